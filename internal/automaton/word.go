@@ -1,0 +1,145 @@
+package automaton
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A Word is Stem followed by Loop for ever. Each symbol is a digit or Star.
+type Word struct {
+	Stem, Loop []int32
+}
+
+func (w Word) String() string {
+	spell := func(symbols []int32) string {
+		parts := make([]string, len(symbols))
+		for i, s := range symbols {
+			if parts[i] = "*"; s != Star {
+				parts[i] = strconv.Itoa(int(s))
+			}
+		}
+		return strings.Join(parts, " ")
+	}
+	return strings.TrimSpace(spell(w.Stem) + " (" + spell(w.Loop) + ")^ω")
+}
+
+// Value returns the vector that a well-shaped word encodes. Without a loop it
+// is that of the stem, with its last row completed by zeros.
+func (w Word) Value(base, dim int) []exact.Rat {
+	r := exact.NewInt(base)
+	digits := make(exact.Vec, dim) // those read so far on each track, as one integer
+	places := make([]int, dim)     // how many of them follow the point
+	part, track := SignPart, 0
+	read := func(symbols []int32) {
+		for _, s := range symbols {
+			switch {
+			case s == Star:
+				part++
+				continue
+			case part == SignPart:
+				s = -min(s, 1)
+			case part == FractionPart:
+				places[track]++
+			}
+			digits[track] = digits[track].Mul(r).Add(exact.NewInt(s))
+			track = (track + 1) % dim
+		}
+	}
+	if read(w.Stem); len(w.Loop) == 0 && track > 0 {
+		read(make([]int32, dim-track))
+	}
+	// If k more digits turn n into n′ and then repeat, the limit is (n′ - n)/(r^k - 1).
+	before, scale, period := slices.Clone(digits), slices.Clone(places), exact.NewInt(1)
+	if len(w.Loop) > 0 {
+		read(w.Loop)
+		digits, period = digits.Minus(period, before), r.Pow(len(w.Loop)/dim).Sub(period)
+	}
+	value := make([]exact.Rat, dim)
+	for i := range value {
+		value[i] = digits[i].Over(period.Mul(r.Pow(scale[i])))
+	}
+	return value
+}
+
+// Spell returns symbols that the letters read. Out of a span it takes the digit
+// that is worth most under the weights of the tracks, which may be nil.
+func (g *Graph) Spell(letters []int32, weights exact.Vec) []int32 {
+	var symbols []int32
+	for _, id := range letters {
+		l := g.Letters[id]
+		if l.IsStar() {
+			symbols = append(symbols, Star)
+		}
+		for i, s := range l.Digits {
+			if weights != nil {
+				s.Low = l.Best(i, weights[l.Track+i].Sign())
+			}
+			symbols = append(symbols, s.Low)
+		}
+	}
+	return symbols
+}
+
+// Best returns the digit of span i that is worth most under a weight of that sign.
+func (l Letter) Best(i, sign int) int32 {
+	if l.Part == SignPart {
+		sign = -sign
+	}
+	if sign > 0 {
+		return l.Digits[i].High
+	}
+	return l.Digits[i].Low
+}
+
+// Path returns the letters of a shortest path from one of the given states to
+// one that passes the test, and that state. The state is -1 if there is none.
+func (g *Graph) Path(from []State, goal func(State) bool) ([]int32, State) {
+	type step struct{ previous, letter int32 }
+	queue := slices.Clone(from)
+	steps := slices.Repeat([]step{{previous: -1}}, len(from))
+	seen := make([]bool, g.Len())
+	for i := 0; i < len(queue); i++ {
+		if goal(queue[i]) {
+			var letters []int32
+			for s := steps[i]; s.previous >= 0; s = steps[s.previous] {
+				letters = append(letters, s.letter)
+			}
+			slices.Reverse(letters)
+			return letters, queue[i]
+		}
+		for _, e := range g.Out(queue[i]) {
+			if !seen[e.To] {
+				seen[e.To] = true
+				queue, steps = append(queue, e.To), append(steps, step{int32(i), e.Letter})
+			}
+		}
+	}
+	return nil, -1
+}
+
+// Lasso returns the letters of an accepting run from one of the given states.
+func (g *Graph) Lasso(m *limit.Meter, from ...State) (stem, loop []int32) {
+	if g.Muller != nil {
+		entered := *g
+		entered.Initial = from
+		g = entered.Buchi(m)
+		from = g.Initial
+	}
+	stem, knot := g.Path(from, func(q State) bool { return g.Accepting[q] })
+	for _, e := range g.Out(knot) {
+		if back, end := g.Path([]State{e.To}, func(q State) bool { return q == knot }); end >= 0 {
+			return stem, append([]int32{e.Letter}, back...)
+		}
+	}
+	panic("automaton: an accepting state is on no cycle")
+}
+
+// Member returns the value of one accepted word. g must not be empty.
+func (g *Graph) Member(m *limit.Meter) []exact.Rat {
+	stem, loop := g.Lasso(m, g.Initial...)
+	return Word{g.Spell(stem, nil), g.Spell(loop, nil)}.Value(g.Base, g.Dim)
+}

@@ -1,0 +1,86 @@
+// Package source holds what every reader shares: decoding bytes into text,
+// reading numbers, and errors that point at the input.
+package source
+
+import (
+	"fmt"
+	"strings"
+)
+
+// A Position is a place in an input. Lines and columns count from 1, and a
+// column counts characters. In a binary file the line is 1 and the column is
+// the number of the byte.
+type Position struct {
+	Line, Column int
+}
+
+// An Error is a fault in an input, or a limit that the input exceeds.
+type Error struct {
+	File string // set by whoever opened the input
+	Position
+	Message string // what is wrong, and what to do
+	Excerpt string // the line with a caret under the column, or empty
+	Cause   error  // a *limit.Error if the input is well formed but too large
+}
+
+// Errorf returns an error at a position.
+func Errorf(at Position, format string, args ...any) *Error {
+	return &Error{Position: at, Message: fmt.Sprintf(format, args...)}
+}
+
+// Wrap returns an error at a position with the message of cause.
+func Wrap(at Position, cause error) *Error {
+	return &Error{Position: at, Message: cause.Error(), Cause: cause}
+}
+
+func (e *Error) Error() string {
+	text := fmt.Sprintf("%s:%d:%d: %s", e.File, e.Line, e.Column, e.Message)
+	if e.Excerpt != "" {
+		text += "\n" + e.Excerpt
+	}
+	return text
+}
+
+func (e *Error) Unwrap() error { return e.Cause }
+
+// Show sets the excerpt from the text of the error's line, and returns e.
+func (e *Error) Show(line string) *Error {
+	const reach = 60 // characters kept on either side of the caret
+	var text, caret strings.Builder
+	column := 0
+	for _, c := range line {
+		column++
+		if column < e.Column-reach {
+			continue
+		}
+		if column > e.Column+reach {
+			break
+		}
+		if c < ' ' || 0x7f <= c && c < 0xa0 {
+			c = ' '
+		}
+		text.WriteRune(c)
+		if column < e.Column {
+			caret.WriteByte(' ')
+		}
+	}
+	e.Excerpt = "  " + text.String() + "\n  " + caret.String() + "^"
+	return e
+}
+
+// Locate returns the position of a byte offset in text, and the line it is on.
+func Locate(text string, offset int) (Position, string) {
+	start := strings.LastIndexByte(text[:offset], '\n') + 1
+	line, _, _ := strings.Cut(text[start:], "\n")
+	at := Position{Line: strings.Count(text[:start], "\n") + 1, Column: 1}
+	for range text[start:offset] {
+		at.Column++
+	}
+	return at, line
+}
+
+// ErrorAt returns an error at a byte offset in text, with its excerpt.
+func ErrorAt(text string, offset int, format string, args ...any) *Error {
+	at, line := Locate(text, offset)
+	return Errorf(at, format, args...).Show(line)
+}

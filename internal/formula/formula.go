@@ -1,0 +1,172 @@
+// Package formula represents formulas of FO(R, Z, +, ≤, X_r).
+//
+// A formula is a graph of immutable nodes in negation normal form. A [Builder]
+// makes each distinct node once, so equal subformulas are equal pointers, and
+// what an input shares is never expanded into a tree. Floors and conditional
+// terms are variables with a [Definition], which keeps every atom linear and
+// lets a formula be negated without turning a definition into a quantifier.
+package formula
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/exact"
+)
+
+// A Kind says what a node means, and which of its fields are in use.
+type Kind uint8
+
+// The kinds of node. Those marked ¬ may be Negated.
+const (
+	Truth     Kind = iota // ¬ true
+	Compare               //   Form Rel Bound
+	Congruent             // ¬ (Form - Bound)/Modulus is whole
+	Power                 // ¬ Vars[0] is a power of the base
+	Digit                 // ¬ Vars[1] is a power of the base, and the digit of Vars[0] there is Bound
+	Member                // ¬ Graph accepts Vars, one for each track
+	And                   //   all of Args
+	Or                    //   one of Args
+	Exists                // ¬ Args[0] holds for some values of Vars
+)
+
+// A Relation is a comparison, as the set of signs that satisfy it.
+type Relation uint8
+
+// The six comparisons.
+const (
+	Less Relation = 1 << iota
+	Equal
+	Greater
+	LessEq    = Less | Equal
+	GreaterEq = Greater | Equal
+	NotEqual  = Less | Greater
+)
+
+// Holds reports whether x rel y holds, given the sign of x - y.
+func (rel Relation) Holds(sign int) bool { return rel&(1<<(sign+1)) != 0 }
+
+// Flip returns the relation with its sides exchanged.
+func (rel Relation) Flip() Relation { return rel&Equal | rel&Less<<2 | rel&Greater>>2 }
+
+// Not returns the opposite relation.
+func (rel Relation) Not() Relation { return rel ^ (Less | Equal | Greater) }
+
+// A Form is the left side of an atom: a term with whole coefficients, the first
+// positive, and no constant. Equal forms of one Builder are equal pointers.
+//
+// In a comparison the coefficients are coprime, and if no variable is real the
+// bound is whole and the relation is not Less or Greater.
+type Form struct {
+	Term
+	id int
+}
+
+// A Formula is a node. Only its Builder may use it, except as the source of
+// [Builder.Import], which any number of builders may do at once.
+type Formula struct {
+	ID      int // grows in order of making
+	Kind    Kind
+	Negated bool
+	Rel     Relation
+	Form    *Form
+	Bound   exact.Rat
+	Modulus exact.Int
+	Vars    []*Var
+	Args    []*Formula
+	Graph   *automaton.Graph
+
+	negation *Formula // once known
+	free     []*Var   // once known; then not nil
+}
+
+// IsTrue reports whether f is the constant true.
+func (f *Formula) IsTrue() bool { return f.Kind == Truth && !f.Negated }
+
+// IsFalse reports whether f is the constant false.
+func (f *Formula) IsFalse() bool { return f.Kind == Truth && f.Negated }
+
+// IsLinear reports whether f is a comparison or a congruence.
+func (f *Formula) IsLinear() bool { return f.Form != nil }
+
+// Difference returns Form - Bound of a linear atom.
+func (f *Formula) Difference() Term { return f.Form.Plus(f.Bound.Neg()) }
+
+// Parts returns the arguments of f if it is of that kind, And or Or, and
+// otherwise f alone. True has no conjuncts, and false no disjuncts.
+func (f *Formula) Parts(kind Kind) []*Formula {
+	switch {
+	case f.Kind == kind:
+		return f.Args
+	case f.Kind == Truth && f.Negated == (kind == Or):
+		return nil
+	}
+	return []*Formula{f}
+}
+
+// Free returns the free variables in order. A defined variable counts as one,
+// and its arguments do not.
+func (f *Formula) Free() []*Var {
+	if f.free != nil {
+		return f.free
+	}
+	free := []*Var{}
+	for _, arg := range f.Args {
+		free = append(free, arg.Free()...)
+	}
+	switch {
+	case f.IsLinear():
+		for _, m := range f.Form.Monomials {
+			free = append(free, m.Var)
+		}
+	case f.Kind == Exists:
+		free = slices.DeleteFunc(free, func(v *Var) bool { return contains(f.Vars, v) })
+	default:
+		free = append(free, f.Vars...)
+	}
+	f.free = slices.Clone(Distinct(free))
+	return f.free
+}
+
+// Has reports whether v is free in f.
+func (f *Formula) Has(v *Var) bool { return contains(f.Free(), v) }
+
+func contains(sorted []*Var, v *Var) bool {
+	_, found := slices.BinarySearchFunc(sorted, v, ByID)
+	return found
+}
+
+// Distinct sorts variables and drops repeats, in place.
+func Distinct(vars []*Var) []*Var {
+	slices.SortFunc(vars, ByID)
+	return slices.Compact(vars)
+}
+
+// Walk calls visit once for each distinct node of f, parents first, and goes
+// on to the node's arguments if visit returns true.
+func (f *Formula) Walk(visit func(*Formula) bool) {
+	seen := map[*Formula]bool{}
+	var walk func(*Formula)
+	walk = func(g *Formula) {
+		if seen[g] {
+			return
+		}
+		seen[g] = true
+		if visit(g) {
+			for _, arg := range g.Args {
+				walk(arg)
+			}
+		}
+	}
+	walk(f)
+}
+
+// Any reports whether some node of f passes the test.
+func (f *Formula) Any(test func(*Formula) bool) bool {
+	found := false
+	f.Walk(func(g *Formula) bool {
+		found = found || test(g)
+		return !found
+	})
+	return found
+}

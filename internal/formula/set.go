@@ -1,0 +1,43 @@
+package formula
+
+import (
+	"github.com/autohull/autohull/internal/automaton"
+)
+
+// A Set is what every input denotes: the vectors Vars that satisfy Formula.
+// It is never changed, and is safe for concurrent use through [Builder.Import].
+type Set struct {
+	Names   []string
+	Sorts   []automaton.Sort // the space in which the set is complemented
+	Vars    []*Var           // distinct; the formula has no other free variable
+	Formula *Formula
+	Base    int // of the automata in the formula, or 0 if it has none
+
+	Automaton *automaton.Automaton // if the set is just that, as it was read
+}
+
+// NewSet returns the set of the named variables that satisfy f.
+func NewSet(names []string, vars []*Var, f *Formula) *Set {
+	s := &Set{Names: names, Vars: vars, Formula: f, Sorts: make([]automaton.Sort, len(vars))}
+	for i, v := range vars {
+		if !v.Real {
+			s.Sorts[i] = automaton.Integer
+		}
+	}
+	return s
+}
+
+// FromAutomaton returns the set that an automaton represents.
+func (b *Builder) FromAutomaton(a *automaton.Automaton) *Set {
+	vars := make([]*Var, a.Dim)
+	tracks := make([]Term, a.Dim)
+	for track := range tracks {
+		v := b.NewVar(!a.Integral)
+		vars[a.Column(track)], tracks[track] = v, v.Term()
+	}
+	s := &Set{Names: a.Names, Sorts: a.Sorts, Vars: vars, Formula: b.Member(a.Graph, tracks), Automaton: a}
+	if a.Dim > 0 {
+		s.Base = a.Base
+	}
+	return s
+}

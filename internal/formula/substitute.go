@@ -1,0 +1,116 @@
+package formula
+
+import (
+	"maps"
+)
+
+// Import returns the formula "args is a member of s", which may come from any
+// builder. An integer variable of s admits whole values only.
+func (b *Builder) Import(s *Set, args []Term) *Formula {
+	values := map[*Var]Term{}
+	var named []*Var
+	var parts []*Formula
+	for i, v := range s.Vars {
+		values[v] = args[i]
+		if !v.Real && !args[i].IsInteger() {
+			whole := b.NewVar(false)
+			values[v] = whole.Term()
+			named, parts = append(named, whole), append(parts, b.Compare(whole.Term(), Equal, args[i]))
+		}
+	}
+	c := substitution{Builder: b, values: values, done: map[*Formula]*Formula{}, foreign: true}
+	return b.Exists(named, b.And(append(parts, c.formula(s.Formula))...))
+}
+
+// Substitute returns f with terms in place of free variables. f must be of this
+// builder, and have no defined variables.
+func (b *Builder) Substitute(f *Formula, values map[*Var]Term) *Formula {
+	c := substitution{Builder: b, values: maps.Clone(values), done: map[*Formula]*Formula{}}
+	return c.formula(f)
+}
+
+// A substitution copies a formula, with values in place of variables.
+//
+// It relies on what all code that makes formulas observes: a variable that a
+// quantifier binds is never also free in the whole formula, nor bound again
+// inside that quantifier. A copied quantifier gets new variables, which keeps it so.
+type substitution struct {
+	*Builder
+	values  map[*Var]Term
+	done    map[*Formula]*Formula
+	foreign bool // the source is another builder's: copy all, and fill none of its caches
+}
+
+func (c *substitution) formula(f *Formula) *Formula {
+	z, ok := c.done[f]
+	if !ok {
+		if z = f; c.foreign || c.touches(f) {
+			z = c.copy(f)
+		}
+		c.done[f] = z
+	}
+	return z
+}
+
+func (c *substitution) touches(f *Formula) bool {
+	c.Meter.Spend(2 + len(f.Free()))
+	for _, v := range f.Free() {
+		if _, ok := c.values[v]; ok {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *substitution) copy(f *Formula) *Formula {
+	switch f.Kind {
+	case Truth:
+		return c.Bool(f.IsTrue())
+	case Compare:
+		return c.Sign(f.Difference().Replace(c.value), f.Rel)
+	case Congruent:
+		return c.NotIf(f.Negated, c.Multiple(f.Difference().Replace(c.value), f.Modulus))
+	case And, Or:
+		args := make([]*Formula, len(f.Args))
+		for i, arg := range f.Args {
+			args[i] = c.formula(arg)
+		}
+		return c.Join(f.Kind, args)
+	case Exists:
+		return c.NotIf(f.Negated, c.quantifier(f))
+	}
+	args := make([]Term, len(f.Vars))
+	for i, v := range f.Vars {
+		args[i] = c.value(v)
+	}
+	return c.NotIf(f.Negated, c.apply(Formula{Kind: f.Kind, Bound: f.Bound, Graph: f.Graph}, args))
+}
+
+// quantifier copies ∃. Quantifiers side by side may bind the same variable, and
+// share subformulas, so a variable is renamed once for all of them.
+func (c *substitution) quantifier(f *Formula) *Formula {
+	vars := make([]*Var, len(f.Vars))
+	for i, v := range f.Vars {
+		if _, ok := c.values[v]; !ok {
+			c.values[v] = c.NewVar(v.Real).Term()
+		}
+		vars[i] = c.values[v].AsVar()
+	}
+	return c.Exists(vars, c.formula(f.Args[0]))
+}
+
+func (c *substitution) value(v *Var) Term {
+	t, ok := c.values[v]
+	switch {
+	case ok:
+		return t
+	case v.Def == nil:
+		return v.Term()
+	case v.Def.If == nil:
+		t = c.Floor(v.Def.Then.Replace(c.value))
+	default:
+		t = c.Ite(c.formula(v.Def.If), v.Def.Then.Replace(c.value), v.Def.Else.Replace(c.value))
+	}
+	c.values[v] = t
+	return t
+}

@@ -1,0 +1,150 @@
+package limit
+
+import (
+	"math"
+	"sync"
+)
+
+// headStart is how many steps the first runner of a race takes alone: enough
+// for most of what it can answer at all, and too few for a user to notice.
+const headStart = 1 << 22
+
+// A Runner tries to answer a question, and reports false if it does not apply.
+type Runner func(m *Meter) bool
+
+// Race runs several ways to one answer side by side, and returns the index of
+// the winner. It unwinds to Run only if none of them answers; the last must apply.
+//
+// The winner is the runner that needs the fewest steps, after the first one's
+// head start, so it is the same in every run and with any number of threads.
+// If all the runners give the same bytes, the first to finish wins instead.
+// The first runner is also the last to be stopped for memory.
+func (m *Meter) Race(sameBytes bool, runners ...Runner) int {
+	r := &race{serial: m.Threads() == 1, best: math.MaxInt64, winner: -1}
+	r.moved = sync.NewCond(&r.mutex)
+	for i := range runners {
+		r.lanes = append(r.lanes, &lane{race: r, spent: int64(min(i, 1)) * headStart})
+	}
+	failures := make([]*Error, len(runners))
+	var group sync.WaitGroup
+	for i, run := range runners {
+		fork := m.Fork()
+		fork.lane, fork.spare = r.lanes[i], make(chan struct{}, max(m.Threads()-len(runners), 0))
+		fork.settings.Threads = 1 + cap(fork.spare)
+		if i > 0 {
+			fork.settings.headroom = m.settings.Memory / 4
+		}
+		group.Go(func() {
+			answered := false
+			failures[i] = fork.Run(func() {
+				fork.poll()
+				answered = run(fork)
+			})
+			r.finish(i, answered, fork.unpolled, sameBytes)
+		})
+	}
+	group.Wait()
+	for i := 0; r.winner < 0; i++ {
+		if failures[i] != nil {
+			m.Stop(failures[i])
+		}
+	}
+	return r.winner
+}
+
+type race struct {
+	mutex  sync.Mutex
+	moved  *sync.Cond
+	lanes  []*lane
+	serial bool  // one runner at a time: the one that is furthest behind
+	best   int64 // the steps of the winner so far
+	winner int
+}
+
+// A lane is one runner's share of a race.
+type lane struct {
+	race  *race
+	spent int64
+	over  bool
+}
+
+// advance records steps, waits for the lane's turn, and reports whether it can
+// still win, and whether it is the only one left.
+func (l *lane) advance(steps int64) (hopeful, alone bool) {
+	r := l.race
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	l.spent += steps
+	r.moved.Broadcast()
+	for l.spent <= r.best && l.mustWait() {
+		r.moved.Wait()
+	}
+	alone = true
+	for _, other := range r.lanes {
+		alone = alone && (other == l || other.over)
+	}
+	return l.spent <= r.best, alone
+}
+
+func (l *lane) mustWait() bool {
+	const turn = headStart / 8
+	for _, other := range l.race.lanes {
+		ahead := l.race.serial && other.spent/turn < l.spent/turn
+		if other != l && !other.over && (other.spent < headStart || ahead) {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *race) finish(i int, answered bool, steps int64, sameBytes bool) {
+	r.mutex.Lock()
+	defer r.mutex.Unlock()
+	l := r.lanes[i]
+	l.spent, l.over = l.spent+steps, true
+	if answered && (l.spent < r.best || l.spent == r.best && i < r.winner) {
+		if r.best, r.winner = l.spent, i; sameBytes {
+			r.best = -1
+		}
+	}
+	r.moved.Broadcast()
+}
+
+// Each calls work for 0..n-1, on spare threads where there are some, and
+// returns when all the calls have. A limit that stops one stops the caller.
+func (m *Meter) Each(n int, work func(m *Meter, i int)) {
+	var group sync.WaitGroup
+	failures := make([]*Error, n)
+	forks := make([]*Meter, n)
+	for i := range n {
+		if i == n-1 || !m.takeSpare() {
+			if failures[i] = m.Run(func() { work(m, i) }); failures[i] != nil {
+				break
+			}
+			continue
+		}
+		forks[i] = m.Fork()
+		group.Go(func() {
+			failures[i] = forks[i].Run(func() { work(forks[i], i) })
+			<-m.spare
+		})
+	}
+	group.Wait()
+	for i, failure := range failures {
+		if failure != nil {
+			m.Stop(failure)
+		}
+		if forks[i] != nil {
+			m.unpolled += forks[i].unpolled
+		}
+	}
+}
+
+func (m *Meter) takeSpare() bool {
+	select {
+	case m.spare <- struct{}{}:
+		return true
+	default:
+		return false
+	}
+}

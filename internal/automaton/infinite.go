@@ -14,6 +14,7 @@ type ShapeError struct {
 	Word  Word
 	From  State // the Builder's state at which the word goes wrong
 	Label int32 // what it reads there, or -1 if the fault is that it stays
+	To    State // where that label leads
 }
 
 func (e *ShapeError) Error() string {
@@ -56,6 +57,7 @@ func (b *Builder) Infinite(signStar bool) (*Graph, error) {
 					_, _, fault := shape.read(from.Letters[e.Letter].Digits, phase)
 					stem, loop := from.Lasso(b.meter, e.To)
 					failure = d.failure(from, q, e.Letter, fault, append([]int32{e.Letter}, stem...), loop)
+					failure.To = from.Origin[e.To]
 					break
 				}
 				d.Edge(p.letter, d.State(e.To, p.next))
@@ -83,7 +85,7 @@ func (d *Draft) failure(from *Graph, q State, label int32, fault string, stem, l
 	}
 	before, _ := partial.Path(partial.Initial, func(p State) bool { return p == current })
 	word := Word{append(partial.Spell(before, nil), from.Spell(stem, nil)...), from.Spell(loop, nil)}
-	return &ShapeError{fault, word, from.Origin[q], label}
+	return &ShapeError{Fault: fault, Word: word, From: from.Origin[q], Label: label}
 }
 
 // live returns the builder's states that are on an accepting run.

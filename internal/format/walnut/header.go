@@ -1,0 +1,158 @@
+package walnut
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A track is one entry of the header: a number system or a plain alphabet.
+type track struct {
+	offset int              // in the header line
+	name   string           // a system's full name, or an alphabet as it is written
+	digits []automaton.Span // sorted and apart; nil for a system until it is resolved
+}
+
+// A system is a positional number system.
+type system struct {
+	base int64
+	code automaton.Encoding
+}
+
+func (n system) String() string {
+	name := "msd_"
+	if n.code.LeastFirst {
+		name = "lsd_"
+	}
+	if n.code.Negative {
+		name += "neg_"
+	}
+	return name + strconv.FormatInt(n.base, 10)
+}
+
+// parseSystem returns the system with a full name, if it is positional.
+func parseSystem(name string) (system, bool) {
+	digits, negative := strings.CutPrefix(name[len("msd_"):], "neg_")
+	base, end := numeral([]byte(digits+"\n"), 0)
+	code := automaton.Encoding{LeastFirst: name[0] == 'l', Negative: negative}
+	return system{base, code}, end == len(digits) && base >= 2
+}
+
+// fullName spells out a short name of a system, such as lsd, msd3 or fib.
+func fullName(word string) string {
+	for _, order := range []string{"msd", "lsd"} {
+		if rest, ok := strings.CutPrefix(word, order); ok {
+			return order + "_" + cmp.Or(strings.TrimPrefix(rest, "_"), "2")
+		}
+	}
+	return "msd_" + word
+}
+
+func isWordCharacter(c byte) bool { return c == '_' || c-'0' <= 9 || (c|0x20)-'a' < 26 }
+
+// header reads the current line as a list of tracks.
+func (s *scanner) header() ([]track, error) {
+	var tracks []track
+	for s.peek() != '\n' {
+		t := track{offset: s.i}
+		if len(tracks) == limit.Dimension {
+			return nil, source.Wrap(s.at(s.i), limit.Exceeded("tracks", limit.Dimension))
+		}
+		if s.take("{") {
+			var err error
+			if t.digits, err = s.alphabet(); err != nil {
+				return nil, err
+			}
+			t.name = string(s.line[t.offset:s.i])
+		} else {
+			for isWordCharacter(s.line[s.i]) {
+				s.i++
+			}
+			if s.i == t.offset {
+				return nil, s.errorf(s.i, "expected Walnut's header: for each track a number system such as msd_2, or an alphabet such as {0, 1}")
+			}
+			t.name = fullName(string(s.line[t.offset:s.i]))
+		}
+		tracks = append(tracks, t)
+	}
+	return tracks, nil
+}
+
+// alphabet reads what follows an opening brace.
+func (s *scanner) alphabet() ([]automaton.Span, error) {
+	var digits []int32
+	for more := true; more; more = s.take(",") {
+		digit, err := s.integer("a number in the alphabet")
+		if err != nil {
+			return nil, err
+		}
+		s.meter.Spend(4)
+		digits = append(digits, int32(digit))
+	}
+	if !s.take("}") {
+		return nil, s.errorf(s.i, "expected a comma or } in the alphabet")
+	}
+	slices.Sort(digits)
+	var spans []automaton.Span
+	for _, digit := range slices.Compact(digits) {
+		if last := len(spans) - 1; last >= 0 && spans[last].High+1 == digit {
+			spans[last].High = digit
+		} else {
+			spans = append(spans, automaton.Span{Low: digit, High: digit})
+		}
+	}
+	return spans, nil
+}
+
+// resolve returns the one system of the tracks on the current line, and gives
+// each its digits. Plain alphabets are read in plainBase, if that is not 0.
+func (s *scanner) resolve(tracks []track, plainBase int) (system, error) {
+	var common system
+	for _, t := range tracks {
+		if t.digits != nil {
+			continue
+		}
+		own, ok := parseSystem(t.name)
+		if !ok {
+			return own, s.errorf(t.offset, "the header has %s, and %s is no positional base of 2 or more; autohull reads msd_k, lsd_k, msd_neg_k and lsd_neg_k only", list(tracks), t.name)
+		}
+		if common = cmp.Or(common, own); own != common {
+			return own, s.errorf(t.offset, "the header mixes %s; all tracks must have one base and one digit order", list(tracks))
+		}
+	}
+	plain := system{base: int64(plainBase)}
+	common = cmp.Or(common, plain)
+	if common.base > limit.Base {
+		return common, source.Wrap(s.at(tracks[0].offset), limit.Exceeded("digits in a base", limit.Base))
+	}
+	for i, t := range tracks {
+		switch {
+		case t.digits == nil:
+			tracks[i].digits = []automaton.Span{{High: int32(common.base - 1)}}
+		case plainBase < 2:
+			return common, s.errorf(t.offset, "the header has %s, and a plain alphabet has no base; give --base R to read it in base R, most significant digit first", list(tracks))
+		case common != plain:
+			return common, s.errorf(t.offset, "the header mixes %s, and --base %d reads a plain alphabet as %v; all tracks must have one base and one digit order", list(tracks), plainBase, plain)
+		case t.digits[0].Low < 0 || int(t.digits[len(t.digits)-1].High) >= plainBase:
+			return common, s.errorf(t.offset, "the alphabet %s does not fit --base %d, whose digits are 0 to %d", t.name, plainBase, plainBase-1)
+		}
+	}
+	return common, nil
+}
+
+// list names each system and alphabet of the tracks once.
+func list(tracks []track) string {
+	var names []string
+	seen := map[string]bool{}
+	for _, t := range tracks {
+		if !seen[t.name] {
+			seen[t.name], names = true, append(names, t.name)
+		}
+	}
+	return strings.Join(names, " and ")
+}

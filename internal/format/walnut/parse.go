@@ -1,0 +1,288 @@
+package walnut
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A parser reads the states and transitions that follow the header.
+type parser struct {
+	scanner
+	builder *automaton.Builder
+	tracks  []track
+	base    int64
+	output  *int64
+
+	label   []automaton.Span // the one being read
+	letters []int32          // 1 + the letter of each label met, by its index; nil if there are too many
+	gapped  []transition     // those with a wildcard that is no span
+
+	current  automaton.State
+	declared int64 // the number of state lines so far
+	strays   []stray
+	highest  mention // the first mention of the highest target
+}
+
+type mention struct {
+	state int64
+	at    source.Position
+}
+
+// A stray declares a state whose number is not its rank in the file.
+type stray struct {
+	mention
+	rank int64
+}
+
+type transition struct {
+	from, to automaton.State
+	label    []automaton.Span
+}
+
+// gap stands in a label for a wildcard over an alphabet such as {0, 2}.
+var gap = automaton.Span{Low: -1, High: -1}
+
+// tableSize bounds the table of letters. A label's index there is its digits as a
+// number in base r+1, with r for a wildcard.
+const tableSize = 1 << 18
+
+func newParser(s scanner, tracks []track, base int64, output *int64) *parser {
+	p := &parser{
+		scanner: s, builder: automaton.NewBuilder(s.meter, int(base), len(tracks)),
+		tracks: tracks, base: base, output: output, label: make([]automaton.Span, len(tracks)),
+	}
+	size := int64(1)
+	for range tracks {
+		size = min(size*(base+1), tableSize+1)
+	}
+	if size <= tableSize {
+		p.letters = make([]int32, size)
+	}
+	return p
+}
+
+func (p *parser) parse() error {
+	for {
+		err := p.next()
+		switch {
+		case err != nil:
+			if errors.Is(err, io.EOF) {
+				return p.complete()
+			}
+		case p.usualTransition():
+		case bytes.IndexByte(p.line, '>') >= 0:
+			err = p.transition()
+		default:
+			err = p.state()
+		}
+		if err != nil {
+			return err
+		}
+	}
+}
+
+// usualTransition is the fast path of transition, for a line just as Walnut
+// writes it whose label has been met before. It declines any other.
+func (p *parser) usualTransition() bool {
+	if p.letters == nil {
+		return false
+	}
+	line, i, index := p.line, p.i, int64(0)
+	for range p.tracks {
+		digit, end := numeral(line, i)
+		if end == i || digit >= p.base || line[end] != ' ' {
+			return false
+		}
+		i, index = end+1, index*(p.base+1)+digit
+	}
+	if line[i] != '-' || line[i+1] != '>' || line[i+2] != ' ' || p.letters[index] == 0 {
+		return false
+	}
+	i += len("-> ")
+	to, end := numeral(line, i)
+	if end == i || line[end] != '\n' || to >= limit.States {
+		return false
+	}
+	p.target(to, i)
+	p.builder.Edge(p.current, p.letters[index]-1, automaton.State(to))
+	return true
+}
+
+// target notes a target at an offset of the line, all ASCII up to there.
+func (p *parser) target(state int64, offset int) {
+	if state > p.highest.state {
+		p.highest = mention{state, source.Position{Line: p.number, Column: offset + 1}}
+	}
+}
+
+func (p *parser) transition() error {
+	if p.declared == 0 {
+		return p.errorf(p.i, "a transition comes before any state; put a line such as `0 1` first, with a state and its output")
+	}
+	letter, err := p.readLabel()
+	if err != nil {
+		return err
+	}
+	if !p.take("->") {
+		return p.errorf(p.i, "expected -> after one digit for each of the header's %d tracks", len(p.tracks))
+	}
+	for more := true; more; more = p.peek() != '\n' {
+		if p.peek() == '/' {
+			return p.errorf(p.i, transducer)
+		}
+		start := p.i
+		to, err := p.stateNumber("the number of a target state")
+		if err != nil {
+			return err
+		}
+		p.target(to, start)
+		switch {
+		case to >= limit.States: // complete reports it as undeclared
+		case letter < 0:
+			p.meter.Spend(len(p.label))
+			p.gapped = append(p.gapped, transition{p.current, automaton.State(to), slices.Clone(p.label)})
+		default:
+			p.builder.Edge(p.current, letter, automaton.State(to))
+		}
+	}
+	return nil
+}
+
+const transducer = "this looks like a Walnut transducer, which describes no set; give an automaton, with lines `STATE OUTPUT` and `DIGITS -> STATE`"
+
+// readLabel reads p.label, and returns its letter, or -1 if it has a gap.
+func (p *parser) readLabel() (int32, error) {
+	index := int64(0)
+	for i, t := range p.tracks {
+		digit := p.base
+		if p.take("*") {
+			if p.label[i] = t.digits[0]; len(t.digits) > 1 {
+				p.label[i] = gap
+			}
+		} else {
+			start := p.i
+			var err error
+			if digit, err = p.integer("a digit or * for each track of the header"); err != nil {
+				return 0, err
+			}
+			if !t.has(int32(digit)) {
+				return 0, p.errorf(start, "%d is no digit of %s; correct it or the header", digit, t.name)
+			}
+			p.label[i] = automaton.Span{Low: int32(digit), High: int32(digit)}
+		}
+		index = index*(p.base+1) + digit
+	}
+	switch {
+	case slices.Contains(p.label, gap):
+		return -1, nil
+	case p.letters == nil:
+		return p.builder.Letter(p.label...), nil
+	case p.letters[index] == 0:
+		p.letters[index] = 1 + p.builder.Letter(p.label...)
+	}
+	return p.letters[index] - 1, nil
+}
+
+func (t track) has(digit int32) bool {
+	i, _ := slices.BinarySearchFunc(t.digits, digit, func(s automaton.Span, digit int32) int { return cmp.Compare(s.High, digit) })
+	return i < len(t.digits) && t.digits[i].Low <= digit
+}
+
+func (p *parser) stateNumber(what string) (int64, error) {
+	if c := p.peek(); c == '+' || c == '-' {
+		return 0, p.errorf(p.i, "expected %s", what)
+	}
+	return p.integer(what)
+}
+
+func (p *parser) state() error {
+	const forms = "`STATE OUTPUT` or `DIGITS -> STATE`"
+	start := p.i
+	q, err := p.stateNumber(forms)
+	if err != nil {
+		return err
+	}
+	if p.peek() == '\n' && p.declared == 0 {
+		return p.errorf(p.i, "the state has no output; "+transducer)
+	}
+	output, err := p.integer(forms)
+	if err != nil {
+		return err
+	}
+	if p.peek() != '\n' {
+		return p.errorf(p.i, "expected the end of the line, which must be "+forms)
+	}
+	if p.declared == limit.States {
+		return source.Wrap(p.at(start), limit.Exceeded("states", limit.States))
+	}
+	if q != p.declared {
+		p.strays = append(p.strays, stray{mention{q, p.at(start)}, p.declared})
+	}
+	p.current = automaton.State(min(q, limit.States-1)) // complete refuses a higher one
+	if p.declared++; p.declared == 1 {
+		p.builder.Initial(p.current)
+	}
+	if p.output == nil && output != 0 || p.output != nil && output == *p.output {
+		p.builder.Accept(p.current)
+	}
+	return nil
+}
+
+// complete checks that the states are exactly 0..n-1, before anything is
+// allocated by their numbers, and adds the transitions that were put off.
+func (p *parser) complete() error {
+	n := p.declared
+	if n == 0 {
+		return source.Errorf(source.Position{Line: p.number, Column: 1}, "the automaton has no state; the empty set is the header and a line `0 0`")
+	}
+	if err := p.checkStrays(); err != nil {
+		return err
+	}
+	if p.highest.state >= n {
+		return source.Errorf(p.highest.at, "state %d is never declared; add a line such as `%[1]d 0`, or check that the file is complete", p.highest.state)
+	}
+	// A label with a gap becomes a chain of new states, one step for each track.
+	fresh := automaton.State(n)
+	for _, t := range p.gapped {
+		from := t.from
+		for i, span := range t.label {
+			to, spans := t.to, t.label[i:i+1]
+			if i+1 < len(t.label) {
+				to, fresh = fresh, fresh+1
+			}
+			if span == gap {
+				spans = p.tracks[i].digits
+			}
+			for _, s := range spans {
+				p.builder.Edge(from, p.builder.Letter(s), to)
+			}
+			from = to
+		}
+	}
+	return nil
+}
+
+// checkStrays checks that the strays' numbers are a permutation of their ranks.
+func (p *parser) checkStrays() error {
+	vacant := make([]bool, p.declared)
+	for _, s := range p.strays {
+		vacant[s.rank] = true
+	}
+	for _, s := range p.strays {
+		switch {
+		case s.state >= p.declared:
+			return source.Errorf(s.at, "state %d leaves a gap; number the file's %d states from 0 to %d", s.state, p.declared, p.declared-1)
+		case !vacant[s.state]:
+			return source.Errorf(s.at, "state %d is declared twice; put all its transitions under one line", s.state)
+		}
+		vacant[s.state] = false
+	}
+	return nil
+}

@@ -1,0 +1,90 @@
+// Package walnut reads and writes the automata of the Walnut theorem prover, and
+// writes the command with which Walnut proves a hull.
+//
+// A file is a header with one number system for each track, and then each state
+// with its output and its transitions. The set holds the vectors that at least
+// one accepted word encodes.
+package walnut
+
+import (
+	"bufio"
+	"bytes"
+	"errors"
+	"io"
+	"regexp"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// Options say what a file leaves open.
+type Options struct {
+	Base   int    // of plain alphabets, or 0 to refuse them
+	Output *int64 // the output of the accepting states, or nil for any but 0
+}
+
+// Read returns the automaton of a text, and the full name of its number system,
+// such as msd_2. The files `true` and `false` have dimension 0.
+func Read(m *limit.Meter, r io.Reader, options Options) (*automaton.Automaton, string, error) {
+	s := scanner{meter: m, in: bufio.NewReaderSize(r, 1<<16)}
+	if err := s.next(); errors.Is(err, io.EOF) {
+		return nil, "", source.Errorf(source.Position{Line: 1, Column: 1}, "the file is empty; expected Walnut's header, such as msd_2")
+	} else if err != nil {
+		return nil, "", err
+	}
+	if text := string(bytes.TrimSpace(s.line)); text == "true" || text == "false" {
+		if err := s.next(); err == nil {
+			return nil, "", s.errorf(s.i, "nothing may follow `%s`; remove this line", text)
+		} else if !errors.Is(err, io.EOF) {
+			return nil, "", err
+		}
+		return automaton.Named(automaton.Constant(2, text == "true"), automaton.Natural), "msd_2", nil
+	}
+	tracks, err := s.header()
+	if err != nil {
+		return nil, "", err
+	}
+	numbers, err := s.resolve(tracks, options.Base)
+	if err != nil {
+		return nil, "", err
+	}
+	p := newParser(s, tracks, numbers.base, options.Output)
+	if err := p.parse(); err != nil {
+		return nil, "", err
+	}
+	return p.builder.Finite(numbers.code), numbers.String(), nil
+}
+
+var (
+	truthLine      = regexp.MustCompile(`^(true|false)$`)
+	headerLine     = regexp.MustCompile(`^(\w|\s|\{[-+,\d\s]+\})+$`)
+	systemsLine    = regexp.MustCompile(`^([ml]sd_\w+\s*)+$`)
+	namedTrack     = regexp.MustCompile(`\b[ml]sd|\{`)
+	stateLine      = regexp.MustCompile(`^\d+(\s+[-+]?\s*\d+)?$`)
+	transitionLine = regexp.MustCompile(`^[-+*\d\s]+->`)
+)
+
+// Sniff reports whether a text that starts with head is a Walnut automaton, in
+// any number system, or a transducer. A header of bare words such as `2 2` might
+// start other formats, so it counts only once a transition follows.
+func Sniff(head []byte) bool {
+	var header []byte
+	states := 0
+	for line := range bytes.Lines(head) {
+		switch line = bytes.TrimSpace(line); {
+		case len(line) == 0 || line[0] == '#':
+		case header == nil:
+			if header = line; !headerLine.Match(header) {
+				return false
+			}
+		case stateLine.Match(line):
+			states++
+		case transitionLine.Match(line):
+			return states > 0 || namedTrack.Match(header)
+		default:
+			return states > 0 && namedTrack.Match(header)
+		}
+	}
+	return truthLine.Match(header) || systemsLine.Match(header) || states > 0 && namedTrack.Match(header)
+}

@@ -1,4 +1,5 @@
-// Package linear writes linear terms and constraints as a mathematician would.
+// Package linear holds what the formats share about linear terms: arithmetic
+// within the limits of an input, and writing them as a mathematician would.
 package linear
 
 import (

@@ -1,0 +1,247 @@
+package isl
+
+import (
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
+)
+
+// sum = signed { ( "+" | "-" ) signed }
+func (p *parser) sum() *value {
+	first := p.signed()
+	if p.tok.kind != "+" && p.tok.kind != "-" {
+		return first
+	}
+	return p.summands(first)
+}
+
+func (p *parser) summands(first *value) *value {
+	terms := []formula.Term{p.term(first)}
+	for p.tok.kind == "+" || p.tok.kind == "-" {
+		minus := p.next().kind == "-"
+		t := p.term(p.signed())
+		if minus {
+			t = t.Neg()
+		}
+		terms = append(terms, t)
+	}
+	add := func(x, y formula.Term) formula.Term { return p.computed(first.at, x.Add(y)).term }
+	return &value{at: first.at, term: linear.Fold(terms, add)}
+}
+
+// signs consumes any number of signs, and reports whether they negate.
+func (p *parser) signs() (minus bool) {
+	for p.tok.kind == "+" || p.tok.kind == "-" {
+		minus = minus != (p.next().kind == "-")
+	}
+	return minus
+}
+
+// signed reads a product after its signs. As in isl, these belong to a number
+// that follows them, and otherwise to the whole: -5//2 is -3, but -x//2 is -(x//2).
+func (p *parser) signed() *value {
+	at, minus := p.tok.from, p.signs()
+	if p.tok.kind == number {
+		return p.product(p.negateIf(minus, at, p.power()), false)
+	}
+	return p.negateIf(minus, at, p.product(p.power(), false))
+}
+
+// ranks orders the operators of a product. See [parser.product].
+var ranks = map[kind]int{"*": 1, "/": 2, "//": 3, "mod": 4}
+
+// product reads the operators after a first operand, from left to right, except
+// that a constant multiplies the inner product that follows it: 2x mod 3 and
+// 2*x mod 3 are 2·(x mod 3). An inner product takes as much as isl's grammar
+// gives it, which is one mod, or operators of rising rank.
+func (p *parser) product(v *value, inner bool) *value {
+	for rank := 0; ; {
+		operator := p.tok
+		switch next := ranks[operator.kind]; {
+		case v.truth != nil:
+			return v
+		case v.isConstant() && (operator.kind == "*" || p.atFactor()):
+			v = p.multiple(v)
+		case p.atFactor():
+			p.fail(operator.from, "expected an operator here; only a constant may multiply what follows it, if the term is to be linear")
+		case next == 0, inner && (next <= rank || operator.kind == "mod" && rank > 0):
+			return v
+		default:
+			p.next()
+			v, rank = p.apply(operator, v, p.operand()), next
+		}
+	}
+}
+
+// atFactor reports whether the next token starts a factor that needs no "*".
+func (p *parser) atFactor() bool {
+	switch p.tok.kind {
+	case identifier:
+		return !p.atWord("iff") && !p.atQuantifier()
+	case quoted, "(", "[", "⌊", "⌈":
+		return true
+	}
+	return false
+}
+
+// multiple reads what a coefficient multiplies.
+func (p *parser) multiple(coefficient *value) *value {
+	defer p.leave(p.enter(p.commas))
+	p.accept("*")
+	at, minus := p.tok.from, p.signs()
+	return p.scale(coefficient.at, p.negateIf(minus, at, p.product(p.power(), true)), coefficient.term.Const)
+}
+
+// operand reads the right side of an operator of a product, or an exponent.
+func (p *parser) operand() *value {
+	defer p.leave(p.enter(p.commas))
+	at, minus := p.tok.from, p.signs()
+	return p.negateIf(minus, at, p.power())
+}
+
+// apply returns x operator y.
+func (p *parser) apply(operator token, x, y *value) *value {
+	switch t := p.term(y); {
+	case operator.kind == "*" && t.IsConstant():
+		return p.scale(x.at, x, t.Const)
+	case operator.kind == "*":
+		p.fail(operator.from, "a product of variables is not linear; one factor must be a constant")
+	case operator.kind == "/" && !t.IsConstant():
+		return &value{at: x.at, term: p.term(x), over: y}
+	case operator.kind == "mod":
+		if p.divisor(y).Sign() < 0 {
+			p.fail(y.at, "a modulus must be positive")
+		}
+		return p.computed(x.at, p.b.Mod(p.term(x), t.Const))
+	}
+	quotient := p.quotient(x, y)
+	if operator.kind == "//" {
+		return &value{at: x.at, term: p.b.Floor(p.term(quotient))}
+	}
+	return quotient
+}
+
+func (p *parser) quotient(x, y *value) *value {
+	return p.scale(x.at, x, exact.NewRat(1).Quo(p.divisor(y)))
+}
+
+// divisor returns the constant other than 0 that v must be.
+func (p *parser) divisor(v *value) exact.Rat {
+	t := p.term(v)
+	if !t.IsConstant() {
+		p.fail(v.at, "division by a variable is not linear; divide by a constant")
+	}
+	if t.Const.IsZero() {
+		p.fail(v.at, "division by zero")
+	}
+	return t.Const
+}
+
+func (v *value) isConstant() bool {
+	return v.truth == nil && v.over == nil && v.domain == nil && v.term.IsConstant()
+}
+
+func (p *parser) negateIf(minus bool, at int, v *value) *value {
+	if minus {
+		return p.scale(at, v, exact.NewRat(-1))
+	}
+	return v
+}
+
+// scale returns c·v, for a term or a ratio.
+func (p *parser) scale(at int, v *value, c exact.Rat) *value {
+	if v.over == nil {
+		p.term(v)
+	}
+	z := p.computed(at, v.term.Scale(c))
+	z.over = v.over
+	return z
+}
+
+// computed returns a term whose numbers may have grown.
+func (p *parser) computed(at int, t formula.Term) *value {
+	p.check(at, linear.Check(p.b.Meter, t))
+	return &value{at: at, term: t}
+}
+
+// power = primary [ "^" operand ]
+func (p *parser) power() *value {
+	base := p.primary()
+	if p.tok.kind != "^" {
+		return base
+	}
+	return p.raise(base)
+}
+
+func (p *parser) raise(base *value) *value {
+	at := p.next().from
+	x, n := p.term(base), p.term(p.operand())
+	switch {
+	case !x.IsConstant():
+		p.fail(at, "a power of a variable is not linear; both sides of ^ must be constants")
+	case !n.IsConstant():
+		p.fail(at, "a variable exponent is not linear; power(u) says that u is a power of the base")
+	case !n.Const.IsInt():
+		p.fail(at, "an exponent must be whole")
+	case n.Const.Sign() < 0:
+		p.divisor(base)
+	}
+	z, err := linear.Power(x.Const, n.Const.Num())
+	p.check(base.at, err)
+	return p.computed(base.at, formula.Constant(z))
+}
+
+// primary = "(" piecewise ")" | "[" sum "]" | call | atom
+func (p *parser) primary() *value {
+	switch p.tok.kind {
+	case "(":
+		outer, open := p.enter(inList), p.next()
+		v := p.expression()
+		if p.tok.kind == ":" || p.tok.kind == ";" && v.truth == nil {
+			v = p.piecewise(v, p.guard())
+		}
+		p.close(open)
+		p.leave(outer)
+		v.at = open.from
+		return v
+	case "[", "⌊", "⌈":
+		return p.rounded()
+	case identifier:
+		if p.peek().kind == "(" {
+			return p.call()
+		}
+	}
+	return p.atom()
+}
+
+func (p *parser) rounded() *value {
+	defer p.leave(p.enter(inOuter))
+	open := p.next()
+	t := p.term(p.expression())
+	p.close(open)
+	if open.kind == "⌈" {
+		return &value{at: open.from, term: p.ceil(t)}
+	}
+	return &value{at: open.from, term: p.b.Floor(t)}
+}
+
+func (p *parser) ceil(t formula.Term) formula.Term { return p.b.Floor(t.Neg()).Neg() }
+
+// atom = number | name | "true" | "false"
+func (p *parser) atom() *value {
+	v := &value{at: p.tok.from}
+	switch {
+	case p.tok.kind == number:
+		c, err := source.Number(p.spelling())
+		p.check(p.next().from, err)
+		v.term = formula.Constant(c)
+	case p.tok.kind == "true" || p.tok.kind == "false":
+		v.truth = p.b.Bool(p.next().kind == "true")
+	case startsName(p.tok):
+		v.term = p.variable().Term()
+	default:
+		p.expected("a term or a formula")
+	}
+	return v
+}

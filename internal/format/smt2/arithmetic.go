@@ -1,0 +1,108 @@
+package smt2
+
+import (
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/formula"
+)
+
+// calculate applies the arithmetic operator of n to numbers of one sort.
+func (r *reader) calculate(n *node, s sort, values []*value) *value {
+	name, x := n.args[0].text, values[0].term
+	switch name {
+	case "to_real":
+		return &value{sort: realSort, term: x}
+	case "to_int":
+		return &value{sort: intSort, term: r.b.Floor(x)}
+	case "is_int":
+		return boolean(r.b.Whole(x))
+	case "abs":
+		return &value{sort: s, term: r.b.Ite(r.b.Sign(x, formula.GreaterEq), x, x.Neg())}
+	case "+", "-":
+		for i, v := range values {
+			if name == "-" && (i > 0 || len(values) == 1) {
+				values[i] = &value{sort: s, term: v.term.Neg()}
+			}
+		}
+		return linear.Fold(values, func(x, y *value) *value {
+			return r.computed(n, &value{sort: s, term: x.term.Add(y.term)})
+		})
+	case "/":
+		s = realSort
+	}
+	z := values[0]
+	for i, y := range values[1:] {
+		if name == "*" {
+			x = r.multiply(n, z.term, y.term)
+		} else {
+			x = r.divide(name, z.term, y.term, n.args[i+2])
+		}
+		z = r.computed(n, &value{sort: s, term: x})
+	}
+	return z
+}
+
+func (r *reader) multiply(n *node, x, y formula.Term) formula.Term {
+	if x.IsConstant() {
+		return y.Scale(x.Const)
+	}
+	z, ok := r.byCases(y, x.Scale)
+	if !ok {
+		z, ok = r.byCases(x, y.Scale)
+	}
+	if !ok {
+		r.fail(n, "a product of variables is not linear; all factors of * but one must be constants")
+	}
+	return z
+}
+
+// divide returns (name x y) for /, div or mod. Integer division is Euclidean:
+// the remainder lies in [0, |y|).
+func (r *reader) divide(name string, x, y formula.Term, divisor *node) formula.Term {
+	z, ok := r.byCases(y, func(c exact.Rat) formula.Term {
+		switch {
+		case c.IsZero():
+			r.fail(divisor, "%s by zero is not supported: SMT-LIB leaves its value open", name)
+		case name == "mod":
+			return r.b.Mod(x, c.Abs())
+		case name == "div":
+			return r.b.Floor(x.Scale(exact.NewRat(1).Quo(c.Abs()))).Scale(exact.NewRat(c.Sign()))
+		}
+		return x.Scale(exact.NewRat(1).Quo(c))
+	})
+	if !ok {
+		r.fail(divisor, "%s by a variable is not linear; the divisor must be a constant", name)
+	}
+	return z
+}
+
+// splits bounds the conditions that one product may be distributed over, since
+// a sum of n conditional constants has 2ⁿ cases.
+const splits = 1 << 10
+
+// byCases returns f(t), if t is a constant or conditions choose it among constants.
+func (r *reader) byCases(t formula.Term, f func(exact.Rat) formula.Term) (formula.Term, bool) {
+	left := splits
+	var split func(formula.Term) (formula.Term, bool)
+	split = func(t formula.Term) (formula.Term, bool) {
+		r.b.Meter.Spend(10 * len(t.Monomials))
+		if t.IsConstant() {
+			return f(t.Const), true
+		}
+		m, rest := t.Monomials[0], formula.Term{Monomials: t.Monomials[1:], Const: t.Const}
+		def := m.Var.Def
+		if left--; left < 0 || def == nil || def.If == nil {
+			return t, false
+		}
+		x, ok := split(rest.Add(def.Then.Scale(m.Coef)))
+		if !ok {
+			return t, false
+		}
+		y, ok := split(rest.Add(def.Else.Scale(m.Coef)))
+		if !ok {
+			return t, false
+		}
+		return r.b.Ite(def.If, x, y), true
+	}
+	return split(t)
+}

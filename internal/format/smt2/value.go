@@ -1,0 +1,108 @@
+package smt2
+
+import (
+	"github.com/autohull/autohull/internal/formula"
+)
+
+// A sort is spelt as in a script.
+type sort string
+
+const (
+	boolSort sort = "Bool"
+	intSort  sort = "Int"
+	realSort sort = "Real"
+)
+
+// A value is a formula if its sort is Bool, and otherwise a linear term, which
+// for an Int is whole by its form. It is never changed.
+type value struct {
+	sort  sort
+	truth *formula.Formula
+	term  formula.Term
+}
+
+func boolean(f *formula.Formula) *value { return &value{sort: boolSort, truth: f} }
+
+// sort returns the sort that n must name.
+func (r *reader) sort(n *node) sort {
+	if n.isSymbol() {
+		if s := sort(n.text); s == boolSort || s == intSort || s == realSort {
+			return s
+		}
+		if s := r.named[symbolName{n.text, true}]; s != nil {
+			return s.sort
+		}
+	}
+	r.fail(n, "the sort %.40s is outside linear arithmetic; use Int, Real or Bool", n)
+	return ""
+}
+
+// variable returns a new variable of a sort, and the value that it has.
+func (r *reader) variable(s sort) (*formula.Var, *value) {
+	v := r.b.NewVar(s == realSort)
+	if s == boolSort {
+		return v, boolean(r.b.Flag(v))
+	}
+	return v, &value{sort: s, term: v.Term()}
+}
+
+// convert returns the value of n in a sort. An Int serves as a Real, and a Real
+// as an Int if it is whole by its form.
+func (r *reader) convert(n *node, v *value, s sort) *value {
+	if v.sort == s {
+		return v
+	}
+	if v.sort == boolSort || s == boolSort {
+		r.fail(n, "expected a term of sort %s, but this one is %s", s, v.sort)
+	}
+	if s == intSort && !v.term.IsInteger() {
+		r.fail(n, "expected a term of sort Int, but this one is Real; round it with to_int")
+	}
+	return &value{sort: s, term: v.term}
+}
+
+// equal returns x = y, for two formulas or two terms.
+func (r *reader) equal(x, y *value) *formula.Formula {
+	if x.sort == boolSort {
+		return r.b.Iff(x.truth, y.truth)
+	}
+	return r.b.Compare(x.term, formula.Equal, y.term)
+}
+
+// heights remembers how deep formulas and defined variables are. Names let a
+// flat script build them to any depth, and all later stages recurse over them.
+type heights struct {
+	formulas map[*formula.Formula]int
+	vars     map[*formula.Var]int
+}
+
+func newHeights() heights { return heights{map[*formula.Formula]int{}, map[*formula.Var]int{}} }
+
+func (h heights) ofFormula(f *formula.Formula) int {
+	if f == nil {
+		return 0
+	}
+	height, ok := h.formulas[f]
+	if !ok {
+		if f.IsLinear() {
+			height = h.ofTerm(f.Form.Term)
+		}
+		for _, arg := range f.Args {
+			height = max(height, 1+h.ofFormula(arg))
+		}
+		h.formulas[f] = height
+	}
+	return height
+}
+
+func (h heights) ofTerm(t formula.Term) int {
+	height := 0
+	for _, m := range t.Monomials {
+		def := m.Var.Def
+		if def != nil && h.vars[m.Var] == 0 {
+			h.vars[m.Var] = 1 + max(h.ofFormula(def.If), h.ofTerm(def.Then), h.ofTerm(def.Else))
+		}
+		height = max(height, h.vars[m.Var])
+	}
+	return height
+}

@@ -1,0 +1,224 @@
+package smt2
+
+import (
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+// WriteHull writes a script whose models are the points of p of the given sorts.
+func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.Polyhedron) error {
+	out := newPrinter(names, sorts)
+	var assertions []string
+	for _, row := range p.Equalities {
+		assertions = append(assertions, out.comparison(row.Linear(), formula.Equal, row.Last().Neg().Rat()))
+	}
+	for _, row := range p.Inequalities {
+		assertions = append(assertions, out.comparison(row.Linear(), formula.LessEq, row.Last().Neg().Rat()))
+	}
+	if p.IsEmpty() {
+		assertions = []string{"false"}
+	}
+	return out.script(w, assertions)
+}
+
+// WriteSet writes a script whose models are the members of s. Its formula must
+// be a Boolean combination of comparisons and congruences of its variables.
+func WriteSet(w io.Writer, s *formula.Set) error {
+	columns, err := linear.ColumnsOf(s)
+	if err != nil {
+		return err
+	}
+	out := newPrinter(s.Names, s.Sorts)
+	var assertions []string
+	for _, f := range s.Formula.Parts(formula.And) {
+		assertions = append(assertions, out.formula(f, columns))
+	}
+	return out.script(w, assertions)
+}
+
+// A printer spells terms strictly: no operator gets both an Int and a Real.
+type printer struct {
+	names, notes []string
+	sorts        []sort
+	used         map[sort]bool // decides the logic
+}
+
+func newPrinter(names []string, sorts []automaton.Sort) *printer {
+	p := &printer{used: map[sort]bool{}}
+	p.names, p.notes = linear.Rename(names, isDeclarable)
+	for i, name := range p.names {
+		s := intSort
+		if sorts[i] == automaton.Real {
+			s = realSort
+		}
+		p.names[i], p.sorts, p.used[s] = quote(name), append(p.sorts, s), true
+	}
+	return p
+}
+
+func (p *printer) script(w io.Writer, assertions []string) error {
+	logic := "QF_LIA"
+	if p.used[realSort] {
+		if logic = "QF_LRA"; p.used[intSort] {
+			logic = "QF_LIRA"
+		}
+	}
+	var text strings.Builder
+	fmt.Fprintf(&text, "(set-logic %s)\n", logic)
+	for _, note := range p.notes {
+		fmt.Fprintf(&text, "; %s\n", note)
+	}
+	for i, name := range p.names {
+		fmt.Fprintf(&text, "(declare-const %s %s)\n", name, p.sorts[i])
+	}
+	for _, assertion := range assertions {
+		fmt.Fprintf(&text, "(assert %s)\n", assertion)
+	}
+	text.WriteString("(check-sat)\n")
+	_, err := io.WriteString(w, text.String())
+	return err
+}
+
+func (p *printer) formula(f *formula.Formula, columns linear.Columns) string {
+	switch f.Kind {
+	case formula.Truth:
+		return strconv.FormatBool(f.IsTrue())
+	case formula.Compare:
+		return p.comparison(columns.Coefficients(f.Form), f.Rel, f.Bound)
+	case formula.Congruent:
+		text := p.congruence(columns.Coefficients(f.Form), f.Modulus.Rat(), f.Bound)
+		if f.Negated {
+			return apply("not", text)
+		}
+		return text
+	}
+	args := make([]string, len(f.Args))
+	for i, arg := range f.Args {
+		args[i] = p.formula(arg, columns)
+	}
+	if f.Kind == formula.And {
+		return apply("and", args...)
+	}
+	return apply("or", args...)
+}
+
+var operators = map[formula.Relation]string{
+	formula.Less: "<", formula.LessEq: "<=", formula.Equal: "=",
+	formula.Greater: ">", formula.GreaterEq: ">=", formula.NotEqual: "distinct",
+}
+
+// comparison spells a·x rel bound with its first coefficient positive. The bound
+// is whole unless a variable is real.
+func (p *printer) comparison(a exact.Vec, rel formula.Relation, bound exact.Rat) string {
+	if a[a.Leading()].Sign() < 0 {
+		a, rel, bound = a.Neg(), rel.Flip(), bound.Neg()
+	}
+	sum, s := p.sum(a)
+	return apply(operators[rel], sum, spell(s, bound))
+}
+
+// congruence spells a·x ≡ residue, for a residue in [0, modulus).
+func (p *printer) congruence(a exact.Vec, modulus, residue exact.Rat) string {
+	sum, s := p.sum(a)
+	if s == intSort {
+		return apply("=", apply("mod", sum, spell(s, modulus)), spell(s, residue))
+	}
+	p.used[intSort] = true // is_int belongs to the mixed logic
+	if !residue.IsZero() {
+		sum = apply("-", sum, spell(s, residue))
+	}
+	if !modulus.Num().IsOne() {
+		sum = apply("*", spell(s, exact.NewRat(1).Quo(modulus)), sum)
+	}
+	return apply("is_int", sum)
+}
+
+// sum spells a·x for an a that is not 0, and returns its sort.
+func (p *printer) sum(a exact.Vec) (string, sort) {
+	s := intSort
+	for i, c := range a {
+		if !c.IsZero() && p.sorts[i] == realSort {
+			s = realSort
+		}
+	}
+	var terms []string
+	for i, c := range a {
+		term := p.names[i]
+		if p.sorts[i] != s {
+			term = apply("to_real", term)
+		}
+		switch {
+		case c.IsOne():
+			terms = append(terms, term)
+		case c.Neg().IsOne():
+			terms = append(terms, apply("-", term))
+		case !c.IsZero():
+			terms = append(terms, apply("*", spell(s, c.Rat()), term))
+		}
+	}
+	if len(terms) == 1 {
+		return terms[0], s
+	}
+	return apply("+", terms...), s
+}
+
+func apply(operator string, args ...string) string {
+	return "(" + operator + " " + strings.Join(args, " ") + ")"
+}
+
+// spell returns the constant x of a sort. A Bool is true if x is negative.
+func spell(s sort, x exact.Rat) string {
+	switch {
+	case s == boolSort:
+		return strconv.FormatBool(x.Sign() < 0)
+	case x.Sign() < 0:
+		return apply("-", spell(s, x.Neg()))
+	case s == intSort:
+		return x.String()
+	case x.IsInt():
+		return x.String() + ".0"
+	}
+	return apply("/", x.Num().String()+".0", x.Den().String()+".0")
+}
+
+// reserved holds the words that are symbols only between bars.
+var reserved = func() map[string]bool {
+	words := map[string]bool{}
+	for _, word := range strings.Fields(`! _ as exists forall lambda let match par BINARY DECIMAL HEXADECIMAL NUMERAL STRING
+		assert check-sat check-sat-assuming declare-const declare-datatype declare-datatypes declare-fun declare-sort
+		define-const define-fun define-fun-rec define-funs-rec define-sort echo exit get-assertions get-assignment get-info
+		get-model get-option get-proof get-unsat-assumptions get-unsat-core get-value include pop push reset
+		reset-assertions set-info set-logic set-option simplify`) {
+		words[word] = true
+	}
+	return words
+}()
+
+// simple matches the symbols that need no bars, and that no solver takes for a number.
+var simple = regexp.MustCompile(`^[A-Za-z_~!@$%^&*+=<>.?/][-\w~!@$%^&*+=<>.?/]*$`)
+
+func quote(name string) string {
+	if simple.MatchString(name) && !reserved[name] {
+		return name
+	}
+	return "|" + name + "|"
+}
+
+// isDeclarable reports whether solvers let a constant have this name, between bars if need be.
+func isDeclarable(name string) bool {
+	_, isOperator := signatures[name]
+	return name != "" && !isOperator && !strings.ContainsAny(name[:1], ".@") &&
+		!strings.ContainsAny(name, `|\`) && !strings.ContainsFunc(name, unicode.IsControl) &&
+		!slices.Contains([]string{"true", "false", "_", "as", "^", "int.pow2"}, name)
+}

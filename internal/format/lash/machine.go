@@ -1,0 +1,127 @@
+package lash
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A machine holds an automaton until the whole of it is known, because it may
+// have what a Builder does not take: empty labels and co-Büchi acceptance.
+type machine struct {
+	builder         *automaton.Builder
+	acceptance      byte
+	fresh           automaton.State // the first state not in use
+	initial, marked []automaton.State
+	arcs            [][]arc // in chunks, so that none is copied to grow
+	empty           map[automaton.State][]automaton.State
+}
+
+type arc struct {
+	from, to automaton.State
+	letter   int32
+}
+
+func (a *machine) add(next arc) {
+	last := len(a.arcs) - 1
+	if last < 0 || len(a.arcs[last]) == cap(a.arcs[last]) {
+		last++
+		a.arcs = append(a.arcs, make([]arc, 0, 16<<min(last, 10)))
+	}
+	a.arcs[last] = append(a.arcs[last], next)
+}
+
+func (a *machine) addEmpty(from, to automaton.State) {
+	if a.empty == nil {
+		a.empty = map[automaton.State][]automaton.State{}
+	}
+	a.empty[from] = append(a.empty[from], to)
+}
+
+// An arrival is the end of a path of empty labels, which may have length 0.
+type arrival struct {
+	state  automaton.State
+	marked bool // some state of the path is
+}
+
+// closure returns a function that lists the arrivals from some states. The list
+// is valid until the next call.
+func (a *machine) closure(m *limit.Meter) func(from ...automaton.State) []arrival {
+	marked := make([]bool, a.fresh)
+	for _, q := range a.marked {
+		marked[q] = true
+	}
+	var list []arrival
+	seen := map[arrival]bool{}
+	return func(from ...automaton.State) []arrival {
+		list = list[:0]
+		for _, q := range from {
+			list = append(list, arrival{q, marked[q]})
+		}
+		for i := 0; a.empty != nil && i < len(list); i++ {
+			for _, q := range a.empty[list[i].state] {
+				m.Spend(4)
+				if next := (arrival{q, list[i].marked || marked[q]}); !seen[next] {
+					seen[next], list = true, append(list, next)
+				}
+			}
+		}
+		for _, added := range list[len(from):] {
+			delete(seen, added)
+		}
+		return list
+	}
+}
+
+func (a *machine) acceptsEmptyWord(m *limit.Meter) bool {
+	return slices.ContainsFunc(a.closure(m)(a.initial...), func(last arrival) bool { return last.marked })
+}
+
+// feed empties the machine into its builder. Each edge is extended by the paths
+// of empty labels that follow it.
+//
+// Where marks on states no longer tell which runs accept, every state gets a
+// twin, and the twins are the Büchi states. Under Büchi acceptance an edge leads
+// to a twin if it passes a mark. Under co-Büchi acceptance a run may move to the
+// twins, and there it has only the edges that pass no mark. A weak automaton is
+// a Büchi automaton.
+func (a *machine) feed(m *limit.Meter, infinite bool) {
+	b, arrivals := a.builder, a.closure(m)
+	for _, start := range arrivals(a.initial...) {
+		b.Initial(start.state)
+	}
+	twin := a.fresh // what a state's twin adds to its number
+	if a.acceptance != coBuchi && (!infinite || a.empty == nil) {
+		twin = 0
+		for _, q := range a.marked {
+			b.Accept(q)
+		}
+	}
+	for q := range twin {
+		b.Accept(twin + q)
+	}
+	for i, chunk := range a.arcs {
+		a.arcs[i] = nil
+		for _, e := range chunk {
+			for _, last := range arrivals(e.to) {
+				switch to := last.state; {
+				case twin == 0:
+					b.Edge(e.from, e.letter, to)
+				case a.acceptance != coBuchi:
+					if last.marked {
+						to += twin
+					}
+					b.Edge(e.from, e.letter, to)
+					b.Edge(twin+e.from, e.letter, to)
+				default:
+					b.Edge(e.from, e.letter, to)
+					if !last.marked {
+						b.Edge(e.from, e.letter, twin+to)
+						b.Edge(twin+e.from, e.letter, twin+to)
+					}
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,265 @@
+package lash
+
+import (
+	"errors"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A parser reads one set.
+type parser struct {
+	decoder
+	isRVA             bool
+	base, dim         int
+	universal         bool
+	serial, mostFirst bool
+	names             []string
+
+	machine
+	start   source.Position // of the automaton
+	states  int             // as the header says
+	width   int             // the bytes of a symbol
+	symbol  []automaton.Span
+	letters []int32 // 1 + the letter of each symbol met, by its value in base r+1; nil if there are too many
+}
+
+// tableSize bounds the table of letters.
+const tableSize = 1 << 16
+
+// spareStates is how far the states may outnumber the bytes of the file.
+const spareStates = 1 << 16
+
+// Read returns the automaton of an NDD or an RVA, and ignores what follows its
+// last byte. An error's line is 1, and its column is the number of a byte.
+func Read(m *limit.Meter, r io.Reader) (a *automaton.Automaton, err error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case failure:
+			err = r.err
+		default:
+			panic(r)
+		}
+	}()
+	p := &parser{decoder: decoder{meter: m, in: r, buffer: make([]byte, 0, 1<<16)}}
+	p.set()
+	if a, err = p.build(); err != nil {
+		return nil, err
+	}
+	p.rename(a.Names)
+	return a, nil
+}
+
+func (p *parser) set() {
+	switch object := p.byte(); object {
+	case nddObject, rvaObject:
+		p.isRVA = object == rvaObject
+	case automatonObject:
+		p.failf("this is a bare LASH automaton, with no base or dimension; save the NDD or the RVA that holds it")
+	default:
+		p.failf("this is no LASH file: an NDD starts with the bytes 20 10, and an RVA with 30 10")
+	}
+	p.header()
+	if !p.isRVA || p.dim > 0 {
+		p.expect(bodyBlock, "the set's body")
+		p.block("the set's body", fields{automatonField: p.automaton}, automatonField)
+	}
+	p.trailer("the set's trailer", fields{
+		flagsField: func() {
+			p.block("the flags", fields{serialFlag: func() { p.serial = true }, mostFirstFlag: func() { p.mostFirst = true }})
+		},
+		namesField: func() {
+			for range p.dim {
+				p.names = append(p.names, p.name())
+			}
+		},
+	})
+	if p.dim > 1 && p.serial != (p.width == 1) {
+		p.damagedf("the serial flag does not fit symbols of %d bytes in dimension %d", p.width, p.dim)
+	}
+}
+
+func (p *parser) header() {
+	known := fields{
+		dimensionField: func() { p.dim = p.bounded("variables", limit.Dimension) },
+		baseField: func() {
+			base := p.number()
+			if base < 2 || base > maxBase {
+				p.damagedf("the base is %d, not 2 to %d", base, maxBase)
+			}
+			p.base = int(base)
+		},
+	}
+	if p.isRVA {
+		// LASH leaves this field unset when the dimension is positive.
+		known[universalField] = func() { p.universal = p.number() != 0 }
+	}
+	p.expect(headerBlock, "the set's header")
+	p.block("the set's header", known, dimensionField, baseField)
+}
+
+func (p *parser) automaton() {
+	p.expect(automatonObject, "the automaton")
+	p.start = p.at()
+	p.automatonHeader()
+	p.builder = automaton.NewBuilder(p.meter, p.base, p.dim)
+	p.fresh, p.symbol = automaton.State(p.states), make([]automaton.Span, p.width)
+	size := 1
+	for range p.width {
+		size = min(size*(p.base+1), tableSize+1)
+	}
+	if size <= tableSize {
+		p.letters = make([]int32, size)
+	}
+	p.expect(bodyBlock, "the automaton's body")
+	p.block("the automaton's body", fields{
+		initialField:     func() { p.initial = p.stateList() },
+		markedField:      func() { p.marked = p.stateList() },
+		transitionsField: p.transitions,
+	})
+	if size := p.at().Column; p.states > size+spareStates {
+		p.damagedf("the header counts %d states, which %d bytes cannot describe", p.states, size)
+	}
+	hint := func() {}
+	p.trailer("the automaton's trailer", fields{propertiesField: func() {
+		p.block("the properties", fields{deterministic: hint, minimal: hint, oneSymbol: hint, atMostOneSymbol: hint, weakNormal: hint})
+	}})
+}
+
+func (p *parser) automatonHeader() {
+	known := fields{
+		wordsField: func() {
+			if infinite := p.choice("kind of words", infiniteWords) == infiniteWords; infinite != p.isRVA {
+				p.damagedf("an NDD reads finite words and an RVA infinite ones, but this one does not")
+			}
+		},
+		bitsField: func() {
+			bits := p.number()
+			if bits != 8 && bits != 8*int64(p.dim) {
+				p.damagedf("a symbol has %d bits, which is neither one digit nor %d", bits, p.dim)
+			}
+			p.width = int(bits / 8)
+		},
+		statesField: func() { p.states = p.bounded("states", limit.States) },
+	}
+	required := []byte{wordsField, bitsField, statesField}
+	if p.isRVA {
+		known[acceptanceField] = func() { p.acceptance = p.choice("acceptance condition", weak) }
+		required = append(required, acceptanceField)
+	}
+	p.expect(headerBlock, "the automaton's header")
+	p.block("the automaton's header", known, required...)
+}
+
+func (p *parser) state(number int64) automaton.State {
+	if number >= int64(p.states) {
+		p.damagedf("state %d is not one of the automaton's %d", number, p.states)
+	}
+	return automaton.State(number)
+}
+
+func (p *parser) stateList() (list []automaton.State) {
+	for range p.number() {
+		list = append(list, p.state(p.number()))
+	}
+	return list
+}
+
+func (p *parser) transitions() {
+	p.expect(groupEncoding, "the encoding of transitions")
+	for {
+		number, count := p.number(), p.number()
+		if count == 0 {
+			return
+		}
+		from := p.state(number)
+		for range count {
+			p.transition(from, p.state(p.number()))
+		}
+	}
+}
+
+// transition reads a label. A long one becomes a chain through fresh states.
+func (p *parser) transition(from, to automaton.State) {
+	length := p.number()
+	if length == 0 || p.width == 0 {
+		p.addEmpty(from, to)
+		return
+	}
+	for ; length > 1; length-- {
+		if p.fresh == limit.States {
+			panic(failure{source.Wrap(p.at(), limit.Exceeded("states", limit.States))})
+		}
+		p.add(arc{from, p.fresh, p.letter()})
+		from, p.fresh = p.fresh, p.fresh+1
+	}
+	p.add(arc{from, to, p.letter()})
+}
+
+// letter reads a symbol.
+func (p *parser) letter() int32 {
+	index, separators := 0, 0
+	for i := range p.symbol {
+		digit := int(p.byte())
+		if digit == p.base && p.isRVA {
+			separators++
+		} else if digit >= p.base {
+			p.damagedf("%d is no digit in base %d", digit, p.base)
+		}
+		p.symbol[i], index = automaton.Span{Low: int32(digit), High: int32(digit)}, index*(p.base+1)+digit
+	}
+	digits := p.symbol
+	if separators == p.width {
+		digits = nil
+	} else if separators > 0 {
+		p.damagedf("a symbol mixes digits and separators")
+	}
+	if p.letters == nil {
+		return p.builder.Letter(digits...)
+	}
+	if p.letters[index] == 0 {
+		p.letters[index] = 1 + p.builder.Letter(digits...)
+	}
+	return p.letters[index] - 1
+}
+
+func (p *parser) build() (*automaton.Automaton, error) {
+	switch {
+	case p.dim == 0 && p.isRVA:
+		return automaton.Named(automaton.Constant(p.base, p.universal), automaton.Real), nil
+	case p.dim == 0:
+		return automaton.Named(automaton.Constant(p.base, p.acceptsEmptyWord(p.meter)), automaton.Integer), nil
+	}
+	p.feed(p.meter, p.isRVA)
+	if !p.isRVA {
+		return p.builder.Finite(automaton.Encoding{LeastFirst: !p.mostFirst, Signed: true}), nil
+	}
+	g, err := p.builder.Infinite(false)
+	if shape := new(automaton.ShapeError); errors.As(err, &shape) {
+		return nil, source.Errorf(p.start, "this is no RVA: it accepts a word that %s, where * is the end of the signs or the separator; mend the program that built it", shape.Fault)
+	}
+	return automaton.Named(g, automaton.Real), err
+}
+
+// rename puts the file's names in the place of the default ones, and keeps all
+// of them distinct.
+func (p *parser) rename(names []string) {
+	taken := map[string]bool{}
+	for i, name := range p.names {
+		if name = strings.ToValidUTF8(name, "_"); name != "" && !taken[name] {
+			names[i], taken[name] = name, true
+		} else {
+			p.names[i] = ""
+		}
+	}
+	for i, name := range p.names {
+		for name == "" && taken[names[i]] {
+			names[i] += "_" + strconv.Itoa(i+1)
+		}
+	}
+}

@@ -1,0 +1,142 @@
+// Package mona reads the automata that MONA exports for WS1S.
+//
+// A finite set of positions stands for the natural number with those bits, so an
+// automaton reads base 2, least significant digit first, after one letter that
+// holds no digits. Each state's transitions are a binary decision diagram.
+package mona
+
+import (
+	"bufio"
+	"io"
+	"math"
+	"regexp"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+var output = regexp.MustCompile(`^\s*(MONA\s+(DFA|GTA|v\d)|(DFA|GTA) for formula|Error in file|Execution aborted|Formula is (valid|unsatisfiable)|A (counter-|satisfying )example)`)
+
+// Sniff reports whether a text that starts with head is something that MONA
+// prints: an exported automaton, a listing, a verdict or an error.
+func Sniff(head []byte) bool { return output.Match(head) }
+
+// Read returns the automaton of a text in MONA's external format. All the
+// variables must be of second order.
+func Read(m *limit.Meter, r io.Reader) (a *automaton.Automaton, err error) {
+	defer func() {
+		switch r := recover().(type) {
+		case nil:
+		case failure:
+			err = r.err
+		default:
+			panic(r)
+		}
+	}()
+	s := &scanner{meter: m, in: bufio.NewReaderSize(r, 1<<16), ahead: source.Position{Line: 1, Column: 1}}
+	s.title()
+	names := s.variables()
+	a = s.dfa(len(names)).automaton(m)
+	a.Names = names
+	return a, nil
+}
+
+func (s *scanner) title() {
+	const export = "export the automaton with `mona -xw FILE.mona > FILE.dfa`"
+	first := string(s.next())
+	at := s.at
+	switch second := string(s.next()); {
+	case first == "MONA" && second == "DFA":
+	case first == "GTA", first == "MONA" && second == "GTA":
+		failf(at, "this is a MONA tree automaton (GTA), which holds no numbers; write the formula in ws1s mode")
+	case first == "Error", first == "Execution":
+		failf(at, "this is an error message of MONA and no automaton; mend the formula, then "+export)
+	case first == "MONA", first == "DFA", first == "Formula", first == "A":
+		failf(at, "this is MONA's listing for people, which lacks the orders of the variables; "+export)
+	default:
+		failf(at, "expected `MONA DFA`; "+export)
+	}
+}
+
+func (s *scanner) variables() []string {
+	s.expect("number of variables:")
+	dim := s.count("variables", 0, limit.Dimension)
+	s.expect("variables:")
+	names, taken := []string{}, map[string]bool{}
+	for range dim {
+		name := string(s.next())
+		if name == "" || name == "orders:" || taken[name] {
+			s.unexpected("the name of another variable")
+		}
+		names, taken[name] = append(names, name), true
+	}
+	s.expect("orders:")
+	for _, name := range names {
+		switch s.number("an order", 0, 2) {
+		case 0:
+			failf(s.at, "MONA's variable %.40q is Boolean (var0), not a number; bind it with ex0, or declare it var2", name)
+		case 1:
+			failf(s.at, "MONA's variable %.40q is of first order (var1), so it is written in unary; bind it with ex1, or declare it var2, the set of a number's bits", name)
+		}
+	}
+	return names
+}
+
+func (s *scanner) dfa(dim int) *dfa {
+	d := &dfa{dim: dim}
+	s.expect("states:")
+	states := s.count("states", 1, limit.States)
+	s.expect("initial:")
+	initial := s.number("a state", 0, states-1)
+	initialAt := s.at
+	s.expect("bdd nodes:")
+	nodes := s.count("BDD nodes", 1, limit.States)
+	s.expect("final:")
+	for range states {
+		d.accepting = append(d.accepting, s.number("a final value", -1, 1) == 1)
+	}
+	s.expect("behaviour:")
+	for range states {
+		d.roots = append(d.roots, int32(s.number("a BDD node", 0, nodes-1)))
+	}
+	s.expect("bdd:")
+	d.nodes = s.nodes(dim, states, nodes)
+	s.expect("end")
+	if len(s.next()) > 0 {
+		s.unexpected("nothing after `end`")
+	}
+	root := d.nodes[d.roots[initial]]
+	if int(root.track) < dim {
+		failf(initialAt, "this MONA automaton reads its first letter, which is for Boolean variables, as digits; export it from a formula with `mona -xw`")
+	}
+	d.start = automaton.State(root.next[0])
+	return d
+}
+
+// nodes reads the rows of the diagrams, and checks that variables increase along
+// every path, which leaves no cycle.
+func (s *scanner) nodes(dim, states, count int) []node {
+	var nodes []node
+	var places []source.Position
+	for range count {
+		track := s.number("a variable's index", -1, dim-1)
+		places = append(places, s.at)
+		n := node{track: int32(track)}
+		if track < 0 {
+			n.track, n.next[0] = int32(dim), int32(s.number("a state", 0, states-1))
+			s.number("the last number of a leaf", math.MinInt, math.MaxInt)
+		} else {
+			for bit := range n.next {
+				n.next[bit] = int32(s.number("a BDD node", 0, count-1))
+			}
+		}
+		nodes = append(nodes, n)
+	}
+	for i, n := range nodes {
+		if int(n.track) < dim && min(nodes[n.next[0]].track, nodes[n.next[1]].track) <= n.track {
+			failf(places[i], "this BDD node leads to one that does not test a later variable; export the MONA automaton again")
+		}
+	}
+	return nodes
+}

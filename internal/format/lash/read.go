@@ -129,6 +129,7 @@ func (p *parser) automaton() {
 	p.trailer("the automaton's trailer", fields{propertiesField: func() {
 		p.block("the properties", fields{deterministic: hint, minimal: hint, oneSymbol: hint, atMostOneSymbol: hint, weakNormal: hint})
 	}})
+	p.expect(end, "the end of the field that holds the automaton")
 }
 
 func (p *parser) automatonHeader() {

@@ -33,7 +33,7 @@ func Write(w io.Writer, a *automaton.Automaton) error {
 	}
 	e.bytes(end, bodyBlock, automatonField)
 	e.automaton()
-	e.bytes(end, trailerBlock, flagsField, serialFlag)
+	e.bytes(end, end, trailerBlock, flagsField, serialFlag)
 	if !e.isRVA {
 		e.bytes(mostFirstFlag)
 	}

@@ -1,0 +1,175 @@
+package lp
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/autohull/autohull/internal/format/mip"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
+)
+
+type kind uint8
+
+// The kinds of token. Those from minimize on are keywords, which open a section.
+const (
+	endOfText kind = iota
+	name
+	label // a name and its colon
+	number
+	sign
+	relation
+	other
+
+	minimize
+	maximize
+	constraints
+	bounds
+	generals
+	binaries
+	unsupported
+	end
+)
+
+var keywords = map[string]kind{
+	"minimize": minimize, "minimise": minimize, "minimum": minimize, "min": minimize,
+	"maximize": maximize, "maximise": maximize, "maximum": maximize, "max": maximize,
+	"subject to": constraints, "such that": constraints, "st": constraints, "s.t.": constraints, "st.": constraints,
+	"lazy constraints": constraints,
+	"bounds":           bounds, "bound": bounds,
+	"generals": generals, "general": generals, "gen": generals, "integers": generals, "integer": generals, "int": generals,
+	"binaries": binaries, "binary": binaries, "bin": binaries,
+	"semi-continuous": unsupported, "semis": unsupported, "semi": unsupported, "sos": unsupported,
+	"user cuts": unsupported, "general constraints": unsupported, "pwlobj": unsupported, "pwl": unsupported,
+	"end": end,
+}
+
+var relations = map[string]formula.Relation{
+	"<=": formula.LessEq, "=<": formula.LessEq, "<": formula.LessEq,
+	">=": formula.GreaterEq, "=>": formula.GreaterEq, ">": formula.GreaterEq,
+	"=": formula.Equal, "==": formula.Equal,
+}
+
+// punctuation is what a name may hold beside letters and digits.
+const punctuation = "!\"#$%&()/,.;?@_`'{}|~"
+
+func inName(c rune) bool {
+	return unicode.IsLetter(c) || source.IsDigit(c) || unicode.IsMark(c) || strings.ContainsRune(punctuation+"[]", c)
+}
+
+func startsName(c rune) bool {
+	return inName(c) && !source.IsDigit(c) && !strings.ContainsRune("./[]", c)
+}
+
+func isBlank(c rune) bool { return c != '\n' && unicode.IsSpace(c) }
+
+type token struct {
+	source.Word
+	kind  kind
+	first bool // of its line
+}
+
+// A scanner holds one token, and the model's offset is just after it.
+type scanner struct {
+	*mip.Model
+	token token
+}
+
+// A mark is a state of the scanner, to which it can return.
+type mark struct {
+	token  token
+	offset int
+}
+
+func (s *scanner) mark() mark   { return mark{s.token, s.Offset} }
+func (s *scanner) reset(m mark) { s.token, s.Offset = m.token, m.offset }
+
+// next returns the token, and moves on to the one after it.
+func (s *scanner) next() token {
+	current := s.token
+	first := s.Offset == 0
+	for {
+		first = strings.Contains(s.While(unicode.IsSpace).Text, "\n") || first
+		if !strings.HasPrefix(s.Rest(), `\`) {
+			break
+		}
+		s.Line()
+		first = true
+	}
+	s.token = token{first: first || s.Rest() == ""}
+	s.token.Word, s.token.kind = s.scan(first)
+	return current
+}
+
+func (s *scanner) scan(first bool) (source.Word, kind) {
+	rest := s.Rest()
+	c, size := utf8.DecodeRuneInString(rest)
+	switch {
+	case rest == "":
+		return s.Take(0), endOfText
+	case source.IsDigit(c) || c == '.':
+		return s.Decimal(), number
+	case startsName(c):
+		return s.word(first)
+	case strings.HasPrefix(rest, "->"):
+		return s.Take(2), other
+	case c == '+' || c == '-':
+		return s.Take(1), sign
+	case c == '<' || c == '>' || c == '=':
+		if len(rest) > 1 && relations[rest[:2]] != 0 {
+			size = 2
+		}
+		return s.Take(size), relation
+	}
+	return s.Take(size), other
+}
+
+// word reads a name, a label or a keyword.
+//
+// A keyword is first on its line. So may be a column called "end" or "bin",
+// which shows by the relation after it, or, if it is indented, by being a
+// column already or by what only a column is followed by.
+func (s *scanner) word(first bool) (source.Word, kind) {
+	w := s.While(inName)
+	s.While(isBlank)
+	if strings.HasPrefix(s.Rest(), ":") {
+		s.Take(1)
+		return w, label
+	}
+	if !first {
+		return w, name
+	}
+	ahead, lower := s.Scanner, strings.ToLower(w.Text)
+	following := strings.ToLower(ahead.While(func(c rune) bool { return inName(c) || c == '-' }).Text)
+	for _, phrase := range []string{lower + " " + following, lower + following} {
+		if k := keywords[phrase]; k != 0 && strings.ContainsAny(phrase, " -") {
+			s.Scanner = ahead
+			return s.Since(w.Offset), k
+		}
+	}
+	k := keywords[lower]
+	before := func(characters string) bool { return s.Rest() != "" && strings.Contains(characters, s.Rest()[:1]) }
+	indented := w.Offset > 0 && s.Text[w.Offset-1] != '\n'
+	if k == 0 || before("<>=") || indented && (s.Find(w.Text) != nil || following == "free" || k > constraints && before("+-")) {
+		return w, name
+	}
+	return w, k
+}
+
+// atSection reports whether the section is over.
+func (s *scanner) atSection() bool { return s.token.kind >= minimize || s.token.kind == endOfText }
+
+// unexpected returns the error for the token, naming the feature that it may start.
+func (s *scanner) unexpected(expected string) error {
+	switch w := s.token.Word; w.Text {
+	case "[", "^":
+		return s.Errorf(w, "quadratic terms are not supported; the program must be linear")
+	case "->":
+		return s.Errorf(w, "indicator constraints are not supported; write them as linear rows")
+	case "*":
+		return s.Errorf(w, `a term has no "*"; write a number and then a name, as in "2 x"`)
+	default:
+		return s.Expected(w, expected)
+	}
+}

@@ -1,0 +1,125 @@
+package lp
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/mip"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+const (
+	maxName   = 255 // characters in a name that every solver takes
+	lineWidth = 78  // where a long sum goes on to the next line
+)
+
+// WriteHull writes p as a program whose objective is 0.
+//
+// The objective names every column, which fixes their order. Every constraint
+// is a row, and the default bound x ≥ 0 stays only on natural numbers. Integer
+// columns are declared so: the members of the set are still feasible, and the
+// hull of the feasible points is therefore p again.
+func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.Polyhedron) error {
+	out := bufio.NewWriter(w)
+	columns := rename(names)
+	var domains, integers []string
+	for i, column := range columns {
+		if column != names[i] {
+			fmt.Fprintf(out, "\\ %s is %s\n", column, strconv.Quote(names[i]))
+		}
+		if sorts[i] != automaton.Natural {
+			domains = append(domains, column+" free")
+		}
+		if sorts[i] != automaton.Real {
+			integers = append(integers, column)
+		}
+	}
+	if p.Dim == 0 {
+		fmt.Fprintf(out, "\\ The set has no variables, and %s only fills a place.\n", placeholder)
+		columns = []string{placeholder}
+	}
+	writeSection(out, "Minimize", []string{"obj: 0 " + strings.Join(columns, " + 0 ")})
+	writeSection(out, "Subject To", rows(columns, p))
+	writeSection(out, "Bounds", domains)
+	writeSection(out, "Generals", integers)
+	fmt.Fprintln(out, "End")
+	return out.Flush()
+}
+
+// rows returns the constraints of p. A program needs at least one.
+func rows(columns []string, p *polyhedron.Polyhedron) []string {
+	var lines []string
+	add := func(row exact.Vec, relation, flipped string) {
+		if row[row.Leading()].Sign() < 0 {
+			row, relation = row.Neg(), flipped
+		}
+		lines = append(lines, fmt.Sprintf("c%d: %s %s %s", len(lines)+1, linear.Sum(row.Linear(), columns, " "), relation, row.Last().Neg()))
+	}
+	for _, row := range p.Equalities {
+		add(row, "=", "=")
+	}
+	for _, row := range p.Inequalities {
+		add(row, "<=", ">=")
+	}
+	switch {
+	case p.IsEmpty():
+		return []string{"never: 0 " + columns[0] + " >= 1"}
+	case lines == nil:
+		return []string{"always: 0 " + columns[0] + " >= 0"}
+	}
+	return lines
+}
+
+// writeSection writes a section unless it is empty, breaking long lines before a sign.
+func writeSection(out *bufio.Writer, keyword string, lines []string) {
+	if len(lines) > 0 {
+		fmt.Fprintln(out, keyword)
+	}
+	for _, line := range lines {
+		width := 0
+		for word := range strings.SplitSeq(line, " ") {
+			if width > lineWidth && (word == "+" || word == "-") {
+				fmt.Fprint(out, "\n  ")
+				width = 2
+			}
+			fmt.Fprint(out, " ", word)
+			width += 1 + len(word)
+		}
+		fmt.Fprintln(out)
+	}
+}
+
+// rename returns distinct names that every solver reads, keeping those that are.
+func rename(names []string) []string {
+	columns := slices.Clone(names)
+	taken := map[string]bool{}
+	for i, name := range names {
+		if !isPortable(name) || taken[name] {
+			columns[i] = ""
+		}
+		taken[name] = true
+	}
+	for i := range columns {
+		for candidate := "x" + strconv.Itoa(i+1); columns[i] == ""; candidate += "_" {
+			if !taken[candidate] {
+				columns[i] = candidate
+			}
+		}
+	}
+	return columns
+}
+
+func isPortable(name string) bool {
+	foreign := func(c rune) bool { return c > unicode.MaxASCII || c == '[' || c == ']' || !inName(c) }
+	lower := strings.ToLower(name)
+	return name != "" && len(name) <= maxName && startsName(rune(name[0])) && !strings.ContainsFunc(name, foreign) &&
+		keywords[lower] == 0 && lower != "free" && !mip.IsInfinity(name) && name != placeholder
+}

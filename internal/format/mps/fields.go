@@ -1,0 +1,102 @@
+package mps
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/autohull/autohull/internal/format/source"
+)
+
+// A card is a line of data, as the six fields of the fixed form. A field that
+// is left out is empty, and stands where it would have been.
+type card struct {
+	code  source.Word // the type of a row or a bound
+	name  source.Word // of a row, a column, or a set of values
+	pairs [2]pair
+}
+
+type pair struct{ name, value source.Word }
+
+func newCard(fields [6]source.Word) card {
+	return card{fields[0], fields[1], [2]pair{{fields[2], fields[3]}, {fields[4], fields[5]}}}
+}
+
+// within returns a scanner for a part of the text.
+func (r *reader) within(w source.Word) source.Scanner {
+	return source.Scanner{Meter: r.Meter, Text: r.Text[:w.End()], Offset: w.Offset}
+}
+
+// freeCard splits a line at white space. The section, and the number of words,
+// tell which fields they are: a set of values may go without a name.
+func (r *reader) freeCard(line source.Word) (card, error) {
+	var fields [6]source.Word
+	words := make([]source.Word, 0, len(fields)+1)
+	s := r.within(line)
+	for w := s.Word(); w.Text != "" && len(words) <= len(fields); w = s.Word() {
+		if w.Text[0] == '$' && len(words) >= 2 && r.rows[w.Text] == nil && r.Find(w.Text) == nil {
+			break // a comment
+		}
+		words = append(words, w)
+	}
+	var places []int
+	switch n := len(words); {
+	case r.section == "ROWS":
+		places = []int{0, 1}
+	case r.section == "COLUMNS" && n > 1 && isMarker(words[1]):
+		places = []int{1, 2, 4}
+	case r.section == "COLUMNS", r.section != "BOUNDS" && n%2 == 1:
+		places = []int{1, 2, 3, 4, 5}
+	case r.section != "BOUNDS":
+		places = []int{2, 3, 4, 5}
+	case n == 2, n == 3 && r.Find(words[1].Text) != nil && (takesValue(words[0]) || r.Find(words[2].Text) == nil):
+		places = []int{0, 2, 3}
+	default:
+		places = []int{0, 1, 2, 3}
+	}
+	if len(words) > len(places) {
+		return card{}, r.Expected(words[len(places)], "the end of the line")
+	}
+	for i := range fields {
+		fields[i].Offset = line.End()
+	}
+	for i, w := range words {
+		fields[places[i]] = w
+	}
+	return newCard(fields), nil
+}
+
+// layout gives the gap before each field of the fixed form, and its width.
+var layout = [6]struct{ gap, width int }{{1, 2}, {1, 8}, {2, 8}, {2, 12}, {3, 8}, {2, 12}}
+
+// lastGap reaches to column 72, after which a card may carry its serial number.
+const lastGap = 11
+
+// fixedCard cuts a line at fixed columns, so that a name may be blank or hold
+// spaces. Text between the fields is an error: it may be the end of a number.
+func (r *reader) fixedCard(line source.Word) (card, error) {
+	s := r.within(line)
+	take := func(width int) source.Word {
+		w := s.While(func(rune) bool { width--; return width >= 0 })
+		text := strings.TrimLeftFunc(w.Text, unicode.IsSpace)
+		return source.Word{Text: strings.TrimRightFunc(text, unicode.IsSpace), Offset: w.End() - len(text)}
+	}
+	skip := func(width int) error {
+		if w := take(width); w.Text != "" {
+			return r.Errorf(w, "%.40q stands between the fields of fixed MPS; align it, or use names without spaces", w.Text)
+		}
+		return nil
+	}
+	var fields [6]source.Word
+	for i, field := range layout {
+		if err := skip(field.gap); err != nil {
+			return card{}, err
+		}
+		if (i == 2 || i == 4) && strings.HasPrefix(s.Rest(), "$") {
+			s.Text = s.Text[:s.Offset] // the rest is a comment
+		}
+		fields[i] = take(field.width)
+	}
+	return newCard(fields), skip(lastGap)
+}
+
+func isMarker(w source.Word) bool { return strings.EqualFold(w.Text, "'MARKER'") }

@@ -1,0 +1,108 @@
+// Package load is the one door for all input. It unpacks and decodes a stream,
+// tells its format, and hands it to that format's reader.
+package load
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/autohull/autohull/internal/format/smt2"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// Options say what an input does not say itself.
+type Options struct {
+	Format string // one of Formats, or "" to tell it from the content and then the extension
+	Base   int    // of a Walnut automaton over a plain alphabet, or 0
+	Output *int64 // the output that makes a member of a Walnut automaton, or nil for all but 0
+}
+
+// An Input is a set, with what else its file says.
+type Input struct {
+	Set       *formula.Set
+	Format    string
+	Script    *smt2.Script // of an SMT-LIB file, or nil
+	Objective *Objective   // of an LP or MPS file, or nil
+	System    string       // Walnut's number system, or ""
+	Warnings  []string     // each starts with FILE:LINE:COLUMN:
+}
+
+// An Objective is what a mixed-integer program asks to optimize.
+type Objective struct {
+	Term     formula.Term // over Set.Vars
+	Maximize bool
+}
+
+var (
+	reading = limit.Phase{Name: "reading", Unit: "MiB"}
+	start   = source.Position{Line: 1, Column: 1}
+)
+
+// Read reads all of r. The name is for messages, and its extension may tell
+// the format. A fault in the input is a [*source.Error], and an error for a
+// limit has a [*limit.Error] in its chain.
+func Read(m *limit.Meter, name string, r io.Reader, o Options) (*Input, error) {
+	m.Enter(&reading)
+	in, err := limit.Do(m, func() (*Input, error) {
+		chosen, err := named(o.Format)
+		if err != nil {
+			return nil, err
+		}
+		s := unpack(m, r)
+		in, err := read(request{m, name, o}, chosen, s)
+		if broken := s.finish(err == nil); broken != nil {
+			return nil, fmt.Errorf("%s: %w", name, broken)
+		}
+		return in, err
+	})
+	if fault := (*source.Error)(nil); errors.As(err, &fault) {
+		fault.File = name
+		return nil, fault
+	}
+	return in, err
+}
+
+// A request is what a reader may need beside the content.
+type request struct {
+	meter *limit.Meter
+	name  string
+	Options
+}
+
+// read reads unpacked content in format f, which it tells if f is nil.
+func read(q request, f *format, r io.Reader) (*Input, error) {
+	head, r := peek(r)
+	if f == nil {
+		f = tellBinary(head)
+	}
+	if f == nil || !f.binary {
+		if packer := packedBy(head); packer != "" {
+			return nil, source.Errorf(start, "the input is packed with %s; unpack it, or use gzip", packer)
+		}
+		head, r = peek(source.Decode(r))
+	}
+	if len(head) < headSize && len(bytes.TrimSpace(head)) == 0 {
+		return nil, source.Errorf(start, "the input is empty")
+	}
+	if f == nil {
+		if f = tellText(head, q.name); f == nil {
+			return nil, source.Errorf(start, "the input is not text, nor a LASH automaton")
+		}
+	}
+	if q.Output != nil && f.name != "walnut" {
+		return nil, source.Errorf(start, "--output is for Walnut automata, but the format of this input is %s", f.name)
+	}
+	in, err := f.read(q, r)
+	if err != nil {
+		return nil, err
+	}
+	if len(in.Set.Vars) > limit.Dimension {
+		return nil, source.Wrap(start, limit.Exceeded("variables", limit.Dimension))
+	}
+	in.Format = f.name
+	return in, nil
+}

@@ -1,0 +1,47 @@
+package load
+
+import (
+	"bytes"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var (
+	// islSet matches the start of a set in braces, or of its parameters. A Walnut
+	// alphabet has braces too, but only numbers in them.
+	islSet = regexp.MustCompile(`^(\s|#.*\n)*(\{[^}#]*[\[:]|\[[^\]]*\]\s*->)`)
+	// smtCommand matches the start of a script.
+	smtCommand = regexp.MustCompile(
+		`^(\s|;.*\n)*\(\s*((set|declare|define|get)-[a-z-]+|check-sat|assert|push|pop|echo|reset|exit)([\s()|"]|$)`)
+	// comparison matches a first line that only a formula can have.
+	comparison = regexp.MustCompile(`^(\s|#.*\n)*([^#\s].*)?([<=(≤≥≠]|[^-\n]>)`)
+)
+
+// tellBinary returns the binary format of an input that starts with head, or nil.
+func tellBinary(head []byte) *format {
+	return find(func(f *format) bool { return f.binary && f.sniff(head) })
+}
+
+// tellText returns the format of a text that starts with head: the one that its
+// content shows, or else its extension, or else the formula language, which has
+// no mark of its own. It returns nil for what is not text at all.
+func tellText(head []byte, name string) *format {
+	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	hinted := find(func(f *format) bool { return slices.Contains(f.extensions, extension) })
+	shows := func(f *format) bool { return !f.binary && f.sniff(head) }
+	if hinted != nil && shows(hinted) { // a title in free text may pass for another format
+		return hinted
+	}
+	if f := find(shows); f != nil {
+		return f
+	}
+	switch {
+	case hinted != nil && (extension != ".txt" || !comparison.Match(head)): // anything may be saved as .txt
+		return hinted
+	case bytes.IndexByte(head, 0) >= 0:
+		return nil
+	}
+	return formats[0]
+}

@@ -73,7 +73,8 @@ func (s *scanner) split() error {
 			continue
 		}
 		s.meter.Spend(2)
-		w, end := word{column: column, quoted: rest[0] == '"'}, 0
+		w := word{column: column, quoted: rest[0] == '"'}
+		var end int
 		if w.quoted {
 			end = quotedLength(rest)
 			text, err := strconv.Unquote(string(rest[:end]))

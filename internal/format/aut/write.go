@@ -27,20 +27,20 @@ func Write(w io.Writer, a *automaton.Automaton) error {
 			fmt.Fprintf(out, "\n%s %s", keyword, strings.Join(bySort[sort], " "))
 		}
 	}
-	out.WriteString("\ninitial")
+	fmt.Fprint(out, "\ninitial")
 	if a.IsEmpty() {
-		out.WriteString(" 0")
+		fmt.Fprint(out, " 0")
 	}
 	for _, q := range a.Initial {
 		fmt.Fprintf(out, " %d", q)
 	}
-	out.WriteString("\nbuchi")
+	fmt.Fprint(out, "\nbuchi")
 	for q, accepting := range a.Accepting {
 		if accepting {
 			fmt.Fprintf(out, " %d", q)
 		}
 	}
-	out.WriteByte('\n')
+	fmt.Fprintln(out)
 	writeEdges(out, a.Graph)
 	return out.Flush()
 }
@@ -68,7 +68,7 @@ func writeEdges(out *bufio.Writer, g *automaton.Graph) {
 			} else {
 				text = append(strconv.AppendInt(append(text, ' '), int64(e.To), 10), '\n')
 			}
-			out.Write(text)
+			_, _ = out.Write(text) // Flush reports any error
 		}
 	}
 }

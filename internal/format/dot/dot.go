@@ -31,7 +31,7 @@ func Write(w io.Writer, a *automaton.Automaton) error {
 		}
 		writeArrows(out, a.Graph, q)
 	}
-	out.WriteString("}\n")
+	fmt.Fprint(out, "}\n")
 	return out.Flush()
 }
 

@@ -43,14 +43,20 @@ func (d *decoder) byte() byte {
 }
 
 func (d *decoder) fill() {
-	n, err := io.ReadAtLeast(d.in, d.buffer[:cap(d.buffer)], 1)
-	if errors.Is(err, io.EOF) {
+	if !d.more() {
 		d.damagedf("the file ends too early")
-	} else if err != nil {
+	}
+}
+
+// more replaces the buffer by the bytes that follow it, if there are any.
+func (d *decoder) more() bool {
+	n, err := io.ReadAtLeast(d.in, d.buffer[:cap(d.buffer)], 1)
+	if err != nil && !errors.Is(err, io.EOF) {
 		panic(failure{err})
 	}
 	d.meter.Spend(n)
-	d.before, d.buffer, d.i = d.before+d.i, d.buffer[:n], 0
+	d.before, d.buffer, d.i = d.before+len(d.buffer), d.buffer[:n], 0
+	return n > 0
 }
 
 func (d *decoder) number() int64 {

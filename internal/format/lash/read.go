@@ -48,6 +48,9 @@ func Read(m *limit.Meter, r io.Reader) (a *automaton.Automaton, err error) {
 	}()
 	p := &parser{decoder: decoder{meter: m, in: r, buffer: make([]byte, 0, 1<<16)}}
 	p.set()
+	for p.more() {
+		continue // a gzip stream checks its sum only at its end
+	}
 	if a, err = p.build(); err != nil {
 		return nil, err
 	}

@@ -42,7 +42,7 @@ func Write(w io.Writer, a *automaton.Automaton) error {
 		e.bytes(namesField)
 		for _, name := range a.Names {
 			e.number(len(name))
-			e.WriteString(name)
+			e.bytes([]byte(name)...)
 		}
 	}
 	e.bytes(end, end)
@@ -58,7 +58,8 @@ type encoder struct {
 	isRVA bool
 }
 
-func (e *encoder) bytes(list ...byte) { e.Write(append(e.AvailableBuffer(), list...)) }
+// bytes leaves it to Flush to report an error.
+func (e *encoder) bytes(list ...byte) { _, _ = e.Write(append(e.AvailableBuffer(), list...)) }
 
 func (e *encoder) number(n int) {
 	if n >= negativeNumber {

@@ -96,8 +96,14 @@ func (p *parser) usualTransition() bool {
 	}
 	line, i, index := p.line, p.i, int64(0)
 	for range p.tracks {
-		digit, end := numeral(line, i)
-		if end == i || digit >= p.base || line[end] != ' ' {
+		digit, end := int64(line[i]-'0'), i+1
+		if digit > 9 {
+			return false
+		}
+		if line[end] != ' ' {
+			digit, end = numeral(line, i)
+		}
+		if digit >= p.base || line[end] != ' ' {
 			return false
 		}
 		i, index = end+1, index*(p.base+1)+digit

@@ -37,7 +37,7 @@ func Write(w io.Writer, a *automaton.Automaton, negative bool) error {
 	numbers := system{int64(a.Base), automaton.Encoding{Negative: negative}}
 	fmt.Fprintln(out, strings.Join(slices.Repeat([]string{numbers.String()}, a.Dim), " "))
 	if a.IsEmpty() {
-		out.WriteString("\n0 0\n")
+		fmt.Fprint(out, "\n0 0\n")
 		return out.Flush()
 	}
 	start, ok := afterSigns(a.Graph)
@@ -74,7 +74,7 @@ func writeStates(out *bufio.Writer, g *automaton.Graph, start automaton.State) {
 				queue = append(queue, q)
 				number[q] = int32(len(queue))
 			}
-			out.Write(append(strconv.AppendInt(append(label, "-> "...), int64(number[q]-1), 10), '\n'))
+			_, _ = out.Write(append(strconv.AppendInt(append(label, "-> "...), int64(number[q]-1), 10), '\n')) // Flush reports any error
 			return
 		}
 		sorted[track] = append(sorted[track][:0], g.Out(q)...)

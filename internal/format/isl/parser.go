@@ -40,8 +40,9 @@ type value struct {
 	truth *formula.Formula
 	term  formula.Term
 
-	over   *value           // if set, the value is term/over, which is not linear
-	domain *formula.Formula // if set, the term is piecewise, and defined only there
+	numeral bool             // the term is a number as written, or a power of one
+	over    *value           // if set, the value is term/over, which is not linear
+	domain  *formula.Formula // if set, the term is piecewise, and defined only there
 }
 
 // A failure is the panic that carries an error to parse.

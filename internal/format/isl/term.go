@@ -7,9 +7,9 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 )
 
-// sum = signed { ( "+" | "-" ) signed }
+// sum = { "+" | "-" } product { ( "+" | "-" ) { "+" | "-" } product }
 func (p *parser) sum() *value {
-	first := p.signed()
+	first := p.signed(true)
 	if p.tok.kind != "+" && p.tok.kind != "-" {
 		return first
 	}
@@ -19,49 +19,48 @@ func (p *parser) sum() *value {
 func (p *parser) summands(first *value) *value {
 	terms := []formula.Term{p.term(first)}
 	for p.tok.kind == "+" || p.tok.kind == "-" {
-		minus := p.next().kind == "-"
-		t := p.term(p.signed())
-		if minus {
-			t = t.Neg()
-		}
-		terms = append(terms, t)
+		terms = append(terms, p.term(p.signed(false)))
 	}
 	add := func(x, y formula.Term) formula.Term { return p.computed(first.at, x.Add(y)).term }
 	return &value{at: first.at, term: linear.Fold(terms, add)}
 }
 
-// signs consumes any number of signs, and reports whether they negate.
-func (p *parser) signs() (minus bool) {
+// signs consumes any number of signs, and reports where they start and whether they negate.
+func (p *parser) signs() (at int, minus bool) {
+	at = p.tok.from
 	for p.tok.kind == "+" || p.tok.kind == "-" {
 		minus = minus != (p.next().kind == "-")
 	}
-	return minus
+	return at, minus
 }
 
-// signed reads a product after its signs. As in isl, these belong to a number
-// that follows them, and otherwise to the whole: -5//2 is -3, but -x//2 is -(x//2).
-func (p *parser) signed() *value {
-	at, minus := p.tok.from, p.signs()
-	if p.tok.kind == number {
-		return p.product(p.negateIf(minus, at, p.power()), false)
+// signed reads a product after its signs. As in isl, these belong to a numeral
+// that follows them, and otherwise to the whole: -5//2 is -3, and -x//2 is -(x//2).
+// isl has no mod of a numeral, so x - 5 mod 3 keeps its usual meaning.
+func (p *parser) signed(leading bool) *value {
+	at, minus := p.signs()
+	v := p.power()
+	if v.numeral && (leading || p.tok.kind != "mod") {
+		return p.product(p.negateIf(minus, at, v), false)
 	}
-	return p.negateIf(minus, at, p.product(p.power(), false))
+	return p.negateIf(minus, at, p.product(v, false))
 }
 
 // ranks orders the operators of a product. See [parser.product].
 var ranks = map[kind]int{"*": 1, "/": 2, "//": 3, "mod": 4}
 
 // product reads the operators after a first operand, from left to right, except
-// that a constant multiplies the inner product that follows it: 2x mod 3 and
-// 2*x mod 3 are 2·(x mod 3). An inner product takes as much as isl's grammar
-// gives it, which is one mod, or operators of rising rank.
+// that a coefficient multiplies the inner product that follows it: 2x mod 3 and
+// 2*x mod 3 are 2·(x mod 3). A coefficient is a numeral, or any constant with no
+// "*" after it. An inner product takes as much as isl's grammar gives it, which
+// is one mod, or operators of rising rank.
 func (p *parser) product(v *value, inner bool) *value {
 	for rank := 0; ; {
 		operator := p.tok
 		switch next := ranks[operator.kind]; {
 		case v.truth != nil:
 			return v
-		case v.isConstant() && (operator.kind == "*" || p.atFactor()):
+		case v.numeral && operator.kind == "*", v.isConstant() && p.atFactor():
 			v = p.multiple(v)
 		case p.atFactor():
 			p.fail(operator.from, "expected an operator here; only a constant may multiply what follows it, if the term is to be linear")
@@ -89,14 +88,14 @@ func (p *parser) atFactor() bool {
 func (p *parser) multiple(coefficient *value) *value {
 	defer p.leave(p.enter(p.commas))
 	p.accept("*")
-	at, minus := p.tok.from, p.signs()
+	at, minus := p.signs()
 	return p.scale(coefficient.at, p.negateIf(minus, at, p.product(p.power(), true)), coefficient.term.Const)
 }
 
 // operand reads the right side of an operator of a product, or an exponent.
 func (p *parser) operand() *value {
 	defer p.leave(p.enter(p.commas))
-	at, minus := p.tok.from, p.signs()
+	at, minus := p.signs()
 	return p.negateIf(minus, at, p.power())
 }
 
@@ -105,6 +104,8 @@ func (p *parser) apply(operator token, x, y *value) *value {
 	switch t := p.term(y); {
 	case operator.kind == "*" && t.IsConstant():
 		return p.scale(x.at, x, t.Const)
+	case operator.kind == "*" && x.isConstant():
+		return p.scale(x.at, y, x.term.Const)
 	case operator.kind == "*":
 		p.fail(operator.from, "a product of variables is not linear; one factor must be a constant")
 	case operator.kind == "/" && !t.IsConstant():
@@ -143,10 +144,12 @@ func (v *value) isConstant() bool {
 }
 
 func (p *parser) negateIf(minus bool, at int, v *value) *value {
-	if minus {
-		return p.scale(at, v, exact.NewRat(-1))
+	if !minus {
+		return v
 	}
-	return v
+	z := p.scale(at, v, exact.NewRat(-1))
+	z.numeral = v.numeral
+	return z
 }
 
 // scale returns c·v, for a term or a ratio.
@@ -189,7 +192,9 @@ func (p *parser) raise(base *value) *value {
 	}
 	z, err := linear.Power(x.Const, n.Const.Num())
 	p.check(base.at, err)
-	return p.computed(base.at, formula.Constant(z))
+	v := p.computed(base.at, formula.Constant(z))
+	v.numeral = base.numeral
+	return v
 }
 
 // primary = "(" piecewise ")" | "[" sum "]" | call | atom
@@ -203,7 +208,7 @@ func (p *parser) primary() *value {
 		}
 		p.close(open)
 		p.leave(outer)
-		v.at = open.from
+		v.at, v.numeral = open.from, false
 		return v
 	case "[", "⌊", "⌈":
 		return p.rounded()
@@ -235,7 +240,7 @@ func (p *parser) atom() *value {
 	case p.tok.kind == number:
 		c, err := source.Number(p.spelling())
 		p.check(p.next().from, err)
-		v.term = formula.Constant(c)
+		v.term, v.numeral = formula.Constant(c), true
 	case p.tok.kind == "true" || p.tok.kind == "false":
 		v.truth = p.b.Bool(p.next().kind == "true")
 	case startsName(p.tok):

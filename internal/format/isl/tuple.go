@@ -15,7 +15,7 @@ type tuple struct {
 	names []string // empty for a position without one
 	vars  []*formula.Var
 	// real marks the positions that make the set's variable real. The variable
-	// of a position such as [1/2] is real without that: it takes the set's sort.
+	// of a position such as [x/2] is real without that: it takes the set's sort.
 	real  []bool
 	parts []*formula.Formula
 	shape strings.Builder // such as "A[2] -> [1]"; equal in all pieces of a set
@@ -73,7 +73,8 @@ func (p *parser) element(t *tuple) {
 	start := p.tok
 	isReal := p.sort()
 	if sorted := p.tok != start; startsName(p.tok) {
-		at, name := p.tok.from, p.name()
+		at := p.tok.from
+		name := p.name()
 		switch known, k := p.scope[name] != nil, p.tok.kind; {
 		case known && sorted:
 			p.fail(at, "%.40q is already declared; choose another name", name)
@@ -89,7 +90,7 @@ func (p *parser) element(t *tuple) {
 	e := p.extent()
 	isPoint := e.low != nil && e.low == e.high
 	v := p.declare(t, start.from, "", isReal || isPoint)
-	t.real[len(t.real)-1] = isReal || isPoint && e.low.term.HasReal()
+	t.real[len(t.real)-1] = isReal || isPoint && (e.low.term.HasReal() || e.low.term.IsConstant() && !e.low.term.IsInteger())
 	t.parts = append(t.parts, e.holds(p.b, v))
 }
 

@@ -111,8 +111,8 @@ func (s *stack) restore(m mark) {
 	s.symbols, s.constants, s.numeric = s.symbols[:m.symbols], s.constants[:m.constants], m.numeric
 }
 
-// resetAssertions removes all levels and assertions. Like z3, it keeps what was
-// declared before the first push, on which scripts written for z3 rely.
+// resetAssertions removes all levels and assertions. It keeps what was declared
+// before the first push, because scripts written for z3 go on using that.
 func (s *stack) resetAssertions() {
 	if len(s.marks) > 0 {
 		s.restore(s.marks[0])

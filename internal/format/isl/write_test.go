@@ -1,0 +1,72 @@
+package isl
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+func TestWriteSet(t *testing.T) {
+	for _, want := range []string{
+		"{ [] }",
+		"{ [x] : false }",
+		"{ [x, y] : 3x - y >= 1 and 0 <= x <= 5 }",
+		"{ [real α] : 1/3 < α <= 2 or α = 7 }",
+		`{ ["a.b", "and"] : "a.b" + 2"and" != 0 and ("a.b" <= 1 or "and" >= 2) }`,
+	} {
+		var got strings.Builder
+		if err := WriteSet(&got, read(t, want)); err != nil || got.String() != want+"\n" {
+			t.Errorf("got %s, %v; want %s", &got, err, want)
+		}
+	}
+	var got strings.Builder
+	if err := WriteSet(&got, read(t, "integer((x + y + 5)/6)")); err != nil || got.String() != "{ [x, y] : (x + y) mod 6 = 1 }\n" {
+		t.Errorf("a congruence is written as %s, %v", &got, err)
+	}
+	for _, text := range []string{"exists a : x = 2a", "floor(x/2) = y", "power(x)"} {
+		if WriteSet(io.Discard, read(t, text)) == nil {
+			t.Errorf("%s is written, although it is no combination of atoms", text)
+		}
+	}
+}
+
+func TestWriteSetKeepsMembers(t *testing.T) {
+	for _, text := range []string{
+		"{ [real x, y] : not integer(x/3 + y/2 + 1/6) and (x > y or x < 0 and y != -2) }",
+		"{ [x, y] : integer((x - 2y + 1)/5) or not integer(x/2) and x >= 0 and x >= 1 and x <= 6 }",
+	} {
+		s := read(t, text)
+		var written strings.Builder
+		if err := WriteSet(&written, s); err != nil || members(read(t, written.String())) != members(s) {
+			t.Errorf("%s is written as %s, %v", text, &written, err)
+		}
+	}
+}
+
+func TestWriteHull(t *testing.T) {
+	m := limit.None()
+	for _, test := range []struct {
+		names []string
+		sort  automaton.Sort
+		p     *polyhedron.Polyhedron
+		want  string
+	}{
+		{[]string{"x", "y"}, automaton.Real, polyhedron.FromGenerators(m, 2, nil), "{ [x, real y] : false }\n"},
+		{[]string{"x", "y"}, automaton.Natural, polyhedron.FromConstraints(m, 2, nil, nil), "{ [x, y] }\n"},
+		{
+			[]string{"Min", "x1"}, automaton.Integer,
+			polyhedron.FromConstraints(m, 2, []exact.Vec{exact.NewVec(3, -1, 0)}, []exact.Vec{exact.NewVec(-1, 0, 1)}),
+			"# x1_ stands for \"Min\"\n{ [x1_, x1] : 3x1_ - x1 = 0 and x1_ >= 1 }\n",
+		},
+	} {
+		var got strings.Builder
+		if err := WriteHull(&got, test.names, []automaton.Sort{automaton.Integer, test.sort}, test.p); err != nil || got.String() != test.want {
+			t.Errorf("got %s, %v; want %s", &got, err, test.want)
+		}
+	}
+}

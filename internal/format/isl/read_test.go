@@ -134,7 +134,7 @@ func TestSets(t *testing.T) {
 func TestObjectives(t *testing.T) {
 	for text, want := range map[string]string{ // at x = 5 and y = 3
 		"2x mod 3": "4", "2*x mod 3": "4", "x*2 mod 3": "1", "(2)*x % 3": "1", "x mod 4 mod 3": "1",
-		"3x//2": "6", "x*3//2": "7", "5*(2x + y)//3": "20", "2x//2*3": "12",
+		"3x//2": "6", "x*3//2": "7", "5*(2x + y)//3": "20", "2(x//2)*3": "12",
 		"-x mod 3": "-2", "-5 mod 3": "1", "x - 5 mod 3": "3", "-x//2": "-2", "-5//2": "-3", "x - 5//2": "2",
 		"2(x + 1)": "12", "1/2 x": "5/2", "1/2*x": "5/2", "2 floor(x/2)": "4", "x - -y": "8", "x * -2": "-10",
 		"ceil(x/2)": "3", "⌊x/2⌋ + ⌈y/2⌉": "4", "floord(-x, 2)": "-3", "ceild(-x, 2)": "-2",
@@ -188,6 +188,7 @@ var faults = map[string]string{
 	"{ [x] : 2^x = 2 }":           ":1:10: a variable exponent is not linear",
 	"{ [x] : x mod 0 = 0^-1 }":    ":1:15: division by zero",
 	"{ [x] : x mod -2 = 0 }":      ":1:15: a modulus must be positive",
+	"{ [x] : x/2*3 = 1 }":         ":1:12: isl takes this factor into the divisor",
 	"{ [x] : x + 1 }":             ":1:9: expected a formula",
 	"{ [x] : (x > 1) + 1 = 2 }":   ":1:9: expected a term",
 	"{ [x] : (1 : x > 0) = x }":   ":1:9: a piecewise value",

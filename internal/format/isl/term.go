@@ -68,9 +68,20 @@ func (p *parser) product(v *value, inner bool) *value {
 			return v
 		default:
 			p.next()
-			v, rank = p.apply(operator, v, p.operand()), next
+			y := p.operand()
+			if p.splitsDivisor(v, operator, y) {
+				p.fail(p.tok.from, "isl takes this factor into the divisor, unlike arithmetic; bracket what you mean, as in (x/2)*3 or x/(2*3)")
+			}
+			v, rank = p.apply(operator, v, y), next
 		}
 	}
+}
+
+// splitsDivisor reports whether "x operator y" is followed by a factor that
+// has two readings: x/2*3 is x/6 to isl, and 3x/2 to everybody else.
+func (p *parser) splitsDivisor(x *value, operator token, y *value) bool {
+	divides := operator.kind == "//" || operator.kind == "/" && !x.isConstant()
+	return divides && y.numeral && p.tok.kind == "*" && p.peek().kind == number
 }
 
 // atFactor reports whether the next token starts a factor that needs no "*".

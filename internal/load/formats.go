@@ -63,9 +63,13 @@ func find(test func(*format) bool) *format {
 	return nil
 }
 
+func byName(name string) *format {
+	return find(func(f *format) bool { return strings.EqualFold(f.name, name) })
+}
+
 // named returns the format with a name, or nil for no name.
 func named(name string) (*format, error) {
-	if f := find(func(f *format) bool { return strings.EqualFold(f.name, name) }); f != nil || name == "" {
+	if f := byName(name); f != nil || name == "" {
 		return f, nil
 	}
 	if near, ok := source.Nearest(name, Formats()); ok {

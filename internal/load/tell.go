@@ -17,6 +17,8 @@ var (
 		`^(\s|;.*\n)*\(\s*((set|declare|define|get)-[a-z-]+|check-sat|assert|push|pop|echo|reset|exit)([\s()|"]|$)`)
 	// comparison matches a first line that only a formula can have.
 	comparison = regexp.MustCompile(`^(\s|#.*\n)*([^#\s].*)?([<=(≤≥≠]|[^-\n]>)`)
+	// bareStates matches a Walnut header of bare words and a state, as in a file with no transition.
+	bareStates = regexp.MustCompile(`^(\s|#.*\n)*\w[\w \t]*\n\s*\d+[ \t]+\d+[ \t]*(\n|$)`)
 )
 
 // tellBinary returns the binary format of an input that starts with head, or nil.
@@ -42,6 +44,8 @@ func tellText(head []byte, name string) *format {
 		return hinted
 	case bytes.IndexByte(head, 0) >= 0:
 		return nil
+	case bareStates.Match(head):
+		return byName("walnut")
 	}
-	return formats[0]
+	return byName("isl")
 }

@@ -106,9 +106,10 @@ func (r *reader) preamble() error {
 		case "hull":
 			r.generators = r.generators || r.alone(w)
 		case "nonnegative":
-			if r.alone(w) || strings.EqualFold(r.peek(), "begin") {
-				r.nonnegative = w
+			if !r.alone(w) {
+				return r.Errorf(w, `put "nonnegative" on a line of its own, or make this line a comment with "*"`)
 			}
+			r.nonnegative = w
 		default:
 			if err := r.option(w); err != nil {
 				return err

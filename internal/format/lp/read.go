@@ -95,7 +95,10 @@ func (r *reader) section() error {
 	default:
 		return r.unexpected(`a section such as "Subject To" at the start of a line`)
 	}
-	for r.next(); !r.atSection(); {
+	if keyword := r.next(); r.Find(keyword.Text) != nil {
+		r.Warn(keyword.Word, "is also a variable, but opens a section here; indent it if the variable is meant")
+	}
+	for !r.atSection() {
 		if err := statement(); err != nil {
 			return err
 		}

@@ -1,0 +1,150 @@
+package lp
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/settest"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+var read = settest.Reader(func(b *formula.Builder, text string) (*formula.Set, error) {
+	p, err := Read(b, text)
+	if err != nil {
+		return nil, err
+	}
+	return p.Set, nil
+})
+
+var sets = [][2]string{
+	{"min\nend", ":"},
+	{"\\ title\nMAXIMIZE\n obj: 2y + 0 x \\ remark\nSubject  To\n c: x +\n 0.5y < 2e1\nEND\n", "~y ~x: x >= 0, y + 2x <= 40, y >= 0"},
+	{"min x\nst\n2 e1 => 3\n-x + x + x = 1\nend", "~x ~e1: e1 >= 0, e1 >= 3/2, x = 1, x >= 0"},
+	{"min x\ns.t.\na: -1 <= x + 1 <= 4 b: 9 >= x >= -inf\nbounds\nx free\nend", "~x: x <= 3, x <= 9, x >= -2"},
+	{"min\nst\nc: 0 >= -1\n-x >= -2\nd: >= 0\nend", "~x: x <= 2, x >= 0"},
+	{"min\nst\nc: 0 x >= 1\nend", "~x: false"},
+	{"min\nbounds\n-inf <= a <= 2\nb <= 5\n3 >= c\nd = -1\n-2 <= e\nend", "~a ~b ~c ~d ~e: a <= 2, b <= 5, b >= 0, c <= 3, c >= 0, d = -1, e >= -2"},
+	{"min a + b\nbounds\n a <= 2.5\ngenerals\n a\nbinaries\n b\nsemi-continuous\nend", "a b: a <= 2, a >= 0, b <= 1, b >= 0"},
+	{"min x\nbounds\n x <= 5\nbin\n x\nend", "x: x <= 5, x >= 0"},
+	{"min x\nbounds\n -1e30 <= x <= 1e+20\nend", "~x:"},
+	{"min x\nbounds\n x <= 100000000000000000000\nend", "~x: x <= 100000000000000000000, x >= 0"},
+	{"  min\n  x\n  such that\n  x <= 1\n  lazy constraints\n  x <= 2\n  end", "~x: x <= 1, x <= 2, x >= 0"},
+	{"min\nst\n end + bin >= 1\nbound: x[1,é] <= 0\nbounds\n end free\nbin >= 2\ngeneral\n end\n bin\nend", "end bin ~x[1,é]: bin >= 2, end + bin >= 1, x[1,é] <= 0, x[1,é] >= 0"},
+}
+
+var faults = [][2]string{
+	{"st\nx >= 1\nend", `1:1: expected "Minimize"`},
+	{"max: 3x;", "1:1: the LP format of lp_solve"},
+	{"/* a */ max: 3x;", "1:1: the LP format of lp_solve"},
+	{"min x\nst\n x >= 1\n", `4:1: expected "End", but the input ends`},
+	{"min x\nend\nx >= 1", `3:1: "x" follows "End"`},
+	{"min x y\nend", "1:7: expected a section"},
+	{"min x + [ x^2 ]/2\nend", "1:9: quadratic terms"},
+	{"min 2 * x\nend", `1:7: a term has no "*"`},
+	{"min 1.2.3 x\nend", `1:5: "1.2.3" is not a number`},
+	{"min\nst\n b = 1 -> x >= 1\nend", "3:8: indicator constraints"},
+	{"min\nst\n x >= y\nend", "3:7: expected a number"},
+	{"min\nst\n x >= 2 y\n + z >= 1\nend", "3:9: expected the end of the line"},
+	{"min\nst\n x >= 1/2\nend", "3:8: expected the end of the line"},
+	{"min\nst\n x + y\nend", "4:1: expected <=, >= or ="},
+	{"min\nst\n 1 <= x >= 0\nend", "3:9: the two relations"},
+	{"min x\nsemi-continuous\n x\nend", `2:1: the section "semi-continuous" is not supported`},
+	{"min x\nSOS\n s1: S1:: x:1\nend", `2:1: the section "SOS" is not supported`},
+	{"min x\nGeneral Constraints\n c: x = MAX ( y )\nend", `2:1: the section "General Constraints"`},
+	{"min x\ngeneral\n 3\nend", "3:2: expected the name of a variable"},
+	{"min\ngeneral\n" + manyColumns(limit.Dimension+1, "\n"), "10003:1: the limit of 10000 variables"},
+}
+
+func manyColumns(n int, separator string) string {
+	names := make([]string, n)
+	for i := range names {
+		names[i] = fmt.Sprint("v", i)
+	}
+	return strings.Join(names, separator)
+}
+
+func TestRead(t *testing.T)      { read.Sets(t, sets) }
+func TestErrors(t *testing.T)    { read.Errors(t, faults) }
+func TestRoundTrip(t *testing.T) { read.RoundTrip(t, WriteHull) }
+func FuzzRead(f *testing.F)      { read.Fuzz(f, sets, faults) }
+
+func TestSniff(t *testing.T) {
+	settest.Sniffs(t, Sniff, map[string]bool{
+		"\\ a\nMinimize\n obj: x": true, "max 2x - y\nst\n": true, "max(x, y) <= 3": false, "min + x >= 3": false, "min >= 3": false,
+	})
+}
+
+func TestObjective(t *testing.T) {
+	p, err := Read(formula.NewBuilder(limit.None()), "Maximize\n gain: 2 x - 7 - 0.5 y + x\nEnd")
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := fmt.Sprint(p.Maximize, p.Objective.Coef(p.Set.Vars[0]), p.Objective.Coef(p.Set.Vars[1]), p.Objective.Const)
+	if want := "true 3 -1/2 -7"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+}
+
+func TestWarnings(t *testing.T) {
+	for text, want := range map[string]string{
+		"min x\nbounds\n x <= -1\nend":            `:1:5: "x" has a negative upper bound`,
+		"min x\nbounds\n x <= 5\nbinary\n x\nend": `:1:5: "x" is binary but has wider bounds`,
+		"min x\nbounds\n x >= -1e30\nend":         `:3:7: "-1e30" is read as infinite`,
+		"min bin\ngeneral\nbin\nend":              `:3:1: "bin" is also a variable`,
+	} {
+		p, err := Read(formula.NewBuilder(limit.None()), text)
+		if err != nil || len(p.Warnings) != 1 || !strings.HasPrefix(p.Warnings[0].Error(), want) {
+			t.Errorf("%q: got %v, %v; want %s", text, p, err, want)
+		}
+	}
+}
+
+func TestWrite(t *testing.T) {
+	p := settest.Hull(3, []int64{0, 0, 1, 2}, []int64{1, 0, 0, 0}, []int64{1, 3, 0, 0})
+	settest.Writer(WriteHull).Check(t, []string{"x2", "α", "t"}, []automaton.Sort{automaton.Integer, automaton.Natural, automaton.Real}, p,
+		`\ x2_ is "α"
+Minimize
+ obj: 0 x2 + 0 x2_ + 0 t
+Subject To
+ c1: 2 t = 1
+ c2: 3 x2 - x2_ >= 0
+ c3: x2_ >= 0
+Bounds
+ x2 free
+ t free
+Generals
+ x2
+ x2_
+End
+`)
+}
+
+func TestWriteBreaksLongLines(t *testing.T) {
+	const dim = 60
+	names := strings.Fields(manyColumns(dim, " "))
+	p := polyhedron.FromConstraints(limit.None(), dim, nil, nil)
+	var text strings.Builder
+	if err := WriteHull(&text, names, make([]automaton.Sort, dim), p); err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(text.String()) {
+		if len(line) > lineWidth+20 {
+			t.Errorf("long line %q", line)
+		}
+	}
+	read.Sets(t, [][2]string{{text.String(), "~" + manyColumns(dim, " ~") + ":"}})
+}
+
+func BenchmarkRead(b *testing.B) {
+	read.Benchmark(b, func(rows int) string {
+		var text strings.Builder
+		for i := range rows {
+			fmt.Fprintf(&text, " c%d: %d x%d - 2.5 y%d + z <= %d\n", i, i, i%100, i%70, 7*i)
+		}
+		return "Minimize\n z\nSubject To\n" + text.String() + "End\n"
+	})
+}

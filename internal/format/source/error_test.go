@@ -1,0 +1,39 @@
+package source
+
+import (
+	"errors"
+	"strings"
+	"testing"
+
+	"github.com/autohull/autohull/internal/limit"
+)
+
+func TestErrorAt(t *testing.T) {
+	const text = "first\né\t≤ x\n"
+	for offset, want := range map[int]string{
+		0:                        "f:1:1: bad\n  first\n  ^",
+		5:                        "f:1:6: bad\n  first\n       ^",
+		strings.Index(text, "x"): "f:2:5: bad\n  é ≤ x\n      ^",
+		len(text):                "f:3:1: bad\n  \n  ^",
+	} {
+		err := ErrorAt(text, offset, "%s", "bad")
+		if err.File = "f"; err.Error() != want {
+			t.Errorf("offset %d: got %q, want %q", offset, err, want)
+		}
+	}
+}
+
+func TestShowCutsLongLines(t *testing.T) {
+	err := ErrorAt(strings.Repeat("a", 1000)+"!"+strings.Repeat("b", 1000), 1000, "bad")
+	line, caret, _ := strings.Cut(err.Excerpt, "\n")
+	if len(line) > 130 || strings.Index(line, "!") != strings.Index(caret, "^") {
+		t.Errorf("got\n%s", err.Excerpt)
+	}
+}
+
+func TestWrapKeepsTheLimit(t *testing.T) {
+	cause := limit.Exceeded("states", 3)
+	if err := Wrap(Position{2, 7}, cause); !errors.Is(err, cause) || err.Error() != ":2:7: "+cause.Error() {
+		t.Errorf("got %v", err)
+	}
+}

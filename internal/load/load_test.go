@@ -1,0 +1,290 @@
+package load
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+	"unicode/utf16"
+
+	"github.com/autohull/autohull/internal/format/aut"
+	"github.com/autohull/autohull/internal/format/lash"
+	"github.com/autohull/autohull/internal/format/settest"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// texts holds a small file of each text format, with an é wherever one may stand.
+var texts = map[string]string{
+	"isl":  "# é\n{ [x, y] : 3x > y\n and y >= 0 }\n",
+	"smt2": "; é\n(declare-const x Int)\n(assert (<= 0 x 3))\n",
+	"aut": "# é\narithmetic-automaton 1\nbase 2\nvariables x\ninteger x\ninitial s\nbuchi f\n" +
+		"s 0 t\nt * i\ni 0,1 i\ni * f\nf 0 f\n",
+	"walnut": "# é\nmsd_2 msd_2\n\n0 1\n0 0 -> 0\n0 1 -> 1\n\n1 0\n1 0 -> 0\n1 1 -> 1\n",
+	"mona": "MONA DFA\nnumber of variables: 1\nvariables: x\norders: 2\nstates: 3\ninitial: 0\nbdd nodes: 3\n" +
+		"final: 0 1 -1\nbehaviour: 0 2 1\nbdd:\n -1 1 0\n -1 2 0\n 0 0 1\nend\n",
+	"ine":      "* é\nH-representation\nbegin\n 2 2 integer\n 0 1\n 3 -1\nend\n",
+	"normaliz": "/* é */\namb_space 2\nconstraints 1\n2 3 <= 7\n",
+	"lp":       "\\ é\nMaximize\n gain: x + y\nSubject To\n c: 2 x + y <= 7\nGeneral\n x\nEnd\n",
+	"mps":      "* é\nNAME\nROWS\n N o\n L r\nCOLUMNS\n x o 1 r 2\nRHS\n s r 7\nENDATA\n",
+}
+
+// samples returns a small file of every format.
+func samples(t testing.TB) map[string]string {
+	t.Helper()
+	in, err := load("-", texts["aut"], Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var file strings.Builder
+	if err := lash.Write(&file, in.Set.Automaton); err != nil {
+		t.Fatal(err)
+	}
+	all := map[string]string{"lash": file.String()}
+	for name, text := range texts {
+		all[name] = text
+	}
+	return all
+}
+
+func load(name, content string, o Options) (*Input, error) {
+	return Read(limit.None(), name, strings.NewReader(content), o)
+}
+
+// describe prints the format and the set of an input, or its error.
+func describe(in *Input, err error) string {
+	switch {
+	case err != nil:
+		return "error " + err.Error()
+	case in.Set.Automaton == nil:
+		return in.Format + " " + settest.Show(in.Set)
+	}
+	var text strings.Builder
+	if err := aut.Write(&text, in.Set.Automaton); err != nil {
+		return "error " + err.Error()
+	}
+	return in.Format + " " + text.String()
+}
+
+func gzipped(content string) string {
+	var packed strings.Builder
+	w, _ := gzip.NewWriterLevel(&packed, gzip.BestSpeed)
+	_, _ = io.WriteString(w, content)
+	_ = w.Close()
+	return packed.String()
+}
+
+func wide(order binary.AppendByteOrder, text string) string {
+	var raw []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		raw = order.AppendUint16(raw, unit)
+	}
+	return string(raw)
+}
+
+// forms returns the ways in which a file may be stored.
+func forms(format, text string) map[string]string {
+	all := map[string]string{"plain": text, "gzip": gzipped(text), "gzip in two": gzipped(text[:9]) + gzipped(text[9:])}
+	if format == "lash" {
+		return all
+	}
+	crlf := strings.ReplaceAll(text, "\n", "\r\n")
+	all["BOM"] = "\ufeff" + text
+	all["UTF-16BE"] = wide(binary.BigEndian, "\ufeff"+text)
+	all["UTF-16LE"] = wide(binary.LittleEndian, "\ufeff"+crlf)
+	all["UTF-16BE, no mark"] = wide(binary.BigEndian, text)
+	all["UTF-16LE, no mark, gzip"] = gzipped(wide(binary.LittleEndian, text))
+	all["Latin-1"] = strings.ReplaceAll(text, "é", "\xe9")
+	all["CRLF, Ctrl-Z"] = crlf + "\x1a"
+	all["CR"] = strings.ReplaceAll(text, "\n", "\r")
+	all["tabs"] = strings.ReplaceAll(text, " ", "\t")
+	all["blank lines"] = "\n" + strings.ReplaceAll(text, "\n", " \n\n")
+	all["no final newline"] = strings.TrimSuffix(text, "\n")
+	return all
+}
+
+func TestEveryFormReadsAlike(t *testing.T) {
+	files := samples(t)
+	for _, format := range Formats() {
+		want := describe(load("-", files[format], Options{Format: format}))
+		if !strings.HasPrefix(want, format+" ") {
+			t.Fatalf("%s: %s", format, want)
+		}
+		for form, content := range forms(format, files[format]) {
+			for _, name := range []string{"-", "wrong.lp", "wrong.txt", "wrong.ndd"} {
+				if got := describe(Read(limit.None(), name, iotest.OneByteReader(strings.NewReader(content)), Options{})); got != want {
+					t.Errorf("%s, %s, as %s:\n got %s\nwant %s", format, form, name, got, want)
+				}
+			}
+		}
+	}
+}
+
+func TestCutAtEveryByte(t *testing.T) {
+	for format, text := range samples(t) {
+		all := forms(format, text)
+		for _, form := range []string{"plain", "gzip", "UTF-16LE"} {
+			for n := range len(all[form]) {
+				for _, o := range []Options{{}, {Format: format}} {
+					in, err := load("cut", all[form][:n], o)
+					checkOutcome(t, in, err)
+					if form == "gzip" && n >= 2 && !strings.HasPrefix(describe(in, err), fmt.Sprintf("error cut:1:%d: the gzip stream is cut", n+1)) {
+						t.Fatalf("%s cut at %d: %s", format, n, describe(in, err))
+					}
+				}
+			}
+		}
+	}
+}
+
+func checkOutcome(t *testing.T, in *Input, err error) {
+	t.Helper()
+	if err != nil {
+		in = &Input{}
+	}
+	settest.CheckOutcome(t, in.Set, err)
+}
+
+func TestTell(t *testing.T) {
+	for _, c := range []struct{ name, head, want string }{
+		{"-e", "3x > y", "isl"},
+		{"-e", "max(x, y) <= 3", "isl"},
+		{"-e", "(x + 1) <= 3 and (assertion >= 0)", "isl"},
+		{"-e", "[n] -> { [i] : i < n }", "isl"},
+		{"-", "{0, 1} {0, 1}\n0 1\n", "walnut"},
+		{"-", "3\n0 1\n0 -> 0\n", "walnut"},
+		{"-", "3\n0 1\n1 1\n", "walnut"},
+		{"formula.txt", "# a remark\nx > 0", "isl"},
+		{"broken.txt", "# x > 0\n0 -> 1", "walnut"},
+		{"BROKEN.LP.GZ", "x >= 1", "lp"},
+		{"dir.lp/broken", "x >= 1", "isl"},
+		{"broken.rva", "junk", "lash"},
+		{"title.ine", "amb_space example\nbegin\n1 2 integer\n", "ine"},
+	} {
+		if got := tellText([]byte(c.head), c.name); got == nil || got.name != c.want {
+			t.Errorf("%s, %q: got %v, want %s", c.name, c.head, got, c.want)
+		}
+	}
+}
+
+func TestErrors(t *testing.T) {
+	corrupt := []byte(gzipped(texts["mona"]))
+	corrupt[len(corrupt)-8]++
+	var names []string
+	for i := range limit.Dimension + 1 {
+		names = append(names, fmt.Sprint("v", i))
+	}
+	for _, c := range []struct {
+		name, content string
+		options       Options
+		want          string
+	}{
+		{"f", "", Options{}, "f:1:1: the input is empty"},
+		{"f", gzipped("\ufeff \r\n"), Options{Format: "smt2"}, "f:1:1: the input is empty"},
+		{"f", "\x7fELF\x02\x01\x01\x00\x00\x00", Options{}, "f:1:1: the input is not text"},
+		{"f.lp", "\xfd7zXZ\x00", Options{}, "f.lp:1:1: the input is packed with xz"},
+		{"f", string(corrupt), Options{}, fmt.Sprintf("f:1:%d: the gzip stream is corrupt", len(corrupt)+1)},
+		{"f.INE", "begin\n2 x", Options{}, "f.INE:2:3: expected the number of columns"},
+		{"f", texts["lp"], Options{Format: "normaliz"}, `f:1:1: expected "amb_space"`},
+		{"f", texts["lp"], Options{Format: "smt"}, `unknown input format "smt"; did you mean "smt2"?`},
+		{"f", texts["lp"], Options{Format: "spreadsheet"}, `unknown input format "spreadsheet"; use one of isl, smt2,`},
+		{"f", texts["lp"], Options{Output: new(int64)}, "f:1:1: --output is for Walnut automata"},
+		{"f", "{ [" + strings.Join(names, ",") + "] }", Options{}, "the limit of 10000"},
+	} {
+		if _, err := load(c.name, c.content, c.options); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%.40q:\n got %.200v\nwant %s", c.content, err, c.want)
+		}
+	}
+}
+
+func TestFailingStream(t *testing.T) {
+	broken := errors.New("broken")
+	for format, text := range samples(t) {
+		for _, content := range []string{text, gzipped(text)} {
+			_, err := Read(limit.None(), "f", io.MultiReader(strings.NewReader(content[:len(content)-1]), iotest.ErrReader(broken)), Options{})
+			if !errors.Is(err, broken) {
+				t.Errorf("%s: got %v", format, err)
+			}
+		}
+	}
+}
+
+func TestUnpackedSizeIsLimited(t *testing.T) {
+	s := unpack(limit.None(), strings.NewReader(gzipped(strings.Repeat(" ", 1<<20))))
+	s.room = 1 << 19
+	var reached *limit.Error
+	var fault *source.Error
+	if err := s.finish(true); !errors.As(err, &reached) || !errors.As(err, &fault) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestMeterStopsReading(t *testing.T) {
+	m := limit.New(context.Background(), limit.Settings{Memory: 1})
+	_, err := Read(m, "f", strings.NewReader(texts["lp"]), Options{})
+	if reached := (*limit.Error)(nil); !errors.As(err, &reached) || reached.Phase != "reading" {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestWhatElseAFileSays(t *testing.T) {
+	must := func(content string, o Options) *Input {
+		in, err := load("f", content, o)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return in
+	}
+	if in := must(texts["smt2"], Options{}); in.Script == nil || in.Script.Set != in.Set || in.Objective != nil {
+		t.Errorf("smt2: got %+v", in)
+	}
+	if in := must(texts["walnut"], Options{}); in.System != "msd_2" {
+		t.Errorf("walnut: got %+v", in)
+	}
+	if in := must("{0, 1}\n0 5\n* -> 0\n", Options{Base: 2, Output: new(int64(4))}); !in.Set.Formula.IsFalse() {
+		t.Errorf("no word has the output 4, but got %+v", in.Set)
+	}
+	if in := must("true", Options{}); !in.Set.Formula.IsTrue() || len(in.Set.Vars) != 0 {
+		t.Errorf("true: got %+v", in.Set)
+	}
+	in := must("max x\nbounds\n x <= -1\nend", Options{})
+	warned := slices.ContainsFunc(in.Warnings, func(w string) bool { return strings.HasPrefix(w, `f:1:5: "x" has`) })
+	if !warned || !in.Objective.Maximize || in.Objective.Term.AsVar() != in.Set.Vars[0] {
+		t.Errorf("lp: got %+v", in)
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	for format, text := range samples(f) {
+		f.Add([]byte(text), "-")
+		f.Add([]byte(gzipped(text)), "f."+format+".gz")
+		f.Add([]byte(wide(binary.LittleEndian, text)), "f.txt")
+	}
+	f.Fuzz(func(t *testing.T, content []byte, name string) {
+		in, err := Read(settest.Meter(t), name, bytes.NewReader(content), Options{})
+		checkOutcome(t, in, err)
+	})
+}
+
+// BenchmarkStream measures what stands between a plain file and its reader.
+func BenchmarkStream(b *testing.B) {
+	for _, lines := range []int{1 << 19, 10 << 19} {
+		content := strings.Repeat("0 1 -> 12345\n", lines)
+		b.Run(fmt.Sprint(lines), func(b *testing.B) {
+			b.SetBytes(int64(len(content)))
+			for b.Loop() {
+				_, r := peek(source.Decode(unpack(limit.None(), strings.NewReader(content))))
+				if _, err := io.Copy(io.Discard, r); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -48,6 +48,17 @@ type Letter struct {
 // IsStar reports whether l is a star.
 func (l Letter) IsStar() bool { return len(l.Digits) == 0 }
 
+// BeginsRow reports whether reading l multiplies what was read before by the base.
+func (l Letter) BeginsRow() bool { return l.Track == 0 && !l.IsStar() }
+
+// Worth returns the value of one of the digits of l.
+func (l Letter) Worth(digit int32) int32 {
+	if l.Part == SignPart {
+		return -min(digit, 1)
+	}
+	return digit
+}
+
 // An Edge leads to a state, reading the letter with that index.
 type Edge struct {
 	To     State

@@ -14,17 +14,17 @@ type Word struct {
 	Stem, Loop []int32
 }
 
-func (w Word) String() string {
-	spell := func(symbols []int32) string {
-		parts := make([]string, len(symbols))
-		for i, s := range symbols {
-			if parts[i] = "*"; s != Star {
-				parts[i] = strconv.Itoa(int(s))
-			}
+func (w Word) String() string { return strings.TrimSpace(Text(w.Stem) + " (" + Text(w.Loop) + ")^ω") }
+
+// Text writes symbols with blanks between them.
+func Text(symbols []int32) string {
+	words := make([]string, len(symbols))
+	for i, s := range symbols {
+		if words[i] = "*"; s != Star {
+			words[i] = strconv.Itoa(int(s))
 		}
-		return strings.Join(parts, " ")
 	}
-	return strings.TrimSpace(spell(w.Stem) + " (" + spell(w.Loop) + ")^ω")
+	return strings.Join(words, " ")
 }
 
 // Value returns the vector that a well-shaped word encodes. Without a loop it

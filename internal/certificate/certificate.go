@@ -1,0 +1,76 @@
+// Package certificate computes a hull together with a proof that package check
+// can verify: for each constraint the bounds that the oracle found at each state,
+// and for each generator the path that it followed.
+package certificate
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/certificate/check"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/hull/query"
+	"github.com/autohull/autohull/internal/hull/sweep"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+var phase = limit.Phase{Name: "writing the certificate", Unit: "constraints"}
+
+// Prove returns the hull of an automaton, and its certificate.
+func Prove(m *limit.Meter, a *automaton.Automaton) (*polyhedron.Polyhedron, *check.Certificate) {
+	p := &prover{a, sweep.New(a.Graph), &check.Certificate{
+		Format: check.Format, Version: check.Version, Bounds: []string{}, Paths: []check.Path{},
+	}}
+	hull, _ := query.Hull(m, a.Dim, p, 1)
+	p.certificate.Hull = hulljson.New(a.Names, hull)
+	m.Enter(&phase)
+	for i, row := range hull.Constraints() {
+		m.Count(i)
+		p.oracle.Solve(m, p.permute(row.Linear()), func(s *sweep.Solution) {
+			var bounds strings.Builder
+			for q := range automaton.State(a.Len()) {
+				m.Spend(4)
+				bounds.WriteString(s.Bound(q).String())
+				bounds.WriteByte(' ')
+			}
+			p.certificate.Bounds = append(p.certificate.Bounds, strings.TrimSpace(bounds.String()))
+		})
+	}
+	return hull, p.certificate
+}
+
+// A prover is an oracle that records the path of each new generator.
+type prover struct {
+	*automaton.Automaton
+	oracle      *sweep.Oracle
+	certificate *check.Certificate
+}
+
+// permute turns coordinates into tracks, and back.
+func (p *prover) permute(x exact.Vec) exact.Vec {
+	if x = slices.Clone(x); p.Reversed {
+		slices.Reverse(x)
+	}
+	return x
+}
+
+func (p *prover) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) (generator exact.Vec) {
+	switch {
+	case p.IsEmpty():
+		return nil
+	case p.Dim == 0:
+		return exact.NewVec(1)
+	}
+	weights := p.permute(c)
+	p.oracle.Solve(m, weights, func(s *sweep.Solution) {
+		generator = p.permute(s.Generator.Linear()).With(s.Generator.Last())
+		if floor == nil || !polyhedron.IsPoint(generator) || polyhedron.Height(c, generator).Cmp(*floor) > 0 {
+			path := check.Path{Stem: automaton.Text(p.Spell(s.Path, weights)), Loop: automaton.Text(p.Spell(s.Loop, weights))}
+			p.certificate.Paths = append(p.certificate.Paths, path)
+		}
+	})
+	return generator
+}

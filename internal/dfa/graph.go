@@ -1,0 +1,129 @@
+package dfa
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// Graph returns a minimal automaton as a serial graph on the given tracks, which
+// must include its own. An integer track has zeros for its fraction. The graph is
+// deterministic if x is weak, and otherwise guesses the least recurring colour.
+func (x *DFA) Graph(m *limit.Meter, tracks []Track) *automaton.Graph {
+	base, width := x.whole.base, int32(len(tracks))
+	if width == 0 || x.IsEmpty() {
+		g := automaton.Constant(base, !x.IsEmpty())
+		g.Dim = len(tracks)
+		return g
+	}
+	// The sources are the states of both tables. A phase of the first is a level,
+	// or 2·width before the first star. One of the second is a track plus width
+	// times the guess, which is 0 for none and otherwise 1 + the colour.
+	offset := automaton.State(x.whole.len())
+	d := automaton.NewDraft(m, base, len(tracks), x.whole.len()+x.fraction.len())
+	signStar, star := d.Letter(automaton.Letter{}), d.Letter(automaton.Letter{Part: automaton.IntegerPart})
+	letters := make([][]int32, 3*width)
+	letter := func(part automaton.Part, track int32, digit int) int32 {
+		known := &letters[int32(part)*width+track]
+		for v := int32(len(*known)); int(v) <= digit; v++ {
+			*known = append(*known, d.Letter(automaton.Letter{Part: part, Track: int(track), Digits: []automaton.Span{{Low: v, High: v}}}))
+		}
+		return (*known)[digit]
+	}
+	own := make([]bool, width)
+	for i, t := range tracks {
+		own[i] = slices.Contains(x.tracks, t)
+	}
+	step := func(t *table, q State, reads bool, digit int) State {
+		if reads {
+			return t.row(q)[digit]
+		}
+		return q
+	}
+	whole := func(q State, level int32) {
+		part, next, stride := automaton.IntegerPart, nextLevel(level, int(width)), 1
+		if level < width {
+			if part, stride = automaton.SignPart, base-1; next == width {
+				next = 2 * width
+			}
+		}
+		for digit := 0; digit < base; digit += stride {
+			if to := step(&x.whole, q, own[level%width], digit); to != reject {
+				d.Edge(letter(part, level%width, digit), d.State(automaton.State(to), next))
+			}
+		}
+		if exit := x.whole.label[q]; level == width && exit != reject {
+			d.Edge(star, d.State(offset+automaton.State(exit), 0))
+		}
+	}
+	fraction := func(q State, track, guess int32) {
+		for digit := 0; digit == 0 || digit < base && tracks[track].Real; digit++ {
+			to := step(&x.fraction, q, own[track] && tracks[track].Real, digit)
+			colour := int32(x.fraction.label[to])
+			edge := func(guess int32) {
+				d.Edge(letter(automaton.FractionPart, track, digit), d.State(offset+automaton.State(to), (track+1)%width+guess*width))
+			}
+			if to != reject && colour >= guess-1 {
+				edge(guess)
+			}
+			if !x.weak && guess == 0 && colour%2 == 0 {
+				edge(1 + colour)
+			}
+		}
+	}
+	d.Start(d.State(automaton.State(x.start), 0))
+	return d.Explore(func(source automaton.State, phase int32) bool {
+		switch {
+		case source >= offset:
+			q, guess := State(source-offset), phase/width
+			fraction(q, phase%width, guess)
+			return x.weak && x.fraction.label[q] == 0 || int32(x.fraction.label[q]) == guess-1
+		case phase == 2*width:
+			d.Edge(signStar, d.State(source, width))
+		default:
+			whole(State(source), phase)
+		}
+		return false
+	})
+}
+
+// Filter returns the members of g that are in the set of x, whose tracks are
+// integer and have those of g as their IDs. g must be Integral, and have no
+// negative digits. It is not determinized, which could cost far more.
+func Filter(m *limit.Meter, g *automaton.Graph, x *DFA) *automaton.Graph {
+	g = g.Buchi(m)
+	own := make([]bool, g.Dim)
+	for _, t := range x.tracks {
+		own[t.ID] = true
+	}
+	if slices.ContainsFunc(g.Letters, func(l automaton.Letter) bool {
+		return slices.ContainsFunc(l.Digits, func(s automaton.Span) bool { return s.Low != s.High })
+	}) {
+		g = g.Serial(m)
+	}
+	d := automaton.NewDraft(m, g.Base, g.Dim, g.Len())
+	for _, l := range g.Letters {
+		d.Letter(l)
+	}
+	for _, q := range g.Initial {
+		d.Start(d.State(q, int32(x.start)))
+	}
+	return d.Explore(func(q automaton.State, phase int32) bool {
+		for _, e := range g.Out(q) {
+			l, p := g.Letters[e.Letter], State(phase)
+			if l.IsStar() && l.Part == automaton.IntegerPart {
+				p = x.whole.label[p]
+			}
+			for i, s := range l.Digits {
+				if own[l.Track+i] {
+					p = x.whole.row(p)[s.Low]
+				}
+			}
+			if p != reject {
+				d.Edge(e.Letter, d.State(e.To, int32(p)))
+			}
+		}
+		return g.Accepting[q]
+	})
+}

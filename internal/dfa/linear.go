@@ -1,0 +1,168 @@
+package dfa
+
+import (
+	"sort"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A counter grows a lazy table whose states are a level and an integer.
+type counter struct {
+	meter  *limit.Meter
+	table  *table
+	values []exact.Int // by state
+	states map[counterKey]State
+}
+
+type counterKey struct {
+	level int32
+	word  int64
+	wide  string
+}
+
+// newCounter makes t lazy. step gives the successor of a value on a digit.
+func newCounter(m *limit.Meter, t *table, step func(value exact.Int, level int32, digit int) State) *counter {
+	c := &counter{m, t, make([]exact.Int, sinks), map[counterKey]State{}}
+	t.grow = func(q State) {
+		for digit := range t.base {
+			t.set(q, digit, step(c.values[q], t.level[q], digit))
+		}
+	}
+	return c
+}
+
+func (c *counter) state(value exact.Int, level int32, label func() State) State {
+	c.meter.Spend(8 + value.BitLen()/4)
+	word, small := value.Int64()
+	key := counterKey{level: level, word: word}
+	if !small {
+		key.wide = string(value.AppendKey(nil))
+	}
+	q, ok := c.states[key]
+	if !ok {
+		q = c.table.add(c.meter, level, label())
+		c.states[key], c.values = q, append(c.values, value)
+	}
+	return q
+}
+
+// horner returns the lazy automaton that follows y = a·x through the signs and
+// the integer part. After each row, settle replaces y by an equivalent value, or
+// gives a sink in place of unknown.
+func horner(m *limit.Meter, z *DFA, a exact.Vec, settle func(y exact.Int) (exact.Int, State), exit func(y exact.Int) State) *DFA {
+	r, rowStart := exact.NewInt(z.whole.base), int32(len(a))
+	noExit := func() State { return reject }
+	var c *counter
+	c = newCounter(m, &z.whole, func(y exact.Int, level int32, digit int) State {
+		if level < rowStart {
+			digit = -min(digit, 1)
+		} else if level == rowStart {
+			y = y.Mul(r)
+		}
+		y = y.Add(a[level%rowStart].Mul(exact.NewInt(digit)))
+		if level = nextLevel(level, len(a)); level != rowStart {
+			return c.state(y, level, noExit)
+		}
+		y, sink := settle(y)
+		if sink != unknown {
+			return sink
+		}
+		return c.state(y, level, func() State { return exit(y) })
+	})
+	z.start = c.state(exact.Int{}, 0, noExit)
+	return z
+}
+
+// Congruence returns a lazy automaton for "a·x ≡ residue (mod modulus)" on
+// integer tracks, or if holds is false for its negation.
+func Congruence(m *limit.Meter, base int, tracks []Track, a exact.Vec, residue, modulus exact.Int, holds bool) *DFA {
+	return horner(m, newDFA(base, tracks), a,
+		func(y exact.Int) (exact.Int, State) { return y.Mod(modulus), unknown },
+		func(y exact.Int) State { return verdict((y.Cmp(residue) == 0) == holds) })
+}
+
+// Comparison returns a lazy automaton for the x such that holds accepts the
+// sign of a·x - b. It has about |a|₁·log b states on each level.
+//
+// With k rows to come, a prefix of value y ends between r^k·(y - down) and
+// r^k·(y + up), where up and down sum the positive and negative coefficients.
+// So y matters only inside a window around b/r^k. All the values in one gap
+// between windows are equivalent, and past the outermost the verdict is known.
+func Comparison(m *limit.Meter, base int, tracks []Track, a exact.Vec, b exact.Int, holds func(sign int) bool) *DFA {
+	z := newDFA(base, tracks)
+	below, above := verdict(holds(-1)), verdict(holds(1))
+	down, up := reach(a)
+	var centres []exact.Int // from b towards 0
+	for centre := b; len(centres) == 0 || centre.Cmp(centres[len(centres)-1]) != 0; centre = centre.Div(exact.NewInt(base)) {
+		m.Spend(centre.BitLen())
+		centres = append(centres, centre)
+	}
+	centre := func(i int) exact.Int { // in increasing order
+		if b.Sign() >= 0 {
+			i = len(centres) - 1 - i
+		}
+		return centres[i]
+	}
+	settle := func(y exact.Int) (exact.Int, State) {
+		least := y.Sub(down)
+		i := sort.Search(len(centres), func(i int) bool { return centre(i).Cmp(least) >= 0 })
+		if i == len(centres) {
+			return y, above
+		}
+		gapEnd := centre(i).Sub(up).Sub(exact.NewInt(1))
+		switch {
+		case y.Cmp(gapEnd) > 0:
+			return y, unknown
+		case i == 0 || below == above:
+			return y, below
+		}
+		return gapEnd, unknown
+	}
+	enter := compareFractions(m, z, a, holds)
+	return horner(m, z, a, settle, func(y exact.Int) State { return enter(b.Sub(y)) })
+}
+
+// reach returns the sums of the magnitudes of the negative and the positive entries.
+func reach(a exact.Vec) (down, up exact.Int) {
+	for _, v := range a {
+		if v.Sign() < 0 {
+			down = down.Sub(v)
+		} else {
+			up = up.Add(v)
+		}
+	}
+	return down, up
+}
+
+// compareFractions makes the fraction of z lazy, and returns the state that
+// compares a·(the fractions) with a given integer. That integer is multiplied by
+// the base at each row, and stays within reach for ever exactly if they are equal.
+func compareFractions(m *limit.Meter, z *DFA, a exact.Vec, holds func(sign int) bool) func(exact.Int) State {
+	var reals exact.Vec
+	for i, t := range z.tracks {
+		if t.Real {
+			reals = append(reals, a[i])
+		}
+	}
+	down, up := reach(reals)
+	colour := func() State { return z.fraction.label[verdict(holds(0))] }
+	var c *counter
+	enter := func(rest exact.Int) State {
+		if len(reals) == 0 || rest.Cmp(up) > 0 || rest.Cmp(down.Neg()) < 0 {
+			return verdict(holds(-rest.Sign()))
+		}
+		return c.state(rest, 0, colour)
+	}
+	c = newCounter(m, &z.fraction, func(rest exact.Int, level int32, digit int) State {
+		if level == 0 {
+			rest = rest.Mul(exact.NewInt(z.fraction.base))
+		}
+		rest = rest.Sub(reals[level].Mul(exact.NewInt(digit)))
+		if int(level)+1 == len(reals) {
+			return enter(rest)
+		}
+		return c.state(rest, level+1, colour)
+	})
+	return enter
+}

@@ -1,0 +1,61 @@
+// Package hulljson gives a polyhedron the shape in which it is written as JSON.
+// Numbers are strings, because they outgrow a float.
+package hulljson
+
+import (
+	"fmt"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+// A Row says Coefficients·x ≤ Bound, or = Bound.
+type Row struct {
+	Coefficients []string `json:"coefficients"`
+	Bound        string   `json:"bound"`
+}
+
+// A Hull is a polyhedron on named variables. No list is nil.
+type Hull struct {
+	Variables    []string   `json:"variables"`
+	Empty        bool       `json:"empty"`
+	Equalities   []Row      `json:"equalities"`
+	Inequalities []Row      `json:"inequalities"`
+	Vertices     [][]string `json:"vertices"`
+	Rays         [][]string `json:"rays"`
+	Lines        [][]string `json:"lines"`
+}
+
+// New returns the shape of p.
+func New(names []string, p *polyhedron.Polyhedron) Hull {
+	return Hull{
+		append([]string{}, names...), p.IsEmpty(), Rows(p.Equalities), Rows(p.Inequalities),
+		generators(p.Vertices), generators(p.Rays), generators(p.Lines),
+	}
+}
+
+// Rows returns the shapes of homogeneous constraints.
+func Rows(rows []exact.Vec) []Row {
+	z := make([]Row, len(rows))
+	for i, row := range rows {
+		z[i] = Row{Numbers(row.Linear()), row.Last().Neg().String()}
+	}
+	return z
+}
+
+func generators(rows []exact.Vec) [][]string {
+	z := make([][]string, len(rows))
+	for i, row := range rows {
+		z[i] = Numbers(row.Coordinates())
+	}
+	return z
+}
+
+// Numbers returns each number as a string.
+func Numbers[T fmt.Stringer](numbers []T) []string {
+	z := make([]string, len(numbers))
+	for i, v := range numbers {
+		z[i] = v.String()
+	}
+	return z
+}

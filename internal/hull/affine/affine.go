@@ -1,0 +1,107 @@
+// Package affine computes the affine hull of a set, and the smallest lattice that
+// holds its integer coordinates, in time polynomial in the size of its automaton
+// (Leroux, "The affine hull of a binary automaton is computable in polynomial
+// time", 2004).
+package affine
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+// A Congruence says Coefficients·x ≡ Remainder (mod Modulus). The coefficients and
+// the remainder are in [0, Modulus).
+type Congruence struct {
+	Coefficients       exact.Vec
+	Remainder, Modulus exact.Int
+}
+
+// A Hull is an affine hull with its congruences, in a form that depends on the set alone.
+type Hull struct {
+	Empty       bool
+	Equalities  []exact.Vec // as in a polyhedron
+	Congruences []Congruence
+}
+
+// Atoms returns the equalities and the congruences of a hull that is not empty, on
+// a term for each coordinate.
+func (h *Hull) Atoms(b *formula.Builder, terms []formula.Term) (atoms []*formula.Formula) {
+	for _, row := range h.Equalities {
+		atoms = append(atoms, b.Sign(formula.Row(row, terms), formula.Equal))
+	}
+	for _, c := range h.Congruences {
+		atoms = append(atoms, b.Multiple(formula.Row(c.Coefficients.With(c.Remainder.Neg()), terms), c.Modulus))
+	}
+	return atoms
+}
+
+// A Span collects members of a set, and differences between members.
+type Span struct {
+	whole   []bool // the coordinates that are integers on the whole set
+	origin  []exact.Rat
+	space   []exact.Vec // of the differences, as rays in echelon form
+	lattice lattice     // of their whole coordinates
+}
+
+// NewSpan returns the span of the empty set.
+func NewSpan(whole []bool) *Span { return &Span{whole: whole} }
+
+// AddMember adds a member.
+func (s *Span) AddMember(x []exact.Rat) {
+	if s.origin == nil {
+		s.origin = append([]exact.Rat{}, x...)
+	}
+	s.AddDifference(subtract(x, s.origin))
+}
+
+// AddDifference adds the difference of two members.
+func (s *Span) AddDifference(d []exact.Rat) {
+	if ray := exact.Integral(d).With(exact.Int{}); !polyhedron.Reduce(ray, s.space).IsZero() {
+		s.space = polyhedron.Echelon(append(s.space, ray))
+	}
+	s.lattice.add(s.wholePart(d))
+}
+
+func (s *Span) wholePart(x []exact.Rat) exact.Vec {
+	z := make(exact.Vec, len(x))
+	for i, v := range x {
+		if s.whole[i] {
+			z[i] = v.Num()
+		}
+	}
+	return z
+}
+
+// Hull returns the affine hull and the congruences of what was added.
+func (s *Span) Hull(m *limit.Meter) *Hull {
+	if s.origin == nil {
+		return &Hull{Empty: true}
+	}
+	flat := polyhedron.Polyhedron{Vertices: []exact.Vec{exact.Homogeneous(s.origin)}, Lines: s.space}
+	z := &Hull{Equalities: polyhedron.FromGenerators(m, len(s.whole), flat.Generators()).Equalities}
+	for _, c := range s.lattice.congruences(len(s.whole)) {
+		unit := exact.NewInt(1) // makes the first coefficient 1, if one can
+		if i := slices.IndexFunc(c.Coefficients, func(a exact.Int) bool { return exact.GCD(a, c.Modulus).IsOne() }); i >= 0 {
+			unit = c.Coefficients[i].Inverse(c.Modulus)
+		}
+		for i, a := range c.Coefficients {
+			c.Coefficients[i] = a.Mul(unit).Mod(c.Modulus)
+		}
+		c.Remainder = c.Coefficients.Dot(s.wholePart(s.origin)).Mod(c.Modulus)
+		z.Congruences = append(z.Congruences, c)
+	}
+	slices.SortFunc(z.Congruences, func(x, y Congruence) int { return y.Coefficients.Cmp(x.Coefficients) })
+	return z
+}
+
+func subtract(x, y []exact.Rat) []exact.Rat {
+	z := make([]exact.Rat, len(x))
+	for i := range z {
+		z[i] = x[i].Sub(y[i])
+	}
+	return z
+}

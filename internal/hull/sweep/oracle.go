@@ -1,0 +1,168 @@
+// Package sweep answers one question about an automaton, at about the cost of a
+// pass over its edges: which member goes furthest in a direction c?
+//
+// In the integer part, reading a row d turns y = c·x into r·y + c·d. That map is
+// increasing, so the best y at each state is all that matters: Bellman and Ford's
+// algorithm finds them, or a loop that gains. In the fraction the best value is
+// that of a discounted game for one player, which policy iteration solves. The
+// answer is the best sum over the states where the fraction begins.
+//
+// Acceptance plays no part. Every state starts an accepting run, so every
+// infinite path is a limit of members, and the hull is closed.
+package sweep
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// An Oracle answers for one graph. It is safe for concurrent use.
+type Oracle struct {
+	g       *automaton.Graph
+	entries []automaton.State // where the fraction can begin
+	words   bool              // try machine words first
+
+	mutex sync.Mutex
+	spare []*passes // the working memory of finished questions
+}
+
+// New returns the oracle of a graph of positive dimension.
+func New(g *automaton.Graph) *Oracle {
+	o := &Oracle{g: g, words: true}
+	if g.IsEmpty() {
+		return o
+	}
+	seen := make([]bool, g.Len()-int(g.Fraction))
+	for _, e := range g.Edges[:g.First[g.Fraction]] {
+		if e.To >= g.Fraction && !seen[e.To-g.Fraction] {
+			seen[e.To-g.Fraction], o.entries = true, append(o.entries, e.To)
+		}
+	}
+	return o
+}
+
+// borrow returns working memory, to be given back by release.
+func (o *Oracle) borrow() *passes {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
+	if last := len(o.spare) - 1; last >= 0 {
+		p := o.spare[last]
+		o.spare = o.spare[:last]
+		return p
+	}
+	return &passes{g: o.g}
+}
+
+func (o *Oracle) release(p *passes) {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
+	o.spare = append(o.spare, p)
+}
+
+// A Solution is the answer for one direction, with its proof.
+type Solution struct {
+	// Generator is a ray along which c·x grows, or else a point where it is greatest.
+	Generator exact.Vec
+	// Path gives the letters of a path from an initial state. For a point, Loop then
+	// follows for ever. For a ray it follows once, and the ray is what it adds.
+	Path, Loop []int32
+
+	integers  *passes
+	fractions *policy
+	best      exact.Rat
+}
+
+// Solve calls use with the solution for direction c, which is valid during that
+// call only. The graph must not be empty.
+func (o *Oracle) Solve(m *limit.Meter, c exact.Vec, use func(*Solution)) {
+	g, weights := o.g, letterWeights(o.g, c)
+	s := &Solution{integers: o.borrow()}
+	defer o.release(s.integers)
+	value := func(stem, loop []int32) []exact.Rat {
+		return automaton.Word{Stem: g.Spell(stem, c), Loop: g.Spell(loop, c)}.Value(g.Base, g.Dim)
+	}
+	if s.Path, s.Loop = s.integers.run(m, weights, o.words); s.Loop != nil {
+		before, after := value(s.Path, nil), value(slices.Concat(s.Path, s.Loop), nil)
+		s.Generator = exact.Integral(after).Minus(exact.NewInt(1), exact.Integral(before)).With(exact.Int{}).Primitive()
+		use(s)
+		return
+	}
+	s.fractions = solveFractions(m, g, weights)
+	entry := o.entries[0]
+	s.best = s.total(entry)
+	for _, q := range o.entries[1:] {
+		if total := s.total(q); total.Cmp(s.best) > 0 {
+			entry, s.best = q, total
+		}
+	}
+	stem, loop := s.fractions.lasso(entry)
+	s.Path, s.Loop = append(s.integers.path(s.integers.latest[entry]), stem...), loop
+	s.Generator = exact.Homogeneous(value(s.Path, s.Loop))
+	use(s)
+}
+
+// total returns the best value of the words whose fraction begins at q.
+func (s *Solution) total(q automaton.State) exact.Rat {
+	return s.integers.values.at(q).Rat().Add(s.Bound(q).Quo(exact.NewRat(s.integers.g.Base)))
+}
+
+// Bound returns, when the generator is a point, the greatest value of c·x over
+// the paths into q if q comes before the fraction. Otherwise it is the greatest
+// over the paths from q, with the row that q reads counted as units.
+func (s *Solution) Bound(q automaton.State) exact.Rat {
+	if q < s.integers.g.Fraction {
+		return s.integers.values.at(q).Rat()
+	}
+	return s.fractions.values[q-s.integers.g.Fraction]
+}
+
+// Furthest implements query.Oracle.
+func (o *Oracle) Furthest(m *limit.Meter, c exact.Vec, _ *exact.Rat) (generator exact.Vec) {
+	if !o.g.IsEmpty() {
+		o.Solve(m, c, func(s *Solution) { generator = s.Generator })
+	}
+	return generator
+}
+
+// Attain returns a member at which c·x is greatest, as a generator, or nil if
+// there is none. c·x must be bounded above. A fraction attains its bound exactly
+// if it takes best edges only, so such a member is an accepting run on those.
+func (o *Oracle) Attain(m *limit.Meter, c exact.Vec) (member exact.Vec) {
+	g := o.g
+	switch {
+	case g.IsEmpty() || g.Integral:
+		return o.Furthest(m, c, nil)
+	case g.Muller != nil:
+		return New(g.Buchi(m)).Attain(m, c)
+	}
+	o.Solve(m, c, func(s *Solution) {
+		for _, entry := range o.entries {
+			if s.total(entry).Cmp(s.best) < 0 {
+				continue
+			}
+			if tight := g.Subgraph(m, []automaton.State{entry}, s.fractions.isBest); !tight.IsEmpty() {
+				stem, loop := tight.Lasso(m, tight.Initial...)
+				stem = append(s.integers.path(s.integers.latest[entry]), stem...)
+				member = exact.Homogeneous(automaton.Word{Stem: g.Spell(stem, c), Loop: g.Spell(loop, c)}.Value(g.Base, g.Dim))
+				return
+			}
+		}
+	})
+	return member
+}
+
+// letterWeights returns, for each letter, the most that its digits are worth under c.
+func letterWeights(g *automaton.Graph, c exact.Vec) exact.Vec {
+	weights := make(exact.Vec, len(g.Letters))
+	for id, l := range g.Letters {
+		for i := range l.Digits {
+			digit := l.Worth(l.Best(i, c[l.Track+i].Sign()))
+			weights[id] = weights[id].Add(c[l.Track+i].Mul(exact.NewInt(digit)))
+		}
+	}
+	return weights
+}

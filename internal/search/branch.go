@@ -1,0 +1,136 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A solution gives each variable the value point + δ·drift + Ω·ray, where δ is
+// infinitesimal and Ω infinite. point and drift share the denominator that ends
+// point, and the ray is nil unless the objective is unbounded.
+type solution struct {
+	point, drift, ray exact.Vec
+}
+
+// A hunt is branch and bound for the greatest objective at which every direction
+// is whole, in the manner of Lenstra (1983): fix one direction to each integer in
+// turn, outward from the optimum of the relaxation. That optimum is concave in
+// the integer, so each side ends at the first slice that cannot improve.
+type hunt struct {
+	floor    *exact.Rat // what a solution must exceed, if anything
+	discrete bool       // the objective is whole at every solution
+	best     *solution
+	nodes    int
+	depth    int
+}
+
+// hopeful reports whether the objective at the current point is worth having.
+func (h *hunt) hopeful(t *tableau) bool {
+	switch {
+	case h.floor == nil:
+		return true
+	case h.discrete:
+		return t.objective[constant].Div(t.den).Cmp(h.floor.Floor()) > 0
+	}
+	return crossCmp(t.objective[constant], h.floor.Den(), h.floor.Num(), t.den) > 0
+}
+
+// explore searches a tableau at its optimum, which is hopeful. With a basis just
+// reduced it branches on the thinnest direction, and else on the first that needs it.
+func (h *hunt) explore(t *tableau, reduced bool) {
+	k := slices.IndexFunc(t.directions, func(row exact.Vec) bool { return !t.isWhole(row) })
+	if k < 0 {
+		h.record(t)
+		return
+	}
+	if reduced {
+		k = 0
+	}
+	if h.depth++; h.depth > limit.Nesting {
+		t.meter.Stop(limit.Exceeded("levels of branching", limit.Nesting))
+	}
+	row := t.directions[k]
+	up, down := side{step: 1}, side{step: -1, next: row[constant].Div(t.den)}
+	if sign(t.offset(row, down.next, 1)) < 0 {
+		down.next = down.next.Sub(exact.NewInt(1))
+	}
+	up.next = down.next.Add(exact.NewInt(1))
+	sides := []side{down, up}
+	if t.offset(row, down.next, 1)[constant].Cmp(t.offset(row, up.next, -1)[constant]) > 0 {
+		sides = []side{up, down}
+	}
+	// Reducing the basis solves a linear program for each slack and column. It is
+	// worth that once the slices here have cost as much.
+	patience := h.nodes + len(t.slacks) + t.width()
+	for len(sides) > 0 && h.hopeful(t) {
+		s := sides[0]
+		sides = sides[1:]
+		if h.nodes > patience {
+			h.regroup(t, t.offset(row, s.next, s.step))
+		} else if h.slice(t, k, s.next) {
+			s.next = s.next.Add(exact.NewInt(s.step))
+			sides = append(sides, s)
+		}
+	}
+	h.depth--
+}
+
+// A side is the integers from next on, in steps of ±1.
+type side struct {
+	next exact.Int
+	step int
+}
+
+// slice searches where direction k has a value, and reports whether that was hopeful.
+func (h *hunt) slice(t *tableau, k int, value exact.Int) bool {
+	h.nodes++
+	t = t.clone()
+	row := t.offset(t.directions[k], value, 1)
+	t.directions = slices.Delete(t.directions, k, k+1)
+	if !t.fix(row) || !t.restore(h.hopeful) {
+		return false
+	}
+	h.explore(t, false)
+	return true
+}
+
+// regroup searches where a row is at least 0, with a basis that suits what is
+// left of the polyhedron above the floor.
+func (h *hunt) regroup(t *tableau, row exact.Vec) {
+	h.nodes++
+	t = t.clone()
+	if t.require(row); !t.restore(h.hopeful) {
+		return
+	}
+	if h.floor == nil {
+		t.reduce()
+	} else {
+		least := *h.floor
+		if h.discrete {
+			least = least.Floor().Add(exact.NewInt(1)).Rat()
+		}
+		t.require(t.offset(t.objective.Scale(least.Den()), least.Num(), 1))
+		if sign(t.slacks[len(t.slacks)-1]) >= 0 {
+			t.reduce()
+		}
+		t.dropLastSlack()
+	}
+	h.explore(t, true)
+}
+
+func (h *hunt) record(t *tableau) {
+	h.best = &solution{point: t.column(constant).With(t.den), drift: t.column(delta)}
+	value := t.objective[constant].Over(t.den)
+	h.floor = &value
+}
+
+// column returns one entry of each watched row.
+func (t *tableau) column(c int) exact.Vec {
+	z := make(exact.Vec, len(t.watched), len(t.watched)+1)
+	for i, row := range t.watched {
+		z[i] = row[c]
+	}
+	return z
+}

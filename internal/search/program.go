@@ -1,0 +1,172 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A program is a mixed-integer linear program: a conjunction of atoms that are
+// convex once each congruence has a variable for its quotient.
+type program struct {
+	vars   []*formula.Var // in order
+	root   *tableau       // feasible, and warm from the last question; nil if there is no solution
+	sample *solution      // some solution, once one is known
+}
+
+func isConvex(f *formula.Formula) bool {
+	return f.Kind == formula.Congruent || f.Kind == formula.Compare && f.Rel != formula.NotEqual
+}
+
+func newProgram(b *formula.Builder, vars []*formula.Var, atoms []*formula.Formula) *program {
+	p := &program{vars: slices.Clone(vars)}
+	var equations, inequalities []*formula.Formula
+	add := func(f *formula.Formula) {
+		if f.Rel == formula.Equal {
+			equations = append(equations, f)
+		} else {
+			inequalities = append(inequalities, f)
+		}
+	}
+	for _, f := range atoms {
+		if f.Kind == formula.Compare {
+			add(f)
+			continue
+		}
+		quotient := b.NewVar(false)
+		p.vars = append(p.vars, quotient)
+		remainder := f.Difference().Sub(quotient.Term().Scale(f.Modulus.Rat()))
+		if f.Negated {
+			add(b.Sign(remainder, formula.Greater))
+			add(b.Compare(remainder, formula.Less, formula.Constant(f.Modulus.Rat())))
+		} else {
+			add(b.Sign(remainder, formula.Equal))
+		}
+	}
+	t := newTableau(b.Meter, len(p.vars))
+	for i, v := range p.vars {
+		if !v.Real {
+			t.directions = append(t.directions, slices.Clone(t.watched[i]))
+		}
+	}
+	for _, f := range equations {
+		if !t.fix(t.express(p.function(f))) {
+			return p
+		}
+	}
+	if len(equations) > 0 && !t.solveEquations() {
+		return p
+	}
+	for _, f := range inequalities {
+		row := t.express(p.function(f))
+		if f.Rel&formula.Less != 0 {
+			row = row.Neg()
+		}
+		if f.Rel&formula.Equal == 0 {
+			row[delta] = row[delta].Sub(t.den)
+		}
+		t.require(row)
+	}
+	if t.restore(always) {
+		p.root = t
+	}
+	return p
+}
+
+// function returns a positive multiple of Form - Bound as a homogeneous row.
+func (p *program) function(atom *formula.Formula) exact.Vec {
+	row := make(exact.Vec, len(p.vars)+1)
+	for _, m := range atom.Form.Monomials {
+		row[p.index(m.Var)] = m.Coef.Num().Mul(atom.Bound.Den())
+	}
+	row[len(p.vars)] = atom.Bound.Num().Neg()
+	return row
+}
+
+func (p *program) index(v *formula.Var) int {
+	i, _ := slices.BinarySearchFunc(p.vars, v, formula.ByID)
+	return i
+}
+
+// relax maximizes a homogeneous function without regard to integers. It returns
+// the hunt for a solution above floor, or else a ray along which it is unbounded.
+func (p *program) relax(m *limit.Meter, function exact.Vec, floor *exact.Rat) (*hunt, exact.Vec) {
+	t, h := p.root, &hunt{discrete: true}
+	unit := function.Linear().GCD()
+	if unit.IsZero() {
+		unit = exact.NewInt(1)
+	}
+	if floor != nil {
+		scaled := floor.Sub(function.Last().Rat()).Quo(unit.Rat())
+		h.floor = &scaled
+	}
+	for i, v := range p.vars {
+		h.discrete = h.discrete && (!v.Real || function[i].IsZero())
+	}
+	t.meter, t.objective = m, t.express(function.Linear().Primitive().With(exact.Int{}))
+	if c := t.maximize(t.objective); c >= 0 {
+		return nil, t.column(c).Scale(exact.NewInt(t.objective[c].Sign())).With(exact.Int{})
+	}
+	return h, nil
+}
+
+// mayExceed reports false only if no solution takes a function above floor.
+func (p *program) mayExceed(m *limit.Meter, function exact.Vec, floor *exact.Rat) bool {
+	h, ray := p.relax(m, function, floor)
+	return ray != nil || h.hopeful(p.root)
+}
+
+// maximize returns a solution at which a function is greatest or unbounded, or nil
+// if none takes it above floor. If there is a solution, the rays of the relaxation
+// are those of the solutions' hull (Meyer 1974).
+func (p *program) maximize(m *limit.Meter, function exact.Vec, floor *exact.Rat) *solution {
+	h, ray := p.relax(m, function, floor)
+	if ray != nil {
+		if p.sample == nil && p.maximize(m, make(exact.Vec, len(function)), nil) == nil {
+			return nil
+		}
+		return &solution{p.sample.point, p.sample.drift, ray}
+	}
+	if h.hopeful(p.root) {
+		h.explore(p.root, false)
+	}
+	if h.best != nil {
+		p.sample = h.best
+	} else if floor == nil {
+		p.root = nil
+	}
+	return h.best
+}
+
+// satisfies reports whether f holds at s for all small δ and all large Ω that are
+// multiples of the moduli. It gives up on quantifiers, and reports false.
+func (p *program) satisfies(m *limit.Meter, s *solution, f *formula.Formula, known map[*formula.Formula]bool) bool {
+	holds, ok := known[f]
+	if ok {
+		return holds
+	}
+	m.Spend(10 + len(p.vars))
+	switch f.Kind {
+	case formula.And, formula.Or:
+		decisive := f.Kind == formula.Or
+		holds = decisive == slices.ContainsFunc(f.Args, func(g *formula.Formula) bool { return p.satisfies(m, s, g, known) == decisive })
+	case formula.Compare:
+		row, order := p.function(f), 0
+		for _, part := range []exact.Vec{s.ray, s.point, s.drift} {
+			if order == 0 {
+				order = part.Dot(row).Sign()
+			}
+		}
+		holds = f.Rel.Holds(order)
+	case formula.Congruent:
+		row := p.function(f)
+		whole := s.drift.Dot(row).IsZero() && s.point.Dot(row).Mod(s.point.Last().Mul(f.Bound.Den()).Mul(f.Modulus)).IsZero()
+		holds = whole != f.Negated
+	default:
+		holds = f.IsTrue()
+	}
+	known[f] = holds
+	return holds
+}

@@ -1,0 +1,212 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+)
+
+// reach is how far below a conjunction its facts are applied. Without a bound,
+// a deep formula would take quadratic time.
+const reach = 6
+
+// conjunction simplifies the conjunction of args. Each round but the last
+// decides an atom or fixes a variable, so it ends.
+func (s *Simplifier) conjunction(args []*formula.Formula) *formula.Formula {
+	for {
+		var flat []*formula.Formula
+		for _, arg := range args {
+			if arg = s.Formula(arg); arg.IsFalse() {
+				return arg
+			}
+			flat = append(flat, arg.Parts(formula.And)...)
+		}
+		f := s.And(flat...)
+		if s.rules&Bounds == 0 || f.Kind != formula.And {
+			return s.settled(f)
+		}
+		known, consistent := s.gather(f.Args)
+		if !consistent {
+			return s.False
+		}
+		var changed bool
+		if args, changed = known.apply(); !changed {
+			return s.settled(s.And(args...))
+		}
+	}
+}
+
+// facts are what the arguments of a conjunction say.
+type facts struct {
+	*Simplifier
+	forms  []*formula.Form // those with a range, in order of appearance
+	ranges map[*formula.Form]interval
+	box    box                // the ranges of single variables
+	others []*formula.Formula // the arguments that are not in a range
+	holds  map[*formula.Formula]bool
+	fixed  map[*formula.Var]formula.Term
+	done   map[*formula.Formula]*formula.Formula
+}
+
+func (s *Simplifier) gather(args []*formula.Formula) (k *facts, consistent bool) {
+	s.Meter.Spend(100 + 30*len(args))
+	k = &facts{
+		Simplifier: s, ranges: map[*formula.Form]interval{}, box: box{}, holds: map[*formula.Formula]bool{},
+		fixed: map[*formula.Var]formula.Term{}, done: map[*formula.Formula]*formula.Formula{},
+	}
+	for _, f := range args {
+		if f.Kind != formula.Compare || f.Rel == formula.NotEqual {
+			k.others, k.holds[f] = append(k.others, f), true
+			continue
+		}
+		values, seen := k.ranges[f.Form]
+		if !seen {
+			k.forms = append(k.forms, f.Form)
+		}
+		if values.restrict(f.Rel, f.Bound); values.isEmpty() {
+			return nil, false
+		}
+		k.ranges[f.Form] = values
+		if v := f.Form.AsVar(); v != nil {
+			if k.box[v] = values; values.isPoint() {
+				k.fixed[v] = formula.Constant(values.low.value)
+			}
+		}
+	}
+	return k, !slices.ContainsFunc(k.others, func(f *formula.Formula) bool { return k.holds[s.Not(f)] })
+}
+
+// apply returns the arguments, each simplified by the others, and whether that
+// changed any beyond merging bounds. Bounds on a single variable are never
+// dropped, so no two arguments can drop each other.
+func (k *facts) apply() (args []*formula.Formula, changed bool) {
+	add := func(f, simpler *formula.Formula) {
+		args, changed = append(args, simpler), changed || simpler != f && !simpler.IsTrue()
+	}
+	for _, form := range k.forms {
+		for _, f := range k.atoms(form) {
+			if form.AsVar() != nil {
+				args = append(args, f)
+			} else {
+				add(f, k.decide(f, interval{}))
+			}
+		}
+	}
+	for _, f := range k.others {
+		if f.IsLinear() {
+			add(f, k.decide(f, k.ranges[f.Form]))
+		} else {
+			add(f, k.withArgs(f, func(g *formula.Formula) *formula.Formula { return k.assume(g, reach) }))
+		}
+	}
+	return args, changed
+}
+
+// atoms returns the one or two atoms that say the range of a form.
+func (k *facts) atoms(form *formula.Form) (atoms []*formula.Formula) {
+	values := k.ranges[form]
+	if values.isPoint() {
+		return append(atoms, k.Bounded(form, formula.Equal, values.low.value))
+	}
+	side := func(e end, rel formula.Relation) {
+		if !e.open {
+			rel |= formula.Equal
+		}
+		if e.finite {
+			atoms = append(atoms, k.Bounded(form, rel, e.value))
+		}
+	}
+	side(values.low, formula.Greater)
+	side(values.high, formula.Less)
+	return atoms
+}
+
+// decide simplifies a linear atom, given the box and a range for its form.
+func (k *facts) decide(f *formula.Formula, values interval) *formula.Formula {
+	k.Meter.Spend(10 * len(f.Form.Monomials))
+	if slices.ContainsFunc(f.Form.Monomials, func(m formula.Monomial) bool { _, ok := k.fixed[m.Var]; return ok }) {
+		return k.Substitute(f, k.fixed)
+	}
+	if f.Kind == formula.Congruent {
+		if values.isPoint() {
+			return k.Bool(values.low.value.Sub(f.Bound).Quo(f.Modulus.Rat()).IsInt() != f.Negated)
+		}
+		return f
+	}
+	possible := values.against(f.Bound) & k.box.of(f.Form.Term).against(f.Bound)
+	switch {
+	case possible&f.Rel == 0:
+		return k.False
+	case possible&^f.Rel == 0:
+		return k.True
+	case f.Rel == formula.NotEqual && possible&formula.NotEqual != formula.NotEqual:
+		return k.Bounded(f.Form, possible&f.Rel, f.Bound)
+	}
+	return f
+}
+
+// assume simplifies a formula that lies below the conjunction.
+func (k *facts) assume(f *formula.Formula, depth int) *formula.Formula {
+	z, ok := k.done[f]
+	if ok {
+		return z
+	}
+	k.Meter.Spend(20)
+	switch {
+	case k.holds[f]:
+		z = k.True
+	case k.holds[k.Not(f)]:
+		z = k.False
+	case f.IsLinear():
+		z = k.decide(f, k.ranges[f.Form])
+	case depth == 0:
+		return f
+	default:
+		z = k.withArgs(f, func(g *formula.Formula) *formula.Formula { return k.assume(g, depth-1) })
+	}
+	k.done[f] = z
+	return z
+}
+
+// rangeOf returns an interval for v, from its own bounds among the conjuncts and
+// from each other inequality with the bounds of that one's variables.
+func rangeOf(v *formula.Var, conjuncts []*formula.Formula, bounds box) interval {
+	values := bounds[v]
+	for _, f := range conjuncts {
+		if f.Kind != formula.Compare || f.Rel == formula.NotEqual || !f.Has(v) {
+			continue
+		}
+		rel, limit := relationOf(v, f), bounds.of(f.Difference().Solve(v))
+		if rel&formula.Less == 0 && limit.low.finite {
+			values.restrict(formula.GreaterEq, limit.low.value)
+		}
+		if rel&formula.Greater == 0 && limit.high.finite {
+			values.restrict(formula.LessEq, limit.high.value)
+		}
+	}
+	return values
+}
+
+// relationOf returns rel such that the comparison f says "v rel its root".
+func relationOf(v *formula.Var, f *formula.Formula) formula.Relation {
+	if f.Form.Coef(v).Sign() < 0 {
+		return f.Rel.Flip()
+	}
+	return f.Rel
+}
+
+// boxOf returns the bounds that conjuncts put on single variables.
+func boxOf(conjuncts []*formula.Formula) box {
+	bounds := box{}
+	for _, f := range conjuncts {
+		if f.Kind == formula.Compare && f.Rel != formula.NotEqual && f.Form.AsVar() != nil {
+			values := bounds[f.Form.AsVar()]
+			values.restrict(f.Rel, f.Bound)
+			bounds[f.Form.AsVar()] = values
+		}
+	}
+	return bounds
+}
+
+var one = exact.NewRat(1)

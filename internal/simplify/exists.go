@@ -1,0 +1,202 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/formula"
+)
+
+// exists simplifies ∃vars. body, for sorted vars and a body that is simplified already.
+func (s *Simplifier) exists(vars []*formula.Var, body *formula.Formula) *formula.Formula {
+	for {
+		vars = slices.DeleteFunc(slices.Clone(vars), func(v *formula.Var) bool { return !body.Has(v) })
+		if len(vars) == 0 {
+			return body
+		}
+		if body.Kind == formula.Or {
+			return s.Formula(s.withArgs(body, func(f *formula.Formula) *formula.Formula { return s.exists(vars, f) }))
+		}
+		if more, opened := s.open(vars, body, true); opened != body {
+			vars, body = more, opened
+			continue
+		}
+		conjuncts := body.Parts(formula.And)
+		parts := groups(len(conjuncts), func(i int) []*formula.Var { return among(conjuncts[i].Free(), vars) })
+		if len(parts) > 1 {
+			args := make([]*formula.Formula, len(parts))
+			for i, part := range parts {
+				f := s.settled(s.And(pick(conjuncts, part)...))
+				args[i] = s.exists(among(f.Free(), vars), f)
+			}
+			return s.conjunction(args)
+		}
+		added, simpler := s.eliminate(vars, conjuncts)
+		if simpler == nil {
+			return s.nest(vars, conjuncts)
+		}
+		vars, body = append(vars, added...), s.Formula(simpler)
+	}
+}
+
+// among returns the variables of x that are in the sorted list y.
+func among(x, y []*formula.Var) []*formula.Var {
+	var z []*formula.Var
+	for _, v := range x {
+		if _, found := slices.BinarySearchFunc(y, v, formula.ByID); found {
+			z = append(z, v)
+		}
+	}
+	return z
+}
+
+// open merges into a block of variables the existential quantifiers among the
+// conjuncts of its body: all of them, or only those that mention the block.
+// It returns the sorted block, and the body simplified.
+func (s *Simplifier) open(vars []*formula.Var, body *formula.Formula, onlyRelated bool) ([]*formula.Var, *formula.Formula) {
+	vars = formula.Distinct(slices.Clone(vars))
+	var conjuncts []*formula.Formula
+	seen := map[*formula.Formula]bool{}
+	var visit func(f *formula.Formula)
+	visit = func(f *formula.Formula) {
+		switch {
+		case seen[f]:
+		case f.Kind == formula.And:
+			for _, arg := range f.Args {
+				visit(arg)
+			}
+		case f.Kind != formula.Exists || f.Negated || onlyRelated && among(f.Free(), vars) == nil:
+			conjuncts = append(conjuncts, f)
+		default:
+			fresh := map[*formula.Var]formula.Term{}
+			for _, v := range f.Vars {
+				vars = append(vars, s.NewVar(v.Real))
+				fresh[v] = vars[len(vars)-1].Term()
+			}
+			visit(s.Substitute(f.Args[0], fresh))
+		}
+		seen[f] = true
+	}
+	visit(body)
+	return vars, s.Formula(s.And(conjuncts...))
+}
+
+// nest quantifies variables that cannot be eliminated, each over the conjuncts
+// that mention it, starting with the one whose conjuncts have the fewest tracks.
+// Search has no tracks, and gets them as one block.
+func (s *Simplifier) nest(vars []*formula.Var, conjuncts []*formula.Formula) *formula.Formula {
+	if s.effort == ForSearch {
+		return s.settled(s.Exists(vars, s.settled(s.And(conjuncts...))))
+	}
+	for vars = slices.Clone(vars); len(vars) > 0; {
+		s.Meter.Spend(4 * len(vars) * len(conjuncts))
+		best, fewest := 0, 0
+		for i, v := range vars {
+			var tracks []*formula.Var
+			for _, f := range conjuncts {
+				if f.Has(v) {
+					tracks = append(tracks, f.Free()...)
+				}
+			}
+			if n := len(formula.Distinct(tracks)); i == 0 || n < fewest {
+				best, fewest = i, n
+			}
+		}
+		with, without := mentioning(vars[best], conjuncts)
+		bound := s.Exists(vars[best:best+1], s.settled(s.And(with...)))
+		conjuncts, vars = append(without, s.settled(bound)), slices.Delete(vars, best, best+1)
+	}
+	return s.settled(s.And(conjuncts...))
+}
+
+func mentioning(v *formula.Var, conjuncts []*formula.Formula) (with, without []*formula.Formula) {
+	for _, f := range conjuncts {
+		if f.Has(v) {
+			with = append(with, f)
+		} else {
+			without = append(without, f)
+		}
+	}
+	return with, without
+}
+
+// An elimination is a way to be rid of one variable.
+type elimination struct {
+	growth int // about how many atoms it adds
+	result func() *formula.Formula
+}
+
+// eliminate takes one step towards removing vars from the conjuncts. It returns
+// an equivalent body with the variables that it has added, or nil.
+//
+// Every step removes a variable, or replaces one and removes a congruence, and
+// only removing a variable adds one, so the steps end.
+func (s *Simplifier) eliminate(vars []*formula.Var, conjuncts []*formula.Formula) ([]*formula.Var, *formula.Formula) {
+	body := s.And(conjuncts...)
+	pinned := pinnedIn(body)
+	vars = slices.DeleteFunc(slices.Clone(vars), func(v *formula.Var) bool { return pinned[v] })
+	if values, added := s.solve(vars, conjuncts); values != nil {
+		return added, s.Substitute(body, values)
+	}
+	var best *elimination
+	var rest []*formula.Formula
+	bounds := boxOf(conjuncts)
+	for _, v := range vars {
+		s.Meter.Spend(20 * len(conjuncts))
+		with, without := mentioning(v, conjuncts)
+		for _, e := range []*elimination{s.shadow(v, with), s.testPoints(v, with, bounds)} {
+			if e != nil && e.growth <= s.effort.growth && (best == nil || e.growth < best.growth) {
+				best, rest = e, without
+			}
+		}
+		if best != nil && best.growth < 0 {
+			break
+		}
+	}
+	if best == nil {
+		return nil, nil
+	}
+	return nil, s.And(append(rest, best.result())...)
+}
+
+// pinnedIn returns the arguments of predicates, which must stay variables.
+func pinnedIn(f *formula.Formula) map[*formula.Var]bool {
+	pinned := map[*formula.Var]bool{}
+	f.Walk(func(g *formula.Formula) bool {
+		if isPredicate(g) {
+			for _, v := range g.Vars {
+				pinned[v] = true
+			}
+		}
+		return true
+	})
+	return pinned
+}
+
+// solve finds a conjunct that gives one of the sorted vars as a function of
+// other variables, with no condition: an equality, or a congruence with a new
+// variable for its quotient. An integer is only ever given by integers.
+func (s *Simplifier) solve(vars []*formula.Var, conjuncts []*formula.Formula) (map[*formula.Var]formula.Term, []*formula.Var) {
+	if s.rules&Equalities == 0 {
+		return nil, nil
+	}
+	for _, kind := range []formula.Kind{formula.Compare, formula.Congruent} {
+		for _, f := range conjuncts {
+			if f.Kind != kind || f.Negated || kind == formula.Compare && f.Rel != formula.Equal {
+				continue
+			}
+			s.Meter.Spend(10 * len(f.Free()))
+			for _, v := range slices.Backward(among(f.Free(), vars)) {
+				if !v.Real && (f.Form.HasReal() || f.Form.Coef(v).Abs().Cmp(one) != 0) {
+					continue
+				}
+				if kind == formula.Compare {
+					return map[*formula.Var]formula.Term{v: f.Difference().Solve(v)}, nil
+				}
+				quotient := s.NewVar(false)
+				multiple := quotient.Term().Scale(f.Modulus.Rat())
+				return map[*formula.Var]formula.Term{v: f.Difference().Sub(multiple).Solve(v)}, []*formula.Var{quotient}
+			}
+		}
+	}
+	return nil, nil
+}

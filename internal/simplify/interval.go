@@ -1,0 +1,81 @@
+package simplify
+
+import (
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+)
+
+// An end is one end of an interval. The zero value is infinite.
+type end struct {
+	value        exact.Rat
+	finite, open bool
+}
+
+// An interval is a set of values that a term may take.
+type interval struct{ low, high end }
+
+// restrict intersects x with "rel bound", for any relation but NotEqual.
+func (x *interval) restrict(rel formula.Relation, bound exact.Rat) {
+	limit := end{bound, true, rel&formula.Equal == 0}
+	if order := bound.Cmp(x.low.value); rel&formula.Less == 0 && (!x.low.finite || order > 0 || order == 0 && limit.open) {
+		x.low = limit
+	}
+	if order := bound.Cmp(x.high.value); rel&formula.Greater == 0 && (!x.high.finite || order < 0 || order == 0 && limit.open) {
+		x.high = limit
+	}
+}
+
+func (x interval) isBounded() bool { return x.low.finite && x.high.finite }
+
+func (x interval) isEmpty() bool {
+	order := x.low.value.Cmp(x.high.value)
+	return x.isBounded() && (order > 0 || order == 0 && (x.low.open || x.high.open))
+}
+
+// isPoint reports whether an interval that is not empty has one value.
+func (x interval) isPoint() bool { return x.isBounded() && x.low.value.Cmp(x.high.value) == 0 }
+
+// against returns the relations to bound that the values of x can have.
+func (x interval) against(bound exact.Rat) formula.Relation {
+	possible := formula.Less | formula.Equal | formula.Greater
+	if order := x.low.value.Cmp(bound); x.low.finite && order >= 0 {
+		if possible &^= formula.Less; order > 0 || x.low.open {
+			possible &^= formula.Equal
+		}
+	}
+	if order := x.high.value.Cmp(bound); x.high.finite && order <= 0 {
+		if possible &^= formula.Greater; order < 0 || x.high.open {
+			possible &^= formula.Equal
+		}
+	}
+	return possible
+}
+
+// plus returns x + c·y.
+func (x interval) plus(c exact.Rat, y interval) interval {
+	if c.Sign() < 0 {
+		y.low, y.high = y.high, y.low
+	}
+	add := func(p, q end) end {
+		if !p.finite || !q.finite {
+			return end{}
+		}
+		return end{p.value.Add(c.Mul(q.value)), true, p.open || q.open}
+	}
+	return interval{add(x.low, y.low), add(x.high, y.high)}
+}
+
+// A box gives intervals for some variables.
+type box map[*formula.Var]interval
+
+// of returns an interval that holds the values of t.
+func (b box) of(t formula.Term) interval {
+	constant := end{value: t.Const, finite: true}
+	z := interval{constant, constant}
+	for _, m := range t.Monomials {
+		if z = z.plus(m.Coef, b[m.Var]); !z.low.finite && !z.high.finite {
+			break
+		}
+	}
+	return z
+}

@@ -1,0 +1,179 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/formula"
+)
+
+// mostCases bounds the cases into which conditional terms may split one atom.
+const mostCases = 16
+
+// Lower returns an equivalent of f with no defined variable. Each becomes a plain
+// one, bound by ∃ together with its definition. As a definition has exactly one
+// solution, that is right under any number of negations, so it is done under none
+// since the nearest quantifier, and an existential formula stays one.
+func (s *Simplifier) Lower(f *formula.Formula) *formula.Formula {
+	l := lowering{
+		Simplifier: s, done: map[*formula.Formula]*formula.Formula{}, cases: map[*formula.Var]int{},
+		twins: map[*formula.Var]*formula.Var{}, definitions: map[*formula.Var]*formula.Formula{},
+	}
+	return l.bind(l.formula(f), func(*formula.Var) bool { return true })
+}
+
+type lowering struct {
+	*Simplifier
+	done        map[*formula.Formula]*formula.Formula
+	cases       map[*formula.Var]int
+	twins       map[*formula.Var]*formula.Var     // the plain variable for a defined one
+	definitions map[*formula.Var]*formula.Formula // of each twin
+}
+
+// formula returns f in terms of twins. Those that depend on no variable bound in f stay free.
+func (l *lowering) formula(f *formula.Formula) *formula.Formula {
+	z, ok := l.done[f]
+	if ok {
+		return z
+	}
+	l.Meter.Spend(10)
+	switch {
+	case f.IsLinear():
+		z = l.atom(f)
+	case f.Kind == formula.Exists:
+		body := l.bind(l.formula(f.Args[0]), l.dependsOn(f.Vars))
+		z = l.NotIf(f.Negated, l.Exists(f.Vars, body))
+	default:
+		z = l.withArgs(f, l.formula)
+	}
+	l.done[f] = z
+	return z
+}
+
+func (l *lowering) atom(f *formula.Formula) *formula.Formula {
+	if !slices.ContainsFunc(f.Form.Monomials, func(m formula.Monomial) bool { return m.Var.Def != nil }) {
+		return f
+	}
+	with := func(t formula.Term) *formula.Formula {
+		if f.Kind == formula.Compare {
+			return l.Sign(t, f.Rel)
+		}
+		return l.NotIf(f.Negated, l.Multiple(t, f.Modulus))
+	}
+	t := f.Difference()
+	if n := l.casesOf(t); l.rules&Lifting == 0 || n == 1 || n > mostCases {
+		return with(t.Replace(l.twin))
+	}
+	m := t.Monomials[slices.IndexFunc(t.Monomials, func(m formula.Monomial) bool { return l.cases[m.Var] > 1 })]
+	branch := func(value formula.Term) *formula.Formula { return with(t.Add(value.Sub(m.Var.Term()).Scale(m.Coef))) }
+	return l.formula(l.If(m.Var.Def.If, branch(m.Var.Def.Then), branch(m.Var.Def.Else)))
+}
+
+// casesOf counts the ways to choose a branch in each conditional of t, up to
+// one more than mostCases.
+func (l *lowering) casesOf(t formula.Term) int {
+	n := 1
+	for _, m := range t.Monomials {
+		if def := m.Var.Def; def != nil && def.If != nil {
+			if l.cases[m.Var] == 0 {
+				l.cases[m.Var] = l.casesOf(def.Then) + l.casesOf(def.Else)
+			}
+			n = min(n*l.cases[m.Var], mostCases+1)
+		}
+	}
+	return n
+}
+
+func (l *lowering) twin(v *formula.Var) formula.Term {
+	if v.Def == nil {
+		return v.Term()
+	}
+	if twin, ok := l.twins[v]; ok {
+		return twin.Term()
+	}
+	twin := l.NewVar(v.Real)
+	l.twins[v] = twin
+	is := func(rel formula.Relation, t formula.Term) *formula.Formula { return l.Compare(twin.Term(), rel, t) }
+	var definition *formula.Formula
+	if def := v.Def; def.If == nil {
+		definition = l.And(is(formula.LessEq, def.Then), is(formula.Greater, def.Then.Plus(one.Neg())))
+	} else {
+		definition = l.If(def.If, is(formula.Equal, def.Then), is(formula.Equal, def.Else))
+	}
+	l.definitions[twin] = l.formula(definition)
+	return twin.Term()
+}
+
+// dependsOn returns the test of whether a twin's value depends on one of vars.
+func (l *lowering) dependsOn(vars []*formula.Var) func(*formula.Var) bool {
+	known := map[*formula.Var]bool{}
+	for _, v := range vars {
+		known[v] = true
+	}
+	var depends func(*formula.Var) bool
+	depends = func(v *formula.Var) bool {
+		if _, ok := known[v]; !ok && l.definitions[v] != nil {
+			known[v] = false // a definition mentions its own variable
+			known[v] = slices.ContainsFunc(l.definitions[v].Free(), depends)
+		}
+		return known[v]
+	}
+	return depends
+}
+
+// bind quantifies the twins of f that pass the test, as far inside as it can
+// without parting two conjuncts that share one.
+func (l *lowering) bind(f *formula.Formula, due func(*formula.Var) bool) *formula.Formula {
+	if len(l.definitions) == 0 {
+		return f
+	}
+	wrap := func(g *formula.Formula) *formula.Formula {
+		twins, conjuncts := l.needed(g, due), []*formula.Formula{g}
+		for _, v := range twins {
+			conjuncts = append(conjuncts, l.definitions[v])
+		}
+		return l.Exists(twins, l.And(conjuncts...))
+	}
+	done := map[*formula.Formula]*formula.Formula{}
+	var place func(*formula.Formula) *formula.Formula
+	place = func(g *formula.Formula) *formula.Formula {
+		switch {
+		case done[g] != nil:
+		case !slices.ContainsFunc(g.Free(), func(v *formula.Var) bool { return l.definitions[v] != nil && due(v) }):
+			done[g] = g
+		case g.Kind == formula.Or:
+			done[g] = l.withArgs(g, place)
+		case g.Kind == formula.And:
+			var args []*formula.Formula
+			for _, part := range groups(len(g.Args), func(i int) []*formula.Var { return l.needed(g.Args[i], due) }) {
+				if len(part) == 1 {
+					args = append(args, place(g.Args[part[0]]))
+				} else {
+					args = append(args, wrap(l.And(pick(g.Args, part)...)))
+				}
+			}
+			done[g] = l.And(args...)
+		default:
+			done[g] = wrap(g)
+		}
+		return done[g]
+	}
+	return place(f)
+}
+
+// needed returns the twins that pass the test and that f mentions, itself or
+// through their definitions.
+func (l *lowering) needed(f *formula.Formula, due func(*formula.Var) bool) (twins []*formula.Var) {
+	seen := map[*formula.Var]bool{}
+	for i, free := 0, f.Free(); ; i++ {
+		l.Meter.Spend(5 * len(free))
+		for _, v := range free {
+			if l.definitions[v] != nil && !seen[v] && due(v) {
+				seen[v], twins = true, append(twins, v)
+			}
+		}
+		if i == len(twins) {
+			return twins
+		}
+		free = l.definitions[twins[i]].Free()
+	}
+}

@@ -1,0 +1,120 @@
+package simplify
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+// A Problem is the set of the values that some terms take on the solutions of a
+// formula. Any affine change of its variables leaves the set as it is, so they
+// can be solved for even where a quantifier does not bind them.
+type Problem struct {
+	Formula *formula.Formula
+	Outputs []formula.Term
+}
+
+// Vars returns the variables of the formula and of the outputs, in order.
+func (p Problem) Vars() []*formula.Var {
+	return formula.Distinct(append(p.visible(), p.Formula.Free()...))
+}
+
+// Map returns the outputs as a function of vars, which must hold their variables.
+func (p Problem) Map(vars []*formula.Var) polyhedron.Map {
+	var entries []exact.Rat
+	for _, t := range p.Outputs {
+		for _, v := range vars {
+			entries = append(entries, t.Coef(v))
+		}
+		entries = append(entries, t.Const)
+	}
+	entries = append(entries, make([]exact.Rat, len(vars))...)
+	return slices.Collect(slices.Chunk(exact.Homogeneous(entries), len(vars)+1))
+}
+
+func (p Problem) visible() []*formula.Var {
+	var vars []*formula.Var
+	for _, t := range p.Outputs {
+		for _, m := range t.Monomials {
+			vars = append(vars, m.Var)
+		}
+	}
+	return formula.Distinct(vars)
+}
+
+// Reduce returns a problem for the same set with fewer variables. None of its
+// conjuncts is an existential quantifier, and an integer output stays a sum of
+// integer variables.
+func (s *Simplifier) Reduce(p Problem) Problem {
+	p.Formula = s.Formula(p.Formula)
+	for {
+		p = s.solveAll(p)
+		visible := p.visible()
+		hidden := slices.DeleteFunc(slices.Clone(p.Formula.Free()), func(v *formula.Var) bool {
+			return among([]*formula.Var{v}, visible) != nil
+		})
+		before := len(p.Formula.Free())
+		_, p.Formula = s.open(nil, s.exists(hidden, p.Formula), false)
+		if solved := s.solveAll(p); solved.Formula == p.Formula || len(solved.Formula.Free()) >= before {
+			_, solved.Formula = s.open(nil, solved.Formula, false)
+			return solved
+		}
+	}
+}
+
+// solveAll solves the equalities and congruences among the conjuncts.
+func (s *Simplifier) solveAll(p Problem) Problem {
+	pinned := pinnedIn(p.Formula)
+	for {
+		vars := slices.DeleteFunc(slices.Clone(p.Formula.Free()), func(v *formula.Var) bool { return pinned[v] })
+		values, _ := s.solve(vars, p.Formula.Parts(formula.And))
+		if values == nil {
+			return p
+		}
+		p = Problem{s.Formula(s.Substitute(p.Formula, values)), slices.Clone(p.Outputs)}
+		for i, t := range p.Outputs {
+			s.Meter.Spend(5 * len(t.Monomials))
+			p.Outputs[i] = t.Replace(func(v *formula.Var) formula.Term {
+				if value, ok := values[v]; ok {
+					return value
+				}
+				return v.Term()
+			})
+		}
+	}
+}
+
+// Split returns problems that share no variable, and whose sets add up to that
+// of p. There is at least one.
+func (s *Simplifier) Split(p Problem) []Problem {
+	conjuncts, visible := p.Formula.Parts(formula.And), p.visible()
+	parts := groups(len(conjuncts)+len(visible), func(i int) []*formula.Var {
+		if i < len(conjuncts) {
+			return conjuncts[i].Free()
+		}
+		return visible[i-len(conjuncts):][:1]
+	})
+	if s.rules&Splitting == 0 || len(parts) < 2 {
+		return []Problem{p}
+	}
+	problems := make([]Problem, len(parts))
+	for k, part := range parts {
+		s.Meter.Spend(5 * len(p.Outputs))
+		n, _ := slices.BinarySearch(part, len(conjuncts))
+		own := map[*formula.Var]bool{}
+		for _, i := range part[n:] {
+			own[visible[i-len(conjuncts)]] = true
+		}
+		problems[k].Formula = s.settled(s.And(pick(conjuncts, part[:n])...))
+		for _, t := range p.Outputs {
+			share := formula.Term{Monomials: slices.DeleteFunc(slices.Clone(t.Monomials), func(m formula.Monomial) bool { return !own[m.Var] })}
+			if k == 0 {
+				share.Const = t.Const
+			}
+			problems[k].Outputs = append(problems[k].Outputs, share)
+		}
+	}
+	return problems
+}

@@ -1,0 +1,185 @@
+// Package simplify rewrites a formula into an equivalent one that is cheaper to
+// compile or to search: the cheapest state is the one never built.
+//
+// It works bottom up. A conjunction merges its bounds and uses them to decide
+// atoms further down, and a disjunction is the negation of one. A quantifier is
+// pushed inward, and its variables are eliminated where that is exact and the
+// formula grows little.
+package simplify
+
+import (
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// Phase names the work of this package.
+var Phase = limit.Phase{Name: "simplifying the formula"}
+
+// Rules is a set of simplifications. The answers are the same with any of them off.
+type Rules uint8
+
+// The simplifications.
+const (
+	Bounds     Rules = 1 << iota // merge bounds, and decide atoms by them
+	Equalities                   // solve equalities and congruences
+	Shadows                      // eliminate a variable by pairing its bounds
+	TestPoints                   // eliminate a variable by trying finitely many values
+	Lifting                      // turn conditional terms into disjunctions
+	Splitting                    // keep independent groups of variables apart
+	AllRules   = Splitting<<1 - 1
+)
+
+// An Effort bounds the growth that eliminating one variable may cause.
+type Effort struct {
+	integerPoints, realPoints int // how many copies of a formula may be made
+	growth                    int // how many atoms may be added
+}
+
+// The efforts. Search branches by itself, so it wants no growth. An automaton
+// pays dearly for a real track, and less for an integer one. A universal
+// quantifier must go, at almost any price, before a formula can be searched.
+var (
+	ForSearch    = Effort{1, 1, 0}
+	ForAutomata  = Effort{3, 16, 200}
+	forUniversal = Effort{1 << 10, 1 << 10, 1 << 16}
+)
+
+// A Simplifier simplifies the formulas of one builder, and remembers its results.
+type Simplifier struct {
+	*formula.Builder
+	rules  Rules
+	effort Effort
+	done   map[*formula.Formula]*formula.Formula
+}
+
+// New returns a simplifier.
+func New(b *formula.Builder, rules Rules, effort Effort) *Simplifier {
+	return &Simplifier{b, rules, effort, map[*formula.Formula]*formula.Formula{}}
+}
+
+// Formula simplifies f, which must have no defined variable: see [Simplifier.Lower].
+func (s *Simplifier) Formula(f *formula.Formula) *formula.Formula {
+	if len(f.Args) == 0 {
+		return f
+	}
+	if z, ok := s.done[f]; ok {
+		return z
+	}
+	var z *formula.Formula
+	switch f.Kind {
+	case formula.And:
+		z = s.conjunction(f.Args)
+	case formula.Or:
+		z = s.Not(s.Formula(s.Not(f)))
+	default:
+		z = s.NotIf(f.Negated, s.exists(s.open(f.Vars, f.Args[0], true)))
+	}
+	s.done[f] = z
+	return s.settled(z)
+}
+
+// settled records that f, and so its negation, needs no more work.
+func (s *Simplifier) settled(f *formula.Formula) *formula.Formula {
+	if len(f.Args) > 0 {
+		s.done[f], s.done[s.Not(f)] = f, s.Not(f)
+	}
+	return f
+}
+
+// Existential returns an equivalent of f with no universal quantifier and no
+// predicate but linear atoms, or false if it finds none.
+func (s *Simplifier) Existential(f *formula.Formula) (*formula.Formula, bool) {
+	isUniversal := func(g *formula.Formula) bool { return g.Kind == formula.Exists && g.Negated }
+	if f.Any(isPredicate) {
+		return nil, false
+	}
+	thorough := New(s.Builder, s.rules, forUniversal)
+	f = s.rewrite(f, func(g *formula.Formula) *formula.Formula {
+		if isUniversal(g) {
+			return thorough.Formula(g)
+		}
+		return nil
+	})
+	return f, !f.Any(isUniversal)
+}
+
+func isPredicate(f *formula.Formula) bool {
+	return f.Kind == formula.Power || f.Kind == formula.Digit || f.Kind == formula.Member
+}
+
+// rewrite copies f, with what replace gives in place of each outermost node for
+// which that is not nil.
+func (s *Simplifier) rewrite(f *formula.Formula, replace func(*formula.Formula) *formula.Formula) *formula.Formula {
+	done := map[*formula.Formula]*formula.Formula{}
+	var visit func(*formula.Formula) *formula.Formula
+	visit = func(g *formula.Formula) *formula.Formula {
+		z, ok := done[g]
+		if !ok {
+			s.Meter.Spend(10)
+			if z = replace(g); z == nil {
+				z = s.withArgs(g, visit)
+			}
+			done[g] = z
+		}
+		return z
+	}
+	return visit(f)
+}
+
+// withArgs returns f with change applied to each of its arguments.
+func (s *Simplifier) withArgs(f *formula.Formula, change func(*formula.Formula) *formula.Formula) *formula.Formula {
+	args, same := make([]*formula.Formula, len(f.Args)), true
+	for i, arg := range f.Args {
+		args[i] = change(arg)
+		same = same && args[i] == arg
+	}
+	switch {
+	case same:
+		return f
+	case f.Kind == formula.Exists:
+		return s.NotIf(f.Negated, s.Exists(f.Vars, args[0]))
+	}
+	return s.Join(f.Kind, args)
+}
+
+// groups partitions the items 0..n-1 so that those that share a variable are
+// together. Groups and their members keep the order of the items.
+func groups(n int, vars func(item int) []*formula.Var) [][]int {
+	leader := make([]int, n)
+	find := func(i int) int {
+		for leader[i] != i {
+			leader[i] = leader[leader[i]]
+			i = leader[i]
+		}
+		return i
+	}
+	first := map[*formula.Var]int{}
+	for i := range n {
+		leader[i] = i
+		for _, v := range vars(i) {
+			if j, seen := first[v]; seen {
+				a, b := find(i), find(j)
+				leader[max(a, b)] = min(a, b)
+			} else {
+				first[v] = i
+			}
+		}
+	}
+	var all [][]int
+	index := make([]int, n)
+	for i := range n {
+		if find(i) == i {
+			index[i], all = len(all), append(all, nil)
+		}
+		all[index[find(i)]] = append(all[index[find(i)]], i)
+	}
+	return all
+}
+
+func pick[T any](list []T, indices []int) []T {
+	z := make([]T, len(indices))
+	for i, index := range indices {
+		z[i] = list[index]
+	}
+	return z
+}

@@ -1,0 +1,173 @@
+package solve
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/hull/query"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+// An Objective makes a ratio of two terms on the variables of a set.
+type Objective func(b *formula.Builder, vars []*formula.Var) (num, den formula.Term, err error)
+
+// A Status says what kind of bound an objective has.
+type Status string
+
+// The kinds of bound.
+const (
+	Attained   Status = "attained"
+	Approached Status = "approached"
+	Unbounded  Status = "unbounded"
+	Empty      Status = "empty"
+)
+
+// A Bound is the supremum or the infimum of an objective.
+type Bound struct {
+	Status  Status
+	Value   exact.Rat   // if attained or approached
+	Witness []exact.Rat // if attained: a member with that value
+	// Direction is set if unbounded. It is a ray of the hull along which the objective
+	// is, or else leads from a point of the hull to Pole, where the denominator is 0.
+	Direction, Pole []exact.Rat
+
+	undefined bool // the denominator is not positive on the whole set; Witness may show it
+}
+
+// Optimize returns the supremum of an objective over a set, or else its infimum.
+func (s *Solver) Optimize(set *formula.Set, objective Objective, maximize bool) (*Bound, error) {
+	sign := exact.NewRat(1)
+	if !maximize {
+		sign = sign.Neg()
+	}
+	// The two terms become the last two coordinates.
+	linear := false
+	graph, err := s.derive(set, asItIs(set), func(b *formula.Builder, z *formula.Set) error {
+		num, den, err := objective(b, z.Vars)
+		if linear = den.IsConstant() && den.Const.Sign() > 0; linear {
+			num = num.Scale(exact.NewRat(1).Quo(den.Const))
+		}
+		for _, t := range []formula.Term{num.Scale(sign), den} {
+			v := b.NewVar(!t.IsInteger())
+			z.Names, z.Sorts, z.Vars = append(z.Names, ""), append(z.Sorts, automaton.Real), append(z.Vars, v)
+			z.Formula = b.And(z.Formula, b.Compare(v.Term(), formula.Equal, t))
+		}
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	n := len(set.Vars)
+	bound, err := ask(s, graph, false, func(a *attempt) *Bound {
+		o := optimizer{a.Meter, a.region(a.problem), n, exact.Unit(n+2, n), exact.Unit(n+2, n+1)}
+		if linear {
+			return o.linear()
+		}
+		return o.ratio()
+	})
+	if err != nil {
+		return nil, err
+	}
+	if bound.undefined {
+		return nil, s.denominatorError(graph, bound.Witness)
+	}
+	bound.Value = bound.Value.Mul(sign)
+	return bound, nil
+}
+
+// denominatorError shows a member at which the last coordinate is not positive.
+func (s *Solver) denominatorError(graph *formula.Set, member []exact.Rat) error {
+	n := len(graph.Vars) - 2
+	if member == nil {
+		bad, err := s.Where(graph, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+			return b.Sign(vars[n+1].Term(), formula.LessEq), nil
+		})
+		if err != nil {
+			return err
+		}
+		if member, err = s.Member(bad); err != nil {
+			return err
+		}
+	}
+	var values []string
+	for i, name := range graph.Names[:n] {
+		values = append(values, name+" = "+member[i].String())
+	}
+	return fmt.Errorf("the denominator must be positive on the whole set, but it is %v at the member %s; "+
+		"keep the members where it is positive with --where", member[n+1], strings.Join(values, ", "))
+}
+
+type optimizer struct {
+	meter    *limit.Meter
+	region   region
+	n        int       // the number of the set's own coordinates
+	num, den exact.Vec // the directions of the other two
+}
+
+func (o optimizer) linear() *Bound {
+	g := o.region.Furthest(o.meter, o.num, nil)
+	switch {
+	case g == nil:
+		return &Bound{Status: Empty}
+	case !polyhedron.IsPoint(g):
+		return o.unbounded(g)
+	}
+	return o.settle(o.num, g, polyhedron.Height(o.num, g))
+}
+
+func (o optimizer) unbounded(ray exact.Vec) *Bound {
+	return &Bound{Status: Unbounded, Direction: ray[:o.n].Primitive().With(exact.Int{}).Coordinates()}
+}
+
+// settle decides whether a value is attained, which it is exactly at the members
+// as far in direction c as a generator that has that value.
+func (o optimizer) settle(c, g exact.Vec, value exact.Rat) *Bound {
+	var height exact.Rat
+	if polyhedron.IsPoint(g) {
+		height = polyhedron.Height(c, g)
+	}
+	if member := o.region.Attain(o.meter, c); member != nil && polyhedron.Height(c, member).Cmp(height) == 0 {
+		return &Bound{Status: Attained, Value: value, Witness: member.Coordinates()[:o.n]}
+	}
+	return &Bound{Status: Approached, Value: value}
+}
+
+// ratio is Dinkelbach's method. If λ is the ratio at a generator, another has a
+// greater one exactly if it lies beyond num - λ·den ≤ 0. There are finitely many.
+func (o optimizer) ratio() *Bound {
+	switch lowest := o.region.Furthest(o.meter, o.den.Neg(), nil); {
+	case lowest == nil:
+		return &Bound{Status: Empty}
+	case !polyhedron.IsPoint(lowest):
+		return &Bound{undefined: true}
+	case o.den.Dot(lowest).Sign() <= 0:
+		if member := o.region.Attain(o.meter, o.den.Neg()); member != nil {
+			return &Bound{undefined: true, Witness: member.Coordinates()}
+		}
+		if o.den.Dot(lowest).Sign() < 0 {
+			return &Bound{undefined: true}
+		}
+	}
+	start := o.region.Attain(o.meter, make(exact.Vec, o.n+2))
+	for g := start; ; {
+		value := o.num.Dot(g).Over(o.den.Dot(g))
+		c := exact.Combine(value.Den(), o.num, value.Num().Neg(), o.den)
+		better := query.Beyond(o.meter, o.region, c.With(exact.Int{}))
+		switch {
+		case better == nil:
+			return o.settle(c, g, value)
+		case o.den.Dot(better).Sign() > 0:
+			g = better
+		case !polyhedron.IsPoint(better):
+			return o.unbounded(better)
+		default:
+			bound := o.unbounded(exact.Combine(start.Last(), better, better.Last().Neg(), start))
+			bound.Pole = better.Coordinates()[:o.n]
+			return bound
+		}
+	}
+}

@@ -1,0 +1,96 @@
+package solve
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/compile"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/hull/fixpoint"
+	"github.com/autohull/autohull/internal/hull/sweep"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/search"
+	"github.com/autohull/autohull/internal/simplify"
+)
+
+var searching = limit.Phase{
+	Name:   "searching for integer points",
+	Advice: "try bounds on the variables with --where, or fewer variables",
+}
+
+// region returns the oracle of a problem.
+func (a *attempt) region(p simplify.Problem) region {
+	var all union
+	var points generators
+	for _, parts := range a.pieces(p) {
+		switch {
+		case len(parts) == 1 && len(parts[0].Vars()) == 0 && parts[0].Formula.IsTrue():
+			points = append(points, parts[0].Map(nil).Apply(exact.NewVec(1)))
+		case a.search:
+			var s sum
+			for _, part := range parts {
+				s = append(s, search.New(a.Simplifier, part))
+			}
+			all = append(all, s)
+		default:
+			if graphs := a.compile(parts); graphs != nil {
+				all = append(all, a.sweep(graphs))
+			}
+		}
+	}
+	if a.search {
+		a.Meter.Enter(&searching)
+	}
+	if points != nil {
+		all = slices.Insert(all, 0, region(points))
+	}
+	return all
+}
+
+// A mapped is an automaton, and the map from its tracks to the outputs.
+type mapped struct {
+	*automaton.Graph
+	by polyhedron.Map
+}
+
+// compile returns the automata of the parts of a sum, or nil if one is empty.
+// Variables that no output shows are tracks of weight 0, and are not projected.
+func (a *attempt) compile(parts []simplify.Problem) (graphs []mapped) {
+	for _, p := range parts {
+		vars := p.Vars()
+		for _, f := range p.Formula.Parts(formula.And) {
+			if f.Kind == formula.Member && len(f.Vars) == len(vars) {
+				vars = f.Vars
+			}
+		}
+		g := compile.Graph(a.Meter, a.base, p.Formula, vars)
+		a.stats.States, a.stats.Edges = a.stats.States+g.Len(), a.stats.Edges+len(g.Edges)
+		if g.IsEmpty() {
+			return nil
+		}
+		graphs = append(graphs, mapped{g, p.Map(vars)})
+	}
+	return graphs
+}
+
+func (a *attempt) sweep(graphs []mapped) (s sum) {
+	for _, g := range graphs {
+		if g.Dim == 0 {
+			s = append(s, generators{g.by.Apply(exact.NewVec(1))})
+			continue
+		}
+		oracle := sweep.New(g.Graph)
+		x := image{oracle, oracle, g.by}
+		if a.solver.Fixpoint {
+			named := a.source.Automaton
+			if named == nil || named.Graph != g.Graph {
+				named = automaton.Named(g.Graph, automaton.Real)
+			}
+			x.hull = generators(fixpoint.Hull(a.Meter, named, a.solver.Trace).Generators())
+		}
+		s = append(s, x)
+	}
+	return s
+}

@@ -1,0 +1,132 @@
+package solve
+
+import (
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/hull/affine"
+	"github.com/autohull/autohull/internal/hull/query"
+	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/simplify"
+)
+
+// parallelFrom is the number of edges from which a question is worth a thread.
+const parallelFrom = 10_000
+
+// Hull returns the closed convex hull of a set.
+func (s *Solver) Hull(set *formula.Set) (*polyhedron.Polyhedron, error) {
+	return ask(s, set, true, func(a *attempt) (hull *polyhedron.Polyhedron) {
+		oracle, workers := a.region(a.problem), 1
+		if a.stats.Edges >= parallelFrom {
+			workers = a.Meter.Threads()
+		}
+		hull, a.stats.Questions = query.Hull(a.Meter, len(set.Vars), oracle, workers)
+		return hull
+	})
+}
+
+// Member returns a member of a set, or nil if it is empty.
+func (s *Solver) Member(set *formula.Set) ([]exact.Rat, error) {
+	return ask(s, set, false, func(a *attempt) []exact.Rat { return a.member(a.problem) })
+}
+
+func (a *attempt) member(p simplify.Problem) []exact.Rat {
+	if g := a.region(p).Attain(a.Meter, make(exact.Vec, len(p.Outputs))); g != nil {
+		return g.Coordinates()
+	}
+	return nil
+}
+
+// Contains reports whether a point, with a coordinate for each variable, is a member.
+func (s *Solver) Contains(set *formula.Set, point []exact.Rat) (bool, error) {
+	one, err := s.Where(set, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+		var equations []*formula.Formula
+		for i, v := range vars {
+			equations = append(equations, b.Compare(v.Term(), formula.Equal, formula.Constant(point[i])))
+		}
+		return b.And(equations...), nil
+	})
+	if err != nil {
+		return false, err
+	}
+	member, err := s.Member(one)
+	return member != nil, err
+}
+
+// Missing returns a vector of the set's sorts that is no member, or nil.
+func (s *Solver) Missing(set *formula.Set) ([]exact.Rat, error) {
+	complement, err := s.Complement(set)
+	if err != nil {
+		return nil, err
+	}
+	return s.Member(complement)
+}
+
+// Excess returns a member of x that is not in y, or nil.
+func (s *Solver) Excess(x, y *formula.Set) ([]exact.Rat, error) {
+	difference, err := s.Combine(Difference, x, y)
+	if err != nil {
+		return nil, err
+	}
+	return s.Member(difference)
+}
+
+// Distinguish returns a vector that is in just one of two sets, with its
+// coordinates in the order of the first, or nil.
+func (s *Solver) Distinguish(x, y *formula.Set) ([]exact.Rat, error) {
+	if member, err := s.Excess(x, y); member != nil || err != nil {
+		return member, err
+	}
+	y, err := align(x, y)
+	if err != nil {
+		return nil, err
+	}
+	return s.Excess(y, x)
+}
+
+// Affine returns the affine hull of a set, with the congruences of its integer variables.
+func (s *Solver) Affine(set *formula.Set) (*affine.Hull, error) {
+	whole := make([]bool, len(set.Vars))
+	for i, v := range set.Vars {
+		whole[i] = !v.Real || set.Sorts[i] != automaton.Real
+	}
+	return ask(s, set, true, func(a *attempt) *affine.Hull {
+		span := affine.NewSpan(whole)
+		if a.search {
+			a.sample(span)
+		} else {
+			a.propagate(span)
+		}
+		return span.Hull(a.Meter)
+	})
+}
+
+// sample adds members from outside the span until there are none. Each raises
+// its dimension or divides the determinant of its lattice.
+func (a *attempt) sample(span *affine.Span) {
+	outputs := a.problem.Outputs
+	for outside := a.True; ; {
+		member := a.member(simplify.Problem{Formula: a.And(a.problem.Formula, outside), Outputs: outputs})
+		if member == nil {
+			return
+		}
+		span.AddMember(member)
+		outside = a.Not(a.And(span.Hull(a.Meter).Atoms(a.Builder, outputs)...))
+	}
+}
+
+func (a *attempt) propagate(span *affine.Span) {
+	for _, parts := range a.pieces(a.problem) {
+		var origin exact.Vec
+		for _, g := range a.compile(parts) {
+			var point []exact.Rat
+			if g.Dim > 0 {
+				point = affine.Propagate(a.Meter, g.Graph, func(d []exact.Rat) { span.AddDifference(g.by.Shift(d)) })
+			}
+			origin = add(origin, g.by.Apply(exact.Homogeneous(point)))
+		}
+		if origin != nil {
+			span.AddMember(origin.Coordinates())
+		}
+	}
+}

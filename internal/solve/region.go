@@ -1,0 +1,139 @@
+package solve
+
+import (
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/hull/query"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+// A region is a set, as its oracle.
+type region interface {
+	query.Oracle
+	// Attain returns a member at which c·x is greatest, as a generator, or nil if
+	// there is none. c·x must be bounded above.
+	Attain(m *limit.Meter, c exact.Vec) exact.Vec
+}
+
+// generators is a list of points and rays. As a region, its points are members.
+type generators []exact.Vec
+
+func (list generators) Furthest(m *limit.Meter, c exact.Vec, _ *exact.Rat) (best exact.Vec) {
+	m.Spend(len(list) * len(c) / 4)
+	var most exact.Int
+	for _, g := range list {
+		switch height := c.Dot(g); {
+		case !polyhedron.IsPoint(g):
+			if height.Sign() > 0 {
+				return g
+			}
+		case best == nil || height.Mul(best.Last()).Cmp(most.Mul(g.Last())) > 0:
+			best, most = g, height
+		}
+	}
+	return best
+}
+
+func (list generators) Attain(m *limit.Meter, c exact.Vec) exact.Vec { return list.Furthest(m, c, nil) }
+
+// An image is a region under an affine map. Its hull and its members may come
+// from different engines.
+type image struct {
+	hull    query.Oracle
+	members region
+	by      polyhedron.Map
+}
+
+func (x image) Furthest(m *limit.Meter, c exact.Vec, _ *exact.Rat) exact.Vec {
+	return x.by.Apply(x.hull.Furthest(m, x.by.Pull(c).Linear().Primitive(), nil))
+}
+
+func (x image) Attain(m *limit.Meter, c exact.Vec) exact.Vec {
+	return x.by.Apply(x.members.Attain(m, x.by.Pull(c).Linear().Primitive()))
+}
+
+// A union is the union of regions.
+type union []region
+
+func (u union) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) (best exact.Vec) {
+	for _, x := range u {
+		g := x.Furthest(m, c, floor)
+		if g == nil {
+			continue
+		}
+		if !polyhedron.IsPoint(g) || c.IsZero() {
+			return g
+		}
+		if height := polyhedron.Height(c, g); floor == nil || height.Cmp(*floor) > 0 {
+			best, floor = g, &height
+		}
+	}
+	return best
+}
+
+func (u union) Attain(m *limit.Meter, c exact.Vec) exact.Vec {
+	var top exact.Rat
+	if len(u) > 1 && !c.IsZero() {
+		best := u.Furthest(m, c, nil)
+		if best == nil {
+			return nil
+		}
+		top = polyhedron.Height(c, best)
+	}
+	for _, x := range u {
+		if g := x.Attain(m, c); g != nil && (len(u) == 1 || polyhedron.Height(c, g).Cmp(top) == 0) {
+			return g
+		}
+	}
+	return nil
+}
+
+// A sum is the set of the sums of one member from each of its regions, of which
+// there is at least one.
+type sum []region
+
+func (s sum) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) exact.Vec {
+	var total exact.Vec
+	for i, x := range s {
+		var rest *exact.Rat // what the last region must exceed
+		if i == len(s)-1 && floor != nil && (total == nil || polyhedron.IsPoint(total)) {
+			rest = new(*floor)
+			if total != nil {
+				*rest = floor.Sub(polyhedron.Height(c, total))
+			}
+		}
+		g := x.Furthest(m, c, rest)
+		if g == nil {
+			return nil
+		}
+		if total = add(total, g); !polyhedron.IsPoint(total) {
+			c = make(exact.Vec, len(c)) // the others need only have a member
+		}
+	}
+	return total
+}
+
+func (s sum) Attain(m *limit.Meter, c exact.Vec) (total exact.Vec) {
+	for _, x := range s {
+		// Where the sum is empty, one of its regions may be unbounded.
+		if len(s) > 1 && !c.IsZero() {
+			if g := x.Furthest(m, c, nil); g == nil || !polyhedron.IsPoint(g) {
+				return nil
+			}
+		}
+		g := x.Attain(m, c)
+		if g == nil {
+			return nil
+		}
+		total = add(total, g)
+	}
+	return total
+}
+
+// add returns the sum of two points, or the one that is a ray. x may be nil.
+func add(x, y exact.Vec) exact.Vec {
+	if x == nil {
+		return y
+	}
+	return exact.Combine(y.Last(), x, x.Last(), y.Linear().With(exact.Int{})).Primitive()
+}

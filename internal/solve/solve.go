@@ -1,0 +1,134 @@
+// Package solve answers questions about sets. It joins the stages: simplify the
+// formula, cut it into pieces, give each piece an oracle, by search or through an
+// automaton, and put the question to the oracles. The library and the command are
+// both thin layers over it.
+package solve
+
+import (
+	"io"
+	"slices"
+
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/simplify"
+)
+
+// A Method says how formulas are answered.
+type Method uint8
+
+// The methods.
+const (
+	Auto      Method = iota // race search against the automaton
+	Automaton               // always compile
+	Search                  // never compile: for tests, as it may not apply or end
+)
+
+// A Solver holds the settings for questions. It serves one goroutine. Its methods
+// return a *limit.Error if the meter stops them.
+type Solver struct {
+	Meter    *limit.Meter
+	Base     int // for sets without an automaton; 0 means 2
+	Via      Method
+	Fixpoint bool           // use the paper's algorithm, which implies Automaton
+	Trace    io.Writer      // for the paper's algorithm, or nil
+	Without  simplify.Rules // simplifications to leave out
+
+	Stats Stats // of all the questions so far
+}
+
+// Stats are figures about the work done.
+type Stats struct {
+	Searched, Compiled bool // which methods gave answers
+	States, Edges      int  // of the automata that gave answers
+	Questions          int  // put to oracles for hulls
+}
+
+// An attempt is one method's try at a question, on its own copy of the formula.
+type attempt struct {
+	*simplify.Simplifier
+	solver  *Solver
+	base    int
+	search  bool
+	problem simplify.Problem
+	source  *formula.Set
+	stats   Stats
+}
+
+func (s *Solver) baseOf(set *formula.Set) int {
+	switch {
+	case set.Base != 0:
+		return set.Base
+	case s.Base != 0:
+		return s.Base
+	}
+	return 2
+}
+
+// begin starts an attempt. Its variables are real where isReal says so.
+func (s *Solver) begin(m *limit.Meter, set *formula.Set, isReal func(i int) bool, effort simplify.Effort) *attempt {
+	m.Enter(&simplify.Phase)
+	b := formula.NewBuilder(m)
+	a := &attempt{Simplifier: simplify.New(b, simplify.AllRules&^s.Without, effort), solver: s, base: s.baseOf(set), source: set}
+	for i := range set.Vars {
+		a.problem.Outputs = append(a.problem.Outputs, b.NewVar(isReal(i)).Term())
+	}
+	a.problem.Formula = a.Formula(a.Lower(b.Import(set, a.problem.Outputs)))
+	return a
+}
+
+// ask answers a question about a set by the methods that the settings allow.
+// canonical says that every method gives the same answer, and not just a right one.
+func ask[T any](s *Solver, set *formula.Set, canonical bool, question func(*attempt) T) (T, error) {
+	var answers [2]T
+	var attempts [2]*attempt
+	isReal := asItIs(set)
+	search := func(m *limit.Meter) (applies bool) {
+		a := s.begin(m, set, isReal, simplify.ForSearch)
+		if a.problem.Formula, a.search = a.Existential(a.problem.Formula); a.search {
+			a.stats.Searched = true
+			attempts[0], answers[0] = a, question(a)
+		}
+		return a.search
+	}
+	compile := func(m *limit.Meter) bool {
+		a := s.begin(m, set, isReal, simplify.ForAutomata)
+		a.stats.Compiled = true
+		attempts[1], answers[1] = a, question(a)
+		return true
+	}
+	return limit.Do(s.Meter, func() (T, error) {
+		winner := 1
+		switch {
+		case s.Via == Search && search(s.Meter):
+			winner = 0
+		case s.Via == Auto && !s.Fixpoint && set.Base == 0:
+			winner = s.Meter.Race(canonical, search, compile)
+		default:
+			compile(s.Meter)
+		}
+		s.Stats.add(attempts[winner].stats)
+		return answers[winner], nil
+	})
+}
+
+func (s *Stats) add(more Stats) {
+	*s = Stats{
+		s.Searched || more.Searched, s.Compiled || more.Compiled,
+		s.States + more.States, s.Edges + more.Edges, s.Questions + more.Questions,
+	}
+}
+
+// pieces cuts a problem into a union of sums of reduced problems. In each sum the
+// one with the most variables comes last.
+func (a *attempt) pieces(p simplify.Problem) (sums [][]simplify.Problem) {
+	p = a.Reduce(p)
+	if disjuncts := p.Formula.Parts(formula.Or); len(disjuncts) != 1 {
+		for _, f := range disjuncts {
+			sums = append(sums, a.pieces(simplify.Problem{Formula: f, Outputs: p.Outputs})...)
+		}
+		return sums
+	}
+	parts := a.Split(p)
+	slices.SortStableFunc(parts, func(x, y simplify.Problem) int { return len(x.Formula.Free()) - len(y.Formula.Free()) })
+	return append(sums, parts)
+}

@@ -38,15 +38,22 @@ func Graph(m *limit.Meter, base int, f *formula.Formula, vars []*formula.Var) *a
 		return f.Graph
 	case conjuncts[i].Graph.Integral && !conjuncts[i].Graph.HasNegativeDigits():
 		rest := slices.Delete(slices.Clone(conjuncts), i, i+1)
-		return dfa.Filter(m, conjuncts[i].Graph, newCompiler(m, base, f, vars).join(m, formula.And, rest))
+		return dfa.Filter(m, conjuncts[i].Graph, newCompiler(m, base, rest, vars).join(m, formula.And, rest))
 	}
 	return Minimal(m, base, f, vars)
 }
 
 // Minimal is Graph without its exception.
 func Minimal(m *limit.Meter, base int, f *formula.Formula, vars []*formula.Var) *automaton.Graph {
-	c := newCompiler(m, base, f, vars)
+	c := newCompiler(m, base, f.Parts(formula.And), vars)
 	return c.compile(m, f).Graph(m, c.tracks(vars))
+}
+
+// Restrict returns the members of x that satisfy a conjunction of formulas. Track
+// i of x carries vars[i]. A large atom costs only what x reaches of it.
+func Restrict(m *limit.Meter, x *dfa.DFA, vars []*formula.Var, conjuncts ...*formula.Formula) *dfa.DFA {
+	c := newCompiler(m, x.Base(), conjuncts, vars)
+	return c.intersect(m, x, c.operands(m, formula.And, conjuncts))
 }
 
 type compiler struct {
@@ -65,7 +72,8 @@ type job struct {
 	failure *limit.Error
 }
 
-func newCompiler(m *limit.Meter, base int, f *formula.Formula, vars []*formula.Var) *compiler {
+// newCompiler returns a compiler for a formula with the conjuncts top.
+func newCompiler(m *limit.Meter, base int, top []*formula.Formula, vars []*formula.Var) *compiler {
 	m.Enter(&phase)
 	c := &compiler{
 		base: base, place: map[*formula.Var]int{},
@@ -74,7 +82,7 @@ func newCompiler(m *limit.Meter, base int, f *formula.Formula, vars []*formula.V
 	for i, v := range vars {
 		c.place[v] = i
 	}
-	for _, g := range f.Parts(formula.And) {
+	for _, g := range top {
 		if g.Kind == formula.Compare && len(g.Form.Monomials) == 1 && g.Rel != formula.NotEqual {
 			v := g.Form.Monomials[0].Var
 			c.bounds[v] = append(c.bounds[v], g)

@@ -25,6 +25,13 @@ func built(x *dfa.DFA) operand { return operand{x, nil, x.Tracks(), float64(x.Le
 
 // join returns the conjunction or the disjunction of args.
 func (c *compiler) join(m *limit.Meter, kind formula.Kind, args []*formula.Formula) *dfa.DFA {
+	if kind == formula.Or {
+		return unite(m, c.operands(m, kind, args))
+	}
+	return c.intersect(m, dfa.Constant(c.base, true), c.operands(m, kind, args))
+}
+
+func (c *compiler) operands(m *limit.Meter, kind formula.Kind, args []*formula.Formula) []operand {
 	operands := make([]operand, len(args))
 	m.Each(len(args), func(m *limit.Meter, i int) {
 		if f := args[i]; kind == formula.And && f.IsLinear() && size(f) >= lazyFrom {
@@ -36,10 +43,10 @@ func (c *compiler) join(m *limit.Meter, kind formula.Kind, args []*formula.Formu
 			operands[i] = built(c.compile(m, f))
 		}
 	})
-	if kind == formula.Or {
-		return unite(m, operands)
-	}
-	z := dfa.Constant(c.base, true)
+	return operands
+}
+
+func (c *compiler) intersect(m *limit.Meter, z *dfa.DFA, operands []operand) *dfa.DFA {
 	for len(operands) > 0 && !z.IsEmpty() {
 		i := cheapest(m, z, operands)
 		x := operands[i].automaton

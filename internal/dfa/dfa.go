@@ -87,6 +87,9 @@ func Constant(base int, holds bool) *DFA {
 	return z
 }
 
+// Base returns the base.
+func (x *DFA) Base() int { return x.whole.base }
+
 // Tracks returns the tracks in order. The set does not depend on any other.
 func (x *DFA) Tracks() []Track { return x.tracks }
 
@@ -95,6 +98,11 @@ func (x *DFA) Len() int { return x.whole.len() + x.fraction.len() - 2*int(sinks)
 
 // IsEmpty reports whether a minimal automaton accepts nothing.
 func (x *DFA) IsEmpty() bool { return x.start == reject }
+
+// Equal reports whether two minimal automata have the same set.
+func Equal(m *limit.Meter, x, y *DFA) bool {
+	return And(m, x, Not(y)).IsEmpty() && And(m, y, Not(x)).IsEmpty()
+}
 
 func realTracks(tracks []Track) []Track {
 	return slices.DeleteFunc(slices.Clone(tracks), func(t Track) bool { return !t.Real })

@@ -103,7 +103,7 @@ func (s *Solver) Naturals(set *formula.Set) (naturals *formula.Set, negative boo
 		return set, false, err
 	}
 	naturals, err = s.derive(set, asItIs(set), func(b *formula.Builder, z *formula.Set) error {
-		z.Base = s.baseOf(set)
+		z.Base = s.BaseOf(set)
 		relation, values := compile.NegativeBase(s.Meter, z.Base), slices.Clone(z.Vars)
 		for i, v := range values {
 			z.Vars[i] = b.NewVar(false)

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
@@ -14,6 +15,15 @@ import (
 
 // An Objective makes a ratio of two terms on the variables of a set.
 type Objective func(b *formula.Builder, vars []*formula.Var) (num, den formula.Term, err error)
+
+// Linear returns the objective that is a term on the variables of a set, for any
+// set that has as many.
+func Linear(set *formula.Set, t formula.Term) Objective {
+	return func(_ *formula.Builder, vars []*formula.Var) (num, den formula.Term, err error) {
+		num = t.Replace(func(v *formula.Var) formula.Term { return vars[slices.Index(set.Vars, v)].Term() })
+		return num, formula.Constant(exact.NewRat(1)), nil
+	}
+}
 
 // A Status says what kind of bound an objective has.
 type Status string

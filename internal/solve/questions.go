@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"fmt"
+
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
@@ -37,8 +39,11 @@ func (a *attempt) member(p simplify.Problem) []exact.Rat {
 	return nil
 }
 
-// Contains reports whether a point, with a coordinate for each variable, is a member.
+// Contains reports whether a point is a member.
 func (s *Solver) Contains(set *formula.Set, point []exact.Rat) (bool, error) {
+	if len(point) != len(set.Vars) {
+		return false, fmt.Errorf("the point has %d coordinates, and the set has %d variables", len(point), len(set.Vars))
+	}
 	one, err := s.Where(set, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
 		var equations []*formula.Formula
 		for i, v := range vars {

@@ -54,7 +54,8 @@ type attempt struct {
 	stats   Stats
 }
 
-func (s *Solver) baseOf(set *formula.Set) int {
+// BaseOf returns the base in which a set is compiled.
+func (s *Solver) BaseOf(set *formula.Set) int {
 	switch {
 	case set.Base != 0:
 		return set.Base
@@ -68,7 +69,7 @@ func (s *Solver) baseOf(set *formula.Set) int {
 func (s *Solver) begin(m *limit.Meter, set *formula.Set, isReal func(i int) bool, effort simplify.Effort) *attempt {
 	m.Enter(&simplify.Phase)
 	b := formula.NewBuilder(m)
-	a := &attempt{Simplifier: simplify.New(b, simplify.AllRules&^s.Without, effort), solver: s, base: s.baseOf(set), source: set}
+	a := &attempt{Simplifier: simplify.New(b, simplify.AllRules&^s.Without, effort), solver: s, base: s.BaseOf(set), source: set}
 	for i := range set.Vars {
 		a.problem.Outputs = append(a.problem.Outputs, b.NewVar(isReal(i)).Term())
 	}

@@ -3,6 +3,7 @@
 package source
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 )
@@ -83,4 +84,12 @@ func Locate(text string, offset int) (Position, string) {
 func ErrorAt(text string, offset int, format string, args ...any) *Error {
 	at, line := Locate(text, offset)
 	return Errorf(at, format, args...).Show(line)
+}
+
+// In names the file of an error that has a position, and returns the error.
+func In(file string, err error) error {
+	if e, ok := errors.AsType[*Error](err); ok {
+		e.File = file
+	}
+	return err
 }

@@ -1,0 +1,81 @@
+// Package cli is the autohull command: flags, limits, printing and exit status.
+package cli
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/solve"
+)
+
+// The exit statuses.
+const (
+	answered = iota
+	doesNotHold
+	badInput
+	limitReached
+)
+
+// Run runs the command with the arguments that follow its name, and returns its
+// exit status. After a limit, work may go on in the background until the process exits.
+func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	j := &job{stdin: stdin, stdout: stdout, stderr: stderr}
+	root := j.command()
+	root.SetArgs(protectObjective(root, args))
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	err := root.Execute()
+	if err == nil {
+		return j.status
+	}
+	if _, positioned := errors.AsType[*source.Error](err); !positioned {
+		fmt.Fprint(stderr, "autohull: ")
+	}
+	fmt.Fprintln(stderr, err)
+	if _, reached := errors.AsType[*limit.Error](err); reached {
+		return limitReached
+	}
+	return badInput
+}
+
+// A job is one run of the command.
+type job struct {
+	flags
+	stdin          io.Reader
+	stdout, stderr io.Writer
+
+	solver *solve.Solver
+	status int
+
+	// Nothing is written until the work is done, so that a failure leaves no part of a file.
+	result  bytes.Buffer
+	settled int // the bytes of result that stand even if the work then fails
+	files   []file
+
+	timing timing
+}
+
+// warn tells the user something that is no part of the answer.
+func (j *job) warn(message string) {
+	if !j.quiet {
+		fmt.Fprintln(j.stderr, message)
+	}
+}
+
+// choose checks the value of a flag that takes one of a few.
+func choose(flag, value string, choices []string) error {
+	for _, choice := range choices {
+		if value == choice {
+			return nil
+		}
+	}
+	hint := ""
+	if near, ok := source.Nearest(value, choices); ok {
+		hint = fmt.Sprintf(" Did you mean %q?", near)
+	}
+	return fmt.Errorf("--%s cannot be %q here.%s It takes %s", flag, value, hint, list(choices))
+}

@@ -1,0 +1,194 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/load"
+)
+
+type flags struct {
+	texts       texts
+	from, to    string
+	out         string
+	names, onto []string
+	where       string
+	base        int
+	output      *int64
+
+	engine, via string
+	trace       bool
+	timeout     time.Duration
+	maxMemory   size
+	threads     int
+	stats       bool
+	quiet       bool
+
+	certificate string // of hull
+	point       string // of contains
+	window      string // of plot
+}
+
+var (
+	engines = []string{"query", "fixpoint"}
+	methods = []string{"auto", "automaton"}
+)
+
+// declare gives a command the flags that all share. formats are those of its --to.
+func (f *flags) declare(c *cobra.Command, formats []string) {
+	set := c.Flags()
+	set.SortFlags = false
+	choice := func(value *string, name, initial, usage string, choices []string) {
+		set.StringVar(value, name, initial, usage+": "+list(choices))
+		_ = c.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+	}
+	set.VarP(textFlag{&f.texts, set}, "expression", "e", "take this `text` as an input, in place of a file")
+	choice(&f.from, "from", "", "the input's `format`, else told from its content", load.Formats())
+	choice(&f.to, "to", "", "the output's `format`, by default the first of", formats)
+	set.StringVarP(&f.out, "out", "o", "", "write the result to this `file`")
+	set.StringSliceVar(&f.names, "names", nil, "`names` for the variables, such as n,p")
+	set.StringVar(&f.where, "where", "", "keep only the members that satisfy this `formula`")
+	set.StringSliceVar(&f.onto, "onto", nil, "project on these `variables`, in this order, after --where")
+	set.IntVar(&f.base, "base", 0, "the base `r` for formulas and for plain Walnut alphabets (default 2, or the automaton's)")
+	set.Var(optionalInt{&f.output}, "output", "the members of a Walnut word automaton are where it outputs this `value`")
+	choice(&f.engine, "engine", engines[0], "the `engine` for an automaton's hull", engines)
+	choice(&f.via, "via", methods[0], "the `method` for formulas", methods)
+	set.BoolVar(&f.trace, "trace", false, "use the fixpoint engine, and print its tables on standard error")
+	set.DurationVar(&f.timeout, "timeout", 0, "stop after this `time`, such as 30s")
+	set.Var(&f.maxMemory, "max-memory", "stop at this `size`, such as 4G (default 3/4 of the machine's or container's)")
+	set.IntVar(&f.threads, "threads", 0, "work on `n` threads (default one for each core)")
+	set.BoolVar(&f.stats, "stats", false, "print figures about the work on standard error")
+	set.BoolVar(&f.quiet, "quiet", false, "print no progress and no warnings")
+}
+
+func (f *flags) check(c *cobra.Command, formats []string) error {
+	const mostThreads = 1024
+	if f.to == "" {
+		f.to = formats[0]
+	}
+	switch {
+	case c.Flags().Changed("base") && f.base < 2:
+		return errors.New("--base must be at least 2")
+	case f.base > limit.Base:
+		return limit.Exceeded("for a base", limit.Base)
+	case f.threads < 0 || f.threads > mostThreads:
+		return fmt.Errorf("--threads must be from 1 to %d", mostThreads)
+	case f.timeout < 0:
+		return errors.New("--timeout cannot be negative")
+	case f.from != "" && !slices.Contains(load.Formats(), f.from):
+		return choose("from", f.from, load.Formats())
+	}
+	return errors.Join(choose("to", f.to, formats), choose("engine", f.engine, engines), choose("via", f.via, methods))
+}
+
+func list(words []string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " or " + words[last]
+	}
+	return words[0]
+}
+
+// suggestFlag adds the nearest flag to the error for an unknown one.
+func suggestFlag(c *cobra.Command, err error) error {
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
+		var names []string
+		c.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+		typed := unknown.GetSpecifiedName()
+		if cluster := unknown.GetSpecifiedShortnames(); cluster != "" {
+			typed = cluster
+		}
+		if near, ok := source.Nearest(typed, names); ok {
+			return fmt.Errorf("%w; did you mean --%s?", err, near)
+		}
+	}
+	return fmt.Errorf("%w; see '%s --help'", err, c.CommandPath())
+}
+
+// texts are the inputs given by -e, each with the number of operands before it.
+type texts []struct {
+	text  string
+	after int
+}
+
+type textFlag struct {
+	texts *texts
+	set   *pflag.FlagSet
+}
+
+func (textFlag) String() string { return "" }
+func (textFlag) Type() string   { return "text" }
+
+func (f textFlag) Set(text string) error {
+	*f.texts = append(*f.texts, texts{{text, f.set.NArg()}}...)
+	return nil
+}
+
+type optionalInt struct{ value **int64 }
+
+func (optionalInt) String() string { return "" }
+func (optionalInt) Type() string   { return "int" }
+
+func (f optionalInt) Set(text string) error {
+	v, err := strconv.ParseInt(text, 10, 64)
+	if *f.value = &v; err != nil {
+		return errors.New("expected an integer")
+	}
+	return nil
+}
+
+// A size is a number of bytes. Its units are powers of 1024.
+type size uint64
+
+func (*size) String() string { return "" }
+func (*size) Type() string   { return "size" }
+
+func (s *size) Set(text string) error {
+	const units = "KMGT"
+	text = strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I")
+	shift := 0
+	if i := strings.IndexAny(text, units); i >= 0 && i == len(text)-1 {
+		text, shift = text[:i], 10*(1+strings.IndexByte(units, text[i]))
+	}
+	v, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
+	if v = math.Ldexp(v, shift); err != nil || !(v >= 1<<20 && v < 1<<62) {
+		return errors.New("expected a size of at least 1M, such as 512M or 4G")
+	}
+	*s = size(v)
+	return nil
+}
+
+// protectObjective puts a blank before an objective that starts with a minus sign,
+// so that it is not taken for flags.
+func protectObjective(root *cobra.Command, args []string) []string {
+	c, _, err := root.Find(args)
+	args = append([]string{}, args...)
+	if err != nil || c.Name() != "maximize" && c.Name() != "minimize" {
+		return args
+	}
+	for i := 0; i < len(args) && args[i] != "--"; i++ {
+		switch arg := args[i]; {
+		case strings.HasPrefix(arg, "--"):
+			if f := c.Flags().Lookup(arg[2:]); f != nil && f.NoOptDefVal == "" {
+				i++
+			}
+		case arg == "-e" || arg == "-o":
+			i++
+		case strings.HasPrefix(arg, "-") && arg != "-" && arg != "-h":
+			args[i] = " " + arg
+			return args
+		case arg != c.Name():
+			return args
+		}
+	}
+	return args
+}

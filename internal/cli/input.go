@@ -1,0 +1,183 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/autohull/autohull/internal/format/isl"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/load"
+	"github.com/autohull/autohull/internal/solve"
+)
+
+// An operand is an argument of a command, or the text of a -e.
+type operand struct {
+	text   string
+	inline bool
+}
+
+// operands merges the arguments and the texts, in the order of the command line.
+func (j *job) operands(args []string) []operand {
+	var all []operand
+	for _, arg := range args {
+		all = append(all, operand{text: arg})
+	}
+	for i, t := range j.texts {
+		all = slices.Insert(all, t.after+i, operand{t.text, true})
+	}
+	return all
+}
+
+func (o operand) name() string {
+	switch {
+	case o.inline:
+		return "-e"
+	case o.text == "-":
+		return "<stdin>"
+	}
+	return o.text
+}
+
+func (j *job) open(o operand) (io.ReadCloser, error) {
+	switch {
+	case o.inline:
+		return io.NopCloser(strings.NewReader(o.text)), nil
+	case o.text == "-":
+		return io.NopCloser(j.stdin), nil
+	}
+	f, err := os.Open(o.text)
+	if err != nil && strings.ContainsAny(o.text, "{<>=") {
+		return nil, fmt.Errorf("cannot open %s: %w; to give a formula on the command line, put -e before it", o.text, cause(err))
+	} else if err != nil {
+		return nil, fmt.Errorf("cannot open %s: %w", o.text, cause(err))
+	}
+	return f, nil
+}
+
+// read reads an input as it is. Beside a file, a text is told from its content.
+func (j *job) read(o operand, besideFile bool) (*load.Input, error) {
+	defer func(start time.Time) { j.timing.reading += time.Since(start) }(time.Now())
+	r, err := j.open(o)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	options := load.Options{Format: j.from, Base: j.base, Output: j.output}
+	if o.inline && besideFile {
+		options.Format, options.Output = "", nil
+	}
+	in, err := load.Read(j.solver.Meter, o.name(), r, options)
+	if err != nil {
+		return nil, err
+	}
+	for _, warning := range in.Warnings {
+		j.warn(warning)
+	}
+	if j.base != 0 && in.Set.Base != 0 && j.base != in.Set.Base {
+		j.warn(fmt.Sprintf("autohull: %s is an automaton in base %d, which is used in place of --base %d", o.name(), in.Set.Base, j.base))
+	}
+	return in, nil
+}
+
+func expect(operands []operand, count int, what string) error {
+	if len(operands) != count {
+		return fmt.Errorf("expected %s, but got %d arguments; an input is a file, - for standard input, or -e 'TEXT'", what, len(operands))
+	}
+	return nil
+}
+
+// one reads the one input of a command, and applies the flags that shape it.
+func (j *job) one(operands []operand) (*load.Input, *formula.Set, error) {
+	if err := expect(operands, 1, "one input"); err != nil {
+		return nil, nil, err
+	}
+	in, err := j.read(operands[0], false)
+	if err != nil {
+		return nil, nil, err
+	}
+	set, err := j.shape(in.Set, j.names)
+	return in, set, err
+}
+
+// two reads the inputs of a comparison, and gives both the same names, so that
+// --where and --onto mean the same for both. An input that already has the names
+// of --names, in whatever order, keeps them.
+func (j *job) two(operands []operand) (sets [2]*formula.Set, err error) {
+	if err := expect(operands, 2, "two inputs"); err != nil {
+		return sets, err
+	}
+	if operands[0] == operands[1] && operands[0] == (operand{text: "-"}) {
+		return sets, errors.New("standard input can be only one of the two inputs")
+	}
+	for i, o := range operands {
+		in, err := j.read(o, !operands[1-i].inline)
+		if err != nil {
+			return sets, err
+		}
+		sets[i] = in.Set
+	}
+	if len(sets[0].Names) != len(sets[1].Names) {
+		return sets, fmt.Errorf("%s has %d variables and %s has %d; they must have as many",
+			operands[0].name(), len(sets[0].Names), operands[1].name(), len(sets[1].Names))
+	}
+	names := j.names
+	if names == nil {
+		names = sets[0].Names
+	}
+	if sameNames(sets[0].Names, sets[1].Names) {
+		if sets[1], err = j.solver.Project(sets[1], sets[0].Names); err != nil {
+			return sets, err
+		}
+	}
+	for i, set := range sets {
+		own := names
+		if sameNames(set.Names, names) {
+			own = nil
+		}
+		if sets[i], err = j.shape(set, own); err != nil {
+			return sets, err
+		}
+	}
+	return sets, nil
+}
+
+func sameNames(x, y []string) bool {
+	return slices.Equal(slices.Sorted(slices.Values(x)), slices.Sorted(slices.Values(y)))
+}
+
+// shape applies names, if there are any, and then --where and --onto.
+func (j *job) shape(set *formula.Set, names []string) (_ *formula.Set, err error) {
+	if names != nil {
+		if set, err = solve.Rename(set, trimmed(names)); err != nil {
+			return nil, fmt.Errorf("--names: %w", err)
+		}
+	}
+	if names := set.Names; j.where != "" {
+		set, err = j.solver.Where(set, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+			return isl.ReadCondition(b, j.where, names, vars)
+		})
+		if err != nil {
+			return nil, source.In("--where", err)
+		}
+	}
+	if j.onto != nil {
+		if set, err = j.solver.Project(set, trimmed(j.onto)); err != nil {
+			return nil, fmt.Errorf("--onto: %w", err)
+		}
+	}
+	return set, nil
+}
+
+func trimmed(names []string) []string {
+	z := make([]string, len(names))
+	for i, name := range names {
+		z[i] = strings.TrimSpace(name)
+	}
+	return z
+}

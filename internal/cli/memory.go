@@ -1,0 +1,17 @@
+package cli
+
+import (
+	"github.com/KimMachineGun/automemlimit/memlimit"
+)
+
+// defaultMemory returns three quarters of the least that the machine, the
+// container and the process's own limits allow.
+func defaultMemory() uint64 {
+	available := uint64(1 << 62)
+	for _, read := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup, addressSpace} {
+		if bytes, err := read(); err == nil && bytes > 0 {
+			available = min(available, bytes)
+		}
+	}
+	return available / 4 * 3
+}

@@ -1,0 +1,6 @@
+//go:build !linux
+
+package cli
+
+// addressSpace returns 0: no limit on it is known here.
+func addressSpace() (uint64, error) { return 0, nil }

@@ -1,0 +1,5 @@
+package cli
+
+func pictureFormat(string) string { return "" }
+
+func (j *job) plot([]operand) error { return nil }

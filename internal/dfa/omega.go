@@ -93,7 +93,8 @@ func (b breakpoint) step(list []State, digit int, set []State) []State {
 	next := b.start(set)
 	for _, q := range survivors {
 		if b.accepting[q] {
-			next[0], next = 2, append(next, q)
+			next = append(next, q)
+			next[0] = 2
 		}
 	}
 	return next

@@ -25,7 +25,7 @@ func TestNumber(t *testing.T) {
 func TestNumberErrors(t *testing.T) {
 	for text, isLimit := range map[string]bool{
 		"": false, "-": false, ".": false, "e5": false, "1e": false, "1.2.3": false, ".-5": false, "--1": false,
-		"1/0": false, "1/": false, "1.5/2": false, "0x10": false, "1_000": false, "inf": false, "1 ": false,
+		"1/0": false, "1/": false, "1.5/2": false, "0x10": false, "1_000": false, "inf": false, "1 2": false,
 		"1e100000": true, "1e-99999999999999999999": true, strings.Repeat("9", limit.Digits+1): true,
 	} {
 		_, err := Number(text)

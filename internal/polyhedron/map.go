@@ -20,21 +20,27 @@ func (f Map) Apply(generator exact.Vec) exact.Vec {
 	return z.Primitive()
 }
 
-// Denominator returns w.
-func (f Map) Denominator() exact.Int { return f[len(f)-1].Last() }
+func (f Map) denominator() exact.Int { return f[len(f)-1].Last() }
 
-// Pull returns the homogeneous row of the function x ↦ w · c·f(x).
-func (f Map) Pull(c exact.Vec) exact.Vec {
-	z := make(exact.Vec, len(f[0]))
+// Question returns the primitive d and the bound such that c·f(x) > floor exactly
+// if d·x > bound. The bound is nil if floor is.
+func (f Map) Question(c exact.Vec, floor *exact.Rat) (d exact.Vec, bound *exact.Rat) {
+	row := make(exact.Vec, len(f[0]))
 	for i, weight := range c {
 		if weight.IsZero() {
 			continue
 		}
 		for j, entry := range f[i] {
-			z[j] = z[j].Add(weight.Mul(entry))
+			row[j] = row[j].Add(weight.Mul(entry))
 		}
 	}
-	return z
+	if floor != nil {
+		bound = new(floor.Mul(f.denominator().Rat()).Sub(row.Last().Rat()))
+		if unit := row.Linear().GCD(); !unit.IsZero() {
+			*bound = bound.Quo(unit.Rat())
+		}
+	}
+	return row.Linear().Primitive(), bound
 }
 
 // Height returns c·x at a point given as a generator.
@@ -44,7 +50,7 @@ func Height(c, point exact.Vec) exact.Rat { return c.Dot(point).Over(point.Last(
 func (f Map) Shift(d []exact.Rat) []exact.Rat {
 	z := make([]exact.Rat, len(f)-1)
 	for i := range z {
-		z[i] = f[i].At(d).Quo(f.Denominator().Rat())
+		z[i] = f[i].At(d).Quo(f.denominator().Rat())
 	}
 	return z
 }

@@ -90,22 +90,14 @@ func (p *program) index(v *formula.Var) int {
 	return i
 }
 
-// relax maximizes a homogeneous function without regard to integers. It returns
+// relax maximizes a linear function without regard to integers. It returns
 // the hunt for a solution above floor, or else a ray along which it is unbounded.
 func (p *program) relax(m *limit.Meter, function exact.Vec, floor *exact.Rat) (*hunt, exact.Vec) {
-	t, h := p.root, &hunt{discrete: true}
-	unit := function.Linear().GCD()
-	if unit.IsZero() {
-		unit = exact.NewInt(1)
-	}
-	if floor != nil {
-		scaled := floor.Sub(function.Last().Rat()).Quo(unit.Rat())
-		h.floor = &scaled
-	}
+	t, h := p.root, &hunt{floor: floor, discrete: true}
 	for i, v := range p.vars {
 		h.discrete = h.discrete && (!v.Real || function[i].IsZero())
 	}
-	t.meter, t.objective = m, t.express(function.Linear().Primitive().With(exact.Int{}))
+	t.meter, t.objective = m, t.express(function.With(exact.Int{}))
 	if c := t.maximize(t.objective); c >= 0 {
 		return nil, t.column(c).Scale(exact.NewInt(t.objective[c].Sign())).With(exact.Int{})
 	}

@@ -99,11 +99,7 @@ func (o *Oracle) visit(c *cell, q *question) {
 	if c.empty {
 		return
 	}
-	function, floor := c.outputs.Pull(q.direction), q.floor
-	if floor != nil {
-		scaled := floor.Mul(c.outputs.Denominator().Rat())
-		floor = &scaled
-	}
+	function, floor := c.outputs.Question(q.direction, q.floor)
 	if c.children != nil {
 		if c.program.mayExceed(q.meter, function, floor) {
 			o.visitChildren(c, q)

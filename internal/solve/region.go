@@ -44,12 +44,14 @@ type image struct {
 	by      polyhedron.Map
 }
 
-func (x image) Furthest(m *limit.Meter, c exact.Vec, _ *exact.Rat) exact.Vec {
-	return x.by.Apply(x.hull.Furthest(m, x.by.Pull(c).Linear().Primitive(), nil))
+func (x image) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) exact.Vec {
+	direction, floor := x.by.Question(c, floor)
+	return x.by.Apply(x.hull.Furthest(m, direction, floor))
 }
 
 func (x image) Attain(m *limit.Meter, c exact.Vec) exact.Vec {
-	return x.by.Apply(x.members.Attain(m, x.by.Pull(c).Linear().Primitive()))
+	direction, _ := x.by.Question(c, nil)
+	return x.by.Apply(x.members.Attain(m, direction))
 }
 
 // A union is the union of regions.

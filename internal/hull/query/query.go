@@ -22,7 +22,8 @@ import (
 type Oracle interface {
 	// Furthest returns a generator of the hull: a ray along which c·x grows, if
 	// there is one, and otherwise a point at which c·x is greatest. It returns nil
-	// if the set is empty, and may if floor is not nil and no point exceeds it.
+	// if the set is empty. If floor is not nil and c·x never exceeds it, it may return
+	// nil or any point.
 	Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) exact.Vec
 }
 

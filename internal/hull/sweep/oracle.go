@@ -12,6 +12,7 @@
 package sweep
 
 import (
+	"math"
 	"slices"
 	"sync"
 
@@ -78,26 +79,35 @@ type Solution struct {
 
 // Solve calls use with the solution for direction c, which is valid during that
 // call only. The graph must not be empty.
-func (o *Oracle) Solve(m *limit.Meter, c exact.Vec, use func(*Solution)) {
+func (o *Oracle) Solve(m *limit.Meter, c exact.Vec, use func(*Solution)) { o.solve(m, c, math.MinInt64, use) }
+
+// solve may skip paths whose integer part is worth at most floor. If it skips them
+// all it does not call use.
+func (o *Oracle) solve(m *limit.Meter, c exact.Vec, floor int64, use func(*Solution)) {
 	g, weights := o.g, letterWeights(o.g, c)
 	s := &Solution{integers: o.borrow()}
 	defer o.release(s.integers)
 	value := func(stem, loop []int32) []exact.Rat {
 		return automaton.Word{Stem: g.Spell(stem, c), Loop: g.Spell(loop, c)}.Value(g.Base, g.Dim)
 	}
-	if s.Path, s.Loop = s.integers.run(m, weights, o.words); s.Loop != nil {
+	if s.Path, s.Loop = s.integers.run(m, weights, floor, o.words); s.Loop != nil {
 		before, after := value(s.Path, nil), value(slices.Concat(s.Path, s.Loop), nil)
 		s.Generator = exact.Integral(after).Minus(exact.NewInt(1), exact.Integral(before)).With(exact.Int{}).Primitive()
 		use(s)
 		return
 	}
 	s.fractions = solveFractions(m, g, weights)
-	entry := o.entries[0]
-	s.best = s.total(entry)
-	for _, q := range o.entries[1:] {
-		if total := s.total(q); total.Cmp(s.best) > 0 {
+	entry := automaton.State(none)
+	for _, q := range o.entries {
+		if s.integers.latest[q] == none {
+			continue
+		}
+		if total := s.total(q); entry == none || total.Cmp(s.best) > 0 {
 			entry, s.best = q, total
 		}
+	}
+	if entry == none {
+		return
 	}
 	stem, loop := s.fractions.lasso(entry)
 	s.Path, s.Loop = append(s.integers.path(s.integers.latest[entry]), stem...), loop
@@ -121,9 +131,15 @@ func (s *Solution) Bound(q automaton.State) exact.Rat {
 }
 
 // Furthest implements query.Oracle.
-func (o *Oracle) Furthest(m *limit.Meter, c exact.Vec, _ *exact.Rat) (generator exact.Vec) {
+func (o *Oracle) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) (generator exact.Vec) {
+	least := int64(math.MinInt64)
+	if floor != nil && o.g.Integral {
+		if v, fits := floor.Floor().Int64(); fits {
+			least = v
+		}
+	}
 	if !o.g.IsEmpty() {
-		o.Solve(m, c, func(s *Solution) { generator = s.Generator })
+		o.solve(m, c, least, func(s *Solution) { generator = s.Generator })
 	}
 	return generator
 }

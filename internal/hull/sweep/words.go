@@ -14,23 +14,47 @@ type wordTier struct {
 	values  []int64
 	letters []wordLetter
 	bound   int64
+	ample   int64 // a value that no row can lower, so that every loop gains on it
+
+	// From these values down, at the start of a row and inside one, no digits lead
+	// above the floor: with u the most that a row adds, r·y + u ≤ y once y ≤ -u/(r-1).
+	hopeless [2]int64
 }
 
-type wordLetter struct{ scale, weight int64 }
+type wordLetter struct {
+	weight int64
+	scale  int32
+	ends   mark // all ones if it ends a row
+}
 
 // reset starts a question, or reports false if its weights are too large.
-func (t *wordTier) reset(g *automaton.Graph, weights exact.Vec) bool {
+func (t *wordTier) reset(g *automaton.Graph, weights exact.Vec, floor int64) bool {
 	if slices.ContainsFunc(weights, func(w exact.Int) bool { return w.BitLen() > 62 }) {
 		return false
 	}
 	if t.values == nil {
 		t.values, t.letters, t.bound = make([]int64, g.Len()), make([]wordLetter, len(weights)), (1<<62-1)/int64(g.Base)
 	}
+	var loss int64
+	gains := make([]int64, g.Dim) // the most that a letter adds, by its first track
 	for id, l := range g.Letters {
-		t.letters[id].weight, _ = weights[id].Int64()
-		if t.letters[id].scale = 1; l.BeginsRow() {
-			t.letters[id].scale = int64(g.Base)
+		w, _ := weights[id].Int64()
+		t.letters[id], loss = wordLetter{weight: w, scale: 1}, max(loss, -w)
+		if gains[l.Track] = max(gains[l.Track], w); l.BeginsRow() {
+			t.letters[id].scale = int32(g.Base)
 		}
+		if g.EndsRow(l) {
+			t.letters[id].ends = math.MaxUint8
+		}
+	}
+	t.ample = 2 * int64(g.Dim) * min(loss, t.bound/int64(2*g.Dim))
+	var gain int64
+	for _, w := range gains {
+		gain = min(gain+w, t.bound)
+	}
+	if t.hopeless = [2]int64{math.MinInt64, math.MinInt64}; gain < t.bound && floor > -t.bound {
+		t.hopeless[0] = min(floor, -(gain+int64(g.Base)-2)/int64(g.Base-1))
+		t.hopeless[1] = t.hopeless[0] - gain
 	}
 	for q := range t.values {
 		t.values[q] = math.MinInt64
@@ -43,23 +67,30 @@ func (t *wordTier) reset(g *automaton.Graph, weights exact.Vec) bool {
 
 func (t *wordTier) at(q automaton.State) exact.Int { return exact.NewInt(t.values[q]) }
 
-func (t *wordTier) relax(p *passes, start, end automaton.State) bool {
+func (t *wordTier) relax(p *passes, start, end automaton.State, cyclic bool, next mark) bool {
 	first, edges, values, letters := p.g.First, p.g.Edges, t.values, t.letters
-	latest, dirty, records := p.latest, p.dirty, p.records
-	fits := true
+	latest, marks, records := p.latest, p.marks, p.records
+	fits, highest, delay := true, t.bound, next-due
+	if cyclic && next == due {
+		highest = t.ample
+	}
 	for q := start; q < end; q++ {
-		if !dirty[q] {
+		if marks[q] != due {
 			continue
 		}
-		y, from := values[q], latest[q]
-		if fits = -t.bound <= y && y <= t.bound; !fits {
+		y, from, at := values[q], latest[q], first[q]
+		if y <= t.hopeless[1] || y <= t.hopeless[0] && letters[edges[at].Letter].scale > 1 {
+			marks[q] = settled
+			continue
+		}
+		if fits = -t.bound <= y && y <= highest; !fits {
 			break
 		}
-		dirty[q] = false
-		at := first[q]
+		marks[q] = settled
 		for i, e := range edges[at:first[q+1]] {
-			if l := letters[e.Letter]; y*l.scale+l.weight > values[e.To] {
-				values[e.To], latest[e.To], dirty[e.To] = y*l.scale+l.weight, int32(len(records)), true
+			l := letters[e.Letter]
+			if v := y*int64(l.scale) + l.weight; v > values[e.To] {
+				values[e.To], latest[e.To], marks[e.To] = v, int32(len(records)), due+delay&l.ends
 				records = append(records, record{from, at + int32(i)})
 			}
 		}

@@ -1,5 +1,55 @@
 package cli
 
-func pictureFormat(string) string { return "" }
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"strings"
 
-func (j *job) plot([]operand) error { return nil }
+	"github.com/autohull/autohull/internal/plot"
+)
+
+// pictureFormat returns the format that a file's extension names, or "".
+func pictureFormat(path string) string {
+	switch extension := strings.ToLower(filepath.Ext(path)); extension {
+	case ".svg", ".png":
+		return extension[1:]
+	}
+	return ""
+}
+
+func (j *job) plot(operands []operand) (err error) {
+	if j.to == "png" && j.out == "" {
+		return errors.New("a PNG is not text; name a file for it with -o")
+	}
+	if extension := filepath.Ext(j.out); j.to == "svg" && extension != "" && pictureFormat(j.out) == "" {
+		return fmt.Errorf("a picture cannot be a %s file; end its name in .svg or .png", extension)
+	}
+	var window []plot.Range
+	if j.window != "" {
+		if window, err = plot.ParseWindow(j.window); err != nil {
+			return fmt.Errorf("--window: %w", err)
+		}
+	}
+	_, set, err := j.one(operands)
+	if err != nil {
+		return err
+	}
+	switch n := len(set.Names); {
+	case n == 0:
+		return errors.New("a picture shows one or two variables, but the set has none")
+	case n > 2:
+		return fmt.Errorf("a picture shows one or two variables, but the set has %d; choose them with --onto, as in --onto %s,%s",
+			n, set.Names[0], set.Names[1])
+	case window != nil && len(window) != n:
+		return fmt.Errorf("--window needs one range for each variable (%s), but has %d", strings.Join(set.Names, ", "), len(window))
+	}
+	picture, err := plot.New(j.solver, set, window)
+	if err != nil {
+		return err
+	}
+	if j.to == "png" {
+		return picture.WritePNG(&j.result)
+	}
+	return picture.WriteSVG(&j.result)
+}

@@ -1,0 +1,86 @@
+package plot
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/solve"
+)
+
+// The least number of cells along an axis, by what a cell costs.
+const (
+	descendedCells = 256 // a step of an automaton
+	evaluatedCells = 96  // mostly, the value of a formula
+	searchedCells  = 32  // a search
+)
+
+// wholeAxes reports which coordinates are integers. A missing one is.
+func wholeAxes(set *formula.Set) [2]bool {
+	whole := [2]bool{true, true}
+	for i, v := range set.Vars {
+		whole[i] = !v.Real || set.Sorts[i] != automaton.Real
+	}
+	return whole
+}
+
+// findMembers returns the cells of the window that a set meets.
+func findMembers(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view box) (*grid, error) {
+	whole, dim := wholeAxes(set), len(set.Vars)
+	lacksIntegers := func(i int) bool { return whole[i] && view[i].Low.Ceil().Cmp(view[i].High.Floor()) > 0 }
+	if hull.IsEmpty() || lacksIntegers(0) || lacksIntegers(1) {
+		return newGrid(view, whole, dim, 2, 1), nil
+	}
+	a, err := automatonOf(s, set)
+	if err != nil {
+		return nil, err
+	}
+	s.Meter.Enter(&drawing)
+	if a != nil {
+		g := newGrid(view, whole, dim, a.Base, descendedCells)
+		descend(s.Meter, a, g)
+		return g, nil
+	}
+	cells := evaluatedCells
+	if set.Formula.Any(func(f *formula.Formula) bool { return f.Kind == formula.Exists }) {
+		cells = searchedCells
+	}
+	g := newGrid(view, whole, dim, 2, cells)
+	return g, bisect(s, set, hull, g)
+}
+
+// automatonOf returns an automaton of a set that suits descend. It returns nil if
+// the solver can search the set, and the automaton is not built within the head
+// start of a race.
+func automatonOf(s *solve.Solver, set *formula.Set) (a *automaton.Automaton, err error) {
+	whole := wholeAxes(set)
+	if a := set.Automaton; a != nil && !a.HasNegativeDigits() && (a.Integral || !slices.Contains(whole[:a.Dim], true)) {
+		return a, nil
+	}
+	sorted := *set
+	sorted.Sorts = slices.Clone(set.Sorts)
+	for i := range sorted.Sorts {
+		if whole[i] {
+			sorted.Sorts[i] = automaton.Integer
+		}
+	}
+	if s.Via == solve.Automaton || set.Formula.Any(needsAutomaton) {
+		return s.Build(&sorted)
+	}
+	build := func(m *limit.Meter) bool {
+		builder := *s
+		builder.Meter = m
+		a, err = builder.Build(&sorted)
+		return err == nil
+	}
+	if s.Meter.Race(false, build, func(*limit.Meter) bool { return true }) != 0 {
+		return nil, nil
+	}
+	return a, nil
+}
+
+func needsAutomaton(f *formula.Formula) bool {
+	return f.Kind == formula.Power || f.Kind == formula.Digit || f.Kind == formula.Member || f.Kind == formula.Exists && f.Negated
+}

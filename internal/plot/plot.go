@@ -1,0 +1,89 @@
+// Package plot draws a set in one or two variables, with its hull.
+//
+// A grid cuts the window into cells, and those that the set meets are found by
+// descending its automaton or, where that is large, by asking the solver. So the
+// work follows the size of the picture, and not the number of members. All is
+// exact until a point is placed on the page, as a fraction of the window.
+//
+// A set in one variable is drawn as the plane's line y = 0.
+package plot
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+
+	"codeberg.org/go-fonts/liberation/liberationmonoregular"
+	"golang.org/x/image/font/opentype"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/solve"
+)
+
+var drawing = limit.Phase{Name: "drawing", Advice: "try a smaller --window"}
+
+// New returns the picture of a set in one or two variables. The window has one
+// range for each variable, or is nil to show every vertex of the hull.
+func New(s *solve.Solver, set *formula.Set, window []Range) (*Picture, error) {
+	ttf, err := opentype.Parse(liberationmonoregular.TTF)
+	if err != nil {
+		return nil, fmt.Errorf("reading the font: %w", err)
+	}
+	hull, err := s.Hull(set)
+	if err != nil {
+		return nil, err
+	}
+	return limit.Do(s.Meter, func() (*Picture, error) {
+		hull, whole := inPlane(s.Meter, hull), wholeAxes(set)
+		view := around(hull, whole)
+		copy(view[:len(set.Vars)], window)
+		members, err := findMembers(s, set, hull, view)
+		if err != nil {
+			return nil, err
+		}
+		s.Meter.Enter(&drawing)
+		p := &Picture{face: font.Face{Font: font.Font{Variant: "Mono", Size: textSize}, Face: ttf}}
+		p.compose(set.Names, view, members, outline(s.Meter, hull, view))
+		return p, nil
+	})
+}
+
+// inPlane returns a hull in one or two variables as one in two.
+func inPlane(m *limit.Meter, hull *polyhedron.Polyhedron) *polyhedron.Polyhedron {
+	if hull.Dim == 2 {
+		return hull
+	}
+	var generators []exact.Vec
+	for _, g := range hull.Generators() {
+		generators = append(generators, exact.Vec{g[0], {}, g[1]})
+	}
+	return polyhedron.FromGenerators(m, 2, generators)
+}
+
+// WriteSVG writes the picture as SVG, in which text stays text.
+func (p *Picture) WriteSVG(w io.Writer) error {
+	c := vgsvg.New(p.page.Size().X, p.page.Size().Y)
+	p.paint(c)
+	var svg bytes.Buffer
+	if _, err := c.WriteTo(&svg); err != nil {
+		return err
+	}
+	// Few viewers have the font. Others of fixed pitch are no wider, so labels stay apart.
+	const family = `style="font-family:Liberation Mono`
+	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Menlo,Consolas,monospace")))
+	return err
+}
+
+// WritePNG writes the picture as PNG, at two pixels to a point.
+func (p *Picture) WritePNG(w io.Writer) error {
+	c := vgimg.NewWith(vgimg.UseWH(p.page.Size().X, p.page.Size().Y), vgimg.UseDPI(144))
+	p.paint(c)
+	_, err := vgimg.PngCanvas{Canvas: c}.WriteTo(w)
+	return err
+}

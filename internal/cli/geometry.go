@@ -7,10 +7,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/hulljson"
-	"github.com/autohull/autohull/internal/format/isl"
-	"github.com/autohull/autohull/internal/format/linear"
-	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/format/text"
 	"github.com/autohull/autohull/internal/load"
 	"github.com/autohull/autohull/internal/solve"
 )
@@ -37,26 +34,14 @@ func (j *job) affine(operands []operand) error {
 	if err != nil {
 		return err
 	}
+	if j.to == "text" {
+		return text.WriteAffine(&j.result, set.Names, hull)
+	}
 	answer := affineJSON{append([]string{}, set.Names...), hull.Empty, hulljson.Rows(hull.Equalities), []congruenceJSON{}}
-	lines := equations(hull.Equalities, set.Names)
 	for _, c := range hull.Congruences {
 		answer.Congruences = append(answer.Congruences, congruenceJSON{hulljson.Numbers(c.Coefficients), c.Remainder.String(), c.Modulus.String()})
-		sum := linear.Sum(c.Coefficients, set.Names, "")
-		if !slices.Contains(set.Names, sum) {
-			sum = "(" + sum + ")"
-		}
-		lines = append(lines, fmt.Sprintf("%s mod %v = %v", sum, c.Modulus, c.Remainder))
 	}
-	switch {
-	case j.to == "json":
-		return writeJSON(&j.result, answer)
-	case hull.Empty:
-		lines = []string{"empty"}
-	case lines == nil:
-		lines = []string{"the whole space"}
-	}
-	fmt.Fprintln(&j.result, strings.Join(lines, "\n"))
-	return nil
+	return writeJSON(&j.result, answer)
 }
 
 type boundJSON struct {
@@ -68,19 +53,16 @@ type boundJSON struct {
 }
 
 func (j *job) optimize(operands []operand, maximize bool) error {
-	text, given := "", len(operands) > 1
+	term, given := "", len(operands) > 1
 	if i := slices.IndexFunc(operands, func(o operand) bool { return !o.inline }); given && i >= 0 {
-		text = strings.TrimPrefix(operands[i].text, " ")
+		term = strings.TrimPrefix(operands[i].text, " ")
 		operands = slices.Delete(operands, i, i+1)
 	}
 	in, set, err := j.one(operands)
 	if err != nil {
 		return err
 	}
-	objective := func(b *formula.Builder, vars []*formula.Var) (num, den formula.Term, err error) {
-		num, den, err = isl.ReadObjective(b, text, set.Names, vars)
-		return num, den, source.In("objective", err)
-	}
+	objective := solve.ParseObjective(set, term)
 	if !given {
 		if objective, err = j.ownObjective(in, maximize); err != nil {
 			return err

@@ -15,11 +15,11 @@ import (
 	"github.com/autohull/autohull/internal/format/hulljson"
 	"github.com/autohull/autohull/internal/format/ine"
 	"github.com/autohull/autohull/internal/format/isl"
-	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/lp"
 	"github.com/autohull/autohull/internal/format/normaliz"
 	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/format/text"
 	"github.com/autohull/autohull/internal/format/walnut"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/load"
@@ -29,7 +29,7 @@ import (
 var hullFormats = []string{"text", "json", "isl", "smt2", "ine", "ext", "lp", "normaliz", "walnut"}
 
 var hullWriters = map[string]func(io.Writer, []string, []automaton.Sort, *polyhedron.Polyhedron) error{
-	"text": writeHullText, "json": writeHullJSON, "isl": isl.WriteHull, "smt2": smt2.WriteHull,
+	"text": text.WriteHull, "json": writeHullJSON, "isl": isl.WriteHull, "smt2": smt2.WriteHull,
 	"ine": ine.WriteHull, "ext": ine.WriteGenerators, "lp": lp.WriteHull, "normaliz": normaliz.WriteHull,
 }
 
@@ -120,40 +120,4 @@ func (j *job) writeWalnutProof(o operand, in *load.Input, set *formula.Set, hull
 
 func writeHullJSON(w io.Writer, names []string, _ []automaton.Sort, p *polyhedron.Polyhedron) error {
 	return writeJSON(w, hulljson.New(names, p))
-}
-
-func writeHullText(w io.Writer, names []string, _ []automaton.Sort, p *polyhedron.Polyhedron) error {
-	if p.IsEmpty() {
-		_, err := fmt.Fprintln(w, "empty")
-		return err
-	}
-	constraints := equations(p.Equalities, names)
-	for _, row := range p.Inequalities {
-		constraints = append(constraints, linear.Constraint(row, false, names))
-	}
-	if constraints == nil {
-		constraints = []string{"none"}
-	}
-	text := "constraints\n  " + strings.Join(constraints, "\n  ") + "\n"
-	var generators strings.Builder
-	section := func(title string, rows []exact.Vec) {
-		if len(rows) > 0 {
-			generators.WriteString(title + "\n")
-		}
-		for _, g := range rows {
-			generators.WriteString("  " + tuple(g.Coordinates()) + "\n")
-		}
-	}
-	section("vertices ("+strings.Join(names, ", ")+")", p.Vertices)
-	section("rays", p.Rays)
-	section("lines", p.Lines)
-	_, err := io.WriteString(w, text+generators.String())
-	return err
-}
-
-func equations(rows []exact.Vec, names []string) (lines []string) {
-	for _, row := range rows {
-		lines = append(lines, linear.Constraint(row, true, names))
-	}
-	return lines
 }

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/load"
@@ -158,11 +157,8 @@ func (j *job) shape(set *formula.Set, names []string) (_ *formula.Set, err error
 			return nil, fmt.Errorf("--names: %w", err)
 		}
 	}
-	if names := set.Names; j.where != "" {
-		set, err = j.solver.Where(set, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-			return isl.ReadCondition(b, j.where, names, vars)
-		})
-		if err != nil {
+	if j.where != "" {
+		if set, err = j.solver.Where(set, solve.ParseCondition(set, j.where)); err != nil {
 			return nil, source.In("--where", err)
 		}
 	}

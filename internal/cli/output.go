@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/format/hulljson"
 )
 
 // A file is an output that waits to be written.
@@ -131,8 +130,4 @@ func (a *assignment) show(w io.Writer, label string) {
 		equations = append(equations, name+" = "+a.values[i].String())
 	}
 	fmt.Fprintf(w, "%s: %s\n", label, strings.Join(equations, ", "))
-}
-
-func tuple(values []exact.Rat) string {
-	return "(" + strings.Join(hulljson.Numbers(values), ", ") + ")"
 }

@@ -1,0 +1,14 @@
+// Package autohull computes the exact closed convex hull of a set of integer or
+// real vectors that a digit automaton represents, and so of any formula of
+// FO(R, Z, +, ≤, X_r). The theory is Leroux's "Convex Hull of Arithmetic Automata".
+//
+// A [Set] comes from [Parse] or [Read], in any format that the autohull command
+// takes. Sets combine by union, intersection, complement, projection and image.
+// They answer whether they are empty, equal or inside one another, each time with
+// a witness, and give their hull, their affine hull, exact bounds, and a formula.
+//
+// Every answer is exact, in math/big numbers that belong to the caller. A call that
+// may take long has a context. If that ends, or a limit is reached, the error
+// matches [ErrLimit], and there is no partial answer. A Set never changes, and is
+// safe for concurrent use.
+package autohull

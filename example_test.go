@@ -1,0 +1,119 @@
+package autohull_test
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"log"
+	"strings"
+
+	"github.com/autohull/autohull"
+)
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		log.Fatal(err)
+	}
+	return value
+}
+
+// A counter system is explored until its reachable set is stable, and the hull of
+// that set is its best linear invariant. Here n processes share a lock that lets in
+// up to three readers or one writer; n is any number.
+func Example() {
+	ctx := context.Background()
+	reached := must(autohull.Parse("{ [idle, readers, writers] : idle >= 1 and readers = 0 and writers = 0 }"))
+	step := must(autohull.Parse(`{
+		[i, r, w] -> [i - 1, r + 1, w] : i >= 1 and w = 0 and r < 3;
+		[i, r, w] -> [i - 1, r, w + 1] : i >= 1 and w = 0 and r = 0;
+		[i, r, w] -> [i + 1, r - 1, w] : r >= 1;
+		[i, r, w] -> [i + 1, r, w - 1] : w >= 1 }`))
+	for {
+		next := must(reached.Image(ctx, step))
+		stable, _, err := next.Subset(ctx, reached)
+		if err != nil {
+			log.Fatal(err)
+		}
+		if stable {
+			break
+		}
+		reached = must(reached.Union(next))
+	}
+	fmt.Println(must(reached.Hull(ctx)))
+	// Output:
+	// constraints
+	//   idle + readers + writers >= 1
+	//   idle >= 0
+	//   readers >= 0
+	//   writers >= 0
+	//   readers + 3writers <= 3
+	// vertices (idle, readers, writers)
+	//   (0, 0, 1)
+	//   (0, 1, 0)
+	//   (0, 3, 0)
+	//   (1, 0, 0)
+	// rays
+	//   (1, 0, 0)
+}
+
+func ExampleSet_Hull() {
+	set := must(autohull.Parse("{ [x, y] : 3x > y and y >= 0 }"))
+	for _, c := range must(set.Hull(context.Background())).Inequalities {
+		fmt.Println(c.Coefficients, "<=", c.Bound)
+	}
+	// Output:
+	// [-3 1] <= -1
+	// [-1 0] <= -1
+	// [0 -1] <= 0
+}
+
+func ExampleRead() {
+	const doubles = "msd_2 msd_2\n0 1\n0 0 -> 0\n0 1 -> 1\n1 0\n1 0 -> 0\n1 1 -> 1\n"
+	ctx := context.Background()
+	set := must(autohull.Read(ctx, "doubles.txt", strings.NewReader(doubles), autohull.Options{}))
+	fmt.Println(must(set.Formula(ctx)))
+	// Output: { [x1, x2] : x1 >= 0 and 2x1 - x2 = 0 }
+}
+
+func ExampleSet_Maximize() {
+	set := must(autohull.Parse("{ [x, y] : 3x > y and y >= 0 }"))
+	bound := must(set.Maximize(context.Background(), "y / x"))
+	fmt.Println(bound.Value.RatString(), bound.Status)
+	// Output: 3 approached
+}
+
+func ExampleSet_Minimize() {
+	set := must(autohull.Parse("{ [x, y] : x, y >= 0 and 7x + 11y >= 100 }"))
+	bound := must(set.Minimize(context.Background(), "5x + 8y"))
+	fmt.Println(bound.Value.RatString(), bound.Status, bound.Witness)
+	// Output: 72 attained [8/1 4/1]
+}
+
+func ExampleSet_Affine() {
+	set := must(autohull.Parse("{ [x, y] : exists k : x = 6k + 1 and y = 2x }"))
+	hull := must(set.Affine(context.Background()))
+	fmt.Println(hull.Equalities, hull.Congruences)
+	// Output: [{[-2 1] 0}] [{[1 0] 1 6}]
+}
+
+func ExampleSet_Formula() {
+	set := must(autohull.Parse("{ [n] : exists a, b : a, b >= 0 and n = 4a + 6b }"))
+	fmt.Println(must(set.Formula(context.Background())))
+	// Output: { [n] : n >= 0 and n mod 2 = 0 and n != 2 }
+}
+
+func ExampleSet_Certify() {
+	ctx := context.Background()
+	set := must(autohull.Parse("{ [x] : 2 < 3x < 20 }"))
+	var certificate bytes.Buffer
+	hull := must(set.Certify(ctx, &certificate))
+	fmt.Println(hull.Vertices, set.Verify(ctx, &certificate))
+	// Output: [[1/1] [6/1]] <nil>
+}
+
+func ExampleSet_Equal() {
+	open := must(autohull.Parse("{ [real x] : 0 < x <= 1 }"))
+	closed := must(autohull.Parse("{ [real x] : 0 <= x <= 1 }"))
+	fmt.Println(open.Equal(context.Background(), closed))
+	// Output: false [0/1] <nil>
+}

@@ -1,0 +1,123 @@
+package autohull
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/autohull/autohull/internal/certificate"
+	"github.com/autohull/autohull/internal/certificate/check"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/format/text"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+// A Constraint says Coefficients·x ≤ Bound, or Coefficients·x = Bound where it is
+// listed as an equality. Its numbers have no common divisor.
+type Constraint struct {
+	Coefficients []*big.Int
+	Bound        *big.Int
+}
+
+// A Polyhedron is a closed convex hull, both by constraints and by generators. Both
+// descriptions are minimal, and equal hulls have equal fields.
+type Polyhedron struct {
+	Variables    []string
+	Empty        bool // then it has no constraints and no generators
+	Equalities   []Constraint
+	Inequalities []Constraint
+	Vertices     []Point // with lines, one point of each minimal face
+	Rays         [][]*big.Int
+	Lines        [][]*big.Int
+}
+
+// Hull returns the closed convex hull of s.
+func (s *Set) Hull(ctx context.Context) (*Polyhedron, error) {
+	return s.polyhedron(s.solver(ctx).Hull(s.set))
+}
+
+// Certify returns the hull of s, and writes to w a certificate that [Set.Verify]
+// and the verify command check. It always compiles s to an automaton.
+func (s *Set) Certify(ctx context.Context, w io.Writer) (*Polyhedron, error) {
+	solver := s.solver(ctx)
+	return s.polyhedron(limit.Do(solver.Meter, func() (*polyhedron.Polyhedron, error) {
+		a, err := solver.Automaton(s.set)
+		if err != nil {
+			return nil, err
+		}
+		hull, proof := certificate.Prove(solver.Meter, a)
+		return hull, json.NewEncoder(w).Encode(proof)
+	}))
+}
+
+// Verify checks that a certificate proves the hull that it claims for s, with code
+// that shares nothing with the engines. If not, the error matches [ErrNotProved].
+func (s *Set) Verify(ctx context.Context, r io.Reader) error {
+	proof, err := certificate.Read(r)
+	if err != nil {
+		return exported(source.In("certificate", err))
+	}
+	solver := s.solver(ctx)
+	a, err := solver.Automaton(s.set)
+	if err != nil {
+		return exported(err)
+	}
+	var flaw error
+	if reached := solver.Meter.Run(func() { flaw = check.Verify(solver.Meter, a, proof) }); reached != nil {
+		return exported(reached)
+	}
+	if flaw != nil {
+		return fmt.Errorf("%w: %w", ErrNotProved, flaw)
+	}
+	return nil
+}
+
+func (s *Set) polyhedron(p *polyhedron.Polyhedron, err error) (*Polyhedron, error) {
+	if err != nil {
+		return nil, exported(err)
+	}
+	direction := func(row exact.Vec) []*big.Int { return integers(row.Linear()) }
+	return &Polyhedron{
+		Variables: s.Variables(), Empty: p.IsEmpty(),
+		Equalities: each(p.Equalities, constraint), Inequalities: each(p.Inequalities, constraint),
+		Vertices: each(p.Vertices, func(row exact.Vec) Point { return point(row.Coordinates()) }),
+		Rays:     each(p.Rays, direction), Lines: each(p.Lines, direction),
+	}, nil
+}
+
+// String returns the polyhedron as the hull command prints it. The layout is for
+// people, and may change.
+func (p *Polyhedron) String() string {
+	direction := func(d []*big.Int) exact.Vec { return exact.Vec(each(d, exact.FromBig)).With(exact.Int{}) }
+	var z strings.Builder
+	_ = text.WriteHull(&z, p.Variables, nil, &polyhedron.Polyhedron{
+		Equalities: each(p.Equalities, Constraint.row), Inequalities: each(p.Inequalities, Constraint.row),
+		Vertices: each(p.Vertices, func(v Point) exact.Vec { return exact.Homogeneous(each(v, exact.FromBigRat)) }),
+		Rays:     each(p.Rays, direction), Lines: each(p.Lines, direction),
+	}) // a strings.Builder does not fail
+	return strings.TrimSuffix(z.String(), "\n")
+}
+
+func constraint(row exact.Vec) Constraint {
+	return Constraint{integers(row.Linear()), row.Last().Neg().Big()}
+}
+
+func (c Constraint) row() exact.Vec {
+	return exact.Vec(each(c.Coefficients, exact.FromBig)).With(exact.FromBig(c.Bound).Neg())
+}
+
+func integers(x exact.Vec) []*big.Int { return each(x, exact.Int.Big) }
+
+func each[S ~[]X, X, Y any](list S, convert func(X) Y) []Y {
+	z := slices.Grow([]Y(nil), len(list))
+	for _, x := range list {
+		z = append(z, convert(x))
+	}
+	return z
+}

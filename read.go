@@ -1,0 +1,80 @@
+package autohull
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/load"
+	"github.com/autohull/autohull/internal/solve"
+)
+
+// Options say how a set is read, and bound the work on it. A set that is made from
+// others has the options of the receiver. The zero value gives the defaults.
+type Options struct {
+	// Format is "isl", "smt2", "aut", "walnut", "lash", "mona", "ine", "normaliz",
+	// "lp" or "mps". By default it is told from the content, then from the name.
+	Format string
+	// Base is the base in which formulas are compiled, to which power and digit refer,
+	// and in which a Walnut automaton over a plain alphabet is read. By default it
+	// is that of an automaton in the same set, or else 2.
+	Base int
+	// Output, if not nil, takes the members of a Walnut word automaton to be where
+	// it has this output, in place of any but 0.
+	Output *int64
+	// MaxMemory stops a call when the heap of the process would exceed this many
+	// bytes. By default there is no limit.
+	MaxMemory uint64
+	// Threads bounds the goroutines that work on one call. By default it is GOMAXPROCS.
+	Threads int
+}
+
+// Parse returns the set that a text describes, with the default options. The text
+// is usually a formula in isl's notation, such as "{ [x, y] : 3x > y >= 0 }".
+func Parse(text string) (*Set, error) {
+	return Read(context.Background(), "text", strings.NewReader(text), Options{})
+}
+
+// Read returns the set that r describes, in any input format, gzipped or not. The
+// name is for messages, and its extension may tell the format. A fault in the input
+// is an [*InputError].
+func Read(ctx context.Context, name string, r io.Reader, options Options) (*Set, error) {
+	if options.Base < 0 || options.Base == 1 {
+		return nil, errors.New("the base must be at least 2")
+	}
+	if options.Base > limit.Base {
+		return nil, exported(limit.Exceeded("for a base", limit.Base))
+	}
+	s := &Set{options: options}
+	in, err := load.Read(s.solver(ctx).Meter, name, r, load.Options{Format: options.Format, Base: options.Base, Output: options.Output})
+	if err != nil {
+		return nil, exported(err)
+	}
+	s.set, s.warnings = in.Set, in.Warnings
+	return s.derived(s.set, nil)
+}
+
+// Warnings returns what [Read] chose where readers of the format disagree.
+func (s *Set) Warnings() []string { return append([]string(nil), s.warnings...) }
+
+func (s *Set) solver(ctx context.Context) *solve.Solver {
+	settings := limit.Settings{Memory: s.options.MaxMemory, Threads: s.options.Threads}
+	return &solve.Solver{Meter: limit.New(ctx, settings), Base: s.options.Base}
+}
+
+// derived wraps a set that was made from s. If it speaks of the digits of a base
+// that was asked for, it keeps that base whatever it is combined with.
+func (s *Set) derived(set *formula.Set, err error) (*Set, error) {
+	if err != nil {
+		return nil, exported(err)
+	}
+	if set.Base == 0 && s.options.Base != 0 && set.Formula.Any(func(f *formula.Formula) bool {
+		return f.Kind == formula.Power || f.Kind == formula.Digit
+	}) {
+		set.Base = s.options.Base
+	}
+	return &Set{set, s.options, s.warnings}, nil
+}

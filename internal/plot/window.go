@@ -113,7 +113,7 @@ func around(hull *polyhedron.Polyhedron, whole [2]bool) box {
 	for i, r := range view {
 		margin := r.length().Quo(exact.NewRat(10))
 		if whole[i] || margin.IsZero() {
-			margin = larger(margin, two)
+			margin = larger(margin, exact.NewInt(7).Over(exact.NewInt(4)))
 		}
 		view[i] = Range{r.Low.Sub(margin), r.High.Add(margin)}
 	}

@@ -1,0 +1,154 @@
+//go:build linux
+
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime/debug"
+	"slices"
+	"strconv"
+	"strings"
+	"syscall"
+	"time"
+)
+
+var (
+	errLate  = errors.New("over the limit")
+	errWrong = errors.New("wrong answer")
+)
+
+// A trial is a command to measure.
+type trial struct {
+	argv  []string
+	limit time.Duration
+	check func(stdout string) error // nil accepts any output
+	once  bool
+}
+
+// A sample is one run of a trial that ended with a right answer.
+type sample struct {
+	seconds, bytes float64
+	stdout, stderr string
+}
+
+// A result is all the runs of a trial, or the reason why one of them failed.
+type result struct {
+	samples []sample
+	limit   float64
+	err     error
+}
+
+// ours measures autohull. Any failure but a time-out is a fault of the whole run.
+func (b *bench) ours(t trial) result {
+	command := strings.Join(t.argv, " ")
+	t.argv = append([]string{b.binary}, t.argv...)
+	r := b.measure(t)
+	if r.err != nil && !errors.Is(r.err, errLate) {
+		b.faults = append(b.faults, fmt.Errorf("autohull %s: %w", command, r.err))
+	}
+	return r
+}
+
+func (b *bench) measure(t trial) result {
+	r := result{limit: t.limit.Seconds()}
+	for range b.runs {
+		s, err := b.launch(t)
+		if err == nil && t.check != nil {
+			err = t.check(s.stdout)
+		}
+		if err != nil {
+			return result{limit: r.limit, err: err}
+		}
+		if r.samples = append(r.samples, s); t.once {
+			break
+		}
+	}
+	return r
+}
+
+// launch runs a trial once, in a process group that ends with it at the limit.
+func (b *bench) launch(t trial) (sample, error) {
+	ctx, cancel := context.WithTimeout(b.ctx, t.limit)
+	defer cancel()
+	var stdout, stderr strings.Builder
+	c := exec.CommandContext(ctx, t.argv[0], t.argv[1:]...)
+	c.Stdout, c.Stderr = &stdout, &stderr
+	c.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
+	c.Cancel = func() error { return syscall.Kill(-c.Process.Pid, syscall.SIGKILL) }
+
+	// Linux starts a child's peak memory at its parent's, so ours is shrunk and reset.
+	debug.FreeOSMemory()
+	_ = os.WriteFile("/proc/self/clear_refs", []byte("5"), 0)
+
+	start := time.Now()
+	err := c.Run()
+	seconds := time.Since(start).Seconds()
+	switch {
+	case ctx.Err() != nil:
+		return sample{}, errLate
+	case err != nil:
+		return sample{}, fmt.Errorf("%w: %.300s", err, strings.TrimSpace(stderr.String()))
+	}
+	peak := float64(c.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024
+	return sample{seconds, peak, stdout.String(), stderr.String()}, nil
+}
+
+func (r result) answered() bool { return r.err == nil }
+
+// median returns the middle value of a figure over the runs, or otherwise if they failed.
+func (r result) median(figure func(sample) float64, otherwise float64) float64 {
+	if !r.answered() {
+		return otherwise
+	}
+	var values []float64
+	for _, s := range r.samples {
+		values = append(values, figure(s))
+	}
+	slices.Sort(values)
+	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
+}
+
+func (r result) seconds() float64 {
+	return r.median(func(s sample) float64 { return s.seconds }, r.limit)
+}
+
+func (r result) bytes() float64 {
+	return r.median(func(s sample) float64 { return s.bytes }, unknown)
+}
+
+// stat returns a figure of autohull's --stats.
+func (r result) stat(name string) float64 {
+	return r.median(func(s sample) float64 {
+		_, rest, _ := strings.Cut(s.stderr, "\n"+name+": ")
+		line, _, _ := strings.Cut(rest, "\n")
+		value, err := strconv.ParseFloat(strings.TrimSuffix(line, "s"), 64)
+		if err != nil {
+			return unknown
+		}
+		return value
+	}, unknown)
+}
+
+// cells returns the time and the memory as a table shows them.
+func (r result) cells() []string {
+	switch {
+	case errors.Is(r.err, errLate):
+		return []string{fmt.Sprintf("over %g s", r.limit), ""}
+	case errors.Is(r.err, errWrong):
+		return []string{"wrong", ""}
+	case r.err != nil:
+		return []string{"no answer", ""}
+	}
+	return []string{duration(r.seconds()), size(r.bytes())}
+}
+
+// write puts a file in the scratch folder, and returns its path.
+func (b *bench) write(name, content string) (string, error) {
+	path := filepath.Join(b.scratch, name)
+	return path, os.WriteFile(path, []byte(content), 0o644)
+}

@@ -1,0 +1,159 @@
+//go:build linux
+
+package main
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+)
+
+// A duel is a table of autohull against one peer.
+type duel struct {
+	*report
+	ratios                []float64 // the peer's time over ours
+	solved, theirs, ahead int
+}
+
+func newDuel(r *report, peer, about string) *duel {
+	r.about, r.header = about, []string{"problem", "autohull", "memory", peer, "memory", "speed-up"}
+	return &duel{report: r}
+}
+
+func (d *duel) add(name string, ours, peer result) {
+	ratio := peer.seconds() / ours.seconds()
+	d.ratios = append(d.ratios, ratio)
+	d.report.add(ours, ratio < 1, []string{name}, ours.cells(), peer.cells(), []string{times(ratio)})
+	if peer.answered() {
+		d.theirs++
+	}
+	if ours.answered() {
+		d.solved++
+	}
+	if ours.answered() && ratio > 1 {
+		d.ahead++
+	}
+}
+
+func (d *duel) aimAtMean(goal float64) {
+	mean := geometricMean(d.ratios)
+	d.aim(fmt.Sprintf("%g times faster in the geometric mean", goal),
+		fmt.Sprintf("%s, and faster on %d of %d", times(mean), d.ahead, len(d.ratios)), mean >= goal)
+}
+
+// need reports the peers that are missing, which would otherwise count as beaten.
+func need(programs ...string) (err error) {
+	for _, program := range programs {
+		_, missing := exec.LookPath(program)
+		err = errors.Join(err, missing)
+	}
+	return err
+}
+
+func (b *bench) isl(r *report) error {
+	if _, err := b.output(b.python, "-c", "import ctypes; ctypes.CDLL('libisl.so.23')"); err != nil {
+		return err
+	}
+	if err := b.makeLarge(); err != nil {
+		return err
+	}
+	problems, err := b.problems(b.cases("bench/*.isl"), filepath.Join(b.work, "formulas", "*.isl"))
+	if err != nil {
+		return err
+	}
+	d := newDuel(r, "isl", "Integer hulls of polyhedra. isl's integer optimizer is driven facet by facet from Python: "+
+		"only the time inside isl counts, but its memory includes the interpreter's.")
+	for _, p := range problems {
+		peer := b.measure(trial{argv: []string{b.python, b.tool("isl-hull"), p.path}, limit: b.patience, check: p.want.checkTheirs})
+		for i, s := range peer.samples {
+			var inside struct{ Seconds float64 }
+			if err := json.Unmarshal([]byte(s.stdout), &inside); err != nil {
+				return err
+			}
+			peer.samples[i].seconds = inside.Seconds
+		}
+		d.add(p.name, b.ours(p.hull(b.patience)), peer)
+	}
+	d.aimAtMean(2)
+	return nil
+}
+
+func (b *bench) normaliz(r *report) error {
+	problems, err := b.problems(b.cases("bench/*.in"))
+	if err := errors.Join(err, need("normaliz")); err != nil {
+		return err
+	}
+	d := newDuel(r, "Normaliz", "Integer hulls of polyhedra, against `normaliz -x=1` on the same files.")
+	for _, p := range problems {
+		text, err := os.ReadFile(p.path)
+		if err != nil {
+			return err
+		}
+		path, err := b.write(p.name+".in", string(text))
+		if err != nil {
+			return err
+		}
+		check := func(string) error { return p.want.checkNormaliz(strings.TrimSuffix(path, ".in") + ".IntHull.out") }
+		d.add(p.name, b.ours(p.hull(b.limit)), b.measure(trial{argv: []string{"normaliz", "-x=1", path}, limit: b.limit, check: check}))
+	}
+	d.aim("faster on every problem",
+		fmt.Sprintf("faster on %d of %d, %s in the geometric mean", d.ahead, len(problems), times(geometricMean(d.ratios))), d.ahead == len(problems))
+	return nil
+}
+
+func (b *bench) z3Hull(r *report) error {
+	problems, err := b.problems(b.cases("smt-hull/*.smt2"), b.cases("duet/*/*.smt2"))
+	if err := errors.Join(err, need("z3")); err != nil {
+		return err
+	}
+	d := newDuel(r, "z3 loop", "Hulls of SMT-LIB formulas, against a Python loop around z3's optimizer. Its memory is the loop's, without z3's.")
+	r.long = true
+	for _, p := range problems {
+		peer := b.measure(trial{argv: []string{b.python, b.tool("z3-hull"), p.path}, limit: b.limit, check: p.want.checkTheirs})
+		d.add(p.name, b.ours(p.hull(b.limit)), peer)
+	}
+	d.aim("all solved", fmt.Sprintf("%d of %d, and the z3 loop %d", d.solved, len(problems), d.theirs), d.solved == len(problems))
+	d.aimAtMean(20)
+	return nil
+}
+
+// A score sums up a solver's results.
+type score struct {
+	decided int
+	seconds float64
+}
+
+func (s *score) add(r result) {
+	if s.seconds += r.seconds(); r.answered() {
+		s.decided++
+	}
+}
+
+func (b *bench) decide(r *report) error {
+	problems, err := b.problems(b.cases("smt-decide/*.smt2"), b.cases("smt-decide/*/*.smt2"))
+	if err := errors.Join(err, need("z3", "cvc5")); err != nil {
+		return err
+	}
+	r.about, r.long = "Deciding SMT-LIB scripts, most of them with quantifiers.", true
+	r.header = []string{"problem", "autohull", "memory", "z3", "memory", "cvc5", "memory"}
+	var we, z3, cvc5 score
+	for _, p := range problems {
+		with := func(program string) trial {
+			return trial{argv: []string{program, p.path}, limit: b.limit, check: p.want.checkVerdict}
+		}
+		ours, first, second := b.ours(with("sat")), b.measure(with("z3")), b.measure(with("cvc5"))
+		we.add(ours)
+		z3.add(first)
+		cvc5.add(second)
+		r.add(ours, ours.seconds() > min(first.seconds(), second.seconds()), []string{p.name}, ours.cells(), first.cells(), second.cells())
+	}
+	r.aim("more decided than either", fmt.Sprintf("%d of %d, z3 %d, cvc5 %d", we.decided, len(problems), z3.decided, cvc5.decided),
+		we.decided > max(z3.decided, cvc5.decided))
+	r.aim("less total time than either", fmt.Sprintf("%s, z3 %s, cvc5 %s", duration(we.seconds), duration(z3.seconds), duration(cvc5.seconds)),
+		we.seconds < min(z3.seconds, cvc5.seconds))
+	return nil
+}

@@ -1,0 +1,127 @@
+//go:build linux
+
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// unknown stands for a figure of a run that failed. It is shown as a dash, and
+// meets no target, since every comparison with it is false.
+var unknown = math.NaN()
+
+// slowest is how many rows a long table shows besides those where we lose.
+const slowest = 5
+
+// A report is what one suite found.
+type report struct {
+	suite, about string
+	header       []string
+	rows         []row
+	long         bool
+	targets      []target
+}
+
+type row struct {
+	cells   []string
+	seconds float64 // ours
+	lost    bool
+}
+
+type target struct {
+	suite, goal, measured string
+	met                   bool
+}
+
+func (r *report) add(ours result, lost bool, cells ...[]string) {
+	r.rows = append(r.rows, row{slices.Concat(cells...), ours.seconds(), lost || !ours.answered()})
+}
+
+func (r *report) aim(goal, measured string, met bool) {
+	r.targets = append(r.targets, target{r.suite, goal, measured, met})
+}
+
+func (r *report) write(w io.Writer, all bool) {
+	fmt.Fprintf(w, "### %s\n\n%s\n\n", r.suite, r.about)
+	rows := r.rows
+	if r.long && !all && len(rows) > slowest {
+		rows = nil
+		for i, row := range slices.SortedStableFunc(slices.Values(r.rows), func(x, y row) int { return cmp.Compare(y.seconds, x.seconds) }) {
+			if i < slowest || row.lost {
+				rows = append(rows, row)
+			}
+		}
+		fmt.Fprintf(w, "Of %d problems, these are our %d slowest and all where we lose.\n\n", len(r.rows), slowest)
+	}
+	writeRow(w, r.header...)
+	fmt.Fprintln(w, "|---"+strings.Repeat("|--:", len(r.header)-1)+"|")
+	for _, row := range rows {
+		writeRow(w, row.cells...)
+	}
+	fmt.Fprintln(w)
+	for _, t := range r.targets {
+		fmt.Fprintf(w, "- %s: %s (%s).\n", t.goal, t.measured, t.verdict())
+	}
+	fmt.Fprintln(w)
+}
+
+func writeTargets(w io.Writer, targets []target) {
+	fmt.Fprint(w, "### Targets\n\n| suite | target | measured | |\n|---|---|---|---|\n")
+	for _, t := range targets {
+		writeRow(w, t.suite, t.goal, t.measured, t.verdict())
+	}
+}
+
+func (t target) verdict() string {
+	if t.met {
+		return "met"
+	}
+	return "**missed**"
+}
+
+func writeRow(w io.Writer, cells ...string) { fmt.Fprintln(w, "|", strings.Join(cells, " | "), "|") }
+
+// figure writes three significant digits, or more if they come before the point.
+func figure(value float64, unit string) string {
+	if math.IsNaN(value) {
+		return "–"
+	}
+	decimals := 0
+	for v := value; v > 0 && v < 100; v *= 10 {
+		decimals++
+	}
+	return strconv.FormatFloat(value, 'f', decimals, 64) + unit
+}
+
+func duration(seconds float64) string {
+	if seconds < 1 {
+		return figure(1000*seconds, " ms")
+	}
+	return figure(seconds, " s")
+}
+
+const mebibyte = 1 << 20
+
+func size(bytes float64) string  { return figure(bytes/mebibyte, " MiB") }
+func times(ratio float64) string { return figure(ratio, "×") }
+
+func count(n float64) string {
+	if math.IsNaN(n) {
+		return figure(n, "")
+	}
+	return strconv.Itoa(int(n))
+}
+
+func geometricMean(ratios []float64) float64 {
+	sum := 0.0
+	for _, ratio := range ratios {
+		sum += math.Log(ratio)
+	}
+	return math.Exp(sum / float64(len(ratios)))
+}

@@ -120,7 +120,10 @@ func (j *job) command() *cobra.Command {
 			Example: "  autohull " + strings.ReplaceAll(v.example, "\n", "\n  autohull "),
 			RunE: func(c *cobra.Command, args []string) error {
 				if c.Name() == "plot" && j.to == "" {
-					j.to = pictureFormat(j.out)
+					var err error
+					if j.to, err = pictureFormat(j.out); err != nil {
+						return err
+					}
 				}
 				if err := j.check(c, v.formats); err != nil {
 					return err

@@ -9,21 +9,21 @@ import (
 	"github.com/autohull/autohull/internal/plot"
 )
 
-// pictureFormat returns the format that a file's extension names, or "".
-func pictureFormat(path string) string {
+// pictureFormat returns the format that a file's extension names, or SVG for none.
+func pictureFormat(path string) (string, error) {
 	switch extension := strings.ToLower(filepath.Ext(path)); extension {
-	case ".svg", ".png":
-		return extension[1:]
+	case ".png":
+		return "png", nil
+	case ".svg", "":
+		return "svg", nil
+	default:
+		return "", fmt.Errorf("a picture cannot be a %s file; end its name in .svg or .png, or give --to", extension)
 	}
-	return ""
 }
 
 func (j *job) plot(operands []operand) (err error) {
 	if j.to == "png" && j.out == "" {
 		return errors.New("a PNG is not text; name a file for it with -o")
-	}
-	if extension := filepath.Ext(j.out); j.to == "svg" && extension != "" && pictureFormat(j.out) == "" {
-		return fmt.Errorf("a picture cannot be a %s file; end its name in .svg or .png", extension)
 	}
 	var window []plot.Range
 	if j.window != "" {

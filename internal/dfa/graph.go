@@ -17,6 +17,11 @@ func (x *DFA) Graph(m *limit.Meter, tracks []Track) *automaton.Graph {
 		g.Dim = len(tracks)
 		return g
 	}
+	if len(x.tracks) < len(tracks) {
+		space := newDFA(base, tracks)
+		space.start = accept
+		x = And(m, x, space)
+	}
 	// The sources are the states of both tables. A phase of the first is a level,
 	// or 2·width before the first star. One of the second is a track plus width
 	// times the guess, which is 0 for none and otherwise 1 + the colour.
@@ -31,16 +36,6 @@ func (x *DFA) Graph(m *limit.Meter, tracks []Track) *automaton.Graph {
 		}
 		return (*known)[digit]
 	}
-	own := make([]bool, width)
-	for i, t := range tracks {
-		own[i] = slices.Contains(x.tracks, t)
-	}
-	step := func(t *table, q State, reads bool, digit int) State {
-		if reads {
-			return t.row(q)[digit]
-		}
-		return q
-	}
 	whole := func(q State, level int32) {
 		part, next, stride := automaton.IntegerPart, nextLevel(level, int(width)), 1
 		if level < width {
@@ -49,7 +44,7 @@ func (x *DFA) Graph(m *limit.Meter, tracks []Track) *automaton.Graph {
 			}
 		}
 		for digit := 0; digit < base; digit += stride {
-			if to := step(&x.whole, q, own[level%width], digit); to != reject {
+			if to := x.whole.row(q)[digit]; to != reject {
 				d.Edge(letter(part, level%width, digit), d.State(automaton.State(to), next))
 			}
 		}
@@ -59,7 +54,10 @@ func (x *DFA) Graph(m *limit.Meter, tracks []Track) *automaton.Graph {
 	}
 	fraction := func(q State, track, guess int32) {
 		for digit := 0; digit == 0 || digit < base && tracks[track].Real; digit++ {
-			to := step(&x.fraction, q, own[track] && tracks[track].Real, digit)
+			to := q
+			if tracks[track].Real {
+				to = x.fraction.row(q)[digit]
+			}
 			colour := int32(x.fraction.label[to])
 			edge := func(guess int32) {
 				d.Edge(letter(automaton.FractionPart, track, digit), d.State(offset+automaton.State(to), (track+1)%width+guess*width))

@@ -14,6 +14,7 @@ func (n *nfa) determinize(z *DFA) (enter func(set []State) State) {
 		return func(set []State) State { return verdict(len(set) > 0) }
 	}
 	z.weak = false // until Minimize has looked
+	live := n.trim()
 	var construction construction = &safra{nfa: n}
 	if n.weaken() {
 		construction = breakpoint{n}
@@ -37,6 +38,7 @@ func (n *nfa) determinize(z *DFA) (enter func(set []State) State) {
 		}
 	}
 	return func(set []State) State {
+		set = slices.DeleteFunc(set, func(q State) bool { return !live[q] })
 		return state(0, set, func() []State { return construction.start(set) })
 	}
 }
@@ -48,6 +50,32 @@ type construction interface {
 	set(list []State) []State
 	// step returns the successor of list on a digit, whose sorted set is given.
 	step(list []State, digit int, set []State) []State
+}
+
+// trim removes the edges into states that accept nothing, and returns the others.
+func (n *nfa) trim() (live []bool) {
+	n.meter.Spend(2 * len(n.to))
+	live = make([]bool, n.len())
+	scc.Components(n.len(), n.successor, func(members []State, cyclic bool) {
+		accepts := slices.ContainsFunc(members, func(q State) bool {
+			return cyclic && n.accepting[q] ||
+				slices.ContainsFunc(n.to[n.first[int(q)*n.base]:n.first[int(q+1)*n.base]], func(to State) bool { return live[to] })
+		})
+		for _, q := range members {
+			live[q] = accepts
+		}
+	})
+	kept, start := n.to[:0], int32(0)
+	for i, end := range n.first[1:] {
+		for _, to := range n.to[start:end] {
+			if live[to] {
+				kept = append(kept, to)
+			}
+		}
+		start, n.first[i+1] = end, int32(len(kept))
+	}
+	n.to = kept
+	return live
 }
 
 // weaken reports whether every cycle in a component with an accepting state is

@@ -32,7 +32,7 @@ func (h *hunt) hopeful(t *tableau) bool {
 	case h.floor == nil:
 		return true
 	case h.discrete:
-		return t.objective[constant].Div(t.den).Cmp(h.floor.Floor()) > 0
+		return t.floor(t.objective).Cmp(h.floor.Floor()) > 0
 	}
 	return crossCmp(t.objective[constant], h.floor.Den(), h.floor.Num(), t.den) > 0
 }
@@ -52,10 +52,7 @@ func (h *hunt) explore(t *tableau, reduced bool) {
 		t.meter.Stop(limit.Exceeded("levels of branching", limit.Nesting))
 	}
 	row := t.directions[k]
-	up, down := side{step: 1}, side{step: -1, next: row[constant].Div(t.den)}
-	if sign(t.offset(row, down.next, 1)) < 0 {
-		down.next = down.next.Sub(exact.NewInt(1))
-	}
+	up, down := side{step: 1}, side{step: -1, next: t.floor(row)}
 	up.next = down.next.Add(exact.NewInt(1))
 	sides := []side{down, up}
 	if t.offset(row, down.next, 1)[constant].Cmp(t.offset(row, up.next, -1)[constant]) > 0 {
@@ -112,9 +109,7 @@ func (h *hunt) regroup(t *tableau, row exact.Vec) {
 			least = least.Floor().Add(exact.NewInt(1)).Rat()
 		}
 		t.require(t.offset(t.objective.Scale(least.Den()), least.Num(), 1))
-		if sign(t.slacks[len(t.slacks)-1]) >= 0 {
-			t.reduce()
-		}
+		t.reduce()
 		t.dropLastSlack()
 	}
 	h.explore(t, true)

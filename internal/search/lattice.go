@@ -17,6 +17,14 @@ func (t *tableau) isWhole(row exact.Vec) bool {
 	return row[delta].IsZero() && row[constant].Mod(t.den).IsZero()
 }
 
+// floor returns the greatest integer that is at most a row at the current point.
+func (t *tableau) floor(row exact.Vec) exact.Int {
+	if row[delta].Sign() < 0 {
+		return row[constant].Sub(exact.NewInt(1)).Div(t.den)
+	}
+	return row[constant].Div(t.den)
+}
+
 // solveEquations brings the directions to echelon form by Euclid's algorithm, as
 // for Hermite's normal form, and drops those that the equations have made
 // constant. It reports false if one of those is not whole.

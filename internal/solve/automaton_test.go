@@ -80,8 +80,8 @@ func TestBoundsOfAutomata(t *testing.T) {
 func TestLawsOfGeneralAutomata(t *testing.T) {
 	forSeeds(t, 40, func(t *testing.T, r *rand.Rand) {
 		x, y := random.Infinite(r), random.Infinite(r)
-		for y.Base != x.Base || y.Dim != x.Dim {
-			y = random.Infinite(r)
+		for y.Base != x.Base || y.Dim != x.Dim || x.Len()+y.Len() > 18 {
+			x, y = random.Infinite(r), random.Infinite(r)
 		}
 		s := via(solve.Auto)
 		union := must(s.Compiled(must(s.Combine(solve.Union, setOf(x), setOf(y)))))

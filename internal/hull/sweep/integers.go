@@ -103,7 +103,8 @@ func (p *passes) converge(m *limit.Meter, next mark, cost int) (path, loop []int
 		}
 		for patience := extraPasses; ; {
 			if next == waiting {
-				if path, loop := p.promote(m, c); loop != nil {
+				if looped := p.promote(m, c); looped != none {
+					path, loop := p.firstLoop(looped)
 					if patience--; patience < 0 || len(p.g.Spell(loop, nil)) == p.g.Dim {
 						return path, loop, true
 					}
@@ -140,9 +141,9 @@ func (p *passes) pass(m *limit.Meter, c automaton.Component, start automaton.Sta
 }
 
 // promote makes the waiting states of c due. If the paths of some have come round
-// to them, it returns the shortest such loop, at the greatest value.
-func (p *passes) promote(m *limit.Meter, c automaton.Component) (path, loop []int32) {
-	best, before, shortest := automaton.State(none), int32(none), math.MaxInt
+// to them, it returns the record with the shortest such loop, at the greatest value.
+func (p *passes) promote(m *limit.Meter, c automaton.Component) (looped int32) {
+	best, shortest := automaton.State(none), math.MaxInt
 	for q := c.Start; q < c.End; q++ {
 		if p.marks[q] != waiting {
 			continue
@@ -154,7 +155,7 @@ func (p *passes) promote(m *limit.Meter, c automaton.Component) (path, loop []in
 		for at := p.records[p.latest[q]].previous; at > 0 && length <= shortest; at, length = p.records[at].previous, length+1 {
 			earlier := p.g.Edges[p.records[at].edge].To
 			if earlier == q && (length < shortest || p.values.at(q).Cmp(p.values.at(best)) > 0) {
-				best, before, shortest = q, at, length
+				best, shortest = q, length
 			}
 			if earlier == q || earlier < c.Start {
 				break
@@ -163,10 +164,26 @@ func (p *passes) promote(m *limit.Meter, c automaton.Component) (path, loop []in
 		m.Spend(length)
 	}
 	if best == none {
-		return nil, nil
+		return none
 	}
-	path = p.path(before)
-	return path, p.path(p.latest[best])[len(path):]
+	return p.latest[best]
+}
+
+// firstLoop cuts the path of a record where it first meets a state again. The part
+// before the loop is then simple, so the rays that come out are finitely many.
+func (p *passes) firstLoop(last int32) (path, loop []int32) {
+	var states []automaton.State
+	for at := last; at > 0; at = p.records[at].previous {
+		states = append(states, p.g.Edges[p.records[at].edge].To)
+	}
+	slices.Reverse(states)
+	letters, met := p.path(last), map[automaton.State]int{}
+	for i := 0; ; i++ {
+		if at, again := met[states[i]]; again {
+			return letters[:at:at], letters[at : i+1]
+		}
+		met[states[i]] = i + 1
+	}
 }
 
 // path returns the letters of the path of a record.

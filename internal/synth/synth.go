@@ -82,7 +82,7 @@ func (d *describer) describe(in, out *dfa.DFA, total bool, depth int) *formula.F
 	if outer.reach() > 0 {
 		if d.cells++; d.cells > mostCells || depth > mostDepth {
 			d.Meter.Stop(&limit.Error{
-				Phase: phase.Name, Reason: "no formula was found within the budget",
+				Reason: "no formula was found", Phase: "searching within a fixed budget",
 				Advice: "the set may have none, but that is not proved",
 			})
 		}

@@ -1,0 +1,133 @@
+package certificate
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/certificate/check"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/random"
+)
+
+func someAutomaton(r *rand.Rand) *automaton.Automaton {
+	if r.IntN(2) == 0 {
+		return random.Infinite(r)
+	}
+	a, _ := random.Finite(r, 0)
+	return a
+}
+
+// stored returns a copy of c that has been through its file.
+func stored(t testing.TB, c *check.Certificate) *check.Certificate {
+	text, err := json.Marshal(c)
+	if err == nil {
+		c, err = Read(bytes.NewReader(text))
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	return c
+}
+
+// Every certificate verifies, and none does once a number of its hull is changed or
+// a row dropped, unless the rows still say the same.
+func TestChangedHullsAreRejected(t *testing.T) {
+	r, m := rand.New(rand.NewPCG(1, 0)), limit.None()
+	for range 300 {
+		a := someAutomaton(r)
+		hull, proof := Prove(m, a)
+		if err := check.Verify(m, a, stored(t, proof)); err != nil {
+			t.Fatalf("%v: %v", hull, err)
+		}
+		for range 10 {
+			claim := *hull
+			rows := []*[]exact.Vec{&claim.Equalities, &claim.Inequalities, &claim.Vertices, &claim.Rays, &claim.Lines}[r.IntN(5)]
+			if len(*rows) == 0 {
+				continue
+			}
+			forged, i := stored(t, proof), r.IntN(len(*rows))
+			if *rows = slices.Clone(*rows); r.IntN(3) > 0 {
+				(*rows)[i] = (*rows)[i].Minus(exact.NewInt(2*r.IntN(2)-1), exact.Unit(a.Dim+1, r.IntN(a.Dim)))
+			} else if *rows = slices.Delete(*rows, i, i+1); rows == &claim.Inequalities {
+				i += 2 * len(claim.Equalities)
+				forged.Bounds = slices.Delete(forged.Bounds, i, i+1)
+			}
+			forged.Hull = hulljson.New(a.Names, &claim)
+			same := polyhedron.FromGenerators(m, a.Dim, claim.Generators()).Equal(hull) &&
+				polyhedron.FromConstraints(m, a.Dim, claim.Equalities, claim.Inequalities).Equal(hull)
+			if !same && check.Verify(m, a, forged) == nil {
+				t.Fatalf("%v passes for %v", &claim, hull)
+			}
+		}
+	}
+}
+
+// A certificate that is sound in itself proves nothing about another set, even one
+// whose automaton differs by a single edge.
+func TestCertificatesOfOtherSetsAreRejected(t *testing.T) {
+	r, m := rand.New(rand.NewPCG(2, 0)), limit.None()
+	rejected := 0
+	for range 600 {
+		a := someAutomaton(r)
+		if a.IsEmpty() {
+			continue
+		}
+		changed, graph := *a, *a.Graph
+		changed.Graph, graph.Edges = &graph, slices.Clone(a.Edges)
+		e, id := &graph.Edges[r.IntN(len(a.Edges))], int32(r.IntN(len(a.Letters)))
+		if old, l := a.Letters[e.Letter], a.Letters[id]; old.Part == l.Part && old.Track == l.Track && len(old.Digits) == len(l.Digits) {
+			e.Letter, graph.Integral = id, false
+		}
+		hull, proof := Prove(m, a)
+		if other, _ := Prove(m, &changed); !other.Equal(hull) {
+			if rejected++; check.Verify(m, &changed, proof) == nil {
+				t.Fatalf("%v passes for %v", hull, other)
+			}
+		}
+	}
+	if rejected < 20 {
+		t.Errorf("only %d sets differed", rejected)
+	}
+}
+
+func TestReadSaysWhatIsWrong(t *testing.T) {
+	for text, want := range map[string]string{
+		"{\n]": "2:1: this is not a certificate",
+		"{}":   "1:1: this is not a certificate",
+		`{"format": "autohull-certificate", "version": 2}`:              "has version 2",
+		`{"format": "autohull-certificate", "version": 1, "paths": 12}`: "1:60: paths cannot hold a JSON number",
+	} {
+		if _, err := Read(strings.NewReader(text)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", text, err, want)
+		}
+	}
+}
+
+func FuzzVerify(f *testing.F) {
+	a := random.Infinite(rand.New(rand.NewPCG(4, 0)))
+	hull, proof := Prove(limit.None(), a)
+	text, err := json.Marshal(proof)
+	if err != nil || hull.IsEmpty() {
+		f.Fatal("no seed", err)
+	}
+	f.Add(text)
+	f.Fuzz(func(t *testing.T, text []byte) {
+		c, err := Read(bytes.NewReader(text))
+		if _, positioned := errors.AsType[*source.Error](err); err != nil && !positioned {
+			t.Fatalf("the error has no position: %v", err)
+		}
+		if err == nil && check.Verify(limit.None(), a, c) == nil && len(c.Hull.Vertices) < len(hull.Vertices) {
+			t.Fatal("a hull with too few vertices passes")
+		}
+	})
+}

@@ -1,0 +1,80 @@
+package exact
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+)
+
+// edgy returns a number near a power of two, where words overflow.
+func edgy(r *rand.Rand) *big.Int {
+	z := new(big.Int).Lsh(big.NewInt(1), []uint{0, 1, 27, 28, 31, 32, 62, 63, 64, 100}[r.IntN(10)])
+	if z.Add(z, big.NewInt(r.Int64N(5)-2)); r.IntN(2) == 0 {
+		z.Neg(z)
+	}
+	return z
+}
+
+func check(t *testing.T, what string, got Int, want *big.Int, operands ...*big.Int) {
+	t.Helper()
+	if got.Big().Cmp(want) != 0 || got.Sign() != want.Sign() || got.BitLen() != want.BitLen() {
+		t.Fatalf("%s%v = %v, want %v", what, operands, got, want)
+	}
+	if (got.wide == nil) != (want.BitLen() < 64) || got.wide != nil && got.word != 0 {
+		t.Fatalf("%s%v is not in normal form", what, operands)
+	}
+}
+
+func TestWordsAgreeWithBig(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 0))
+	z := func() *big.Int { return new(big.Int) }
+	for range 20000 {
+		a, b, c, d := edgy(r), edgy(r), edgy(r), edgy(r)
+		x, y := FromBig(a), FromBig(b)
+		check(t, "add", x.Add(y), z().Add(a, b), a, b)
+		check(t, "sub", x.Sub(y), z().Sub(a, b), a, b)
+		check(t, "mul", x.Mul(y), z().Mul(a, b), a, b)
+		check(t, "gcd", GCD(x, y), z().GCD(nil, nil, a, b), a, b)
+		check(t, "cube", x.Pow(3), z().Exp(a, big.NewInt(3), nil), a)
+		if x.Cmp(y) != a.Cmp(b) || (string(x.AppendKey(nil)) == string(y.AppendKey(nil))) != (a.Cmp(b) == 0) {
+			t.Fatalf("comparing %v and %v", a, b)
+		}
+		if b.Sign() != 0 {
+			quotient := new(big.Rat).SetFrac(a, b)
+			check(t, "div", x.Div(y), z().Div(quotient.Num(), quotient.Denom()), a, b)
+		}
+		cross := z().Sub(z().Mul(a, b), z().Mul(c, d))
+		if divisor := z().GCD(nil, nil, cross, edgy(r)); divisor.Sign() != 0 {
+			check(t, "cross", CrossDiv(x, y, FromBig(c), FromBig(d), FromBig(divisor)), z().Quo(cross, divisor), a, b, c, d, divisor)
+		}
+		check(t, "dot", Vec{x, FromBig(c).Neg()}.Dot(Vec{y, FromBig(d)}), cross, a, b, c, d)
+	}
+	check(t, "new", NewInt(int64(math.MinInt64)).Neg(), z().Neg(big.NewInt(math.MinInt64)))
+}
+
+func TestRationalsAgreeWithBig(t *testing.T) {
+	r := rand.New(rand.NewPCG(2, 0))
+	for range 5000 {
+		var operands [2]*big.Rat
+		for i := range operands {
+			den := edgy(r)
+			operands[i] = new(big.Rat).SetFrac(edgy(r), den.SetBit(den, 0, 1))
+		}
+		a, b := operands[0], operands[1]
+		x, y := FromBigRat(a), FromBigRat(b)
+		results := map[Rat]*big.Rat{x.Add(y): new(big.Rat).Add(a, b), x.Sub(y): new(big.Rat).Sub(a, b), x.Mul(y): new(big.Rat).Mul(a, b)}
+		if !y.IsZero() {
+			results[x.Quo(y)] = new(big.Rat).Quo(a, b)
+		}
+		for got, want := range results {
+			if got.String() != want.RatString() || got.IsInt() != want.IsInt() {
+				t.Fatalf("on %v and %v: got %v, want %v", a, b, got, want)
+			}
+		}
+		if x.Cmp(y) != a.Cmp(b) {
+			t.Fatalf("comparing %v and %v", a, b)
+		}
+		check(t, "floor", x.Floor(), new(big.Int).Div(a.Num(), a.Denom()), a.Num(), a.Denom())
+	}
+}

@@ -34,8 +34,8 @@ type format struct {
 type reader func(request, io.Reader) (*Input, error)
 
 var formats = []*format{
-	{name: "isl", extensions: []string{".isl"}, sniff: islSet.Match, read: setReader(isl.Read)},
-	{name: "smt2", extensions: []string{".smt2", ".smt"}, sniff: smtCommand.Match, read: textReader(smt2.Read, fromScript)},
+	{name: "isl", extensions: []string{".isl"}, sniff: islSet().Match, read: setReader(isl.Read)},
+	{name: "smt2", extensions: []string{".smt2", ".smt"}, sniff: smtCommand().Match, read: textReader(smt2.Read, fromScript)},
 	{name: "aut", extensions: []string{".aut"}, sniff: aut.Sniff, read: automatonReader(aut.Read)},
 	{name: "walnut", extensions: []string{".txt"}, sniff: walnut.Sniff, read: readWalnut},
 	{name: "lash", extensions: []string{".ndd", ".rva"}, binary: true, sniff: lash.Sniff, read: automatonReader(lash.Read)},

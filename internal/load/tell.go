@@ -3,22 +3,23 @@ package load
 import (
 	"bytes"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/autohull/autohull/internal/format/source"
 )
 
 var (
 	// islSet matches the start of a set in braces, or of its parameters. A Walnut
 	// alphabet has braces too, but only numbers in them.
-	islSet = regexp.MustCompile(`^(\s|#.*\n)*(\{[^}#]*[\[:]|\[[^\]]*\]\s*->)`)
+	islSet = source.Pattern(`^(\s|#.*\n)*(\{[^}#]*[\[:]|\[[^\]]*\]\s*->)`)
 	// smtCommand matches the start of a script.
-	smtCommand = regexp.MustCompile(
+	smtCommand = source.Pattern(
 		`^(\s|;.*\n)*\(\s*((set|declare|define|get)-[a-z-]+|check-sat|assert|push|pop|echo|reset|exit)([\s()|"]|$)`)
 	// comparison matches a first line that only a formula can have.
-	comparison = regexp.MustCompile(`^(\s|#.*\n)*([^#\s].*)?([<=(≤≥≠]|[^-\n]>)`)
+	comparison = source.Pattern(`^(\s|#.*\n)*([^#\s].*)?([<=(≤≥≠]|[^-\n]>)`)
 	// bareStates matches a Walnut header of bare words and a state, as in a file with no transition.
-	bareStates = regexp.MustCompile(`^(\s|#.*\n)*\w[\w \t]*\n\s*\d+[ \t]+\d+[ \t]*(\n|$)`)
+	bareStates = source.Pattern(`^(\s|#.*\n)*\w[\w \t]*\n\s*\d+[ \t]+\d+[ \t]*(\n|$)`)
 )
 
 // tellBinary returns the binary format of an input that starts with head, or nil.
@@ -40,11 +41,11 @@ func tellText(head []byte, name string) *format {
 		return f
 	}
 	switch {
-	case hinted != nil && (extension != ".txt" || !comparison.Match(head)): // anything may be saved as .txt
+	case hinted != nil && (extension != ".txt" || !comparison().Match(head)): // anything may be saved as .txt
 		return hinted
 	case bytes.IndexByte(head, 0) >= 0:
 		return nil
-	case bareStates.Match(head):
+	case bareStates().Match(head):
 		return byName("walnut")
 	}
 	return byName("isl")

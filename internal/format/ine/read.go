@@ -7,7 +7,6 @@
 package ine
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -17,11 +16,11 @@ import (
 	"github.com/autohull/autohull/internal/limit"
 )
 
-var signature = regexp.MustCompile(
+var signature = source.Pattern(
 	`(?im)^[ \t]*([HV]-representation([ \t]*$|\s+(begin|linearity)\s)|begin\s+(\d+|\*+)\s+\d+\s+(integer|rational|real)\b)`)
 
 // Sniff reports whether a text that starts with head is in this format.
-func Sniff(head []byte) bool { return signature.Match(head) }
+func Sniff(head []byte) bool { return signature().Match(head) }
 
 // Read returns the integer points of the polyhedron in text.
 func Read(b *formula.Builder, text string) (*formula.Set, error) {

@@ -2,7 +2,6 @@ package isl
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -56,8 +55,8 @@ func (p *parser) sort() (isReal bool) {
 // A bare formula declares each name that it does not know, which would turn
 // these two habits from other notations into a different set without a word.
 var (
-	absoluteValue = regexp.MustCompile(`^\|(\d|[^|]*[-+−*/(\s])`)
-	exponent      = regexp.MustCompile(`^\d[eE][-+]?\d`)
+	absoluteValue = source.Pattern(`^\|(\d|[^|]*[-+−*/(\s])`)
+	exponent      = source.Pattern(`^\d[eE][-+]?\d`)
 )
 
 // variable consumes the name of a variable.
@@ -68,9 +67,9 @@ func (p *parser) variable() *formula.Var {
 		return v
 	}
 	switch {
-	case absoluteValue.MatchString(p.text[at:]):
+	case absoluteValue().MatchString(p.text[at:]):
 		p.fail(at, "unknown name %.40q; write abs(…) for an absolute value, or a new name between double quotes", name)
-	case at > 0 && exponent.MatchString(p.text[at-1:]):
+	case at > 0 && exponent().MatchString(p.text[at-1:]):
 		p.fail(at, "unknown name %.40q; write a power of ten as in 2 * 10^6", name)
 	case p.free == nil:
 		p.unknown(at, "name", name, slices.Sorted(maps.Keys(p.scope)))

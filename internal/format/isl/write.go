@@ -3,28 +3,28 @@ package isl
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/polyhedron"
 )
 
 var (
-	asciiName = regexp.MustCompile(`^[A-Za-z_]\w*'*$`)
+	asciiName = source.Pattern(`^[A-Za-z_]\w*'*$`)
 	// reserved matches the keywords of isl, and the words that are operators here.
-	reserved = regexp.MustCompile(`^(?i:and|or|not|implies|exists|true|false|mod|min|max|floord?|ceild?|rat|infty|infinity|nan|forall|iff)'*$`)
+	reserved = source.Pattern(`^(?i:and|or|not|implies|exists|true|false|mod|min|max|floord?|ceild?|rat|infty|infinity|nan|forall|iff)'*$`)
 )
 
 // WriteHull writes the points of p that are of the given sorts. If no sort is
 // real, isl reads it too: a name that isl would refuse is replaced, with a comment.
 func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.Polyhedron) error {
 	names, notes := linear.Rename(names, func(name string) bool {
-		return asciiName.MatchString(name) && !reserved.MatchString(name)
+		return asciiName().MatchString(name) && !reserved().MatchString(name)
 	})
 	var comments strings.Builder
 	for _, note := range notes {
@@ -53,7 +53,7 @@ func WriteSet(w io.Writer, s *formula.Set) error {
 	}
 	p := printer{columns, slices.Clone(s.Names)}
 	for i, name := range p.names {
-		if !isIdentifier(name) || reserved.MatchString(name) {
+		if !isIdentifier(name) || reserved().MatchString(name) {
 			p.names[i] = strconv.Quote(name)
 		}
 	}

@@ -9,18 +9,17 @@ import (
 	"bufio"
 	"io"
 	"math"
-	"regexp"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/limit"
 )
 
-var output = regexp.MustCompile(`^\s*(MONA\s+(DFA|GTA|v\d)|(DFA|GTA) for formula|Error in file|Execution aborted|Formula is (valid|unsatisfiable)|A (counter-|satisfying )example)`)
+var output = source.Pattern(`^\s*(MONA\s+(DFA|GTA|v\d)|(DFA|GTA) for formula|Error in file|Execution aborted|Formula is (valid|unsatisfiable)|A (counter-|satisfying )example)`)
 
 // Sniff reports whether a text that starts with head is something that MONA
 // prints: an exported automaton, a listing, a verdict or an error.
-func Sniff(head []byte) bool { return output.Match(head) }
+func Sniff(head []byte) bool { return output().Match(head) }
 
 // Read returns the automaton of a text in MONA's external format. All the
 // variables must be of second order.

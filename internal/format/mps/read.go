@@ -5,7 +5,6 @@
 package mps
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -14,10 +13,10 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 )
 
-var signature = regexp.MustCompile(`(?i)^(\*.*\n|[ \t]*\n)*((NAME|OBJSENSE|OBJNAME)\b(.*\n)+?)?ROWS[ \t]*\n`)
+var signature = source.Pattern(`(?i)^(\*.*\n|[ \t]*\n)*((NAME|OBJSENSE|OBJNAME)\b(.*\n)+?)?ROWS[ \t]*\n`)
 
 // Sniff reports whether a text that starts with head is in this format.
-func Sniff(head []byte) bool { return signature.Match(head) }
+func Sniff(head []byte) bool { return signature().Match(head) }
 
 // Read returns the program in text. It tries the free form, which most files
 // of the fixed form also have, and then the fixed one. If both fail, the error

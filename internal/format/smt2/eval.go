@@ -3,7 +3,6 @@ package smt2
 import (
 	"encoding/binary"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -54,7 +53,7 @@ func (r *reader) computed(n *node, v *value) *value {
 	return v
 }
 
-var numeral = regexp.MustCompile(`^-?\d+(\.\d*)?$`)
+var numeral = source.Pattern(`^-?\d+(\.\d*)?$`)
 
 func (r *reader) atom(n *node) *value {
 	if n.isSymbol() {
@@ -72,7 +71,7 @@ func (r *reader) atom(n *node) *value {
 		}
 	}
 	switch {
-	case n.kind == word && numeral.MatchString(n.text):
+	case n.kind == word && numeral().MatchString(n.text):
 	case n.kind == literal:
 		r.fail(n, "strings are outside linear arithmetic")
 	case n.isSymbol():

@@ -3,7 +3,6 @@ package smt2
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/polyhedron"
 )
@@ -206,10 +206,10 @@ var reserved = func() map[string]bool {
 }()
 
 // simple matches the symbols that need no bars, and that no solver takes for a number.
-var simple = regexp.MustCompile(`^[A-Za-z_~!@$%^&*+=<>.?/][-\w~!@$%^&*+=<>.?/]*$`)
+var simple = source.Pattern(`^[A-Za-z_~!@$%^&*+=<>.?/][-\w~!@$%^&*+=<>.?/]*$`)
 
 func quote(name string) string {
-	if simple.MatchString(name) && !reserved[name] {
+	if simple().MatchString(name) && !reserved[name] {
 		return name
 	}
 	return "|" + name + "|"

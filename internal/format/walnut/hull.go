@@ -5,34 +5,34 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/polyhedron"
 )
 
 // Walnut takes a leading A, E or I for a quantifier.
 var (
-	variableName  = regexp.MustCompile(`^[a-z]\w*$`)
-	automatonName = regexp.MustCompile(`^[a-zB-DF-HJ-Z]\w*$`)
-	notInWord     = regexp.MustCompile(`\W`)
+	variableName  = source.Pattern(`^[a-z]\w*$`)
+	automatonName = source.Pattern(`^[a-zB-DF-HJ-Z]\w*$`)
+	notInWord     = source.Pattern(`\W`)
 )
 
 // WriteHull writes the command that has Walnut prove that the automaton with a
 // name, in a number system such as msd_2, accepts only points of p.
 func WriteHull(w io.Writer, name, system string, names []string, p *polyhedron.Polyhedron) error {
 	out := bufio.NewWriter(w)
-	if !automatonName.MatchString(name) {
+	if !automatonName().MatchString(name) {
 		given := name
-		name = "set_" + notInWord.ReplaceAllString(name, "_")
+		name = "set_" + notInWord().ReplaceAllString(name, "_")
 		fmt.Fprintf(out, "# Save the automaton %s as Automata Library/%s.txt\n", quote(given), name)
 	}
 	variables := slices.Clone(names)
 	for i, given := range names {
-		if !variableName.MatchString(given) {
+		if !variableName().MatchString(given) {
 			fresh := "x" + strconv.Itoa(i+1)
 			for slices.Contains(variables, fresh) {
 				fresh += "_"

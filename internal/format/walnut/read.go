@@ -11,7 +11,6 @@ import (
 	"bytes"
 	"errors"
 	"io"
-	"regexp"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
@@ -57,12 +56,12 @@ func Read(m *limit.Meter, r io.Reader, options Options) (*automaton.Automaton, s
 }
 
 var (
-	truthLine      = regexp.MustCompile(`^(true|false)$`)
-	headerLine     = regexp.MustCompile(`^(\w|\s|\{[-+,\d\s]+\})+$`)
-	systemsLine    = regexp.MustCompile(`^([ml]sd_\w+\s*)+$`)
-	namedTrack     = regexp.MustCompile(`\b[ml]sd|\{`)
-	stateLine      = regexp.MustCompile(`^\d+(\s+[-+]?\s*\d+)?$`)
-	transitionLine = regexp.MustCompile(`^[-+*\d\s]+->`)
+	truthLine      = source.Pattern(`^(true|false)$`)
+	headerLine     = source.Pattern(`^(\w|\s|\{[-+,\d\s]+\})+$`)
+	systemsLine    = source.Pattern(`^([ml]sd_\w+\s*)+$`)
+	namedTrack     = source.Pattern(`\b[ml]sd|\{`)
+	stateLine      = source.Pattern(`^\d+(\s+[-+]?\s*\d+)?$`)
+	transitionLine = source.Pattern(`^[-+*\d\s]+->`)
 )
 
 // Sniff reports whether a text that starts with head is a Walnut automaton, in
@@ -75,16 +74,16 @@ func Sniff(head []byte) bool {
 		switch line = bytes.TrimSpace(line); {
 		case len(line) == 0 || line[0] == '#':
 		case header == nil:
-			if header = line; !headerLine.Match(header) {
+			if header = line; !headerLine().Match(header) {
 				return false
 			}
-		case stateLine.Match(line):
+		case stateLine().Match(line):
 			states++
-		case transitionLine.Match(line):
-			return states > 0 || namedTrack.Match(header)
+		case transitionLine().Match(line):
+			return states > 0 || namedTrack().Match(header)
 		default:
-			return states > 0 && namedTrack.Match(header)
+			return states > 0 && namedTrack().Match(header)
 		}
 	}
-	return truthLine.Match(header) || systemsLine.Match(header) || states > 0 && namedTrack.Match(header)
+	return truthLine().Match(header) || systemsLine().Match(header) || states > 0 && namedTrack().Match(header)
 }

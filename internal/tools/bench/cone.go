@@ -82,7 +82,10 @@ func (c cone) writeWalnut(w io.Writer) error {
 				to = int32(len(states))
 				states, number[next] = append(states, next), to
 			}
-			out.Write(append(strconv.AppendInt(append(out.AvailableBuffer(), letter...), int64(to), 10), '\n'))
+			line := strconv.AppendInt(append(out.AvailableBuffer(), letter...), int64(to), 10)
+			if _, err := out.Write(append(line, '\n')); err != nil {
+				return err
+			}
 		}
 	}
 	return out.Flush()

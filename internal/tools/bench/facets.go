@@ -34,7 +34,7 @@ func spherePoints(n, dim int) [][]string {
 }
 
 func (b *bench) facets(r *report) error {
-	const name, points, dim = "sphere", 80, 6
+	const name, points, dim = "sphere", 90, 6
 	if !b.rows.MatchString(name) {
 		return nil
 	}

@@ -1,0 +1,76 @@
+//go:build linux
+
+package main
+
+import (
+	"errors"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/autohull/autohull/internal/cli"
+)
+
+func autohull(t *testing.T, args ...string) string {
+	t.Helper()
+	var out strings.Builder
+	if status := cli.Run(args, strings.NewReader(""), &out, &out); status != 0 {
+		t.Fatalf("autohull %q exits with %d:\n%s", args, status, &out)
+	}
+	return out.String()
+}
+
+func TestConeAutomatonEqualsItsFormula(t *testing.T) {
+	for _, c := range []cone{wideCone(2, 3), wideCone(3, 2), {{3, -1, -2, 5}, {-4, 5, -1, 7}, {-1, -3, 2, 3}}} {
+		path := filepath.Join(t.TempDir(), "cone.txt")
+		if err := c.save(path); err != nil {
+			t.Fatal(err)
+		}
+		autohull(t, "equal", path, "-e", c.formula())
+	}
+}
+
+func TestChecksTellHullsApart(t *testing.T) {
+	hull := func(formula string) string { return autohull(t, "hull", "--to", "json", "-e", formula) }
+	strip := hull("{ [x, y] : 0 <= x - y <= 2 }")
+	want, err := parseAnswer(strip)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, check := range []func(string) error{want.checkOurs, want.checkTheirs} {
+		if err := check(strip); err != nil {
+			t.Errorf("the right hull gives %v", err)
+		}
+		if err := check(hull("{ [x, y] : 0 <= x - y <= 3 }")); !errors.Is(err, errWrong) {
+			t.Errorf("a wider hull gives %v", err)
+		}
+	}
+}
+
+func TestLongTableKeepsItsLosses(t *testing.T) {
+	took := func(seconds ...float64) (r result) {
+		for _, s := range seconds {
+			r.samples = append(r.samples, sample{seconds: s, bytes: mebibyte})
+		}
+		return r
+	}
+	d := newDuel(&report{long: true}, "peer", "")
+	d.add("quick win", took(0.001), took(1))
+	d.add("quick loss", took(0.009, 0.002, 0.001), took(0.001))
+	for range slowest {
+		d.add("slow win", took(2), result{limit: 5, err: errLate})
+	}
+	var out strings.Builder
+	d.write(&out, false)
+	lines := strings.Split(out.String(), "\n")
+	for line, want := range map[string]bool{
+		"| quick win | 1.00 ms | 1.00 MiB | 1.00 s | 1.00 MiB | 1000× |":    false,
+		"| quick loss | 2.00 ms | 1.00 MiB | 1.00 ms | 1.00 MiB | 0.500× |": true,
+		"| slow win | 2.00 s | 1.00 MiB | over 5 s |  | 2.50× |":            true,
+	} {
+		if slices.Contains(lines, line) != want {
+			t.Errorf("%s should be shown: %t, in\n%s", line, want, &out)
+		}
+	}
+}

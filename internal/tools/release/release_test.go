@@ -1,0 +1,52 @@
+package main
+
+import (
+	"archive/zip"
+	"bytes"
+	"io/fs"
+	"strings"
+	"testing"
+	"time"
+)
+
+func TestDebianVersion(t *testing.T) {
+	for version, want := range map[string]string{
+		"v1.2.0":                   "1.2.0",
+		"1.2.0-rc1":                "1.2.0~rc1",
+		"v1.2.0-14-g0a1b2c3.dirty": "1.2.0+14.g0a1b2c3.dirty",
+		"v1.2.0-rc1-2-g0a1b2c3":    "1.2.0~rc1+2.g0a1b2c3",
+	} {
+		if got := debianVersion(version); got != want {
+			t.Errorf("%s becomes %s, not %s", version, got, want)
+		}
+	}
+}
+
+func TestEveryDocumentHasAPlace(t *testing.T) {
+	documents, err := (&release{version: "v1.2.0"}).document()
+	if err != nil {
+		t.Fatal(err)
+	}
+	for name := range documents {
+		if installed[name] == "" && !strings.HasPrefix(name, "man/") {
+			t.Errorf("a package has no place for %s", name)
+		}
+	}
+	if page := string(documents["man/autohull-hull.1"].content); !strings.Contains(page, "--certificate") || !strings.Contains(page, "v1.2.0") {
+		t.Errorf("the page of hull lacks a flag or the version:\n%s", page)
+	}
+}
+
+func TestZipUnpacksIntoOneFolder(t *testing.T) {
+	archive, err := tree{"man/a.1": plain([]byte("page"))}.zip("top", time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC))
+	if err != nil {
+		t.Fatal(err)
+	}
+	files, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, err := fs.ReadFile(files, "top/man/a.1"); string(got) != "page" {
+		t.Errorf("the file holds %q, error %v", got, err)
+	}
+}

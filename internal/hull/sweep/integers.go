@@ -2,7 +2,6 @@ package sweep
 
 import (
 	"bytes"
-	"math"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
@@ -16,13 +15,15 @@ import (
 // Each improvement is a record that points to the one it extends. Records are
 // never changed, so a path stays valid after its states improve.
 type passes struct {
-	g       *automaton.Graph
+	*Oracle
+	weights exact.Vec // by letter
 	values  tier
 	latest  []int32 // by state: its best record, or none
 	marks   []mark  // by state
 	records []record
 
-	word wordTier
+	word       wordTier
+	thresholds exact.Vec // of the funnel of the current component
 }
 
 type record struct {
@@ -58,8 +59,9 @@ type tier interface {
 // The quickest way uses each improvement at once. But where a loop gains, that
 // runs ahead on long paths, whose rays are far from extreme and have huge entries.
 // So it gives up, and a second run lengthens paths by one row a pass.
-func (p *passes) run(m *limit.Meter, weights exact.Vec, floor int64, words bool) (path, loop []int32) {
+func (p *passes) run(m *limit.Meter, weights exact.Vec, floor int64) (path, loop []int32) {
 	g := p.g
+	p.weights = weights
 	if p.latest == nil {
 		if g.Len() > 1<<16 {
 			m.Reserve(32 * uint64(g.Len()))
@@ -67,27 +69,26 @@ func (p *passes) run(m *limit.Meter, weights exact.Vec, floor int64, words bool)
 		p.latest, p.marks, p.records = make([]int32, g.Len()), make([]mark, g.Len()), make([]record, 0, 2*g.Len())
 	}
 	for _, next := range []mark{due, waiting} {
-		if p.values = &p.word; words && p.word.reset(g, weights, floor) {
+		if p.values = &p.word; p.words && p.word.reset(g, weights, floor) {
 			if path, loop, fits := p.converge(m, next, 1); fits {
 				return path, loop
 			}
 		}
 	}
-	p.values = newExactTier(g, weights)
+	p.values = make(exactTier, g.Len())
 	path, loop, _ = p.converge(m, waiting, 16)
 	return path, loop
 }
 
-// extraPasses is how long a gaining loop of several rows waits for one of a single
-// row. That gives a ray with smaller entries, which is more often extreme.
+// extraPasses is how many passes go on after a ray is in sight. Each doubles the
+// precision with which it points the furthest way, and so saves questions.
 const extraPasses = 3
 
 // converge passes over each component until it is stable. An edge costs that many
 // quarter steps.
 //
-// Values at a state only rise, so a recorded path that meets a state twice has a
-// loop that gains, and gains more each time round. If the passes do not end, the
-// values grow without bound, so some path meets a state twice while it is positive.
+// A loop that gains, gains more each time round. So either the passes end, or some
+// values grow without bound, and pass the thresholds of the component's funnel.
 func (p *passes) converge(m *limit.Meter, next mark, cost int) (path, loop []int32, fits bool) {
 	for q := range p.latest {
 		p.latest[q] = none
@@ -101,11 +102,16 @@ func (p *passes) converge(m *limit.Meter, next mark, cost int) (path, loop []int
 		if c.Start >= p.g.Fraction {
 			break
 		}
-		for patience := extraPasses; ; {
+		var f *funnel
+		if next == waiting && c.Cyclic {
+			f = p.funnel(m, c)
+			p.thresholds = f.thresholds(m, p.thresholds, p.weights, p.scales)
+		}
+		for extra := extraPasses; ; {
 			if next == waiting {
-				if looped := p.promote(m, c); looped != none {
-					path, loop := p.firstLoop(looped)
-					if patience--; patience < 0 || len(p.g.Spell(loop, nil)) == p.g.Dim {
+				if q := p.promote(c); q != none {
+					if extra--; extra < 0 {
+						path, loop := p.gainingLoop(q, f)
 						return path, loop, true
 					}
 				}
@@ -140,50 +146,45 @@ func (p *passes) pass(m *limit.Meter, c automaton.Component, start automaton.Sta
 	return true
 }
 
-// promote makes the waiting states of c due. If the paths of some have come round
-// to them, it returns the record with the shortest such loop, at the greatest value.
-func (p *passes) promote(m *limit.Meter, c automaton.Component) (looped int32) {
-	best, shortest := automaton.State(none), math.MaxInt
+// promote makes the waiting states of c due. In a cyclic component it returns the
+// one that is furthest above its threshold, if any is.
+func (p *passes) promote(c automaton.Component) automaton.State {
+	best, most := automaton.State(none), exact.Int{}
 	for q := c.Start; q < c.End; q++ {
-		if p.marks[q] != waiting {
+		if p.marks[q] == settled {
 			continue
 		}
-		if p.marks[q] = due; !c.Cyclic || p.values.at(q).Sign() <= 0 {
+		if p.marks[q] = due; !c.Cyclic {
 			continue
 		}
-		length := 1
-		for at := p.records[p.latest[q]].previous; at > 0 && length <= shortest; at, length = p.records[at].previous, length+1 {
-			earlier := p.g.Edges[p.records[at].edge].To
-			if earlier == q && (length < shortest || p.values.at(q).Cmp(p.values.at(best)) > 0) {
-				best, shortest = q, length
-			}
-			if earlier == q || earlier < c.Start {
-				break
-			}
+		if excess := p.values.at(q).Sub(p.thresholds[q-c.Start]); excess.Cmp(most) > 0 {
+			best, most = q, excess
 		}
-		m.Spend(length)
 	}
-	if best == none {
-		return none
-	}
-	return p.latest[best]
+	return best
 }
 
-// firstLoop cuts the path of a record where it first meets a state again. The part
-// before the loop is then simple, so the rays that come out are finitely many.
-func (p *passes) firstLoop(last int32) (path, loop []int32) {
+// gainingLoop returns a path and a loop that gains, for a state above its threshold.
+//
+// Values at a state only rise, so if the recorded path meets one twice, that is such
+// a loop, and the first is taken. Either way the recorded part is simple, so the
+// rays that come out are finitely many.
+func (p *passes) gainingLoop(q automaton.State, f *funnel) (path, loop []int32) {
 	var states []automaton.State
-	for at := last; at > 0; at = p.records[at].previous {
+	for at := p.latest[q]; at > 0; at = p.records[at].previous {
 		states = append(states, p.g.Edges[p.records[at].edge].To)
 	}
 	slices.Reverse(states)
-	letters, met := p.path(last), map[automaton.State]int{}
-	for i := 0; ; i++ {
-		if at, again := met[states[i]]; again {
-			return letters[:at:at], letters[at : i+1]
+	path = p.path(p.latest[q])
+	met := map[automaton.State]int{}
+	for i, state := range states {
+		if at, again := met[state]; again {
+			return path[:at:at], path[at : i+1]
 		}
-		met[states[i]] = i + 1
+		met[state] = i + 1
 	}
+	way, loop := f.lasso(q)
+	return append(path, way...), loop
 }
 
 // path returns the letters of the path of a record.
@@ -194,41 +195,4 @@ func (p *passes) path(last int32) []int32 {
 	}
 	slices.Reverse(letters)
 	return letters
-}
-
-// exactTier has values of any size.
-type exactTier struct {
-	values, scales, weights exact.Vec
-}
-
-func newExactTier(g *automaton.Graph, weights exact.Vec) *exactTier {
-	t := &exactTier{make(exact.Vec, g.Len()), make(exact.Vec, len(weights)), weights}
-	for id, l := range g.Letters {
-		if t.scales[id] = exact.NewInt(1); l.BeginsRow() {
-			t.scales[id] = exact.NewInt(g.Base)
-		}
-	}
-	return t
-}
-
-func (t *exactTier) at(q automaton.State) exact.Int { return t.values[q] }
-
-func (t *exactTier) relax(p *passes, start, end automaton.State, _ bool, next mark) bool {
-	for q := start; q < end; q++ {
-		if p.marks[q] != due {
-			continue
-		}
-		p.marks[q] = settled
-		y, from := t.values[q], p.latest[q]
-		for i, e := range p.g.Out(q) {
-			if v := y.Mul(t.scales[e.Letter]).Add(t.weights[e.Letter]); p.latest[e.To] == none || v.Cmp(t.values[e.To]) > 0 {
-				t.values[e.To], p.latest[e.To], p.marks[e.To] = v, int32(len(p.records)), due
-				if p.g.EndsRow(p.g.Letters[e.Letter]) {
-					p.marks[e.To] = next
-				}
-				p.records = append(p.records, record{from, p.g.First[q] + int32(i)})
-			}
-		}
-	}
-	return true
 }

@@ -25,15 +25,24 @@ import (
 type Oracle struct {
 	g       *automaton.Graph
 	entries []automaton.State // where the fraction can begin
+	scales  exact.Vec         // by letter: the factor on what was read before it
 	words   bool              // try machine words first
 
-	mutex sync.Mutex
-	spare []*passes // the working memory of finished questions
+	mutex   sync.Mutex
+	spare   []*passes                   // the working memory of finished questions
+	funnels map[automaton.State]*funnel // by the start of their component, once needed
 }
 
 // New returns the oracle of a graph of positive dimension.
 func New(g *automaton.Graph) *Oracle {
-	o := &Oracle{g: g, words: true}
+	o := &Oracle{g: g, words: true, funnels: map[automaton.State]*funnel{}}
+	for _, l := range g.Letters {
+		scale := 1
+		if l.BeginsRow() {
+			scale = g.Base
+		}
+		o.scales = append(o.scales, exact.NewInt(scale))
+	}
 	if g.IsEmpty() {
 		return o
 	}
@@ -55,13 +64,22 @@ func (o *Oracle) borrow() *passes {
 		o.spare = o.spare[:last]
 		return p
 	}
-	return &passes{g: o.g}
+	return &passes{Oracle: o}
 }
 
 func (o *Oracle) release(p *passes) {
 	o.mutex.Lock()
 	defer o.mutex.Unlock()
 	o.spare = append(o.spare, p)
+}
+
+func (o *Oracle) funnel(m *limit.Meter, c automaton.Component) *funnel {
+	o.mutex.Lock()
+	defer o.mutex.Unlock()
+	if o.funnels[c.Start] == nil {
+		o.funnels[c.Start] = newFunnel(m, o.g, c)
+	}
+	return o.funnels[c.Start]
 }
 
 // A Solution is the answer for one direction, with its proof.
@@ -79,7 +97,9 @@ type Solution struct {
 
 // Solve calls use with the solution for direction c, which is valid during that
 // call only. The graph must not be empty.
-func (o *Oracle) Solve(m *limit.Meter, c exact.Vec, use func(*Solution)) { o.solve(m, c, math.MinInt64, use) }
+func (o *Oracle) Solve(m *limit.Meter, c exact.Vec, use func(*Solution)) {
+	o.solve(m, c, math.MinInt64, use)
+}
 
 // solve may skip paths whose integer part is worth at most floor. If it skips them
 // all it does not call use.
@@ -90,7 +110,7 @@ func (o *Oracle) solve(m *limit.Meter, c exact.Vec, floor int64, use func(*Solut
 	value := func(stem, loop []int32) []exact.Rat {
 		return automaton.Word{Stem: g.Spell(stem, c), Loop: g.Spell(loop, c)}.Value(g.Base, g.Dim)
 	}
-	if s.Path, s.Loop = s.integers.run(m, weights, floor, o.words); s.Loop != nil {
+	if s.Path, s.Loop = s.integers.run(m, weights, floor); s.Loop != nil {
 		before, after := value(s.Path, nil), value(slices.Concat(s.Path, s.Loop), nil)
 		s.Generator = exact.Integral(after).Minus(exact.NewInt(1), exact.Integral(before)).With(exact.Int{}).Primitive()
 		use(s)

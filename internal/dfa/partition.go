@@ -1,6 +1,8 @@
 package dfa
 
 import (
+	"slices"
+
 	"github.com/autohull/autohull/internal/limit"
 )
 
@@ -17,7 +19,7 @@ func (t *table) classes(m *limit.Meter, marks []State, outcomes []outcome) []Sta
 		m.Reserve(8*uint64(len(t.next)) + 32*uint64(t.len()))
 	}
 	in := t.inverse()
-	in.spread(outcomes)
+	t.spread(outcomes, in)
 	m.Spend(2 * len(t.next))
 
 	type key struct {
@@ -41,6 +43,7 @@ func (t *table) classes(m *limit.Meter, marks []State, outcomes []outcome) []Sta
 		p.blocks[b].end++
 	}
 	p.layOut()
+	p.blocks = slices.Grow(p.blocks, t.len()/3)
 	p.refine(m, in)
 
 	class := make([]State, t.len())
@@ -79,20 +82,34 @@ func (t *table) inverse() inverse {
 	return inverse{t.base, first, from}
 }
 
-// spread adds to each state's outcomes those of the states that it can reach.
-// It goes from the last state to the first, as most edges lead to later states.
-func (in inverse) spread(outcomes []outcome) {
+// spread adds to each state's outcomes those of the states that it can reach. Most
+// edges lead to later states, so one pass backwards does nearly all of it.
+func (t *table) spread(outcomes []outcome, in inverse) {
+	for q := State(t.len()) - 1; q >= sinks; q-- {
+		for _, to := range t.row(q) {
+			outcomes[q] |= outcomes[to]
+		}
+	}
 	var stack []State
-	for next := State(len(outcomes)) - 1; next >= 0; next-- {
-		for stack = append(stack, next); len(stack) > 0; {
-			q := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			for _, p := range in.from[in.first[int(q)*in.base]:in.first[int(q+1)*in.base]] {
-				if outcomes[q]&^outcomes[p] != 0 {
-					if outcomes[p] |= outcomes[q]; p >= next {
-						stack = append(stack, p)
-					}
-				}
+	for q := sinks; int(q) < t.len(); q++ {
+		if outcomes[q] == mixed {
+			continue
+		}
+		before := outcomes[q]
+		for _, to := range t.row(q) {
+			outcomes[q] |= outcomes[to]
+		}
+		if outcomes[q] != before {
+			stack = append(stack, q)
+		}
+	}
+	for len(stack) > 0 {
+		q := stack[len(stack)-1]
+		stack = stack[:len(stack)-1]
+		for _, p := range in.from[in.first[int(q)*in.base]:in.first[int(q+1)*in.base]] {
+			if outcomes[q]&^outcomes[p] != 0 {
+				outcomes[p] |= outcomes[q]
+				stack = append(stack, p)
 			}
 		}
 	}

@@ -97,7 +97,7 @@ type pairing struct {
 	label     func(p, q State, level int32) State
 	levels    []pairLevel
 	pairs     [][2]State // by state of z
-	slots     []slot     // an open hash table, at most half full
+	slots     []slot     // an open hash table, at most three quarters full
 }
 
 type pairLevel struct {
@@ -105,10 +105,10 @@ type pairLevel struct {
 	next     int32
 }
 
+// A slot holds a state, or reject if it is free, and the hash of its pair and level.
 type slot struct {
-	p, q  State
-	level int32
-	state State // reject if the slot is free
+	hash  uint32
+	state State
 }
 
 func pair(m *limit.Meter, z, x, y *table, absorbing State, label func(p, q State, level int32) State) *pairing {
@@ -157,26 +157,24 @@ func (c *pairing) state(p, q State, level int32) State {
 	case p < sinks && q < sinks:
 		return p
 	}
-	s := c.find(p, q, level)
-	if s.state != reject {
-		return s.state
+	hash := uint32(((uint64(p)<<32 | uint64(q)) + uint64(level)<<54) * 0x9e3779b97f4a7c15 >> 32)
+	i := c.home(hash)
+	for ; c.slots[i].state != reject; i = (i + 1) & (len(c.slots) - 1) {
+		if s := c.slots[i]; s.hash == hash && c.pairs[s.state] == [2]State{p, q} && c.z.level[s.state] == level {
+			return s.state
+		}
 	}
 	made := c.z.add(c.meter, level, c.label(p, q, level))
-	*s = slot{p, q, level, made}
-	if c.pairs = append(c.pairs, [2]State{p, q}); 2*len(c.pairs) > len(c.slots) {
+	c.slots[i] = slot{hash, made}
+	if c.pairs = append(c.pairs, [2]State{p, q}); 4*len(c.pairs) > 3*len(c.slots) {
 		c.rehash()
 	}
 	return made
 }
 
-func (c *pairing) find(p, q State, level int32) *slot {
-	hash := ((uint64(p)<<32 | uint64(q)) + uint64(level)<<54) * 0x9e3779b97f4a7c15
-	for i := (hash >> 32) * uint64(len(c.slots)) >> 32; ; i++ {
-		if s := &c.slots[i&uint64(len(c.slots)-1)]; s.state == reject || s.p == p && s.q == q && s.level == level {
-			return s
-		}
-	}
-}
+// home returns the first slot to try. It grows with the hash, so that rehashing
+// writes in order.
+func (c *pairing) home(hash uint32) int { return int(uint64(hash) * uint64(len(c.slots)) >> 32) }
 
 func (c *pairing) rehash() {
 	old := c.slots
@@ -184,9 +182,14 @@ func (c *pairing) rehash() {
 		c.meter.Reserve(32 * uint64(len(old)))
 	}
 	c.slots = make([]slot, 2*len(old))
+	c.pairs = slices.Grow(c.pairs, len(c.pairs))
 	for _, s := range old {
 		if s.state != reject {
-			*c.find(s.p, s.q, s.level) = s
+			i := c.home(s.hash)
+			for c.slots[i].state != reject {
+				i = (i + 1) & (len(c.slots) - 1)
+			}
+			c.slots[i] = s
 		}
 	}
 }

@@ -98,10 +98,9 @@ func (n *nfa) sort(set []State) {
 	for _, q := range set {
 		n.stamps[q] = n.stamp
 	}
-	set = set[:0]
-	for q, stamp := range n.stamps {
-		if stamp == n.stamp {
-			set = append(set, State(q))
+	for q, i := 0, 0; i < len(set); q++ {
+		if set[i] = State(q); n.stamps[q] == n.stamp {
+			i++
 		}
 	}
 }

@@ -196,17 +196,4 @@ func relationOf(v *formula.Var, f *formula.Formula) formula.Relation {
 	return f.Rel
 }
 
-// boxOf returns the bounds that conjuncts put on single variables.
-func boxOf(conjuncts []*formula.Formula) box {
-	bounds := box{}
-	for _, f := range conjuncts {
-		if f.Kind == formula.Compare && f.Rel != formula.NotEqual && f.Form.AsVar() != nil {
-			values := bounds[f.Form.AsVar()]
-			values.restrict(f.Rel, f.Bound)
-			bounds[f.Form.AsVar()] = values
-		}
-	}
-	return bounds
-}
-
 var one = exact.NewRat(1)

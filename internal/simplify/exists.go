@@ -137,9 +137,15 @@ func (s *Simplifier) eliminate(vars []*formula.Var, conjuncts []*formula.Formula
 	if values, added := s.solve(vars, conjuncts); values != nil {
 		return added, s.Substitute(body, values)
 	}
+	if values, added := s.merge(vars, body); values != nil {
+		return added, s.Substitute(body, values)
+	}
 	var best *elimination
 	var rest []*formula.Formula
-	bounds := boxOf(conjuncts)
+	bounds, consistent := s.gather(conjuncts)
+	if !consistent {
+		return nil, s.False
+	}
 	for _, v := range vars {
 		s.Meter.Spend(20 * len(conjuncts))
 		with, without := mentioning(v, conjuncts)

@@ -29,13 +29,18 @@ func points(runs []run) (n int) {
 
 // testPoints eliminates v by virtual substitution: ∃v. f is the disjunction of f
 // at finitely many terms. It takes the shortest of the lists that it knows.
-func (s *Simplifier) testPoints(v *formula.Var, conjuncts []*formula.Formula, bounds box) *elimination {
+func (s *Simplifier) testPoints(v *formula.Var, conjuncts []*formula.Formula, bounds *facts) *elimination {
 	if s.rules&TestPoints == 0 {
 		return nil
 	}
 	f := s.And(conjuncts...)
 	atoms, entangled := s.atomsOf(v, f)
-	lists := [][]run{s.roots(v, f, reach), values(v, rangeOf(v, conjuncts, bounds))}
+	lists := [][]run{s.roots(v, f, reach), values(v, v.Term(), rangeOf(v, conjuncts, bounds.box))}
+	for _, form := range bounds.forms {
+		if !form.Coef(v).IsZero() {
+			lists = append(lists, values(v, form.Term, bounds.ranges[form]))
+		}
+	}
 	if !entangled {
 		lists = append(lists, ends(v, atoms, conjuncts, 1), ends(v, atoms, conjuncts, -1))
 	}
@@ -110,13 +115,15 @@ func (s *Simplifier) roots(v *formula.Var, f *formula.Formula, depth int) (runs 
 	return runs
 }
 
-// values returns the values of an integer variable in a bounded range, or nil.
-func values(v *formula.Var, within interval) []run {
-	if v.Real || !within.isBounded() {
+// values returns the values of v at which a sum of integer variables takes each of
+// its values in a bounded range, or nil.
+func values(v *formula.Var, sum formula.Term, within interval) []run {
+	if sum.HasReal() || !within.isBounded() {
 		return nil
 	}
 	first := within.low.value.Ceil()
-	return []run{{formula.Constant(first.Rat()), one, capped(within.high.value.Floor().Sub(first).Add(exact.NewInt(1))), 0}}
+	count := capped(within.high.value.Floor().Sub(first).Add(exact.NewInt(1)))
+	return []run{{sum.Plus(first.Neg().Rat()).Solve(v), one.Quo(sum.Coef(v)), count, 0}}
 }
 
 func capped(n exact.Int) int {

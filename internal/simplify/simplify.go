@@ -21,7 +21,7 @@ type Rules uint8
 // The simplifications.
 const (
 	Bounds     Rules = 1 << iota // merge bounds, and decide atoms by them
-	Equalities                   // solve equalities and congruences
+	Equalities                   // solve equalities and congruences, and merge variables
 	Shadows                      // eliminate a variable by pairing its bounds
 	TestPoints                   // eliminate a variable by trying finitely many values
 	Lifting                      // turn conditional terms into disjunctions

@@ -129,9 +129,7 @@ func (t *table) add(m *limit.Meter, level int32, label State) State {
 	}
 	m.Spend(2 * t.base)
 	if cap(t.next)-len(t.next) < t.base {
-		if len(t.next) > 1<<20 {
-			m.Reserve(8 * uint64(len(t.next)+2*t.len()))
-		}
+		m.Reserve(8 * uint64(len(t.next)+2*t.len()))
 		t.next, t.level, t.label = slices.Grow(t.next, len(t.next)), slices.Grow(t.level, t.len()), slices.Grow(t.label, t.len())
 	}
 	t.next = t.next[:len(t.next)+t.base]

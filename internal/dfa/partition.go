@@ -15,9 +15,7 @@ func (t *table) classes(m *limit.Meter, marks []State, outcomes []outcome) []Sta
 	if t.len() == int(sinks) {
 		return []State{reject, accept}
 	}
-	if len(t.next) > 1<<20 {
-		m.Reserve(8*uint64(len(t.next)) + 32*uint64(t.len()))
-	}
+	m.Reserve(8*uint64(len(t.next)) + 32*uint64(t.len()))
 	in := t.inverse()
 	t.spread(outcomes, in)
 	m.Spend(2 * len(t.next))

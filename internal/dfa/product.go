@@ -178,9 +178,7 @@ func (c *pairing) home(hash uint32) int { return int(uint64(hash) * uint64(len(c
 
 func (c *pairing) rehash() {
 	old := c.slots
-	if len(old) > 1<<20 {
-		c.meter.Reserve(32 * uint64(len(old)))
-	}
+	c.meter.Reserve(32 * uint64(len(old)))
 	c.slots = make([]slot, 2*len(old))
 	c.pairs = slices.Grow(c.pairs, len(c.pairs))
 	for _, s := range old {

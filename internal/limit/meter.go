@@ -115,13 +115,19 @@ func (m *Meter) poll() {
 	}
 	if m.polls += int(steps / stepsPerPoll); m.polls >= pollsPerReading {
 		m.polls = 0
-		m.Reserve(0)
+		m.checkMemory(0)
 	}
 }
 
 // Reserve unwinds to Run if that many more bytes would exceed the memory limit.
-// Call it before one large allocation, which polling would notice too late.
+// Call it before one allocation that may be large, which polling would notice too late.
 func (m *Meter) Reserve(bytes uint64) {
+	if bytes >= 4<<20 {
+		m.checkMemory(bytes)
+	}
+}
+
+func (m *Meter) checkMemory(bytes uint64) {
 	bound := m.settings.Memory - m.settings.headroom
 	if bound == 0 || Heap()+bytes <= bound {
 		return

@@ -44,9 +44,7 @@ const (
 // newTableau returns the whole space, with its coordinates watched.
 func newTableau(m *limit.Meter, dim int) *tableau {
 	width := firstColumn + dim
-	if dim > 1000 {
-		m.Reserve(64 * uint64(width) * uint64(width))
-	}
+	m.Reserve(64 * uint64(width) * uint64(width))
 	t := &tableau{meter: m, den: exact.NewInt(1), lines: dim, objective: make(exact.Vec, width), columnNames: make([]int, width)}
 	for i := range dim {
 		t.watched = append(t.watched, exact.Unit(width, firstColumn+i))

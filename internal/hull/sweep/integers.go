@@ -63,9 +63,7 @@ func (p *passes) run(m *limit.Meter, weights exact.Vec, floor int64) (path, loop
 	g := p.g
 	p.weights = weights
 	if p.latest == nil {
-		if g.Len() > 1<<16 {
-			m.Reserve(32 * uint64(g.Len()))
-		}
+		m.Reserve(32 * uint64(g.Len()))
 		p.latest, p.marks, p.records = make([]int32, g.Len()), make([]mark, g.Len()), make([]record, 0, 2*g.Len())
 	}
 	for _, next := range []mark{due, waiting} {

@@ -9,7 +9,7 @@ import (
 
 // edgy returns a number near a power of two, where words overflow.
 func edgy(r *rand.Rand) *big.Int {
-	z := new(big.Int).Lsh(big.NewInt(1), []uint{0, 1, 27, 28, 31, 32, 62, 63, 64, 100}[r.IntN(10)])
+	z := new(big.Int).Lsh(big.NewInt(1), []uint{0, 1, 20, 30, 31, 32, 40, 62, 63, 64, 100}[r.IntN(11)])
 	if z.Add(z, big.NewInt(r.Int64N(5)-2)); r.IntN(2) == 0 {
 		z.Neg(z)
 	}
@@ -47,6 +47,10 @@ func TestWordsAgreeWithBig(t *testing.T) {
 		cross := z().Sub(z().Mul(a, b), z().Mul(c, d))
 		if divisor := z().GCD(nil, nil, cross, edgy(r)); divisor.Sign() != 0 {
 			check(t, "cross", CrossDiv(x, y, FromBig(c), FromBig(d), FromBig(divisor)), z().Quo(cross, divisor), a, b, c, d, divisor)
+		}
+		v, w := Vec{y, FromBig(edgy(r)), {}}, Vec{FromBig(d), FromBig(edgy(r)), {}}
+		if got, want := Eliminate(x, v, FromBig(c), w), Combine(x, v, FromBig(c).Neg(), w).Primitive(); got.Cmp(want) != 0 {
+			t.Fatalf("eliminating %v %v %v %v: got %v, want %v", a, v, c, w, got, want)
 		}
 		check(t, "dot", Vec{x, FromBig(c).Neg()}.Dot(Vec{y, FromBig(d)}), cross, a, b, c, d)
 	}

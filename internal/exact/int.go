@@ -205,14 +205,17 @@ func GCD(x, y Int) Int {
 	if x.wide != nil || y.wide != nil {
 		return adopt(new(big.Int).GCD(nil, nil, x.view(), y.view()))
 	}
-	a, b := magnitude(x.word), magnitude(y.word)
+	return Int{word: int64(gcd(magnitude(x.word), magnitude(y.word)))}
+}
+
+func gcd(a, b uint64) uint64 {
 	for b > 1 {
 		a, b = b, a%b
 	}
 	if b == 1 {
-		a = 1
+		return 1
 	}
-	return Int{word: int64(a)}
+	return a
 }
 
 // LCM returns the least common multiple of positive x and y.
@@ -223,37 +226,6 @@ func (x Int) Inverse(m Int) Int {
 	z := new(big.Int)
 	z.ModInverse(x.view(), m.view())
 	return adopt(z)
-}
-
-// CrossDiv returns (a·b - c·d)/e for a positive e that divides the difference.
-// It is the step of fraction-free elimination, and holds the products in 128 bits.
-func CrossDiv(a, b, c, d, e Int) Int {
-	if a.wide == nil && b.wide == nil && c.wide == nil && d.wide == nil && e.wide == nil {
-		hi, lo := product(a.word, b.word)
-		subHi, subLo := product(c.word, d.word)
-		lo, borrow := bits.Sub64(lo, subLo, 0)
-		hi, _ = bits.Sub64(hi, subHi, borrow)
-		sign := int64(1)
-		if int64(hi) < 0 {
-			lo, borrow = bits.Sub64(0, lo, 0)
-			hi, _ = bits.Sub64(0, hi, borrow)
-			sign = -1
-		}
-		if hi < uint64(e.word) {
-			if q, _ := bits.Div64(hi, lo, uint64(e.word)); q <= math.MaxInt64 {
-				return Int{word: sign * int64(q)}
-			}
-		}
-	}
-	var left, right big.Int
-	left.Sub(left.Mul(a.view(), b.view()), right.Mul(c.view(), d.view()))
-	return adopt(new(big.Int).Quo(&left, e.view()))
-}
-
-// product returns x·y in 128-bit two's complement.
-func product(x, y int64) (hi, lo uint64) {
-	hi, lo = bits.Mul64(uint64(x), uint64(y))
-	return hi - uint64(x>>63&y) - uint64(y>>63&x), lo
 }
 
 func magnitude(v int64) uint64 { return uint64(max(v, -v)) }

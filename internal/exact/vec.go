@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math/bits"
 	"slices"
 )
 
@@ -65,21 +66,18 @@ func (x Vec) Coordinates() []Rat {
 
 // Dot returns the scalar product over the length of x. y may be longer.
 func (x Vec) Dot(y Vec) Int {
-	// Products of 28-bit entries can be added 127 times without a check.
-	if len(x) < 128 {
-		var sum int64
-		var size uint64
-		for i, a := range x {
-			b := y[i]
-			if a.wide != nil || b.wide != nil {
-				return x.dot(y)
-			}
-			sum += a.word * b.word
-			size |= magnitude(a.word) | magnitude(b.word)
+	var sum int64
+	var xs, ys uint64 // as long as the longest entries
+	for i, a := range x {
+		b := y[i]
+		if a.wide != nil || b.wide != nil {
+			return x.dot(y)
 		}
-		if size < 1<<28 {
-			return Int{word: sum}
-		}
+		sum += a.word * b.word
+		xs, ys = xs|magnitude(a.word), ys|magnitude(b.word)
+	}
+	if bits.Len64(xs)+bits.Len64(ys)+bits.Len(uint(len(x))) < 64 {
+		return Int{word: sum}
 	}
 	return x.dot(y)
 }

@@ -23,11 +23,12 @@ type Cone struct {
 	lines  []element
 	rays   []element
 	serial int
+	values exact.Vec // scratch: the product of a row with each ray
 }
 
 // An element is a line or an extreme ray.
 type element struct {
-	vec    exact.Vec
+	vec    exact.Vec // primitive
 	serial int
 	tight  bitset // of a ray: the rows with row·vec = 0
 }
@@ -44,7 +45,7 @@ func NewCone(m *limit.Meter, length int) *Cone {
 
 func (c *Cone) element(vec exact.Vec, tight bitset) element {
 	c.serial++
-	return element{vec.Primitive(), c.serial, tight}
+	return element{vec, c.serial, tight}
 }
 
 // After returns the oldest line or ray whose serial number exceeds the given
@@ -90,7 +91,7 @@ func (c *Cone) cutLine(row exact.Vec, i int) {
 			if excess := row.Dot(e.vec); excess.IsZero() {
 				kept = append(kept, e)
 			} else {
-				moved = append(moved, c.element(exact.Combine(depth, e.vec, excess, half), e.tight))
+				moved = append(moved, c.element(exact.Eliminate(depth, e.vec, excess.Neg(), half), e.tight))
 			}
 		}
 		return append(kept, moved...)
@@ -110,7 +111,8 @@ func (c *Cone) cutLine(row exact.Vec, i int) {
 // cutRays adds a row that holds all the lines. Rays beyond it go, and each
 // edge that crosses it gives a new ray.
 func (c *Cone) cutRays(row exact.Vec) bool {
-	values := make([]exact.Int, len(c.rays))
+	c.values = slices.Grow(c.values[:0], len(c.rays))
+	values := c.values[:len(c.rays)]
 	var beyond []int
 	var touched bitset
 	for i, r := range c.rays {
@@ -148,7 +150,7 @@ func (c *Cone) cutRays(row exact.Vec) bool {
 			}
 			if shared, ok := c.adjacent(i, j, needed, neighbours); ok {
 				shared.add(len(c.rows))
-				made = append(made, c.element(exact.Combine(values[i], c.rays[j].vec, values[j].Neg(), x.vec), shared))
+				made = append(made, c.element(exact.Eliminate(values[i], c.rays[j].vec, values[j], x.vec), shared))
 				c.meter.Spend(4 * c.length)
 			}
 		}
@@ -162,7 +164,8 @@ func (c *Cone) cutRays(row exact.Vec) bool {
 			kept = append(kept, r)
 		}
 	}
-	c.rays = slices.Concat(kept, made)
+	c.rays = kept
+	c.rays = append(c.rays, made...)
 	return true
 }
 

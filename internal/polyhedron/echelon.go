@@ -32,7 +32,7 @@ func Echelon(rows []exact.Vec) []exact.Vec {
 func Reduce(row exact.Vec, basis []exact.Vec) exact.Vec {
 	for _, b := range basis {
 		if i := Pivot(b); !row[i].IsZero() {
-			row = exact.Combine(b[i], row, row[i].Neg(), b).Primitive()
+			row = exact.Eliminate(b[i], row, row[i], b)
 		}
 	}
 	return row.Primitive()

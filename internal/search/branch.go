@@ -84,6 +84,7 @@ type side struct {
 func (h *hunt) slice(t *tableau, k int, value exact.Int) bool {
 	h.nodes++
 	t = t.clone()
+	defer t.release()
 	row := t.offset(t.directions[k], value, 1)
 	t.directions = slices.Delete(t.directions, k, k+1)
 	if !t.fix(row) || !t.restore(h.hopeful) {
@@ -98,6 +99,7 @@ func (h *hunt) slice(t *tableau, k int, value exact.Int) bool {
 func (h *hunt) regroup(t *tableau, row exact.Vec) {
 	h.nodes++
 	t = t.clone()
+	defer t.release()
 	if t.require(row); !t.restore(h.hopeful) {
 		return
 	}

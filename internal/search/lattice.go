@@ -81,6 +81,7 @@ func (t *tableau) extents() []float64 {
 	}
 	probe.watched = append(probe.watched, t.slacks...)
 	p := probe.clone()
+	defer p.release()
 	extents, largest := make([]float64, len(p.watched)), 1.0
 	for i := range slices.Backward(extents) {
 		if p.maximize(p.watched[i]) < 0 {

@@ -32,6 +32,15 @@ type tableau struct {
 	// Slacks and columns have names, by which Bland's rule prevents cycling.
 	slackNames, columnNames []int
 	names                   int
+
+	storage
+	spare *[]*tableau // released copies, shared by all the copies of one tableau
+}
+
+// storage is the memory of a copy, which is used again once it is released.
+type storage struct {
+	entries exact.Vec
+	rows    []exact.Vec
 }
 
 // The entries of a row.
@@ -46,6 +55,7 @@ func newTableau(m *limit.Meter, dim int) *tableau {
 	width := firstColumn + dim
 	m.Reserve(64 * uint64(width) * uint64(width))
 	t := &tableau{meter: m, den: exact.NewInt(1), lines: dim, objective: make(exact.Vec, width), columnNames: make([]int, width)}
+	t.spare = new([]*tableau)
 	for i := range dim {
 		t.watched = append(t.watched, exact.Unit(width, firstColumn+i))
 	}
@@ -56,21 +66,32 @@ func (t *tableau) width() int { return len(t.objective) }
 
 func (t *tableau) height() int { return 1 + len(t.watched) + len(t.directions) + len(t.slacks) }
 
+// clone returns a copy, to be released when it is done with.
 func (t *tableau) clone() *tableau {
-	z := *t
 	t.meter.Spend(20 + t.height()*t.width()/2)
-	entries, rows := make(exact.Vec, 0, t.height()*t.width()), make([]exact.Vec, 0, t.height())
+	var z *tableau
+	if last := len(*t.spare) - 1; last >= 0 {
+		z, *t.spare = (*t.spare)[last], (*t.spare)[:last]
+	} else {
+		z = new(tableau)
+	}
+	own, slackNames, columnNames := z.storage, z.slackNames[:0], z.columnNames[:0]
+	*z = *t
+	z.entries, z.rows = slices.Grow(own.entries[:0], t.height()*t.width()), slices.Grow(own.rows[:0], t.height()+2)
 	keep := func(list ...exact.Vec) []exact.Vec {
 		for _, row := range list {
-			entries = append(entries, row...)
-			rows = append(rows, entries[len(entries)-len(row):])
+			z.entries = append(z.entries, row...)
+			z.rows = append(z.rows, z.entries[len(z.entries)-len(row):])
 		}
-		return slices.Clip(rows[len(rows)-len(list):])
+		return z.rows[len(z.rows)-len(list):]
 	}
+	// The slacks come last, as they alone grow.
 	z.objective, z.watched, z.directions, z.slacks = keep(t.objective)[0], keep(t.watched...), keep(t.directions...), keep(t.slacks...)
-	z.slackNames, z.columnNames = slices.Clone(t.slackNames), slices.Clone(t.columnNames)
-	return &z
+	z.slackNames, z.columnNames = append(slackNames, t.slackNames...), append(columnNames, t.columnNames...)
+	return z
 }
+
+func (t *tableau) release() { *t.spare = append(*t.spare, t) }
 
 // each calls change for every row, and keeps what it returns.
 func (t *tableau) each(change func(row exact.Vec) exact.Vec) {

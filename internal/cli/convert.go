@@ -29,14 +29,16 @@ func (j *job) build(operands []operand) error {
 		}
 	}
 	a, err := build(set)
-	switch {
-	case err != nil:
+	if err != nil {
 		return err
-	case j.to == "walnut":
+	}
+	j.solver.Meter.Enter(&writing)
+	switch j.to {
+	case "walnut":
 		return walnut.Write(&j.result, a, negative)
-	case j.to == "lash":
+	case "lash":
 		return lash.Write(&j.result, a)
-	case j.to == "dot":
+	case "dot":
 		return dot.Write(&j.result, a)
 	}
 	return aut.Write(&j.result, a)

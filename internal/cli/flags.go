@@ -54,7 +54,7 @@ func (f *flags) declare(c *cobra.Command, formats []string) {
 	}
 	set.VarP(textFlag{&f.texts, set}, "expression", "e", "take this `text` as an input, in place of a file")
 	choice(&f.from, "from", "", "the input's `format`, else told from its content", load.Formats())
-	choice(&f.to, "to", "", "the output's `format`, by default the first of", formats)
+	choice(&f.to, "to", "", "the output's `format`, by default the first", formats)
 	set.StringVarP(&f.out, "out", "o", "", "write the result to this `file`")
 	set.StringSliceVar(&f.names, "names", nil, "`names` for the variables, such as n,p")
 	set.StringVar(&f.where, "where", "", "keep only the members that satisfy this `formula`")
@@ -80,11 +80,13 @@ func (f *flags) check(c *cobra.Command, formats []string) error {
 	case c.Flags().Changed("base") && f.base < 2:
 		return errors.New("--base must be at least 2")
 	case f.base > limit.Base:
-		return limit.Exceeded("for a base", limit.Base)
+		return limit.Exceeded("digits in a base", limit.Base)
 	case f.threads < 0 || f.threads > mostThreads:
 		return fmt.Errorf("--threads must be from 1 to %d", mostThreads)
 	case f.timeout < 0:
 		return errors.New("--timeout cannot be negative")
+	case f.certificate == "-" || f.certificate != "" && f.certificate == f.out:
+		return errors.New("--certificate needs a file of its own, apart from the result")
 	case f.from != "" && !slices.Contains(load.Formats(), f.from):
 		return choose("from", f.from, load.Formats())
 	}
@@ -141,7 +143,7 @@ func (optionalInt) Type() string   { return "int" }
 func (f optionalInt) Set(text string) error {
 	v, err := strconv.ParseInt(text, 10, 64)
 	if *f.value = &v; err != nil {
-		return errors.New("expected an integer")
+		return errors.New("expected an integer; to write to a file, use -o")
 	}
 	return nil
 }

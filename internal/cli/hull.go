@@ -65,7 +65,7 @@ func (j *job) prove(set *formula.Set) (*polyhedron.Polyhedron, error) {
 }
 
 func (j *job) verify(operands []operand) error {
-	if err := expect(operands, 2, "an input and a certificate"); err != nil {
+	if err := expect(operands, 2, "two arguments, an input and a certificate"); err != nil {
 		return err
 	}
 	_, set, err := j.one(operands[:1])

@@ -86,7 +86,7 @@ func (j *job) read(o operand, besideFile bool) (*load.Input, error) {
 
 func expect(operands []operand, count int, what string) error {
 	if len(operands) != count {
-		return fmt.Errorf("expected %s, but got %d arguments; an input is a file, - for standard input, or -e 'TEXT'", what, len(operands))
+		return fmt.Errorf("expected %s, but got %d; an input is a file, - for standard input, or -e 'TEXT'", what, len(operands))
 	}
 	return nil
 }

@@ -20,6 +20,8 @@ const (
 	grace = 300 * time.Millisecond // for the work to stop by itself
 )
 
+var writing = limit.Phase{Name: "writing the result"}
+
 // timing splits the time of a job.
 type timing struct {
 	start   time.Time
@@ -59,9 +61,26 @@ func (j *job) supervise(work func() error) error {
 	}()
 	finished, err := j.watch(ctx, settings, done, cancel)
 	if finished {
-		err = j.finish(err)
+		err = j.deliver(ctx, err)
 	}
 	return err
+}
+
+// deliver is finish under the limits, since a write blocks while nobody reads its pipe.
+func (j *job) deliver(ctx context.Context, outcome error) error {
+	done := make(chan error, 1)
+	go func() { done <- j.finish(outcome) }()
+	select {
+	case err := <-done:
+		return err
+	case <-ctx.Done():
+	}
+	select {
+	case err := <-done:
+		return err
+	case <-time.After(grace):
+		return limit.Ended(ctx).In(writing)
+	}
 }
 
 // watch waits for the work, and shows its progress on a terminal. It reports

@@ -46,7 +46,7 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*Set,
 		return nil, errors.New("the base must be at least 2")
 	}
 	if options.Base > limit.Base {
-		return nil, exported(limit.Exceeded("for a base", limit.Base))
+		return nil, exported(limit.Exceeded("digits in a base", limit.Base))
 	}
 	s := &Set{options: options}
 	in, err := load.Read(s.solver(ctx).Meter, name, r, load.Options{Format: options.Format, Base: options.Base, Output: options.Output})
@@ -61,7 +61,10 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*Set,
 func (s *Set) Warnings() []string { return append([]string(nil), s.warnings...) }
 
 func (s *Set) solver(ctx context.Context) *solve.Solver {
-	settings := limit.Settings{Memory: s.options.MaxMemory, Threads: s.options.Threads}
+	settings := limit.Settings{Threads: s.options.Threads}
+	if s.options.MaxMemory > 0 {
+		settings.Memory = func() uint64 { return s.options.MaxMemory }
+	}
 	return &solve.Solver{Meter: limit.New(ctx, settings), Base: s.options.Base}
 }
 

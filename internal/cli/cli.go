@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/limit"
@@ -24,7 +25,7 @@ const (
 // exit status. After a limit, work may go on in the background until the process exits.
 func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	j := &job{stdin: stdin, stdout: stdout, stderr: stderr}
-	root := j.command()
+	root := j.command(func(name string) bool { return slices.Contains(args, name) })
 	root.SetArgs(protectObjective(root, args))
 	root.SetOut(stdout)
 	root.SetErr(stderr)

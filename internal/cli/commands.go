@@ -18,7 +18,7 @@ func buildVersion() string {
 }
 
 // Command returns the tree of commands, for generating its manual and completions.
-func Command() *cobra.Command { return new(job).command() }
+func Command() *cobra.Command { return new(job).command(func(string) bool { return true }) }
 
 // A verb is one of the commands.
 type verb struct {
@@ -100,7 +100,9 @@ func (j *job) verbs() []verb {
 	}
 }
 
-func (j *job) command() *cobra.Command {
+// command returns the tree of commands. Only those that are wanted get their flags,
+// which cost a small problem a tenth of its time.
+func (j *job) command(wanted func(name string) bool) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "autohull",
 		Short: "Exact convex hulls of arithmetic automata and formulas",
@@ -131,6 +133,9 @@ func (j *job) command() *cobra.Command {
 				return j.supervise(func() error { return v.run(j.operands(args)) })
 			},
 		}
+		if root.AddCommand(c); !wanted(c.Name()) {
+			continue
+		}
 		j.declare(c, v.formats)
 		switch c.Name() {
 		case "hull":
@@ -141,7 +146,6 @@ func (j *job) command() *cobra.Command {
 		case "plot":
 			c.Flags().StringVar(&j.window, "window", "", "the `ranges` to show, such as 0:10,-5:5 (default: every vertex)")
 		}
-		root.AddCommand(c)
 	}
 	return root
 }

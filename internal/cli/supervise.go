@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"os"
 	"os/signal"
-	"runtime/debug"
+	"sync"
 	"syscall"
 	"time"
 
@@ -41,11 +41,7 @@ func (j *job) supervise(work func() error) error {
 		reason := &limit.Error{Reason: fmt.Sprintf("the time limit of %v was reached", j.timeout)}
 		defer time.AfterFunc(j.timeout, func() { cancel(reason) }).Stop()
 	}
-	settings := limit.Settings{Memory: uint64(j.maxMemory), Threads: j.threads, Progress: new(limit.Progress)}
-	if settings.Memory == 0 {
-		settings.Memory = defaultMemory()
-	}
-	debug.SetMemoryLimit(int64(settings.Memory))
+	settings := limit.Settings{Memory: sync.OnceValue(j.memory), Threads: j.threads, Progress: new(limit.Progress)}
 	j.solver = &solve.Solver{Meter: limit.New(ctx, settings), Base: j.base, Fixpoint: j.engine == "fixpoint" || j.trace}
 	if j.via == "automaton" {
 		j.solver.Via = solve.Automaton
@@ -106,8 +102,8 @@ func (j *job) watch(ctx context.Context, settings limit.Settings, done <-chan er
 			if waited += tick; waited >= grace {
 				return false, limit.Ended(ctx).In(phase)
 			}
-		} else if limit.Heap() > settings.Memory+settings.Memory/8 {
-			cancel(limit.OutOfMemory(settings.Memory))
+		} else if bound := settings.Memory(); limit.Heap() > bound+bound/8 {
+			cancel(limit.OutOfMemory(bound))
 		}
 		if elapsed := time.Since(j.timing.start); live && elapsed > time.Second {
 			shown = true

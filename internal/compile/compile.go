@@ -18,8 +18,7 @@ import (
 
 var phase = limit.Phase{
 	Name: "building an automaton", Unit: "states",
-	Advice: "its size grows with the coefficients and the number of variables: " +
-		"try fewer of either, --base 2, or --via auto without --certificate",
+	Advice: "its size grows with the coefficients, the base and the number of variables: try making one of them smaller",
 }
 
 // Graph returns the automaton of f, whose track i carries vars[i]. vars must hold

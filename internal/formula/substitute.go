@@ -1,9 +1,5 @@
 package formula
 
-import (
-	"maps"
-)
-
 // Import returns the formula "args is a member of s", which may come from any
 // builder. An integer variable of s admits whole values only.
 func (b *Builder) Import(s *Set, args []Term) *Formula {
@@ -25,7 +21,7 @@ func (b *Builder) Import(s *Set, args []Term) *Formula {
 // Substitute returns f with terms in place of free variables. f must be of this
 // builder, and have no defined variables.
 func (b *Builder) Substitute(f *Formula, values map[*Var]Term) *Formula {
-	c := substitution{Builder: b, values: maps.Clone(values), done: map[*Formula]*Formula{}}
+	c := substitution{Builder: b, values: values, done: map[*Formula]*Formula{}}
 	return c.formula(f)
 }
 
@@ -33,7 +29,7 @@ func (b *Builder) Substitute(f *Formula, values map[*Var]Term) *Formula {
 //
 // It relies on what all code that makes formulas observes: a variable that a
 // quantifier binds is never also free in the whole formula, nor bound again
-// inside that quantifier. A copied quantifier gets new variables, which keeps it so.
+// inside that quantifier. So nothing is captured.
 type substitution struct {
 	*Builder
 	values  map[*Var]Term
@@ -87,8 +83,11 @@ func (c *substitution) copy(f *Formula) *Formula {
 }
 
 // quantifier copies ∃. Quantifiers side by side may bind the same variable, and
-// share subformulas, so a variable is renamed once for all of them.
+// share subformulas, so a foreign variable is renamed once for all of them.
 func (c *substitution) quantifier(f *Formula) *Formula {
+	if !c.foreign {
+		return c.Exists(f.Vars, c.formula(f.Args[0]))
+	}
 	vars := make([]*Var, len(f.Vars))
 	for i, v := range f.Vars {
 		if _, ok := c.values[v]; !ok {

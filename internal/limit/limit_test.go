@@ -69,7 +69,8 @@ func TestALimitStopsEveryThread(t *testing.T) {
 }
 
 func TestMemoryLimit(t *testing.T) {
-	m := New(t.Context(), Settings{Memory: Heap() + 32<<20})
+	bound := Heap() + 32<<20
+	m := New(t.Context(), Settings{Memory: func() uint64 { return bound }})
 	var kept [][]byte
 	err := m.Run(func() {
 		for len(kept) < 1000 {

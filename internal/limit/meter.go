@@ -32,11 +32,11 @@ func (p *Progress) Now() (Phase, int64) {
 
 // Settings are the resources that a computation may use.
 type Settings struct {
-	Memory   uint64    // bytes that the process may hold; 0 for no limit
+	// Memory gives the bytes that the process may hold, or is nil for no limit. It is
+	// first called once there is real work, as finding the machine's takes a while.
+	Memory   func() uint64
 	Threads  int       // goroutines that may work at once; 0 for one a core
 	Progress *Progress // where to report, or nil
-
-	headroom uint64 // bytes of Memory left for the other runners of a race
 }
 
 // A Meter counts the steps of one goroutine and stops it at a limit. A step is
@@ -49,6 +49,7 @@ type Meter struct {
 	unpolled int64
 	polls    int
 	lane     *lane         // the place in a race, or nil
+	yields   bool          // it leaves a quarter of the memory to the other runners of its race
 	spare    chan struct{} // holds a token for each further thread at work
 }
 
@@ -73,7 +74,7 @@ func None() *Meter { return New(context.Background(), Settings{}) }
 
 // Fork returns a meter with the same limits, for another goroutine.
 func (m *Meter) Fork() *Meter {
-	return &Meter{ctx: m.ctx, settings: m.settings, phase: m.phase, lane: m.lane, spare: m.spare}
+	return &Meter{ctx: m.ctx, settings: m.settings, phase: m.phase, lane: m.lane, yields: m.yields, spare: m.spare}
 }
 
 // Threads returns how many goroutines may work at once.
@@ -106,9 +107,7 @@ func (m *Meter) poll() {
 		if !hopeful {
 			m.Stop(&Error{Reason: "another method answered"})
 		}
-		if alone {
-			m.settings.headroom = 0
-		}
+		m.yields = m.yields && !alone
 	}
 	if m.ctx.Err() != nil {
 		m.Stop(Ended(m.ctx))
@@ -128,12 +127,18 @@ func (m *Meter) Reserve(bytes uint64) {
 }
 
 func (m *Meter) checkMemory(bytes uint64) {
-	bound := m.settings.Memory - m.settings.headroom
-	if bound == 0 || Heap()+bytes <= bound {
+	if m.settings.Memory == nil {
+		return
+	}
+	bound := m.settings.Memory()
+	if m.yields {
+		bound -= bound / 4
+	}
+	if Heap()+bytes <= bound {
 		return
 	}
 	if runtime.GC(); Heap()+bytes > bound-bound/8 {
-		m.Stop(OutOfMemory(m.settings.Memory))
+		m.Stop(OutOfMemory(m.settings.Memory()))
 	}
 }
 

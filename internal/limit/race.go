@@ -31,9 +31,7 @@ func (m *Meter) Race(sameBytes bool, runners ...Runner) int {
 		fork := m.Fork()
 		fork.lane, fork.spare = r.lanes[i], make(chan struct{}, max(m.Threads()-len(runners), 0))
 		fork.settings.Threads = 1 + cap(fork.spare)
-		if i > 0 {
-			fork.settings.headroom = m.settings.Memory / 4
-		}
+		fork.yields = i > 0
 		group.Go(func() {
 			answered := false
 			failures[i] = fork.Run(func() {

@@ -6,8 +6,9 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 )
 
-// mostCases bounds the cases into which conditional terms may split one atom.
-const mostCases = 16
+// Conditional terms may split one atom into this many cases, of which this many may
+// come from multiplying those of several terms.
+const mostCases, mostCombinations = 4096, 16
 
 // Lower returns an equivalent of f with no defined variable. Each becomes a plain
 // one, bound by ∃ together with its definition. As a definition has exactly one
@@ -76,6 +77,9 @@ func (l *lowering) casesOf(t formula.Term) int {
 		if def := m.Var.Def; def != nil && def.If != nil {
 			if l.cases[m.Var] == 0 {
 				l.cases[m.Var] = l.casesOf(def.Then) + l.casesOf(def.Else)
+			}
+			if n > 1 && n*l.cases[m.Var] > mostCombinations {
+				n = mostCases
 			}
 			n = min(n*l.cases[m.Var], mostCases+1)
 		}

@@ -38,6 +38,7 @@ func (s *Solver) Automaton(set *formula.Set) (*automaton.Automaton, error) {
 		return s.Build(set)
 	}
 	a := *set.Automaton
+	s.Stats.add(Stats{Compiled: true, States: a.Len(), Edges: len(a.Edges)})
 	a.Names = set.Names
 	return &a, nil
 }

@@ -59,34 +59,44 @@ func (b *bench) floor(r *report) error {
 	return nil
 }
 
-// hugeCone has about as many states as its determinant, which is 10.4 million.
-var hugeCone = cone{{181, -109, -157, 5}, {-239, 263, -89, 7}, {-53, -199, 139, 3}}
+// Two kinds of huge automaton. That of a cone is one component, all live, with about
+// as many states as its determinant. Most states of a polytope's are dead.
+var huge = []struct {
+	name string
+	cone cone
+}{
+	{"polytope-10m", cone{{113, 139, 173, 52001}, {127, -73, 53, 10501}, {-47, 113, -89, 7307}}},
+	{"cone-10m", cone{{181, -109, -157, 5}, {-239, 263, -89, 7}, {-53, -199, 139, 3}}},
+}
 
 func (b *bench) huge(r *report) error {
-	p := problem{name: "cone-10m", path: filepath.Join(b.work, "cone-10m.txt")}
-	if !b.rows.MatchString(p.name) {
-		return nil
-	}
-	if _, err := os.Stat(p.path); errors.Is(err, os.ErrNotExist) {
-		if err := hugeCone.save(p.path); err != nil {
+	r.about = "Hulls of Walnut automata in 3 variables, in one run. They are checked against the hulls that search finds from the formulas."
+	r.header = []string{"problem", "states", "live", "autohull", "memory", "reading", "solving"}
+	for _, h := range huge {
+		p := problem{name: h.name, path: filepath.Join(b.work, h.name+".txt")}
+		if !b.rows.MatchString(p.name) {
+			continue
+		}
+		if _, err := os.Stat(p.path); errors.Is(err, os.ErrNotExist) {
+			if err := h.cone.save(p.path); err != nil {
+				return err
+			}
+		}
+		states, err := walnutStates(p.path)
+		if err != nil {
 			return err
 		}
+		if p.want, err = b.search(h.cone); err != nil {
+			return err
+		}
+		t := p.hull(3 * b.patience)
+		t.once = true
+		ours := b.ours(t)
+		r.add(ours, false, []string{p.name, count(states), count(ours.stat("states"))}, ours.cells(),
+			[]string{duration(ours.stat("reading")), duration(ours.stat("solving"))})
+		r.aim(p.name+" in a minute and 3 GiB", fmt.Sprintf("%s states, %s and %s", count(states), ours.cells()[0], size(ours.bytes())),
+			ours.seconds() <= 60 && ours.bytes() <= 3<<30)
 	}
-	states, err := walnutStates(p.path)
-	if err != nil {
-		return err
-	}
-	if p.want, err = b.search(hugeCone); err != nil {
-		return err
-	}
-	t := p.hull(3 * b.patience)
-	t.once = true
-	ours := b.ours(t)
-	r.about = "The hull of a Walnut automaton in 3 variables, in one run. It is checked against the hull that search finds from the formula."
-	r.header = []string{"problem", "states", "autohull", "memory", "reading", "solving"}
-	r.add(ours, false, []string{p.name, count(states)}, ours.cells(), []string{duration(ours.stat("reading")), duration(ours.stat("solving"))})
-	r.aim("10 million states in a minute and 3 GiB", fmt.Sprintf("%s states, %s and %s", count(states), ours.cells()[0], size(ours.bytes())),
-		ours.seconds() <= 60 && ours.bytes() <= 3<<30)
 	return nil
 }
 

@@ -67,3 +67,10 @@ func TestASetServesManyGoroutines(t *testing.T) {
 	}
 	group.Wait()
 }
+
+func TestReadingWarnsWhereReadersDisagree(t *testing.T) {
+	set := must(autohull.Parse("min\n x\nst\n x + y >= -5\nbounds\n x <= -1\nend\n"))
+	if warnings := set.Warnings(); len(warnings) != 1 || !strings.HasPrefix(warnings[0], "text:2:2:") {
+		t.Errorf("got %q", warnings)
+	}
+}

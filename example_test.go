@@ -5,6 +5,8 @@ import (
 	"context"
 	"fmt"
 	"log"
+	"math/big"
+	"os"
 	"strings"
 
 	"github.com/autohull/autohull"
@@ -116,4 +118,45 @@ func ExampleSet_Equal() {
 	closed := must(autohull.Parse("{ [real x] : 0 <= x <= 1 }"))
 	fmt.Println(open.Equal(context.Background(), closed))
 	// Output: false [0/1] <nil>
+}
+
+func ExampleSet_Sat() {
+	fmt.Println(must(autohull.Parse("{ [x, y] : x, y >= 0 and 7x + 11y = 58 }")).Sat(context.Background()))
+	// Output: true [2/1 4/1] <nil>
+}
+
+func ExampleSet_Valid() {
+	fmt.Println(must(autohull.Parse("{ [n] : n < 7 or exists a, b : a, b >= 0 and n = 3a + 5b }")).Valid(context.Background()))
+	// Output: false [7/1] <nil>
+}
+
+func ExampleSet_Project() {
+	set := must(must(autohull.Parse("{ [x, y] : y = 3x }")).Rename("step", "address"))
+	addresses := must(must(set.Where("0 <= step < 4")).Project("address"))
+	for _, address := range []int64{6, 7, 12} {
+		fmt.Println(address, must(addresses.Contains(context.Background(), autohull.Point{big.NewRat(address, 1)})))
+	}
+	// Output:
+	// 6 true
+	// 7 false
+	// 12 false
+}
+
+func ExampleSet_WriteAutomaton() {
+	if err := must(autohull.Parse("x = 1")).WriteAutomaton(context.Background(), os.Stdout); err != nil {
+		log.Fatal(err)
+	}
+	// Output:
+	// arithmetic-automaton 1
+	// base 2
+	// variables x
+	// integer x
+	// initial 0
+	// buchi 4
+	// 0 0 1
+	// 1 * 2
+	// 2 0 2
+	// 2 1 3
+	// 3 * 4
+	// 4 0 4
 }

@@ -57,8 +57,8 @@ func NewDraft(m *limit.Meter, base, dim, sources int) *Draft {
 	}
 }
 
-// derive starts a graph with g as its source, and the same numbers for letters.
-func (g *Graph) derive(m *limit.Meter) *Draft {
+// Derive starts a graph with g as its source, and the same numbers for letters.
+func (g *Graph) Derive(m *limit.Meter) *Draft {
 	d := NewDraft(m, g.Base, g.Dim, g.Len())
 	for _, l := range g.Letters {
 		d.intern(l)

@@ -9,7 +9,7 @@ import (
 // Subgraph returns the accepting runs that start in one of the given states and
 // use only the edges that keep allows. Letters keep their numbers.
 func (g *Graph) Subgraph(m *limit.Meter, initial []State, keep func(from State, e Edge) bool) *Graph {
-	d := g.derive(m)
+	d := g.Derive(m)
 	for _, q := range initial {
 		d.Start(d.State(q, 0))
 	}
@@ -44,7 +44,7 @@ func (g *Graph) Buchi(m *limit.Meter) *Graph {
 			waits = append(waits, wait{set, i})
 		}
 	}
-	d := g.derive(m)
+	d := g.Derive(m)
 	for _, q := range g.Initial {
 		d.Start(d.State(q, 0))
 	}

@@ -9,7 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/certificate/check"
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/hulljson"
@@ -18,14 +17,6 @@ import (
 	"github.com/autohull/autohull/internal/polyhedron"
 	"github.com/autohull/autohull/internal/random"
 )
-
-func someAutomaton(r *rand.Rand) *automaton.Automaton {
-	if r.IntN(2) == 0 {
-		return random.Infinite(r)
-	}
-	a, _ := random.Finite(r, 0)
-	return a
-}
 
 // stored returns a copy of c that has been through its file.
 func stored(t testing.TB, c *check.Certificate) *check.Certificate {
@@ -44,7 +35,7 @@ func stored(t testing.TB, c *check.Certificate) *check.Certificate {
 func TestChangedHullsAreRejected(t *testing.T) {
 	r, m := rand.New(rand.NewPCG(1, 0)), limit.None()
 	for range 300 {
-		a := someAutomaton(r)
+		a := random.Automaton(r)
 		hull, proof := Prove(m, a)
 		if err := check.Verify(m, a, stored(t, proof)); err != nil {
 			t.Fatalf("%v: %v", hull, err)
@@ -78,7 +69,7 @@ func TestCertificatesOfOtherSetsAreRejected(t *testing.T) {
 	r, m := rand.New(rand.NewPCG(2, 0)), limit.None()
 	rejected := 0
 	for range 600 {
-		a := someAutomaton(r)
+		a := random.Automaton(r)
 		if a.IsEmpty() {
 			continue
 		}

@@ -100,6 +100,25 @@ func TestStatesGrowWithTheDigitsOfAConstant(t *testing.T) {
 	}
 }
 
+func TestCongruencesByDigitsAgreeWithResidues(t *testing.T) {
+	m, one := limit.None(), exact.NewInt(1)
+	for _, base := range []int{2, 3, 10} {
+		for _, modulus := range []int64{16, 27, 48, 54, 100, 300} {
+			for residue := range modulus {
+				r, n := exact.NewInt(residue), exact.NewInt(modulus)
+				fast := Minimize(m, Congruence(m, base, integers(1), exact.Vec{one}, r, n, true))
+				plain := Minimize(m, Congruence(m, base, integers(1), exact.Vec{n.Add(one)}, r, n, true))
+				if !slices.Equal(fast.whole.next, plain.whole.next) || !slices.Equal(fast.whole.label, plain.whole.label) {
+					t.Fatalf("%d modulo %d in base %d", residue, modulus, base)
+				}
+			}
+		}
+	}
+	if x := Minimize(m, Congruence(m, 2, integers(1), exact.Vec{one}, exact.NewInt(12345), exact.NewInt(2).Pow(64), true)); x.Len() > 70 {
+		t.Errorf("%d states modulo 2^64", x.Len())
+	}
+}
+
 func halfSpaces() (x, y *DFA) {
 	return atMost(2, exact.NewInt(1000), 37, -23, 11), atMost(2, exact.NewInt(777), -19, 41, -13)
 }

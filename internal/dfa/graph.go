@@ -100,10 +100,7 @@ func Filter(m *limit.Meter, g *automaton.Graph, x *DFA) *automaton.Graph {
 	}) {
 		g = g.Serial(m)
 	}
-	d := automaton.NewDraft(m, g.Base, g.Dim, g.Len())
-	for _, l := range g.Letters {
-		d.Letter(l)
-	}
+	d := g.Derive(m)
 	for _, q := range g.Initial {
 		d.Start(d.State(q, int32(x.start)))
 	}

@@ -77,9 +77,40 @@ func horner(m *limit.Meter, z *DFA, a exact.Vec, settle func(y exact.Int) (exact
 // Congruence returns a lazy automaton for "a·x ≡ residue (mod modulus)" on
 // integer tracks, or if holds is false for its negation.
 func Congruence(m *limit.Meter, base int, tracks []Track, a exact.Vec, residue, modulus exact.Int, holds bool) *DFA {
+	settle := func(y exact.Int) exact.Int { return y.Mod(modulus) }
+	if len(a) == 1 && a[0].IsOne() {
+		settle = matchDigits(m, exact.NewInt(base), residue, modulus)
+	}
 	return horner(m, newDFA(base, tracks), a,
-		func(y exact.Int) (exact.Int, State) { return y.Mod(modulus), unknown },
+		func(y exact.Int) (exact.Int, State) { return settle(y), unknown },
 		func(y exact.Int) State { return verdict((y.Cmp(residue) == 0) == holds) })
+}
+
+// matchDigits returns the function that gives one value for all the equivalent
+// prefixes of a single variable. For a modulus r^k·n, with n coprime to r, the last k
+// digits must be those of the residue. As in matching a string, it then matters only
+// how many of them the prefix ends with, and what it is modulo n.
+func matchDigits(m *limit.Meter, r, residue, modulus exact.Int) func(y exact.Int) exact.Int {
+	n, power := modulus, exact.NewInt(1)
+	for ; n.Mod(r).IsZero(); n = n.Div(r) {
+		power = power.Mul(r)
+	}
+	if power.IsOne() || !exact.GCD(n, r).IsOne() {
+		return func(y exact.Int) exact.Int { return y.Mod(modulus) }
+	}
+	first := map[string]exact.Int{}
+	return func(y exact.Int) exact.Int {
+		y = y.Mod(modulus)
+		matched, digits := power, residue.Mod(power)
+		for ; y.Mod(matched).Cmp(digits) != 0; matched, digits = matched.Div(r), digits.Div(r) {
+			m.Spend(matched.BitLen() / 4)
+		}
+		key := exact.Vec{matched, y.Mod(n)}.Key()
+		if _, ok := first[key]; !ok {
+			first[key] = y
+		}
+		return first[key]
+	}
 }
 
 // Comparison returns a lazy automaton for the x such that holds accepts the

@@ -95,7 +95,7 @@ func (n *nfa) weaken() bool {
 			return 0, false
 		}
 		return n.successor(q, i)
-	}, func(members []State, cyclic bool) { weak = weak && !(cyclic && good[members[0]]) })
+	}, func(members []State, cyclic bool) { weak = weak && (!cyclic || !good[members[0]]) })
 	if weak {
 		n.accepting = good
 	}

@@ -46,7 +46,8 @@ func (b *Builder) NewVar(isReal bool) *Var {
 // node returns the one node with these fields.
 func (b *Builder) node(f Formula) *Formula {
 	b.Meter.Spend(40 + 4*(len(f.Args)+len(f.Vars)))
-	key := append(b.key[:0], byte(f.Kind), byte(f.Rel), 0)
+	key := b.key[:0]
+	key = append(key, byte(f.Kind), byte(f.Rel), 0)
 	if f.Negated {
 		key[2] = 1
 	}

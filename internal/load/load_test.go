@@ -227,8 +227,8 @@ func TestUnpackedSizeIsLimited(t *testing.T) {
 }
 
 func TestMeterStopsReading(t *testing.T) {
-	m := limit.New(context.Background(), limit.Settings{Memory: 1})
-	_, err := Read(m, "f", strings.NewReader(texts["lp"]), Options{})
+	m := limit.New(context.Background(), limit.Settings{Memory: func() uint64 { return 1 }})
+	_, err := Read(m, "f", strings.NewReader(strings.Repeat("x >= 0 and ", 1<<16)+"true"), Options{})
 	if reached := (*limit.Error)(nil); !errors.As(err, &reached) || reached.Phase != "reading" {
 		t.Errorf("got %v", err)
 	}

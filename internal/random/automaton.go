@@ -50,6 +50,15 @@ func (s *sketch) row(from, to automaton.State, signs bool) (digits []automaton.S
 	return digits, append(passed, to)
 }
 
+// Automaton returns a small automaton of either kind.
+func Automaton(r *rand.Rand) *automaton.Automaton {
+	if r.IntN(2) == 0 {
+		return Infinite(r)
+	}
+	a, _ := Finite(r, 0)
+	return a
+}
+
 // Infinite returns a small nondeterministic automaton with fractions, and Büchi or
 // Muller acceptance.
 func Infinite(r *rand.Rand) *automaton.Automaton {

@@ -75,7 +75,7 @@ func (t *tableau) clone() *tableau {
 	} else {
 		z = new(tableau)
 	}
-	own, slackNames, columnNames := z.storage, z.slackNames[:0], z.columnNames[:0]
+	own, slackNames, columnNames := z.storage, z.slackNames, z.columnNames
 	*z = *t
 	z.entries, z.rows = slices.Grow(own.entries[:0], t.height()*t.width()), slices.Grow(own.rows[:0], t.height()+2)
 	keep := func(list ...exact.Vec) []exact.Vec {
@@ -87,9 +87,11 @@ func (t *tableau) clone() *tableau {
 	}
 	// The slacks come last, as they alone grow.
 	z.objective, z.watched, z.directions, z.slacks = keep(t.objective)[0], keep(t.watched...), keep(t.directions...), keep(t.slacks...)
-	z.slackNames, z.columnNames = append(slackNames, t.slackNames...), append(columnNames, t.columnNames...)
+	z.slackNames, z.columnNames = refill(slackNames, t.slackNames), refill(columnNames, t.columnNames)
 	return z
 }
+
+func refill(z, x []int) []int { return append(z[:0], x...) }
 
 func (t *tableau) release() { *t.spare = append(*t.spare, t) }
 

@@ -12,7 +12,7 @@ import (
 const reach = 6
 
 // conjunction simplifies the conjunction of args. Each round but the last
-// decides an atom or fixes a variable, so it ends.
+// decides an atom, fixes a variable or bounds one, so it ends.
 func (s *Simplifier) conjunction(args []*formula.Formula) *formula.Formula {
 	for {
 		var flat []*formula.Formula
@@ -97,7 +97,7 @@ func (k *facts) apply() (args []*formula.Formula, changed bool) {
 		if f.IsLinear() {
 			add(f, k.decide(f, k.ranges[f.Form]))
 		} else {
-			add(f, k.withArgs(f, func(g *formula.Formula) *formula.Formula { return k.assume(g, reach) }))
+			add(f, k.withArgs(k.narrow(f), func(g *formula.Formula) *formula.Formula { return k.assume(g, reach) }))
 		}
 	}
 	return args, changed

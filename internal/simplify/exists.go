@@ -103,7 +103,8 @@ func (s *Simplifier) nest(vars []*formula.Var, conjuncts []*formula.Formula) *fo
 		}
 		with, without := mentioning(vars[best], conjuncts)
 		bound := s.Exists(vars[best:best+1], s.settled(s.And(with...)))
-		conjuncts, vars = append(without, s.settled(bound)), slices.Delete(vars, best, best+1)
+		without = append(without, s.settled(bound))
+		conjuncts, vars = without, slices.Delete(vars, best, best+1)
 	}
 	return s.settled(s.And(conjuncts...))
 }

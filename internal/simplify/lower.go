@@ -77,6 +77,9 @@ func (l *lowering) casesOf(t formula.Term) int {
 		if def := m.Var.Def; def != nil && def.If != nil {
 			if l.cases[m.Var] == 0 {
 				l.cases[m.Var] = l.casesOf(def.Then) + l.casesOf(def.Else)
+				if l.cases[m.Var] > mostCombinations && l.extremum(def) != 0 {
+					l.cases[m.Var] = mostCases + 1
+				}
 			}
 			if n > 1 && n*l.cases[m.Var] > mostCombinations {
 				n = mostCases
@@ -102,9 +105,23 @@ func (l *lowering) twin(v *formula.Var) formula.Term {
 		definition = l.And(is(formula.LessEq, def.Then), is(formula.Greater, def.Then.Plus(one.Neg())))
 	} else {
 		definition = l.If(def.If, is(formula.Equal, def.Then), is(formula.Equal, def.Else))
+		if rel := l.extremum(def); rel != 0 { // this gives search a relaxation
+			definition = l.And(definition, is(rel, def.Then), is(rel, def.Else))
+		}
 	}
 	l.definitions[twin] = l.formula(definition)
 	return twin.Term()
+}
+
+// extremum returns GreaterEq if a conditional is the greater of its branches, as an
+// absolute value is, LessEq if it is the lesser, and otherwise 0.
+func (l *lowering) extremum(def *formula.Definition) formula.Relation {
+	for _, rel := range []formula.Relation{formula.Greater, formula.GreaterEq, formula.Less, formula.LessEq} {
+		if def.If == l.Compare(def.Then, rel, def.Else) {
+			return rel | formula.Equal
+		}
+	}
+	return 0
 }
 
 // dependsOn returns the test of whether a twin's value depends on one of vars.

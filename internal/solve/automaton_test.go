@@ -6,23 +6,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/random"
 	"github.com/autohull/autohull/internal/solve"
 )
 
-func someAutomaton(r *rand.Rand) *automaton.Automaton {
-	if r.IntN(2) == 0 {
-		return random.Infinite(r)
-	}
-	a, _ := random.Finite(r, 0)
-	return a
-}
-
 func TestEnginesAgree(t *testing.T) {
 	forSeeds(t, 200, func(t *testing.T, r *rand.Rand) {
-		set, paper := setOf(someAutomaton(r)), via(solve.Automaton)
+		set, paper := setOf(random.Automaton(r)), via(solve.Automaton)
 		paper.Fixpoint = true
 		if got, want := must(via(solve.Auto).Hull(set)), must(paper.Hull(set)); !got.Equal(want) {
 			t.Fatalf("query gives %v, and fixpoint %v", got, want)
@@ -51,7 +42,7 @@ func TestMembersLieInTheHullAndTheLattice(t *testing.T) {
 
 func TestNormalizingKeepsTheSet(t *testing.T) {
 	forSeeds(t, 100, func(t *testing.T, r *rand.Rand) {
-		set, s := setOf(someAutomaton(r)), via(solve.Auto)
+		set, s := setOf(random.Automaton(r)), via(solve.Auto)
 		compiled := must(s.Compiled(set))
 		hull, affine := must(s.Hull(set)), must(s.Affine(set))
 		if !hull.Equal(must(s.Hull(compiled))) || !reflect.DeepEqual(affine, must(s.Affine(compiled))) {
@@ -71,7 +62,7 @@ func TestNormalizingKeepsTheSet(t *testing.T) {
 
 func TestBoundsOfAutomata(t *testing.T) {
 	forSeeds(t, 100, func(t *testing.T, r *rand.Rand) {
-		set, s := setOf(someAutomaton(r)), via(solve.Auto)
+		set, s := setOf(random.Automaton(r)), via(solve.Auto)
 		checkBounds(t, r, set, must(s.Hull(set)), s)
 	})
 }

@@ -23,6 +23,7 @@ func TestKnownHulls(t *testing.T) {
 		{2, "{ [x, y] : x = 2^40 * y and y >= 0 }", "x - 1099511627776y = 0; x >= 0"},
 		{2, "{ [n] : n >= 0 and forall a, b : a, b >= 0 implies 31a + 53b != n }", "n >= 1; n <= 1559"},
 		{2, "{ [x, y] : x, y >= 0 and 2x + 3y <= 10^30 + 1 and x >= 5*10^29 }", "x = 500000000000000000000000000000; y = 0"},
+		{2, "{ [x] : 1 <= x < 2^32 and forall q : 0 <= q <= x implies (q + 6 - x) mod 2^32 != x + 5 }", "x >= 2; x <= 4294967295"},
 		// The strict row keeps a whole objective below a whole bound, on an unbounded face.
 		{2, "{ [real x, y, real z] : exists k : x + 4z + k < 4 and y <= 2x - 2 and integer((3z - 3k - 6)/4) and y + k = 1 and 2x >= -5 }",
 			"8x + 9y - 39z >= -57; 2x >= -5; 2x - y >= 2; 5y - 21z >= -23; 5y - 39z >= -17; 3y - 12z >= -16; 3y - 24z >= -11; x - y + 4z <= 3"},

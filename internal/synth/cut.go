@@ -12,7 +12,8 @@ import (
 
 // cut returns an atom by which to split a cell that has some excess, or nil if
 // subtracting the excess makes progress: if the members in the cell of the excess
-// are finitely many, or go off in fewer directions, or lie in fewer dimensions.
+// are finitely many, or go off in fewer directions, or lie in fewer dimensions. It
+// also returns nil if it knows no split.
 func (d *describer) cut(outer cell, excess *dfa.DFA) *formula.Formula {
 	if outer.reach() == 0 {
 		return nil
@@ -30,6 +31,9 @@ func (d *describer) cut(outer cell, excess *dfa.DFA) *formula.Formula {
 			d.cuts = append(d.cuts, f)
 		}
 	}
+	if d.hugsBorder(inner) {
+		return d.face(inner)
+	}
 	if f := d.residue(outer, inner); f != nil {
 		return f
 	}
@@ -38,7 +42,24 @@ func (d *describer) cut(outer cell, excess *dfa.DFA) *formula.Formula {
 			return f
 		}
 	}
-	return d.face(inner)
+	return d.lowDigits(outer)
+}
+
+// lowDigits returns a congruence modulo a small power of the base that parts the
+// members, or nil. The rows in which a bounded variable is read hide such a period
+// from the cycles of the automaton.
+func (d *describer) lowDigits(c cell) *formula.Formula {
+	const mostDigits = 8
+	member := c.hull.Vertices[0].Coordinates()
+	for digits := 1; digits <= mostDigits; digits++ {
+		for i, t := range d.terms {
+			f := d.Multiple(t.Plus(member[i].Neg()), exact.NewInt(c.set.Base()).Pow(digits))
+			if !d.restrict(c.set, d.Not(f)).IsEmpty() {
+				return f
+			}
+		}
+	}
+	return nil
 }
 
 // sameDirections reports whether p, which lies in q, has all of its rays.
@@ -46,43 +67,79 @@ func sameDirections(p, q *polyhedron.Polyhedron) bool {
 	return !slices.ContainsFunc(q.Generators(), func(g exact.Vec) bool { return !polyhedron.IsPoint(g) && !p.Contains(g) })
 }
 
+// hugsBorder reports whether every point of the cell is near an unbounded facet, as
+// the holes of a linear set are.
+func (d *describer) hugsBorder(c cell) bool {
+	const near = 1 << 12
+	var inside []*formula.Formula
+	for _, row := range c.hull.Inequalities {
+		along := slices.DeleteFunc(slices.Concat(c.hull.Rays, c.hull.Lines), func(g exact.Vec) bool { return !row.Dot(g).IsZero() })
+		if len(polyhedron.Echelon(along)) == c.reach()-1 {
+			inside = append(inside, d.Sign(formula.Row(row, d.terms).Plus(exact.NewRat(near)), formula.LessEq))
+		}
+	}
+	return d.restrict(c.set, inside...).IsEmpty()
+}
+
 // halves reports whether the cell has directions strictly on both sides of a comparison.
 func (d *describer) halves(c cell, f *formula.Formula) bool {
 	var signs formula.Relation
 	for _, g := range c.hull.Generators() {
 		if !polyhedron.IsPoint(g) {
-			signs |= 1 << (1 + f.Form.At(func(v *formula.Var) exact.Rat { return g[slices.Index(d.vars, v)].Rat() }).Sign())
+			signs |= 1 << (1 + d.valueAt(f.Form, g.Coordinates()).Sign())
 		}
 	}
 	return signs&formula.NotEqual == formula.NotEqual
 }
 
-// residue returns a congruence that parts the members of the cell, or those of the
-// excess, or nil. Deep in an automaton, where bounds have been settled, a state
-// remembers only residues: so the vectors that end there tend to share some.
-func (d *describer) residue(cells ...cell) *formula.Formula {
-	const samples = 6
+// residue returns a congruence that parts the members of a cell, or nil. Deep in
+// its automaton or in that of its excess, where bounds have been settled, a state
+// remembers only residues: so the prefixes that lead there tend to share some.
+func (d *describer) residue(outer, inner cell) *formula.Formula {
 	var found []*formula.Formula
-	for _, c := range cells {
-		for _, q := range deepEnds(c.graph, samples) {
-			ending := c.graph.Subgraph(d.Meter, c.graph.Initial, func(from automaton.State, e automaton.Edge) bool {
-				return from == q || from >= c.graph.Fraction || e.To < c.graph.Fraction
-			})
-			lattice := d.latticeOf(ending)
+	member := outer.hull.Vertices[0].Coordinates()
+	for _, c := range []cell{outer, inner} {
+		for _, q := range deepStates(c.graph) {
+			lattice := d.latticeOf(d.prefixes(c.graph, q))
 			if equalities(lattice) > len(c.hull.Equalities) {
 				continue
 			}
 			for _, f := range lattice {
-				if f.Kind == formula.Congruent && !d.restrict(cells[0].set, d.Not(f)).IsEmpty() {
-					found = append(found, f)
+				if f.Kind == formula.Congruent {
+					found = append(found, d.Multiple(f.Form.Plus(d.valueAt(f.Form, member).Neg()), f.Modulus))
 				}
 			}
 		}
 	}
-	if sortByWeight(found); found == nil {
-		return nil
+	sortByWeight(found)
+	for _, f := range slices.Compact(found) {
+		if !d.restrict(outer.set, d.Not(f)).IsEmpty() && !d.restrict(outer.set, f).IsEmpty() {
+			return f
+		}
 	}
-	return found[0]
+	return nil
+}
+
+func (d *describer) valueAt(form *formula.Form, point []exact.Rat) exact.Rat {
+	return form.At(func(v *formula.Var) exact.Rat { return point[slices.Index(d.vars, v)] })
+}
+
+// prefixes returns the graph of the vectors whose words lead to a state.
+func (d *describer) prefixes(g *automaton.Graph, end automaton.State) *automaton.Graph {
+	draft := g.Derive(d.Meter)
+	star := draft.Letter(automaton.Letter{Part: automaton.IntegerPart})
+	draft.Start(draft.State(g.Initial[0], 0))
+	return draft.Explore(func(q automaton.State, _ int32) bool {
+		for _, e := range g.Out(q) {
+			if e.Letter != star {
+				draft.Edge(e.Letter, draft.State(e.To, 0))
+			}
+		}
+		if q == end {
+			draft.Edge(star, draft.State(g.Fraction, 0))
+		}
+		return g.Accepting[q]
+	})
 }
 
 func equalities(atoms []*formula.Formula) (n int) {
@@ -94,17 +151,19 @@ func equalities(atoms []*formula.Formula) (n int) {
 	return n
 }
 
-// deepEnds returns up to n states at which an integer part can end, from the last
-// cycles of the graph.
-func deepEnds(g *automaton.Graph, n int) (ends []automaton.State) {
+// deepStates returns a few states at the start of a row, from each of the last
+// cyclic components of the integer part.
+func deepStates(g *automaton.Graph) (states []automaton.State) {
+	const each, all = 2, 40
 	for _, c := range slices.Backward(g.Components) {
-		for q := c.Start; c.Cyclic && q < min(c.End, g.Fraction) && len(ends) < n; q++ {
-			if slices.ContainsFunc(g.Out(q), func(e automaton.Edge) bool { return e.To >= g.Fraction }) {
-				ends = append(ends, q)
+		enough := min(len(states)+each, all)
+		for q := c.Start; c.Cyclic && q < min(c.End, g.Fraction) && len(states) < enough; q++ {
+			if _, track := g.Place(q); track == 0 {
+				states = append(states, q)
 			}
 		}
 	}
-	return ends
+	return states
 }
 
 // face returns the equation of the facet on which the cell's own points go off in

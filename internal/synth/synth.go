@@ -25,8 +25,8 @@ var phase = limit.Phase{Name: "looking for a formula", Unit: "cells"}
 
 // The budget. A finite set is exempt, as each step takes away its vertices.
 const (
-	mostCells = 3000 // unbounded cells in all
-	mostDepth = 200  // unbounded cells inside one another
+	mostCells = 10_000 // unbounded cells in all
+	mostDepth = 200    // unbounded cells inside one another, but for faces that are peeled off
 )
 
 // Formula returns the same set of integer vectors, as a Boolean combination of
@@ -93,6 +93,9 @@ func (d *describer) describe(in, out *dfa.DFA, total bool, depth int) *formula.F
 		return d.And(atoms...)
 	}
 	if cut := d.cut(outer, excess); cut != nil {
+		if cut.Rel == formula.Equal {
+			depth--
+		}
 		side := func(f *formula.Formula) *formula.Formula {
 			return d.describe(d.restrict(in, f), d.restrict(excess, f), false, depth)
 		}

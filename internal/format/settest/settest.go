@@ -136,7 +136,7 @@ func (read Reader) Fuzz(f *testing.F, seeds ...[][2]string) {
 func Meter(t *testing.T) *limit.Meter {
 	ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 	t.Cleanup(cancel)
-	return limit.New(ctx, limit.Settings{Memory: 256 << 20})
+	return limit.New(ctx, limit.Settings{Memory: func() uint64 { return 256 << 20 }})
 }
 
 // CheckOutcome checks that a reader gave a set, an error with a position, or a limit.

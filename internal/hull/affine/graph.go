@@ -30,7 +30,10 @@ func Propagate(m *limit.Meter, g *automaton.Graph, found func(difference []exact
 		heads[q] = make(exact.Vec, g.Dim)
 	}
 	firstHead := map[automaton.State]exact.Vec{} // by the state where a fraction begins
-	for i := 0; i < len(queue) && !(g.Integral && origin != nil && p.lattice.isAll(g.Dim)); i++ {
+	for i := 0; i < len(queue); i++ {
+		if g.Integral && origin != nil && p.lattice.isAll(g.Dim) {
+			break
+		}
 		for _, e := range g.Out(queue[i]) {
 			m.Spend(8 * g.Dim)
 			head := p.extend(heads[queue[i]], g.Letters[e.Letter])

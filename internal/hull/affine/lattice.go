@@ -11,9 +11,10 @@ import (
 // reduced. So equal lattices have equal rows.
 type lattice []exact.Vec
 
-// add extends l by a vector, and reports whether it grew. Each growth raises the
+// add extends l by a vector. Each growth raises the
 // rank or divides the determinant, so there are few.
-func (l *lattice) add(v exact.Vec) (grew bool) {
+func (l *lattice) add(v exact.Vec) {
+	grew := false
 	for i := 0; !v.IsZero(); i++ {
 		column := v.Leading()
 		if i == len(*l) || column < (*l)[i].Leading() {
@@ -31,7 +32,6 @@ func (l *lattice) add(v exact.Vec) (grew bool) {
 	if grew {
 		l.normalize()
 	}
-	return grew
 }
 
 func (l lattice) normalize() {

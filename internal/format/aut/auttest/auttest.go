@@ -86,7 +86,7 @@ func (read Reader) Refuses(t *testing.T, input, position, text string) {
 // a limit.
 func (read Reader) Survives(t *testing.T, input string) {
 	t.Helper()
-	m := limit.New(context.Background(), limit.Settings{Memory: 1 << 30})
+	m := limit.New(context.Background(), limit.Settings{Memory: func() uint64 { return 1 << 30 }})
 	a, err := limit.Do(m, func() (*automaton.Automaton, error) { return read(m, strings.NewReader(input)) })
 	var located *source.Error
 	var reached *limit.Error

@@ -53,7 +53,7 @@ type pair struct {
 func NewDraft(m *limit.Meter, base, dim, sources int) *Draft {
 	return &Draft{
 		meter: m, g: Graph{Base: base, Dim: dim},
-		pairs: make([]pair, 0, sources), usual: make([]State, sources), others: map[pair]State{},
+		pairs: make([]pair, 0, sources+sources/16), usual: make([]State, sources), others: map[pair]State{},
 	}
 }
 
@@ -86,6 +86,12 @@ func (d *Draft) State(source State, phase int32) State {
 	}
 	d.pairs = append(d.pairs, p)
 	return q
+}
+
+// Expect makes room for about that many edges, before the first is added.
+func (d *Draft) Expect(edges int) {
+	d.meter.Reserve(8 * uint64(edges))
+	d.g.Edges = make([]Edge, 0, edges)
 }
 
 // Letter returns the number of l, whose digits it does not keep.

@@ -56,6 +56,7 @@ func (j *job) open(o operand) (io.ReadCloser, error) {
 	} else if err != nil {
 		return nil, fmt.Errorf("cannot open %s: %w", o.text, cause(err))
 	}
+	collectOftenFor(f)
 	return f, nil
 }
 

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"os"
 	"runtime/debug"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
@@ -14,6 +15,15 @@ func (f *flags) memory() uint64 {
 	}
 	debug.SetMemoryLimit(int64(bound))
 	return bound
+}
+
+// collectOftenFor has the collector run early if a file is large. Such a file is an
+// automaton, whose arrays hold no pointers and cost next to nothing to collect.
+func collectOftenFor(f *os.File) {
+	const large, percent = 16 << 20, 10
+	if info, err := f.Stat(); err == nil && info.Size() >= large {
+		debug.SetGCPercent(percent)
+	}
 }
 
 // defaultMemory returns three quarters of the least that the machine, the

@@ -129,13 +129,18 @@ func (t *table) add(m *limit.Meter, level int32, label State) State {
 	}
 	m.Spend(2 * t.base)
 	if cap(t.next)-len(t.next) < t.base {
-		m.Reserve(8 * uint64(len(t.next)+2*t.len()))
-		t.next, t.level, t.label = slices.Grow(t.next, len(t.next)), slices.Grow(t.level, t.len()), slices.Grow(t.label, t.len())
+		t.reserve(m, t.len())
 	}
 	t.next = t.next[:len(t.next)+t.base]
 	t.next[int(q)*t.base] = unknown
 	t.level, t.label = append(t.level, level), append(t.label, label)
 	return q
+}
+
+// reserve makes room for that many more states.
+func (t *table) reserve(m *limit.Meter, states int) {
+	m.Reserve(4 * uint64(t.len()+states) * uint64(t.base+2))
+	t.next, t.level, t.label = slices.Grow(t.next, states*t.base), slices.Grow(t.level, states), slices.Grow(t.label, states)
 }
 
 // row returns the successors of q, by digit.

@@ -27,6 +27,7 @@ func (x *DFA) Graph(m *limit.Meter, tracks []Track) *automaton.Graph {
 	// times the guess, which is 0 for none and otherwise 1 + the colour.
 	offset := automaton.State(x.whole.len())
 	d := automaton.NewDraft(m, base, len(tracks), x.whole.len()+x.fraction.len())
+	d.Expect(len(x.whole.next) + x.whole.len()/2 + len(x.fraction.next))
 	signStar, star := d.Letter(automaton.Letter{}), d.Letter(automaton.Letter{Part: automaton.IntegerPart})
 	letters := make([][]int32, 3*width)
 	letter := func(part automaton.Part, track int32, digit int) int32 {

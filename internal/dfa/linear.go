@@ -33,7 +33,7 @@ func newCounter(m *limit.Meter, t *table, step func(value exact.Int, level int32
 }
 
 func (c *counter) state(value exact.Int, level int32, label func() State) State {
-	c.meter.Spend(8 + value.BitLen()/4)
+	c.meter.Spend(20 + value.BitLen()/4)
 	word, small := value.Int64()
 	key := counterKey{level: level, word: word}
 	if !small {

@@ -145,7 +145,14 @@ func (r *renumbering) state(m *limit.Meter, q State) State {
 		return q
 	}
 	if r.number == nil {
-		r.number = make([]State, len(r.class))
+		classes := 0
+		for p, representative := range r.class {
+			if State(p) == representative {
+				classes++
+			}
+		}
+		r.number, r.order = make([]State, len(r.class)), make([]State, 0, classes)
+		r.to.reserve(m, classes)
 	}
 	if r.number[q] == reject {
 		r.number[q] = r.to.add(m, r.from.level[q], r.from.label[q])

@@ -38,7 +38,7 @@ func newNFA[K comparable](m *limit.Meter, base int) *explorer[K] {
 }
 
 func (n *explorer[K]) state(key K) State {
-	n.meter.Spend(8)
+	n.meter.Spend(15)
 	q, ok := n.states[key]
 	if !ok {
 		if q = State(len(n.keys)); q >= limit.States {

@@ -132,6 +132,7 @@ func (c *pairing) read(x, y *DFA, tracks []Track, again int) {
 
 func (c *pairing) grow(s State) {
 	level, p, q := c.levels[c.z.level[s]], c.pairs[s][0], c.pairs[s][1]
+	c.meter.Spend(6 * c.z.base)
 	var xs, ys []State
 	if level.inX {
 		xs = c.x.row(p)

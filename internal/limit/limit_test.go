@@ -9,23 +9,23 @@ import (
 )
 
 func spend(steps int) Runner {
-	return func(m *Meter) bool {
+	return func(m *Meter) Result {
 		for range steps / 1000 {
 			m.Spend(1000)
 		}
-		return true
+		return SomeAnswer
 	}
 }
 
-func forever(m *Meter) bool {
+func forever(m *Meter) Result {
 	for {
 		m.Spend(1000)
 	}
 }
 
 func TestTheFewestStepsWin(t *testing.T) {
-	declines := func(*Meter) bool { return false }
-	fails := func(m *Meter) bool { m.Stop(Exceeded("things", 1)); return true }
+	declines := func(*Meter) Result { return NoAnswer }
+	fails := func(m *Meter) Result { m.Stop(Exceeded("things", 1)); return SomeAnswer }
 	for _, threads := range []int{1, 2, 8} {
 		for i, c := range []struct {
 			first, second Runner
@@ -36,10 +36,11 @@ func TestTheFewestStepsWin(t *testing.T) {
 			{spend(3 * headStart), spend(2*headStart - 5000), 1},
 			{forever, spend(headStart), 1},
 			{spend(9 * headStart), forever, 0},
+			{forever, func(*Meter) Result { return TheAnswer }, 1},
 			{declines, spend(headStart), 1},
 			{spend(9 * headStart), fails, 0},
 		} {
-			if got := New(t.Context(), Settings{Threads: threads}).Race(false, c.first, c.second); got != c.winner {
+			if got := New(t.Context(), Settings{Threads: threads}).Race(c.first, c.second); got != c.winner {
 				t.Errorf("race %d on %d threads: the winner is %d", i, threads, got)
 			}
 		}
@@ -53,14 +54,14 @@ func TestALimitStopsEveryThread(t *testing.T) {
 	m.Enter(&Phase{Name: "counting", Advice: "count less"})
 	var started atomic.Int32
 	err := m.Run(func() {
-		m.Race(true, forever, func(m *Meter) bool {
+		m.Race(forever, func(m *Meter) Result {
 			m.Each(3, func(m *Meter, _ int) {
 				if started.Add(1) == 3 {
 					cancel()
 				}
 				forever(m)
 			})
-			return true
+			return SomeAnswer
 		})
 	})
 	if err == nil || !errors.Is(err, context.Canceled) || err.Error() != "interrupted while counting; count less" {

@@ -9,17 +9,27 @@ import (
 // for most of what it can answer at all, and too few for a user to notice.
 const headStart = 1 << 22
 
-// A Runner tries to answer a question, and reports false if it does not apply.
-type Runner func(m *Meter) bool
+// A Runner tries to answer a question.
+type Runner func(m *Meter) Result
+
+// A Result says what a runner has found.
+type Result uint8
+
+// The results.
+const (
+	NoAnswer   Result = iota // it does not apply
+	SomeAnswer               // another runner's might differ, as two witnesses do
+	TheAnswer                // every runner would give the same bytes
+)
 
 // Race runs several ways to one answer side by side, and returns the index of
 // the winner. It unwinds to Run only if none of them answers; the last must apply.
 //
 // The winner is the runner that needs the fewest steps, after the first one's
 // head start, so it is the same in every run and with any number of threads.
-// If all the runners give the same bytes, the first to finish wins instead.
+// But the first to find TheAnswer wins at once.
 // The first runner is also the last to be stopped for memory.
-func (m *Meter) Race(sameBytes bool, runners ...Runner) int {
+func (m *Meter) Race(runners ...Runner) int {
 	r := &race{serial: m.Threads() == 1, best: math.MaxInt64, winner: -1}
 	r.moved = sync.NewCond(&r.mutex)
 	for i := range runners {
@@ -33,12 +43,12 @@ func (m *Meter) Race(sameBytes bool, runners ...Runner) int {
 		fork.settings.Threads = 1 + cap(fork.spare)
 		fork.yields = i > 0
 		group.Go(func() {
-			answered := false
+			result := NoAnswer
 			failures[i] = fork.Run(func() {
 				fork.poll()
-				answered = run(fork)
+				result = run(fork)
 			})
-			r.finish(i, answered, fork.unpolled, sameBytes)
+			r.finish(i, result, fork.unpolled)
 		})
 	}
 	group.Wait()
@@ -95,13 +105,13 @@ func (l *lane) mustWait() bool {
 	return false
 }
 
-func (r *race) finish(i int, answered bool, steps int64, sameBytes bool) {
+func (r *race) finish(i int, result Result, steps int64) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	l := r.lanes[i]
 	l.spent, l.over = l.spent+steps, true
-	if answered && (l.spent < r.best || l.spent == r.best && i < r.winner) {
-		if r.best, r.winner = l.spent, i; sameBytes {
+	if result != NoAnswer && (l.spent < r.best || l.spent == r.best && i < r.winner) {
+		if r.best, r.winner = l.spent, i; result == TheAnswer {
 			r.best = -1
 		}
 	}

@@ -69,13 +69,15 @@ func automatonOf(s *solve.Solver, set *formula.Set) (a *automaton.Automaton, err
 	if s.Via == solve.Automaton || set.Formula.Any(needsAutomaton) {
 		return s.Build(&sorted)
 	}
-	build := func(m *limit.Meter) bool {
+	build := func(m *limit.Meter) limit.Result {
 		builder := *s
 		builder.Meter = m
-		a, err = builder.Build(&sorted)
-		return err == nil
+		if a, err = builder.Build(&sorted); err != nil {
+			return limit.NoAnswer
+		}
+		return limit.SomeAnswer
 	}
-	if s.Meter.Race(false, build, func(*limit.Meter) bool { return true }) != 0 {
+	if s.Meter.Race(build, func(*limit.Meter) limit.Result { return limit.SomeAnswer }) != 0 {
 		return nil, nil
 	}
 	return a, nil

@@ -1,6 +1,7 @@
 package search
 
 import (
+	"math"
 	"slices"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -38,9 +39,9 @@ func (h *hunt) hopeful(t *tableau) bool {
 }
 
 // explore searches a tableau at its optimum, which is hopeful. With a basis just
-// reduced it branches on the thinnest direction, and else on the first that needs it.
+// reduced it branches on the thinnest direction, and else on the costliest.
 func (h *hunt) explore(t *tableau, reduced bool) {
-	k := slices.IndexFunc(t.directions, func(row exact.Vec) bool { return !t.isWhole(row) })
+	k := t.costliest()
 	if k < 0 {
 		h.record(t)
 		return
@@ -58,9 +59,9 @@ func (h *hunt) explore(t *tableau, reduced bool) {
 	if t.offset(row, down.next, 1)[constant].Cmp(t.offset(row, up.next, -1)[constant]) > 0 {
 		sides = []side{up, down}
 	}
-	// Reducing the basis solves a linear program for each slack and column. It is
-	// worth that once the slices here have cost as much.
-	patience := h.nodes + len(t.slacks) + t.width()
+	// Reducing the basis solves a linear program for each slack and column, and in many
+	// dimensions gives dense rows. It is worth that once the slices here cost as much.
+	patience := h.nodes + (len(t.slacks)+t.width())*max(1, t.width()*t.width()*t.width()/512)
 	for len(sides) > 0 && h.hopeful(t) {
 		s := sides[0]
 		sides = sides[1:]
@@ -72,6 +73,34 @@ func (h *hunt) explore(t *tableau, reduced bool) {
 		}
 	}
 	h.depth--
+}
+
+// costliest returns a direction that is not whole at the current point, or -1. In few
+// dimensions it is the first, which is the thinnest. In many it is the one for which
+// the next pivot on either side lowers the objective most (Driebeek 1966).
+func (t *tableau) costliest() int {
+	const few = 8
+	best, highest := -1, 0.0
+	for k, row := range t.directions {
+		if t.isWhole(row) {
+			continue
+		}
+		if len(t.directions) <= few {
+			return k
+		}
+		t.meter.Spend(t.width())
+		rates := [2]float64{widest, widest} // per unit, going down and going up
+		for j := firstColumn; j < t.width(); j++ {
+			if s := row[j].Sign(); s != 0 {
+				rates[(s+1)/2] = min(rates[(s+1)/2], math.Abs(t.ratio(t.objective[j])/t.ratio(row[j])))
+			}
+		}
+		fraction := t.ratio(row[constant].Mod(t.den))
+		if cost := (rates[0]*fraction + thinnest) * (rates[1]*(1-fraction) + thinnest); best < 0 || cost > highest {
+			best, highest = k, cost
+		}
+	}
+	return best
 }
 
 // A side is the integers from next on, in steps of ±1.

@@ -139,7 +139,7 @@ func sign(row exact.Vec) int {
 // pivot exchanges slack r with the parameter of column c.
 func (t *tableau) pivot(r, c int) {
 	source, den := t.slacks[r], t.den
-	t.meter.Spend(t.height() * t.width() * (2 + max(den.BitLen(), source[constant].BitLen())/16) / 2)
+	t.meter.Spend(t.height() * t.width() * (1 + den.BitLen()/32*den.BitLen()/8) / 4)
 	p, flip := source[c].Abs(), source[c].Sign() < 0
 	unscaled := p.Cmp(den) == 0
 	t.each(func(row exact.Vec) exact.Vec {

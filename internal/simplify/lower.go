@@ -65,8 +65,23 @@ func (l *lowering) atom(f *formula.Formula) *formula.Formula {
 		return with(t.Replace(l.twin))
 	}
 	m := t.Monomials[slices.IndexFunc(t.Monomials, func(m formula.Monomial) bool { return l.cases[m.Var] > 1 })]
-	branch := func(value formula.Term) *formula.Formula { return with(t.Add(value.Sub(m.Var.Term()).Scale(m.Coef))) }
-	return l.formula(l.If(m.Var.Def.If, branch(m.Var.Def.Then), branch(m.Var.Def.Else)))
+	def := m.Var.Def
+	x, y := t.Add(def.Then.Sub(m.Var.Term()).Scale(m.Coef)), t.Add(def.Else.Sub(m.Var.Term()).Scale(m.Coef))
+	side := l.extremum(def)
+	if side == 0 || f.Kind != formula.Compare || f.Rel == formula.NotEqual {
+		return l.formula(l.If(def.If, with(x), with(y)))
+	}
+	// t is the greater of x and y, or the lesser, so the condition can go.
+	if m.Coef.Sign() < 0 {
+		side = side.Flip()
+	}
+	switch {
+	case f.Rel == formula.Equal:
+		return l.formula(l.And(l.Sign(x, side.Flip()), l.Sign(y, side.Flip()), l.Or(with(x), with(y))))
+	case f.Rel|formula.Equal == side:
+		return l.formula(l.Or(with(x), with(y)))
+	}
+	return l.formula(l.And(with(x), with(y)))
 }
 
 // casesOf counts the ways to choose a branch in each conditional of t, up to

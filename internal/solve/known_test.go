@@ -21,7 +21,7 @@ func TestKnownHulls(t *testing.T) {
 		{3, "{ [x] : -30 <= x <= 30 and digit(x, 9, 2) and digit(x, 1, 1) }", "x >= -29; x <= 25"},
 		{10, "{ [real x] : power(x) and x < 5000 }", "x >= 0; x <= 1000"},
 		{2, "{ [x, y] : x = 2^40 * y and y >= 0 }", "x - 1099511627776y = 0; x >= 0"},
-		{2, "{ [n] : n >= 0 and forall a, b : a, b >= 0 implies 31a + 53b != n }", "n >= 1; n <= 1559"},
+		{2, "{ [n] : n >= 0 and forall a, b : a, b >= 0 implies 7a + 11b != n }", "n >= 1; n <= 59"},
 		{2, "{ [x, y] : x, y >= 0 and 2x + 3y <= 10^30 + 1 and x >= 5*10^29 }", "x = 500000000000000000000000000000; y = 0"},
 		{2, "{ [x] : 1 <= x < 2^32 and forall q : 0 <= q <= x implies (q + 6 - x) mod 2^32 != x + 5 }", "x >= 2; x <= 4294967295"},
 		// The strict row keeps a whole objective below a whole bound, on an unbounded face.

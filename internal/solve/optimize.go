@@ -72,7 +72,8 @@ func (s *Solver) Optimize(set *formula.Set, objective Objective, maximize bool) 
 		return nil, err
 	}
 	n := len(set.Vars)
-	bound, err := ask(s, graph, false, func(a *attempt) *Bound {
+	isBare := func(b *Bound) bool { return b.Status == Approached || b.Status == Empty }
+	bound, err := ask(s, graph, isBare, func(a *attempt) *Bound {
 		o := optimizer{a.Meter, a.region(a.problem), n, exact.Unit(n+2, n), exact.Unit(n+2, n+1)}
 		if linear {
 			return o.linear()

@@ -17,7 +17,7 @@ const parallelFrom = 10_000
 
 // Hull returns the closed convex hull of a set.
 func (s *Solver) Hull(set *formula.Set) (*polyhedron.Polyhedron, error) {
-	return ask(s, set, true, func(a *attempt) (hull *polyhedron.Polyhedron) {
+	return ask(s, set, always, func(a *attempt) (hull *polyhedron.Polyhedron) {
 		oracle, workers := a.region(a.problem), 1
 		if a.stats.Edges >= parallelFrom {
 			workers = a.Meter.Threads()
@@ -29,7 +29,8 @@ func (s *Solver) Hull(set *formula.Set) (*polyhedron.Polyhedron, error) {
 
 // Member returns a member of a set, or nil if it is empty.
 func (s *Solver) Member(set *formula.Set) ([]exact.Rat, error) {
-	return ask(s, set, false, func(a *attempt) []exact.Rat { return a.member(a.problem) })
+	isNone := func(member []exact.Rat) bool { return member == nil }
+	return ask(s, set, isNone, func(a *attempt) []exact.Rat { return a.member(a.problem) })
 }
 
 func (a *attempt) member(p simplify.Problem) []exact.Rat {
@@ -95,7 +96,7 @@ func (s *Solver) Affine(set *formula.Set) (*affine.Hull, error) {
 	for i, v := range set.Vars {
 		whole[i] = !v.Real || set.Sorts[i] != automaton.Real
 	}
-	return ask(s, set, true, func(a *attempt) *affine.Hull {
+	return ask(s, set, always, func(a *attempt) *affine.Hull {
 		span := affine.NewSpan(whole)
 		if a.search {
 			a.sample(span)

@@ -77,33 +77,33 @@ func (s *Solver) begin(m *limit.Meter, set *formula.Set, isReal func(i int) bool
 	return a
 }
 
-// ask answers a question about a set by the methods that the settings allow.
-// canonical says that every method gives the same answer, and not just a right one.
-func ask[T any](s *Solver, set *formula.Set, canonical bool, question func(*attempt) T) (T, error) {
+// ask answers a question about a set by the methods that the settings allow. unique
+// reports whether every method would give that very answer, and not just a right one.
+func ask[T any](s *Solver, set *formula.Set, unique func(T) bool, question func(*attempt) T) (T, error) {
 	var answers [2]T
 	var attempts [2]*attempt
-	isReal := asItIs(set)
-	search := func(m *limit.Meter) (applies bool) {
-		a := s.begin(m, set, isReal, simplify.ForSearch)
-		if a.problem.Formula, a.search = a.Existential(a.problem.Formula); a.search {
-			a.stats.Searched = true
-			attempts[0], answers[0] = a, question(a)
+	answer := func(i int, a *attempt) limit.Result {
+		a.stats.Searched, a.stats.Compiled = a.search, !a.search
+		if attempts[i], answers[i] = a, question(a); unique(answers[i]) {
+			return limit.TheAnswer
 		}
-		return a.search
+		return limit.SomeAnswer
 	}
-	compile := func(m *limit.Meter) bool {
-		a := s.begin(m, set, isReal, simplify.ForAutomata)
-		a.stats.Compiled = true
-		attempts[1], answers[1] = a, question(a)
-		return true
+	search := func(m *limit.Meter) limit.Result {
+		a := s.begin(m, set, asItIs(set), simplify.ForSearch)
+		if a.problem.Formula, a.search = a.Existential(a.problem.Formula); !a.search {
+			return limit.NoAnswer
+		}
+		return answer(0, a)
 	}
+	compile := func(m *limit.Meter) limit.Result { return answer(1, s.begin(m, set, asItIs(set), simplify.ForAutomata)) }
 	return limit.Do(s.Meter, func() (T, error) {
 		winner := 1
 		switch {
-		case s.Via == Search && search(s.Meter):
+		case s.Via == Search && search(s.Meter) != limit.NoAnswer:
 			winner = 0
 		case s.Via == Auto && !s.Fixpoint && set.Base == 0:
-			winner = s.Meter.Race(canonical, search, compile)
+			winner = s.Meter.Race(search, compile)
 		default:
 			compile(s.Meter)
 		}
@@ -111,6 +111,8 @@ func ask[T any](s *Solver, set *formula.Set, canonical bool, question func(*atte
 		return answers[winner], nil
 	})
 }
+
+func always[T any](T) bool { return true }
 
 func (s *Stats) add(more Stats) {
 	*s = Stats{

@@ -80,6 +80,31 @@ func TestProductsAreRightAndMinimal(t *testing.T) {
 	}
 }
 
+func TestFingerprintsAgreeWithHopcroft(t *testing.T) {
+	r, m := rand.New(rand.NewPCG(2, 0)), limit.None()
+	for range 100 {
+		base, dim := 2+r.IntN(2), 1+r.IntN(2)
+		atom := func() *DFA {
+			return atMost(base, exact.NewInt(r.IntN(9000)-4000), []int64{r.Int64N(19) - 9, r.Int64N(19) - 9}[:dim]...)
+		}
+		x, _ := product(m, atom(), atom(), State(r.IntN(2)))
+		x.whole.force()
+		table, outcomes, in := &x.whole, make([]outcome, x.whole.len()), x.whole.inverse()
+		for q, exit := range table.label {
+			if q < int(sinks) || int(table.level[q]) == dim {
+				outcomes[q] = outcomeOf(exit)
+			}
+		}
+		table.spread(outcomes, in)
+		fast, plain := table.classesByFingerprint(m, table.label, outcomes), table.hopcroft(m, in, table.label, outcomes)
+		for q := range plain {
+			if fast == nil || fast[plain[q]] != fast[q] || plain[fast[q]] != plain[q] {
+				t.Fatalf("the classes of state %d differ", q)
+			}
+		}
+	}
+}
+
 // The hidden variable needs more digits than the visible one.
 func TestProjectionAcceptsShortWords(t *testing.T) {
 	m := limit.None()

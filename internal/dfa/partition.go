@@ -9,8 +9,6 @@ import (
 // classes returns a representative for each state. States share one if they are
 // of one level and see the same marks on every word. A state from which only one
 // verdict can be reached is represented by that sink.
-//
-// This is Hopcroft's algorithm, in O(base · n log n).
 func (t *table) classes(m *limit.Meter, marks []State, outcomes []outcome) []State {
 	if t.len() == int(sinks) {
 		return []State{reject, accept}
@@ -19,7 +17,16 @@ func (t *table) classes(m *limit.Meter, marks []State, outcomes []outcome) []Sta
 	in := t.inverse()
 	t.spread(outcomes, in)
 	m.Spend(2 * len(t.next))
+	if t.len() >= fingerprintFrom {
+		if class := t.classesByFingerprint(m, marks, outcomes); class != nil {
+			return class
+		}
+	}
+	return t.hopcroft(m, in, marks, outcomes)
+}
 
+// hopcroft finds the classes by Hopcroft's algorithm, in O(base · n log n).
+func (t *table) hopcroft(m *limit.Meter, in inverse, marks []State, outcomes []outcome) []State {
 	type key struct {
 		level int32
 		mark  State

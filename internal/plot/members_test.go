@@ -85,7 +85,7 @@ func TestCells(t *testing.T) {
 		s, set := read(c.text, c.base)
 		view, dim := box{1: {exact.NewRat(-1), exact.NewRat(1)}}, len(set.Vars)
 		copy(view[:], must(ParseWindow(c.window)))
-		a := must(automatonOf(s, set))
+		a := must(automatonOf(&solve.Solver{Meter: s.Meter, Base: s.Base, Via: solve.Automaton}, set))
 		grids := map[string]*grid{"descend": newGrid(view, wholeAxes(set), dim, a.Base, 4)}
 		descend(s.Meter, a, grids["descend"])
 		if !set.Formula.Any(needsAutomaton) {

@@ -96,7 +96,9 @@ func ask[T any](s *Solver, set *formula.Set, unique func(T) bool, question func(
 		}
 		return answer(0, a)
 	}
-	compile := func(m *limit.Meter) limit.Result { return answer(1, s.begin(m, set, asItIs(set), simplify.ForAutomata)) }
+	compile := func(m *limit.Meter) limit.Result {
+		return answer(1, s.begin(m, set, asItIs(set), simplify.ForAutomata))
+	}
 	return limit.Do(s.Meter, func() (T, error) {
 		winner := 1
 		switch {

@@ -23,9 +23,15 @@ type cell struct {
 	lattice []*formula.Formula // equalities and congruences
 }
 
-func (d *describer) cellOf(set *dfa.DFA) cell {
+// hullOf returns the cell of a set without its lattice.
+func (d *describer) hullOf(set *dfa.DFA) cell {
 	c := cell{set: set, graph: set.Graph(d.Meter, d.tracks)}
 	c.hull, _ = query.Hull(d.Meter, len(d.vars), sweep.New(c.graph), 1)
+	return c
+}
+
+func (d *describer) cellOf(set *dfa.DFA) cell {
+	c := d.hullOf(set)
 	c.lattice = d.latticeOf(c.graph)
 	d.Meter.Enter(&phase)
 	d.Meter.Count(d.cells)

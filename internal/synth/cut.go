@@ -10,29 +10,36 @@ import (
 	"github.com/autohull/autohull/internal/polyhedron"
 )
 
-// cut returns an atom by which to split a cell that has some excess, or nil if
-// subtracting the excess makes progress: if the members in the cell of the excess
-// are finitely many, or go off in fewer directions, or lie in fewer dimensions. It
-// also returns nil if it knows no split.
+// cut returns an atom by which to split a cell that has some excess. It returns nil
+// if it knows none, or if subtracting the excess makes progress: if the excess, or
+// the members that are in its cell, lie in fewer dimensions or go off in fewer directions.
+//
+// A finite set plus a linear set comes apart by the residues of its lattice. In each
+// class the excess lies along the border, and each plane that is peeled off there is
+// again such a set, in one dimension less.
 func (d *describer) cut(outer cell, excess *dfa.DFA) *formula.Formula {
 	if outer.reach() == 0 {
 		return nil
 	}
 	inner := d.cellOf(excess)
-	if inner.reach() == 0 || len(inner.hull.Equalities) > len(outer.hull.Equalities) || !sameDirections(inner.hull, outer.hull) {
+	if inner.reach() < outer.reach() || len(inner.hull.Equalities) > len(outer.hull.Equalities) {
 		return nil
 	}
 	atoms, _ := d.tighten(inner, excess, true)
-	if back := d.restrict(outer.set, atoms...); back.IsEmpty() || !sameDirections(d.cellOf(back).hull, outer.hull) {
+	back := d.restrict(outer.set, atoms...)
+	if back.IsEmpty() {
+		return nil
+	}
+	if plane := d.peel(outer, inner); plane != nil {
+		return plane
+	}
+	if !sameDirections(inner.hull, outer.hull) || !sameDirections(d.cellOf(back).hull, outer.hull) {
 		return nil
 	}
 	for _, f := range slices.Concat(d.facets(outer), d.facets(inner)) {
 		if !slices.Contains(d.cuts, f) {
 			d.cuts = append(d.cuts, f)
 		}
-	}
-	if d.hugsBorder(inner) {
-		return d.face(inner)
 	}
 	if f := d.residue(outer, inner); f != nil {
 		return f
@@ -67,18 +74,34 @@ func sameDirections(p, q *polyhedron.Polyhedron) bool {
 	return !slices.ContainsFunc(q.Generators(), func(g exact.Vec) bool { return !polyhedron.IsPoint(g) && !p.Contains(g) })
 }
 
-// hugsBorder reports whether every point of the cell is near an unbounded facet, as
-// the holes of a linear set are.
-func (d *describer) hugsBorder(c cell) bool {
+// peel returns nil unless all the excess is near the unbounded facets of the cell, as
+// the holes of a linear set are. It then returns the outermost plane that meets the
+// excess, along the facet near which that goes off in the most dimensions.
+func (d *describer) peel(outer, inner cell) (plane *formula.Formula) {
 	const near = 1 << 12
-	var inside []*formula.Formula
-	for _, row := range c.hull.Inequalities {
-		along := slices.DeleteFunc(slices.Concat(c.hull.Rays, c.hull.Lines), func(g exact.Vec) bool { return !row.Dot(g).IsZero() })
-		if len(polyhedron.Echelon(along)) == c.reach()-1 {
-			inside = append(inside, d.Sign(formula.Row(row, d.terms).Plus(exact.NewRat(near)), formula.LessEq))
+	var rows []exact.Vec
+	var deep []*formula.Formula
+	for _, row := range outer.hull.Inequalities {
+		along := slices.DeleteFunc(slices.Concat(outer.hull.Rays, outer.hull.Lines), func(g exact.Vec) bool { return !row.Dot(g).IsZero() })
+		if len(polyhedron.Echelon(along)) == outer.reach()-1 {
+			rows, deep = append(rows, row), append(deep, d.Sign(formula.Row(row, d.terms).Plus(exact.NewRat(near)), formula.LessEq))
 		}
 	}
-	return d.restrict(c.set, inside...).IsEmpty()
+	if !d.restrict(inner.set, deep...).IsEmpty() {
+		return nil
+	}
+	most := -1
+	for i, row := range rows {
+		strip := d.restrict(inner.set, d.Not(deep[i]))
+		if strip.IsEmpty() {
+			continue
+		}
+		if reach := d.hullOf(strip).reach(); reach > most {
+			top := slices.MaxFunc(inner.hull.Vertices, func(x, y exact.Vec) int { return row.Dot(x).Cmp(row.Dot(y)) })
+			plane, most = d.Compare(formula.Row(row, d.terms), formula.Equal, formula.Constant(row.Dot(top).Rat())), reach
+		}
+	}
+	return plane
 }
 
 // halves reports whether the cell has directions strictly on both sides of a comparison.
@@ -164,17 +187,4 @@ func deepStates(g *automaton.Graph) (states []automaton.State) {
 		}
 	}
 	return states
-}
-
-// face returns the equation of the facet on which the cell's own points go off in
-// the most directions. Peeling such faces uses up a set that lies along the border.
-func (d *describer) face(c cell) (best *formula.Formula) {
-	most := -1
-	for _, f := range d.facets(c) {
-		plane := d.Bounded(f.Form, formula.Equal, f.Bound)
-		if reach := d.cellOf(d.restrict(c.set, plane)).reach(); reach > most {
-			best, most = plane, reach
-		}
-	}
-	return best
 }

@@ -71,6 +71,7 @@ func TestFiniteSetsPlusLinearSets(t *testing.T) {
 		"{ [x, y] : exists a, b, c : a, b, c >= 0 and x = 2a + 3b + c and y = a + 2b + 5c }",
 		"{ [x, y, z] : exists a, b, c, d : a, b, c, d >= 0 and x = 2a + b and y = a + 2c + d and z = 2d + b }",
 		"{ [x, y, z] : exists a, b, c, d, e : a, b, c, d >= 0 and 0 <= e <= 1 and x = 2b + 3c + 2d + 2e and y = 2a + 2b + 2c + d + e and z = 2b + 2c }",
+		"{ [x, y] : exists a, b, c : a, b, c >= 0 and x = a + c and y = 4b - c }",
 		"{ [x, y] : exists a, b : a, b >= 0 and x = 1 and (y = 9a or y = 9a + 4 or y = 9a + 5) }",
 	} {
 		if _, err := recovered(text); err != nil {

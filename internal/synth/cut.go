@@ -76,7 +76,8 @@ func sameDirections(p, q *polyhedron.Polyhedron) bool {
 
 // peel returns nil unless all the excess is near the unbounded facets of the cell, as
 // the holes of a linear set are. It then returns the outermost plane that meets the
-// excess, along the facet near which that goes off in the most dimensions.
+// excess, along a facet that has some all to itself, or else along the one near which
+// it goes off in the most dimensions.
 func (d *describer) peel(outer, inner cell) (plane *formula.Formula) {
 	const near = 1 << 12
 	var rows []exact.Vec
@@ -96,7 +97,11 @@ func (d *describer) peel(outer, inner cell) (plane *formula.Formula) {
 		if strip.IsEmpty() {
 			continue
 		}
-		if reach := d.hullOf(strip).reach(); reach > most {
+		reach := d.hullOf(strip).reach()
+		if !d.restrict(strip, slices.Delete(slices.Clone(deep), i, i+1)...).IsEmpty() {
+			reach = outer.reach()
+		}
+		if reach > most {
 			top := slices.MaxFunc(inner.hull.Vertices, func(x, y exact.Vec) int { return row.Dot(x).Cmp(row.Dot(y)) })
 			plane, most = d.Compare(formula.Row(row, d.terms), formula.Equal, formula.Constant(row.Dot(top).Rat())), reach
 		}

@@ -72,6 +72,7 @@ func TestFiniteSetsPlusLinearSets(t *testing.T) {
 		"{ [x, y, z] : exists a, b, c, d : a, b, c, d >= 0 and x = 2a + b and y = a + 2c + d and z = 2d + b }",
 		"{ [x, y, z] : exists a, b, c, d, e : a, b, c, d >= 0 and 0 <= e <= 1 and x = 2b + 3c + 2d + 2e and y = 2a + 2b + 2c + d + e and z = 2b + 2c }",
 		"{ [x, y] : exists a, b, c : a, b, c >= 0 and x = a + c and y = 4b - c }",
+		"{ [x, y, z] : exists a, b, c, e : a, b, c >= 0 and 0 <= e <= 1 and x = a + 3b + c - e and y = 2a + b + 3c + 2e and z = a + b + c + 2e }",
 		"{ [x, y] : exists a, b : a, b >= 0 and x = 1 and (y = 9a or y = 9a + 4 or y = 9a + 5) }",
 	} {
 		if _, err := recovered(text); err != nil {
@@ -87,5 +88,15 @@ func TestSetsWithoutAFormula(t *testing.T) {
 	}
 	if _, err := recovered("{ [real x] : 2x = 1 }"); err == nil || !strings.Contains(err.Error(), "1/2") {
 		t.Errorf("one half: %v", err)
+	}
+}
+
+// BenchmarkThreeInequalities starts from an automaton of 121,000 states, whose hull has 27 facets.
+func BenchmarkThreeInequalities(b *testing.B) {
+	for b.Loop() {
+		set, err := recovered("{ [x, y, z] : 41x - 25y + 12z <= 1000 and -19x + 43y - 14z <= 777 and -7x - 18y + 45z <= 555 }")
+		if err != nil || len(set.Formula.Args) != 3 {
+			b.Fatal(set, err)
+		}
 	}
 }

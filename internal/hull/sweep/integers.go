@@ -58,7 +58,8 @@ type tier interface {
 //
 // The quickest way uses each improvement at once. But where a loop gains, that
 // runs ahead on long paths, whose rays are far from extreme and have huge entries.
-// So it gives up, and a second run lengthens paths by one row a pass.
+// So it gives up, and a second run lengthens paths by one row a pass. If words
+// overflow there too, a third does the same in exact numbers.
 func (p *passes) run(m *limit.Meter, weights exact.Vec, floor int64) (path, loop []int32) {
 	g := p.g
 	p.weights = weights

@@ -1,5 +1,5 @@
-// Package sweep answers one question about an automaton, at about the cost of a
-// pass over its edges: which member goes furthest in a direction c?
+// Package sweep answers one question about an automaton, at the cost of a few
+// passes over its edges: which member goes furthest in a direction c?
 //
 // In the integer part, reading a row d turns y = c·x into r·y + c·d. That map is
 // increasing, so the best y at each state is all that matters: Bellman and Ford's

@@ -2,6 +2,7 @@ package search
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -98,5 +99,25 @@ func BenchmarkPivot(b *testing.B) {
 	c := firstColumn + t.slacks[0][firstColumn:].Leading()
 	for b.Loop() {
 		t.pivot(0, c)
+	}
+}
+
+// In this many dimensions, penalties choose the direction.
+func TestWideProgramsAgreeWithEnumeration(t *testing.T) {
+	const dim, count = 9, 19683 // 3⁹
+	r := rand.New(rand.NewPCG(4, 0))
+	for range 12 {
+		rows, p := someProgram(r, dim, 1, 9, false)
+		var points []exact.Vec
+		for i := range count {
+			point := exact.Unit(dim+1, dim)
+			for j, rest := 0, i; j < dim; j, rest = j+1, rest/3 {
+				point[j] = exact.NewInt(rest%3 - 1)
+			}
+			if !slices.ContainsFunc(rows, func(row exact.Vec) bool { return row.Dot(point).Sign() > 0 }) {
+				points = append(points, point)
+			}
+		}
+		checkOptima(t, r, p, points)
 	}
 }

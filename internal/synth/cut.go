@@ -22,7 +22,7 @@ func (d *describer) cut(outer cell, excess *dfa.DFA) *formula.Formula {
 		return nil
 	}
 	inner := d.cellOf(excess)
-	if inner.reach() < outer.reach() || len(inner.hull.Equalities) > len(outer.hull.Equalities) {
+	if inner.reach() < min(outer.reach(), 2) || len(inner.hull.Equalities) > len(outer.hull.Equalities) {
 		return nil
 	}
 	atoms, _ := d.tighten(inner, excess, true)
@@ -40,6 +40,9 @@ func (d *describer) cut(outer cell, excess *dfa.DFA) *formula.Formula {
 		if !slices.Contains(d.cuts, f) {
 			d.cuts = append(d.cuts, f)
 		}
+	}
+	if plane := d.peel(outer, outer); plane != nil { // it is the members that lie along the border
+		return plane
 	}
 	if f := d.residue(outer, inner); f != nil {
 		return f
@@ -74,9 +77,9 @@ func sameDirections(p, q *polyhedron.Polyhedron) bool {
 	return !slices.ContainsFunc(q.Generators(), func(g exact.Vec) bool { return !polyhedron.IsPoint(g) && !p.Contains(g) })
 }
 
-// peel returns nil unless all the excess is near the unbounded facets of the cell, as
-// the holes of a linear set are. It then returns the outermost plane that meets the
-// excess, along a facet that has some all to itself, or else along the one near which
+// peel returns nil unless all of inner is near the unbounded facets of outer, as the
+// holes of a linear set are. It then returns the outermost plane that meets inner,
+// along a facet that has some all to itself, or else along the one near which
 // it goes off in the most dimensions.
 func (d *describer) peel(outer, inner cell) (plane *formula.Formula) {
 	const near = 1 << 12

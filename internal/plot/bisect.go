@@ -43,8 +43,10 @@ func (s *bisection) visit(b block, member []exact.Rat) (err error) {
 		}
 	}
 	i := 0
-	if b.high[1]-b.low[1] > b.high[0]-b.low[0] {
-		i = 1
+	for j := range area {
+		if b.high[j]-b.low[j] > b.high[i]-b.low[i] {
+			i = j
+		}
 	}
 	if b.high[i]-b.low[i] == 1 {
 		s.grid.mark(b)

@@ -1,6 +1,8 @@
 package plot
 
 import (
+	"fmt"
+
 	"gonum.org/v1/plot/vg"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -30,7 +32,7 @@ func newFrame(view box, dim int) frame {
 	if dim == 1 {
 		return frame{view, vg.Point{X: longSide, Y: stripSide}, dim}
 	}
-	longest := Range{High: larger(view[0].length(), view[1].length())}
+	longest := Range{High: view.longest()}
 	side := func(r Range) vg.Length { return max(longSide*vg.Length(longest.fraction(r.length())), shortSide) }
 	return frame{view, vg.Point{X: side(view[0]), Y: side(view[1])}, dim}
 }
@@ -70,7 +72,7 @@ func (p *sheet) compose(names []string, view box, members *grid, hull shape) {
 		notes = append(notes, "The set is empty.")
 	case marks == 0:
 		notes = append(notes, "The window holds no member.")
-	case members.axes[0].isDiscrete() && members.axes[1].isDiscrete() && marks <= mostDots:
+	case members.isDiscrete() && marks <= mostDots:
 		onTop = dots(f, members)
 	case isSparse:
 		onTop, notes = cells(f, members, 1.25), append(notes, cellNote)
@@ -79,7 +81,7 @@ func (p *sheet) compose(names []string, view box, members *grid, hull shape) {
 		notes = append(notes, cellNote)
 	}
 	if hull.isEnvelope {
-		notes = append(notes, envelopeNote)
+		notes = append(notes, fmt.Sprintf(envelopeNote, "lines"))
 	}
 	taken := p.addHull(f, hull)
 	p.fill(dotColor, onTop)
@@ -93,7 +95,7 @@ func (p *sheet) compose(names []string, view box, members *grid, hull shape) {
 }
 
 // addAxes draws the frame with its ticks and titles, and returns notes on them.
-func (p *sheet) addAxes(f frame, names []string, axes [2]axis) (notes []string) {
+func (p *sheet) addAxes(f frame, names []string, axes [space]axis) (notes []string) {
 	const tickSpacing, gap = 50, tickLength + 3
 	lines := vg.Rectangle{Max: f.size}.Path()
 	for i, name := range names {

@@ -13,7 +13,7 @@ import (
 // place is that number less the least one in the window, so it is small wherever
 // the window lies. From the level of its axis on, it is the index of the cell.
 type prefix struct {
-	place [2]int32
+	place [space]int32
 	state automaton.State
 }
 
@@ -32,11 +32,12 @@ type descent struct {
 // The descent starts at a level where the window lies within [-rᵏ, rᵏ). Longer
 // words have only repeated their signs until there, and shorter ones join at their
 // own level. Every state starts an accepting run, so a prefix that has reached
-// the levels of both axes, and has the right number of rows left, shows a member.
+// the levels of all axes, and has the right number of rows left, shows a member.
 func descend(m *limit.Meter, a *automaton.Automaton, g *grid) {
-	order, far := make([]int, a.Dim), exact.NewRat(1)
+	order, far, settled := make([]int, a.Dim), exact.NewRat(1), g.axes[0].level
 	for track := range order {
 		order[a.Column(track)] = track
+		settled = min(settled, g.axes[track].level)
 	}
 	for _, r := range g.box(g.all()) {
 		far = larger(far, larger(r.Low.Abs(), r.High.Abs()))
@@ -56,12 +57,12 @@ func descend(m *limit.Meter, a *automaton.Automaton, g *grid) {
 		if level == 0 {
 			prefixes = d.readStar(prefixes)
 		}
-		if level > g.axes[0].level || d.Dim == 2 && level > g.axes[1].level {
+		if level > settled {
 			prefixes = d.readRow(prefixes, level-1)
 			continue
 		}
 		for _, p := range prefixes {
-			*g.at(int(p.place[0]), int(p.place[1])) = true
+			*g.at(cell{int(p.place[0]), int(p.place[1]), int(p.place[2])}) = true
 		}
 		prefixes = nil
 	}
@@ -87,7 +88,8 @@ func (d *descent) countRows(top int) {
 func (d *descent) signed() (prefixes []prefix) {
 	for _, q := range d.Initial {
 		for _, e := range d.Out(q) {
-			for _, signs := range [][2]int32{{0, 0}, {-1, 0}, {0, -1}, {-1, -1}}[:1<<d.Dim] {
+			for bits := range int32(1) << d.Dim {
+				signs := [space]int32{-(bits & 1), -(bits >> 1 & 1), -(bits >> 2)}
 				if d.readsSigns(e, signs) {
 					prefixes = append(prefixes, prefix{signs, e.To})
 				}
@@ -116,7 +118,7 @@ func (d *descent) padded(signed []prefix) (prefixes []prefix) {
 	return prefixes
 }
 
-func (d *descent) readsSigns(e automaton.Edge, signs [2]int32) bool {
+func (d *descent) readsSigns(e automaton.Edge, signs [space]int32) bool {
 	l := d.Letters[e.Letter]
 	for i, span := range l.Digits {
 		if digit := -signs[i] * int32(d.Base-1); digit < span.Low || digit > span.High {
@@ -164,16 +166,15 @@ func (d *descent) readRow(prefixes []prefix, level int) (next []prefix) {
 			if l.IsStar() || level >= 0 && !d.ends[level][e.To] {
 				continue
 			}
-			var low, high [2]int32
+			places := cell{}.alone()
 			for i, span := range l.Digits {
-				low[i], high[i] = scales[i].refine(p.place[i], span, d.Base)
+				places.low[i], places.high[i] = scales[i].refine(int(p.place[i]), span, d.Base)
 			}
-			for x := low[0]; x <= high[0]; x++ {
-				for y := low[1]; y <= high[1]; y++ {
-					d.meter.Spend(limit.ItemCost)
-					if q := (prefix{[2]int32{x, y}, e.To}); !seen[q] {
-						seen[q], next = true, append(next, q)
-					}
+			for c := range places.cells() {
+				d.meter.Spend(limit.ItemCost)
+				q := prefix{[space]int32{int32(c[0]), int32(c[1]), int32(c[2])}, e.To}
+				if !seen[q] {
+					seen[q], next = true, append(next, q)
 				}
 			}
 		}
@@ -205,16 +206,16 @@ func (d *descent) scales(level int) (scales []scale) {
 	return scales
 }
 
-// refine returns the first and last places that follow one of the level above by
-// a digit of a span. The first exceeds the last if there is none.
-func (s scale) refine(place int32, span automaton.Span, base int) (first, last int32) {
+// refine returns the places, from start up to end, that follow one of the level
+// above by a digit of a span.
+func (s scale) refine(place int, span automaton.Span, base int) (start, end int) {
 	if s.settled {
-		return place, place
+		return place, place + 1
 	}
-	zero := int(place)*base - s.digit
+	zero := place*base - s.digit
 	low, high := max(zero+int(span.Low), 0), min(zero+int(span.High), s.last)
 	if low > high {
-		return 1, 0
+		return 0, 0
 	}
-	return int32(low / s.group), int32(high / s.group)
+	return low / s.group, high/s.group + 1
 }

@@ -1,8 +1,13 @@
 package plot
 
 import (
+	"iter"
+
 	"github.com/autohull/autohull/internal/exact"
 )
+
+// space is the most variables that a picture shows.
+const space = 3
 
 // An axis cuts a range into cells. A unit is the numbers that share their digits
 // down to that of baseˡᵉᵛᵉˡ, and a cell is a group of units in a row.
@@ -54,36 +59,69 @@ func (a axis) cells(i, j int) Range {
 // A grid marks cells of the window. Every member in the window lies in a marked
 // cell, and every marked cell holds a member.
 type grid struct {
-	axes   [2]axis
-	marked []bool // row by row
+	dim    int         // of the set
+	axes   [space]axis // those that the set lacks have one cell, the integer 0
+	marked []bool      // row by row, and layer by layer
 }
 
 // newGrid returns a grid with no mark, for a set of that many variables.
-func newGrid(view box, whole [2]bool, dim, base, cells int) *grid {
-	g := &grid{axes: [2]axis{1: {whole: true, unit: exact.NewRat(1), group: 1, size: 1}}}
-	for i := range dim {
-		g.axes[i] = newAxis(view[i], whole[i], base, cells)
+func newGrid(view box, whole [space]bool, dim, base, cells int) *grid {
+	g, size := &grid{dim: dim}, 1
+	for i := range g.axes {
+		g.axes[i] = axis{whole: true, unit: exact.NewRat(1), group: 1, size: 1}
+		if i < dim {
+			g.axes[i] = newAxis(view[i], whole[i], base, cells)
+		}
+		size *= g.axes[i].size
 	}
-	g.marked = make([]bool, g.axes[0].size*g.axes[1].size)
+	g.marked = make([]bool, size)
 	return g
 }
 
+// A cell has an index on each axis.
+type cell [space]int
+
 // A block is the cells from low up to high on each axis.
-type block struct{ low, high [2]int }
+type block struct{ low, high cell }
 
-func (g *grid) all() block { return block{high: [2]int{g.axes[0].size, g.axes[1].size}} }
+// alone returns the block of one cell.
+func (c cell) alone() block { return block{c, cell{c[0] + 1, c[1] + 1, c[2] + 1}} }
 
-func (g *grid) box(b block) box {
-	return box{g.axes[0].cells(b.low[0], b.high[0]), g.axes[1].cells(b.low[1], b.high[1])}
+func (b block) cells() iter.Seq[cell] {
+	return func(yield func(cell) bool) {
+		for z := b.low[2]; z < b.high[2]; z++ {
+			for y := b.low[1]; y < b.high[1]; y++ {
+				for x := b.low[0]; x < b.high[0]; x++ {
+					if !yield(cell{x, y, z}) {
+						return
+					}
+				}
+			}
+		}
+	}
 }
 
-func (g *grid) at(x, y int) *bool { return &g.marked[y*g.axes[0].size+x] }
+func (g *grid) all() block { return block{high: cell{g.axes[0].size, g.axes[1].size, g.axes[2].size}} }
+
+// box returns the numbers of a block, in the plane or in space.
+func (g *grid) box(b block) box {
+	area := make(box, max(g.dim, 2))
+	for i := range area {
+		area[i] = g.axes[i].cells(b.low[i], b.high[i])
+	}
+	return area
+}
+
+// isDiscrete reports whether each cell is a single point.
+func (g *grid) isDiscrete() bool {
+	return g.axes[0].isDiscrete() && g.axes[1].isDiscrete() && g.axes[2].isDiscrete()
+}
+
+func (g *grid) at(c cell) *bool { return &g.marked[(c[2]*g.axes[1].size+c[1])*g.axes[0].size+c[0]] }
 
 func (g *grid) mark(b block) {
-	for y := b.low[1]; y < b.high[1]; y++ {
-		for x := b.low[0]; x < b.high[0]; x++ {
-			*g.at(x, y) = true
-		}
+	for c := range b.cells() {
+		*g.at(c) = true
 	}
 }
 
@@ -96,17 +134,17 @@ func (g *grid) count() (marks int) {
 	return marks
 }
 
-// blocks returns the marked cells, joined along each axis for which join is set.
+// blocks returns the marked cells of the plane, joined along each axis for which join is set.
 func (g *grid) blocks(join [2]bool) (blocks []block) {
 	width := g.axes[0].size
 	latest := map[[2]int]int{} // by its ends, the last block that took a run
 	for y := range g.axes[1].size {
 		for x := 0; x < width; x++ {
-			if !*g.at(x, y) {
+			if !*g.at(cell{x, y}) {
 				continue
 			}
 			start := x
-			for join[0] && x+1 < width && *g.at(x+1, y) {
+			for join[0] && x+1 < width && *g.at(cell{x + 1, y}) {
 				x++
 			}
 			if i, ok := latest[[2]int{start, x}]; ok && join[1] && blocks[i].high[1] == y {
@@ -114,7 +152,7 @@ func (g *grid) blocks(join [2]bool) (blocks []block) {
 				continue
 			}
 			latest[[2]int{start, x}] = len(blocks)
-			blocks = append(blocks, block{[2]int{start, y}, [2]int{x + 1, y + 1}})
+			blocks = append(blocks, block{cell{start, y}, cell{x + 1, y + 1, 1}})
 		}
 	}
 	return blocks

@@ -11,16 +11,24 @@ import (
 	"github.com/autohull/autohull/internal/solve"
 )
 
-// The least number of cells along an axis, by what a cell costs.
-const (
-	descendedCells = 256 // a step of an automaton
-	evaluatedCells = 96  // mostly, the value of a formula
-	searchedCells  = 32  // a search
-)
+// A resolution is the least number of cells along an axis, by what a cell costs.
+type resolution struct {
+	descended int // a step of an automaton
+	evaluated int // mostly, the value of a formula
+	searched  int // a search
+}
+
+// resolutionOf returns one that gives space about as many cells as the plane.
+func resolutionOf(view box) resolution {
+	if len(view) == space {
+		return resolution{descended: 20, evaluated: 12, searched: 6}
+	}
+	return resolution{descended: 256, evaluated: 96, searched: 32}
+}
 
 // wholeAxes reports which coordinates are integers. A missing one is.
-func wholeAxes(set *formula.Set) [2]bool {
-	whole := [2]bool{true, true}
+func wholeAxes(set *formula.Set) [space]bool {
+	whole := [space]bool{true, true, true}
 	for i, v := range set.Vars {
 		whole[i] = !v.Real || set.Sorts[i] != automaton.Real
 	}
@@ -29,16 +37,15 @@ func wholeAxes(set *formula.Set) [2]bool {
 
 // findMembers returns the cells of the window that a set meets.
 func findMembers(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view box) (*grid, error) {
-	whole, dim := wholeAxes(set), len(set.Vars)
-	lacksIntegers := func(i int) bool { return whole[i] && view[i].Low.Ceil().Cmp(view[i].High.Floor()) > 0 }
-	if hull.IsEmpty() || lacksIntegers(0) || lacksIntegers(1) {
+	whole, dim, least := wholeAxes(set), len(set.Vars), resolutionOf(view)
+	if hull.IsEmpty() || lacksIntegers(view, whole) {
 		return newGrid(view, whole, dim, 2, 1), nil
 	}
 	if set.System != nil {
 		if g, err := listMembers(s, set, view); g != nil || err != nil {
 			return g, err
 		}
-		g := newGrid(view, whole, dim, 2, searchedCells)
+		g := newGrid(view, whole, dim, 2, least.searched)
 		return g, bisect(s, set, hull, g)
 	}
 	a, err := automatonOf(s, set)
@@ -47,16 +54,26 @@ func findMembers(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron,
 	}
 	s.Meter.Enter(&drawing)
 	if a != nil {
-		g := newGrid(view, whole, dim, a.Base, descendedCells)
+		g := newGrid(view, whole, dim, a.Base, least.descended)
 		descend(s.Meter, a, g)
 		return g, nil
 	}
-	cells := evaluatedCells
+	cells := least.evaluated
 	if set.Formula.Any(func(f *formula.Formula) bool { return f.Kind == formula.Exists }) {
-		cells = searchedCells
+		cells = least.searched
 	}
 	g := newGrid(view, whole, dim, 2, cells)
 	return g, bisect(s, set, hull, g)
+}
+
+// lacksIntegers reports whether the range of some whole variable holds no integer.
+func lacksIntegers(view box, whole [space]bool) bool {
+	for i, r := range view {
+		if whole[i] && r.Low.Ceil().Cmp(r.High.Floor()) > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // automatonOf returns an automaton of a set that suits descend. It returns nil if

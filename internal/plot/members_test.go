@@ -74,6 +74,8 @@ func TestCells(t *testing.T) {
 		{"{ [real x] : 1/3 < x < 0.34 or x = -1/8 }", "-1/8:1/2", 100},
 		{"{ [x] : x = 5 }", "1/3:2/3", 2},
 		{"{ [x] : power(x) }", "-5:300", 2},
+		{"{ [x, y, z] : (x + 2y - z) mod 5 = 3 and x > z }", "-2:2,-3:0,-2:1", 2},
+		{"{ [x, real y, z] : 3y = x - 2 and z >= 9x }", "-2:1,-1:0,-20:12", 2},
 		{sierpinski, "-1/4:1,0:1", 0},
 		{sierpinski, "-40:40,1/2:3/4", 0},
 		{oneLength, "-10:10", 0},
@@ -83,8 +85,10 @@ func TestCells(t *testing.T) {
 		{"lsd_2 lsd_2\n\n0 1\n0 0 -> 0\n1 0 -> 1\n\n1 0\n0 1 -> 0\n", "0:6,0:11", 0},
 	} {
 		s, set := read(c.text, c.base)
-		view, dim := box{1: {exact.NewRat(-1), exact.NewRat(1)}}, len(set.Vars)
-		copy(view[:], must(ParseWindow(c.window)))
+		view, dim := box(must(ParseWindow(c.window))), len(set.Vars)
+		if dim == 1 {
+			view = append(view, Range{exact.NewRat(-1), exact.NewRat(1)})
+		}
 		a := must(automatonOf(&solve.Solver{Meter: s.Meter, Base: s.Base, Via: solve.Automaton}, set))
 		grids := map[string]*grid{"descend": newGrid(view, wholeAxes(set), dim, a.Base, 4)}
 		descend(s.Meter, a, grids["descend"])
@@ -95,9 +99,8 @@ func TestCells(t *testing.T) {
 			}
 		}
 		for method, g := range grids {
-			for i, marked := range g.marked {
-				x, y := i%g.axes[0].size, i/g.axes[0].size
-				area := g.box(block{[2]int{x, y}, [2]int{x + 1, y + 1}})
+			for at := range g.all().cells() {
+				area, marked := g.box(at.alone()), *g.at(at)
 				if meetsBox(s, set, area, !marked) != marked {
 					t.Errorf("%s of %s: the mark of %v is %v", method, c.text, area, marked)
 				}
@@ -125,7 +128,7 @@ func TestBlocksCoverTheMarks(t *testing.T) {
 	s, set := read(sierpinski, 0)
 	g := must(findMembers(s, set, must(s.Hull(set)), box(must(ParseWindow("0:1,0:1")))))
 	for _, join := range [][2]bool{{}, {true, false}, {false, true}, {true, true}} {
-		again := &grid{g.axes, make([]bool, len(g.marked))}
+		again := &grid{g.dim, g.axes, make([]bool, len(g.marked))}
 		for _, b := range g.blocks(join) {
 			again.mark(b)
 		}

@@ -17,10 +17,10 @@ const (
 	firstMembers = 20      // that the window shows by default, where the hull has no vertices to show
 	mostListed   = 100_000 // members in a window, beyond which the solver is asked about cells
 
-	envelopeNote = "The hull is no rational polyhedron. It lies within these lines, and comes arbitrarily close to each."
+	envelopeNote = "The hull is no rational polyhedron. It lies within these %s, and comes arbitrarily close to each."
 )
 
-// firstFew returns the hull of the first members of a set in two variables.
+// firstFew returns the hull of the first members of a set.
 func firstFew(s *solve.Solver, set *formula.Set) (*polyhedron.Polyhedron, error) {
 	var points []exact.Vec
 	err := s.List(set, func(member exact.Vec) bool {
@@ -30,21 +30,27 @@ func firstFew(s *solve.Solver, set *formula.Set) (*polyhedron.Polyhedron, error)
 	if err != nil {
 		return nil, err
 	}
-	return limit.Do(s.Meter, func() (*polyhedron.Polyhedron, error) { return polyhedron.FromGenerators(s.Meter, 2, points), nil })
+	return limit.Do(s.Meter, func() (*polyhedron.Polyhedron, error) {
+		return polyhedron.FromGenerators(s.Meter, len(set.Vars), points), nil
+	})
 }
 
 // rounded returns a polyhedron that is, inside a window, around an envelope by far less than a pixel.
 func rounded(m *limit.Meter, h *solve.IrrationalHull, view box) *polyhedron.Polyhedron {
-	reach := exact.NewRat(1)
-	for _, v := range slices.Concat(view.corners()...) {
-		reach = larger(reach, v.Abs())
+	reach, shortest := larger(exact.NewRat(1), magnitude(slices.Concat(view.corners()...))), view.longest()
+	for _, r := range view {
+		shortest = smaller(shortest, r.length())
 	}
-	// Rounding each coefficient to this unit moves a term by less than 2·reach units in the window.
+	// Rounding each coefficient to this unit moves a term by less than slack units in the window.
 	const fineness = 1 << 20
-	unit := reach.Ceil().Mul(reach.Quo(smaller(view[0].length(), view[1].length())).Ceil()).Mul(exact.NewInt(fineness))
-	row := func(c []algebraic.Number, bound algebraic.Number, sign int) exact.Vec {
+	unit := reach.Ceil().Mul(reach.Quo(shortest).Ceil()).Mul(exact.NewInt(fineness))
+	slack := reach.Mul(exact.NewRat(len(view))).Ceil()
+	row := func(coefficients []algebraic.Number, bound algebraic.Number, sign int) (z exact.Vec) {
 		scale := unit.Mul(exact.NewInt(sign))
-		return exact.Vec{c[0].Scale(scale).Floor(), c[1].Scale(scale).Floor(), bound.Scale(scale).Ceil().Add(reach.Add(reach).Ceil()).Neg()}
+		for _, c := range coefficients {
+			z = append(z, c.Scale(scale).Floor())
+		}
+		return z.With(bound.Scale(scale).Ceil().Add(slack).Neg())
 	}
 	var rows []exact.Vec
 	for _, side := range h.Sides {
@@ -55,10 +61,8 @@ func rounded(m *limit.Meter, h *solve.IrrationalHull, view box) *polyhedron.Poly
 			rows = append(rows, row(side.Coefficients, side.Upper.Value.High, 1))
 		}
 	}
-	return polyhedron.FromConstraints(m, 2, nil, rows)
+	return polyhedron.FromConstraints(m, len(view), nil, rows)
 }
-
-func smaller(x, y exact.Rat) exact.Rat { return larger(x.Neg(), y.Neg()).Neg() }
 
 // listMembers returns the cells that the members in a window lie in, or nil if they are too many.
 func listMembers(s *solve.Solver, set *formula.Set, view box) (*grid, error) {
@@ -70,13 +74,13 @@ func listMembers(s *solve.Solver, set *formula.Set, view box) (*grid, error) {
 	if err != nil || count.Cmp(exact.NewInt(mostListed)) > 0 {
 		return nil, err
 	}
-	g := newGrid(view, wholeAxes(set), len(set.Vars), 2, descendedCells)
+	g := newGrid(view, wholeAxes(set), len(set.Vars), 2, resolutionOf(view).descended)
 	return g, s.List(part, func(member exact.Vec) bool {
-		var cell [2]int
+		var c cell
 		for i, v := range member {
-			cell[i] = small(v.Div(g.axes[i].unit.Num()).Sub(g.axes[i].first)) / g.axes[i].group
+			c[i] = small(v.Div(g.axes[i].unit.Num()).Sub(g.axes[i].first)) / g.axes[i].group
 		}
-		*g.at(cell[0], cell[1]) = true
+		*g.at(c) = true
 		return true
 	})
 }

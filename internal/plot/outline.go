@@ -46,10 +46,7 @@ func outline(m *limit.Meter, hull *polyhedron.Polyhedron, view box) (s shape) {
 		s.edges = append(s.edges, [2][]exact.Rat{ends[0].Coordinates(), ends[1].Coordinates()})
 		for _, d := range rays {
 			if side.Dot(d).IsZero() {
-				tip := slices.MaxFunc(ends, func(x, y exact.Vec) int {
-					return polyhedron.Height(d.Linear(), x).Cmp(polyhedron.Height(d.Linear(), y))
-				})
-				s.arrows = append(s.arrows, arrow{tip.Coordinates(), d.Coordinates(), true})
+				s.arrows = append(s.arrows, following(ends, d))
 			}
 		}
 	}
@@ -64,31 +61,50 @@ func outline(m *limit.Meter, hull *polyhedron.Polyhedron, view box) (s shape) {
 	return s
 }
 
-// inOrder returns the corners of a convex polygon counterclockwise: from the
-// leftmost, by the slopes at which it sees the others.
+// inOrder returns the corners of a convex polygon counterclockwise.
 func inOrder(corners []exact.Vec) (points [][]exact.Rat) {
-	for _, c := range corners {
-		points = append(points, c.Coordinates())
-	}
-	slices.SortFunc(points, func(p, q []exact.Rat) int { return cmp.Or(p[0].Cmp(q[0]), p[1].Cmp(q[1])) })
-	x, y := points[0][0], points[0][1]
-	slices.SortFunc(points[1:], func(p, q []exact.Rat) int { return p[1].Sub(y).Mul(q[0].Sub(x)).Cmp(q[1].Sub(y).Mul(p[0].Sub(x))) })
+	points = coordinates(corners)
+	sortAround(points, func(p []exact.Rat) (x, y exact.Rat) { return p[0], p[1] })
 	return points
 }
 
+// sortAround sorts the corners of a convex polygon counterclockwise: from the
+// leftmost, by the slopes at which it sees the others.
+func sortAround[T any](corners []T, at func(T) (x, y exact.Rat)) {
+	slices.SortFunc(corners, func(p, q T) int {
+		px, py := at(p)
+		qx, qy := at(q)
+		return cmp.Or(px.Cmp(qx), py.Cmp(qy))
+	})
+	x, y := at(corners[0])
+	slices.SortFunc(corners[1:], func(p, q T) int {
+		px, py := at(p)
+		qx, qy := at(q)
+		return py.Sub(y).Mul(qx.Sub(x)).Cmp(qy.Sub(y).Mul(px.Sub(x)))
+	})
+}
+
+// following returns the arrow at that end of an edge to which a direction leads.
+func following(ends []exact.Vec, d exact.Vec) arrow {
+	tip := slices.MaxFunc(ends, func(x, y exact.Vec) int {
+		return polyhedron.Height(d.Linear(), x).Cmp(polyhedron.Height(d.Linear(), y))
+	})
+	return arrow{tip.Coordinates(), d.Coordinates(), true}
+}
+
 // leaving returns the arrow where a direction leaves the window, from the mean of
-// the corners of a polygon.
-func leaving(view box, polygon [][]exact.Rat, d []exact.Rat) arrow {
-	var mean [2]exact.Rat
+// some corners.
+func leaving(view box, corners [][]exact.Rat, d []exact.Rat) arrow {
+	mean := make([]exact.Rat, len(view))
 	var times []exact.Rat
 	for i, r := range view {
-		for _, p := range polygon {
-			mean[i] = mean[i].Add(p[i].Quo(exact.NewRat(len(polygon))))
+		for _, p := range corners {
+			mean[i] = mean[i].Add(p[i].Quo(exact.NewRat(len(corners))))
 		}
 		if !d[i].IsZero() {
 			times = append(times, larger(r.Low.Sub(mean[i]).Quo(d[i]), r.High.Sub(mean[i]).Quo(d[i])))
 		}
 	}
 	t := slices.MinFunc(times, exact.Rat.Cmp)
-	return arrow{[]exact.Rat{mean[0].Add(t.Mul(d[0])), mean[1].Add(t.Mul(d[1]))}, d, false}
+	return arrow{moved(mean, t, d), d, false}
 }

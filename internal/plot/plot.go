@@ -96,7 +96,7 @@ func check(names []string, window []Range) error {
 
 // inPlane returns a hull in one or two variables as one in two.
 func inPlane(m *limit.Meter, hull *polyhedron.Polyhedron) *polyhedron.Polyhedron {
-	if hull.Dim == 2 {
+	if hull.Dim > 1 {
 		return hull
 	}
 	var generators []exact.Vec

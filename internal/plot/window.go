@@ -2,7 +2,6 @@ package plot
 
 import (
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -47,11 +46,12 @@ func ParseWindow(text string) (window []Range, err error) {
 	return window, nil
 }
 
-// A box is a closed rectangle of the plane.
-type box [2]Range
+// A box is a closed rectangle of the plane, or a cuboid of space.
+type box []Range
 
 // bounding returns the least box that holds the points, or the origin if there is none.
-func bounding(points [][]exact.Rat) (b box) {
+func bounding(dim int, points [][]exact.Rat) box {
+	b := make(box, dim)
 	for n, point := range points {
 		for i, v := range point {
 			if n == 0 || v.Cmp(b[i].Low) < 0 {
@@ -65,9 +65,27 @@ func bounding(points [][]exact.Rat) (b box) {
 	return b
 }
 
+// corners returns the corners of b. Bit i of an index is set at the high end of axis i.
 func (b box) corners() [][]exact.Rat {
-	x, y := b[0], b[1]
-	return [][]exact.Rat{{x.Low, y.Low}, {x.High, y.Low}, {x.Low, y.High}, {x.High, y.High}}
+	corners := make([][]exact.Rat, 1<<len(b))
+	for n := range corners {
+		corners[n] = make([]exact.Rat, len(b))
+		for i, r := range b {
+			corners[n][i] = r.Low
+			if n>>i&1 == 1 {
+				corners[n][i] = r.High
+			}
+		}
+	}
+	return corners
+}
+
+// longest returns the greatest length of a side of b.
+func (b box) longest() (length exact.Rat) {
+	for _, r := range b {
+		length = larger(length, r.length())
+	}
+	return length
 }
 
 func (b box) contains(point []exact.Rat) bool {
@@ -79,10 +97,10 @@ func (b box) contains(point []exact.Rat) bool {
 	return true
 }
 
-// constraints returns the four sides of b, as rows of a polyhedron.
+// constraints returns the sides of b, as rows of a polyhedron.
 func (b box) constraints() (rows []exact.Vec) {
 	for i, r := range b {
-		unit, one := exact.Unit(3, i), exact.Unit(3, 2)
+		unit, one := exact.Unit(len(b)+1, i), exact.Unit(len(b)+1, len(b))
 		rows = append(rows,
 			exact.Combine(r.High.Den(), unit, r.High.Num().Neg(), one),
 			exact.Combine(r.Low.Den().Neg(), unit, r.Low.Num(), one))
@@ -97,58 +115,31 @@ func directions(hull *polyhedron.Polyhedron) []exact.Vec {
 
 // around returns a window that shows every vertex, a stretch of every unbounded
 // direction, and a margin.
-func around(hull *polyhedron.Polyhedron, whole [2]bool) box {
-	var points [][]exact.Rat
-	for _, v := range hull.Vertices {
-		points = append(points, v.Coordinates())
-	}
-	core, two := bounding(points), exact.NewRat(2)
-	reach := larger(exact.NewRat(8), larger(core[0].length(), core[1].length()).Mul(two))
-	for _, ray := range directions(hull) {
-		d := ray.Coordinates()
-		times := reach.Quo(larger(d[0].Abs(), d[1].Abs()))
-		if whole[0] && whole[1] {
+func around(hull *polyhedron.Polyhedron, whole [space]bool) box {
+	points, two := coordinates(hull.Vertices), exact.NewRat(2)
+	core := bounding(hull.Dim, points)
+	reach := larger(exact.NewRat(8), core.longest().Mul(two))
+	for _, d := range coordinates(directions(hull)) {
+		times := reach.Quo(magnitude(d))
+		if !slices.Contains(whole[:], false) {
 			times = larger(times, two) // integers repeat only after a whole step
 		}
 		for _, v := range core.corners() {
-			points = append(points, []exact.Rat{v[0].Add(times.Mul(d[0])), v[1].Add(times.Mul(d[1]))})
+			points = append(points, moved(v, times, d))
 		}
 	}
-	view := bounding(points)
+	// In the plane the margin holds labels. In space they have the room around the frame.
+	share, least := exact.NewRat(10), ratio(7, 4)
+	if hull.Dim == space {
+		share, least = exact.NewRat(20), ratio(1, 2)
+	}
+	view := bounding(hull.Dim, points)
 	for i, r := range view {
-		margin := r.length().Quo(exact.NewRat(10))
+		margin := r.length().Quo(share)
 		if whole[i] || margin.IsZero() {
-			margin = larger(margin, exact.NewInt(7).Over(exact.NewInt(4)))
+			margin = larger(margin, least)
 		}
 		view[i] = Range{r.Low.Sub(margin), r.High.Add(margin)}
 	}
 	return view
-}
-
-func larger(x, y exact.Rat) exact.Rat {
-	if x.Cmp(y) < 0 {
-		return y
-	}
-	return x
-}
-
-// power returns baseᵏ, for a k of either sign.
-func power(base, k int) exact.Rat {
-	if k < 0 {
-		return exact.NewInt(1).Over(exact.NewInt(base).Pow(-k))
-	}
-	return exact.NewInt(base).Pow(k).Rat()
-}
-
-// logarithm returns the greatest k with baseᵏ ≤ v, for a positive v.
-func logarithm(base int, v exact.Rat) int {
-	bits := v.Num().BitLen() - v.Den().BitLen()
-	k := int(float64(bits) / math.Log2(float64(base)))
-	for power(base, k).Cmp(v) <= 0 {
-		k++
-	}
-	for power(base, k).Cmp(v) > 0 {
-		k--
-	}
-	return k
 }

@@ -20,9 +20,12 @@ type Options struct {
 	// Window has a range for each variable, as in "0:10,-5:5". By default it shows
 	// every vertex.
 	Window string
+	// View is the azimuth and the elevation from which three variables are seen, in
+	// degrees, as in "30,-22.5". It has no effect on fewer variables.
+	View string
 }
 
-// Write draws a set in one or two variables: its members, its hull, the vertices with
+// Write draws a set in up to three variables: its members, its hull, the vertices with
 // exact labels, and arrows where the hull is unbounded. If ctx ends or a limit of the
 // set is reached, the error matches [autohull.ErrLimit], and nothing is written.
 func Write(ctx context.Context, w io.Writer, set *autohull.Set, options Options) error {
@@ -34,11 +37,15 @@ func Write(ctx context.Context, w io.Writer, set *autohull.Set, options Options)
 	if err != nil {
 		return fmt.Errorf("the window: %w", err)
 	}
+	from, err := plot.ParseViewpoint(options.View)
+	if err != nil {
+		return fmt.Errorf("the view: %w", err)
+	}
 	x, settings, err := answer.Open(set)
 	if err != nil {
 		return err
 	}
-	picture, err := plot.New(settings.Solver(ctx), x.Set, window)
+	picture, err := plot.New(settings.Solver(ctx), x.Set, window, from)
 	if err != nil {
 		return err
 	}

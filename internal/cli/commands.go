@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/plot"
 )
 
 // version is set by the linker in a release.
@@ -111,8 +112,8 @@ func (inv *invocation) verbs() []verb {
 		},
 		{
 			"plot INPUT -o FILE", "Draw the set and its hull",
-			"Draw a set in one or two variables, or the two that --onto names, with its hull. The format follows the file's extension.",
-			"plot -o hull.svg -e " + paperSet, format.Pictures, inv.plot,
+			"Draw a set in up to three variables, or those that --onto names, with its hull. The format follows the file's extension.",
+			"plot -o hull.svg -e " + paperSet + "\nplot -o hull.svg --view 30,20 examples/loop.smt2", format.Pictures, inv.plot,
 		},
 	}
 }
@@ -166,6 +167,7 @@ func (inv *invocation) command(wanted func(name string) bool) *cobra.Command {
 			c.Flags().Var(optionalInt{&inv.first, "expected a whole number"}, "first", "stop after `n` members")
 		case "plot":
 			c.Flags().StringVar(&inv.window, "window", "", "the `ranges` to show, such as 0:10,-5:5 (default: every vertex)")
+			c.Flags().StringVar(&inv.view, "view", "", "see three variables from this `azimuth,elevation`, in degrees (default: "+plot.DefaultViewpoint+")")
 		}
 	}
 	return root

@@ -47,6 +47,7 @@ type flags struct {
 	limit       bool   // of maximize and minimize
 	point       string // of contains
 	window      string // of plot
+	view        string // of plot
 	first       *int64 // of list
 }
 

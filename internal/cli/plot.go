@@ -15,11 +15,15 @@ func (inv *invocation) plot(operands []operand) error {
 	if err != nil {
 		return fmt.Errorf("--window: %w", err)
 	}
+	from, err := plot.ParseViewpoint(inv.view)
+	if err != nil {
+		return fmt.Errorf("--view: %w", err)
+	}
 	x, err := inv.one(operands)
 	if err != nil {
 		return err
 	}
-	picture, err := plot.New(inv.solver, x.Set, window)
+	picture, err := plot.New(inv.solver, x.Set, window, from)
 	if err != nil {
 		return err
 	}

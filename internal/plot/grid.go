@@ -134,6 +134,16 @@ func (g *grid) count() (marks int) {
 	return marks
 }
 
+// points returns the marked cells of a discrete grid.
+func (g *grid) points() (points [][]exact.Rat) {
+	for c := range g.all().cells() {
+		if *g.at(c) {
+			points = append(points, g.box(c.alone()).corners()[0])
+		}
+	}
+	return points
+}
+
 // blocks returns the marked cells of the plane, joined along each axis for which join is set.
 func (g *grid) blocks(join [2]bool) (blocks []block) {
 	width := g.axes[0].size

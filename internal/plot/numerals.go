@@ -42,8 +42,8 @@ func rounded(m *limit.Meter, h *solve.IrrationalHull, view box) *polyhedron.Poly
 		shortest = smaller(shortest, r.length())
 	}
 	// Rounding each coefficient to this unit moves a term by less than slack units in the window.
-	const fineness = 1 << 20
-	unit := reach.Ceil().Mul(reach.Quo(shortest).Ceil()).Mul(exact.NewInt(fineness))
+	const precision = 1 << 20
+	unit := reach.Ceil().Mul(reach.Quo(shortest).Ceil()).Mul(exact.NewInt(precision))
 	slack := reach.Mul(exact.NewRat(len(view))).Ceil()
 	row := func(coefficients []algebraic.Number, bound algebraic.Number, sign int) (z exact.Vec) {
 		scale := unit.Mul(exact.NewInt(sign))

@@ -11,12 +11,10 @@ import (
 
 // A shape is what a window shows of a hull.
 type shape struct {
-	empty      bool          // the hull itself is
-	isEnvelope bool          // it only encloses the hull
-	polygon    [][]exact.Rat // the corners of what is in the window, in order around it
-	edges      [][2][]exact.Rat
-	arrows     []arrow
-	vertices   [][]exact.Rat
+	polygon  [][]exact.Rat // the corners of what is in the window, in order around it
+	edges    [][2][]exact.Rat
+	arrows   []arrow
+	vertices [][]exact.Rat
 }
 
 // An arrow shows where the hull leaves the window for good.
@@ -29,7 +27,7 @@ type arrow struct {
 // each ray or half of a line that no edge follows.
 func outline(m *limit.Meter, hull *polyhedron.Polyhedron, view box) (s shape) {
 	if hull.IsEmpty() {
-		return shape{empty: true}
+		return s
 	}
 	corners := polyhedron.FromConstraints(m, 2, hull.Equalities, slices.Concat(hull.Inequalities, view.constraints())).Vertices
 	if len(corners) == 0 {

@@ -1,11 +1,13 @@
-// Package plot draws a set in one or two variables, with its hull.
+// Package plot draws a set in up to three variables, with its hull.
 //
 // A grid cuts the window into cells, and those that the set meets are found by
 // descending its automaton or, where that is large, by asking the solver. So the
 // work follows the size of the picture, and not the number of members. All is
 // exact until a point is placed on the page, as a fraction of the window.
 //
-// A set in one variable is drawn as the plane's line y = 0.
+// A set in one variable is drawn as the plane's line y = 0. One in three is
+// projected along parallel lines, whose direction is rational, so what the hull
+// hides is decided exactly too.
 package plot
 
 import (
@@ -36,15 +38,26 @@ var drawing = limit.Phase{Name: "drawing", Advice: "try a smaller --window"}
 // formats differ in the characters that they can show.
 type Picture struct {
 	names   []string
-	view    box
-	members *grid
-	hull    shape
+	content composer
 	font    *opentype.Font
 }
 
-// New returns the picture of a set in one or two variables. The window has one
-// range for each variable, or is nil to show every vertex of the hull.
-func New(s *solve.Solver, set *formula.Set, window []Range) (*Picture, error) {
+// A composer is a chart or a scene.
+type composer interface {
+	compose(p *sheet, names []string)
+}
+
+// A subject is what a chart and a scene both know of a set.
+type subject struct {
+	view       box
+	isEmpty    bool
+	isEnvelope bool // what is drawn as the hull only encloses it
+}
+
+// New returns the picture of a set in up to three variables. The window has one
+// range for each variable, or is nil to show every vertex of the hull. The
+// viewpoint matters only in three.
+func New(s *solve.Solver, set *formula.Set, window []Range, from Viewpoint) (*Picture, error) {
 	if err := check(set.Names, window); err != nil {
 		return nil, err
 	}
@@ -67,34 +80,60 @@ func New(s *solve.Solver, set *formula.Set, window []Range) (*Picture, error) {
 		if isIrrational {
 			hull = rounded(s.Meter, envelope, view)
 		}
-		members, err := findMembers(s, set, hull, view)
+		about := subject{view: view, isEmpty: hull.IsEmpty(), isEnvelope: isIrrational}
+		p := &Picture{names: set.Names, font: ttf}
+		if hull.Dim == space {
+			p.content, err = newScene(s, set, hull, about, from)
+		} else {
+			p.content, err = newChart(s, set, hull, about)
+		}
 		if err != nil {
 			return nil, err
 		}
-		s.Meter.Enter(&drawing)
-		shape := outline(s.Meter, hull, view)
-		if isIrrational {
-			shape.vertices, shape.isEnvelope = nil, true
-		}
-		return &Picture{set.Names, view, members, shape, ttf}, nil
+		return p, nil
 	})
+}
+
+func newChart(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, about subject) (*chart, error) {
+	members, err := findMembers(s, set, hull, about.view)
+	if err != nil {
+		return nil, err
+	}
+	s.Meter.Enter(&drawing)
+	c := &chart{about, outline(s.Meter, hull, about.view), members}
+	if about.isEnvelope {
+		c.hull.vertices = nil
+	}
+	return c, nil
+}
+
+func newScene(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, about subject, from Viewpoint) (z *scene, err error) {
+	s.Meter.Enter(&drawing)
+	z = &scene{subject: about, from: from, whole: wholeAxes(set), hull: clip(s.Meter, hull, about.view)}
+	if about.isEnvelope {
+		z.hull.vertices = nil
+	}
+	if len(z.hull.corners) > 0 {
+		z.members, err = findCloud(s, set, hull, about.view, bounding(space, z.hull.corners))
+	}
+	return z, err
 }
 
 // check reports why variables with these names cannot be drawn in a window.
 func check(names []string, window []Range) error {
 	switch n := len(names); {
 	case n == 0:
-		return errors.New("a picture shows one or two variables, but the set has none")
-	case n > 2:
-		return fmt.Errorf("a picture shows one or two variables, but the set has %d; choose them with --onto, as in --onto %s,%s",
-			n, names[0], names[1])
+		return errors.New("a picture shows one to three variables, but the set has none")
+	case n > space:
+		return fmt.Errorf("a picture shows one to three variables, but the set has %d; choose them with --onto, as in --onto %s",
+			n, strings.Join(names[:space], ","))
 	case window != nil && len(window) != n:
 		return fmt.Errorf("--window needs one range for each variable (%s), but has %d", strings.Join(names, ", "), len(window))
 	}
 	return nil
 }
 
-// inPlane returns a hull in one or two variables as one in two.
+// inPlane returns a hull in one or two variables as one in two, and any other as it is.
 func inPlane(m *limit.Meter, hull *polyhedron.Polyhedron) *polyhedron.Polyhedron {
 	if hull.Dim > 1 {
 		return hull
@@ -121,7 +160,7 @@ func (p *Picture) layOut(shown func(rune) bool) *sheet {
 		titles = append(titles, title(name, shown))
 	}
 	z := &sheet{face: font.Face{Font: font.Font{Variant: "Mono", Size: textSize}, Face: p.font}}
-	z.compose(titles, p.view, p.members, p.hull)
+	p.content.compose(z, titles)
 	return z
 }
 
@@ -151,7 +190,11 @@ func (p *Picture) WriteSVG(w io.Writer) error {
 	}
 	// Few viewers have the font. Others of fixed pitch are no wider, so labels stay apart.
 	const family = `style="font-family:Liberation Mono`
-	_, err := w.Write(bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Menlo,Consolas,monospace")))
+	text := bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Menlo,Consolas,monospace"))
+	if scene, ok := p.content.(*scene); ok {
+		text = bytes.Replace(text, []byte("<svg "), fmt.Appendf(nil, `<svg data-view="%s" `, scene.from), 1)
+	}
+	_, err := w.Write(text)
 	return err
 }
 

@@ -21,7 +21,7 @@ const paperSet = "{ [x, y] : 3x > y and y >= 0 }"
 
 func picture(text string) *Picture {
 	s, set := read(text, 2)
-	return must(New(s, set, nil))
+	return must(New(s, set, nil, Viewpoint{}))
 }
 
 func svg(t *testing.T, p *Picture) string {
@@ -65,7 +65,7 @@ func TestTextsAreExactAndApart(t *testing.T) {
 
 func TestWindowBetweenIntegers(t *testing.T) {
 	s, set := read("{ [n, real t] }", 2)
-	if got := svg(t, must(New(s, set, must(ParseWindow("1/3:2/3,0:1"))))); !strings.Contains(got, "holds no member") {
+	if got := svg(t, must(New(s, set, must(ParseWindow("1/3:2/3,0:1")), Viewpoint{}))); !strings.Contains(got, "holds no member") {
 		t.Errorf("the picture shows members:\n%s", got)
 	}
 }
@@ -119,7 +119,7 @@ func TestNamesStayText(t *testing.T) {
 	var page struct {
 		Texts []string `xml:"g>g>text"`
 	}
-	if err := xml.Unmarshal([]byte(svg(t, must(New(s, set, nil)))), &page); err != nil {
+	if err := xml.Unmarshal([]byte(svg(t, must(New(s, set, nil, Viewpoint{})))), &page); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{set.Names[0], `$\frac{$\x01`} {
@@ -131,7 +131,7 @@ func TestNamesStayText(t *testing.T) {
 
 func TestPNGSpellsWhatItsFontLacks(t *testing.T) {
 	s, set := read(paperSet, 2)
-	draw := func(names ...string) *Picture { return must(New(s, must(solve.Rename(set, names)), nil)) }
+	draw := func(names ...string) *Picture { return must(New(s, must(solve.Rename(set, names)), nil, Viewpoint{})) }
 	pixels := func(p *Picture) string {
 		var out strings.Builder
 		if err := p.WritePNG(&out); err != nil {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"gonum.org/v1/plot/vg"
+
 	"github.com/autohull/autohull/internal/exact"
 )
 
@@ -72,6 +74,13 @@ func newRuler(name string, r Range, whole bool, steps int) ruler {
 		z.title += " / " + scientific(power(10, k), k)
 	}
 	return z
+}
+
+func (r ruler) widestLabel() (widest vg.Length) {
+	for _, label := range r.labels {
+		widest = max(widest, width(label))
+	}
+	return widest
 }
 
 // decimal writes a number that has at most that many digits after the point.

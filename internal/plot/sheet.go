@@ -2,7 +2,6 @@ package plot
 
 import (
 	"image/color"
-	"math"
 	"unicode/utf8"
 
 	"gonum.org/v1/plot/font"
@@ -17,18 +16,6 @@ const (
 	border     vg.Length = 12 // of the page, around all that is on it
 )
 
-// The page is opaque, so that the picture reads alike on any background.
-var (
-	paperColor  = color.Gray{0xff}
-	inkColor    = color.Gray{0x22}
-	frameColor  = color.Gray{0x88}
-	dotColor    = color.RGBA{0x2b, 0x6c, 0xb0, 0xff}
-	cellColor   = color.RGBA{0x5b, 0x94, 0xd0, 0xff}
-	labelColor  = color.NRGBA{0xff, 0xff, 0xff, 0xb8} // behind a label; members show through
-	hullColor   = color.RGBA{0xc8, 0x4b, 0x0a, 0xff}
-	insideColor = color.RGBA{0xfd, 0xec, 0xd9, 0xff}
-)
-
 // A sheet is a page of figures, and of texts above them.
 type sheet struct {
 	face    font.Face
@@ -39,9 +26,10 @@ type sheet struct {
 
 // A figure is a path that is stroked if it has a width, and otherwise filled.
 type figure struct {
-	path  vg.Path
-	color color.Color
-	width vg.Length
+	path     vg.Path
+	color    color.Color
+	width    vg.Length
+	isDashed bool
 }
 
 // A text is one line, and the room that it takes.
@@ -54,14 +42,22 @@ func (p *sheet) fill(c color.Color, path vg.Path) { p.stroke(c, 0, path) }
 
 func (p *sheet) stroke(c color.Color, width vg.Length, path vg.Path) {
 	if len(path) > 0 {
-		p.figures = append(p.figures, figure{path, c, width})
+		p.figures = append(p.figures, figure{path: path, color: c, width: width})
 	}
 }
+
+func (p *sheet) dash(c color.Color, width vg.Length, path vg.Path) {
+	if len(path) > 0 {
+		p.figures = append(p.figures, figure{path: path, color: c, width: width, isDashed: true})
+	}
+}
+
+func width(line string) vg.Length { return pitch * vg.Length(utf8.RuneCountInString(line)) }
 
 // beside returns a line as a text beside a point. dx and dy go from -1, for left of
 // and below the point, to 1.
 func beside(line string, at vg.Point, dx, dy vg.Length) text {
-	size := vg.Point{X: pitch * vg.Length(utf8.RuneCountInString(line)), Y: textSize}
+	size := vg.Point{X: width(line), Y: textSize}
 	corner := vg.Point{X: at.X + size.X*(dx-1)/2, Y: at.Y + size.Y*(dy-1)/2}
 	return text{line, vg.Rectangle{Min: corner, Max: corner.Add(size)}}
 }
@@ -74,8 +70,17 @@ func (p *sheet) write(t text) {
 	p.page.Max = vg.Point{X: max(p.page.Max.X, r.Max.X), Y: max(p.page.Max.Y, r.Max.Y)}
 }
 
-// writeBelow adds a paragraph at the foot of the page, in lines of at most that width.
-func (p *sheet) writeBelow(paragraph string, width vg.Length) {
+// addNotes adds paragraphs at the foot of the page, from a left margin and of at most that width.
+func (p *sheet) addNotes(notes []string, left, width vg.Length) {
+	if len(notes) > 0 {
+		p.page.Min.Y -= lineHeight / 2
+	}
+	for _, note := range notes {
+		p.writeBelow(note, left, width)
+	}
+}
+
+func (p *sheet) writeBelow(paragraph string, left, width vg.Length) {
 	columns := int(width / pitch)
 	for rest := []rune(paragraph); len(rest) > 0; {
 		end := min(len(rest), columns)
@@ -85,7 +90,7 @@ func (p *sheet) writeBelow(paragraph string, width vg.Length) {
 				break
 			}
 		}
-		p.write(beside(string(rest[:end]), vg.Point{Y: p.page.Min.Y + border - lineHeight}, 1, 1))
+		p.write(beside(string(rest[:end]), vg.Point{X: left, Y: p.page.Min.Y + border - lineHeight}, 1, 1))
 		rest = rest[end:]
 	}
 }
@@ -101,6 +106,11 @@ func (p *sheet) paint(c vg.Canvas) {
 			c.Fill(f.path)
 			continue
 		}
+		var dashes []vg.Length
+		if f.isDashed {
+			dashes = []vg.Length{4, 3}
+		}
+		c.SetLineDash(dashes, 0)
 		c.SetLineWidth(f.width)
 		c.Stroke(f.path)
 	}
@@ -108,40 +118,4 @@ func (p *sheet) paint(c vg.Canvas) {
 	for _, t := range p.texts {
 		c.FillString(p.face, t.room.Min.Add(vg.Point{Y: descent}), t.line)
 	}
-}
-
-// polygon returns the closed path through some points.
-func polygon(points ...vg.Point) (path vg.Path) {
-	for i, point := range points {
-		if i == 0 {
-			path.Move(point)
-		} else {
-			path.Line(point)
-		}
-	}
-	if len(points) > 2 {
-		path.Close()
-	}
-	return path
-}
-
-func disc(centre vg.Point, radius vg.Length) (path vg.Path) {
-	path.Move(centre.Add(vg.Point{X: radius}))
-	path.Arc(centre, radius, 0, 2*math.Pi)
-	path.Close()
-	return path
-}
-
-func length(v vg.Point) vg.Length { return vg.Length(math.Sqrt(float64(v.Dot(v)))) }
-
-func square(centre vg.Point, radius vg.Length) vg.Rectangle {
-	return grown(vg.Rectangle{Min: centre, Max: centre}, radius)
-}
-
-func grown(r vg.Rectangle, by vg.Length) vg.Rectangle {
-	return vg.Rectangle{Min: r.Min.Sub(vg.Point{X: by, Y: by}), Max: r.Max.Add(vg.Point{X: by, Y: by})}
-}
-
-func overlap(r, s vg.Rectangle) bool {
-	return r.Min.X < s.Max.X && s.Min.X < r.Max.X && r.Min.Y < s.Max.Y && s.Min.Y < r.Max.Y
 }

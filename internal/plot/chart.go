@@ -2,6 +2,7 @@ package plot
 
 import (
 	"fmt"
+	"math"
 
 	"gonum.org/v1/plot/vg"
 
@@ -13,11 +14,16 @@ const (
 	shortSide  vg.Length = 240
 	stripSide  vg.Length = 72 // the height of the frame for one variable
 	tickLength vg.Length = 4
+	tickGap              = tickLength + 3 // from an axis to its labels
 	arrowSize  vg.Length = 11
 	vertexSize vg.Length = 4
 
-	mostDots = 4000
-	cellNote = "Each blue cell holds a member."
+	mostDots  = 4000
+	mostNames = 16 // vertices that may have their coordinates beside them
+
+	cellNote     = "Each blue cell holds a member."
+	emptyNote    = "The set is empty."
+	noMemberNote = "The window holds no member."
 )
 
 // A frame is a window on the page, with its lower left corner at the origin.
@@ -51,9 +57,16 @@ func (f frame) heading(d []exact.Rat) vg.Point {
 	return v.Scale(1 / length(v))
 }
 
+// A chart is the picture of a set in one or two variables.
+type chart struct {
+	subject
+	hull    shape
+	members *grid
+}
+
 // compose lays out the whole picture.
-func (p *sheet) compose(names []string, view box, members *grid, hull shape) {
-	f := newFrame(view, len(names))
+func (c *chart) compose(p *sheet, names []string) {
+	f, hull, members := newFrame(c.view, len(names)), c.hull, c.members
 	p.page = grown(vg.Rectangle{Max: f.size}, border)
 	var corners []vg.Point
 	for _, corner := range hull.polygon {
@@ -68,10 +81,10 @@ func (p *sheet) compose(names []string, view box, members *grid, hull shape) {
 	isSparse := f.dim == 1 || marks < len(members.marked)/100
 	var onTop vg.Path
 	switch {
-	case hull.empty:
-		notes = append(notes, "The set is empty.")
+	case c.isEmpty:
+		notes = append(notes, emptyNote)
 	case marks == 0:
-		notes = append(notes, "The window holds no member.")
+		notes = append(notes, noMemberNote)
 	case members.isDiscrete() && marks <= mostDots:
 		onTop = dots(f, members)
 	case isSparse:
@@ -80,23 +93,46 @@ func (p *sheet) compose(names []string, view box, members *grid, hull shape) {
 		p.fill(cellColor, cells(f, members, 0))
 		notes = append(notes, cellNote)
 	}
-	if hull.isEnvelope {
+	if c.isEnvelope {
 		notes = append(notes, fmt.Sprintf(envelopeNote, "lines"))
 	}
 	taken := p.addHull(f, hull)
 	p.fill(dotColor, onTop)
 	notes = append(notes, p.addLabels(f, hull.vertices, corners, taken)...)
-	if len(notes) > 0 {
-		p.page.Min.Y -= lineHeight / 2
+	p.addNotes(notes, 0, max(f.size.X, p.page.Max.X-border))
+}
+
+// addLabels labels the vertices, in the frame or out to its right, and clear of the room
+// that is taken. Where coordinates do not fit, the label is a letter. It returns the key.
+func (p *sheet) addLabels(f frame, vertices [][]exact.Rat, hull []vg.Point, taken []vg.Rectangle) []string {
+	l := labeller{
+		sheet:   p,
+		bounds:  vg.Rectangle{Max: vg.Point{X: vg.Length(math.Inf(1)), Y: f.size.Y}},
+		walls:   []segment{{{X: f.size.X}, f.size}},
+		taken:   taken,
+		isAbove: f.dim == 1,
 	}
-	for _, note := range notes {
-		p.writeBelow(note, max(f.size.X, p.page.Max.X-border))
+	l.surround(hull)
+	all := spots(vertices, f.dim, func(v []exact.Rat) vector {
+		at := f.place(v...)
+		return vector{at.X.Points(), at.Y.Points()}
+	})
+	k := key{left: len(vertices)}
+	for _, s := range sample(all) {
+		at := vg.Point{X: vg.Length(s.at[0]), Y: vg.Length(s.at[1])}
+		switch {
+		case len(all) <= mostNames && s.isShort() && l.label(at, s.names[0]):
+			k.left--
+		case l.label(at, k.letter()):
+			k.add(s)
+		}
 	}
+	return k.notes()
 }
 
 // addAxes draws the frame with its ticks and titles, and returns notes on them.
 func (p *sheet) addAxes(f frame, names []string, axes [space]axis) (notes []string) {
-	const tickSpacing, gap = 50, tickLength + 3
+	const tickSpacing = 50
 	lines := vg.Rectangle{Max: f.size}.Path()
 	for i, name := range names {
 		side, out := f.size.X, vg.Point{Y: -1}
@@ -109,12 +145,12 @@ func (p *sheet) addAxes(f frame, names []string, axes [space]axis) (notes []stri
 			point[i] = v
 			at := f.place(point...)
 			lines = append(lines, polygon(at, at.Add(out.Scale(tickLength)))...)
-			p.write(beside(r.labels[n], at.Add(out.Scale(gap)), out.X, out.Y))
+			p.write(beside(r.labels[n], at.Add(out.Scale(tickGap)), out.X, out.Y))
 		}
 		if i == 0 {
-			p.write(beside(r.title, vg.Point{X: side / 2, Y: -gap - lineHeight}, 0, -1))
+			p.write(beside(r.title, vg.Point{X: side / 2, Y: -tickGap - lineHeight}, 0, -1))
 		} else {
-			p.write(beside(r.title, vg.Point{X: -gap - textSize/2, Y: side + gap}, 1, 1))
+			p.write(beside(r.title, vg.Point{X: -tickGap - textSize/2, Y: side + tickGap}, 1, 1))
 		}
 		if r.note != "" {
 			notes = append(notes, r.note)
@@ -137,8 +173,8 @@ func dotSize(f frame, g *grid) vg.Length {
 
 func dots(f frame, g *grid) (path vg.Path) {
 	radius := dotSize(f, g)
-	for _, b := range g.blocks([2]bool{}) {
-		path = append(path, disc(f.place(g.box(b).corners()[0]...), radius)...)
+	for _, point := range g.points() {
+		path = append(path, disc(f.place(point...), radius)...)
 	}
 	return path
 }
@@ -175,6 +211,16 @@ func cells(f frame, g *grid, margin vg.Length) (path vg.Path) {
 	return path
 }
 
+// paths returns the parts of an arrow at a place, with a heading of length 1. One on an edge needs no shaft.
+func (a arrow) paths(end, heading vg.Point) (shaft, head vg.Path) {
+	along := heading.Scale(arrowSize)
+	tip, across := end.Add(along.Scale(0.3)), perpendicular(along).Scale(0.4)
+	if !a.onEdge {
+		shaft = polygon(end, end.Sub(along.Scale(2.5)))
+	}
+	return shaft, polygon(tip, tip.Sub(along).Add(across), tip.Sub(along).Sub(across))
+}
+
 // addHull draws edges, arrows and vertices, and returns the room that the last two take.
 func (p *sheet) addHull(f frame, hull shape) (taken []vg.Rectangle) {
 	var lines, heads, rings vg.Path
@@ -182,12 +228,9 @@ func (p *sheet) addHull(f frame, hull shape) (taken []vg.Rectangle) {
 		lines = append(lines, polygon(f.place(e[0]...), f.place(e[1]...))...)
 	}
 	for _, a := range hull.arrows {
-		end, along := f.place(a.tip...), f.heading(a.direction).Scale(arrowSize)
-		tip, across := end.Add(along.Scale(0.3)), vg.Point{X: -along.Y, Y: along.X}.Scale(0.4)
-		if !a.onEdge {
-			lines = append(lines, polygon(end, end.Sub(along.Scale(2.5)))...)
-		}
-		heads = append(heads, polygon(tip, tip.Sub(along).Add(across), tip.Sub(along).Sub(across))...)
+		end := f.place(a.tip...)
+		shaft, head := a.paths(end, f.heading(a.direction))
+		lines, heads = append(lines, shaft...), append(heads, head...)
 		taken = append(taken, square(end, arrowSize))
 	}
 	for _, v := range hull.vertices {

@@ -1,0 +1,142 @@
+package plot
+
+import (
+	"errors"
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/solve"
+)
+
+const (
+	mostPoints = 2000       // that the eye can take in, one behind another
+	mostSlices = 32         // values of an integer variable that are drawn apart, beside real ones
+	trialSteps = 20_000_000 // for a question whose answer only makes a picture better
+)
+
+// A cloud is the members in a window of space, in one of three forms. The zero
+// value has no member.
+type cloud struct {
+	points [][]exact.Rat // all of them
+	isFull bool          // they are all the points inside the hull, of the sorts of the variables
+	cells  *grid         // with a mark
+}
+
+// findCloud returns the members in a window, in the first form that suits them.
+// extent bounds what the window holds of the hull.
+func findCloud(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view, extent box) (cloud, error) {
+	whole := wholeAxes(set)
+	isWhole := !slices.Contains(whole[:], false)
+	if isWhole {
+		points, ok := try(s, func(s *solve.Solver) ([][]exact.Rat, error) { return firstPoints(s, set, view) })
+		if ok && len(points) <= mostPoints {
+			return cloud{points: points}, nil
+		}
+	}
+	if set.System == nil && (isWhole || !hasSlices(extent, whole)) {
+		isFull, ok := try(s, func(s *solve.Solver) (bool, error) { return fills(s, set, hull, view) })
+		if ok && isFull && !(isWhole && isSmall(extent)) {
+			return cloud{isFull: true}, nil
+		}
+	}
+	g, err := findMembers(s, set, hull, view)
+	switch {
+	case err != nil || g.count() == 0:
+		return cloud{}, err
+	case g.isDiscrete() && g.count() <= mostPoints:
+		return cloud{points: g.points()}, nil
+	}
+	return cloud{cells: g}, nil
+}
+
+// try returns the answer to a question, unless it has none within trialSteps.
+func try[T any](s *solve.Solver, question func(*solve.Solver) (T, error)) (answer T, ok bool) {
+	var err error
+	inTime := s.Meter.Try(trialSteps, func(m *limit.Meter) {
+		trial := *s
+		trial.Meter = m
+		answer, err = question(&trial)
+		if reached, isLimit := errors.AsType[*limit.Error](err); isLimit {
+			m.Stop(reached)
+		}
+	})
+	return answer, inTime && err == nil
+}
+
+// firstPoints returns the integer members in a window, or one more than mostPoints of them.
+func firstPoints(s *solve.Solver, set *formula.Set, view box) (points [][]exact.Rat, err error) {
+	part, err := within(s, set, view)
+	if err != nil {
+		return nil, err
+	}
+	err = s.List(part, func(member exact.Vec) bool {
+		points = append(points, member.With(exact.NewInt(1)).Coordinates())
+		return len(points) <= mostPoints
+	})
+	return points, err
+}
+
+// hasSlices reports whether an integer variable takes several values in a box, but few.
+func hasSlices(extent box, whole [space]bool) bool {
+	for i, r := range extent {
+		if whole[i] && !r.length().IsZero() && r.length().Cmp(exact.NewRat(mostSlices)) < 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// isSmall reports whether a box is sure to hold no more than mostPoints integer points.
+func isSmall(extent box) bool {
+	points := exact.NewInt(1)
+	for _, r := range extent {
+		points = points.Mul(r.length().Floor().Add(exact.NewInt(1)))
+	}
+	return points.Cmp(exact.NewInt(mostPoints)) <= 0
+}
+
+// fills reports whether a set has a member in a window, and has every point of its
+// hull that is whole where its variables are. A facet that bounds a real variable
+// is left out, so that open sets fill their hulls too.
+func fills(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view box) (bool, error) {
+	rest, err := s.Complement(set)
+	if err != nil {
+		return false, err
+	}
+	holes, err := s.Where(rest, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+		return inside(b, hull, formula.Terms(vars), wholeAxes(set)), nil
+	})
+	if err != nil {
+		return false, err
+	}
+	hole, err := s.Member(holes)
+	if hole != nil || err != nil {
+		return false, err
+	}
+	part, err := within(s, set, view)
+	if err != nil {
+		return false, err
+	}
+	member, err := s.Member(part)
+	return member != nil, err
+}
+
+// inside returns the formula of the points that fills asks about.
+func inside(b *formula.Builder, hull *polyhedron.Polyhedron, terms []formula.Term, whole [space]bool) *formula.Formula {
+	conjuncts := []*formula.Formula{b.Within(&hull.System, terms)}
+	for i, t := range terms {
+		if whole[i] {
+			conjuncts = append(conjuncts, b.Whole(t))
+			continue
+		}
+		for _, facet := range hull.Inequalities {
+			if !facet[i].IsZero() {
+				conjuncts = append(conjuncts, b.Sign(formula.Row(facet, terms), formula.Less))
+			}
+		}
+	}
+	return b.And(conjuncts...)
+}

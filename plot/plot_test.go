@@ -33,12 +33,25 @@ func TestWrite(t *testing.T) {
 	for i, err := range []error{
 		plot.Write(t.Context(), &nothing, set, plot.Options{Format: "gif"}),
 		plot.Write(t.Context(), &nothing, set, plot.Options{Window: "0"}),
+		plot.Write(t.Context(), &nothing, set, plot.Options{View: "30"}),
 		plot.Write(t.Context(), &nothing, nil, plot.Options{}),
 		plot.Write(t.Context(), &nothing, new(autohull.Set), plot.Options{}),
 	} {
 		if err == nil || nothing.Len() > 0 {
 			t.Errorf("bad call %d: error %v, and %d bytes", i, err, nothing.Len())
 		}
+	}
+}
+
+func TestView(t *testing.T) {
+	set, err := autohull.Parse("{ [x, y, z] : 0 <= x <= y <= z }")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var picture strings.Builder
+	err = plot.Write(t.Context(), &picture, set, plot.Options{View: "-30,22.5"})
+	if err != nil || !strings.Contains(picture.String(), `<svg data-view="-30,22.5" `) {
+		t.Errorf("error %v, picture %.200q", err, &picture)
 	}
 }
 

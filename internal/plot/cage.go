@@ -40,6 +40,16 @@ func (c *cage) room() vg.Rectangle {
 	return vg.Rectangle{Min: reach.Scale(-1), Max: reach}
 }
 
+// notes returns what did not fit the titles.
+func (c *cage) notes() (notes []string) {
+	for _, r := range c.rulers {
+		if r.note != "" {
+			notes = append(notes, r.note)
+		}
+	}
+	return notes
+}
+
 // addWalls draws the walls with a line for each tick, and returns the sides of the walls.
 func (p *sheet) addWalls(c *cage) (sides []segment) {
 	var lines vg.Path

@@ -11,8 +11,8 @@ import (
 
 // The sides of a window in space, in points.
 const (
-	longEdge  = 280
-	shortEdge = 160
+	longEdge  = 320
+	shortEdge = 200
 )
 
 // A camera projects a window of space on the page, along parallel lines. The window
@@ -89,7 +89,8 @@ func (c *camera) normal(constraint exact.Vec) vector {
 // moves with the eye, above it and to its left.
 func (c *camera) light(normal vector) float64 {
 	lamp, seen := vector{-0.45, 0.7, 0.55}, vector{normal.dot(c.right), normal.dot(c.up), normal.dot(c.eye)}
-	return (1 + math.Copysign(1, seen[2])*seen.dot(lamp)/lamp.length()) / 2
+	const ambient = 0.15
+	return max(ambient+(1-ambient)*math.Copysign(1, seen[2])*seen.dot(lamp)/lamp.length(), 0)
 }
 
 // normalized returns the vector of length 1 in a direction, however large its numbers are.

@@ -127,7 +127,7 @@ func (p *sheet) addLabels(f frame, vertices [][]exact.Rat, hull []vg.Point, take
 			k.add(s)
 		}
 	}
-	return k.notes()
+	return append(k.lines, k.notes()...)
 }
 
 // addAxes draws the frame with its ticks and titles, and returns notes on them.

@@ -36,9 +36,10 @@ func findCloud(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, v
 			return cloud{points: points}, nil
 		}
 	}
-	if set.System == nil && (isWhole || !hasSlices(extent, whole)) {
+	hasFew := isWhole && isSmall(extent) || !isWhole && hasSlices(extent, whole)
+	if set.System == nil && !hasFew {
 		isFull, ok := try(s, func(s *solve.Solver) (bool, error) { return fills(s, set, hull, view) })
-		if ok && isFull && !(isWhole && isSmall(extent)) {
+		if ok && isFull {
 			return cloud{isFull: true}, nil
 		}
 	}

@@ -25,7 +25,8 @@ func stretches(c *camera, i int, a axis, extent Range) []stretch {
 	return all
 }
 
-// addCubes draws the marked cells of space, from the back to the front.
+// addCubes draws the marked cells of space, from the back to the front. Slices at
+// neighbouring integers differ in shade.
 //
 // A cell can hide another only if it is at least as near on every axis. So with
 // indices that count towards the eye, those of one sum hide none of each other, and
@@ -35,29 +36,36 @@ func (p *sheet) addCubes(c *camera, g *grid, extent box) {
 	for i, a := range g.axes {
 		spans[i] = stretches(c, i, a, extent[i])
 	}
-	layers := make([][space]vg.Path, g.axes[0].size+g.axes[1].size+g.axes[2].size)
+	layers := make([][2][space]vg.Path, g.axes[0].size+g.axes[1].size+g.axes[2].size)
 	for at := range g.all().cells() {
 		if !*g.at(at) {
 			continue
 		}
 		var near, far vector
-		depth := 0
+		depth, slice := 0, 0
 		for i, n := range at {
+			if g.axes[i].isDiscrete() {
+				slice += n
+			}
 			far[i], near[i] = spans[i][n].low, spans[i][n].high
 			if c.near(i) < 0 {
 				far[i], near[i], n = near[i], far[i], g.axes[i].size-1-n
 			}
 			depth += n
 		}
+		sides := &layers[depth][slice%2]
 		for i := range space {
 			if !g.isCovered(at, i, int(c.near(i))) {
-				layers[depth][i] = append(layers[depth][i], c.side(i, near, far)...)
+				sides[i] = append(sides[i], c.side(i, near, far)...)
 			}
 		}
 	}
 	for _, layer := range layers {
-		for i, path := range layer {
-			p.fill(cubeShades.at(c.light(vector{}.with(i, 1))), path)
+		for parity, sides := range layer {
+			for i, path := range sides {
+				shade := cubeShades.at(c.light(vector{}.with(i, 1)))
+				p.fill(mix(shade, paleColor, slicePallor*float64(parity)), path)
+			}
 		}
 	}
 }

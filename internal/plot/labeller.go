@@ -18,6 +18,7 @@ const (
 const (
 	coverCost = 2   // it hides some of the hull
 	edgeCost  = 4   // it hides an edge, or a leader
+	doubtCost = 3   // it has no leader, and could be read as that of another vertex
 	crossCost = 6   // its leader runs through a label or a vertex
 	ringCost  = 1.2 // for each ring that it is further out
 )
@@ -25,18 +26,25 @@ const (
 // compass has the directions in which a label may lie from its vertex.
 var compass = []vg.Point{{Y: 1}, {Y: -1}, {X: -1}, {X: 1}, {X: -1, Y: 1}, {X: 1, Y: 1}, {X: -1, Y: -1}, {X: 1, Y: -1}}
 
+// halfWinds are the directions between those, which only a leader makes plain.
+var halfWinds = []vg.Point{
+	{X: -0.4, Y: 1}, {X: 0.4, Y: 1}, {X: -0.4, Y: -1}, {X: 0.4, Y: -1},
+	{X: -1, Y: 0.4}, {X: 1, Y: 0.4}, {X: -1, Y: -0.4}, {X: 1, Y: -0.4},
+}
+
 // A labeller finds room for texts. What it writes is within its bounds, and touches
 // no wall, nothing that is taken, and no other of its texts.
 type labeller struct {
-	sheet   *sheet
-	bounds  vg.Rectangle
-	walls   []segment // the frame
-	taken   []vg.Rectangle
-	edges   []segment  // that it had better not hide
-	hull    []vg.Point // counterclockwise
-	centre  vg.Point   // of the hull
-	rings   int        // of places beyond the nearest, from which a leader runs to the vertex
-	isAbove bool       // labels must be
+	sheet    *sheet
+	bounds   vg.Rectangle
+	walls    []segment // the frame
+	taken    []vg.Rectangle
+	edges    []segment  // that it had better not hide
+	vertices []vg.Point // that a label should not seem to belong to
+	hull     []vg.Point // counterclockwise
+	centre   vg.Point   // of the hull
+	rings    int        // of places beyond the nearest, from which a leader runs to the vertex
+	isAbove  bool       // labels must be
 }
 
 // surround tells the labeller of the polygon that labels should keep out of.
@@ -80,7 +88,11 @@ func (l *labeller) label(at vg.Point, line string) bool {
 	least := math.Inf(1)
 	outward := at.Sub(l.centre).Scale(1 / (1 + length(at.Sub(l.centre))))
 	for ring := 0; ring <= l.rings && ringCost*float64(ring) < least; ring++ {
-		for _, d := range compass {
+		directions := compass
+		if ring > 0 {
+			directions = slices.Concat(compass, halfWinds)
+		}
+		for _, d := range directions {
 			if l.isAbove {
 				d.Y = 1.5 // clear of the bars
 			}
@@ -118,6 +130,10 @@ func (l *labeller) faults(at vg.Point, t text, leader []segment) (cost float64) 
 	}
 	if crossesAny(l.edges, room) {
 		cost += edgeCost
+	}
+	isRival := func(v vg.Point) bool { return v != at && overlap(square(v, 2*labelGap), t.room) }
+	if leader == nil && slices.ContainsFunc(l.vertices, isRival) {
+		cost += doubtCost
 	}
 	if slices.ContainsFunc(l.taken, func(r vg.Rectangle) bool { return !encloses(r, square(at, 0)) && crossesAny(leader, r) }) {
 		cost += crossCost

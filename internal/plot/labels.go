@@ -67,10 +67,10 @@ func (k *key) add(s spot) {
 	k.left, k.listed = k.left-len(shown), k.listed+len(shown)
 }
 
-// notes returns the lines, and the count of the vertices that are left without a label.
+// notes returns the count of the vertices that are left without a label, if there are any.
 func (k *key) notes() []string {
 	if k.left == 0 {
-		return k.lines
+		return nil
 	}
-	return append(k.lines, fmt.Sprintf("Vertices without a label: %d. The hull command prints them all.", k.left))
+	return []string{fmt.Sprintf("Vertices without a label: %d. The hull command prints them all.", k.left)}
 }

@@ -21,7 +21,7 @@ const paperSet = "{ [x, y] : 3x > y and y >= 0 }"
 
 func picture(text string) *Picture {
 	s, set := read(text, 2)
-	return must(New(s, set, nil, Viewpoint{}))
+	return must(New(s, set, nil, must(ParseViewpoint(""))))
 }
 
 func svg(t *testing.T, p *Picture) string {
@@ -159,7 +159,7 @@ func TestPNGIsOpaque(t *testing.T) {
 }
 
 // Numbers may differ in their last digit, since processors round differently.
-func TestReadmePictureIsCurrent(t *testing.T) {
+func TestManualPicturesAreCurrent(t *testing.T) {
 	number := regexp.MustCompile(`-?[0-9.]+(e-[0-9]+)?`)
 	near := func(x, y string) bool {
 		u, _ := strconv.ParseFloat(x, 64)
@@ -167,8 +167,10 @@ func TestReadmePictureIsCurrent(t *testing.T) {
 		return math.Abs(u-v) < 0.02
 	}
 	words := func(s string) []string { return strings.Fields(number.ReplaceAllString(s, "#")) }
-	got, want := svg(t, picture(paperSet)), string(must(os.ReadFile("../../docs/hull.svg")))
-	if !slices.Equal(words(got), words(want)) || !slices.EqualFunc(number.FindAllString(got, -1), number.FindAllString(want, -1), near) {
-		t.Errorf("docs/hull.svg is stale; run: autohull plot -o docs/hull.svg -e '%s'", paperSet)
+	for file, input := range map[string]string{"hull.svg": paperSet, "crates.svg": string(must(os.ReadFile("../../examples/crates.isl")))} {
+		got, want := svg(t, picture(input)), string(must(os.ReadFile("../../docs/"+file)))
+		if !slices.Equal(words(got), words(want)) || !slices.EqualFunc(number.FindAllString(got, -1), number.FindAllString(want, -1), near) {
+			t.Errorf("docs/%s is stale; run: autohull plot -o docs/%[1]s -e '%s'", file, input)
+		}
 	}
 }

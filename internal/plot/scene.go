@@ -26,8 +26,9 @@ type scene struct {
 func (s *scene) compose(p *sheet, names []string) {
 	c := newCamera(s.view, s.from)
 	frame := newCage(c, names, s.whole)
-	p.page = grown(frame.room(), border)
-	l := &labeller{sheet: p, bounds: frame.room(), walls: p.addWalls(frame), rings: leaderRings}
+	room := frame.room()
+	p.page = grown(room, border)
+	l := &labeller{sheet: p, bounds: room, walls: p.addWalls(frame), rings: leaderRings}
 	p.addRulers(frame, l)
 
 	var corners []vg.Point
@@ -47,13 +48,9 @@ func (s *scene) compose(p *sheet, names []string) {
 	p.fill(dotColor, seen)
 
 	l.surround(silhouette(corners))
-	var notes []string
-	for _, r := range frame.rulers {
-		if r.note != "" {
-			notes = append(notes, r.note)
-		}
-	}
-	p.addNotes(slices.Concat(notes, s.notes(names), s.addLabels(l, c)), frame.room().Min.X, frame.room().Size().X)
+	k := s.addLabels(l, c)
+	p.addTable(k.lines, room.Min.X, room.Size().X)
+	p.addNotes(slices.Concat(k.notes(), frame.notes(), s.notes(names)), room.Min.X, room.Size().X)
 }
 
 // addFaces shades the front of the hull. Where the window cuts it, it is pale.
@@ -158,20 +155,23 @@ func (s *scene) dots(c *camera, front []bool) (hidden, seen vg.Path) {
 
 // addLabels labels the vertices: all with their coordinates, or all with letters.
 // It returns the key to the letters.
-func (s *scene) addLabels(l *labeller, c *camera) []string {
+func (s *scene) addLabels(l *labeller, c *camera) key {
 	all := spots(s.hull.vertices, space, c.locate)
 	isPlain := len(all) <= mostNamesInSpace && !slices.ContainsFunc(all, func(s spot) bool { return !s.isShort() })
+	for _, spot := range all {
+		l.vertices = append(l.vertices, c.project(spot.at))
+	}
 	k := key{left: len(s.hull.vertices)}
-	for _, s := range sample(all) {
+	for _, spot := range sample(all) {
 		if isPlain {
-			l.label(c.project(s.at), s.names[0])
+			l.label(c.project(spot.at), spot.names[0])
 			k.left--
 			continue
 		}
-		l.label(c.project(s.at), k.letter())
-		k.add(s)
+		l.label(c.project(spot.at), k.letter())
+		k.add(spot)
 	}
-	return k.notes()
+	return k
 }
 
 // notes says what the marks stand for.

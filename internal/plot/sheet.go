@@ -2,6 +2,7 @@ package plot
 
 import (
 	"image/color"
+	"slices"
 	"unicode/utf8"
 
 	"gonum.org/v1/plot/font"
@@ -77,6 +78,25 @@ func (p *sheet) addNotes(notes []string, left, width vg.Length) {
 	}
 	for _, note := range notes {
 		p.writeBelow(note, left, width)
+	}
+}
+
+// addTable adds entries at the foot of the page, in as many columns as fit that width.
+func (p *sheet) addTable(entries []string, left, total vg.Length) {
+	var column vg.Length
+	for _, entry := range entries {
+		column = max(column, width(entry)+3*pitch)
+	}
+	if 2*column > total || len(entries) == 0 {
+		p.addNotes(entries, left, total)
+		return
+	}
+	p.page.Min.Y -= lineHeight / 2
+	for row := range slices.Chunk(entries, int(total/column)) {
+		y := p.page.Min.Y + border - lineHeight
+		for i, entry := range row {
+			p.write(beside(entry, vg.Point{X: left + column*vg.Length(i), Y: y}, 1, 1))
+		}
 	}
 }
 

@@ -9,8 +9,8 @@ import (
 )
 
 // DefaultViewpoint shows the first variable towards the viewer, the second to the
-// right, and the third upwards. No plane with small coefficients is seen edge on.
-const DefaultViewpoint = "-24,32"
+// right, and the third upwards.
+const DefaultViewpoint = "35,20"
 
 // A Viewpoint is the direction from which space is seen, in degrees. The azimuth
 // turns from the first axis towards the second, and the elevation towards the third.

@@ -18,8 +18,7 @@ const (
 	arrowSize  vg.Length = 11
 	vertexSize vg.Length = 4
 
-	mostDots  = 4000
-	mostNames = 16 // vertices that may have their coordinates beside them
+	mostDots = 4000
 
 	cellNote     = "Each blue cell holds a member."
 	emptyNote    = "The set is empty."

@@ -10,6 +10,7 @@ import (
 
 const (
 	longestName = 20 // characters of coordinates that may stand beside a vertex
+	mostNames   = 16 // vertices that may have their coordinates beside them
 	mostLetters = 26
 	mostInKey   = 32 // vertices
 )

@@ -2,13 +2,15 @@ package plot
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
 	"gonum.org/v1/plot/vg"
 )
 
-const mostNamesInSpace = 12 // vertices that may have their coordinates beside them
+// mostBold is the number of vertices beyond which edges and rings get finer, lest they cover the faces.
+const mostBold = 24
 
 // A scene is the picture of a set in three variables.
 //
@@ -53,6 +55,11 @@ func (s *scene) compose(p *sheet, names []string) {
 	p.addNotes(slices.Concat(k.notes(), frame.notes(), s.notes(names)), room.Min.X, room.Size().X)
 }
 
+// weight returns the factor by which the lines and marks of a hull with many vertices shrink.
+func (s *scene) weight() vg.Length {
+	return vg.Length(min(math.Cbrt(mostBold/float64(len(s.hull.vertices)+1)), 1))
+}
+
 // addFaces shades the front of the hull. Where the window cuts it, it is pale.
 func (s *scene) addFaces(p *sheet, c *camera, corners []vg.Point, front []bool) {
 	shades := faceShades
@@ -93,8 +100,8 @@ func (s *scene) addEdges(p *sheet, corners []vg.Point, front []bool) []segment {
 	}
 	p.dash(cutEdgeColor, 0.5, pathOf(hiddenCuts))
 	p.stroke(cutEdgeColor, 0.6, pathOf(seenCuts))
-	p.dash(hiddenColor, 1, pathOf(hidden))
-	p.stroke(hullColor, 1.5, pathOf(seen))
+	p.dash(hiddenColor, s.weight(), pathOf(hidden))
+	p.stroke(hullColor, 1.5*s.weight(), pathOf(seen))
 	return append(seen, hidden...)
 }
 
@@ -119,10 +126,7 @@ func (s *scene) addArrows(p *sheet, c *camera) (taken []vg.Rectangle) {
 
 // addVertices draws a ring around each vertex, and returns the room that they take.
 func (s *scene) addVertices(p *sheet, c *camera, front []bool) (taken []vg.Rectangle) {
-	radius := vertexSize
-	if len(s.hull.vertices) > mostLetters {
-		radius *= 0.7
-	}
+	radius := vertexSize * s.weight()
 	var seen, hidden vg.Path
 	for _, v := range s.hull.vertices {
 		at := c.place(v)
@@ -133,8 +137,8 @@ func (s *scene) addVertices(p *sheet, c *camera, front []bool) (taken []vg.Recta
 		}
 		taken = append(taken, square(at, radius))
 	}
-	p.stroke(hiddenColor, 1, hidden)
-	p.stroke(hullColor, 1.5, seen)
+	p.stroke(hiddenColor, s.weight(), hidden)
+	p.stroke(hullColor, 1.5*s.weight(), seen)
 	return taken
 }
 
@@ -142,7 +146,8 @@ func (s *scene) addVertices(p *sheet, c *camera, front []bool) (taken []vg.Recta
 // there are, the smaller they are.
 func (s *scene) dots(c *camera, front []bool) (hidden, seen vg.Path) {
 	const largest, smallest, hiddenShare = 2.5, 1.4, 0.7
-	radius := largest - (largest-smallest)*min(2*vg.Length(len(s.members.points))/mostPoints, 1)
+	crowding := min(2*vg.Length(len(s.members.points))/mostPoints, 1)
+	radius := (largest - (largest-smallest)*crowding) * s.weight()
 	for _, point := range s.members.points {
 		if s.hull.hidesPoint(front, point) {
 			hidden = append(hidden, disc(c.place(point), hiddenShare*radius)...)
@@ -157,7 +162,7 @@ func (s *scene) dots(c *camera, front []bool) (hidden, seen vg.Path) {
 // It returns the key to the letters.
 func (s *scene) addLabels(l *labeller, c *camera) key {
 	all := spots(s.hull.vertices, space, c.locate)
-	isPlain := len(all) <= mostNamesInSpace && !slices.ContainsFunc(all, func(s spot) bool { return !s.isShort() })
+	isPlain := len(all) <= mostNames && !slices.ContainsFunc(all, func(s spot) bool { return !s.isShort() })
 	for _, spot := range all {
 		l.vertices = append(l.vertices, c.project(spot.at))
 	}

@@ -34,10 +34,6 @@ type edge struct {
 }
 
 // clip cuts a hull to a window.
-//
-// The hull's description is minimal. So a part of the solid lies in a face of the
-// hull if one row is tight on it, and in an edge if two are: two facets, or a facet
-// and the plane of a flat hull, meet in no more than an edge.
 func clip(m *limit.Meter, hull *polyhedron.Polyhedron, view box) (s solid) {
 	if hull.IsEmpty() {
 		return s
@@ -49,27 +45,11 @@ func clip(m *limit.Meter, hull *polyhedron.Polyhedron, view box) (s solid) {
 	s.corners, s.isFlat = coordinates(part.Vertices), len(part.Equalities) > 0
 	s.addFaces(m, part)
 	s.addEdges()
-
-	sides := slices.Concat(hull.Equalities, hull.Inequalities)
-	tight := func(corners []int) []exact.Vec {
-		m.Spend(limit.ItemCost * len(sides))
-		return slices.DeleteFunc(slices.Clone(sides), func(side exact.Vec) bool {
-			return slices.ContainsFunc(corners, func(i int) bool { return !side.Dot(part.Vertices[i]).IsZero() })
-		})
-	}
-	for i, f := range s.faces {
-		s.faces[i].isCut = len(tight(f.ring)) == 0
-	}
-	along := make([][]exact.Vec, len(s.edges))
-	for i, e := range s.edges {
-		along[i] = tight(e.ends[:])
-		s.edges[i].isCut = len(along[i]) < 2
-	}
+	along := s.markCuts(m, hull, part)
 	for _, d := range directions(hull) {
 		before := len(s.arrows)
 		for i, e := range s.edges {
-			m.Spend(limit.ItemCost)
-			if !e.isCut && !slices.ContainsFunc(along[i], func(side exact.Vec) bool { return !side.Dot(d).IsZero() }) {
+			if !e.isCut && len(tight(m, along[i], d)) == len(along[i]) {
 				s.arrows = append(s.arrows, following([]exact.Vec{part.Vertices[e.ends[0]], part.Vertices[e.ends[1]]}, d))
 			}
 		}
@@ -124,6 +104,46 @@ func (s *solid) addEdges() {
 			s.edges[i].faces = append(s.edges[i].faces, n)
 		}
 	}
+}
+
+// markCuts tells the window's faces and edges from the hull's. It returns the rows
+// of the hull that are tight on each edge.
+//
+// The hull's description is minimal. So a part of the solid lies in a face of the
+// hull if one row is tight on it, and in an edge if two are: two facets, or a facet
+// and the plane of a flat hull, meet in no more than an edge.
+func (s *solid) markCuts(m *limit.Meter, hull, part *polyhedron.Polyhedron) (along [][]exact.Vec) {
+	sides := slices.Concat(hull.Equalities, hull.Inequalities)
+	through := make([][]exact.Vec, len(part.Vertices))
+	for i, v := range part.Vertices {
+		through[i] = tight(m, sides, v)
+	}
+	common := func(corners []int) []exact.Vec {
+		rows := through[corners[0]]
+		for _, i := range corners[1:] {
+			rows = tight(m, rows, part.Vertices[i])
+		}
+		return rows
+	}
+	for i, f := range s.faces {
+		s.faces[i].isCut = len(common(f.ring)) == 0
+	}
+	for i, e := range s.edges {
+		along = append(along, common(e.ends[:]))
+		s.edges[i].isCut = len(along[i]) < 2
+	}
+	return along
+}
+
+// tight returns the rows whose product with a generator is 0.
+func tight(m *limit.Meter, rows []exact.Vec, generator exact.Vec) (some []exact.Vec) {
+	m.Spend(limit.ItemCost * len(rows))
+	for _, row := range rows {
+		if row.Dot(generator).IsZero() {
+			some = append(some, row)
+		}
+	}
+	return some
 }
 
 // parallel returns the corners of a face of the hull that a direction runs along,

@@ -14,7 +14,7 @@ import (
 const (
 	mostPoints = 2000       // that the eye can take in, one behind another
 	mostSlices = 32         // values of an integer variable that are drawn apart, beside real ones
-	trialSteps = 20_000_000 // for a question whose answer only makes a picture better
+	trialSteps = 10_000_000 // for a question whose answer only makes a picture better
 )
 
 // A cloud is the members in a window of space, in one of three forms. The zero
@@ -31,17 +31,19 @@ func findCloud(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, v
 	whole := wholeAxes(set)
 	isWhole := !slices.Contains(whole[:], false)
 	if isWhole {
-		points, ok := try(s, func(s *solve.Solver) ([][]exact.Rat, error) { return firstPoints(s, set, view) })
+		points, ok := try(s, func(s *solve.Solver) ([][]exact.Rat, error) { return firstPoints(s, set, hull, view) })
 		if ok && len(points) <= mostPoints {
 			return cloud{points: points}, nil
 		}
 	}
 	hasFew := isWhole && isSmall(extent) || !isWhole && hasSlices(extent, whole)
-	if set.System == nil && !hasFew {
-		isFull, ok := try(s, func(s *solve.Solver) (bool, error) { return fills(s, set, hull, view) })
-		if ok && isFull {
-			return cloud{isFull: true}, nil
+	if set.System == nil && !hasFew && fills(s, set, hull) {
+		part, err := within(s, set, view)
+		if err != nil {
+			return cloud{}, err
 		}
+		member, err := s.Member(part)
+		return cloud{isFull: member != nil}, err
 	}
 	g, err := findMembers(s, set, hull, view)
 	switch {
@@ -68,12 +70,16 @@ func try[T any](s *solve.Solver, question func(*solve.Solver) (T, error)) (answe
 }
 
 // firstPoints returns the integer members in a window, or one more than mostPoints of them.
-func firstPoints(s *solve.Solver, set *formula.Set, view box) (points [][]exact.Rat, err error) {
-	part, err := within(s, set, view)
-	if err != nil {
-		return nil, err
+// A set that the window does not cut is left as it is, since it may be a list already.
+func firstPoints(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view box) (points [][]exact.Rat, err error) {
+	isOutside := func(g exact.Vec) bool { return !polyhedron.IsPoint(g) || !view.contains(g.Coordinates()) }
+	if slices.ContainsFunc(hull.Generators(), isOutside) {
+		set, err = within(s, set, view)
+		if err != nil {
+			return nil, err
+		}
 	}
-	err = s.List(part, func(member exact.Vec) bool {
+	err = s.List(set, func(member exact.Vec) bool {
 		points = append(points, member.With(exact.NewInt(1)).Coordinates())
 		return len(points) <= mostPoints
 	})
@@ -99,33 +105,32 @@ func isSmall(extent box) bool {
 	return points.Cmp(exact.NewInt(mostPoints)) <= 0
 }
 
-// fills reports whether a set has a member in a window, and has every point of its
-// hull that is whole where its variables are. A facet that bounds a real variable
-// is left out, so that open sets fill their hulls too.
-func fills(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view box) (bool, error) {
-	rest, err := s.Complement(set)
-	if err != nil {
-		return false, err
+// fills reports true only if a set has every point inside its hull that is whole
+// where its variables are. A conjunction of convex atoms has, as it holds between
+// any of its members.
+func fills(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron) bool {
+	if !set.Formula.Any(func(f *formula.Formula) bool { return f.Kind != formula.And && !f.IsTrue() && !isConvex(f) }) {
+		return true
 	}
-	holes, err := s.Where(rest, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-		return inside(b, hull, formula.Terms(vars), wholeAxes(set)), nil
+	hole, ok := try(s, func(s *solve.Solver) ([]exact.Rat, error) {
+		s.Via = solve.Automaton // the steps of a race would not count towards the trial
+		rest, err := s.Complement(set)
+		if err != nil {
+			return nil, err
+		}
+		holes, err := s.Where(rest, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+			return inside(b, hull, formula.Terms(vars), wholeAxes(set)), nil
+		})
+		if err != nil {
+			return nil, err
+		}
+		return s.Member(holes)
 	})
-	if err != nil {
-		return false, err
-	}
-	hole, err := s.Member(holes)
-	if hole != nil || err != nil {
-		return false, err
-	}
-	part, err := within(s, set, view)
-	if err != nil {
-		return false, err
-	}
-	member, err := s.Member(part)
-	return member != nil, err
+	return ok && hole == nil
 }
 
-// inside returns the formula of the points that fills asks about.
+// inside returns the formula of the points that fills asks about. A facet that bounds
+// a real variable is left out, so that open sets fill their hulls too.
 func inside(b *formula.Builder, hull *polyhedron.Polyhedron, terms []formula.Term, whole [space]bool) *formula.Formula {
 	conjuncts := []*formula.Formula{b.Within(&hull.System, terms)}
 	for i, t := range terms {

@@ -167,10 +167,14 @@ func TestManualPicturesAreCurrent(t *testing.T) {
 		return math.Abs(u-v) < 0.02
 	}
 	words := func(s string) []string { return strings.Fields(number.ReplaceAllString(s, "#")) }
-	for file, input := range map[string]string{"hull.svg": paperSet, "crates.svg": string(must(os.ReadFile("../../examples/crates.isl")))} {
-		got, want := svg(t, picture(input)), string(must(os.ReadFile("../../docs/"+file)))
+	for _, c := range []struct{ file, input, view string }{
+		{"hull.svg", paperSet, DefaultViewpoint},
+		{"crates.svg", string(must(os.ReadFile("../../examples/crates.isl"))), "55,25"},
+	} {
+		s, set := read(c.input, 2)
+		got, want := svg(t, must(New(s, set, nil, must(ParseViewpoint(c.view))))), string(must(os.ReadFile("../../docs/"+c.file)))
 		if !slices.Equal(words(got), words(want)) || !slices.EqualFunc(number.FindAllString(got, -1), number.FindAllString(want, -1), near) {
-			t.Errorf("docs/%s is stale; run: autohull plot -o docs/%[1]s -e '%s'", file, input)
+			t.Errorf("docs/%s is stale; run: autohull plot -o docs/%[1]s --view %s -e '%s'", c.file, c.view, c.input)
 		}
 	}
 }

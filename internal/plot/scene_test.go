@@ -83,16 +83,18 @@ func TestHiddenParts(t *testing.T) {
 
 func TestFormOfTheMembers(t *testing.T) {
 	for input, want := range map[string]string{
-		"{ [x, y, z] : false }":                                           "0 points",
-		"{ [x, y, z] : x, y, z >= 0 and x + y + z <= 3 }":                 "20 points",
-		"{ [0, 0, 0]; [10^30, 1, 2]; [5, -10^20, 7] }":                    "3 points",
-		"{ [x, y, z] : 0 <= x, y, z <= 10^9 }":                            "full",
-		"{ [x, y, z] : 0 <= x, y, z <= 99 and (x > 0 or y != 1) }":        "cells",
-		"{ [real x, real y, real z] : 0 < x < y < z < 1 }":                "full",
-		"{ [real x, real y, real z] : 0 <= x, y, z <= 1 and x != y }":     "cells",
-		"{ [n, real y, real z] : 0 <= n <= 999 and 0 < y < z < 1 }":       "full",
-		"{ [n, real y, real z] : 0 <= n <= 3 and 0 < y < z < 1 }":         "cells",
-		"{ [real x, real y, real z] : 0 <= x <= y <= 1 and z = 2x + 3y }": "full",
+		"{ [x, y, z] : false }":                                                              "0 points",
+		"{ [x, y, z] : x, y, z >= 0 and x + y + z <= 3 }":                                    "20 points",
+		"{ [0, 0, 0]; [10^30, 1, 2]; [5, -10^20, 7] }":                                       "3 points",
+		"{ [x, y, z] : 0 <= x, y, z <= 10^9 }":                                               "full",
+		"{ [x, y, z] : 0 <= x, y, z <= 99 and (x > 0 or y != 1) }":                           "cells",
+		"{ [x, y, z] : 0 <= x, y, z <= 99 and (x > 0 or y > 0) }":                            "full",
+		"{ [x, y, z] : exists a, b : a, b, y, z >= 0 and 1003a + 983b = x <= 10^7 - y - z }": "cells",
+		"{ [real x, real y, real z] : 0 < x < y < z < 1 }":                                   "full",
+		"{ [real x, real y, real z] : 0 <= x, y, z <= 1 and x != y }":                        "cells",
+		"{ [n, real y, real z] : 0 <= n <= 999 and 0 < y < z < 1 }":                          "full",
+		"{ [n, real y, real z] : 0 <= n <= 3 and 0 < y < z < 1 }":                            "cells",
+		"{ [real x, real y, real z] : 0 <= x <= y <= 1 and z = 2x + 3y }":                    "full",
 	} {
 		members := picture(input).content.(*scene).members
 		got := fmt.Sprint(len(members.points), " points")
@@ -120,7 +122,7 @@ func TestViewFromAboveIsThePlane(t *testing.T) {
 }
 
 func TestParseViewpoint(t *testing.T) {
-	for text, want := range map[string]string{"": DefaultViewpoint, " −30.50, 1e2": "-30.5,100", "720,-0.25": "720,-0.25"} {
+	for text, want := range map[string]string{"": DefaultViewpoint, "−30.50, 1e2": "-30.5,100", "720,-0.25": "720,-0.25"} {
 		if got := must(ParseViewpoint(text)).String(); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}

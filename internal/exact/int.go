@@ -9,6 +9,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 	"strconv"
 )
 
@@ -172,6 +173,14 @@ func (x Int) Mul(y Int) Int {
 	return adopt(new(big.Int).Mul(x.view(), y.view()))
 }
 
+// AddMul returns x + a·b.
+func (x Int) AddMul(a, b Int) Int {
+	if x.wide == nil && a.wide == nil && b.wide == nil && magnitude(a.word)|magnitude(b.word) < 1<<31 && magnitude(x.word) < 1<<62 {
+		return Int{word: x.word + a.word*b.word}
+	}
+	return x.Add(a.Mul(b))
+}
+
 // Div returns ⌊x/y⌋. y must not be 0.
 func (x Int) Div(y Int) Int {
 	if x.wide == nil && y.wide == nil {
@@ -208,10 +217,29 @@ func (x Int) Pow(n int) Int {
 
 // GCD returns the greatest common divisor of x and y, which is never negative.
 func GCD(x, y Int) Int {
-	if x.wide != nil || y.wide != nil {
+	if x.wide == nil {
+		x, y = y, x
+	}
+	switch {
+	case x.wide == nil:
+	case y.wide == nil && y.word != 0:
+		return Int{word: int64(gcd(magnitude(y.word), remainder(x.wide, magnitude(y.word))))}
+	default:
 		return adopt(new(big.Int).GCD(nil, nil, x.view(), y.view()))
 	}
 	return Int{word: int64(gcd(magnitude(x.word), magnitude(y.word)))}
+}
+
+// remainder returns |x| mod d.
+func remainder(x *big.Int, d uint64) (r uint64) {
+	for _, word := range slices.Backward(x.Bits()) {
+		if bits.UintSize == 64 {
+			_, r = bits.Div64(r, uint64(word), d)
+		} else {
+			_, r = bits.Div64(r>>32, r<<32|uint64(word), d)
+		}
+	}
+	return r
 }
 
 func gcd(a, b uint64) uint64 {

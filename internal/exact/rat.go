@@ -81,7 +81,7 @@ func (x Rat) AppendKey(key []byte) []byte { return x.den.AppendKey(x.num.AppendK
 
 // Cmp returns the sign of x - y.
 func (x Rat) Cmp(y Rat) int {
-	if x.den.Cmp(y.den) == 0 {
+	if x.den == y.den {
 		return x.num.Cmp(y.num)
 	}
 	return x.num.Mul(y.Den()).Cmp(y.num.Mul(x.Den()))
@@ -102,18 +102,48 @@ func (x Rat) Add(y Rat) Rat {
 		return Rat{x.num.Mul(y.den).Add(y.num), y.den}
 	case y.IsInt():
 		return y.Add(x)
+	case x.den == y.den:
+		return x.num.Add(y.num).Over(x.den)
 	}
-	return x.num.Mul(y.den).Add(y.num.Mul(x.den)).Over(x.den.Mul(y.den))
+	// What the sum and its denominator share, the two denominators do (Knuth, 4.5.1).
+	shared := GCD(x.den, y.den)
+	if shared.IsOne() {
+		return Rat{x.num.Mul(y.den).Add(y.num.Mul(x.den)), x.den.Mul(y.den)}
+	}
+	rest := x.den.Div(shared)
+	sum := x.num.Mul(y.den.Div(shared)).Add(y.num.Mul(rest))
+	shared = GCD(sum, shared)
+	return Rat{sum.Div(shared), rest.Mul(y.den.Div(shared))}
 }
 
 // Sub returns x - y.
 func (x Rat) Sub(y Rat) Rat { return x.Add(y.Neg()) }
 
-// Mul returns x·y.
-func (x Rat) Mul(y Rat) Rat { return x.num.Mul(y.num).Over(x.Den().Mul(y.Den())) }
+// Mul returns x·y. It cancels first, so that words stay words.
+func (x Rat) Mul(y Rat) Rat {
+	if x.IsInt() && y.IsInt() {
+		return Rat{num: x.num.Mul(y.num)}
+	}
+	p, q := x.num.Over(y.Den()), y.num.Over(x.Den())
+	switch {
+	case p.IsZero() || q.IsZero():
+		return Rat{}
+	case p.IsInt() && q.IsInt():
+		return Rat{num: p.num.Mul(q.num)}
+	}
+	return Rat{p.num.Mul(q.num), p.Den().Mul(q.Den())}
+}
+
+// Scale returns x·num/den. den must not be 0.
+func (x Rat) Scale(num, den Int) Rat {
+	if x.IsInt() && den.IsOne() {
+		return Rat{num: x.num.Mul(num)}
+	}
+	return x.Mul(num.Over(den))
+}
 
 // Quo returns x/y. y must not be 0.
-func (x Rat) Quo(y Rat) Rat { return x.num.Mul(y.Den()).Over(x.Den().Mul(y.num)) }
+func (x Rat) Quo(y Rat) Rat { return x.Scale(y.Den(), y.num) }
 
 // Floor returns ⌊x⌋.
 func (x Rat) Floor() Int { return x.num.Div(x.Den()) }

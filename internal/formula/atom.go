@@ -170,6 +170,9 @@ func (b *Builder) Ite(condition *Formula, x, y Term) Term {
 	return b.define(Definition{condition, x, y}, !x.IsInteger() || !y.IsInteger())
 }
 
+// HasDefinitions reports whether the builder has made a defined variable.
+func (b *Builder) HasDefinitions() bool { return len(b.defined) > 0 }
+
 func (b *Builder) define(def Definition, isReal bool) Term {
 	b.Meter.Spend(limit.AtomCost * (len(def.Then.Monomials) + len(def.Else.Monomials)))
 	key := def.Else.appendKey(def.Then.appendKey(b.key[:0]))

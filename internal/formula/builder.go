@@ -82,7 +82,7 @@ func (b *Builder) node(f Formula) *Formula {
 	}
 	made := new(Formula)
 	*made = f
-	made.ID, made.negation, made.free = len(b.nodes), nil, nil
+	made.ID, made.negation, made.free, made.wide = len(b.nodes), nil, nil, false
 	b.nodes[string(key)] = made
 	return made
 }

@@ -6,50 +6,80 @@ import (
 	"github.com/autohull/autohull/internal/exact"
 )
 
+// An Evaluation gives the values of terms and formulas at one point, and computes each shared part once.
+type Evaluation struct {
+	value   func(*Var) exact.Rat
+	defined map[*Var]exact.Rat
+	known   map[*Formula]bool
+	// Decide gives the truth of a quantifier or a predicate. It is needed only if there is one.
+	Decide func(*Formula) bool
+}
+
+// Evaluator returns the evaluation at the given values of the variables that have no definition.
+func Evaluator(value func(*Var) exact.Rat) *Evaluation { return &Evaluation{value: value} }
+
 // At returns the value of x, given those of the variables that have no definition.
-func (x Term) At(value func(*Var) exact.Rat) exact.Rat {
+func (x Term) At(value func(*Var) exact.Rat) exact.Rat { return Evaluator(value).At(x) }
+
+// Holds evaluates a Boolean combination of linear atoms.
+func (f *Formula) Holds(value func(*Var) exact.Rat) bool { return Evaluator(value).Holds(f) }
+
+// At returns the value of a term.
+func (e *Evaluation) At(x Term) exact.Rat {
 	z := x.Const
 	for _, m := range x.Monomials {
-		z = z.Add(m.Coef.Mul(m.Var.at(value)))
+		z = z.Add(m.Coef.Mul(e.of(m.Var)))
 	}
 	return z
 }
 
-func (v *Var) at(value func(*Var) exact.Rat) exact.Rat {
-	switch {
-	case v.Def == nil:
-		return value(v)
-	case v.Def.If == nil:
-		return v.Def.Then.At(value).Floor().Rat()
-	case v.Def.If.Holds(value):
-		return v.Def.Then.At(value)
+func (e *Evaluation) of(v *Var) exact.Rat {
+	if v.Def == nil {
+		return e.value(v)
 	}
-	return v.Def.Else.At(value)
+	z, isKnown := e.defined[v]
+	switch {
+	case isKnown:
+		return z
+	case v.Def.If == nil:
+		z = e.At(v.Def.Then).Floor().Rat()
+	case e.Holds(v.Def.If):
+		z = e.At(v.Def.Then)
+	default:
+		z = e.At(v.Def.Else)
+	}
+	if e.defined == nil {
+		e.defined = map[*Var]exact.Rat{}
+	}
+	e.defined[v] = z
+	return z
 }
 
-// Holds evaluates a Boolean combination of linear atoms.
-func (f *Formula) Holds(value func(*Var) exact.Rat) bool {
-	return f.holds(value, map[*Formula]bool{})
-}
-
-func (f *Formula) holds(value func(*Var) exact.Rat, known map[*Formula]bool) bool {
+// Holds returns the truth of a formula.
+func (e *Evaluation) Holds(f *Formula) bool {
 	switch f.Kind {
 	case Truth:
 		return f.IsTrue()
 	case Compare:
-		return f.Rel.Holds(f.Form.At(value).Cmp(f.Bound))
+		return f.Rel.Holds(e.At(f.Form.Term).Cmp(f.Bound))
 	case Congruent:
-		return f.Difference().At(value).Quo(f.Modulus.Rat()).IsInt() != f.Negated
-	case And, Or:
-		z, ok := known[f]
-		if !ok {
-			decisive := f.Kind == Or
-			z = decisive == slices.ContainsFunc(f.Args, func(g *Formula) bool { return g.holds(value, known) == decisive })
-			known[f] = z
-		}
-		return z
+		return e.At(f.Difference()).Quo(f.Modulus.Rat()).IsInt() != f.Negated
 	}
-	panic("formula: Holds met a quantifier or a predicate")
+	z, isKnown := e.known[f]
+	switch {
+	case isKnown:
+		return z
+	case f.Kind == And || f.Kind == Or:
+		decisive := f.Kind == Or
+		z = decisive == slices.ContainsFunc(f.Args, func(g *Formula) bool { return e.Holds(g) == decisive })
+	default:
+		z = e.Decide(f)
+	}
+	if e.known == nil {
+		e.known = map[*Formula]bool{}
+	}
+	e.known[f] = z
+	return z
 }
 
 // IsEvaluable reports whether f is a Boolean combination of linear atoms, as Holds needs.

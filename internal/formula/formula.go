@@ -83,6 +83,7 @@ type Formula struct {
 
 	negation *Formula // once known
 	free     []*Var   // once known; then not nil
+	wide     bool     // see isWide
 }
 
 // IsTrue reports whether f is the constant true.
@@ -126,15 +127,45 @@ func (f *Formula) Parts(kind Kind) []*Formula {
 	return []*Formula{f}
 }
 
+// manyFree is the number of free variables above which a node does not list them until it is asked itself.
+// If all did, a deep formula of many variables would take quadratic time and space.
+const manyFree = 48
+
 // Free returns the free variables in order. A defined variable counts as one,
 // and its arguments do not.
 func (f *Formula) Free() []*Var {
-	if f.free != nil {
+	if !f.isWide() || f.free != nil {
 		return f.free
 	}
+	var parts []*Formula
+	f.Walk(func(g *Formula) bool {
+		isOpen := g == f || g.isWide() && g.free == nil && g.Kind != Exists
+		if !isOpen {
+			parts = append(parts, g)
+		}
+		return isOpen
+	})
+	f.free = f.freeIn(parts)
+	return f.free
+}
+
+// isWide reports whether f, or a part of it, has many free variables. If not, it has listed them.
+func (f *Formula) isWide() bool {
+	if f.free == nil && !f.wide {
+		f.wide = slices.ContainsFunc(f.Args, (*Formula).isWide)
+		if !f.wide {
+			f.free = f.freeIn(f.Args)
+			f.wide = len(f.free) > manyFree
+		}
+	}
+	return f.wide
+}
+
+// freeIn returns the free variables of f, given parts that make up its arguments.
+func (f *Formula) freeIn(parts []*Formula) []*Var {
 	free := []*Var{}
-	for _, arg := range f.Args {
-		free = append(free, arg.Free()...)
+	for _, part := range parts {
+		free = append(free, part.Free()...)
 	}
 	switch {
 	case f.IsLinear():
@@ -146,8 +177,7 @@ func (f *Formula) Free() []*Var {
 	default:
 		free = append(free, f.Vars...)
 	}
-	f.free = slices.Clone(Distinct(free))
-	return f.free
+	return slices.Clone(Distinct(free))
 }
 
 // Has reports whether v is free in f.
@@ -183,23 +213,57 @@ func (f *Formula) Walk(visit func(*Formula) bool) {
 	walk(f)
 }
 
+// WalkAll calls visit once for each distinct node of f and of the conditions in its terms, and note once for each variable.
+func (f *Formula) WalkAll(visit func(*Formula), note func(*Var)) {
+	seen, met := map[*Formula]bool{}, map[*Var]bool{}
+	var walk func(*Formula)
+	var meet func(*Var)
+	inTerm := func(t Term) {
+		for _, m := range t.Monomials {
+			meet(m.Var)
+		}
+	}
+	meet = func(v *Var) {
+		if met[v] {
+			return
+		}
+		met[v] = true
+		note(v)
+		if v.Def != nil {
+			walk(v.Def.If)
+			inTerm(v.Def.Then)
+			inTerm(v.Def.Else)
+		}
+	}
+	walk = func(g *Formula) {
+		if g == nil || seen[g] {
+			return
+		}
+		seen[g] = true
+		visit(g)
+		if g.IsLinear() {
+			inTerm(g.Form.Term)
+		}
+		for _, v := range g.Vars {
+			meet(v)
+		}
+		for _, arg := range g.Args {
+			walk(arg)
+		}
+	}
+	walk(f)
+}
+
 // DependsOnBase reports whether f reads digits anywhere, in the conditions of its terms too.
-func (f *Formula) DependsOnBase() bool {
-	seen := map[*Var]bool{}
-	var inTerm func(Term) bool
-	inFormula := func(g *Formula) bool {
-		return g != nil && g.Any(func(h *Formula) bool {
-			return h.ReadsDigits() && h.Kind != Numeral || h.IsLinear() && inTerm(h.Form.Term)
-		})
-	}
-	inTerm = func(t Term) bool {
-		return slices.ContainsFunc(t.Monomials, func(m Monomial) bool {
-			def, isNew := m.Var.Def, !seen[m.Var]
-			seen[m.Var] = true
-			return def != nil && isNew && (inFormula(def.If) || inTerm(def.Then) || inTerm(def.Else))
-		})
-	}
-	return inFormula(f)
+func (f *Formula) DependsOnBase() (depends bool) {
+	f.WalkAll(func(g *Formula) { depends = depends || g.ReadsDigits() && g.Kind != Numeral }, func(*Var) {})
+	return depends
+}
+
+// CountVars returns the number of variables in f: free, bound and defined.
+func (f *Formula) CountVars() (n int) {
+	f.WalkAll(func(*Formula) {}, func(*Var) { n++ })
+	return n
 }
 
 // Any reports whether some node of f passes the test.

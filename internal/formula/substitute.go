@@ -51,7 +51,11 @@ func (c *substitution) formula(f *Formula) *Formula {
 	return z
 }
 
+// touches reports whether f may have a variable that gets a value.
 func (c *substitution) touches(f *Formula) bool {
+	if f.isWide() && f.free == nil {
+		return true
+	}
 	c.Meter.Spend(limit.LookupCost + len(f.Free()))
 	for _, v := range f.Free() {
 		if _, ok := c.values[v]; ok {

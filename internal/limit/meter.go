@@ -46,6 +46,7 @@ type Meter struct {
 	settings Settings
 	phase    *Phase
 	unpolled int64
+	polled   int64
 	polls    int
 	pacer    Pacer         // or nil
 	yields   bool          // it leaves a quarter of the memory to its rivals
@@ -91,10 +92,13 @@ func (m *Meter) Spend(steps int) {
 	}
 }
 
+// Spent returns the steps so far.
+func (m *Meter) Spent() int64 { return m.polled + m.unpolled }
+
 // Poll looks at the limits now, as Spend does from time to time.
 func (m *Meter) Poll() {
 	steps := m.unpolled
-	m.unpolled = 0
+	m.unpolled, m.polled = 0, m.polled+steps
 	if m.pacer != nil {
 		proceed, alone := m.pacer.Advance(steps)
 		if !proceed {

@@ -12,7 +12,12 @@ import (
 const headStart = 1 << 22
 
 // A Runner tries to answer a question.
-type Runner func(m *limit.Meter) Result
+type Runner struct {
+	Run func(m *limit.Meter) Result
+	// Handicap is for a runner that is unlikely to win. Each of its steps counts for so many
+	// more, and it waits for the others, even where it could have a thread of its own.
+	Handicap int
+}
 
 // A Result says what a runner has found.
 type Result uint8
@@ -34,18 +39,19 @@ const (
 func Race(m *limit.Meter, runners ...Runner) int {
 	r := &race{serial: m.Threads() == 1, best: math.MaxInt64, winner: -1}
 	r.moved = sync.NewCond(&r.mutex)
-	for i := range runners {
-		r.lanes = append(r.lanes, &lane{race: r, spent: int64(min(i, 1)) * headStart})
+	for i, runner := range runners {
+		weight := int64(1 + runner.Handicap)
+		r.lanes = append(r.lanes, &lane{race: r, weight: weight, spent: int64(min(i, 1)) * weight * headStart})
 	}
 	failures := make([]*limit.Error, len(runners))
 	var group sync.WaitGroup
-	for i, run := range runners {
+	for i, runner := range runners {
 		fork := m.Rival(r.lanes[i], 1+max(m.Threads()-len(runners), 0), i > 0)
 		group.Go(func() {
 			result := NoAnswer
 			failures[i] = fork.Run(func() {
 				fork.Poll()
-				result = run(fork)
+				result = runner.Run(fork)
 			})
 			r.finish(i, result, fork.Unreported())
 		})
@@ -70,9 +76,10 @@ type race struct {
 
 // A lane is one runner's share of a race.
 type lane struct {
-	race  *race
-	spent int64
-	over  bool
+	race   *race
+	weight int64 // of one step
+	spent  int64
+	over   bool
 }
 
 // Advance records steps, waits for the lane's turn, and reports whether it can
@@ -81,7 +88,7 @@ func (l *lane) Advance(steps int64) (proceed, alone bool) {
 	r := l.race
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
-	l.spent += steps
+	l.spent += l.weight * steps
 	r.moved.Broadcast()
 	for l.spent <= r.best && l.mustWait() {
 		r.moved.Wait()
@@ -96,7 +103,7 @@ func (l *lane) Advance(steps int64) (proceed, alone bool) {
 func (l *lane) mustWait() bool {
 	const turn = headStart / 8
 	for _, other := range l.race.lanes {
-		ahead := l.race.serial && other.spent/turn < l.spent/turn
+		ahead := (l.race.serial || l.weight > other.weight) && other.spent/turn < l.spent/turn
 		if other != l && !other.over && (other.spent < headStart || ahead) {
 			return true
 		}
@@ -108,7 +115,7 @@ func (r *race) finish(i int, result Result, steps int64) {
 	r.mutex.Lock()
 	defer r.mutex.Unlock()
 	l := r.lanes[i]
-	l.spent, l.over = l.spent+steps, true
+	l.spent, l.over = l.spent+l.weight*steps, true
 	if result != NoAnswer && (l.spent < r.best || l.spent == r.best && i < r.winner) {
 		r.best, r.winner = l.spent, i
 		if result == TheAnswer {

@@ -103,7 +103,7 @@ func automatonOf(s *solve.Solver, set *formula.Set) (a *automaton.Automaton, err
 		}
 		return parallel.SomeAnswer
 	}
-	if parallel.Race(s.Meter, build, func(*limit.Meter) parallel.Result { return parallel.SomeAnswer }) != 0 {
+	if parallel.Race(s.Meter, parallel.Runner{Run: build}, parallel.Runner{Run: func(*limit.Meter) parallel.Result { return parallel.SomeAnswer }}) != 0 {
 		return nil, nil
 	}
 	return a, nil

@@ -6,7 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/search"
+	"github.com/autohull/autohull/internal/oracle/search/tableau"
 	"github.com/autohull/autohull/internal/solve"
 )
 
@@ -69,7 +69,7 @@ func equal(b *formula.Builder, x, y []formula.Term) *formula.Formula {
 
 // isFeasible reports whether a guard on so many variables may have a solution. It errs towards yes.
 func (g *guard) isFeasible(m *limit.Meter, dim int) bool {
-	return !search.NewRelaxation(m, dim, g.equalities, g.inequalities).IsEmpty()
+	return !tableau.NewRelaxation(m, dim, g.equalities, g.inequalities).IsEmpty()
 }
 
 // inputsBetween returns inputs with which a piece leads from one state to another, or nil.

@@ -25,6 +25,8 @@ type method struct {
 	isWanted func(s *Solver, set *formula.Set) bool
 	// begin starts an attempt, or returns nil if the formula turns out not to suit.
 	begin func(s *Solver, m *limit.Meter, set *formula.Set) *attempt
+	// handicap, if not nil, says how many steps of the others one of its own is worth, less one.
+	handicap func(set *formula.Set) int
 }
 
 // methods lists the methods by preference: the first that is wanted has a head
@@ -35,11 +37,12 @@ var bySearch = method{
 	isWanted: func(s *Solver, set *formula.Set) bool { return s.Via != Automaton && !s.Fixpoint && set.Base == 0 },
 	begin: func(s *Solver, m *limit.Meter, set *formula.Set) *attempt {
 		a := s.begin(m, set, asItIs(set), simplify.ForSearch)
-		a.problem.Formula, a.search = a.Existential(a.problem.Formula)
+		a.problem.Formula, a.search = a.Searchable(a.problem.Formula)
 		if !a.search {
 			return nil
 		}
 		a.stats.Searched = true
+		a.Budget()
 		return a
 	},
 }
@@ -51,7 +54,17 @@ var byAutomaton = method{
 		a.stats.Compiled = true
 		return a
 	},
+	handicap: func(set *formula.Set) int {
+		if n := set.Formula.CountVars(); n > fairTracks {
+			return min(n/2, greatestHandicap)
+		}
+		return 0
+	},
 }
+
+// An automaton grows exponentially with its tracks, so in a formula of more than fairTracks variables it seldom
+// wins. It still runs, ever more slowly, as it alone is sure to end.
+const fairTracks, greatestHandicap = 16, 127
 
 // An entrant is one method at work on one question.
 type entrant[T any] struct {
@@ -70,7 +83,7 @@ func ask[T any](s *Solver, set *formula.Set, unique func(T) bool, question func(
 		}
 		e := new(entrant[T])
 		entrants = append(entrants, e)
-		runners = append(runners, func(m *limit.Meter) parallel.Result {
+		run := func(m *limit.Meter) parallel.Result {
 			e.attempt = way.begin(s, m, set)
 			if e.attempt == nil {
 				return parallel.NoAnswer
@@ -80,7 +93,11 @@ func ask[T any](s *Solver, set *formula.Set, unique func(T) bool, question func(
 				return parallel.TheAnswer
 			}
 			return parallel.SomeAnswer
-		})
+		}
+		runners = append(runners, parallel.Runner{Run: run})
+		if way.handicap != nil && len(runners) > 1 {
+			runners[len(runners)-1].Handicap = way.handicap(set)
+		}
 	}
 	answer, err := limit.Do(s.Meter, func() (T, error) {
 		winner := entrants[s.run(runners)]
@@ -100,7 +117,7 @@ func (s *Solver) run(runners []parallel.Runner) int {
 	if s.Via == Auto && len(runners) > 1 {
 		return parallel.Race(s.Meter, runners...)
 	}
-	return slices.IndexFunc(runners, func(run parallel.Runner) bool { return run(s.Meter) != parallel.NoAnswer })
+	return slices.IndexFunc(runners, func(r parallel.Runner) bool { return r.Run(s.Meter) != parallel.NoAnswer })
 }
 
 func always[T any](T) bool { return true }

@@ -59,6 +59,8 @@ func (s *Solver) begin(m *limit.Meter, set *formula.Set, isReal func(i int) bool
 	f := a.Lower(b.Import(set, a.problem.Outputs))
 	if effort == simplify.ForAutomata {
 		f = a.Unfolded(f)
+	} else {
+		a.Budget()
 	}
 	a.problem.Formula = a.Formula(f)
 	return a

@@ -17,7 +17,7 @@ const reach = 6
 func (s *Simplifier) conjunction(args []*formula.Formula) *formula.Formula {
 	for {
 		var flat []*formula.Formula
-		for _, arg := range args {
+		for _, arg := range s.flattened(args) {
 			arg = s.Formula(arg)
 			if arg.IsFalse() {
 				return arg
@@ -25,7 +25,7 @@ func (s *Simplifier) conjunction(args []*formula.Formula) *formula.Formula {
 			flat = append(flat, arg.Parts(formula.And)...)
 		}
 		f := s.And(flat...)
-		if s.rules&Bounds == 0 || f.Kind != formula.And {
+		if s.rules&Bounds == 0 || s.isSpent() || f.Kind != formula.And {
 			return s.settled(f)
 		}
 		known, consistent := s.gather(f.Args)
@@ -38,6 +38,23 @@ func (s *Simplifier) conjunction(args []*formula.Formula) *formula.Formula {
 			return s.settled(s.And(args...))
 		}
 	}
+}
+
+// flattened opens the conjunctions among args that have not been simplified yet. To simplify each by itself
+// would take quadratic time on a long chain of them.
+func (s *Simplifier) flattened(args []*formula.Formula) (flat []*formula.Formula) {
+	isOpen := func(f *formula.Formula) bool { return f.Kind == formula.And && s.done[f] == nil }
+	if !slices.ContainsFunc(args, isOpen) {
+		return args
+	}
+	s.And(args...).Walk(func(f *formula.Formula) bool {
+		s.Meter.Spend(limit.NodeCost)
+		if !isOpen(f) {
+			flat = append(flat, f)
+		}
+		return isOpen(f)
+	})
+	return flat
 }
 
 // facts are what the arguments of a conjunction say.

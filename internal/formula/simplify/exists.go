@@ -14,6 +14,9 @@ func (s *Simplifier) exists(vars []*formula.Var, body *formula.Formula) *formula
 		if len(vars) == 0 {
 			return body
 		}
+		if s.isSpent() {
+			return s.settled(s.Exists(vars, body))
+		}
 		if body.Kind == formula.Or {
 			return s.Formula(s.withArgs(body, func(f *formula.Formula) *formula.Formula { return s.exists(vars, f) }))
 		}
@@ -134,9 +137,8 @@ type elimination struct {
 // only removing a variable adds one, so the steps end.
 func (s *Simplifier) eliminate(vars []*formula.Var, conjuncts []*formula.Formula) ([]*formula.Var, *formula.Formula) {
 	body := s.And(conjuncts...)
-	pinned := pinnedIn(body)
-	vars = slices.DeleteFunc(slices.Clone(vars), func(v *formula.Var) bool { return pinned[v] })
-	if values, added := s.solve(vars, conjuncts); values != nil {
+	vars = unpinned(vars, body)
+	if values, added := s.solve(vars, body); values != nil {
 		return added, s.Substitute(body, values)
 	}
 	if values, added := s.merge(vars, body); values != nil {
@@ -156,7 +158,7 @@ func (s *Simplifier) eliminate(vars []*formula.Var, conjuncts []*formula.Formula
 				best, rest = e, without
 			}
 		}
-		if best != nil && best.growth < 0 {
+		if best != nil && best.growth < 0 || s.isSpent() {
 			break
 		}
 	}
@@ -166,8 +168,8 @@ func (s *Simplifier) eliminate(vars []*formula.Var, conjuncts []*formula.Formula
 	return nil, s.And(append(rest, best.result())...)
 }
 
-// pinnedIn returns the arguments of predicates, which must stay variables.
-func pinnedIn(f *formula.Formula) map[*formula.Var]bool {
+// unpinned returns the vars that are no argument of a predicate in f. Those must stay variables.
+func unpinned(vars []*formula.Var, f *formula.Formula) []*formula.Var {
 	pinned := map[*formula.Var]bool{}
 	f.Walk(func(g *formula.Formula) bool {
 		if g.ReadsDigits() || g.Kind == formula.Generated {
@@ -177,34 +179,5 @@ func pinnedIn(f *formula.Formula) map[*formula.Var]bool {
 		}
 		return true
 	})
-	return pinned
-}
-
-// solve finds a conjunct that gives one of the sorted vars as a function of
-// other variables, with no condition: an equality, or a congruence with a new
-// variable for its quotient. An integer is only ever given by integers.
-func (s *Simplifier) solve(vars []*formula.Var, conjuncts []*formula.Formula) (map[*formula.Var]formula.Term, []*formula.Var) {
-	if s.rules&Equalities == 0 {
-		return nil, nil
-	}
-	for _, kind := range []formula.Kind{formula.Compare, formula.Congruent} {
-		for _, f := range conjuncts {
-			if f.Kind != kind || f.Negated || kind == formula.Compare && f.Rel != formula.Equal {
-				continue
-			}
-			s.Meter.Spend(limit.NodeCost * len(f.Free()))
-			for _, v := range slices.Backward(among(f.Free(), vars)) {
-				if !v.Real && (f.Form.HasReal() || f.Form.Coef(v).Abs().Cmp(one) != 0) {
-					continue
-				}
-				if kind == formula.Compare {
-					return map[*formula.Var]formula.Term{v: f.Difference().Solve(v)}, nil
-				}
-				quotient := s.NewVar(false)
-				multiple := quotient.Term().Scale(f.Modulus.Rat())
-				return map[*formula.Var]formula.Term{v: f.Difference().Sub(multiple).Solve(v)}, []*formula.Var{quotient}
-			}
-		}
-	}
-	return nil, nil
+	return slices.DeleteFunc(slices.Clone(vars), func(v *formula.Var) bool { return pinned[v] })
 }

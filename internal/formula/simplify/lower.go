@@ -18,7 +18,11 @@ const mostCases, mostCombinations = 4096, 16
 func (s *Simplifier) Lower(f *formula.Formula) *formula.Formula {
 	l := lowering{
 		Simplifier: s, done: map[*formula.Formula]*formula.Formula{}, cases: map[*formula.Var]int{},
-		twins: map[*formula.Var]*formula.Var{}, definitions: map[*formula.Var]*formula.Formula{},
+		twins: map[*formula.Var]formula.Term{}, definitions: map[*formula.Var]*formula.Formula{},
+	}
+	if s.effort.isSparse && s.HasDefinitions() {
+		l.census, l.indicators, l.tables = s.census(f), map[*formula.Formula]formula.Term{}, map[*formula.Var]*table{}
+		l.asColumns = l.conditionals >= manyConditionals || s.rules&Lifting == 0
 	}
 	return l.bind(l.formula(f), func(*formula.Var) bool { return true })
 }
@@ -27,8 +31,14 @@ type lowering struct {
 	*Simplifier
 	done        map[*formula.Formula]*formula.Formula
 	cases       map[*formula.Var]int
-	twins       map[*formula.Var]*formula.Var     // the plain variable for a defined one
-	definitions map[*formula.Var]*formula.Formula // of each twin
+	twins       map[*formula.Var]formula.Term     // each defined variable in terms of plain ones
+	definitions map[*formula.Var]*formula.Formula // of each plain one that was made
+
+	// With many conditionals, each is defined once, at the quantifier on which it depends.
+	asColumns bool
+	census
+	indicators map[*formula.Formula]formula.Term
+	tables     map[*formula.Var]*table
 }
 
 // formula returns f in terms of twins. Those that depend on no variable bound in f stay free.
@@ -43,7 +53,7 @@ func (l *lowering) formula(f *formula.Formula) *formula.Formula {
 		z = l.atom(f)
 	case f.Kind == formula.Exists:
 		body := l.bind(l.formula(f.Args[0]), l.dependsOn(f.Vars))
-		z = l.NotIf(f.Negated, l.Exists(f.Vars, body))
+		z = l.NotIf(f.Negated, l.Exists(f.Vars, l.And(body, l.switches(f.Vars))))
 	default:
 		z = l.withArgs(f, l.formula)
 	}
@@ -62,8 +72,14 @@ func (l *lowering) atom(f *formula.Formula) *formula.Formula {
 		return l.NotIf(f.Negated, l.Multiple(t, f.Modulus))
 	}
 	t := f.Difference()
+	if l.asColumns {
+		if z := l.lookUp(f); z != nil {
+			return z
+		}
+		return with(l.lowered(t))
+	}
 	if n := l.casesOf(t); l.rules&Lifting == 0 || n == 1 || n > mostCases {
-		return with(t.Replace(l.twin))
+		return with(l.lowered(t))
 	}
 	m := t.Monomials[slices.IndexFunc(t.Monomials, func(m formula.Monomial) bool { return l.cases[m.Var] > 1 })]
 	def := m.Var.Def
@@ -106,15 +122,24 @@ func (l *lowering) casesOf(t formula.Term) int {
 	return n
 }
 
+func (l *lowering) lowered(t formula.Term) formula.Term {
+	l.Meter.Spend(limit.TermCost * len(t.Monomials))
+	return t.Replace(l.twin)
+}
+
 func (l *lowering) twin(v *formula.Var) formula.Term {
 	if v.Def == nil {
 		return v.Term()
 	}
 	if twin, ok := l.twins[v]; ok {
-		return twin.Term()
+		return twin
+	}
+	if l.asColumns && v.Def.If != nil {
+		l.twins[v] = l.conditional(v)
+		return l.twins[v]
 	}
 	twin := l.NewVar(v.Real)
-	l.twins[v] = twin
+	l.twins[v] = twin.Term()
 	is := func(rel formula.Relation, t formula.Term) *formula.Formula { return l.Compare(twin.Term(), rel, t) }
 	var definition *formula.Formula
 	if def := v.Def; def.If == nil {
@@ -177,6 +202,8 @@ func (l *lowering) bind(f *formula.Formula, due func(*formula.Var) bool) *formul
 		case done[g] != nil:
 		case !slices.ContainsFunc(g.Free(), func(v *formula.Var) bool { return l.definitions[v] != nil && due(v) }):
 			done[g] = g
+		case l.asColumns:
+			done[g] = wrap(g)
 		case g.Kind == formula.Or:
 			done[g] = l.withArgs(g, place)
 		case g.Kind == formula.And:
@@ -201,6 +228,7 @@ func (l *lowering) bind(f *formula.Formula, due func(*formula.Var) bool) *formul
 // through their definitions.
 func (l *lowering) needed(f *formula.Formula, due func(*formula.Var) bool) (twins []*formula.Var) {
 	seen := map[*formula.Var]bool{}
+	links := l.newLinks()
 	for i, free := 0, f.Free(); ; i++ {
 		l.Meter.Spend(limit.TermCost * len(free))
 		for _, v := range free {
@@ -211,6 +239,6 @@ func (l *lowering) needed(f *formula.Formula, due func(*formula.Var) bool) (twin
 		if i == len(twins) {
 			return twins
 		}
-		free = l.definitions[twins[i]].Free()
+		free = links.of(l.definitions[twins[i]])
 	}
 }

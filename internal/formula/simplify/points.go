@@ -196,7 +196,7 @@ func (s *Simplifier) at(f *formula.Formula, v *formula.Var, point formula.Term, 
 			return possible
 		}
 	}
-	return s.And(possible, s.rewrite(f, func(g *formula.Formula) *formula.Formula {
+	return s.And(possible, s.Rewrite(f, func(g *formula.Formula) *formula.Formula {
 		switch {
 		case !g.Has(v):
 			return g

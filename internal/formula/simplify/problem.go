@@ -63,8 +63,16 @@ func (p Problem) visible() []*formula.Var {
 // integer variables.
 func (s *Simplifier) Reduce(p Problem) Problem {
 	p.Formula = s.Formula(p.Formula)
+	return s.strides(s.reduce(p))
+}
+
+func (s *Simplifier) reduce(p Problem) Problem {
 	for {
 		p = s.solveAll(p)
+		if s.isSpent() {
+			_, p.Formula = s.open(nil, p.Formula, false)
+			return p
+		}
 		visible := p.visible()
 		hidden := slices.DeleteFunc(slices.Clone(p.Formula.Free()), func(v *formula.Var) bool {
 			return among([]*formula.Var{v}, visible) != nil
@@ -78,35 +86,36 @@ func (s *Simplifier) Reduce(p Problem) Problem {
 	}
 }
 
-// solveAll solves the equalities and congruences among the conjuncts.
+// solveAll solves the equalities and congruences among the conjuncts. It does so once even if the budget is spent.
 func (s *Simplifier) solveAll(p Problem) Problem {
-	pinned := pinnedIn(p.Formula)
 	for {
-		vars := slices.DeleteFunc(slices.Clone(p.Formula.Free()), func(v *formula.Var) bool { return pinned[v] })
-		values, _ := s.solve(vars, p.Formula.Parts(formula.And))
-		if values == nil {
+		values, _ := s.solve(unpinned(p.Formula.Free(), p.Formula), p.Formula)
+		p = s.substituted(p, values)
+		if values == nil || s.isSpent() {
 			return p
 		}
-		p = Problem{s.Formula(s.Substitute(p.Formula, values)), slices.Clone(p.Outputs)}
-		for i, t := range p.Outputs {
-			s.Meter.Spend(limit.TermCost * len(t.Monomials))
-			p.Outputs[i] = t.Replace(func(v *formula.Var) formula.Term {
-				if value, ok := values[v]; ok {
-					return value
-				}
-				return v.Term()
-			})
-		}
 	}
+}
+
+func (s *Simplifier) substituted(p Problem, values map[*formula.Var]formula.Term) Problem {
+	if len(values) == 0 {
+		return p
+	}
+	p = Problem{s.Formula(s.Substitute(p.Formula, values)), slices.Clone(p.Outputs)}
+	for i, t := range p.Outputs {
+		p.Outputs[i] = s.replaced(t, values)
+	}
+	return p
 }
 
 // Split returns problems that share no variable, and whose sets add up to that
 // of p. There is at least one.
 func (s *Simplifier) Split(p Problem) []Problem {
 	conjuncts, visible := p.Formula.Parts(formula.And), p.visible()
+	links := s.newLinks()
 	parts := groups(len(conjuncts)+len(visible), func(i int) []*formula.Var {
 		if i < len(conjuncts) {
-			return conjuncts[i].Free()
+			return links.of(conjuncts[i])
 		}
 		return visible[i-len(conjuncts):][:1]
 	})

@@ -8,6 +8,8 @@
 package simplify
 
 import (
+	"math"
+
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
 )
@@ -26,36 +28,50 @@ const (
 	TestPoints                   // eliminate a variable by trying finitely many values
 	Lifting                      // turn conditional terms into disjunctions
 	Splitting                    // keep independent groups of variables apart
-	AllRules   = Splitting<<1 - 1
+	Expansion                    // eliminate a universal quantifier before search, at the price of a larger formula
+	AllRules   = Expansion<<1 - 1
 )
 
 // An Effort bounds the growth that eliminating one variable may cause.
 type Effort struct {
-	integerPoints, realPoints int // how many copies of a formula may be made
-	growth                    int // how many atoms may be added
+	integerPoints, realPoints int  // how many copies of a formula may be made
+	growth                    int  // how many atoms may be added
+	isSparse                  bool // a large formula keeps its rows short, and its conditionals as columns
 }
 
 // The efforts. Search branches by itself, so it wants no growth. An automaton
 // pays dearly for a real track, and less for an integer one. A universal
-// quantifier must go, at almost any price, before a formula can be searched.
+// quantifier is worth much growth, as it otherwise takes a search for each solution.
 var (
-	ForSearch    = Effort{1, 1, 0}
-	ForAutomata  = Effort{3, 16, 200}
-	forUniversal = Effort{1 << 10, 1 << 10, 1 << 16}
+	ForSearch    = Effort{1, 1, 0, true}
+	ForAutomata  = Effort{3, 16, 200, false}
+	forUniversal = Effort{1 << 10, 1 << 10, 1 << 16, false}
+)
+
+// The budgets, in steps. What is done beyond them takes time in proportion to the formula.
+const (
+	searchSteps    = 1 << 19
+	universalSteps = 1 << 21
 )
 
 // A Simplifier simplifies the formulas of one builder, and remembers its results.
 type Simplifier struct {
 	*formula.Builder
-	rules  Rules
-	effort Effort
-	done   map[*formula.Formula]*formula.Formula
+	rules    Rules
+	effort   Effort
+	done     map[*formula.Formula]*formula.Formula
+	deadline int64 // the count of steps at which the budget is spent
 }
 
-// New returns a simplifier.
+// New returns a simplifier with no budget.
 func New(b *formula.Builder, rules Rules, effort Effort) *Simplifier {
-	return &Simplifier{b, rules, effort, map[*formula.Formula]*formula.Formula{}}
+	return &Simplifier{b, rules, effort, map[*formula.Formula]*formula.Formula{}, math.MaxInt64}
 }
+
+// Budget gives the simplifier, from now on, the steps that are worth spending before a search.
+func (s *Simplifier) Budget() { s.deadline = s.Meter.Spent() + searchSteps }
+
+func (s *Simplifier) isSpent() bool { return s.Meter.Spent() > s.deadline }
 
 // Formula simplifies f, which must have no defined variable: see [Simplifier.Lower].
 func (s *Simplifier) Formula(f *formula.Formula) *formula.Formula {
@@ -86,23 +102,6 @@ func (s *Simplifier) settled(f *formula.Formula) *formula.Formula {
 	return f
 }
 
-// Existential returns an equivalent of f with no universal quantifier and no predicate
-// but linear atoms and Generated nodes that are not negated, or false if it finds none.
-func (s *Simplifier) Existential(f *formula.Formula) (*formula.Formula, bool) {
-	isUniversal := func(g *formula.Formula) bool { return g.Kind == formula.Exists && g.Negated }
-	if f.Any((*formula.Formula).ReadsDigits) {
-		return nil, false
-	}
-	thorough := New(s.Builder, s.rules, forUniversal)
-	f = s.rewrite(f, func(g *formula.Formula) *formula.Formula {
-		if isUniversal(g) || g.Kind == formula.Generated && g.Negated {
-			return thorough.Formula(s.Unfolded(g))
-		}
-		return nil
-	})
-	return f, !f.Any(isUniversal)
-}
-
 // Unfolded returns f with the facets or the points of each Generated node in its place.
 func (s *Simplifier) Unfolded(f *formula.Formula) *formula.Formula { return s.Expand(f, s.Unfold) }
 
@@ -111,7 +110,7 @@ func (s *Simplifier) Expand(f *formula.Formula, expand func(*formula.Formula) *f
 	if !s.HasGenerators() {
 		return f
 	}
-	return s.rewrite(f, func(g *formula.Formula) *formula.Formula {
+	return s.Rewrite(f, func(g *formula.Formula) *formula.Formula {
 		if g.Kind == formula.Generated {
 			return expand(g)
 		}
@@ -119,9 +118,9 @@ func (s *Simplifier) Expand(f *formula.Formula, expand func(*formula.Formula) *f
 	})
 }
 
-// rewrite copies f, with what replace gives in place of each outermost node for
+// Rewrite copies f, with what replace gives in place of each outermost node for
 // which that is not nil.
-func (s *Simplifier) rewrite(f *formula.Formula, replace func(*formula.Formula) *formula.Formula) *formula.Formula {
+func (s *Simplifier) Rewrite(f *formula.Formula, replace func(*formula.Formula) *formula.Formula) *formula.Formula {
 	done := map[*formula.Formula]*formula.Formula{}
 	var visit func(*formula.Formula) *formula.Formula
 	visit = func(g *formula.Formula) *formula.Formula {
@@ -153,46 +152,4 @@ func (s *Simplifier) withArgs(f *formula.Formula, change func(*formula.Formula) 
 		return s.NotIf(f.Negated, s.Exists(f.Vars, args[0]))
 	}
 	return s.Join(f.Kind, args)
-}
-
-// groups partitions the items 0..n-1 so that those that share a variable are
-// together. Groups and their members keep the order of the items.
-func groups(n int, vars func(item int) []*formula.Var) [][]int {
-	leader := make([]int, n)
-	find := func(i int) int {
-		for leader[i] != i {
-			leader[i] = leader[leader[i]]
-			i = leader[i]
-		}
-		return i
-	}
-	first := map[*formula.Var]int{}
-	for i := range n {
-		leader[i] = i
-		for _, v := range vars(i) {
-			if j, seen := first[v]; seen {
-				a, b := find(i), find(j)
-				leader[max(a, b)] = min(a, b)
-			} else {
-				first[v] = i
-			}
-		}
-	}
-	var all [][]int
-	index := make([]int, n)
-	for i := range n {
-		if find(i) == i {
-			index[i], all = len(all), append(all, nil)
-		}
-		all[index[find(i)]] = append(all[index[find(i)]], i)
-	}
-	return all
-}
-
-func pick[T any](list []T, indices []int) []T {
-	z := make([]T, len(indices))
-	for i, index := range indices {
-		z[i] = list[index]
-	}
-	return z
 }

@@ -5,7 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/search"
+	"github.com/autohull/autohull/internal/oracle/search/tableau"
 )
 
 // A bounds holds the least and the greatest value of a variable, each nil if none is known.
@@ -32,14 +32,14 @@ func (s *system) box(m *limit.Meter) []bounds {
 			box[i][side(row[i].Neg())] = new(row.Last().Neg().Over(row[i]))
 		}
 	}
-	var program *search.Relaxation
+	var program *tableau.Relaxation
 	for i, v := range s.vars {
 		for end, sign := range [...]int{-1, 1} {
 			if v.Real || box[i][end] != nil {
 				continue
 			}
 			if program == nil {
-				program = search.NewRelaxation(m, len(s.vars), s.equalities, s.inequalities)
+				program = tableau.NewRelaxation(m, len(s.vars), s.equalities, s.inequalities)
 			}
 			if program.IsEmpty() {
 				return nil

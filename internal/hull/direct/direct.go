@@ -13,7 +13,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/search"
+	"github.com/autohull/autohull/internal/oracle/search/tableau"
 	"github.com/autohull/autohull/internal/polyhedron"
 )
 
@@ -128,7 +128,7 @@ func isVoid(closed *polyhedron.System, strict []exact.Vec) bool {
 // That costs far less than learning the same from all the vertices.
 func (s *system) showsFraction(m *limit.Meter) bool {
 	const probes = 4
-	program := search.NewRelaxation(m, len(s.vars), s.equalities, s.inequalities)
+	program := tableau.NewRelaxation(m, len(s.vars), s.equalities, s.inequalities)
 	for probe := 0; probe < probes && !program.IsEmpty(); probe++ {
 		c := make(exact.Vec, len(s.vars))
 		for i := range c { // all up, all down, and then uneven

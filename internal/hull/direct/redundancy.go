@@ -5,7 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/search"
+	"github.com/autohull/autohull/internal/oracle/search/tableau"
 	"github.com/autohull/autohull/internal/polyhedron"
 )
 
@@ -25,7 +25,7 @@ func Irredundant(m *limit.Meter, dim int, equalities, inequalities []exact.Vec) 
 	s := polyhedron.NewSystem(dim, append(flat, equalities...), slices.DeleteFunc(slices.Clone(inequalities), isFlat))
 
 	var facets []exact.Vec
-	known := search.NewRelaxation(m, dim, s.Equalities, nil)
+	known := tableau.NewRelaxation(m, dim, s.Equalities, nil)
 	for open := s.Inequalities; len(open) > 0; {
 		outer := known.Furthest(open[0].Linear())
 		if open[0].Dot(outer).Sign() <= 0 {
@@ -42,7 +42,7 @@ func Irredundant(m *limit.Meter, dim int, equalities, inequalities []exact.Vec) 
 
 // innerPoint returns a point that lies on no row unless the whole polyhedron does, or nil if it is empty.
 func innerPoint(m *limit.Meter, dim int, equalities, inequalities []exact.Vec) exact.Vec {
-	program := search.NewRelaxation(m, dim, equalities, inequalities)
+	program := tableau.NewRelaxation(m, dim, equalities, inequalities)
 	if program.IsEmpty() {
 		return nil
 	}

@@ -1,189 +1,213 @@
-// Package search finds the furthest solution of an existential formula by exact
-// mixed-integer branch and bound, with no automaton.
+// Package search finds the furthest solution of a formula of linear arithmetic, with no automaton.
 //
-// It has two levels. A cell takes the convex conjuncts of its formula as a
-// mixed-integer program. If the optimum of that violates a disjunction, the cell
-// splits into one for each alternative, which is simplified anew. So a formula is
-// expanded only where a question leads, and the cells serve the next question too.
+// It learns clauses over an exact simplex. An assignment that both accept gives a cell: a
+// mixed-integer program that implies the formula. The best point of the cell becomes the incumbent,
+// and the floor that the next must exceed. When no assignment is left, the incumbent is the answer.
+// Fractions are branched away by new atoms, or else the cell goes to a solver of programs. A universal
+// quantifier is a literal like any other, until a counterexample says more about it.
 //
-// On an unbounded set branch and bound need not end. The caller races it against
-// the automaton, which does.
+// A clause that rests on the floor has a literal of its question. All others serve the next question too.
+//
+// On an unbounded set branching need not end. The caller races it against the automaton, which does.
 package search
 
 import (
-	"slices"
-
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/oracle/search/cdcl"
+	"github.com/autohull/autohull/internal/oracle/search/program"
+	"github.com/autohull/autohull/internal/oracle/search/simplex"
 )
 
-// An Oracle answers for the set of one problem. It serves one goroutine.
+// An Oracle answers for the set of one problem. It serves one goroutine, and no longer once a limit has stopped it.
 type Oracle struct {
-	simplifier *simplify.Simplifier
-	root       *cell
+	*encoder
+	outputs []formula.Term
+	sample  *solution // some solution, once one is known
+	delegation
 }
 
-// New returns the oracle of a reduced problem, whose formula has only linear
-// atoms and existential quantifiers.
+// New returns the oracle of a problem whose formula has only linear atoms and quantifiers.
 func New(s *simplify.Simplifier, p simplify.Problem) *Oracle {
-	return &Oracle{s, &cell{problem: p, reduced: true}}
+	_, matrix := s.Prenex(p.Formula)
+	o := &Oracle{encoder: newEncoder(s), outputs: p.Outputs}
+	for _, v := range (simplify.Problem{Formula: matrix, Outputs: p.Outputs}).Vars() {
+		o.column(v)
+	}
+	o.require(matrix)
+	return o
 }
 
-// A cell is a part of the set. All but its problem is made when first needed.
-type cell struct {
-	problem simplify.Problem
-	reduced bool
-	empty   bool
-
-	program  *program
-	outputs  polyhedron.Map
-	pending  []*formula.Formula // the conjuncts that the program leaves out
-	children []*cell
-}
-
-// A question holds the best answer so far, and the cell that gave it.
+// A question asks for the solution at which a form is greatest, among those that satisfy some literals.
 type question struct {
-	meter     *limit.Meter
-	direction exact.Vec
-	floor     *exact.Rat
-	generator exact.Vec
-	solution  *solution
-	cell      *cell
+	given     []cdcl.Lit
+	objective []simplex.Term
+	floor     *exact.Rat // what the objective must exceed, if anything
+	incumbent *solution
+
+	column   simplex.Var // of the objective
+	asked    cdcl.Lit    // true while the question is
+	branches []cdcl.Var
 }
 
 func (q *question) isSettled() bool {
-	return q.generator != nil && (!polyhedron.IsPoint(q.generator) || q.direction.IsZero())
+	return q.incumbent != nil && (q.incumbent.ray != nil || len(q.objective) == 0)
 }
 
 // Furthest implements query.Oracle.
 func (o *Oracle) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) exact.Vec {
-	q := &question{meter: m, direction: c, floor: floor}
-	o.visit(o.root, q)
-	return q.generator
+	s := o.furthest(m, formula.Row(c.With(exact.Int{}), o.outputs), floor)
+	switch {
+	case s == nil:
+		return nil
+	case s.ray != nil:
+		entries := s.directions()
+		ray := o.image(func(v simplex.Var) exact.Rat { return entries[v] })
+		for i, t := range o.outputs {
+			ray[i] = ray[i].Sub(t.Const)
+		}
+		return exact.Integral(ray).Primitive().With(exact.Int{})
+	}
+	return exact.Homogeneous(o.image(s.limit))
 }
 
 // Attain returns a member at which c·x is greatest, as a generator, or nil if
 // there is none. c·x must be bounded above.
 func (o *Oracle) Attain(m *limit.Meter, c exact.Vec) exact.Vec {
-	q := &question{meter: m, direction: c}
-	o.visit(o.root, q)
-	if q.generator == nil || q.solution.drift.IsZero() {
-		return q.generator
-	}
-	if !c.IsZero() {
-		s, p := o.simplifier, o.root.problem
-		height := formula.Row(c.With(exact.Int{}), p.Outputs)
-		p.Formula = s.And(p.Formula, s.Compare(height, formula.Equal, formula.Constant(*q.floor)))
-		return New(s, s.Reduce(p)).Attain(m, make(exact.Vec, len(c)))
-	}
-	// The solution holds for all small δ, so squaring δ soon finds one.
-	for scale := exact.NewInt(2); ; scale = scale.Mul(scale) {
-		point := exact.Combine(scale, q.solution.point, exact.NewInt(1), q.solution.drift.With(exact.Int{}))
-		if q.cell.admits(m, point) {
-			return q.cell.outputs.Apply(point)
-		}
-	}
-}
-
-func (c *cell) admits(m *limit.Meter, point exact.Vec) bool {
-	return c.program.satisfies(m, &solution{point: point}, c.problem.Formula, map[*formula.Formula]bool{})
-}
-
-// visit improves the answer to q with the solutions in c.
-func (o *Oracle) visit(c *cell, q *question) {
-	if c.program == nil && !c.empty {
-		o.prepare(c)
-	}
-	if c.empty {
-		return
-	}
-	function, floor := c.outputs.Question(q.direction, q.floor)
-	if c.children != nil {
-		if c.program.mayExceed(q.meter, function, floor) {
-			o.visitChildren(c, q)
-		}
-		return
-	}
-	s := c.program.maximize(q.meter, function, floor)
-	c.empty = c.program.root == nil
+	height := formula.Row(c.With(exact.Int{}), o.outputs)
+	s := o.furthest(m, height, nil)
 	if s == nil {
+		return nil
+	}
+	if top := height.At(o.values(s.limit)); top.Cmp(height.At(o.values(s.member))) != 0 {
+		s = o.satisfy(m, o.simplifier.Compare(height, formula.GreaterEq, formula.Constant(top)))
+		if s == nil {
+			return nil
+		}
+	}
+	return exact.Homogeneous(o.image(s.member))
+}
+
+func (o *Oracle) values(at func(simplex.Var) exact.Rat) func(*formula.Var) exact.Rat {
+	return func(v *formula.Var) exact.Rat { return at(o.columnOf[v]) }
+}
+
+func (o *Oracle) image(at func(simplex.Var) exact.Rat) []exact.Rat {
+	point, values := make([]exact.Rat, len(o.outputs)), o.values(at)
+	for i, t := range o.outputs {
+		point[i] = t.At(values)
+	}
+	return point
+}
+
+// furthest returns a solution at which a term is greatest or unbounded, or nil if none takes it above a floor.
+func (o *Oracle) furthest(m *limit.Meter, height formula.Term, floor *exact.Rat) *solution {
+	if height.IsConstant() {
+		if floor != nil && height.Const.Cmp(*floor) <= 0 {
+			return nil
+		}
+		if o.sample == nil {
+			o.sample = o.satisfy(m)
+		}
+		return o.sample
+	}
+	o.use(m)
+	unit := exact.NewRat(1).Quo(height.Content())
+	q := &question{objective: o.terms(height.Scale(unit))}
+	if floor != nil {
+		q.floor = new(floor.Sub(height.Const).Mul(unit))
+	}
+	o.answer(q)
+	if q.incumbent != nil && q.incumbent.ray == nil {
+		o.sample = q.incumbent
+	}
+	return q.incumbent
+}
+
+// satisfy returns a solution at which some more formulas hold, or nil.
+func (o *Oracle) satisfy(m *limit.Meter, more ...*formula.Formula) *solution {
+	o.use(m)
+	q := &question{given: o.all(more)}
+	o.answer(q)
+	return q.incumbent
+}
+
+func (o *Oracle) use(m *limit.Meter) { o.sat.Meter, o.lp.Meter = m, m }
+
+// answer leaves the best solution as the incumbent of a question.
+func (o *Oracle) answer(q *question) {
+	if o.isConvex && len(q.given) == 0 && o.delegateAll(q) {
 		return
 	}
-	if f := c.violated(q.meter, s); f != nil {
-		o.split(c, f)
-		o.visitChildren(c, q)
+	o.debug("start")     //DBG
+	defer o.debug("end") //DBG
+	assumptions := q.given
+	if len(q.objective) > 0 {
+		q.column, q.asked = o.define(q.objective), o.newBoolean(false)
+		assumptions = append([]cdcl.Lit{q.asked}, q.given...)
+		o.raiseFloor(q)
+	}
+	for !q.isSettled() && o.sat.Solve(assumptions) {
+		nExam++ //DBG
+		o.examine(q, o.cell(q))
+	}
+	o.sat.Backtrack(0)
+	for _, v := range q.branches {
+		o.sat.Release(v)
+	}
+	if len(q.objective) > 0 {
+		o.floor = nil
+		o.sat.Add(q.asked.Not())
+		o.lp.Drop(q.column)
+	}
+}
+
+func (o *Oracle) raiseFloor(q *question) {
+	if q.floor != nil && q.asked != cdcl.True {
+		o.floor = &floor{q.asked, q.column, o.above(q.column, simplex.Value{Real: *q.floor})}
+	}
+}
+
+// examine takes a step that the current assignment does not survive: it raises the floor above its best
+// point, adds a clause that it violates, or adds an atom that it has yet to decide.
+func (o *Oracle) examine(q *question, c *cell) {
+	var ray simplex.Ray
+	if len(q.objective) > 0 {
+		var best *solution
+		o.lp.Loosely(func() {
+			for _, l := range c.bounds {
+				o.assert(l)
+			}
+			ray = o.lp.Maximize(q.column)
+			if o.fractional(c) == nil {
+				best = o.solution(c, o.point(c), ray)
+			}
+		})
+		if best != nil {
+			o.offer(q, best)
+			return
+		}
+		if ray == nil {
+			o.lp.Maximize(q.column)
+		}
+	}
+	if fractional := o.fractional(c); fractional != nil {
+		o.makeWhole(q, c, fractional)
 		return
 	}
-	q.solution, q.cell = s, c
-	if s.ray != nil {
-		q.generator = c.outputs.Apply(s.ray)
-		return
-	}
-	q.generator = c.outputs.Apply(s.point)
-	height := polyhedron.Height(q.direction, q.generator)
-	q.floor = &height
+	o.offer(q, o.solution(c, o.point(c), ray))
 }
 
-func (o *Oracle) visitChildren(c *cell, q *question) {
-	for _, child := range c.children {
-		o.visit(child, q)
-		if q.isSettled() {
-			break
+// offer makes a solution of a cell the incumbent, unless it refutes a quantifier of the cell. It reports whether it did.
+func (o *Oracle) offer(q *question, s *solution) bool {
+	for _, l := range s.cell.quantified {
+		if o.instantiate(l, s) {
+			return false
 		}
 	}
-	c.children = slices.DeleteFunc(c.children, func(child *cell) bool { return child.empty })
-	if len(c.children) == 0 {
-		*c = cell{empty: true}
-	}
-}
-
-func (o *Oracle) prepare(c *cell) {
-	if !c.reduced {
-		c.problem = o.simplifier.Reduce(c.problem)
-	}
-	var atoms []*formula.Formula
-	for _, f := range c.problem.Formula.Parts(formula.And) {
-		if isConvex(f) {
-			atoms = append(atoms, f)
-		} else {
-			c.pending = append(c.pending, f)
-		}
-	}
-	c.program = newProgram(o.simplifier.Builder, c.problem.Vars(), atoms)
-	c.outputs = c.problem.Map(c.program.vars)
-	c.empty = c.program.root == nil || c.problem.Formula.IsFalse()
-}
-
-// violated returns the pending conjunct with the fewest alternatives among those
-// that s does not satisfy, or nil.
-func (c *cell) violated(m *limit.Meter, s *solution) (worst *formula.Formula) {
-	known := map[*formula.Formula]bool{}
-	for _, f := range c.pending {
-		if (worst == nil || len(f.Args) < len(worst.Args)) && !c.program.satisfies(m, s, f, known) {
-			worst = f
-		}
-	}
-	return worst
-}
-
-// split gives c a child for each alternative of one of its conjuncts. Children
-// exclude the first few atoms among the earlier alternatives, to overlap less.
-func (o *Oracle) split(c *cell, f *formula.Formula) {
-	const mostExcluded = 8
-	b, alternatives := o.simplifier, f.Args
-	if f.Kind == formula.Compare {
-		alternatives = []*formula.Formula{b.Bounded(f.Form, formula.Less, f.Bound), b.Bounded(f.Form, formula.Greater, f.Bound)}
-	}
-	rest := slices.DeleteFunc(slices.Clone(c.problem.Formula.Parts(formula.And)), func(g *formula.Formula) bool { return g == f })
-	excluded := 0
-	for _, alternative := range alternatives {
-		p := simplify.Problem{Formula: b.And(append(slices.Clip(rest), alternative)...), Outputs: c.problem.Outputs}
-		c.children = append(c.children, &cell{problem: p})
-		if alternative.Kind == formula.Compare && alternative.Rel != formula.Equal && excluded < mostExcluded {
-			rest, excluded = append(rest, b.Not(alternative)), excluded+1
-		}
-	}
+	q.incumbent, q.floor = s, new(program.At(q.objective, s.point).Real)
+	o.raiseFloor(q)
+	return true
 }

@@ -1,4 +1,4 @@
-package search
+package tableau
 
 import (
 	"github.com/autohull/autohull/internal/exact"
@@ -31,6 +31,8 @@ func (t *tableau) restore(mayImprove func(*tableau) bool) bool {
 		}
 		c := t.entering(t.slacks[r])
 		if c < 0 {
+			t.blameName(t.slackNames[r])
+			t.blame(t.slacks[r])
 			return false
 		}
 		t.pivot(r, c)

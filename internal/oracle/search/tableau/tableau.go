@@ -1,4 +1,4 @@
-package search
+package tableau
 
 import (
 	"slices"
@@ -32,6 +32,7 @@ type tableau struct {
 	// Slacks and columns have names, by which Bland's rule prevents cycling.
 	slackNames, columnNames []int
 	names                   int
+	blamed                  []bool // by name, shared by all the copies: see blame
 
 	storage
 	spare *[]*tableau // released copies, shared by all the copies of one tableau
@@ -216,6 +217,7 @@ func (t *tableau) fix(row exact.Vec) bool {
 		c = t.entering(row)
 		if c < 0 {
 			t.dropLastSlack()
+			t.blame(row)
 			return sign(row) == 0
 		}
 		t.pivot(len(t.slacks)-1, c)

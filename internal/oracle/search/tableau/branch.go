@@ -1,4 +1,4 @@
-package search
+package tableau
 
 import (
 	"math"
@@ -6,37 +6,39 @@ import (
 
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/oracle/search/simplex"
 )
-
-// A solution gives each variable the value point + δ·drift + Ω·ray, where δ is
-// infinitesimal and Ω infinite. point and drift share the denominator that ends
-// point, and the ray is nil unless the objective is unbounded.
-type solution struct {
-	point, drift, ray exact.Vec
-}
 
 // A branching is branch and bound for the greatest objective at which every direction
 // is whole, in the manner of Lenstra (1983): fix one direction to each integer in
 // turn, outward from the optimum of the relaxation. That optimum is concave in
 // the integer, so each side ends at the first slice that cannot improve.
 type branching struct {
-	floor     *exact.Rat // what a solution must exceed, if anything
-	discrete  bool       // the objective is whole at every solution
-	incumbent *solution  // the best so far
+	floor     *exact.Rat      // what a solution must exceed, if anything
+	discrete  bool            // the objective is whole at every solution
+	incumbent []simplex.Value // the best so far
 	nodes     int
 	depth     int
+	deadline  int64
+	isLate    bool // the deadline has passed, so every node is given up
 }
 
 // mayImprove reports whether the objective at the current point beats the floor. A node
 // at which it does not is pruned.
 func (b *branching) mayImprove(t *tableau) bool {
+	b.isLate = b.isLate || t.meter.Spent() > b.deadline
+	may := !b.isLate
 	switch {
-	case b.floor == nil:
-		return true
+	case b.floor == nil || !may:
 	case b.discrete:
-		return t.floor(t.objective).Cmp(b.floor.Floor()) > 0
+		may = t.floor(t.objective).Cmp(b.floor.Floor()) > 0
+	default:
+		may = crossCmp(t.objective[constant], b.floor.Den(), b.floor.Num(), t.den) > 0
 	}
-	return crossCmp(t.objective[constant], b.floor.Den(), b.floor.Num(), t.den) > 0
+	if !may {
+		t.blame(t.objective)
+	}
+	return may
 }
 
 // explore searches a tableau at its optimum, which may improve. With a basis just
@@ -150,7 +152,11 @@ func (b *branching) reduceAndBranch(t *tableau, row exact.Vec) {
 }
 
 func (b *branching) record(t *tableau) {
-	b.incumbent = &solution{point: t.column(constant).With(t.den), drift: t.column(delta)}
+	t.blame(t.objective)
+	b.incumbent = make([]simplex.Value, len(t.watched))
+	for i, row := range t.watched {
+		b.incumbent[i] = simplex.Value{Real: row[constant].Over(t.den), Delta: row[delta].Over(t.den)}
+	}
 	value := t.objective[constant].Over(t.den)
 	b.floor = &value
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/oracle/search/cdcl"
+	"github.com/autohull/autohull/internal/oracle/search/mip"
 	"github.com/autohull/autohull/internal/oracle/search/program"
 	"github.com/autohull/autohull/internal/oracle/search/simplex"
 )
@@ -18,8 +19,6 @@ import (
 const (
 	// firstTurn is the steps that the solvers get at first. It doubles whenever it does not suffice.
 	firstTurn = 1 << 16
-	// convexShare is how many steps they get for one of the search, if the formula is one program.
-	convexShare = 16
 	// keptPrograms is how many stay warm for later questions.
 	keptPrograms = 256
 )
@@ -42,7 +41,8 @@ type subprogram struct {
 	lits    [][2]cdcl.Lit // for each side of a row that has a bound
 }
 
-// delegateAll gives the solvers the first turn on a convex formula, and reports whether they have answered.
+// delegateAll leaves a convex formula to the solvers, as there is nothing to learn about its Boolean structure.
+// It reports false if it is too wide for lattices, and not fit for floats.
 func (o *Oracle) delegateAll(q *question) bool {
 	if o.whole == nil {
 		c := o.cell(q)
@@ -51,35 +51,35 @@ func (o *Oracle) delegateAll(q *question) bool {
 		}
 		o.whole = o.newSubprogram(c, c.bounds, c.has)
 	}
-	steps := int64(convexShare * firstTurn)
-	if o.whole.isNarrow() {
+	steps := int64(firstTurn)
+	switch {
+	case o.whole.isNarrow():
 		steps = math.MaxInt64 / 2
+	case !mip.Suits(o.whole.Program) || !mip.Fits(q.objective):
+		return false
 	}
-	return o.run(q, o.whole, o.whole.cell, steps).IsFinal
+	for !o.run(q, o.whole, o.whole.cell, steps).IsFinal {
+		steps *= 2
+	}
+	return true
 }
 
 // delegate gives the solvers the part of a cell that has its fractions, if it is their turn.
 // It reports whether that has ruled out the current assignment.
 func (o *Oracle) delegate(q *question, c *cell, fractional []simplex.Var) bool {
 	m := o.sat.Meter
-	start, share := m.Spent(), int64(1)
+	start := m.Spent()
 	if start < o.waitUntil {
 		return false
 	}
-	nDeleg++ //DBG
-	p := o.whole
-	if o.isConvex && len(q.given) == 0 {
-		c, share = p.cell, convexShare
-	} else {
-		p = o.subprogram(q, c, fractional)
-	}
+	p := o.subprogram(q, c, fractional)
 	incumbent, clauses := q.incumbent, len(o.required)
-	answer := o.run(q, p, c, share*firstTurn<<o.doublings)
+	answer := o.run(q, p, c, firstTurn<<o.doublings)
 	if !answer.IsFinal {
 		o.doublings++
 	}
 	if !answer.IsFinal || !p.isNarrow() {
-		o.waitUntil = m.Spent() + (m.Spent()-start)/share
+		o.waitUntil = 2*m.Spent() - start
 	}
 	isRefuted := len(o.required) > clauses
 	if answer.IsFinal && !isRefuted && !q.isSettled() {
@@ -102,9 +102,7 @@ func (o *Oracle) run(q *question, p *subprogram, c *cell, steps int64) program.A
 	for i, t := range answer.Ray {
 		answer.Ray[i].Var = p.columns[t.Var]
 	}
-	if !o.offer(q, o.solution(c, point, answer.Ray)) {
-		p.restart()
-	}
+	o.offer(q, o.solution(c, point, answer.Ray))
 	return answer
 }
 

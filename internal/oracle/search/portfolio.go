@@ -2,30 +2,115 @@ package search
 
 import (
 	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/oracle/search/mip"
 	"github.com/autohull/autohull/internal/oracle/search/program"
 	"github.com/autohull/autohull/internal/oracle/search/tableau"
 )
 
-// narrow is the most dimensions in which lattice branching needs no help.
-const narrow = 10
+const (
+	// narrow is the most dimensions in which lattice branching needs no help.
+	narrow = 10
+	// favourite is how many steps the likelier solver gets for one of the other.
+	favourite = 8
+)
 
 // A portfolio is a program with the solvers that suit it, each made when it first gets a turn.
+// Lattice branching is for few dimensions, large numbers and unbounded bodies, and branch and cut for the rest.
 type portfolio struct {
 	*program.Program
-	lattice *tableau.Solver
+	entrants []*entrant // the likelier first: at the start by the look of the program, and then the last to answer
 }
 
-func (p *portfolio) isNarrow() bool { return len(p.IsReal) <= narrow }
+type entrant struct {
+	program.Solver
+	cost       int  // of making it
+	mayOverrun bool // a deadline by far, in one linear program, so that it must be stopped from outside
+	start      func(m *limit.Meter) program.Solver
+}
 
-func (p *portfolio) restart() {}
-
-// Maximize implements [program.Solver].
-func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) program.Answer {
-	if p.lattice == nil {
-		if m.Spent()+int64(tableau.Cost(p.Program)) > q.Deadline {
-			return program.Answer{}
+// isNarrow reports whether a program has few columns, and few of them are left by its equations.
+func (p *portfolio) isNarrow() bool {
+	dimensions := len(p.IsReal)
+	for _, row := range p.Rows {
+		if row.IsEquation() {
+			dimensions--
 		}
-		p.lattice = tableau.New(m, p.Program)
 	}
-	return p.lattice.Maximize(m, q)
+	return dimensions <= narrow && len(p.IsReal) <= 2*narrow
+}
+
+func (p *portfolio) enter() {
+	lattice := &entrant{cost: tableau.Cost(p.Program), start: func(m *limit.Meter) program.Solver { return tableau.New(m, p.Program) }}
+	cutting := &entrant{start: func(m *limit.Meter) program.Solver { return mip.New(m, p.Program) }}
+	lattice.mayOverrun = !p.isNarrow()
+	switch {
+	case p.isNarrow() || !mip.Suits(p.Program):
+		p.entrants = []*entrant{lattice}
+	case p.hasFreeInteger():
+		p.entrants = []*entrant{lattice, cutting}
+	default:
+		p.entrants = []*entrant{cutting, lattice}
+	}
+}
+
+// hasFreeInteger reports whether an integer column has no bound of its own at all.
+func (p *portfolio) hasFreeInteger() bool {
+	isBounded := make([]bool, len(p.IsReal))
+	for _, row := range p.Rows {
+		if len(row.Form) == 1 {
+			isBounded[row.Form[0].Var] = true
+		}
+	}
+	for j, isReal := range p.IsReal {
+		if !isReal && !isBounded[j] {
+			return true
+		}
+	}
+	return false
+}
+
+// Maximize implements [program.Solver]. Each solver starts from the floor that the one before has reached.
+func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) (best program.Answer) {
+	if p.entrants == nil {
+		p.enter()
+	}
+	turn, steps := *q, q.Deadline-m.Spent()
+	for i, e := range p.entrants {
+		if e.Solver == nil && int64(e.cost) > steps {
+			continue
+		}
+		answer := e.take(m, turn, steps)
+		best.IsFinal, best.Unused = answer.IsFinal, answer.Unused
+		if answer.Point != nil {
+			best.Point, best.Ray, turn.Floor = answer.Point, answer.Ray, new(program.At(q.Objective, answer.Point).Real)
+		}
+		if best.IsFinal {
+			p.entrants[0], p.entrants[i] = e, p.entrants[0]
+			break
+		}
+		steps /= favourite
+	}
+	return best
+}
+
+// take gives a solver a turn of so many steps.
+func (e *entrant) take(m *limit.Meter, q program.Question, steps int64) (answer program.Answer) {
+	var spent int64
+	work := func(m *limit.Meter) {
+		defer func() { spent = m.Spent() }()
+		q.Deadline = m.Spent() + steps
+		if e.Solver == nil {
+			e.Solver = e.start(m)
+		}
+		answer = e.Maximize(m, &q)
+	}
+	if !e.mayOverrun {
+		work(m)
+		return answer
+	}
+	if !m.Try(int(2*steps), work) {
+		e.Solver, e.cost = nil, int(4*steps)
+	}
+	m.Spend(int(spent))
+	return answer
 }

@@ -26,6 +26,9 @@ type Oracle struct {
 	*encoder
 	outputs []formula.Term
 	sample  *solution // some solution, once one is known
+	// The last answer is kept, as one who has asked how far the set goes tends to ask for a member there.
+	lastHeight formula.Term
+	lastAnswer *solution
 	delegation
 }
 
@@ -113,6 +116,9 @@ func (o *Oracle) furthest(m *limit.Meter, height formula.Term, floor *exact.Rat)
 		}
 		return o.sample
 	}
+	if change := height.Sub(o.lastHeight); change.IsConstant() && o.lastAnswer != nil {
+		return o.lastAnswer
+	}
 	o.use(m)
 	unit := exact.NewRat(1).Quo(height.Content())
 	q := &question{objective: o.terms(height.Scale(unit))}
@@ -123,6 +129,7 @@ func (o *Oracle) furthest(m *limit.Meter, height formula.Term, floor *exact.Rat)
 	if q.incumbent != nil && q.incumbent.ray == nil {
 		o.sample = q.incumbent
 	}
+	o.lastHeight, o.lastAnswer = height, q.incumbent
 	return q.incumbent
 }
 
@@ -200,14 +207,13 @@ func (o *Oracle) examine(q *question, c *cell) {
 	o.offer(q, o.solution(c, o.point(c), ray))
 }
 
-// offer makes a solution of a cell the incumbent, unless it refutes a quantifier of the cell. It reports whether it did.
-func (o *Oracle) offer(q *question, s *solution) bool {
+// offer makes a solution of a cell the incumbent, unless it refutes a quantifier of the cell.
+func (o *Oracle) offer(q *question, s *solution) {
 	for _, l := range s.cell.quantified {
 		if o.instantiate(l, s) {
-			return false
+			return
 		}
 	}
 	q.incumbent, q.floor = s, new(program.At(q.objective, s.point).Real)
 	o.raiseFloor(q)
-	return true
 }

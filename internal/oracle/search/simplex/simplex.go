@@ -10,6 +10,8 @@
 package simplex
 
 import (
+	"slices"
+
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/limit"
 )
@@ -82,6 +84,24 @@ func (s *Simplex[R]) Define(form []Term) Var {
 	s.vars[v].row, s.vars[v].form = int32(len(s.rows)-1), form
 	s.attach(v)
 	return v
+}
+
+// Exchange makes a nonbasic variable basic in place of a defined one, if the row of that has it. There must be no bounds yet.
+func (s *Simplex[R]) Exchange(leaving, entering Var) {
+	x := &s.vars[leaving]
+	if x.isDetached {
+		s.attach(leaving)
+	}
+	if at := slices.IndexFunc(s.rows[x.row].entries, func(e entry) bool { return e.of == entering }); at >= 0 {
+		s.pivot(x.row, int32(at))
+	}
+}
+
+// Suggest gives a variable a value, if it is nonbasic. There must be no bounds yet.
+func (s *Simplex[R]) Suggest(v Var, value *Value) {
+	if s.vars[v].row == nonbasic {
+		s.moveTo(v, value)
+	}
 }
 
 // Drop forgets a defined variable that has no bound and is in no definition.

@@ -91,6 +91,9 @@ func (s *Solver) Optimize(set *formula.Set, objective formula.Objective, maximiz
 	if !maximize {
 		bound.Value = bound.Value.Neg()
 	}
+	if err := s.confirm(set, bound.Witness); err != nil {
+		return nil, err
+	}
 	return bound, nil
 }
 

@@ -1,8 +1,6 @@
 package solve
 
 import (
-	"fmt"
-
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
@@ -12,8 +10,19 @@ import (
 	"github.com/autohull/autohull/internal/polyhedron"
 )
 
-// Member returns a member of a set, or nil if it is empty.
+// Member returns a member of a set, or nil if it is empty. It has been checked against the set.
 func (s *Solver) Member(set *formula.Set) ([]exact.Rat, error) {
+	member, err := s.member(set)
+	if err == nil {
+		err = s.confirm(set, member)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return member, nil
+}
+
+func (s *Solver) member(set *formula.Set) ([]exact.Rat, error) {
 	if set.System != nil {
 		return s.memberOfWords(set)
 	}
@@ -26,21 +35,6 @@ func (a *attempt) member(p simplify.Problem) []exact.Rat {
 		return g.Coordinates()
 	}
 	return nil
-}
-
-// Contains reports whether a point is a member.
-func (s *Solver) Contains(set *formula.Set, point []exact.Rat) (bool, error) {
-	if len(point) != len(set.Vars) {
-		return false, fmt.Errorf("the point has %d coordinates, and the set has %d variables", len(point), len(set.Vars))
-	}
-	one, err := s.Where(set, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-		return b.At(formula.Terms(vars), point), nil
-	})
-	if err != nil {
-		return false, err
-	}
-	member, err := s.Member(one)
-	return member != nil, err
 }
 
 // Missing returns a vector of the set's sorts that is no member, or nil.

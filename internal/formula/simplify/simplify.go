@@ -51,7 +51,7 @@ var (
 // The budgets, in steps. What is done beyond them takes time in proportion to the formula.
 const (
 	searchSteps    = 1 << 19
-	universalSteps = 1 << 21
+	universalSteps = 1 << 18
 )
 
 // A Simplifier simplifies the formulas of one builder, and remembers its results.

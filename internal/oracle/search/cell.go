@@ -48,7 +48,7 @@ func (o *Oracle) cell(q *question) *cell {
 			}
 		case formula.Or:
 			takeOne(g.args)
-		default:
+		case formula.Exists:
 			c.quantified = append(c.quantified, l)
 		}
 	}
@@ -81,7 +81,9 @@ func (o *Oracle) witness(clause []cdcl.Lit) cdcl.Lit {
 			return l
 		case v != none:
 			weight = 1
-		case o.gates[l].block != nil:
+		case o.gates[l].kind == formula.Truth:
+			return l
+		case o.gates[l].kind == formula.Exists:
 			weight = 3
 		}
 		if weight < least {

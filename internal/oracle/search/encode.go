@@ -29,7 +29,7 @@ type encoder struct {
 
 // A gate says what a literal that is no atom stands for.
 type gate struct {
-	kind  formula.Kind // And, Or, or Exists for a universal quantifier
+	kind  formula.Kind // And, Or, Exists for a universal quantifier, or Truth if the literal says nothing
 	args  []cdcl.Lit
 	block *block
 }
@@ -155,6 +155,7 @@ func (e *encoder) compare(f *formula.Formula) (formula.Kind, []cdcl.Lit) {
 func (e *encoder) bound(v simplex.Var, bound exact.Rat, isStrict bool) cdcl.Lit {
 	l := e.atMost(v, bound, isStrict)
 	e.sat.Require(l.Var())
+	e.atoms[l.Var()].isGiven = true
 	return l
 }
 

@@ -38,7 +38,6 @@ func (o *Oracle) narrowest(columns []simplex.Var) simplex.Var {
 
 // branch has the search decide, for the rest of a question, on which side of its fraction a column lies.
 func (o *Oracle) branch(q *question, v simplex.Var) {
-	nBranch++ //DBG
 	l := o.atMost(v, o.lp.Value(v).Floor().Rat(), false)
 	o.sat.Require(l.Var())
 	q.branches = append(q.branches, l.Var())

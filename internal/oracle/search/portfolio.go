@@ -4,6 +4,7 @@ import (
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/oracle/search/mip"
 	"github.com/autohull/autohull/internal/oracle/search/program"
+	"github.com/autohull/autohull/internal/oracle/search/simplex"
 	"github.com/autohull/autohull/internal/oracle/search/tableau"
 )
 
@@ -19,6 +20,8 @@ const (
 type portfolio struct {
 	*program.Program
 	entrants []*entrant // the likelier first: at the start by the look of the program, and then the last to answer
+	rounding *entrant   // goes before them, if an integer is unbounded
+	sample   []simplex.Value
 }
 
 type entrant struct {
@@ -43,30 +46,40 @@ func (p *portfolio) enter() {
 	lattice := &entrant{cost: tableau.Cost(p.Program), start: func(m *limit.Meter) program.Solver { return tableau.New(m, p.Program) }}
 	cutting := &entrant{start: func(m *limit.Meter) program.Solver { return mip.New(m, p.Program) }}
 	lattice.mayOverrun = !p.isNarrow()
-	switch {
-	case p.isNarrow() || !mip.Suits(p.Program):
+	if p.isNarrow() {
 		p.entrants = []*entrant{lattice}
-	case p.hasFreeInteger():
+		return
+	}
+	sides := p.fewestBounds()
+	switch {
+	case !mip.Suits(p.Program):
+		p.entrants = []*entrant{lattice}
+	case sides == 0:
 		p.entrants = []*entrant{lattice, cutting}
 	default:
 		p.entrants = []*entrant{cutting, lattice}
 	}
+	if sides < 2 {
+		p.rounding = &entrant{mayOverrun: true, start: func(m *limit.Meter) program.Solver { return newCube(m, p.Program) }}
+	}
 }
 
-// hasFreeInteger reports whether an integer column has no bound of its own at all.
-func (p *portfolio) hasFreeInteger() bool {
-	isBounded := make([]bool, len(p.IsReal))
+// fewestBounds returns the least number of bounds of its own that an integer column has.
+func (p *portfolio) fewestBounds() int {
+	counts, fewest := make([]int, len(p.IsReal)), 2
 	for _, row := range p.Rows {
-		if len(row.Form) == 1 {
-			isBounded[row.Form[0].Var] = true
+		for _, bound := range row.Bound {
+			if bound != nil && len(row.Form) == 1 {
+				counts[row.Form[0].Var]++
+			}
 		}
 	}
 	for j, isReal := range p.IsReal {
-		if !isReal && !isBounded[j] {
-			return true
+		if !isReal {
+			fewest = min(fewest, counts[j])
 		}
 	}
-	return false
+	return fewest
 }
 
 // Maximize implements [program.Solver]. Each solver starts from the floor that the one before has reached.
@@ -75,23 +88,33 @@ func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) (best program.
 		p.enter()
 	}
 	turn, steps := *q, q.Deadline-m.Spent()
-	for i, e := range p.entrants {
-		if e.Solver == nil && int64(e.cost) > steps {
-			continue
-		}
+	take := func(e *entrant) {
+		turn.Sample = p.sample
 		answer := e.take(m, turn, steps)
 		best.IsFinal, best.Unused = answer.IsFinal, answer.Unused
 		if answer.Point != nil {
-			best.Point, best.Ray, turn.Floor = answer.Point, answer.Ray, new(program.At(q.Objective, answer.Point).Real)
+			best.Point, best.Ray, p.sample = answer.Point, answer.Ray, answer.Point
+			turn.Floor = new(program.At(q.Objective, answer.Point).Real)
 		}
+	}
+	if p.rounding != nil && p.rounding.canStart(steps) {
+		take(p.rounding)
+	}
+	for i := 0; i < len(p.entrants) && !best.IsFinal; i++ {
+		e := p.entrants[i]
+		if !e.canStart(steps) {
+			continue
+		}
+		take(e)
 		if best.IsFinal {
 			p.entrants[0], p.entrants[i] = e, p.entrants[0]
-			break
 		}
 		steps /= favourite
 	}
 	return best
 }
+
+func (e *entrant) canStart(steps int64) bool { return e.Solver != nil || int64(e.cost) <= steps }
 
 // take gives a solver a turn of so many steps.
 func (e *entrant) take(m *limit.Meter, q program.Question, steps int64) (answer program.Answer) {

@@ -148,8 +148,6 @@ func (o *Oracle) answer(q *question) {
 	if o.isConvex && len(q.given) == 0 && o.delegateAll(q) {
 		return
 	}
-	o.debug("start")     //DBG
-	defer o.debug("end") //DBG
 	assumptions := q.given
 	if len(q.objective) > 0 {
 		q.column, q.asked = o.define(q.objective), o.newBoolean(false)
@@ -157,12 +155,13 @@ func (o *Oracle) answer(q *question) {
 		o.raiseFloor(q)
 	}
 	for !q.isSettled() && o.sat.Solve(assumptions) {
-		nExam++ //DBG
 		o.examine(q, o.cell(q))
 	}
 	o.sat.Backtrack(0)
 	for _, v := range q.branches {
-		o.sat.Release(v)
+		if !o.atoms[v].isGiven {
+			o.sat.Release(v)
+		}
 	}
 	if len(q.objective) > 0 {
 		o.floor = nil

@@ -31,8 +31,9 @@ type column struct {
 
 // An atom says that a column is at most bound[upper]. Its negation says that it is at least bound[lower].
 type atom struct {
-	column simplex.Var // or none
-	bound  [2]simplex.Value
+	column  simplex.Var // or none
+	bound   [2]simplex.Value
+	isGiven bool // by the formula, and not only made for a branch
 }
 
 const none simplex.Var = -1
@@ -125,7 +126,7 @@ func (t *theory) atMost(v simplex.Var, bound exact.Rat, isStrict bool) cdcl.Lit 
 		t.wake(v)
 	}
 	l, atoms := t.newBoolean(false), t.columns[v].atoms
-	t.atoms[l.Var()] = atom{v, [2]simplex.Value{lower: t.above(v, most), upper: most}}
+	t.atoms[l.Var()] = atom{column: v, bound: [2]simplex.Value{lower: t.above(v, most), upper: most}}
 	if at > 0 {
 		t.sat.Add(atoms[at-1].Lit(false), l)
 	}

@@ -43,7 +43,6 @@ func (s *Solver) cut() {
 			break
 		}
 		s.dropSlackCuts()
-		s.debug("cut") //DBG
 		idle++
 		if gain := last - s.lp.Objective(); gain > leastGain*(first-s.lp.Objective())+integerTolerance {
 			idle = 0

@@ -57,8 +57,12 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	}
 	for !s.isExhausted() && m.Spent() < q.Deadline {
 		s.advance()
+		if s.ray != nil && q.Sample != nil {
+			answer := program.Answer{Point: q.Sample, Ray: s.ray, IsFinal: true}
+			s.tree = nil
+			return answer
+		}
 	}
-	s.debug("mip") //DBG
 	answer := program.Answer{IsFinal: s.isExhausted()}
 	if s.incumbent != nil {
 		answer.Point, answer.Ray = make([]simplex.Value, len(s.incumbent)), s.ray
@@ -237,7 +241,6 @@ func (s *Solver) accept(point []exact.Rat) {
 
 // visitExactly closes the current node, or branches, by the exact optimum of its relaxation.
 func (s *Solver) visitExactly(n *node, status guess.Status) {
-	nExact++ //DBG
 	point, ray := s.optimum(status)
 	switch {
 	case point == nil:

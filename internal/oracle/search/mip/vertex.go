@@ -17,7 +17,6 @@ func (s *Solver) optimum(status guess.Status) (point []exact.Rat, ray simplex.Ra
 			return point, nil
 		}
 	}
-	nRepair++ //DBG
 	return s.repair(vars, rows)
 }
 

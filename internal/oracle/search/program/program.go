@@ -38,8 +38,9 @@ func (p *Program) IsWhole(form []simplex.Term) bool {
 // A Question asks for the solution at which an objective is greatest, as δ tends to 0.
 type Question struct {
 	Objective []simplex.Term
-	Floor     *exact.Rat // what it must exceed, if anything
-	Deadline  int64      // the count of steps at which to give up
+	Floor     *exact.Rat      // what it must exceed, if anything
+	Sample    []simplex.Value // any solution, if one is known
+	Deadline  int64           // the count of steps at which to give up
 }
 
 // An Answer is what a solver has found.

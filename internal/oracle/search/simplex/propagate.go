@@ -36,7 +36,7 @@ func (s *Simplex[R]) Propagate(l Listener) {
 		}
 	}
 	for _, v := range s.tightened {
-		if r := s.vars[v].row; r != nonbasic {
+		if r := s.vars[v].row; r != nonbasic && !s.vars[v].isDetached {
 			visit(r)
 		}
 		for _, c := range s.vars[v].column {

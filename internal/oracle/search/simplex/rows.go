@@ -151,7 +151,6 @@ func (r *row) reduce() {
 
 // pivot makes the variable of an entry basic in place of that of its row. No value changes.
 func (s *Simplex[R]) pivot(r, at int32) {
-	NPiv++ //DBG
 	target := &s.rows[r]
 	entering, leaving, coef := target.entries[at].of, target.basic, target.entries[at].coef
 	s.unlink(r, at)

@@ -14,10 +14,9 @@ import (
 // A Solver is the [program.Solver] of this package. On an unbounded program it need not end.
 type Solver struct {
 	*program.Program
-	root   *tableau        // feasible, and warm from the last question; nil if there is no solution
-	sample []simplex.Value // some solution, once one is known
-	names  [][2]int        // for each row, those of its sides; 0 for an equation
-	blamed []bool          // by name: the proof so far rests on it
+	root   *tableau // feasible, and warm from the last question; nil if there is no solution
+	names  [][2]int // for each row, those of its sides; 0 for an equation
+	blamed []bool   // by name: the proof so far rests on it
 }
 
 // Cost returns about the steps that New takes.
@@ -87,28 +86,28 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	t := s.root
 	t.meter = m
 	if ray := t.optimize(t.function(q.Objective)); ray != nil {
-		return s.unbounded(m, ray, q.Deadline)
+		return s.unbounded(m, ray, q)
 	}
 	clear(s.blamed)
 	b := &branching{floor: q.Floor, discrete: s.IsWhole(q.Objective), deadline: q.Deadline}
 	if b.mayImprove(t) {
 		b.explore(t, false)
 	}
-	if b.incumbent != nil {
-		s.sample = b.incumbent
-	} else if q.Floor == nil && !b.isLate {
+	if b.incumbent == nil && q.Floor == nil && !b.isLate {
 		s.root = nil
 	}
 	return program.Answer{Point: b.incumbent, IsFinal: !b.isLate, Unused: s.unused()}
 }
 
-func (s *Solver) unbounded(m *limit.Meter, ray exact.Vec, deadline int64) program.Answer {
-	if s.sample == nil {
-		if answer := s.Maximize(m, &program.Question{Deadline: deadline}); answer.Point == nil {
+func (s *Solver) unbounded(m *limit.Meter, ray exact.Vec, q *program.Question) program.Answer {
+	answer := program.Answer{Point: q.Sample}
+	if answer.Point == nil {
+		answer = s.Maximize(m, &program.Question{Deadline: q.Deadline})
+		if answer.Point == nil {
 			return answer
 		}
 	}
-	answer := program.Answer{Point: s.sample, IsFinal: true}
+	answer.IsFinal = true
 	for v, entry := range ray.Linear() {
 		if !entry.IsZero() {
 			answer.Ray = append(answer.Ray, simplex.Term{Var: simplex.Var(v), Coef: entry})

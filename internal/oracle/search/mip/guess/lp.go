@@ -161,10 +161,12 @@ func (lp *LP) SetObjective(objective []Entry) {
 		shift := (1 + jitter) * (relativeShift*math.Abs(v.given) + absoluteShift)
 		switch noLower, noUpper := math.IsInf(v.bound[0], 0), math.IsInf(v.bound[1], 0); {
 		case noLower && noUpper:
-		case noUpper:
-			v.given -= shift
+		case largest == 0 && noLower:
+			v.given = -jitter
 		case largest == 0:
 			v.given = jitter
+		case noUpper:
+			v.given -= shift
 		default:
 			v.given += shift
 		}

@@ -1,0 +1,145 @@
+package automaton
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// Accepts reports whether a point, with one coordinate for each track, is in the set.
+//
+// It follows the runs on all the words that may have that value. The carry of a track is the value of
+// the word so far, less that of as many leading digits of the coordinate. It must stay within ±1.
+func (g *Graph) Accepts(m *limit.Meter, point []exact.Rat) bool {
+	if g.IsEmpty() || g.Dim == 0 {
+		return !g.IsEmpty()
+	}
+	if !g.Integral {
+		g = g.Buchi(m).Serial(m)
+	}
+	r := reading{Graph: g, meter: m, seen: map[string]bool{}}
+	r.spell(point)
+	fractions := newFractions(m, g)
+	for r.start(); len(r.pending) > 0; {
+		at := r.pending[len(r.pending)-1]
+		r.pending = r.pending[:len(r.pending)-1]
+		if part, _ := g.Place(at.state); part != FractionPart {
+			r.step(at)
+			continue
+		}
+		rest := make([]exact.Rat, g.Dim)
+		for i, x := range point {
+			rest[i] = x.Sub(x.Floor().Add(exact.NewInt(at.carries[i])).Rat())
+		}
+		if fractions.accept(at.state, rest) {
+			return true
+		}
+	}
+	return false
+}
+
+// A reading is the search through the signs and the integer part.
+type reading struct {
+	*Graph
+	meter   *limit.Meter
+	digits  [][]int32 // by row from the least significant, then by track; the last row only repeats the signs
+	pending []position
+	seen    map[string]bool
+}
+
+// A position is a state with the row that it is in, or before, and the carries. The row is -1 after the last.
+type position struct {
+	state   State
+	row     int
+	carries []int32
+}
+
+func (r *reading) spell(point []exact.Rat) {
+	base, rest := exact.NewInt(r.Base), make([]exact.Int, len(point))
+	for i, x := range point {
+		rest[i] = x.Floor()
+	}
+	for isOver := false; !isOver; {
+		row := make([]int32, len(rest))
+		isOver = true
+		for i, x := range rest {
+			r.meter.Spend(limit.NumberCost(x.BitLen()))
+			rest[i], isOver = x.Div(base), isOver && x.Div(base).Cmp(x) == 0
+			digit, _ := x.Mod(base).Int64()
+			row[i] = int32(digit)
+		}
+		r.digits = append(r.digits, row)
+	}
+}
+
+// start puts the runs before their signs, for each length of the word. Until a sign is read,
+// its carry lacks that sign, and is what the leading digits of the coordinate are worth, negated.
+func (r *reading) start() {
+	top := len(r.digits) - 1
+	carries := make([]int32, r.Dim)
+	for i, digit := range r.digits[top] {
+		carries[i] = min(digit, 1)
+	}
+	for row := top; row >= -1 && slices.Max(carries) <= 2 && slices.Min(carries) >= -1; row-- {
+		for _, q := range r.Initial {
+			r.reach(position{q, row, carries})
+		}
+		carries = slices.Clone(carries)
+		for i := 0; i < len(carries) && row >= 0; i++ {
+			carries[i] = carries[i]*int32(r.Base) - r.digits[row][i]
+		}
+	}
+}
+
+func (r *reading) reach(at position) {
+	r.meter.Spend(limit.NodeCost + len(at.carries))
+	key := binary.AppendVarint(binary.AppendUvarint(nil, uint64(at.state)), int64(at.row))
+	for _, carry := range at.carries {
+		key = append(key, byte(carry))
+	}
+	if !r.seen[string(key)] {
+		r.seen[string(key)], r.pending = true, append(r.pending, at)
+	}
+}
+
+func (r *reading) step(at position) {
+	for _, e := range r.Out(at.state) {
+		r.meter.Spend(limit.LookupCost)
+		l := r.Letters[e.Letter]
+		switch {
+		case !l.IsStar() && (l.Part == SignPart || at.row >= 0):
+			r.read(position{e.To, at.row, at.carries}, l, 0)
+		case l.IsStar() && (l.Part == SignPart || at.row < 0):
+			r.reach(position{e.To, at.row, at.carries})
+		}
+	}
+}
+
+// read tries the digits of a letter from the i-th on, and reaches the positions after it.
+func (r *reading) read(at position, l Letter, i int) {
+	if i == len(l.Digits) {
+		endsRow := l.Part == IntegerPart && r.EndsRow(l)
+		if !endsRow || at.row == len(r.digits)-1 { // the row of signs may be repeated
+			r.reach(at)
+		}
+		if endsRow {
+			r.reach(position{at.state, at.row - 1, at.carries})
+		}
+		return
+	}
+	span, track := l.Digits[i], l.Track+i
+	for carry := int32(-1); carry <= 1; carry++ {
+		isPossible := carry-at.carries[track] == l.Worth(span.Low) || carry-at.carries[track] == l.Worth(span.High)
+		if l.Part == IntegerPart {
+			digit := carry - at.carries[track]*int32(r.Base) + r.digits[at.row][track]
+			isPossible = span.Low <= digit && digit <= span.High
+		}
+		if isPossible {
+			carries := slices.Clone(at.carries)
+			carries[track] = carry
+			r.read(position{at.state, at.row, carries}, l, i+1)
+		}
+	}
+}

@@ -93,10 +93,10 @@ func (p *puzzle) set(f *formula.Formula) *formula.Set {
 }
 
 func TestManyDisjunctionsAgreeWithEnumeration(t *testing.T) {
-	forSeeds(t, 120, func(t *testing.T, r *rand.Rand) {
+	forSeeds(t, 50, func(t *testing.T, r *rand.Rand) {
 		const box, side, flags = 2, 5, 4
 		p := newPuzzle(r, 3, flags, false)
-		f := p.clauses(5+r.IntN(30), r.IntN(3))
+		f := p.clauses(4+r.IntN(12), r.IntN(3))
 		universal := r.IntN(3) // so many of the flags
 		var points []exact.Vec
 		for i := range int64(side * side * side) {

@@ -27,9 +27,10 @@ type answer struct {
 	reachability
 
 	// Only a recorded answer has these.
-	Command string         `json:"command"` // if it is not hull
-	Args    []string       `json:"args"`
-	Counts  map[string]int `json:"counts"` // the lengths of some lists, in place of all the lists
+	Command     string         `json:"command"` // if it is not hull
+	Args        []string       `json:"args"`
+	Approximate string         `json:"approximate_value"` // another solver's optimum, in floating point
+	Counts      map[string]int `json:"counts"`            // the lengths of some lists, in place of all the lists
 }
 
 type bound struct {

@@ -7,7 +7,7 @@
 //
 //	go run ./tools/bench
 //
-// It needs Debian's normaliz, libisl23, z3, cvc5 and python3. It exits with 1 if
+// It needs Debian's normaliz, libisl23, z3, cvc5, glpk-utils and python3. It exits with 1 if
 // autohull fails or gives a wrong answer. A missed target is only reported.
 package main
 
@@ -37,6 +37,9 @@ var suites = []struct {
 	{"hard", (*bench).hardPolytopes},
 	{"z3-hull", (*bench).z3Hull},
 	{"decide", (*bench).decide},
+	{"library", (*bench).library},
+	{"projections", (*bench).projections},
+	{"programs", (*bench).programs},
 	{"systems", (*bench).systems},
 	{"models", (*bench).models},
 	{"build", (*bench).build},

@@ -23,7 +23,7 @@ func (s *Simplifier) Searchable(f *formula.Formula) (*formula.Formula, bool) {
 	if f.Any((*formula.Formula).ReadsDigits) {
 		return nil, false
 	}
-	thorough := New(s.Builder, s.rules, forUniversal)
+	thorough := New(s.Builder, s.rules, forExpansion)
 	thorough.deadline = s.Meter.Spent() + universalSteps
 	if s.rules&Expansion == 0 {
 		thorough.deadline = 0

@@ -41,10 +41,12 @@ type Effort struct {
 
 // The efforts. Search branches by itself, so it wants no growth. An automaton
 // pays dearly for a real track, and less for an integer one. A universal
-// quantifier is worth much growth, as it otherwise takes a search for each solution.
+// quantifier is worth some growth before a search, as it otherwise takes a search of its
+// own for each solution, and almost any where it has to go.
 var (
 	ForSearch    = Effort{1, 1, 0, true}
 	ForAutomata  = Effort{3, 16, 200, false}
+	forExpansion = Effort{16, 16, 1 << 10, false}
 	forUniversal = Effort{1 << 10, 1 << 10, 1 << 16, false}
 )
 

@@ -17,6 +17,7 @@ type cell struct {
 	bounds     []cdcl.Lit // atoms, in order
 	quantified []cdcl.Lit // universal quantifiers, which nothing has checked yet
 	has        []bool     // by column: it is plain, and a bound or the objective depends on it
+	width      int        // the number of those
 }
 
 // cell returns the cell of the current assignment, in which the assumptions of a question hold too.
@@ -95,7 +96,9 @@ func (o *Oracle) witness(clause []cdcl.Lit) cdcl.Lit {
 
 func (c *cell) include(form []simplex.Term) {
 	for _, t := range form {
-		c.has[t.Var] = true
+		if !c.has[t.Var] {
+			c.has[t.Var], c.width = true, c.width+1
+		}
 	}
 }
 

@@ -19,17 +19,20 @@ import (
 const (
 	// firstTurn is the steps that the solvers get at first. It doubles whenever it does not suffice.
 	firstTurn = 1 << 16
+	// patience is how many branchings come before each of their turns on a wide cell. Most fractions go in fewer.
+	patience = 16
 	// keptPrograms is how many stay warm for later questions.
 	keptPrograms = 256
 )
 
 // delegation is the state of that sharing.
 type delegation struct {
-	programs  map[string]*subprogram
-	whole     *subprogram // the formula's, if it is convex
-	doublings int
-	waitUntil int64 // the count of steps before which the search has its turn
-	turns     int
+	programs          map[string]*subprogram
+	whole             *subprogram // the formula's, if it is convex
+	doublings         int
+	waitUntil         int64 // the count of steps before which the search has its turn
+	branchings        int   // so far
+	waitForBranchings int   // the same, for a wide cell
 }
 
 // A subprogram is some bounds of a cell as a program, with columns of its own.
@@ -69,10 +72,11 @@ func (o *Oracle) delegateAll(q *question) bool {
 func (o *Oracle) delegate(q *question, c *cell, fractional []simplex.Var) bool {
 	m := o.sat.Meter
 	start := m.Spent()
-	if start < o.waitUntil {
+	if start < o.waitUntil || c.width > 2*narrow && o.branchings < o.waitForBranchings {
 		return false
 	}
 	p := o.subprogram(q, c, fractional)
+	o.waitForBranchings = o.branchings + patience
 	incumbent, clauses := q.incumbent, len(o.required)
 	answer := o.run(q, p, c, firstTurn<<o.doublings)
 	if !answer.IsFinal {

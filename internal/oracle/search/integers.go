@@ -21,8 +21,8 @@ func (o *Oracle) makeWhole(q *question, c *cell, fractional []simplex.Var) {
 
 // narrowest returns the column with the fewest values, or if none is bounded, each in turn.
 func (o *Oracle) narrowest(columns []simplex.Var) simplex.Var {
-	o.turns++
-	best := columns[o.turns%len(columns)]
+	o.branchings++
+	best := columns[o.branchings%len(columns)]
 	var least *exact.Rat
 	for _, v := range columns {
 		low, high := o.lp.Bound(v, lower), o.lp.Bound(v, upper)

@@ -35,7 +35,7 @@ type Oracle struct {
 // New returns the oracle of a problem whose formula has only linear atoms and quantifiers.
 func New(s *simplify.Simplifier, p simplify.Problem) *Oracle {
 	_, matrix := s.Prenex(p.Formula)
-	o := &Oracle{encoder: newEncoder(s), outputs: p.Outputs}
+	o := &Oracle{encoder: newEncoder(s), outputs: p.Outputs, delegation: delegation{waitForBranchings: patience}}
 	for _, v := range (simplify.Problem{Formula: matrix, Outputs: p.Outputs}).Vars() {
 		o.column(v)
 	}

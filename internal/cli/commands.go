@@ -22,6 +22,15 @@ func buildVersion() string {
 // Command returns the tree of commands, for generating its manual and completions.
 func Command() *cobra.Command { return new(invocation).command(func(string) bool { return true }) }
 
+// Writes returns the use of the formats that each command writes, by the command's usage line.
+func Writes() map[string]format.Use {
+	uses := map[string]format.Use{}
+	for _, v := range new(invocation).verbs() {
+		uses[v.use] = v.writes
+	}
+	return uses
+}
+
 // A verb is one of the commands.
 type verb struct {
 	use, short, long, example string

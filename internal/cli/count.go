@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os/signal"
 	"sync"
 	"syscall"
 	"time"
@@ -96,7 +95,7 @@ func (inv *invocation) newStream() *stream {
 	var w io.Writer = &inv.result
 	if !inv.toFile() {
 		w = inv.stdout
-		signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error of the write
+		survivePipe()
 	}
 	return &stream{buffer: bufio.NewWriter(w)}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"os/signal"
 	"sync"
@@ -83,7 +84,14 @@ func (inv *invocation) deliver(ctx context.Context, outcome error) error {
 	}
 }
 
-// watch waits for the work, and shows its progress on a terminal. It reports
+// A Display is a standard error that is no terminal, but has a place for progress.
+type Display interface {
+	io.Writer
+	// ShowProgress replaces the line that says how far the work has come.
+	ShowProgress(line string)
+}
+
+// watch waits for the work, and shows its progress on a terminal or a [Display]. It reports
 // false if it gave up waiting.
 func (inv *invocation) watch(ctx context.Context, settings limit.Settings, done <-chan error, cancel func(error)) (finished bool, err error) {
 	file, isFile := inv.stderr.(*os.File)
@@ -110,7 +118,10 @@ func (inv *invocation) watch(ctx context.Context, settings limit.Settings, done 
 		} else if bound := settings.Memory(); limit.Heap() > bound+bound/8 {
 			cancel(limit.OutOfMemory(bound))
 		}
-		if elapsed := time.Since(inv.timing.start); live && elapsed > time.Second {
+		elapsed := time.Since(inv.timing.start)
+		if display, ok := inv.stderr.(Display); ok && !inv.quiet {
+			display.ShowProgress(progressLine(elapsed, phase, count))
+		} else if live && elapsed > time.Second {
 			shown = true
 			fmt.Fprintf(inv.stderr, "\r\x1b[K%s", progressLine(elapsed, phase, count))
 		}

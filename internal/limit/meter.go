@@ -108,6 +108,9 @@ func (m *Meter) Poll() {
 	m.polls += int(steps / stepsPerPoll)
 	if m.polls >= pollsPerReading {
 		m.polls = 0
+		if runtime.GOARCH == "wasm" {
+			runtime.Gosched() // nothing is preempted there, so no timer would ever fire
+		}
 		m.checkMemory(0)
 	}
 }

@@ -1,0 +1,4 @@
+package cli
+
+// survivePipe does nothing: a browser sends no signals.
+func survivePipe() {}

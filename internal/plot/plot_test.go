@@ -21,7 +21,7 @@ const paperSet = "{ [x, y] : 3x > y and y >= 0 }"
 
 func picture(text string) *Picture {
 	s, set := read(text, 2)
-	return must(New(s, set, nil))
+	return must(New(s, set, nil, must(ParseViewpoint(""))))
 }
 
 func svg(t *testing.T, p *Picture) string {
@@ -65,7 +65,7 @@ func TestTextsAreExactAndApart(t *testing.T) {
 
 func TestWindowBetweenIntegers(t *testing.T) {
 	s, set := read("{ [n, real t] }", 2)
-	if got := svg(t, must(New(s, set, must(ParseWindow("1/3:2/3,0:1"))))); !strings.Contains(got, "holds no member") {
+	if got := svg(t, must(New(s, set, must(ParseWindow("1/3:2/3,0:1")), Viewpoint{}))); !strings.Contains(got, "holds no member") {
 		t.Errorf("the picture shows members:\n%s", got)
 	}
 }
@@ -119,7 +119,7 @@ func TestNamesStayText(t *testing.T) {
 	var page struct {
 		Texts []string `xml:"g>g>text"`
 	}
-	if err := xml.Unmarshal([]byte(svg(t, must(New(s, set, nil)))), &page); err != nil {
+	if err := xml.Unmarshal([]byte(svg(t, must(New(s, set, nil, Viewpoint{})))), &page); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{set.Names[0], `$\frac{$\x01`} {
@@ -131,7 +131,7 @@ func TestNamesStayText(t *testing.T) {
 
 func TestPNGSpellsWhatItsFontLacks(t *testing.T) {
 	s, set := read(paperSet, 2)
-	draw := func(names ...string) *Picture { return must(New(s, must(solve.Rename(set, names)), nil)) }
+	draw := func(names ...string) *Picture { return must(New(s, must(solve.Rename(set, names)), nil, Viewpoint{})) }
 	pixels := func(p *Picture) string {
 		var out strings.Builder
 		if err := p.WritePNG(&out); err != nil {
@@ -159,7 +159,7 @@ func TestPNGIsOpaque(t *testing.T) {
 }
 
 // Numbers may differ in their last digit, since processors round differently.
-func TestReadmePictureIsCurrent(t *testing.T) {
+func TestManualPicturesAreCurrent(t *testing.T) {
 	number := regexp.MustCompile(`-?[0-9.]+(e-[0-9]+)?`)
 	near := func(x, y string) bool {
 		u, _ := strconv.ParseFloat(x, 64)
@@ -167,8 +167,14 @@ func TestReadmePictureIsCurrent(t *testing.T) {
 		return math.Abs(u-v) < 0.02
 	}
 	words := func(s string) []string { return strings.Fields(number.ReplaceAllString(s, "#")) }
-	got, want := svg(t, picture(paperSet)), string(must(os.ReadFile("../../docs/hull.svg")))
-	if !slices.Equal(words(got), words(want)) || !slices.EqualFunc(number.FindAllString(got, -1), number.FindAllString(want, -1), near) {
-		t.Errorf("docs/hull.svg is stale; run: autohull plot -o docs/hull.svg -e '%s'", paperSet)
+	for _, c := range []struct{ file, input, view string }{
+		{"hull.svg", paperSet, DefaultViewpoint},
+		{"crates.svg", string(must(os.ReadFile("../../examples/crates.isl"))), "55,25"},
+	} {
+		s, set := read(c.input, 2)
+		got, want := svg(t, must(New(s, set, nil, must(ParseViewpoint(c.view))))), string(must(os.ReadFile("../../docs/"+c.file)))
+		if !slices.Equal(words(got), words(want)) || !slices.EqualFunc(number.FindAllString(got, -1), number.FindAllString(want, -1), near) {
+			t.Errorf("docs/%s is stale; run: autohull plot -o docs/%[1]s --view %s -e '%s'", c.file, c.view, c.input)
+		}
 	}
 }

@@ -45,6 +45,7 @@ async function showAnswer(question, form, signal) {
   showText("line", shellLine(invocation));
   offerFiles("line-files", invocation.files);
   byId("answer-downloads").replaceChildren();
+  byId("answer-bar").hidden = question.command.draws;
   byId("answer-section").hidden = false;
 
   const outcome = await activity.run(invocation, signal, question.command.draws ? undefined : append);

@@ -4,11 +4,7 @@
 /** @type {{title: string, command: string, inputs: string[], values?: Record<string, string>}[]} */
 const examples = [
   { title: "Formula: a cone of integer points", command: "hull", inputs: ["{ [x, y] : 3x > y and y >= 0 }"] },
-  {
-    title: "Formula: three variables",
-    command: "hull",
-    inputs: ["{ [x, y, z] : x, y, z >= 0 and 3x + 4y + 5z <= 23 }"],
-  },
+  { title: "Formula: the loads of a van, in three variables", command: "hull", inputs: ["crates.isl"] },
   {
     title: "Formula: the largest sum that two coins cannot pay",
     command: "maximize",

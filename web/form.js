@@ -79,7 +79,6 @@ class QuestionForm {
 
     const shown = formats.filter((format) => !format.isBinary).map((format) => format.name);
     this.#formatList.replaceChildren(...shown.map((name) => new Option(name, name, false, name === values.get("--to"))));
-    byId("format-label").hidden = shown.length < 2;
   }
 
   /** @param {Field} field @param {string} value */

@@ -2,6 +2,7 @@
 "use strict";
 
 const form = new QuestionForm(openFiles);
+const picture = new Picture(followView);
 const exampleList = select("#example", HTMLSelectElement);
 
 /**
@@ -17,8 +18,16 @@ function ask({ scrolls = true } = {}) {
     const outcome = await showAnswer(question, form, signal);
     if (outcome.status === null || outcome.status >= ExitStatus.badInput) return;
     if (scrolls) byId("answer-section").scrollIntoView({ block: "nearest" });
-    await (question.command.draws ? picture.show(question, outcome) : picture.draw(question, signal));
+    await (question.command.draws ? picture.show(question, outcome, signal) : picture.draw(question, signal));
   });
+}
+
+/** Where the picture is itself the answer, its view goes into the form and the command line. @param {Question} question */
+function followView(question) {
+  const control = form.controls.get("--view");
+  if (!control || !byId("answer-bar").hidden) return;
+  control.value = question.values.get("--view") ?? "";
+  showText("line", shellLine(invocationOf(question)));
 }
 
 /** Reads files, or says why it cannot. @param {File[]} files */

@@ -91,8 +91,8 @@ type Display interface {
 	ShowProgress(line string)
 }
 
-// watch waits for the work, and shows its progress on a terminal or a [Display]. It reports
-// false if it gave up waiting.
+// watch waits for the work, and shows its progress on a terminal or a [Display].
+// It reports false if it gave up waiting.
 func (inv *invocation) watch(ctx context.Context, settings limit.Settings, done <-chan error, cancel func(error)) (finished bool, err error) {
 	file, isFile := inv.stderr.(*os.File)
 	live, shown := isFile && !inv.quiet && !inv.trace && term.IsTerminal(int(file.Fd())), false

@@ -39,9 +39,9 @@ func (r *release) document() (tree, error) {
 }
 
 // licences returns our licence, and then those of Go and of each module that is
-// linked for a platform, since they ask to be passed on with a binary.
-func licences(env []string) ([]byte, error) {
-	linked, err := output(env, "go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", mainPackage)
+// linked into a program for a platform, since they ask to be passed on with a binary.
+func licences(env []string, program string) ([]byte, error) {
+	linked, err := output(env, "go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", program)
 	if err != nil {
 		return nil, err
 	}

@@ -1,5 +1,5 @@
 // Release builds what is published: a static archive for each platform, a Debian
-// package for each Linux one, and their checksums.
+// package for each Linux one, the playground, and their checksums.
 //
 // Run it from the root of the repository:
 //
@@ -73,21 +73,29 @@ func (r *release) run(targets []string) (err error) {
 	if err != nil {
 		return err
 	}
-	var checksums strings.Builder
+	files, err := r.playground()
+	if err != nil {
+		return fmt.Errorf("playground: %w", err)
+	}
 	for _, target := range targets {
-		files, err := r.build(target)
+		built, err := r.build(target)
 		if err != nil {
 			return fmt.Errorf("%s: %w", target, err)
 		}
-		if err := files.save(r.out); err != nil {
-			return err
-		}
-		for _, name := range files.paths() {
-			fmt.Println(filepath.Join(r.out, name))
-			fmt.Fprintf(&checksums, "%x  %s\n", sha256.Sum256(files[name].content), name)
-		}
+		maps.Copy(files, built)
 	}
-	return tree{"SHA256SUMS": plain([]byte(checksums.String()))}.save(r.out)
+	return r.publish(files)
+}
+
+// publish saves the files, with their checksums.
+func (r *release) publish(files tree) error {
+	var checksums strings.Builder
+	for _, name := range files.paths() {
+		fmt.Println(filepath.Join(r.out, name))
+		fmt.Fprintf(&checksums, "%x  %s\n", sha256.Sum256(files[name].content), name)
+	}
+	files["SHA256SUMS"] = plain([]byte(checksums.String()))
+	return files.save(r.out)
 }
 
 // describe takes the date from git, and the version unless one is given.
@@ -131,7 +139,7 @@ func (r *release) build(target string) (tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	notices, err := licences(env)
+	notices, err := licences(env, mainPackage)
 	if err != nil {
 		return nil, err
 	}

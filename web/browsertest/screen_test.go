@@ -1,0 +1,61 @@
+//go:build browser
+
+package browsertest
+
+import (
+	"testing"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+func (p *tab) becomePhone() {
+	const width, height = 360, 740
+	p.do(chromedp.EmulateViewport(width, height, chromedp.EmulateMobile, chromedp.EmulateTouch))
+}
+
+func TestKeyboardAlone(t *testing.T) {
+	p := open(t, "")
+	tabTo := func(selector string) {
+		for !eval[bool](p, selector, "$ === document.activeElement") {
+			p.do(chromedp.KeyEvent(kb.Tab))
+		}
+	}
+	control := chromedp.KeyModifiers(chromedp.ModifierCtrl)
+	tabTo("#input-1")
+	p.do(chromedp.KeyEvent("a", control), chromedp.KeyEvent("0 <= x < 7"), chromedp.KeyEvent(kb.Enter, control))
+	p.settle()
+	p.expect("#answer", "x <= 6")
+	tabTo("#command")
+	p.do(chromedp.KeyEvent("cou"))
+	tabTo("#run")
+	p.do(chromedp.KeyEvent(kb.Enter))
+	p.settle()
+	p.expect("#line", "autohull count -e '0 <= x < 7'")
+}
+
+func TestScreens(t *testing.T) {
+	for _, screen := range []string{"wide", "narrow"} {
+		p := newTab(t, siteURL)
+		if screen == "narrow" {
+			p.becomePhone()
+		}
+		for scheme, paper := range map[string]string{"light": "rgb(255, 255, 255)", "dark": "rgb(26, 26, 26)"} {
+			call(p, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}})
+			p.visit("")
+			p.settle()
+			if got := eval[string](p, "body", "getComputedStyle($).backgroundColor"); got != paper || !p.hasPicture() {
+				t.Errorf("a %s %s screen is %s, or has no picture", screen, scheme, got)
+			}
+			p.screenshot(screen + "-" + scheme)
+		}
+		p.visit(link("input", "x > 0", "input", "x > 0 and x > 1 and x > 2 and x > 3 and x > 4 and x > 5 and x*x > 6", "command", "equal"))
+		p.settle()
+		p.click("#options summary")
+		p.screenshot(screen + "-options")
+		if eval[bool](p, "html", "$.scrollWidth > $.clientWidth") {
+			t.Errorf("a %s screen scrolls sideways", screen)
+		}
+	}
+}

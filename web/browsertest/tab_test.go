@@ -1,0 +1,245 @@
+//go:build browser
+
+package browsertest
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/log"
+	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/chromedp"
+)
+
+// patience ends a test that would hang. No test comes near it.
+const patience = 3 * time.Minute
+
+const wideWidth, wideHeight = 1280, 900
+
+// A tab is the page under one test. The test fails if the page asks for anything but its
+// own files, breaks its security policy, or throws.
+type tab struct {
+	*testing.T
+	ctx  context.Context
+	site string
+
+	mutex    sync.Mutex
+	requests []string
+	faults   []string
+}
+
+func newTab(t *testing.T, site string) *tab {
+	p := &tab{T: t, site: site}
+	ctx, closeTab := chromedp.NewContext(browser, chromedp.WithListener(p.record))
+	ctx, cancel := context.WithTimeout(ctx, patience)
+	p.ctx = ctx
+	t.Cleanup(func() {
+		p.audit()
+		closeTab()
+		cancel()
+	})
+	p.do(chromedp.EmulateViewport(wideWidth, wideHeight))
+	return p
+}
+
+// open returns a tab that has loaded the page with a fragment, and has finished its work.
+func open(t *testing.T, fragment string) *tab {
+	p := newTab(t, siteURL)
+	p.visit(fragment)
+	p.settle()
+	return p
+}
+
+// link returns the fragment with some names and values.
+func link(pairs ...string) string {
+	var parts []string
+	for i := 0; i < len(pairs); i += 2 {
+		parts = append(parts, pairs[i]+"="+strings.ReplaceAll(url.QueryEscape(pairs[i+1]), "+", "%20"))
+	}
+	return "#" + strings.Join(parts, "&")
+}
+
+func (p *tab) record(event any) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	switch e := event.(type) {
+	case *network.EventRequestWillBeSent:
+		p.requests = append(p.requests, e.Request.URL)
+	case *runtime.EventExceptionThrown:
+		p.faults = append(p.faults, e.ExceptionDetails.Text+" "+e.ExceptionDetails.Exception.Description)
+	case *log.EventEntryAdded:
+		if e.Entry.Level == "error" {
+			p.faults = append(p.faults, e.Entry.Text+" "+e.Entry.URL)
+		}
+	}
+}
+
+func (p *tab) audit() {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if len(p.requests) == 0 {
+		p.Error("no request was seen, so none could be checked")
+	}
+	for _, request := range p.requests {
+		if !strings.HasPrefix(request, p.site) && !strings.HasPrefix(request, "blob:") {
+			p.Errorf("the page asked for %s", request)
+		}
+	}
+	for _, fault := range p.faults {
+		p.Errorf("the browser reported: %s", fault)
+	}
+}
+
+func (p *tab) check(err error) {
+	p.Helper()
+	if err != nil {
+		p.Fatal(err)
+	}
+}
+
+func (p *tab) do(steps ...chromedp.Action[chromedp.Void]) {
+	p.Helper()
+	p.check(chromedp.Do(p.ctx, steps...))
+}
+
+func run[T any](p *tab, action chromedp.Action[T]) T {
+	p.Helper()
+	result, err := chromedp.Run(p.ctx, action)
+	p.check(err)
+	return result
+}
+
+func call[P, R any](p *tab, command cdp.Command[P, R], params P) {
+	p.Helper()
+	_, err := chromedp.Call(p.ctx, command, params)
+	p.check(err)
+}
+
+// eval returns the value of an expression, in which $ is the element that a selector finds.
+func eval[T any](p *tab, selector, expression string) T {
+	p.Helper()
+	return run(p, chromedp.Evaluate[T](about(selector, expression), chromedp.EvalAwaitPromise))
+}
+
+func about(selector, expression string) string {
+	return fmt.Sprintf("($ => %s)(document.querySelector(%q))", expression, selector)
+}
+
+// await waits until an expression, as for eval, is true.
+func (p *tab) await(selector, expression string) {
+	p.Helper()
+	const interval = 10 * time.Millisecond
+	for !eval[bool](p, selector, "Boolean("+expression+")") {
+		time.Sleep(interval)
+	}
+}
+
+// visit loads the page anew.
+func (p *tab) visit(fragment string) {
+	p.Helper()
+	p.do(chromedp.Navigate("about:blank"), chromedp.Navigate(p.site+"index.html"+fragment))
+}
+
+// settle waits until the page has no work left.
+func (p *tab) settle() {
+	p.Helper()
+	p.await("#results", "$.ariaBusy === 'false'")
+}
+
+// text returns the text of an element, or "" if it is not shown.
+func (p *tab) text(selector string) string {
+	p.Helper()
+	return eval[string](p, selector, "$.checkVisibility() ? $.textContent : ''")
+}
+
+func (p *tab) expect(selector, part string) {
+	p.Helper()
+	if got := p.text(selector); !strings.Contains(got, part) {
+		p.Errorf("%s shows %q, which lacks %q; the messages are %q", selector, got, part, p.text("#messages"))
+	}
+}
+
+func (p *tab) click(selector string) {
+	p.Helper()
+	p.do(chromedp.Click(chromedp.CSS(selector)))
+}
+
+// fill replaces the text of a control, as pasting does.
+func (p *tab) fill(selector, text string) {
+	p.Helper()
+	eval[bool](p, selector, "($.focus(), $.select(), true)")
+	call(p, input.InsertText, input.InsertTextParams{Text: text})
+}
+
+func (p *tab) choose(selector, value string) {
+	p.Helper()
+	eval[bool](p, selector, fmt.Sprintf("($.value = %q, $.dispatchEvent(new Event('change')))", value))
+}
+
+func (p *tab) ask() {
+	p.Helper()
+	p.click("#run")
+	p.settle()
+}
+
+// centre scrolls to an element, and returns its middle.
+func (p *tab) centre(selector string) (x, y float64) {
+	p.Helper()
+	at := eval[[2]float64](p, selector, "($.scrollIntoView({block: 'center'}), (r => [r.x + r.width/2, r.y + r.height/2])($.getBoundingClientRect()))")
+	return at[0], at[1]
+}
+
+// drop drags files from outside the browser onto an element, and waits for the answer about the last.
+func (p *tab) drop(selector string, paths ...string) {
+	p.Helper()
+	eval[string](p, "#line", "$.textContent = ''")
+	x, y := p.centre(selector)
+	data := &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1}
+	for _, step := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
+		call(p, input.DispatchDragEvent, input.DispatchDragEventParams{Type: step, X: x, Y: y, Data: data})
+	}
+	p.await("#line", "$.textContent")
+	p.settle()
+}
+
+// hasPicture waits for the picture to be decoded, and reports whether it is shown.
+func (p *tab) hasPicture() bool {
+	p.Helper()
+	return eval[bool](p, "#picture", "$.checkVisibility() && $.decode().then(() => $.naturalWidth > 0)")
+}
+
+// shell returns what the native command prints for a command line in a folder, whatever its status.
+func (p *tab) shell(folder, line string) string {
+	c := exec.CommandContext(p.Context(), "sh", "-c", line)
+	c.Dir, c.Env = folder, append(os.Environ(), "PATH="+scratch+string(filepath.ListSeparator)+os.Getenv("PATH"))
+	out, _ := c.Output()
+	return string(out)
+}
+
+// expectNative checks that the command line on the page gives the page's answer in a folder.
+func (p *tab) expectNative(folder string) {
+	p.Helper()
+	line, got := p.text("#line"), p.text("#answer")
+	if want := p.shell(folder, line); got != want || got == "" {
+		p.Errorf("%s\nprints %q, but the page shows %q and %q", line, want, got, p.text("#messages"))
+	}
+}
+
+func (p *tab) screenshot(name string) {
+	p.Helper()
+	const asPNG = 100
+	if *screenshots != "" {
+		p.check(os.WriteFile(filepath.Join(*screenshots, name+".png"), run(p, chromedp.FullScreenshot(asPNG)), 0o644))
+	}
+}

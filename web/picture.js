@@ -41,7 +41,7 @@ class Picture {
   /** @param {Question} question @param {Outcome} outcome */
   async #display(question, { status, stdout, stderr }) {
     const isDrawn = status === ExitStatus.answered;
-    const hint = this.#scene ? `Drag it, or use the arrow keys. This is --view ${this.#scene.drawn}` : "";
+    const hint = this.#scene ? `Turn it by dragging, or with the arrow keys: --view ${this.#scene.drawn}` : "";
     showText("picture-note", isDrawn ? hint : `There is none: ${stderr.replace(/^autohull: /gm, "")}`);
     byId("picture-section").hidden = false;
     byId("figure").hidden = !isDrawn;

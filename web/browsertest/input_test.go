@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/chromedp/chromedp"
 )
 
 const (
@@ -67,6 +69,22 @@ func TestTwoFilesOfOneName(t *testing.T) {
 	}
 	p.drop("#input-1", paths...)
 	p.expect("#answer", "counterexample: x = 3")
+}
+
+func TestPickedFiles(t *testing.T) {
+	p, folder := open(t, link("input", "x > 0", "command", "list", "--first", "5", "--system", "mine=words.txt")), t.TempDir()
+	pick := func(selector, name, text string) {
+		path := filepath.Join(folder, name)
+		p.check(os.WriteFile(path, []byte(text), 0o644))
+		p.do(chromedp.SetUploadFiles(chromedp.CSS(selector), []string{path}))
+	}
+	pick("#attachments", "words.txt", "{0,1}\n0 1\n0 -> 0\n1 -> 1\n1 1\n0 -> 0\n")
+	p.await("body", "form.attachments.length")
+	pick(".editor input", "powers.txt", "msd_mine\n0 0\n0 -> 0\n1 -> 1\n1 1\n0 -> 1\n")
+	p.await("#line", "$.textContent.includes('powers.txt')")
+	p.settle()
+	p.expect("#answer", "1\n2\n3\n5\n8\n")
+	p.expectNative(folder)
 }
 
 func TestLongTextBecomesAFile(t *testing.T) {
@@ -144,6 +162,22 @@ func TestNamesOfHTML(t *testing.T) {
 
 	p.visit(link("input", "x", "command", name))
 	expectText("#status")
+}
+
+func TestSecurityPolicy(t *testing.T) {
+	p := open(t, "")
+	for _, attempt := range []string{"fetch('index.html')", "$.innerHTML = '<b>'"} {
+		if !eval[bool](p, "header", "(async () => "+attempt+")().then(() => false, () => true)") {
+			t.Errorf("the policy allows %s", attempt)
+		}
+	}
+	p.visit("") // after which the browser has reported both
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if len(p.faults) == 0 {
+		t.Error("a breach of the policy goes unseen")
+	}
+	p.faults = nil
 }
 
 func TestFromDisk(t *testing.T) {

@@ -3,7 +3,6 @@ package autohull
 import (
 	"context"
 	"math/big"
-	"strings"
 
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/formula"
@@ -109,13 +108,4 @@ func (s *Set) Affine(ctx context.Context) (*AffineHull, error) {
 
 func congruence(c affine.Congruence) Congruence {
 	return Congruence{integers(c.Coefficients), c.Remainder.Big(), c.Modulus.Big()}
-}
-
-// Formula returns a quantifier-free formula with congruences for a set of integer
-// vectors, in isl's notation, once it has proved the two equal. If it finds none
-// the error matches [ErrLimit], which does not mean that there is none.
-func (s *Set) Formula(ctx context.Context) (string, error) {
-	var z strings.Builder
-	err := s.WriteFormula(ctx, &z, "")
-	return strings.TrimSpace(z.String()), err
 }

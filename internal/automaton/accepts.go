@@ -8,20 +8,29 @@ import (
 	"github.com/autohull/autohull/internal/limit"
 )
 
+// An Acceptor tells the members of a graph's set. It serves one goroutine.
+type Acceptor struct{ *fractions }
+
+// Acceptor returns that of g.
+func (g *Graph) Acceptor(m *limit.Meter) Acceptor {
+	if !g.Integral && !g.IsEmpty() && g.Dim > 0 {
+		g = g.Buchi(m).Serial(m)
+	}
+	return Acceptor{newFractions(m, g)}
+}
+
 // Accepts reports whether a point, with one coordinate for each track, is in the set.
 //
 // It follows the runs on all the words that may have that value. The carry of a track is the value of
 // the word so far, less that of as many leading digits of the coordinate. It must stay within ±1.
-func (g *Graph) Accepts(m *limit.Meter, point []exact.Rat) bool {
+func (a Acceptor) Accepts(m *limit.Meter, point []exact.Rat) bool {
+	g := a.Graph
+	a.meter = m
 	if g.IsEmpty() || g.Dim == 0 {
 		return !g.IsEmpty()
 	}
-	if !g.Integral {
-		g = g.Buchi(m).Serial(m)
-	}
 	r := reading{Graph: g, meter: m, seen: map[string]bool{}}
 	r.spell(point)
-	fractions := newFractions(m, g)
 	for r.start(); len(r.pending) > 0; {
 		at := r.pending[len(r.pending)-1]
 		r.pending = r.pending[:len(r.pending)-1]
@@ -33,7 +42,7 @@ func (g *Graph) Accepts(m *limit.Meter, point []exact.Rat) bool {
 		for i, x := range point {
 			rest[i] = x.Sub(x.Floor().Add(exact.NewInt(at.carries[i])).Rat())
 		}
-		if fractions.accept(at.state, rest) {
+		if a.accept(at.state, rest) {
 			return true
 		}
 	}

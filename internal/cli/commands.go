@@ -104,9 +104,15 @@ func (inv *invocation) verbs() []verb {
 			"build --to dot -e " + paperSet, format.Automata, inv.build,
 		},
 		{
-			"formula INPUT", "Find a formula for a set of integer vectors",
-			"Find a quantifier-free formula with congruences for a set of integer vectors, and prove it equal to the set. If none is found, the exit status is 3.",
+			"formula INPUT", "Find a short formula without quantifiers",
+			"Eliminate the quantifiers of a formula, or find one for an automaton, as short as can be found. If there is none, or none is found, the exit status is 3.",
 			"formula -e '{ [n] : exists a, b : a, b >= 0 and n = 3a + 5b }'", format.Formulas, inv.formula,
+		},
+		{
+			"definable INPUT", "Say whether a set of integer vectors has a Presburger formula",
+			"Print a formula for the set, or the reason why it has none: as a rule, a line on which it is not periodic. " +
+				"The exit status is 1 if it has none, and 3 if that is left open.",
+			"definable -e '{ [x, y] : exists u : power(u) and u <= x < 2u and u <= y < 2u }'", format.Reports, inv.definable,
 		},
 		{
 			"reach MODEL", "Find the reachable states of a counter system",

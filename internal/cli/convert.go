@@ -1,7 +1,11 @@
 package cli
 
 import (
+	"fmt"
+
 	"github.com/autohull/autohull/internal/answer"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format"
 )
 
 func (inv *invocation) build(operands []operand) error {
@@ -18,4 +22,47 @@ func (inv *invocation) formula(operands []operand) error {
 		return err
 	}
 	return answer.WriteFormula(&inv.result, inv.solver, x.Set, inv.writer)
+}
+
+type definableJSON struct {
+	Holds   bool      `json:"holds"`
+	Formula string    `json:"formula,omitempty"`
+	Reason  string    `json:"reason,omitempty"`
+	Line    *lineJSON `json:"line,omitempty"`
+}
+
+type lineJSON struct {
+	Start   []string `json:"start"`
+	Step    []string `json:"step"`
+	Changes []string `json:"changes"`
+}
+
+func (inv *invocation) definable(operands []operand) error {
+	x, err := inv.one(operands)
+	if err != nil {
+		return err
+	}
+	d, err := answer.Definable(inv.solver, x.Set)
+	if err != nil {
+		return err
+	}
+	report, text := definableJSON{Holds: d.Formula != "", Formula: d.Formula, Reason: d.Reason}, "holds\nformula: "+d.Formula
+	if !report.Holds {
+		text, inv.status = "does not hold\nreason: "+d.Reason, doesNotHold
+	}
+	if d.Line != nil {
+		report.Line = &lineJSON{spelled(d.Line.Start), spelled(d.Line.Step), spelled(d.Line.Changes)}
+	}
+	if inv.wantsJSON() {
+		return format.WriteJSON(&inv.result, report)
+	}
+	fmt.Fprintln(&inv.result, text)
+	return nil
+}
+
+func spelled(numbers exact.Vec) (z []string) {
+	for _, x := range numbers {
+		z = append(z, x.String())
+	}
+	return z
 }

@@ -153,6 +153,23 @@ func (b *Builder) Floor(t Term) Term {
 	return b.define(Definition{Then: t}, false)
 }
 
+// PlainFloor is Floor in the form that people write: what is whole stands outside, and the first coefficient
+// inside is positive. So ⌊(7a - n + 6)/7⌋ is a - ⌊n/7⌋.
+func (b *Builder) PlainFloor(t Term) Term {
+	outside := Term{Const: t.Const.Floor().Rat()}
+	outside.Monomials = slices.DeleteFunc(slices.Clone(t.Monomials), func(m Monomial) bool { return m.Var.Real || !m.Coef.IsInt() })
+	inside := t.Sub(outside)
+	if inside.IsConstant() || inside.HasReal() {
+		return outside.Add(b.Floor(inside))
+	}
+	unit := exact.NewInt(1).Over(inside.denominator())
+	inside.Const = inside.Const.Quo(unit).Floor().Rat().Mul(unit)
+	if inside.Monomials[0].Coef.Sign() < 0 {
+		return outside.Sub(b.Floor(inside.Neg().Plus(exact.NewRat(1).Sub(unit))))
+	}
+	return outside.Add(b.Floor(inside))
+}
+
 // Mod returns t - m·⌊t/m⌋, for an m that is not 0.
 func (b *Builder) Mod(t Term, m exact.Rat) Term {
 	return t.Sub(b.Floor(t.Scale(exact.NewRat(1).Quo(m))).Scale(m))

@@ -127,6 +127,17 @@ func (f *Formula) Parts(kind Kind) []*Formula {
 	return []*Formula{f}
 }
 
+// Operands is Parts, with those of nested nodes of the same kind spliced in.
+func (f *Formula) Operands(kind Kind) (operands []*Formula) {
+	f.Walk(func(g *Formula) bool {
+		if g.Kind != kind {
+			operands = append(operands, g.Parts(kind)...)
+		}
+		return g.Kind == kind
+	})
+	return operands
+}
+
 // manyFree is the number of free variables above which a node does not list them until it is asked itself.
 // If all did, a deep formula of many variables would take quadratic time and space.
 const manyFree = 48

@@ -22,6 +22,33 @@ type Definition struct {
 	Then, Else Term
 }
 
+// Extremum returns GreaterEq if a conditional is the greater of its branches, as an
+// absolute value is, LessEq if it is the lesser, and otherwise 0.
+func (def *Definition) Extremum() Relation {
+	gap := def.Then.Sub(def.Else)
+	if def.If == nil || def.If.Kind != Compare || def.If.Rel == Equal || def.If.Rel == NotEqual || gap.IsConstant() {
+		return 0
+	}
+	factor := def.If.Form.Monomials[0].Coef.Quo(gap.Monomials[0].Coef)
+	// The condition compares a multiple of the gap with this, which must be 0, or for integers leave no value between.
+	offset := gap.Scale(factor).Sub(def.If.Difference())
+	rel := def.If.Rel | Equal
+	if !offset.IsConstant() {
+		return 0
+	}
+	inward := offset.Const
+	if rel == LessEq {
+		inward = inward.Neg()
+	}
+	if !inward.IsZero() && (gap.HasReal() || inward.Sign() < 0 || inward.Cmp(exact.NewRat(1)) > 0) {
+		return 0
+	}
+	if factor.Sign() < 0 {
+		return rel.Flip()
+	}
+	return rel
+}
+
 // Term returns the term 1·v.
 func (v *Var) Term() Term { return Term{Monomials: []Monomial{{v, exact.NewRat(1)}}} }
 

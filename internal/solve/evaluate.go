@@ -76,7 +76,7 @@ func (s *Solver) solveAt(set *formula.Set, point []exact.Rat) (bool, error) {
 // reads returns the truth of a predicate of digits, before any negation.
 func (s *Solver) reads(f *formula.Formula, base exact.Int, args []exact.Rat) bool {
 	if f.Kind == formula.Member {
-		return f.Graph.Accepts(s.Meter, args)
+		return f.Graph.Acceptor(s.Meter).Accepts(s.Meter, args)
 	}
 	u := args[len(args)-1]
 	rest := u.Num().Mul(u.Den())

@@ -34,7 +34,10 @@ type method struct {
 var methods = []method{bySearch, byAutomaton}
 
 var bySearch = method{
-	isWanted: func(s *Solver, set *formula.Set) bool { return s.Via != Automaton && !s.Fixpoint && set.Base == 0 },
+	isWanted: func(s *Solver, set *formula.Set) bool {
+		isAutomaton := func(f *formula.Formula) bool { return f.Kind == formula.Member }
+		return s.Via != Automaton && !s.Fixpoint && (set.Base == 0 || !set.Formula.Any(isAutomaton))
+	},
 	begin: func(s *Solver, m *limit.Meter, set *formula.Set) *attempt {
 		a := s.begin(m, set, asItIs(set), simplify.ForSearch)
 		a.problem.Formula, a.search = a.Searchable(a.problem.Formula)

@@ -56,7 +56,11 @@ func (s *Solver) begin(m *limit.Meter, set *formula.Set, isReal func(i int) bool
 	for i := range set.Vars {
 		a.problem.Outputs = append(a.problem.Outputs, b.NewVar(isReal(i)).Term())
 	}
-	f := a.Lower(b.Import(set, a.problem.Outputs))
+	f := b.Import(set, a.problem.Outputs)
+	if effort == simplify.ForSearch {
+		f = WithoutPowers(a.Simplifier, a.base, f)
+	}
+	f = a.Lower(f)
 	if effort == simplify.ForAutomata {
 		f = a.Unfolded(f)
 	} else {

@@ -1,133 +1,137 @@
-// Package synth finds a quantifier-free formula for the set of an automaton.
+// Package synth finds a formula without quantifiers for a set, as short as it can, or proves that there is none.
 //
-// To tell a set from what lies outside it, take its cell: the points of its hull
-// that are in its lattice. What the cell has too much is told from the set in the
-// same way, and subtracted. Where that stops shrinking, the space is split: by a
-// congruence that the automaton suggests, along a facet met before, or by peeling
-// off a face. This is a search with a budget. Not every set of an automaton has
-// such a formula, and failing to find one proves nothing.
+// A formula of linear arithmetic loses its quantifiers in package symbolic. The set of an automaton is taken apart
+// in package peel and learned in package learn, by turns, while package refute looks for a proof that neither can
+// succeed. Whatever is found, learn tries to say more briefly, and symbolic prunes.
 package synth
 
 import (
 	"errors"
-	"slices"
 
-	"github.com/autohull/autohull/internal/automaton/dfa"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/synth/learn"
+	"github.com/autohull/autohull/internal/synth/symbolic"
 )
 
-var phase = limit.Phase{Name: "looking for a formula", Unit: "cells"}
+// A Verdict is a formula for a set, or else the reason why it has none.
+type Verdict struct {
+	Formula    *formula.Set
+	Refutation *Refutation
+}
 
-// The budget. A finite set is exempt, as each step takes away its vertices.
-const (
-	mostCells = 10_000 // unbounded cells in all
-	mostDepth = 200    // unbounded cells inside one another, but for faces that are peeled off
-)
-
-// Formula returns the same set of integer vectors, as a Boolean combination of
-// comparisons and congruences. If it finds none, the error is a *limit.Error.
+// Formula returns the same set, as a Boolean combination of comparisons and congruences, whose terms may have
+// floors, and the conditionals that the set had. If it finds none, the error is a *limit.Error.
 func Formula(s *solve.Solver, set *formula.Set) (*formula.Set, error) {
 	if err := solve.InBase(set, "formula"); err != nil {
+		return nil, err
+	}
+	v, err := find(s, set, false)
+	switch {
+	case err != nil:
+		return nil, err
+	case v.Refutation != nil:
+		return nil, &limit.Error{Reason: "the set has no formula: " + v.Refutation.String()}
+	}
+	return v.Formula, nil
+}
+
+// Definable decides whether a set of integer vectors has a formula. In one and two variables it ends
+// only with a verdict or at a limit of the meter. In more, it may give up with a *limit.Error.
+func Definable(s *solve.Solver, set *formula.Set) (*Verdict, error) {
+	if err := solve.InBase(set, "definable"); err != nil {
 		return nil, err
 	}
 	set, err := s.Integers(set)
 	if err != nil {
 		return nil, err
 	}
-	return limit.Do(s.Meter, func() (*formula.Set, error) {
-		d := &describer{Builder: formula.NewBuilder(s.Meter)}
-		d.simplifier = simplify.New(d.Builder, simplify.AllRules, simplify.ForAutomata)
-		for i := range set.Vars {
-			d.vars, d.tracks = append(d.vars, d.NewVar(false)), append(d.tracks, dfa.Track{ID: i})
+	return find(s, set, true)
+}
+
+func find(s *solve.Solver, set *formula.Set, mustDecide bool) (*Verdict, error) {
+	if set.Formula.DependsOnBase() {
+		// An automaton of reals may well hold only integers, and more can be done with those.
+		switch integers, err := s.Integers(set); {
+		case err == nil:
+			set = integers
+		case errors.Is(err, limit.ErrReached):
+			return nil, err
 		}
-		d.terms = formula.Terms(d.vars)
-		for _, t := range d.terms {
-			d.cuts = append(d.cuts, d.Sign(t, formula.GreaterEq))
+	}
+	return limit.Do(s.Meter, func() (*Verdict, error) {
+		w := &writer{Simplifier: simplify.New(formula.NewBuilder(s.Meter), simplify.AllRules, simplify.ForAutomata), names: set.Names}
+		for _, sort := range set.Sorts {
+			w.vars = append(w.vars, w.NewVar(sort == automaton.Real))
 		}
-		everything := dfa.Constant(s.BaseOf(set), true)
-		compiled := func(f *formula.Formula) *dfa.DFA { return d.restrict(everything, f.Parts(formula.And)...) }
-		members := compiled(d.simplifier.Formula(d.simplifier.Unfolded(d.simplifier.Lower(d.Import(set, d.terms)))))
-		f := d.simplifier.Formula(d.describe(members, dfa.Not(members), true, 0))
-		if !dfa.Equal(s.Meter, compiled(f), members) {
-			return nil, errors.New("the formula that was found is not equal to the set; please report this fault")
+		f := w.Import(set, formula.Terms(w.vars))
+		if w.HasGenerators() {
+			f = w.Unfolded(w.Lower(f))
 		}
-		return formula.NewSet(set.Names, d.vars, f), nil
+		if s.Via != solve.Automaton {
+			f = solve.WithoutPowers(w.Simplifier, s.BaseOf(set), f)
+		}
+		if f.DependsOnBase() || s.Via == solve.Automaton {
+			return w.fromAutomaton(s.BaseOf(set), f, mustDecide)
+		}
+		return w.fromFormula(f), nil
 	})
 }
 
-type describer struct {
-	*formula.Builder
-	simplifier *simplify.Simplifier
-	vars       []*formula.Var
-	terms      []formula.Term
-	tracks     []dfa.Track
-
-	cuts  []*formula.Formula // the orthants' sides, and the facets of unbounded cells so far
-	cells int
+// A writer looks for the formula of one set.
+type writer struct {
+	*simplify.Simplifier
+	names []string
+	vars  []*formula.Var
 }
 
-func (d *describer) restrict(x *dfa.DFA, conjuncts ...*formula.Formula) *dfa.DFA {
-	return compile.Restrict(d.Meter, x, d.vars, conjuncts...)
-}
+// shorteningSteps is what the search for a shorter formula may take, once there is one.
+const shorteningSteps = 1 << 25
 
-// describe returns a formula that holds on in and nowhere on out, which are
-// disjoint. total says that out is all the rest.
-func (d *describer) describe(in, out *dfa.DFA, total bool, depth int) *formula.Formula {
-	if in.IsEmpty() || out.IsEmpty() {
-		return d.Bool(!in.IsEmpty())
+func (w *writer) fromFormula(f *formula.Formula) *Verdict {
+	f = symbolic.Prune(w.Simplifier, symbolic.Eliminate(w.Simplifier, f))
+	if isPlain(f) {
+		return w.verdict(f)
 	}
-	outer := d.cellOf(in)
-	if outer.reach() > 0 {
-		d.cells++
-		if d.cells > mostCells || depth > mostDepth {
-			d.Meter.Stop(&limit.Error{
-				Reason: "no formula was found", Phase: "searching within a fixed budget",
-				Advice: "the set may have none, but that is not proved",
-			})
+	w.Meter.Enter(&shortening)
+	l := learn.New(w.Builder, w.vars, &learn.FormulaTeacher{Simplifier: w.Simplifier, Vars: w.vars, Formula: f})
+	l.Offer(f)
+	w.try(shorteningSteps, func() {
+		for !l.IsOver() {
+			l.Round()
 		}
-		depth++
+	})
+	if l.Best.Length().Comparisons < f.Length().Comparisons {
+		f = l.Best
 	}
-	atoms, excess := d.tighten(outer, out, total)
-	if excess.IsEmpty() {
-		return d.And(atoms...)
-	}
-	if cut := d.cut(outer, excess); cut != nil {
-		if cut.Rel == formula.Equal {
-			depth--
-		}
-		side := func(f *formula.Formula) *formula.Formula {
-			return d.describe(d.restrict(in, f), d.restrict(excess, f), false, depth)
-		}
-		return d.And(append(atoms, d.choose(cut, side(cut), side(d.Not(cut))))...)
-	}
-	return d.And(append(atoms, d.Not(d.describe(excess, in, false, depth)))...)
+	return w.verdict(f)
 }
 
-// choose returns "x if condition, else y", as briefly as it can.
-func (d *describer) choose(condition, x, y *formula.Formula) *formula.Formula {
-	switch {
-	case x.IsTrue():
-		return d.Or(condition, y)
-	case y.IsTrue():
-		return d.Or(d.Not(condition), x)
-	}
-	return d.If(condition, x, y)
+var shortening = limit.Phase{Name: "looking for a shorter formula"}
+
+// isPlain reports whether a formula is a conjunction of inequalities and equations, which has nothing to gain from other pieces.
+func isPlain(f *formula.Formula) bool {
+	return !f.Any(func(g *formula.Formula) bool {
+		return g.Kind == formula.Or || g.Kind == formula.Congruent || g.Rel == formula.NotEqual
+	})
 }
 
-// weight orders atoms from plain to intricate.
-func weight(f *formula.Formula) exact.Int {
-	sum := f.Modulus
-	for _, m := range f.Form.Monomials {
-		sum = sum.Add(m.Coef.Num().Abs())
+func (w *writer) verdict(f *formula.Formula) *Verdict {
+	if !isPlain(f) {
+		f = symbolic.Prune(w.Simplifier, symbolic.Factor(w.Builder, f))
 	}
-	return sum
+	return &Verdict{Formula: formula.NewSet(w.names, w.vars, f)}
 }
 
-func sortByWeight(atoms []*formula.Formula) {
-	slices.SortStableFunc(atoms, func(x, y *formula.Formula) int { return weight(x).Cmp(weight(y)) })
+// try gives some work with the builder so many steps, and reports whether they sufficed.
+func (w *writer) try(steps int, work func()) bool {
+	outer := w.Meter
+	defer func() { w.Meter = outer }()
+	return outer.Try(steps, func(m *limit.Meter) {
+		w.Meter = m
+		work()
+	})
 }

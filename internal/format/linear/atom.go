@@ -13,34 +13,64 @@ import (
 type Columns map[*formula.Var]int
 
 // ColumnsOf returns the columns of s, or an error unless its formula is a Boolean
-// combination of linear atoms over its own variables.
+// combination of linear atoms over its own variables, and over floors and conditionals of such.
 func ColumnsOf(s *formula.Set) (Columns, error) {
-	columns := Columns{}
+	columns, isLinear := Columns{}, true
 	for i, v := range s.Vars {
 		columns[v] = i
 	}
-	foreign := func(m formula.Monomial) bool {
-		_, ok := columns[m.Var]
-		return !ok
-	}
-	if s.Formula.Any(func(f *formula.Formula) bool {
-		if f.IsLinear() {
-			return slices.ContainsFunc(f.Form.Monomials, foreign)
-		}
-		return f.Kind != formula.Truth && f.Kind != formula.And && f.Kind != formula.Or
-	}) {
+	s.Formula.WalkAll(func(f *formula.Formula) { isLinear = isLinear && len(f.Vars) == 0 }, func(v *formula.Var) {
+		_, isColumn := columns[v]
+		isLinear = isLinear && (isColumn || v.Def != nil)
+	})
+	if !isLinear {
 		return nil, errors.New("only comparisons and congruences of the set's variables can be written")
 	}
 	return columns, nil
 }
 
-// Coefficients returns those of a form, which are whole, one for each column.
-func (c Columns) Coefficients(form *formula.Form) exact.Vec {
-	z := make(exact.Vec, len(c))
-	for _, m := range form.Monomials {
-		z[c[m.Var]] = m.Coef.Num()
+// A Summand is a multiple of a variable, which may be a defined one, or else of a remainder.
+type Summand struct {
+	Coef     exact.Rat
+	Var      *formula.Var
+	Dividend formula.Term // with whole coefficients
+	Modulus  exact.Int
+}
+
+// Summands returns a term as a sum and a constant, with remainders where they are shorter than floors: x - 10·⌊x/10⌋ is x mod 10.
+func Summands(t formula.Term) (summands []Summand, constant exact.Rat) {
+	var remainders []Summand
+	for _, m := range slices.Backward(t.Monomials) {
+		coef := t.Coef(m.Var)
+		if m.Var.Def == nil || m.Var.Def.If != nil || coef.IsZero() {
+			continue
+		}
+		dividend, modulus := Fraction(m.Var.Def.Then)
+		share := coef.Quo(modulus.Rat())
+		rest := t.Sub(m.Var.Term().Scale(coef))
+		if other := rest.Add(dividend.Scale(share)); share.IsInt() && size(other)+share.Num().BitLen() < size(rest)+coef.Num().BitLen() {
+			t, remainders = other, append(remainders, Summand{Coef: share.Neg(), Dividend: dividend, Modulus: modulus})
+		}
 	}
-	return z
+	for _, m := range t.Monomials {
+		summands = append(summands, Summand{Coef: m.Coef, Var: m.Var})
+	}
+	slices.Reverse(remainders)
+	return append(summands, remainders...), t.Const
+}
+
+func size(t formula.Term) (bits int) {
+	const perMonomial = 8
+	for _, m := range t.Monomials {
+		bits += perMonomial + m.Coef.Num().BitLen()
+	}
+	return bits
+}
+
+// Fraction returns a term as one with whole numbers, over a positive denominator.
+func Fraction(t formula.Term) (numerator formula.Term, denominator exact.Int) {
+	denominator = exact.LCM(t.Content().Den(), t.Const.Den())
+	return t.Scale(denominator.Rat()), denominator
 }
 
 // Rename returns names with each one that does not fit replaced by xK, for the

@@ -44,7 +44,7 @@ func writeDefinition(text *strings.Builder, name string, location model.Location
 		return err
 	}
 	out := newPrinter(location.Variables, s.Sorts)
-	out.bools = map[int]string{}
+	out.columns, out.bools = columns, map[int]string{}
 	parameters := make([]string, len(out.names))
 	for i, parameter := range out.names {
 		of := out.sorts[i]
@@ -54,7 +54,7 @@ func writeDefinition(text *strings.Builder, name string, location model.Location
 		parameters[i] = apply(parameter, string(of))
 	}
 	comment(text, out.notes)
-	fmt.Fprintf(text, "(define-fun %s (%s) Bool %s)\n", quote(name), strings.Join(parameters, " "), out.formula(s.Formula, columns))
+	fmt.Fprintf(text, "(define-fun %s (%s) Bool %s)\n", quote(name), strings.Join(parameters, " "), out.formula(s.Formula))
 	return nil
 }
 

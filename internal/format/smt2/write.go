@@ -33,16 +33,26 @@ func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedro
 }
 
 // WriteSet writes a script whose models are the members of s. Its formula must
-// be a Boolean combination of comparisons and congruences of its variables.
+// be a Boolean combination of comparisons and congruences of its variables, and of floors and conditionals.
 func WriteSet(w io.Writer, s *formula.Set) error {
 	columns, err := linear.ColumnsOf(s)
 	if err != nil {
 		return err
 	}
 	out := newPrinter(s.Names, s.Sorts)
+	out.columns, out.uses = columns, map[*formula.Formula]int{}
+	s.Formula.WalkAll(func(f *formula.Formula) {
+		for _, arg := range f.Args {
+			out.uses[arg]++
+		}
+	}, func(v *formula.Var) {
+		if v.Def != nil {
+			out.uses[v.Def.If]++
+		}
+	})
 	var assertions []string
 	for _, f := range s.Formula.Parts(formula.And) {
-		assertions = append(assertions, out.formula(f, columns))
+		assertions = append(assertions, out.formula(f))
 	}
 	return out.script(w, assertions)
 }
@@ -53,10 +63,16 @@ type printer struct {
 	sorts        []sort
 	used         map[sort]bool  // decides the logic
 	bools        map[int]string // by column: the Bool whose value, 0 or 1, stands there
+
+	columns     linear.Columns
+	formulas    map[*formula.Formula]string
+	vars        map[*formula.Var]string
+	uses        map[*formula.Formula]int // nil if there is no place for definitions
+	definitions []string
 }
 
 func newPrinter(names []string, sorts []automaton.Sort) *printer {
-	p := &printer{used: map[sort]bool{}}
+	p := &printer{used: map[sort]bool{}, formulas: map[*formula.Formula]string{}, vars: map[*formula.Var]string{}}
 	p.names, p.notes = linear.Rename(names, isDeclarable)
 	for i, name := range p.names {
 		s := intSort
@@ -82,49 +98,15 @@ func (p *printer) script(w io.Writer, assertions []string) error {
 	for i, name := range p.names {
 		fmt.Fprintf(&text, "(declare-const %s %s)\n", name, p.sorts[i])
 	}
+	for _, definition := range p.definitions {
+		fmt.Fprintln(&text, definition)
+	}
 	for _, assertion := range assertions {
 		fmt.Fprintf(&text, "(assert %s)\n", assertion)
 	}
 	text.WriteString("(check-sat)\n")
 	_, err := io.WriteString(w, text.String())
 	return err
-}
-
-func (p *printer) formula(f *formula.Formula, columns linear.Columns) string {
-	if f.IsLinear() && len(f.Form.Monomials) == 1 {
-		if name, ok := p.bools[columns[f.Form.Monomials[0].Var]]; ok {
-			return literalOf(name, f)
-		}
-	}
-	switch f.Kind {
-	case formula.Truth:
-		return strconv.FormatBool(f.IsTrue())
-	case formula.Compare:
-		return p.comparison(columns.Coefficients(f.Form), f.Rel, f.Bound)
-	case formula.Congruent:
-		text := p.congruence(columns.Coefficients(f.Form), f.Modulus.Rat(), f.Bound)
-		if f.Negated {
-			return apply("not", text)
-		}
-		return text
-	}
-	connective, neutral := "or", "false"
-	if f.Kind == formula.And {
-		connective, neutral = "and", "true"
-	}
-	var args []string
-	for _, arg := range f.Args {
-		if text := p.formula(arg, columns); text != neutral { // as a bound on a Bool may be
-			args = append(args, text)
-		}
-	}
-	switch len(args) {
-	case 0:
-		return neutral
-	case 1:
-		return args[0]
-	}
-	return apply(connective, args...)
 }
 
 var operators = map[formula.Relation]string{
@@ -138,28 +120,6 @@ func (p *printer) comparison(a exact.Vec, rel formula.Relation, bound exact.Rat)
 	if a[a.Leading()].Sign() < 0 {
 		a, rel, bound = a.Neg(), rel.Flip(), bound.Neg()
 	}
-	sum, s := p.sum(a)
-	return apply(operators[rel], sum, spell(s, bound))
-}
-
-// congruence spells a·x ≡ residue, for a residue in [0, modulus).
-func (p *printer) congruence(a exact.Vec, modulus, residue exact.Rat) string {
-	sum, s := p.sum(a)
-	if s == intSort {
-		return apply("=", apply("mod", sum, spell(s, modulus)), spell(s, residue))
-	}
-	p.used[intSort] = true // is_int belongs to the mixed logic
-	if !residue.IsZero() {
-		sum = apply("-", sum, spell(s, residue))
-	}
-	if !modulus.Num().IsOne() {
-		sum = apply("*", spell(s, exact.NewRat(1).Quo(modulus)), sum)
-	}
-	return apply("is_int", sum)
-}
-
-// sum spells a·x for an a that is not 0, and returns its sort.
-func (p *printer) sum(a exact.Vec) (string, sort) {
 	s := intSort
 	for i, c := range a {
 		if !c.IsZero() && p.sorts[i] == realSort {
@@ -172,19 +132,11 @@ func (p *printer) sum(a exact.Vec) (string, sort) {
 		if p.sorts[i] != s {
 			term = apply("to_real", term)
 		}
-		switch {
-		case c.IsOne():
-			terms = append(terms, term)
-		case c.Neg().IsOne():
-			terms = append(terms, apply("-", term))
-		case !c.IsZero():
-			terms = append(terms, apply("*", spell(s, c.Rat()), term))
+		if !c.IsZero() {
+			terms = append(terms, multiple(c.Rat(), s, term))
 		}
 	}
-	if len(terms) == 1 {
-		return terms[0], s
-	}
-	return apply("+", terms...), s
+	return apply(operators[rel], total(terms), spell(s, bound))
 }
 
 func apply(operator string, args ...string) string {

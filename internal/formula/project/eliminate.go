@@ -47,7 +47,7 @@ func (p *projection) eliminate(v *formula.Var) {
 		return f.Has(v)
 	})
 	if !v.Real {
-		with = p.rounded(with)
+		with = p.rounded(v, with)
 	}
 	var equation, congruence *formula.Formula
 	for _, f := range with {
@@ -83,16 +83,17 @@ func (p *projection) replace(v *formula.Var, t formula.Term, atoms []*formula.Fo
 	}
 }
 
-// rounded returns atoms without real variables, which are all free by now: for a whole n, n ≤ x is n ≤ ⌊x⌋.
-func (p *projection) rounded(atoms []*formula.Formula) (whole []*formula.Formula) {
+// rounded takes the real variables, which are all free by now, out of the atoms that have more bound ones
+// than v: for a whole n, n ≤ x is n ≤ ⌊x⌋.
+func (p *projection) rounded(v *formula.Var, atoms []*formula.Formula) (whole []*formula.Formula) {
 	for _, f := range atoms {
-		if !f.Form.HasReal() {
+		if !f.Form.HasReal() || !p.hasBound(f.Difference().Solve(v)) {
 			whole = append(whole, f)
 			continue
 		}
 		n := formula.Term{Monomials: slices.DeleteFunc(slices.Clone(f.Form.Monomials), func(m formula.Monomial) bool { return !p.isBound(m.Var) })}
 		x := n.Sub(f.Difference())
-		rounded := p.Floor(x)
+		rounded := p.PlainFloor(x)
 		switch f.Rel {
 		case formula.Equal:
 			p.add(p.Whole(x))
@@ -104,7 +105,7 @@ func (p *projection) rounded(atoms []*formula.Formula) (whole []*formula.Formula
 	return whole
 }
 
-func (p *projection) ceiling(t formula.Term) formula.Term { return p.Floor(t.Neg()).Neg() }
+func (p *projection) ceiling(t formula.Term) formula.Term { return p.PlainFloor(t.Neg()).Neg() }
 
 // solve uses up a congruence a·v + t ≡ 0 (mod m). With g = gcd(a, m), it holds exactly if g divides t,
 // and v = (m/g)·w - (t/g)·(a/g)⁻¹ for a whole w.
@@ -139,6 +140,16 @@ func (p *projection) between(v *formula.Var, atoms []*formula.Formula) {
 	if len(sides[0]) == 0 || len(sides[1]) == 0 {
 		return
 	}
+	if p.pair(v, sides) {
+		return
+	}
+	for _, bounds := range sides {
+		for i, b := range bounds {
+			if !v.Real && b.term.HasReal() {
+				bounds[i] = p.whole(b)
+			}
+		}
+	}
 	tightest := [2]bound{p.tightest(v, sides[0]), p.tightest(v, sides[1])}
 	side := 0
 	if p.price(v, tightest[1].term, len(sides[1])) < p.price(v, tightest[0].term, len(sides[0])) {
@@ -158,6 +169,61 @@ func (p *projection) between(v *formula.Var, atoms []*formula.Formula) {
 		p.add(p.Compare(least.term, relation(b.isStrict || least.isStrict), b.term.Neg()))
 	}
 }
+
+// pair is Fourier and Motzkin's step, which makes no cases: each lower bound is below each upper one. It reports
+// false if that makes many atoms, or needs the floor of a bound variable.
+func (p *projection) pair(v *formula.Var, sides [2][]bound) bool {
+	const growth = 3
+	if len(sides[0])*len(sides[1]) > growth*(len(sides[0])+len(sides[1])) {
+		return false
+	}
+	var atoms []*formula.Formula
+	for _, low := range sides[0] {
+		for _, high := range sides[1] {
+			x, y := low, high // their sum must not be positive
+			if p.price(v, y.term, 1) < p.price(v, x.term, 1) {
+				x, y = y, x
+			}
+			switch {
+			case v.Real || x.term.IsInteger():
+			case hasRoom(x, y):
+				continue
+			case p.hasBound(x.term):
+				return false
+			default:
+				x = p.whole(x)
+			}
+			atoms = append(atoms, p.Sign(x.term.Add(y.term), relation(x.isStrict || y.isStrict)))
+		}
+	}
+	for _, f := range atoms {
+		p.add(f)
+	}
+	return true
+}
+
+// hasRoom reports whether two opposite bounds are a constant apart that always leaves room for an integer.
+func hasRoom(x, y bound) bool {
+	overlap := x.term.Add(y.term)
+	if !overlap.IsConstant() {
+		return false
+	}
+	if x.term.HasReal() {
+		return relation(x.isStrict && y.isStrict).Holds(overlap.Const.Cmp(exact.NewRat(-1)))
+	}
+	return overlap.Const.Cmp(exact.NewInt(1).Over(denominator(x.term)).Sub(exact.NewRat(1))) <= 0
+}
+
+// whole returns the least integer that meets a bound with no bound variable.
+func (p *projection) whole(b bound) bound {
+	if b.isStrict {
+		return bound{term: p.PlainFloor(b.term).Plus(exact.NewRat(1))}
+	}
+	return bound{term: p.ceiling(b.term)}
+}
+
+// denominator returns that of the values of a term of integers.
+func denominator(t formula.Term) exact.Int { return exact.LCM(t.Content().Den(), t.Const.Den()) }
 
 func relation(isStrict bool) formula.Relation {
 	if isStrict {
@@ -183,10 +249,12 @@ func (p *projection) price(v *formula.Var, t formula.Term, bounds int) int {
 	switch {
 	case v.Real || t.IsInteger():
 		return price
+	case t.HasReal() && t.Monomials[0].Coef.Sign() > 0: // its ceiling is the floor of a negative term, which reads badly
+		return price + 5
 	case !p.hasBound(t):
-		return price + 2
+		return price + 2 + min(denominator(t).BitLen()/2, 2)
 	}
-	return price + 2 + t.Content().Den().BitLen()
+	return price + 5 + denominator(t).BitLen()
 }
 
 // wholeAbove returns a term that is ⌈t⌉ under the atoms, to which it may add one. A floor would hide bound

@@ -14,13 +14,14 @@ import (
 )
 
 // Project returns a projection of ∃vars. f, for a Boolean combination of linear atoms that holds in a model.
-// Both may have floors, and no other defined variable.
+// Both may have defined variables.
 func Project(b *formula.Builder, vars []*formula.Var, f *formula.Formula, model func(*formula.Var) exact.Rat) *formula.Formula {
-	p := &projection{Builder: b, model: model, bound: map[*formula.Var]bool{}, values: map[*formula.Var]exact.Rat{}, twins: map[*formula.Var]*formula.Var{}}
+	p := &projection{Builder: b, model: model, bound: map[*formula.Var]bool{}, values: map[*formula.Var]exact.Rat{}, twins: map[*formula.Var]formula.Term{}, isTaken: map[*formula.Formula]bool{}}
+	p.evaluation = formula.Evaluator(p.value)
 	for _, v := range vars {
 		p.bound[v] = true
 	}
-	p.implicant(p.instance(f))
+	p.take(p.instance(f))
 	for _, isReal := range []bool{true, false} {
 		for v := p.next(isReal); v != nil; v = p.next(isReal) {
 			p.eliminate(v)
@@ -31,10 +32,12 @@ func Project(b *formula.Builder, vars []*formula.Var, f *formula.Formula, model 
 
 type projection struct {
 	*formula.Builder
-	model  func(*formula.Var) exact.Rat
-	bound  map[*formula.Var]bool      // the variables to eliminate, and the floors that depend on them
-	values map[*formula.Var]exact.Rat // of those made here
-	twins  map[*formula.Var]*formula.Var
+	model      func(*formula.Var) exact.Rat
+	bound      map[*formula.Var]bool      // the variables to eliminate, and the defined ones that depend on them
+	values     map[*formula.Var]exact.Rat // of those made here
+	twins      map[*formula.Var]formula.Term
+	evaluation *formula.Evaluation
+	isTaken    map[*formula.Formula]bool
 
 	kept  []*formula.Formula // conjuncts with no bound variable
 	atoms []*formula.Formula // the others: comparisons but ≠, and congruences of integers that are not negated
@@ -56,7 +59,7 @@ func (p *projection) newInteger(value exact.Rat) *formula.Var {
 func (p *projection) isBound(v *formula.Var) bool {
 	isBound, isKnown := p.bound[v]
 	if !isKnown && v.Def != nil {
-		isBound = p.hasBound(v.Def.Then)
+		isBound = p.hasBound(v.Def.Then) || p.hasBound(v.Def.Else) || v.Def.If != nil && !p.isFree(v.Def.If)
 		p.bound[v] = isBound
 	}
 	return isBound
@@ -76,23 +79,24 @@ func (p *projection) instance(f *formula.Formula) *formula.Formula {
 		if !isLinked[v] {
 			isLinked[v], linked = true, append(linked, v)
 		}
-		for i := 0; v.Def != nil && i < len(v.Def.Then.Monomials); i++ {
-			linked = append(linked, v.Def.Then.Monomials[i].Var)
-		}
 	}
+	hasDefined := false
 	f.Walk(func(g *formula.Formula) bool {
 		p.Meter.Spend(limit.NodeCost)
 		for i := 0; g.IsLinear() && i < len(g.Free()); i++ {
 			v := g.Free()[i]
 			atomsOf[v] = append(atomsOf[v], g)
-			if v.Def != nil || !p.isBound(v) {
+			hasDefined = hasDefined || v.Def != nil && p.isBound(v)
+			if !p.isBound(v) {
 				link(v)
 			}
 		}
 		return true
 	})
+	if hasDefined { // it would keep its variables
+		return f
+	}
 	for i := 0; i < len(linked); i++ {
-		link(linked[i])
 		for _, g := range atomsOf[linked[i]] {
 			for _, v := range g.Free() {
 				link(v)
@@ -107,42 +111,40 @@ func (p *projection) instance(f *formula.Formula) *formula.Formula {
 	return p.Substitute(f, values)
 }
 
-// implicant gathers true parts of f that imply it, with as few bound variables as come to hand.
-func (p *projection) implicant(f *formula.Formula) {
-	holds, isTaken := formula.Evaluator(p.value).Holds, map[*formula.Formula]bool{}
-	isFree := func(g *formula.Formula) bool { return !slices.ContainsFunc(g.Free(), p.isBound) }
-	var take func(g *formula.Formula)
-	take = func(g *formula.Formula) {
-		if isTaken[g] {
-			return
-		}
-		isTaken[g] = true
-		p.Meter.Spend(limit.NodeCost * (1 + len(g.Args)))
-		switch {
-		case isFree(g):
-			p.kept = append(p.kept, g)
-		case g.Kind == formula.And:
-			for _, arg := range g.Args {
-				take(arg)
-			}
-		case g.Kind == formula.Or:
-			i := slices.IndexFunc(g.Args, func(arg *formula.Formula) bool { return isTaken[arg] || isFree(arg) && holds(arg) })
-			if i < 0 {
-				i = slices.IndexFunc(g.Args, holds)
-			}
-			take(g.Args[i])
-		default:
-			p.addAtom(g)
-		}
+func (p *projection) isFree(f *formula.Formula) bool {
+	return !slices.ContainsFunc(f.Free(), p.isBound)
+}
+
+// take gathers true parts of a true formula that imply it, with as few bound variables as come to hand.
+func (p *projection) take(f *formula.Formula) {
+	if p.isTaken[f] {
+		return
 	}
-	take(f)
+	p.isTaken[f] = true
+	p.Meter.Spend(limit.NodeCost * (1 + len(f.Args)))
+	switch {
+	case p.isFree(f):
+		p.kept = append(p.kept, f)
+	case f.Kind == formula.And:
+		for _, arg := range f.Args {
+			p.take(arg)
+		}
+	case f.Kind == formula.Or:
+		i := slices.IndexFunc(f.Args, func(g *formula.Formula) bool { return p.isTaken[g] || p.isFree(g) && p.evaluation.Holds(g) })
+		if i < 0 {
+			i = slices.IndexFunc(f.Args, p.evaluation.Holds)
+		}
+		p.take(f.Args[i])
+	default:
+		p.addAtom(f)
+	}
 }
 
 // addAtom adds the convex part of an atom in which the model lies.
 func (p *projection) addAtom(f *formula.Formula) {
 	t := f.Difference().Replace(p.twin)
 	switch {
-	case f.Kind == formula.Compare && f.Rel == formula.NotEqual:
+	case f.Kind == formula.Compare && f.Rel == formula.NotEqual && p.hasBound(t):
 		p.add(p.Sign(t.Scale(exact.NewRat(t.At(p.value).Sign())), formula.Greater))
 	case f.Kind == formula.Compare:
 		p.add(p.Sign(t, f.Rel))
@@ -158,15 +160,27 @@ func (p *projection) addAtom(f *formula.Formula) {
 	}
 }
 
-// twin returns a plain variable in place of a floor that depends on bound ones.
+// twin returns a term of plain variables in place of a defined one that depends on bound ones.
+// Of a conditional it takes the branch of the model.
 func (p *projection) twin(v *formula.Var) formula.Term {
 	if v.Def == nil || !p.isBound(v) {
 		return v.Term()
 	}
-	if p.twins[v] == nil {
-		p.twins[v] = p.floor(v.Def.Then.Replace(p.twin))
+	t, isKnown := p.twins[v]
+	switch def := v.Def; {
+	case isKnown:
+		return t
+	case def.If == nil:
+		t = p.floor(def.Then.Replace(p.twin)).Term()
+	case p.evaluation.Holds(def.If):
+		p.take(def.If)
+		t = def.Then.Replace(p.twin)
+	default:
+		p.take(p.Not(def.If))
+		t = def.Else.Replace(p.twin)
 	}
-	return p.twins[v].Term()
+	p.twins[v] = t
+	return t
 }
 
 // floor returns a new bound variable that the atoms make ⌊t⌋.

@@ -129,7 +129,7 @@ func (l *lowering) conditional(v *formula.Var) formula.Term {
 	}
 	twin := l.choice(v.Def.If, x, y)
 	l.definitions[twin] = l.And(l.definitions[twin], l.within(twin, v))
-	if rel := l.extremum(v.Def); rel != 0 {
+	if rel := v.Def.Extremum(); rel != 0 {
 		l.definitions[twin] = l.And(l.definitions[twin], l.Compare(twin.Term(), rel, x), l.Compare(twin.Term(), rel, y))
 	}
 	return twin.Term()

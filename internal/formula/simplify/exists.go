@@ -25,7 +25,7 @@ func (s *Simplifier) exists(vars []*formula.Var, body *formula.Formula) *formula
 			continue
 		}
 		conjuncts := body.Parts(formula.And)
-		parts := groups(len(conjuncts), func(i int) []*formula.Var { return among(conjuncts[i].Free(), vars) })
+		parts := Groups(len(conjuncts), func(i int) []*formula.Var { return among(conjuncts[i].Free(), vars) })
 		if len(parts) > 1 {
 			args := make([]*formula.Formula, len(parts))
 			for i, part := range parts {

@@ -5,9 +5,9 @@ import (
 	"github.com/autohull/autohull/internal/limit"
 )
 
-// groups partitions the items 0..n-1 so that those that share a variable are
+// Groups partitions the items 0..n-1 so that those that share a variable are
 // together. Groups and their members keep the order of the items.
-func groups(n int, vars func(item int) []*formula.Var) [][]int {
+func Groups(n int, vars func(item int) []*formula.Var) [][]int {
 	leader := make([]int, n)
 	find := func(i int) int {
 		for leader[i] != i {

@@ -84,7 +84,7 @@ func (l *lowering) atom(f *formula.Formula) *formula.Formula {
 	m := t.Monomials[slices.IndexFunc(t.Monomials, func(m formula.Monomial) bool { return l.cases[m.Var] > 1 })]
 	def := m.Var.Def
 	x, y := t.Add(def.Then.Sub(m.Var.Term()).Scale(m.Coef)), t.Add(def.Else.Sub(m.Var.Term()).Scale(m.Coef))
-	side := l.extremum(def)
+	side := def.Extremum()
 	if side == 0 || f.Kind != formula.Compare || f.Rel == formula.NotEqual {
 		return l.formula(l.If(def.If, with(x), with(y)))
 	}
@@ -109,7 +109,7 @@ func (l *lowering) casesOf(t formula.Term) int {
 		if def := m.Var.Def; def != nil && def.If != nil {
 			if l.cases[m.Var] == 0 {
 				l.cases[m.Var] = l.casesOf(def.Then) + l.casesOf(def.Else)
-				if l.cases[m.Var] > mostCombinations && l.extremum(def) != 0 {
+				if l.cases[m.Var] > mostCombinations && def.Extremum() != 0 {
 					l.cases[m.Var] = mostCases + 1
 				}
 			}
@@ -146,23 +146,12 @@ func (l *lowering) twin(v *formula.Var) formula.Term {
 		definition = l.And(is(formula.LessEq, def.Then), is(formula.Greater, def.Then.Plus(one.Neg())))
 	} else {
 		definition = l.If(def.If, is(formula.Equal, def.Then), is(formula.Equal, def.Else))
-		if rel := l.extremum(def); rel != 0 { // this gives search a relaxation
+		if rel := def.Extremum(); rel != 0 { // this gives search a relaxation
 			definition = l.And(definition, is(rel, def.Then), is(rel, def.Else))
 		}
 	}
 	l.definitions[twin] = l.formula(definition)
 	return twin.Term()
-}
-
-// extremum returns GreaterEq if a conditional is the greater of its branches, as an
-// absolute value is, LessEq if it is the lesser, and otherwise 0.
-func (l *lowering) extremum(def *formula.Definition) formula.Relation {
-	for _, rel := range []formula.Relation{formula.Greater, formula.GreaterEq, formula.Less, formula.LessEq} {
-		if def.If == l.Compare(def.Then, rel, def.Else) {
-			return rel | formula.Equal
-		}
-	}
-	return 0
 }
 
 // dependsOn returns the test of whether a twin's value depends on one of vars.
@@ -208,7 +197,7 @@ func (l *lowering) bind(f *formula.Formula, due func(*formula.Var) bool) *formul
 			done[g] = l.withArgs(g, place)
 		case g.Kind == formula.And:
 			var args []*formula.Formula
-			for _, part := range groups(len(g.Args), func(i int) []*formula.Var { return l.needed(g.Args[i], due) }) {
+			for _, part := range Groups(len(g.Args), func(i int) []*formula.Var { return l.needed(g.Args[i], due) }) {
 				if len(part) == 1 {
 					args = append(args, place(g.Args[part[0]]))
 				} else {

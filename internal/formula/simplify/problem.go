@@ -113,7 +113,7 @@ func (s *Simplifier) substituted(p Problem, values map[*formula.Var]formula.Term
 func (s *Simplifier) Split(p Problem) []Problem {
 	conjuncts, visible := p.Formula.Parts(formula.And), p.visible()
 	links := s.newLinks()
-	parts := groups(len(conjuncts)+len(visible), func(i int) []*formula.Var {
+	parts := Groups(len(conjuncts)+len(visible), func(i int) []*formula.Var {
 		if i < len(conjuncts) {
 			return links.of(conjuncts[i])
 		}

@@ -159,7 +159,7 @@ func (e *encoder) bound(v simplex.Var, bound exact.Rat, isStrict bool) cdcl.Lit 
 	return l
 }
 
-// column returns that of a variable, which is plain or a floor.
+// column returns that of a variable. A condition in its definition must have no quantifier.
 func (e *encoder) column(v *formula.Var) simplex.Var {
 	c, isKnown := e.columnOf[v]
 	if isKnown {
@@ -167,9 +167,13 @@ func (e *encoder) column(v *formula.Var) simplex.Var {
 	}
 	c = e.newColumn(!v.Real)
 	e.columnOf[v] = c
-	if s := e.simplifier; v.Def != nil {
-		excess := v.Def.Then.Sub(v.Term())
+	switch s, def := e.simplifier, v.Def; {
+	case def == nil:
+	case def.If == nil:
+		excess := def.Then.Sub(v.Term())
 		e.require(s.And(s.Sign(excess, formula.GreaterEq), s.Sign(excess.Plus(exact.NewRat(-1)), formula.Less)))
+	default:
+		e.require(s.And(s.Implies(def.If, s.Compare(v.Term(), formula.Equal, def.Then)), s.Or(def.If, s.Compare(v.Term(), formula.Equal, def.Else))))
 	}
 	return c
 }

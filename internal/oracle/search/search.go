@@ -93,6 +93,16 @@ func (o *Oracle) Attain(m *limit.Meter, c exact.Vec) exact.Vec {
 	return exact.Homogeneous(o.image(s.member))
 }
 
+// Satisfy returns the values at a solution at which some more formulas hold, or nil. They have no quantifier.
+// What it learns from them serves later calls.
+func (o *Oracle) Satisfy(m *limit.Meter, more ...*formula.Formula) func(*formula.Var) exact.Rat {
+	s := o.satisfy(m, more...)
+	if s == nil {
+		return nil
+	}
+	return o.values(s.member)
+}
+
 func (o *Oracle) values(at func(simplex.Var) exact.Rat) func(*formula.Var) exact.Rat {
 	return func(v *formula.Var) exact.Rat { return at(o.columnOf[v]) }
 }

@@ -1,0 +1,87 @@
+package learn
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/oracle/search"
+)
+
+// A FormulaTeacher knows a set by a formula without quantifiers, and corrects a guess by search.
+type FormulaTeacher struct {
+	*simplify.Simplifier
+	Vars    []*formula.Var
+	Formula *formula.Formula
+}
+
+// Contains implements [Teacher].
+func (t *FormulaTeacher) Contains(p Point) bool {
+	t.Meter.Spend(t.Formula.EvaluationCost())
+	return t.Formula.Holds(Values(t.Vars, p))
+}
+
+// Introduce implements [Teacher]. The points are those at which each atom is tight, with the formula true and with it
+// false, their neighbours, and some that lie further off at random.
+func (t *FormulaTeacher) Introduce() (clues Clues) {
+	const scattered = 6
+	t.Formula.Walk(func(f *formula.Formula) bool {
+		if f.IsLinear() {
+			clues.Atoms = append(clues.Atoms, f)
+		}
+		return true
+	})
+	r, oracle := rand.New(rand.NewPCG(2, 0)), t.oracle(t.True)
+	for _, atom := range append(slices.Clip(clues.Atoms), t.True) {
+		if atom.Kind == formula.Compare {
+			atom = t.Bounded(atom.Form, formula.Equal, atom.Bound)
+		}
+		for _, side := range []*formula.Formula{t.Formula, t.Not(t.Formula)} {
+			p := t.point(oracle.Satisfy(t.Meter, side, atom))
+			if p == nil {
+				continue
+			}
+			clues.Points = append(clues.Points, Around(p)...)
+			for k := range scattered {
+				q := slices.Clone(p)
+				for i := range q {
+					q[i] = q[i].Add(exact.NewRat(r.IntN(8<<(2*k)) - 4<<(2*k)))
+				}
+				clues.Points = append(clues.Points, q)
+			}
+		}
+	}
+	return clues
+}
+
+// Correct implements [Teacher].
+func (t *FormulaTeacher) Correct(guess *formula.Formula) (clues *Clues) {
+	for _, wrong := range []*formula.Formula{t.And(t.Formula, t.Not(guess)), t.And(t.Not(t.Formula), guess)} {
+		p := t.point(t.oracle(wrong).Satisfy(t.Meter))
+		if p == nil {
+			continue
+		}
+		if clues == nil {
+			clues = new(Clues)
+		}
+		clues.Points = append(clues.Points, Around(p)...)
+	}
+	return clues
+}
+
+func (t *FormulaTeacher) oracle(f *formula.Formula) *search.Oracle {
+	return search.New(t.Simplifier, simplify.Problem{Formula: f, Outputs: formula.Terms(t.Vars)})
+}
+
+func (t *FormulaTeacher) point(values func(*formula.Var) exact.Rat) (p Point) {
+	if values == nil {
+		return nil
+	}
+	p = make(Point, len(t.Vars))
+	for i, v := range t.Vars {
+		p[i] = values(v)
+	}
+	return p
+}

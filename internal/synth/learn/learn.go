@@ -1,0 +1,177 @@
+// Package learn finds a short formula for a set from examples: points inside it and outside.
+//
+// It covers the members among the examples by a few large pieces, each a conjunction that admits no other
+// example, or does so for the complement. The set then says where that guess is wrong, those points become
+// examples, and it guesses again (Angluin 1988). A guess is a result only when the set finds nothing wrong,
+// so the examples and the heuristics affect its length alone.
+package learn
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A Point has a coordinate for each variable.
+type Point = []exact.Rat
+
+// Clues are what a set tells about itself.
+type Clues struct {
+	Points []Point            // worth having as examples, whichever side they are on
+	Atoms  []*formula.Formula // whose forms, bounds and moduli may be those of its borders
+}
+
+// A Teacher knows the set.
+type Teacher interface {
+	Contains(p Point) bool
+	// Introduce returns the first clues.
+	Introduce() Clues
+	// Correct returns nil if a formula is that of the set. Otherwise one of its points at least is where the two differ.
+	Correct(guess *formula.Formula) *Clues
+}
+
+// A Learner is the search for one set's formula. Its calls may be stopped at a limit, and made again.
+type Learner struct {
+	*formula.Builder
+	vars    []*formula.Var
+	teacher Teacher
+	random  *rand.Rand
+
+	examples []Point
+	isMember []bool
+	isKnown  map[string]bool
+	features []*feature
+
+	Best     *formula.Formula // the shortest that is known to be right, or nil
+	most     int              // comparisons in a guess
+	rounds   int
+	failures int // rounds since then in which no guess was shorter
+}
+
+// New returns a learner.
+func New(b *formula.Builder, vars []*formula.Var, t Teacher) *Learner {
+	l := &Learner{Builder: b, vars: vars, teacher: t, most: mostComparisons, random: rand.New(rand.NewPCG(1, 0)), isKnown: map[string]bool{}}
+	for _, t := range formula.Terms(vars) {
+		l.feature(t, exact.Int{})
+	}
+	return l
+}
+
+const (
+	// patience is how many rounds may fail to find a shorter guess than the best, before the search ends.
+	patience = 3
+	// mostComparisons bounds a guess at first. What needs more is not for people to read.
+	mostComparisons = 100
+	// plainRounds is how many rounds go by before the rarer kinds of feature are tried.
+	plainRounds = 4
+)
+
+// IsOver reports whether more rounds are unlikely to give a shorter formula.
+func (l *Learner) IsOver() bool {
+	return l.failures >= patience || l.Best != nil && l.Best.Length().Comparisons <= 1
+}
+
+// Persist has the learner go on, with longer guesses.
+func (l *Learner) Persist() { l.most, l.failures = 2*l.most, 0 }
+
+// Offer makes a formula that is known to be right the best, if it is shorter. Its atoms become clues.
+func (l *Learner) Offer(f *formula.Formula) {
+	if l.Best == nil || f.Length().Cmp(l.Best.Length()) < 0 {
+		l.Best, l.failures = f, 0
+	}
+	l.Hint(f)
+}
+
+// Hint makes the atoms of a formula clues, as long as half the room for features is left.
+func (l *Learner) Hint(f *formula.Formula) {
+	f.Walk(func(g *formula.Formula) bool {
+		if g.IsLinear() && len(l.features) < len(l.vars)+mostFeatures/2 {
+			l.note(g)
+		}
+		return true
+	})
+}
+
+// Round makes a guess, and has it corrected.
+func (l *Learner) Round() {
+	if l.rounds == 0 {
+		l.take(l.teacher.Introduce())
+	}
+	l.rounds++
+	if l.rounds == plainRounds || l.rounds < plainRounds && l.failures > 0 {
+		l.derive()
+	}
+	most := l.most
+	if l.Best != nil {
+		most = min(most, l.Best.Length().Comparisons)
+	}
+	guess := l.guess(most)
+	if guess == nil || l.Best != nil && guess.Length().Cmp(l.Best.Length()) >= 0 {
+		l.failures++
+		return
+	}
+	if clues := l.teacher.Correct(guess); clues != nil {
+		l.take(*clues)
+	} else {
+		l.Best, l.failures = guess, 0
+	}
+}
+
+// guess returns the shorter of a union of pieces and the complement of one, or nil if both have more than so many comparisons.
+func (l *Learner) guess(most int) (best *formula.Formula) {
+	for _, f := range l.features {
+		l.rank(f)
+	}
+	for _, isMember := range []bool{true, false} {
+		f := l.cover(isMember, most)
+		if f == nil {
+			continue
+		}
+		if f = l.NotIf(!isMember, f); best == nil || f.Length().Comparisons < most {
+			best, most = f, f.Length().Comparisons
+		}
+	}
+	return best
+}
+
+func (l *Learner) take(clues Clues) {
+	for _, f := range clues.Atoms {
+		l.note(f)
+	}
+	for _, p := range clues.Points {
+		var key []byte
+		for _, x := range p {
+			key = x.AppendKey(key)
+		}
+		l.Meter.Spend(limit.NodeCost * len(p))
+		if l.isKnown[string(key)] || slices.ContainsFunc(l.vars, func(v *formula.Var) bool { return !v.Real && !Values(l.vars, p)(v).IsInt() }) {
+			continue
+		}
+		isMember := l.teacher.Contains(p)
+		l.isKnown[string(key)], l.examples, l.isMember = true, append(l.examples, p), append(l.isMember, isMember)
+	}
+}
+
+// Values returns a point as a function of its variables, which are in order.
+func Values(vars []*formula.Var, p Point) func(*formula.Var) exact.Rat {
+	return func(v *formula.Var) exact.Rat {
+		i, _ := slices.BinarySearchFunc(vars, v, formula.ByID)
+		return p[i]
+	}
+}
+
+// Around returns a point with its neighbours along each axis.
+func Around(p Point) []Point {
+	points := []Point{p}
+	for i := range p {
+		for _, step := range []int{-1, 1} {
+			q := slices.Clone(p)
+			q[i] = q[i].Add(exact.NewRat(step))
+			points = append(points, q)
+		}
+	}
+	return points
+}

@@ -1,0 +1,120 @@
+package learn
+
+import (
+	"math/rand/v2"
+	"slices"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A walker draws words that lead to a state of a serial graph, by walking backwards from it.
+// It takes in the first rows of the fraction, where it keeps the states apart by their depth.
+type walker struct {
+	*automaton.Graph
+	meter  *limit.Meter
+	random *rand.Rand
+	nodes  []node
+	ends   []int32 // the nodes after a whole row, by state
+}
+
+type node struct {
+	place
+	arcs []arc // those that lead here; the first is on a shortest word
+}
+
+type place struct {
+	state automaton.State
+	depth int // the digits of the fraction so far
+}
+
+type arc struct{ from, symbol int32 }
+
+const (
+	fractionBits = 12 // that are taken in
+	// A walk makes up to so many random choices for each track, and then goes to the start by the shortest way.
+	longestWalk = 12
+)
+
+func newWalker(m *limit.Meter, g *automaton.Graph, r *rand.Rand) *walker {
+	w := &walker{Graph: g, meter: m, random: r, nodes: []node{{place: place{state: g.Initial[0]}}}}
+	index, deepest := map[place]int32{w.nodes[0].place: 0}, 0
+	for size := 1; size < 1<<fractionBits && !g.Integral; size *= g.Base {
+		deepest += g.Dim
+	}
+	for i := int32(0); int(i) < len(w.nodes); i++ {
+		next := w.nodes[i].place
+		part, track := g.Place(next.state)
+		if track == 0 && (part == automaton.IntegerPart || next.depth > 0) {
+			w.ends = append(w.ends, i)
+		}
+		if part == automaton.FractionPart {
+			next.depth++
+		}
+		for _, e := range g.Out(w.nodes[i].state) {
+			m.Spend(limit.NodeCost)
+			next.state = e.To
+			j, isKnown := index[next]
+			if next.depth > deepest {
+				continue
+			}
+			if !isKnown {
+				j = int32(len(w.nodes))
+				index[next], w.nodes = j, append(w.nodes, node{place: next})
+			}
+			w.nodes[j].arcs = append(w.nodes[j].arcs, arc{i, g.Symbol(e)})
+		}
+	}
+	slices.SortStableFunc(w.ends, func(i, j int32) int { return int(w.nodes[i].state - w.nodes[j].state) })
+	return w
+}
+
+// keepAccepting drops the ends at which an integer cannot stop.
+func (w *walker) keepAccepting() {
+	w.ends = slices.DeleteFunc(w.ends, func(i int32) bool {
+		return w.Integral && !slices.ContainsFunc(w.Out(w.nodes[i].state), func(e automaton.Edge) bool { return w.Symbol(e) == automaton.Star })
+	})
+}
+
+// some returns about so many ends: one from each cyclic component as far as that goes, and the rest at random.
+func (w *walker) some(n int) (ends []int32) {
+	for _, c := range w.Components {
+		at, _ := slices.BinarySearchFunc(w.ends, c.Start, func(i int32, q automaton.State) int { return int(w.nodes[i].state - q) })
+		if c.Cyclic && at < len(w.ends) && w.nodes[w.ends[at]].state < c.End {
+			ends = append(ends, w.ends[at])
+		}
+	}
+	ends = w.pick(ends, n/2)
+	return append(ends, w.pick(w.ends, n-len(ends))...)
+}
+
+func (w *walker) pick(nodes []int32, n int) []int32 {
+	nodes = slices.Clone(nodes)
+	w.random.Shuffle(len(nodes), func(i, j int) { nodes[i], nodes[j] = nodes[j], nodes[i] })
+	return nodes[:min(n, len(nodes))]
+}
+
+// prefixes returns the different values of so many words that lead to a node.
+func (w *walker) prefixes(end int32, n int) (points []Point) {
+	for range n {
+		var word []int32
+		for at, choices := end, w.random.IntN(longestWalk*w.Dim)+w.nodes[end].depth; at != 0; choices-- {
+			arcs := w.nodes[at].arcs
+			a := arcs[0]
+			if choices > 0 {
+				a = arcs[w.random.IntN(len(arcs))]
+			}
+			word, at = append(word, a.symbol), a.from
+		}
+		w.meter.Spend(limit.NodeCost * len(word))
+		slices.Reverse(word)
+		p := automaton.Word{Stem: word}.Value(w.Base, w.Dim)
+		if !slices.ContainsFunc(points, func(q Point) bool { return slices.EqualFunc(p, q, isEqual) }) {
+			points = append(points, p)
+		}
+	}
+	return points
+}
+
+func isEqual(x, y exact.Rat) bool { return x.Cmp(y) == 0 }

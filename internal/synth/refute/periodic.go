@@ -1,0 +1,142 @@
+package refute
+
+import (
+	"encoding/binary"
+	"slices"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/limit"
+)
+
+// A counter is the minimal complete automaton that reads a natural number, most significant digit first.
+// State 0 is the initial one, and stays where it is on the digit 0.
+type counter struct {
+	base int
+	next [][]int32 // by state and digit
+}
+
+// newCounter returns that of the natural numbers in the serial graph of a minimal automaton of one integer.
+func newCounter(m *limit.Meter, g *automaton.Graph) counter {
+	const dead automaton.State = -1
+	after := func(q automaton.State, symbol int32) automaton.State {
+		for i := 0; q != dead && i < len(g.Out(q)); i++ {
+			if e := g.Out(q)[i]; g.Symbol(e) == symbol {
+				return e.To
+			}
+		}
+		return dead
+	}
+	states := []automaton.State{dead}
+	if !g.IsEmpty() {
+		states[0] = after(after(g.Initial[0], 0), automaton.Star)
+	}
+	c, index := counter{base: g.Base}, map[automaton.State]int32{states[0]: 0}
+	for i := 0; i < len(states); i++ {
+		m.Spend(g.Base * g.Base)
+		row := make([]int32, g.Base)
+		for digit := range row {
+			q := after(states[i], int32(digit))
+			if _, isKnown := index[q]; !isKnown {
+				index[q], states = int32(len(states)), append(states, q)
+			}
+			row[digit] = index[q]
+		}
+		c.next = append(c.next, row)
+	}
+	return c
+}
+
+// period returns a period that the set has from some number on, or false if it has none.
+//
+// Call two states alike if all long enough words take them to the same state, and a state recurrent if infinitely
+// many numbers lead to it. Let the least period be k·p, where k is coprime to the base r and p divides a power of it.
+// Two large numbers then lead to alike states exactly if they are congruent modulo k. So k is the number of classes of
+// recurrent states, and each state has one residue. Conversely, if the residue of a large number gives its class,
+// then the residue and the last digits give its state (Boigelot, Mainz, Marsault and Rigo 2017).
+func (c counter) period(m *limit.Meter) (_ exact.Int, isPeriodic bool) {
+	recurrent := c.recurrent()
+	classes, digits := c.classes(m, recurrent)
+	k := 0
+	for _, q := range recurrent {
+		k = max(k, int(classes[q])+1)
+	}
+	if !exact.GCD(exact.NewInt(k), exact.NewInt(c.base)).IsOne() {
+		return exact.Int{}, false
+	}
+	residues := slices.Repeat([]int{-1}, len(c.next))
+	residues[0] = 0
+	for q, row := range c.next { // a state comes after one that leads to it
+		for digit, next := range row {
+			residue := (residues[q]*c.base + digit) % k
+			if residues[next] >= 0 && residues[next] != residue {
+				return exact.Int{}, false
+			}
+			residues[next] = residue
+		}
+	}
+	classOf := map[int]int32{}
+	for _, q := range recurrent {
+		if class, isKnown := classOf[residues[q]]; isKnown && class != classes[q] {
+			return exact.Int{}, false
+		}
+		classOf[residues[q]] = classes[q]
+	}
+	return exact.NewInt(c.base).Pow(digits).Mul(exact.NewInt(k)), true
+}
+
+// recurrent returns the states that a cycle leads to, but for that of the leading zeros.
+func (c counter) recurrent() (states []int32) {
+	entering := make([]int, len(c.next))
+	for _, row := range c.next {
+		for _, next := range row {
+			entering[next]++
+		}
+	}
+	entering[0]--
+	var transient []int32
+	if entering[0] == 0 {
+		transient = append(transient, 0)
+	}
+	for i := 0; i < len(transient); i++ {
+		for _, next := range c.next[transient[i]] {
+			entering[next]--
+			if entering[next] == 0 {
+				transient = append(transient, next)
+			}
+		}
+	}
+	for q, count := range entering {
+		if count > 0 {
+			states = append(states, int32(q))
+		}
+	}
+	return states
+}
+
+// classes numbers the classes of alike states among the recurrent ones, and returns the length of the words that
+// are long enough. Two states merge in a round if each digit takes them to one class.
+func (c counter) classes(m *limit.Meter, recurrent []int32) (classes []int32, rounds int) {
+	classes = make([]int32, len(c.next))
+	for class, q := range recurrent {
+		classes[q] = int32(class)
+	}
+	for count := len(recurrent); ; rounds++ {
+		merged, index := make([]int32, len(classes)), map[string]int32{}
+		for _, q := range recurrent {
+			m.Spend(limit.NodeCost + c.base)
+			var key []byte
+			for _, next := range c.next[q] {
+				key = binary.AppendUvarint(key, uint64(classes[next]))
+			}
+			if _, isKnown := index[string(key)]; !isKnown {
+				index[string(key)] = int32(len(index))
+			}
+			merged[q] = index[string(key)]
+		}
+		if len(index) == count {
+			return classes, rounds
+		}
+		classes, count = merged, len(index)
+	}
+}

@@ -69,6 +69,21 @@ func (m *Meter) Try(steps int, work func(m *Meter)) bool {
 	return reached == nil
 }
 
+// Lend is Try, but the steps count as those of m.
+func (m *Meter) Lend(steps int, work func(m *Meter)) bool {
+	var spent int64
+	sufficed := m.Try(steps, func(fork *Meter) {
+		defer func() { spent = fork.Spent() }()
+		work(fork)
+	})
+	if outer, isBudget := m.pacer.(Budget); isBudget && outer.CountsTrials() {
+		m.polled += spent // its pacer has heard of them
+	} else {
+		m.Spend(int(spent))
+	}
+	return sufficed
+}
+
 // An allowance is the pacer of Try.
 type allowance struct {
 	left  int64

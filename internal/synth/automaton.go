@@ -18,7 +18,7 @@ var guessing = limit.Phase{Name: "looking for a formula"}
 
 const (
 	// The first turn of each way has so many steps, and so many more for each state. Each later turn has twice the last.
-	firstSteps, stepsPerState = 1 << 21, 1 << 9
+	firstSteps, stepsPerState = 1 << 25, 1 << 13
 	// mostLines is how many are tried, unless the question must be decided.
 	mostLines = 300
 	// lastLearning is the turn after which the learner is no reason to go on, in steps.
@@ -79,11 +79,19 @@ func (w *writer) fromAutomaton(base int, f *formula.Formula, mustDecide bool) (*
 	return nil, c.fault
 }
 
+// share returns the steps of the other ways, for those of the learner. While that goes on it is by far the likeliest to end.
+func (c *contest) share(steps int) int {
+	if c.learner.IsOver() {
+		return steps
+	}
+	return steps / 16
+}
+
 // construct gives a turn to each way to a formula. Once there is one, it has that shortened, and reports true.
 func (c *contest) construct(steps int) bool {
 	var peeled *formula.Formula
 	if c.canPeel {
-		c.canPeel = !c.try(steps/2, func() { peeled = peel.Formula(c.Builder, c.vars, c.members) })
+		c.canPeel = !c.try(c.share(steps), func() { peeled = peel.Formula(c.Builder, c.vars, c.members) })
 	}
 	if peeled != nil {
 		if !dfa.Equal(c.Meter, c.teacher.Compile(peeled), c.members) {
@@ -98,13 +106,13 @@ func (c *contest) construct(steps int) bool {
 		}
 	}
 	if peeled == nil {
-		c.try(2*steps, learn)
+		c.try(steps, learn)
 	}
 	if c.learner.Best == nil {
 		return false
 	}
 	// The longer the formula, the more there is to gain.
-	c.try(max(steps, shorteningSteps*min(c.learner.Best.Length().Comparisons/2, 8)), learn)
+	c.try(max(steps/4, shorteningSteps*min(c.learner.Best.Length().Comparisons/2, 8)), learn)
 	return true
 }
 
@@ -113,7 +121,7 @@ func (c *contest) refute(steps int, mustDecide bool) (r *Refutation) {
 	if c.refuter == nil {
 		return nil
 	}
-	c.try(steps, func() {
+	c.try(c.share(steps), func() {
 		for ; r == nil && c.lines < mostLines; c.lines++ {
 			line, hasTried := c.refuter.Next()
 			if !hasTried {
@@ -125,7 +133,7 @@ func (c *contest) refute(steps int, mustDecide bool) (r *Refutation) {
 		}
 	})
 	if r == nil && mustDecide {
-		c.try(steps, func() {
+		c.try(c.share(steps), func() {
 			line, quadrant := c.refuter.Muchnik()
 			if line == nil && quadrant == nil {
 				c.refuter = nil

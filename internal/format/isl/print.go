@@ -76,7 +76,12 @@ func (p printer) ordered(f *formula.Formula) []*formula.Formula {
 		return last
 	}
 	args := f.Operands(f.Kind)
-	slices.SortStableFunc(args, func(x, y *formula.Formula) int { return rank(x) - rank(y) })
+	slices.SortStableFunc(args, func(x, y *formula.Formula) int {
+		if x.IsLinear() && x.Form == y.Form && x.Kind == y.Kind {
+			return x.Bound.Cmp(y.Bound)
+		}
+		return rank(x) - rank(y)
+	})
 	return args
 }
 

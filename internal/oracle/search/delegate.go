@@ -2,7 +2,6 @@ package search
 
 import (
 	"encoding/binary"
-	"math"
 	"slices"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -19,6 +18,8 @@ import (
 const (
 	// firstTurn is the steps that the solvers get at first. It doubles whenever it does not suffice.
 	firstTurn = 1 << 16
+	// narrowTurn is the first for a formula that is one narrow program, which is seldom too short.
+	narrowTurn = 1 << 20
 	// patience is how many branchings come before each of their turns on a wide cell. Most fractions go in fewer.
 	patience = 16
 	// keptPrograms is how many stay warm for later questions.
@@ -57,7 +58,7 @@ func (o *Oracle) delegateAll(q *question) bool {
 	steps := int64(firstTurn)
 	switch {
 	case o.whole.isNarrow():
-		steps = math.MaxInt64 / 2
+		steps = narrowTurn
 	case !mip.Suits(o.whole.Program) || !mip.Fits(q.objective):
 		return false
 	}

@@ -11,7 +11,7 @@ import (
 const (
 	// narrow is the most dimensions in which lattice branching needs no help.
 	narrow = 10
-	// favourite is how many steps the likelier solver gets for one of the other.
+	// favourite is the most steps that the likelier solver gets for one of the other. In fewer columns it is less clear which that is.
 	favourite = 8
 )
 
@@ -109,7 +109,7 @@ func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) (best program.
 		if best.IsFinal {
 			p.entrants[0], p.entrants[i] = e, p.entrants[0]
 		}
-		steps /= favourite
+		steps /= int64(min(len(p.IsReal)/narrow, favourite) + 1)
 	}
 	return best
 }
@@ -118,9 +118,7 @@ func (e *entrant) canStart(steps int64) bool { return e.Solver != nil || int64(e
 
 // take gives a solver a turn of so many steps.
 func (e *entrant) take(m *limit.Meter, q program.Question, steps int64) (answer program.Answer) {
-	var spent int64
 	work := func(m *limit.Meter) {
-		defer func() { spent = m.Spent() }()
 		q.Deadline = m.Spent() + steps
 		if e.Solver == nil {
 			e.Solver = e.start(m)
@@ -131,9 +129,8 @@ func (e *entrant) take(m *limit.Meter, q program.Question, steps int64) (answer 
 		work(m)
 		return answer
 	}
-	if !m.Try(int(2*steps), work) {
+	if !m.Lend(int(2*steps), work) {
 		e.Solver, e.cost = nil, int(4*steps)
 	}
-	m.Spend(int(spent))
 	return answer
 }

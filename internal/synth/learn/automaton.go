@@ -29,6 +29,7 @@ type AutomatonTeacher struct {
 	tracks   []dfa.Track
 	acceptor *automaton.Acceptor // once needed, if a variable is real
 	random   *rand.Rand
+	largest  int // the most bits in a number of an atom that many states have shown
 }
 
 // NewAutomatonTeacher returns the teacher of a set whose track i carries vars[i].
@@ -59,7 +60,7 @@ func (t *AutomatonTeacher) Compile(f *formula.Formula) *dfa.DFA {
 
 // Introduce implements [Teacher].
 func (t *AutomatonTeacher) Introduce() (clues Clues) {
-	const states, kept = 250, 3
+	const states, kept, trusted = 250, 3, 12
 	var atoms []*formula.Formula
 	for _, side := range []*dfa.DFA{t.members, dfa.Not(t.members)} {
 		g := side.Graph(t.Meter, t.tracks)
@@ -73,7 +74,11 @@ func (t *AutomatonTeacher) Introduce() (clues Clues) {
 		}
 		t.outline(g, &clues)
 	}
-	clues.Atoms = append(t.frequent(atoms), clues.Atoms...)
+	atoms = t.frequent(atoms)
+	for _, f := range atoms[:min(len(atoms), trusted)] {
+		t.largest = max(t.largest, bits(f))
+	}
+	clues.Atoms = append(atoms, clues.Atoms...)
 	return clues
 }
 
@@ -110,7 +115,7 @@ func (t *AutomatonTeacher) frequent(atoms []*formula.Formula) (forms []*formula.
 			forms = append(forms, f)
 		}
 	}
-	forms = slices.DeleteFunc(forms, func(f *formula.Formula) bool { return counts[f] == 1 && len(forms) > most/2 })
+	forms = slices.DeleteFunc(forms, func(f *formula.Formula) bool { return counts[f] == 1 && bits(f) > smallBits })
 	slices.SortStableFunc(forms, func(x, y *formula.Formula) int { return cmp.Compare(counts[y], counts[x]) })
 	return forms[:min(len(forms), most)]
 }
@@ -119,7 +124,7 @@ func (t *AutomatonTeacher) frequent(atoms []*formula.Formula) (forms []*formula.
 func (t *AutomatonTeacher) outline(g *automaton.Graph, clues *Clues) {
 	const steps, facets, corners, far = 1 << 22, 6, 12, 5040
 	var hull *polyhedron.Polyhedron
-	if !t.Meter.Try(steps+16*len(g.Edges), func(m *limit.Meter) { hull = query.Hull(m, g.Dim, sweep.New(g)) }) {
+	if !t.Meter.Lend(steps+16*len(g.Edges), func(m *limit.Meter) { hull = query.Hull(m, g.Dim, sweep.New(g)) }) {
 		return
 	}
 	var atoms []*formula.Formula
@@ -162,12 +167,27 @@ func (t *AutomatonTeacher) Correct(guess *formula.Formula) (clues *Clues) {
 		clues.Atoms = append(clues.Atoms, atoms[:min(len(atoms), each)]...)
 		t.outline(g, clues)
 	}
-	if clues != nil { // the guess's own bounds are what is in doubt
+	// The guess's own bounds are what is in doubt. And a few wrong points share much by chance, with numbers that are dear to compile.
+	if clues != nil {
 		clues.Atoms = slices.DeleteFunc(clues.Atoms, func(f *formula.Formula) bool {
-			return f.Kind == formula.Compare && guess.Any(func(g *formula.Formula) bool { return g.Form == f.Form && t.isSameBorder(f, g) })
+			return bits(f) > max(t.largest+1, smallBits) || f.Kind == formula.Compare && guess.Any(func(g *formula.Formula) bool { return g.Form == f.Form && t.isSameBorder(f, g) })
 		})
 	}
 	return clues
+}
+
+// smallBits is the length of a number that is never in doubt.
+const smallBits = 3
+
+func bits(atom *formula.Formula) int {
+	if !atom.IsLinear() {
+		return 0
+	}
+	most := atom.Modulus.BitLen()
+	for _, m := range atom.Form.Monomials {
+		most = max(most, m.Coef.Num().BitLen())
+	}
+	return most
 }
 
 // isSameBorder reports whether two comparisons of one form part its values at the same place.

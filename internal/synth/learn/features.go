@@ -21,7 +21,8 @@ type feature struct {
 }
 
 const (
-	mostFeatures = 120
+	mostFeatures     = 200
+	smallCoefficient = 3
 	// A modulus up to this one is tried with its divisors, and with the multiples of its form.
 	smallModulus = 1 << 12
 	mostUnits    = 16
@@ -69,30 +70,74 @@ func (l *Learner) noteMultiple(t formula.Term, modulus exact.Int) {
 	}
 }
 
-// derive adds the rarer features: the fraction of a real variable; the multiples of a remainder's form, of
-// which just one may have a run of residues; and the difference of the remainders of two variables.
+// derive adds the rarer features: the fraction of a real variable, the difference of the remainders of two
+// variables, and the multiples of a remainder's form, of which just one may have a run of residues.
 func (l *Learner) derive() {
 	var remainders []formula.Term
 	for _, f := range slices.Clone(l.features) {
-		switch v := f.term.AsVar(); {
-		case v != nil && f.modulus.IsZero() && v.Real:
-			l.feature(f.term, exact.NewInt(1))
-		case v != nil && !f.modulus.IsZero():
+		v := f.term.AsVar()
+		if f.modulus.IsZero() {
+			if v != nil && v.Real {
+				l.feature(l.Mod(f.term, exact.NewRat(1)), exact.Int{})
+			}
+			continue
+		}
+		if v != nil && len(remainders) < mostUnits {
 			remainder := l.Mod(f.term, f.modulus.Rat())
 			for _, other := range remainders {
-				if !other.Coef(v).IsZero() {
-					continue
+				if other.Coef(v).IsZero() {
+					l.feature(other.Sub(remainder), exact.Int{})
 				}
-				l.feature(other.Sub(remainder), exact.Int{})
 			}
 			remainders = append(remainders, remainder)
-		case !f.modulus.IsZero():
-			for k := exact.NewInt(2); k.Add(k).Cmp(f.modulus) < 0 && k.Cmp(exact.NewInt(mostUnits)) <= 0; k = k.Add(exact.NewInt(1)) {
-				if exact.GCD(k, f.modulus).IsOne() {
-					l.noteMultiple(f.term.Scale(k.Rat()), f.modulus)
-				}
+		}
+		for k := exact.NewInt(2); k.Add(k).Cmp(f.modulus) < 0 && k.Cmp(exact.NewInt(mostUnits)) <= 0; k = k.Add(exact.NewInt(1)) {
+			if v == nil && exact.GCD(k, f.modulus).IsOne() {
+				l.noteMultiple(f.term.Scale(k.Rat()), f.modulus)
 			}
 		}
+	}
+}
+
+// combine adds the sums and differences of the forms of small moduli. The states show only the
+// lattice that several congruences make together, in a basis that need not be theirs.
+func (l *Learner) combine() {
+	const largest, most = 12, 6
+	small := slices.DeleteFunc(slices.Clone(l.features), func(f *feature) bool {
+		return f.modulus.IsZero() || f.modulus.Cmp(exact.NewInt(largest)) > 0
+	})
+	small = small[:min(len(small), most)]
+	for i, f := range small {
+		for _, g := range small[:i] {
+			if exact.GCD(f.modulus, g.modulus).IsOne() {
+				continue
+			}
+			x, y := f.term.Scale(exact.NewInt(1).Over(f.modulus)), g.term.Scale(exact.NewInt(1).Over(g.modulus))
+			l.noteMultiple(x.Add(y), exact.NewInt(1))
+			l.noteMultiple(x.Sub(y), exact.NewInt(1))
+		}
+	}
+}
+
+// enumerate adds the forms with the smallest coefficients, as many as there is room for. A border that is short,
+// or mostly hidden, leaves no clue, but is likely to be one of them.
+func (l *Learner) enumerate() {
+	const mostVariables = 4
+	n := len(l.vars)
+	for size, room := 2, true; room && n > 1 && n <= mostVariables && size <= 3*n; size++ {
+		var extend func(row exact.Vec, left int)
+		extend = func(row exact.Vec, left int) {
+			if len(row) == n {
+				if left == 0 && row.GCD().IsOne() && row[row.Leading()].Sign() > 0 {
+					room = room && l.feature(formula.Row(row.With(exact.Int{}), formula.Terms(l.vars)), exact.Int{}) != nil
+				}
+				return
+			}
+			for a := -min(left, smallCoefficient); a <= min(left, smallCoefficient); a++ {
+				extend(row.With(exact.NewInt(a)), left-max(a, -a))
+			}
+		}
+		extend(nil, size)
 	}
 }
 
@@ -136,7 +181,7 @@ func (t *test) passes(example int32) bool {
 }
 
 // atom returns a formula for a test. Where it ends between two values, it takes a bound that a clue had,
-// and otherwise stays with the values that pass.
+// and otherwise stays with the values that pass, or for a real with the rounder of the two.
 func (l *Learner) atom(t test) *formula.Formula {
 	last := int32(len(t.values) - 1)
 	low, high := t.values[t.low], t.values[t.high]
@@ -160,6 +205,9 @@ func (l *Learner) bound(f *feature, passing, failing exact.Rat, rel formula.Rela
 		case (rel | formula.Equal).Holds(passing.Cmp(x)) && rel.Holds(x.Cmp(failing)):
 			return l.Compare(f.term, rel|formula.Equal, formula.Constant(x))
 		}
+	}
+	if f.term.HasReal() && failing.Den().Cmp(passing.Den()) < 0 {
+		return l.Compare(f.term, rel, formula.Constant(failing))
 	}
 	return l.Compare(f.term, rel|formula.Equal, formula.Constant(passing))
 }

@@ -65,13 +65,13 @@ func (c *covering) choose(tests piece, seed int32, stopsAll bool) (best test, is
 		good, bad := c.count(0, f, positives), c.count(1, f, negatives)
 		last := int32(len(f.values))
 		before := math.Log(float64(good[last]) / float64(good[last]+newWeight*bad[last]))
-		simplicity := 1 - float64(min(f.intricacy, 100))/2000
-		f.candidates(f.ranks[seed], bad, func(t test) {
+		simplicity := 1 - float64(min(f.intricacy, 100))/500
+		f.candidates(f.ranks[seed], good, bad, func(t test) {
 			p, n := good[t.high+1]-good[t.low], bad[t.high+1]-bad[t.low]
 			if t.isExcluded {
 				p, n = good[last]-p, bad[last]-n
 			}
-			if n == bad[last] || stopsAll && n > 0 {
+			if n == bad[last] || stopsAll && n > 0 || !stopsAll && -float64(p)*before <= highest {
 				return
 			}
 			gain := float64(p) - float64(f.intricacy)/1024
@@ -103,29 +103,35 @@ func (c *covering) count(side int, f *feature, examples []int32) []int32 {
 
 // candidates calls try with the tests of a feature that one rank passes and that are worth trying:
 // those that end just before a negative example.
-func (f *feature) candidates(rank int32, bad []int32, try func(test)) {
+func (f *feature) candidates(rank int32, good, bad []int32, try func(test)) {
 	const fewResidues = 64
 	last := int32(len(f.values) - 1)
-	isBad := func(r int32) bool { return r < 0 || r > last || bad[r+1] > bad[r] }
 	try(test{f, rank, rank, false})
 	if f.modulus.IsZero() {
-		for r := range last + 1 {
-			switch {
-			case !isBad(r) || r == rank:
-				continue
-			case r < rank:
-				try(test{f, r + 1, last, false})
-			default:
-				try(test{f, 0, r - 1, false})
+		// From the rank outwards, a bound is worth trying only if it has let in another positive example.
+		for _, step := range []int32{-1, 1} {
+			hasGained := true
+			for r := rank + step; r >= 0 && r <= last; r += step {
+				if count := bad[r+1] - bad[r]; count > 0 {
+					if hasGained && step < 0 {
+						try(test{f, r + 1, last, false})
+					} else if hasGained {
+						try(test{f, 0, r - 1, false})
+					}
+					if count > 1 || count == bad[last+1] {
+						try(test{f, r, r, true})
+					}
+					hasGained = false
+				}
+				hasGained = hasGained || good[r+1] > good[r]
 			}
-			try(test{f, r, r, true})
 		}
 		return
 	}
 	// Of many residues, only the nearest negative ones are tried as the ends of a run, and the furthest as those of a gap.
 	var ends []int32
 	for r := range last + 1 {
-		if isBad(r) && r != rank {
+		if bad[r+1] > bad[r] && r != rank {
 			ends = append(ends, r)
 		}
 	}

@@ -47,6 +47,7 @@ type Learner struct {
 
 	Best     *formula.Formula // the shortest that is known to be right, or nil
 	most     int              // comparisons in a guess
+	isUnion  bool             // the last guess was one, and not its complement
 	rounds   int
 	failures int // rounds since then in which no guess was shorter
 }
@@ -62,7 +63,7 @@ func New(b *formula.Builder, vars []*formula.Var, t Teacher) *Learner {
 
 const (
 	// patience is how many rounds may fail to find a shorter guess than the best, before the search ends.
-	patience = 3
+	patience = 2
 	// mostComparisons bounds a guess at first. What needs more is not for people to read.
 	mostComparisons = 100
 	// plainRounds is how many rounds go by before the rarer kinds of feature are tried.
@@ -71,7 +72,7 @@ const (
 
 // IsOver reports whether more rounds are unlikely to give a shorter formula.
 func (l *Learner) IsOver() bool {
-	return l.failures >= patience || l.Best != nil && l.Best.Length().Comparisons <= 1
+	return l.failures >= patience || l.rounds >= l.most/2 || l.Best != nil && l.Best.Length().Comparisons <= 1
 }
 
 // Persist has the learner go on, with longer guesses.
@@ -88,7 +89,7 @@ func (l *Learner) Offer(f *formula.Formula) {
 // Hint makes the atoms of a formula clues, as long as half the room for features is left.
 func (l *Learner) Hint(f *formula.Formula) {
 	f.Walk(func(g *formula.Formula) bool {
-		if g.IsLinear() && len(l.features) < len(l.vars)+mostFeatures/2 {
+		if g.IsLinear() && len(l.features) < len(l.vars)+mostFeatures/4 {
 			l.note(g)
 		}
 		return true
@@ -99,10 +100,15 @@ func (l *Learner) Hint(f *formula.Formula) {
 func (l *Learner) Round() {
 	if l.rounds == 0 {
 		l.take(l.teacher.Introduce())
+		l.combine()
 	}
 	l.rounds++
 	if l.rounds == plainRounds || l.rounds < plainRounds && l.failures > 0 {
+		l.combine()
 		l.derive()
+	}
+	if l.rounds == plainRounds+2 && l.Best == nil {
+		l.enumerate()
 	}
 	most := l.most
 	if l.Best != nil {
@@ -125,15 +131,20 @@ func (l *Learner) guess(most int) (best *formula.Formula) {
 	for _, f := range l.features {
 		l.rank(f)
 	}
+	isUnion := l.isUnion
 	for _, isMember := range []bool{true, false} {
+		if isMember != l.isUnion && l.rounds%3 != 1 && l.Best == nil {
+			continue // the side that was longer is tried only now and then
+		}
 		f := l.cover(isMember, most)
 		if f == nil {
 			continue
 		}
 		if f = l.NotIf(!isMember, f); best == nil || f.Length().Comparisons < most {
-			best, most = f, f.Length().Comparisons
+			best, most, isUnion = f, f.Length().Comparisons, isMember
 		}
 	}
+	l.isUnion = isUnion
 	return best
 }
 

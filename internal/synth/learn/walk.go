@@ -77,12 +77,15 @@ func (w *walker) keepAccepting() {
 	})
 }
 
-// some returns about so many ends: one from each cyclic component as far as that goes, and the rest at random.
+// some returns about so many ends: a few from each cyclic component as far as that goes, and the rest at random.
 func (w *walker) some(n int) (ends []int32) {
+	const each = 4
 	for _, c := range w.Components {
 		at, _ := slices.BinarySearchFunc(w.ends, c.Start, func(i int32, q automaton.State) int { return int(w.nodes[i].state - q) })
-		if c.Cyclic && at < len(w.ends) && w.nodes[w.ends[at]].state < c.End {
-			ends = append(ends, w.ends[at])
+		for _, end := range w.ends[at:min(at+each, len(w.ends))] {
+			if c.Cyclic && w.nodes[end].state < c.End {
+				ends = append(ends, end)
+			}
 		}
 	}
 	ends = w.pick(ends, n/2)

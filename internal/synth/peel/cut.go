@@ -142,6 +142,7 @@ func (d *describer) residue(outer, inner cell) *formula.Formula {
 			}
 		}
 	}
+	found = slices.DeleteFunc(found, func(f *formula.Formula) bool { return !f.IsLinear() })
 	sortByWeight(found)
 	for _, f := range slices.Compact(found) {
 		if !d.restrict(outer.set, d.Not(f)).IsEmpty() && !d.restrict(outer.set, f).IsEmpty() {

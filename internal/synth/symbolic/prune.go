@@ -17,7 +17,7 @@ const questionSteps, pruningSteps = 1 << 22, 1 << 27
 // (Dillig, Dillig and Aiken 2010). An atom matters only where its siblings leave the verdict to it: where the other
 // conjuncts hold, and the other disjuncts fail. If it is the same all over that region, it goes.
 func Prune(s *simplify.Simplifier, f *formula.Formula) *formula.Formula {
-	p := &pruner{Simplifier: s, left: pruningSteps}
+	p := &pruner{Simplifier: s, deadline: s.Meter.Spent() + pruningSteps}
 	for {
 		pruned := p.formula(f, nil)
 		if pruned == f {
@@ -29,13 +29,13 @@ func Prune(s *simplify.Simplifier, f *formula.Formula) *formula.Formula {
 
 type pruner struct {
 	*simplify.Simplifier
-	oracle *search.Oracle // of all points; nil until needed, or once it has been stopped
-	left   int64
+	oracle   *search.Oracle // of all points; nil until needed, or once it has been stopped
+	deadline int64
 }
 
 func (p *pruner) formula(f *formula.Formula, region []*formula.Formula) *formula.Formula {
 	switch {
-	case f.Kind == formula.Truth || p.left <= 0:
+	case f.Kind == formula.Truth || p.Meter.Spent() > p.deadline:
 		return f
 	case f.IsLinear():
 		return p.atom(f, region)
@@ -69,8 +69,7 @@ func (p *pruner) isEmpty(region []*formula.Formula, f *formula.Formula) (isEmpty
 	if p.oracle == nil {
 		p.oracle = search.New(p.Simplifier, simplify.Problem{Formula: p.True})
 	}
-	isSettled := p.Meter.Try(questionSteps, func(m *limit.Meter) {
-		defer func() { p.left -= m.Spent() }()
+	isSettled := p.Meter.Lend(questionSteps, func(m *limit.Meter) {
 		isEmpty = p.oracle.Satisfy(m, append(slices.Clip(region), f)...) == nil
 	})
 	if !isSettled {

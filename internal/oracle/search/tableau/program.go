@@ -3,6 +3,7 @@
 package tableau
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -14,9 +15,10 @@ import (
 // A Solver is the [program.Solver] of this package. On an unbounded program it need not end.
 type Solver struct {
 	*program.Program
-	root   *tableau // feasible, and warm from the last question; nil if there is no solution
-	names  [][2]int // for each row, those of its sides; 0 for an equation
-	blamed []bool   // by name: the proof so far rests on it
+	root    *tableau // feasible, and warm from the last question; nil if there is no solution
+	names   [][2]int // for each row, those of its sides; 0 for an equation
+	blamed  []bool   // by name: the proof so far rests on it
+	retries int      // the turns that have run out on the question at hand
 }
 
 // Cost returns about the steps that New takes.
@@ -91,7 +93,17 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	clear(s.blamed)
 	b := &branching{floor: q.Floor, discrete: s.IsWhole(q.Objective), deadline: q.Deadline}
 	if b.mayImprove(t) {
-		b.explore(t, false)
+		isReduced := s.retries%2 == 1 && len(t.directions) <= fewDirections
+		if s.retries > 0 {
+			t = t.clone()
+			defer t.release()
+			t.vary(s.retries, isReduced)
+		}
+		b.explore(t, isReduced)
+	}
+	s.retries++
+	if !b.isLate {
+		s.retries = 0
 	}
 	if b.incumbent == nil && q.Floor == nil && !b.isLate {
 		s.root = nil
@@ -124,6 +136,19 @@ func (s *Solver) unused() [][2]bool {
 		}
 	}
 	return unused
+}
+
+// fewDirections is the most for which a retry starts with a reduced basis. In more, that makes sparse rows dense.
+const fewDirections = 16
+
+// vary gives the directions another basis for a retry. Depth-first search can lose itself in one slice
+// of an unbounded body for a long time, and another start seldom does so too.
+func (t *tableau) vary(retries int, reduces bool) {
+	r := rand.New(rand.NewPCG(uint64(retries), 0))
+	r.Shuffle(len(t.directions), func(i, j int) { t.directions[i], t.directions[j] = t.directions[j], t.directions[i] })
+	if reduces {
+		t.reduce()
+	}
 }
 
 // blame records that a proof rests on a row's being at most its constant, and so on the slacks of its columns.

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/solve"
@@ -59,6 +60,6 @@ func (s *Set) Contains(ctx context.Context, p Point) (bool, error) {
 		return false, fmt.Errorf("coordinate %d of the point is nil", i+1)
 	}
 	return ask(ctx, s, func(solver *solve.Solver, x *formula.Set) (bool, error) {
-		return solver.Contains(x, each(p, exact.FromBigRat))
+		return answer.Contains(solver, x, each(p, exact.FromBigRat))
 	})
 }

@@ -147,7 +147,7 @@ func (inv *invocation) contains(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	holds, err := inv.solver.Contains(x.Set, point)
+	holds, err := answer.Contains(inv.solver, x.Set, point)
 	if err != nil {
 		return err
 	}

@@ -40,6 +40,7 @@ var suites = []struct {
 	{"library", (*bench).library},
 	{"projections", (*bench).projections},
 	{"programs", (*bench).programs},
+	{"cliffs", (*bench).cliffs},
 	{"systems", (*bench).systems},
 	{"models", (*bench).models},
 	{"build", (*bench).build},
@@ -110,7 +111,7 @@ func (b *bench) run() (err error) {
 		if err := errors.Join(suite.run(b, r), ctx.Err()); err != nil {
 			return fmt.Errorf("%s: %w", suite.name, err)
 		}
-		if len(r.rows) > 0 {
+		if len(r.rows)+len(r.targets) > 0 {
 			r.write(os.Stdout, b.all)
 			targets = append(targets, r.targets...)
 		}

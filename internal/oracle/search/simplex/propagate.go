@@ -141,7 +141,7 @@ func (s *Simplex[R]) Indivisible(v Var, isInteger func(Var) bool) (_ []R, found 
 		return nil, false
 	}
 	target := &s.rows[s.vars[v].row]
-	s.Meter.Spend(limit.ItemCost * len(target.entries))
+	s.Meter.Spend(limit.RationalCost * len(target.entries) * sizeCost(target.den, target.den))
 	divisor, constant := target.den, s.vars[v].value.scaled(target.den, one)
 	s.reasons = s.reasons[:0]
 	for _, e := range target.entries {

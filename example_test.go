@@ -75,7 +75,7 @@ func ExampleRead() {
 	ctx := context.Background()
 	set := must(autohull.Read(ctx, "doubles.txt", strings.NewReader(doubles), autohull.Options{}))
 	fmt.Println(must(set.Formula(ctx)))
-	// Output: { [x1, x2] : x1 >= 0 and 2x1 - x2 = 0 }
+	// Output: { [x1, x2] : x1 >= 0 and x2 = 2x1 }
 }
 
 func ExampleSet_Maximize() {
@@ -102,7 +102,7 @@ func ExampleSet_Affine() {
 func ExampleSet_Formula() {
 	set := must(autohull.Parse("{ [n] : exists a, b : a, b >= 0 and n = 4a + 6b }"))
 	fmt.Println(must(set.Formula(context.Background())))
-	// Output: { [n] : n >= 0 and n mod 2 = 0 and n != 2 }
+	// Output: { [n] : n = 0 or (n >= 4 and n mod 2 = 0) }
 }
 
 func ExampleSet_Certify() {

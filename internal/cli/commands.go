@@ -112,7 +112,7 @@ func (inv *invocation) verbs() []verb {
 			"definable INPUT", "Say whether a set of integer vectors has a Presburger formula",
 			"Print a formula for the set, or the reason why it has none: as a rule, a line on which it is not periodic. " +
 				"The exit status is 1 if it has none, and 3 if that is left open.",
-			"definable -e '{ [x, y] : exists u : power(u) and u <= x < 2u and u <= y < 2u }'", format.Reports, inv.definable,
+			"definable -e '{ [x] : exists u : digit(x, u, 1) and u = 4 }'", format.Reports, inv.definable,
 		},
 		{
 			"reach MODEL", "Find the reachable states of a counter system",

@@ -82,9 +82,11 @@ func (e *Evaluation) Holds(f *Formula) bool {
 	return z
 }
 
-// IsEvaluable reports whether f is a Boolean combination of linear atoms, as Holds needs.
+// IsEvaluable reports whether f is a Boolean combination of linear atoms, in the conditions of its terms too, as Holds needs.
 func (f *Formula) IsEvaluable() bool {
-	return !f.Any(func(g *Formula) bool { return len(g.Vars) > 0 })
+	isEvaluable := true
+	f.WalkAll(func(g *Formula) { isEvaluable = isEvaluable && len(g.Vars) == 0 }, func(*Var) {})
+	return isEvaluable
 }
 
 // EvaluationCost returns the steps that Holds may take.

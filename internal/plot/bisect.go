@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"math/rand/v2"
 	"slices"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -16,13 +17,20 @@ type bisection struct {
 	set    *formula.Set
 	sides  []exact.Vec // of the hull
 	grid   *grid
+	finder *solve.Finder
+	cost   int // of evaluating the formula, or 0 if it cannot be
+	random *rand.Rand
 }
 
 // bisect marks the cells that hold a member. It halves the window until a block is
 // wholly in the set, misses it, or is one cell. The solver is asked only what the
 // hull, the block's corners and a member found earlier leave open.
 func bisect(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, g *grid) error {
-	return (&bisection{s, set, hull.Constraints(), g}).visit(g.all(), nil)
+	b := &bisection{solver: s, set: set, sides: hull.Constraints(), grid: g, finder: s.Finder(set), random: rand.New(rand.NewPCG(1, 0))}
+	if set.Formula.IsEvaluable() {
+		b.cost = set.Formula.EvaluationCost()
+	}
+	return b.visit(g.all(), nil)
 }
 
 // visit marks the cells of a block. member is a member of the set, or nil.
@@ -70,7 +78,7 @@ func (s *bisection) separates(points [][]exact.Rat) bool {
 }
 
 // surely reports true only if the formula holds on the whole convex hull of the
-// points. A convex atom does if it holds at each, and any atom does on one point.
+// points. A convex atom does if it holds at each.
 func (s *bisection) surely(points [][]exact.Rat) bool {
 	known := map[*formula.Formula]bool{}
 	var holds func(f *formula.Formula) bool
@@ -85,10 +93,8 @@ func (s *bisection) surely(points [][]exact.Rat) bool {
 			answer = !slices.ContainsFunc(f.Args, func(g *formula.Formula) bool { return !holds(g) })
 		case f.Kind == formula.Or:
 			answer = slices.ContainsFunc(f.Args, holds)
-		case isConvex(f) || len(points) == 1 && f.IsLinear() && !slices.ContainsFunc(f.Free(), isIntricate):
-			answer = !slices.ContainsFunc(points, func(p []exact.Rat) bool {
-				return !f.Holds(func(v *formula.Var) exact.Rat { return p[slices.Index(s.set.Vars, v)] })
-			})
+		case isConvex(f):
+			answer = !slices.ContainsFunc(points, func(p []exact.Rat) bool { return !f.Holds(s.values(p)) })
 		default:
 			answer = f.IsTrue()
 		}
@@ -104,35 +110,48 @@ func isConvex(f *formula.Formula) bool {
 
 func isDefined(v *formula.Var) bool { return v.Def != nil }
 
-// isIntricate reports whether v is defined, and by more than the floor of a plain term.
-func isIntricate(v *formula.Var) bool {
-	return isDefined(v) && (v.Def.If != nil ||
-		slices.ContainsFunc(v.Def.Then.Monomials, func(m formula.Monomial) bool { return isDefined(m.Var) }))
-}
-
 // find returns a member in a box, or nil.
 func (s *bisection) find(area box) ([]exact.Rat, error) {
-	for _, corner := range area.corners() {
-		if s.surely([][]exact.Rat{corner}) {
-			return corner, nil
+	for i, corners := 0, area.corners(); s.cost > 0 && i < len(corners)+samples; i++ {
+		point := corners[i%len(corners)]
+		if i >= len(corners) {
+			point = s.sample(area)
+		}
+		s.solver.Meter.Spend(s.cost)
+		if area.contains(point) && s.set.Formula.Holds(s.values(point)) {
+			return point, nil
 		}
 	}
-	part, err := within(s.solver, s.set, area)
-	if err != nil {
-		return nil, err
-	}
-	return s.solver.Member(part)
+	return s.finder.Find(area.condition)
 }
 
-// within returns the members of a set in a box.
-func within(s *solve.Solver, set *formula.Set, area box) (*formula.Set, error) {
-	return s.Where(set, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-		var bounds []*formula.Formula
-		for i, v := range vars {
-			bounds = append(bounds,
-				b.Compare(v.Term(), formula.GreaterEq, formula.Constant(area[i].Low)),
-				b.Compare(v.Term(), formula.LessEq, formula.Constant(area[i].High)))
+// samples is how many points of a box are tried, besides its corners, before the solver is asked.
+const samples = 24
+
+// sample returns a random point of a box. It is whole where the grid is.
+func (s *bisection) sample(area box) (point []exact.Rat) {
+	const parts = 1<<31 - 1
+	for i, r := range area {
+		x := r.High.Sub(r.Low).Scale(exact.NewInt(s.random.IntN(parts)), exact.NewInt(parts)).Add(r.Low)
+		if wholeAxes(s.set)[i] {
+			x = x.Ceil().Rat()
 		}
-		return b.And(bounds...), nil
-	})
+		point = append(point, x)
+	}
+	return point
+}
+
+func (s *bisection) values(point []exact.Rat) func(*formula.Var) exact.Rat {
+	return func(v *formula.Var) exact.Rat { return point[slices.Index(s.set.Vars, v)] }
+}
+
+// condition is the formula.Condition of a box.
+func (b box) condition(z *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+	var bounds []*formula.Formula
+	for i, v := range vars {
+		bounds = append(bounds,
+			z.Compare(v.Term(), formula.GreaterEq, formula.Constant(b[i].Low)),
+			z.Compare(v.Term(), formula.LessEq, formula.Constant(b[i].High)))
+	}
+	return z.And(bounds...), nil
 }

@@ -38,7 +38,7 @@ func findCloud(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, v
 	}
 	hasFew := isWhole && isSmall(extent) || !isWhole && hasSlices(extent, whole)
 	if set.System == nil && !hasFew && fills(s, set, hull) {
-		part, err := within(s, set, view)
+		part, err := s.Where(set, view.condition)
 		if err != nil {
 			return cloud{}, err
 		}
@@ -74,7 +74,7 @@ func try[T any](s *solve.Solver, question func(*solve.Solver) (T, error)) (answe
 func firstPoints(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view box) (points [][]exact.Rat, err error) {
 	isOutside := func(g exact.Vec) bool { return !polyhedron.IsPoint(g) || !view.contains(g.Coordinates()) }
 	if slices.ContainsFunc(hull.Generators(), isOutside) {
-		set, err = within(s, set, view)
+		set, err = s.Where(set, view.condition)
 		if err != nil {
 			return nil, err
 		}

@@ -35,6 +35,9 @@ func wholeAxes(set *formula.Set) [space]bool {
 	return whole
 }
 
+// eliminationSteps is what it is worth to be rid of the quantifiers, which cost a search for each cell.
+const eliminationSteps = 1 << 24
+
 // findMembers returns the cells of the window that a set meets.
 func findMembers(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view box) (*grid, error) {
 	whole, dim, least := wholeAxes(set), len(set.Vars), resolutionOf(view)
@@ -47,6 +50,10 @@ func findMembers(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron,
 		}
 		g := newGrid(view, whole, dim, 2, least.searched)
 		return g, bisect(s, set, hull, g)
+	}
+	set, err := s.Eliminated(set, eliminationSteps)
+	if err != nil {
+		return nil, err
 	}
 	a, err := automatonOf(s, set)
 	if err != nil {
@@ -91,7 +98,7 @@ func automatonOf(s *solve.Solver, set *formula.Set) (a *automaton.Automaton, err
 			sorted.Sorts[i] = automaton.Integer
 		}
 	}
-	if s.Via == solve.Automaton || set.Formula.Any(needsAutomaton) {
+	if s.Via == solve.Automaton || set.Formula.DependsOnBase() {
 		return s.Build(&sorted)
 	}
 	build := func(m *limit.Meter) parallel.Result {
@@ -107,8 +114,4 @@ func automatonOf(s *solve.Solver, set *formula.Set) (a *automaton.Automaton, err
 		return nil, nil
 	}
 	return a, nil
-}
-
-func needsAutomaton(f *formula.Formula) bool {
-	return f.ReadsDigits() || f.Kind == formula.Exists && f.Negated
 }

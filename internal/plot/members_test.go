@@ -92,7 +92,7 @@ func TestCells(t *testing.T) {
 		a := must(automatonOf(&solve.Solver{Meter: s.Meter, Base: s.Base, Via: solve.Automaton}, set))
 		grids := map[string]*grid{"descend": newGrid(view, wholeAxes(set), dim, a.Base, 4)}
 		descend(s.Meter, a, grids["descend"])
-		if !set.Formula.Any(needsAutomaton) {
+		if !set.Formula.DependsOnBase() {
 			grids["bisect"] = newGrid(view, wholeAxes(set), dim, 2, 4)
 			if err := bisect(s, set, inPlane(s.Meter, must(s.Hull(set))), grids["bisect"]); err != nil {
 				t.Fatal(err)

@@ -66,7 +66,7 @@ func rounded(m *limit.Meter, h *solve.IrrationalHull, view box) *polyhedron.Poly
 
 // listMembers returns the cells that the members in a window lie in, or nil if they are too many.
 func listMembers(s *solve.Solver, set *formula.Set, view box) (*grid, error) {
-	part, err := within(s, set, view)
+	part, err := s.Where(set, view.condition)
 	if err != nil {
 		return nil, err
 	}

@@ -1,7 +1,6 @@
 package solve
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
@@ -10,12 +9,16 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/numeration/words"
+	"github.com/autohull/autohull/internal/parallel"
 	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/symbolic"
 )
 
-var listing = limit.Phase{Name: "listing the members", Unit: "members", Advice: "ask for the first few with --first"}
+// fewCounted is the number of variables from which the cones of a polytope soon outnumber the states of its automaton.
+const fewCounted = 7
 
 // Count returns the number of members of a set, or nil if they are infinitely many.
 func (s *Solver) Count(set *formula.Set) (*exact.Int, error) {
@@ -37,20 +40,45 @@ func (s *Solver) Count(set *formula.Set) (*exact.Int, error) {
 		if points, ok := s.points(set); ok {
 			return new(exact.NewInt(len(points))), nil
 		}
-		a := s.begin(s.Meter, set, asItIs(set), simplify.ForAutomata)
-		product, isFinite := exact.NewInt(1), true
-		for _, p := range a.Split(a.problem) {
-			factor, ok := members.Count(a.Meter, a.minimal(p))
-			if ok && factor.IsZero() {
-				return &factor, nil
-			}
-			product, isFinite = product.Mul(factor), isFinite && ok
+		var counts [2]*exact.Int
+		runners := []parallel.Runner{{Run: func(m *limit.Meter) parallel.Result {
+			counts[0] = s.begin(m, set, asItIs(set), simplify.ForAutomata).countPaths()
+			return parallel.TheAnswer
+		}}}
+		if bySearch.isWanted(s, set) {
+			runners = append(runners, parallel.Runner{Handicap: min(len(set.Vars)/fewCounted*len(set.Vars), greatestHandicap), Run: func(m *limit.Meter) parallel.Result {
+				f := s.eliminated(m, set)
+				isKnown := f != nil
+				if isKnown && f.isBounded() {
+					counts[1], isKnown = symbolic.Count(f.Simplifier, f.vars, f.formula)
+				}
+				if !isKnown {
+					return parallel.NoAnswer
+				}
+				return parallel.TheAnswer
+			}})
 		}
-		if !isFinite {
-			return nil, nil
+		if s.Via == Search { // for tests
+			slices.Reverse(runners)
+			return counts[len(runners)-1-s.run(runners)], nil
 		}
-		return &product, nil
+		return counts[s.run(runners)], nil
 	})
+}
+
+func (a *attempt) countPaths() *exact.Int {
+	product, isFinite := exact.NewInt(1), true
+	for _, p := range a.Split(a.problem) {
+		factor, ok := members.Count(a.Meter, a.minimal(p))
+		if ok && factor.IsZero() {
+			return &factor
+		}
+		product, isFinite = product.Mul(factor), isFinite && ok
+	}
+	if !isFinite {
+		return nil
+	}
+	return &product
 }
 
 // minimal returns the minimal automaton of a problem whose outputs are its variables.
@@ -61,72 +89,16 @@ func (a *attempt) minimal(p simplify.Problem) *automaton.Graph {
 }
 
 func (a *attempt) isUnbounded() bool {
-	oracle, dim := a.region(a.problem), len(a.problem.Outputs)
+	return isUnbounded(a.Meter, a.region(a.problem), len(a.problem.Outputs))
+}
+
+func isUnbounded(m *limit.Meter, oracle query.Oracle, dim int) bool {
 	for i := range dim {
 		for _, c := range []exact.Vec{exact.Unit(dim, i), exact.Unit(dim, i).Neg()} {
-			if g := oracle.Furthest(a.Meter, c, nil); g == nil || !polyhedron.IsPoint(g) {
+			if g := oracle.Furthest(m, c, nil); g == nil || !polyhedron.IsPoint(g) {
 				return g != nil
 			}
 		}
 	}
 	return false
-}
-
-// points returns the distinct members of a set that is read off a table, as sorted generators.
-func (s *Solver) points(set *formula.Set) (_ []exact.Vec, ok bool) {
-	isTable := func(f *formula.Formula) bool { return isGenerated(f) && !f.Generators.Convex }
-	if !bySearch.isWanted(s, set) || !set.Formula.Any(isTable) {
-		return nil, false
-	}
-	a := s.begin(s.Meter, set, asItIs(set), simplify.ForSearch)
-	p := a.Reduce(a.problem)
-	if list := listIn(p); list == nil || !isTable(list) {
-		return nil, false
-	}
-	points, _ := a.listed(p)
-	s.Stats.add(Stats{Searched: true})
-	slices.SortFunc(points, exact.Vec.Cmp)
-	return slices.CompactFunc(points, func(x, y exact.Vec) bool { return x.Cmp(y) == 0 }), true
-}
-
-func (s *Solver) members(set *formula.Set) (iter.Seq[exact.Vec], error) {
-	if set.System != nil {
-		return askWords(s, set, func(g *words.Graph) (iter.Seq[exact.Vec], error) { return g.All(s.Meter), nil })
-	}
-	points, ok := s.points(set)
-	if !ok {
-		a := s.begin(s.Meter, set, asItIs(set), simplify.ForAutomata)
-		return members.All(s.Meter, a.minimal(a.problem)), nil
-	}
-	for i, g := range points {
-		points[i] = g.Linear()
-	}
-	return slices.Values(points), nil
-}
-
-// List calls visit for each member of a set of integer vectors, in the order of
-// [members.All] or [words.Graph.All], until it returns false. The vector is only lent.
-func (s *Solver) List(set *formula.Set, visit func(member exact.Vec) bool) error {
-	set, err := s.Integers(set)
-	if err != nil {
-		return err
-	}
-	_, err = limit.Do(s.Meter, func() (struct{}, error) {
-		all, err := s.members(set)
-		if err != nil {
-			return struct{}{}, err
-		}
-		s.Meter.Enter(&listing)
-		count := 0
-		for member := range all {
-			count++
-			s.Meter.Count(count)
-			s.Meter.Spend(limit.NodeCost * len(member))
-			if !visit(member) {
-				break
-			}
-		}
-		return struct{}{}, nil
-	})
-	return err
 }

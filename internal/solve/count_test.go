@@ -42,11 +42,13 @@ func TestCountAndListAgreeWithEnumeration(t *testing.T) {
 		f := random.NewFormula(r, random.Shape{Variables: 1 + r.IntN(3), Box: box})
 		set, s, want := parse(t, f.Text), via(solve.Auto), enumerate(f, -box, box+1)
 		s.Base = []int{2, 3, 10}[r.IntN(3)]
-		if got := must(s.Count(set)); got == nil || got.Cmp(exact.NewInt(len(want))) != 0 {
-			t.Errorf("counted %v, want %d", got, len(want))
-		}
-		if got := first(s, set, len(want)+1); slices.CompareFunc(got, want, exact.Vec.Cmp) != 0 {
-			t.Errorf("listed %v, want %v", got, want)
+		for _, s.Via = range []solve.Route{solve.Automaton, solve.Search} {
+			if got := must(s.Count(set)); got == nil || got.Cmp(exact.NewInt(len(want))) != 0 {
+				t.Errorf("route %d: counted %v, want %d", s.Via, got, len(want))
+			}
+			if got := first(s, set, len(want)+1); slices.CompareFunc(got, want, exact.Vec.Cmp) != 0 {
+				t.Errorf("route %d: listed %v, want %v", s.Via, got, want)
+			}
 		}
 	})
 }
@@ -54,7 +56,7 @@ func TestCountAndListAgreeWithEnumeration(t *testing.T) {
 func TestInfiniteSetsComeBoxByBox(t *testing.T) {
 	forSeeds(t, 60, func(t *testing.T, r *rand.Rand) {
 		f := random.NewFormula(r, random.Shape{Variables: 1 + r.IntN(2)})
-		set, s := parse(t, f.Text), via(solve.Auto)
+		set, s := parse(t, f.Text), via([]solve.Route{solve.Auto, solve.Search}[r.IntN(2)])
 		hull := must(s.Hull(set))
 		isInfinite := len(hull.Rays)+len(hull.Lines) > 0
 		if count := must(s.Count(set)); isInfinite != (count == nil) {

@@ -16,9 +16,9 @@ const (
 	boundingSteps = 1 << 21
 )
 
-// WithoutPowers returns an equivalent of f in which each power and digit is a list of cases, or f itself unless that
+// withoutPowers returns an equivalent of f in which each power and digit is a list of cases, or f itself unless that
 // can be done for all. It can if the rest of the formula leaves the power few values. The result needs no automaton.
-func WithoutPowers(s *simplify.Simplifier, base int, f *formula.Formula) *formula.Formula {
+func withoutPowers(s *simplify.Simplifier, base int, f *formula.Formula) *formula.Formula {
 	isOther := func(g *formula.Formula) bool { return g.ReadsDigits() && !isPower(g) || g.Kind == formula.Generated }
 	if !f.DependsOnBase() || f.Any(isOther) {
 		return f

@@ -58,7 +58,7 @@ func (s *Solver) begin(m *limit.Meter, set *formula.Set, isReal func(i int) bool
 	}
 	f := b.Import(set, a.problem.Outputs)
 	if effort == simplify.ForSearch {
-		f = WithoutPowers(a.Simplifier, a.base, f)
+		f = withoutPowers(a.Simplifier, a.base, f)
 	}
 	f = a.Lower(f)
 	if effort == simplify.ForAutomata {

@@ -8,10 +8,10 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/symbolic"
 	"github.com/autohull/autohull/internal/synth/learn"
 	"github.com/autohull/autohull/internal/synth/peel"
 	"github.com/autohull/autohull/internal/synth/refute"
-	"github.com/autohull/autohull/internal/synth/symbolic"
 )
 
 var guessing = limit.Phase{Name: "looking for a formula"}
@@ -79,12 +79,12 @@ func (w *writer) fromAutomaton(base int, f *formula.Formula, mustDecide bool) (*
 	return nil, c.fault
 }
 
-// share returns the steps of the other ways, for those of the learner. While that goes on it is by far the likeliest to end.
+// share returns the steps of the other ways, for those of the learner. While its guesses are short it is by far the likeliest to end.
 func (c *contest) share(steps int) int {
-	if c.learner.IsOver() {
-		return steps
+	if c.learner.IsPromising() {
+		return steps / 16
 	}
-	return steps / 16
+	return 4 * steps
 }
 
 // construct gives a turn to each way to a formula. Once there is one, it has that shortened, and reports true.
@@ -103,6 +103,9 @@ func (c *contest) construct(steps int) bool {
 		for !c.learner.IsOver() {
 			c.Meter.Enter(&guessing)
 			c.learner.Round()
+			if c.canPeel && c.learner.Best == nil && !c.learner.IsPromising() {
+				return
+			}
 		}
 	}
 	if peeled == nil {
@@ -112,7 +115,7 @@ func (c *contest) construct(steps int) bool {
 		return false
 	}
 	// The longer the formula, the more there is to gain.
-	c.try(max(steps/4, shorteningSteps*min(c.learner.Best.Length().Comparisons/2, 8)), learn)
+	c.try(max(steps/4, shorteningSteps*min(c.learner.Best.Length().Comparisons/2, 3)), learn)
 	return true
 }
 

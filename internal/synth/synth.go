@@ -13,8 +13,8 @@ import (
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/symbolic"
 	"github.com/autohull/autohull/internal/synth/learn"
-	"github.com/autohull/autohull/internal/synth/symbolic"
 )
 
 // A Verdict is a formula for a set, or else the reason why it has none.
@@ -67,13 +67,7 @@ func find(s *solve.Solver, set *formula.Set, mustDecide bool) (*Verdict, error) 
 		for _, sort := range set.Sorts {
 			w.vars = append(w.vars, w.NewVar(sort == automaton.Real))
 		}
-		f := w.Import(set, formula.Terms(w.vars))
-		if w.HasGenerators() {
-			f = w.Unfolded(w.Lower(f))
-		}
-		if s.Via != solve.Automaton {
-			f = solve.WithoutPowers(w.Simplifier, s.BaseOf(set), f)
-		}
+		f := s.Linearized(w.Simplifier, set, w.vars)
 		if f.DependsOnBase() || s.Via == solve.Automaton {
 			return w.fromAutomaton(s.BaseOf(set), f, mustDecide)
 		}
@@ -91,23 +85,46 @@ type writer struct {
 // shorteningSteps is what the search for a shorter formula may take, once there is one.
 const shorteningSteps = 1 << 25
 
-func (w *writer) fromFormula(f *formula.Formula) *Verdict {
-	f = symbolic.Prune(w.Simplifier, symbolic.Eliminate(w.Simplifier, f))
-	if isPlain(f) {
-		return w.verdict(f)
-	}
+func (w *writer) fromFormula(given *formula.Formula) *Verdict {
+	f := symbolic.Prune(w.Simplifier, symbolic.Eliminate(w.Simplifier, given))
 	w.Meter.Enter(&shortening)
-	l := learn.New(w.Builder, w.vars, &learn.FormulaTeacher{Simplifier: w.Simplifier, Vars: w.vars, Formula: f})
-	l.Offer(f)
-	w.try(shorteningSteps, func() {
+	if !isPlain(f) {
+		if shorter := w.learn(f, true, shorteningSteps); shorter.Length().Comparisons < f.Length().Comparisons {
+			f = shorter
+		}
+	}
+	// A floor that the user did not write is as hard to read as a comparison.
+	if floors := countDefined(f) - countDefined(given); floors > 0 {
+		plainer, length := w.learn(f, false, shorteningSteps/8), f.Length()
+		if plainer != nil && plainer.Length().Comparisons <= length.Comparisons+floors && plainer.Length().Intricacy <= length.Intricacy {
+			f = plainer
+		}
+	}
+	return w.verdict(f)
+}
+
+// learn returns the shortest equivalent of f that the learner finds in so many steps. Unless
+// it may start from f itself and its floors, that may be nil.
+func (w *writer) learn(f *formula.Formula, mayCopy bool, steps int) *formula.Formula {
+	l := learn.New(w.Builder, w.vars, &learn.FormulaTeacher{Simplifier: w.Simplifier, Vars: w.vars, Formula: f, HidesFloors: !mayCopy})
+	if mayCopy {
+		l.Offer(f)
+	}
+	w.try(steps, func() {
 		for !l.IsOver() {
 			l.Round()
 		}
 	})
-	if l.Best.Length().Comparisons < f.Length().Comparisons {
-		f = l.Best
-	}
-	return w.verdict(f)
+	return l.Best
+}
+
+func countDefined(f *formula.Formula) (n int) {
+	f.WalkAll(func(*formula.Formula) {}, func(v *formula.Var) {
+		if v.Def != nil {
+			n++
+		}
+	})
+	return n
 }
 
 var shortening = limit.Phase{Name: "looking for a shorter formula"}

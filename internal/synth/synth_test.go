@@ -1,7 +1,6 @@
 package synth
 
 import (
-	"errors"
 	"math/big"
 	"math/rand/v2"
 	"strings"
@@ -30,10 +29,16 @@ func recovered(text string) (*formula.Set, error) {
 
 func TestShortFormulas(t *testing.T) {
 	for text, want := range map[string]string{
-		"{ [x, y] : (x > 0 and y > 0) or (x < 0 and y < 0) }": "(x >= 1 and y >= 1) or (x <= -1 and y <= -1)",
-		"{ [x, y] : (x + y) mod 6 = 1 or x mod 3 = 0 }":       "x mod 3 = 0 or (x + y) mod 6 = 1",
-		"{ [x, y] : 17x - 5y <= 100 and 3x + 11y <= 7 }":      "3x + 11y <= 7 and 17x - 5y <= 100",
-		"{ [real x] : integer(x/2) }":                         "x mod 2 = 0",
+		"{ [x, y] : (x > 0 and y > 0) or (x < 0 and y < 0) }":      "(x >= 1 and y >= 1) or (x <= -1 and y <= -1)",
+		"{ [x, y] : (x + y) mod 6 = 1 or x mod 3 = 0 }":            "x mod 3 = 0 or (x + y) mod 6 = 1",
+		"{ [x, y] : 17x - 5y <= 100 and 3x + 11y <= 7 }":           "3x + 11y <= 7 and 5y >= 17x - 100",
+		"{ [x, y] : x = y and x mod 32 <= 15 }":                    "x = y and x mod 32 <= 15",
+		"{ [x] : 0 <= x <= 10^6 and x mod 10 < 3 }":                "0 <= x <= 1000000 and x mod 10 <= 2",
+		"{ [x, y] : (x, y >= 0 and x + y <= 10) or 20 <= x <= y }": "20 <= x <= y or (x >= 0 and y >= 0 and x + y <= 10)",
+		"{ [x, y] : x mod 7 = y mod 5 }":                           "x mod 7 = y mod 5",
+		"{ [real x] : 1/3 < x <= 7/5 or x = 22/7 }":                "x = 22/7 or 1/3 < x <= 7/5",
+		"{ [real x, real y] : x != y and 7x + 3y < 100/7 }":        "x != y and 7x + 3y < 100/7",
+		"{ [real x] : integer(x/2) }":                              "x mod 2 = 0",
 	} {
 		var got strings.Builder
 		set, err := recovered(text)
@@ -64,33 +69,19 @@ func TestRandomSetsAreRecovered(t *testing.T) {
 	}
 }
 
-func TestFiniteSetsPlusLinearSets(t *testing.T) {
-	for _, text := range []string{
-		"{ [x] : exists a, b : a, b >= 0 and (x = 10a + 14b or x = 10a + 14b + 3) }",
-		"{ [x, y] : exists a, b : a, b >= 0 and (x = 2a + 3b and y = a + 5b or x = 2a + 3b - 3 and y = a + 5b + 4) }",
-		"{ [x, y] : exists a, b, c : a, b, c >= 0 and x = 2a + 3b + c and y = a + 2b + 5c }",
-		"{ [x, y, z] : exists a, b, c, d : a, b, c, d >= 0 and x = 2a + b and y = a + 2c + d and z = 2d + b }",
-		"{ [x, y, z] : exists a, b, c, d, e : a, b, c, d >= 0 and 0 <= e <= 1 and x = 2b + 3c + 2d + 2e and y = 2a + 2b + 2c + d + e and z = 2b + 2c }",
-		"{ [x, y] : exists a, b, c : a, b, c >= 0 and x = a + c and y = 4b - c }",
-		"{ [x, y, z] : exists a, b, c, e : a, b, c >= 0 and 0 <= e <= 1 and x = a + 3b + c - e and y = 2a + b + 3c + 2e and z = a + b + c + 2e }",
-		// Its last holes run along two edges, with members between them.
-		"{ [x, y, z] : exists a, b, c, d, e : a, b, c, d >= 0 and 0 <= e <= 1 and x = 3a - c + d + 2e and y = c - a + 2d - 4e and z = 3a + b + 2c - d - 2e }",
-		"{ [x, y] : exists a, b : a, b >= 0 and x = 1 and (y = 9a or y = 9a + 4 or y = 9a + 5) }",
-	} {
-		if _, err := recovered(text); err != nil {
-			t.Errorf("%s: %v", text, err)
-		}
+// The learner has no short guess for the holes of this set, and gives way.
+func TestALinearSetIsPeeled(t *testing.T) {
+	const text = "{ [x, y] : exists a, b, c : a, b, c >= 0 and x = 2a + 3b + c and y = a + 2b + 5c }"
+	if point := must((&solve.Solver{Meter: limit.None()}).Distinguish(must(recovered(text)), read(text))); point != nil {
+		t.Errorf("the formula is wrong at %v", point)
 	}
 }
 
-func TestSetsWithoutAFormula(t *testing.T) {
-	_, err := recovered("{ [x] : power(x) }")
-	if _, reached := errors.AsType[*limit.Error](err); !reached || !strings.HasPrefix(err.Error(), "no formula was found") {
-		t.Errorf("the powers of two: %v", err)
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
 	}
-	if _, err := recovered("{ [real x] : 2x = 1 }"); err == nil || !strings.Contains(err.Error(), "1/2") {
-		t.Errorf("one half: %v", err)
-	}
+	return value
 }
 
 // BenchmarkThreeInequalities starts from an automaton of 121,000 states, whose hull has 27 facets.

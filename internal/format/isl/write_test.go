@@ -15,8 +15,18 @@ func TestWriteSet(t *testing.T) {
 	for _, want := range []string{
 		"{ [] }",
 		"{ [x] : false }",
-		"{ [x, y] : 3x - y >= 1 and 0 <= x <= 5 }",
-		"{ [real α] : 1/3 < α <= 2 or α = 7 }",
+		"{ [x, y] : 0 <= x <= 5 and y < 3x }",
+		"{ [i, n] : 0 <= i < n }",
+		"{ [i, j, n] : 1 <= i <= j <= n - 2 }",
+		"{ [x, y] : y <= x <= y + 5 }",
+		"{ [x, y] : y >= x or x + y <= -3 }",
+		"{ [x, y] : x = y or y = 2x + 1 }",
+		"{ [x, y] : x mod 7 = y mod 5 }",
+		"{ [x, y] : y >= 2*((x - 1) mod 60) }",
+		"{ [x, y] : y = floor((x + 1)/2) }",
+		"{ [x, y] : y <= max(x, 3) + abs(x - y) }",
+		"{ [x, y] : y = (x mod 2 = 0 ? x : 1) }",
+		"{ [real α] : α = 7 or 1/3 < α <= 2 }",
 		`{ ["a.b", "and"] : "a.b" + 2"and" != 0 and ("a.b" <= 1 or "and" >= 2) }`,
 	} {
 		var got strings.Builder
@@ -28,7 +38,7 @@ func TestWriteSet(t *testing.T) {
 	if err := WriteSet(&got, read(t, "integer((x + y + 5)/6)")); err != nil || got.String() != "{ [x, y] : (x + y) mod 6 = 1 }\n" {
 		t.Errorf("a congruence is written as %s, %v", &got, err)
 	}
-	for _, text := range []string{"exists a : x = 2a", "floor(x/2) = y", "power(x)"} {
+	for _, text := range []string{"exists a : x = 2a", "power(x)"} {
 		if WriteSet(io.Discard, read(t, text)) == nil {
 			t.Errorf("%s is written, although it is no combination of atoms", text)
 		}
@@ -38,6 +48,7 @@ func TestWriteSet(t *testing.T) {
 func TestWriteSetKeepsMembers(t *testing.T) {
 	for _, text := range []string{
 		"{ [real x, y] : not integer(x/3 + y/2 + 1/6) and (x > y or x < 0 and y != -2) }",
+		"{ [real x, y] : (x/2 - y) mod 3 < 1 or -floor(x/2 - 1/3) - (-y) mod 3 > min(x, y/2) or 2 < x < y - 1 < 2x + 3 }",
 		"{ [x, y] : integer((x - 2y + 1)/5) or not integer(x/2) and x >= 0 and x >= 1 and x <= 6 }",
 	} {
 		s := read(t, text)

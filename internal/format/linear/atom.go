@@ -15,11 +15,11 @@ type Columns map[*formula.Var]int
 // ColumnsOf returns the columns of s, or an error unless its formula is a Boolean
 // combination of linear atoms over its own variables, and over floors and conditionals of such.
 func ColumnsOf(s *formula.Set) (Columns, error) {
-	columns, isLinear := Columns{}, true
+	columns, isLinear := Columns{}, s.Formula.IsEvaluable()
 	for i, v := range s.Vars {
 		columns[v] = i
 	}
-	s.Formula.WalkAll(func(f *formula.Formula) { isLinear = isLinear && len(f.Vars) == 0 }, func(v *formula.Var) {
+	s.Formula.WalkAll(func(*formula.Formula) {}, func(v *formula.Var) {
 		_, isColumn := columns[v]
 		isLinear = isLinear && (isColumn || v.Def != nil)
 	})

@@ -1,6 +1,7 @@
 package project
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -181,7 +182,7 @@ func (p *projection) pair(v *formula.Var, sides [2][]bound) bool {
 	for _, low := range sides[0] {
 		for _, high := range sides[1] {
 			x, y := low, high // their sum must not be positive
-			if p.price(v, y.term, 1) < p.price(v, x.term, 1) {
+			if cmp.Or(p.price(v, y.term, 1)-p.price(v, x.term, 1), p.offset(v, y).Cmp(p.offset(v, x))) < 0 {
 				x, y = y, x
 			}
 			switch {
@@ -200,6 +201,19 @@ func (p *projection) pair(v *formula.Var, sides [2][]bound) bool {
 		p.add(f)
 	}
 	return true
+}
+
+// offset returns the constant in the floor that a bound on an integer would need: the smaller, the better it reads.
+func (p *projection) offset(v *formula.Var, b bound) (offset exact.Rat) {
+	if v.Real || p.hasBound(b.term) {
+		return offset
+	}
+	for _, m := range p.whole(b).term.Monomials {
+		if m.Var.Def != nil {
+			offset = m.Var.Def.Then.Const
+		}
+	}
+	return offset
 }
 
 // hasRoom reports whether two opposite bounds are a constant apart that always leaves room for an integer.

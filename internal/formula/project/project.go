@@ -16,8 +16,7 @@ import (
 // Project returns a projection of ∃vars. f, for a Boolean combination of linear atoms that holds in a model.
 // Both may have defined variables.
 func Project(b *formula.Builder, vars []*formula.Var, f *formula.Formula, model func(*formula.Var) exact.Rat) *formula.Formula {
-	p := &projection{Builder: b, model: model, bound: map[*formula.Var]bool{}, values: map[*formula.Var]exact.Rat{}, twins: map[*formula.Var]formula.Term{}, isTaken: map[*formula.Formula]bool{}}
-	p.evaluation = formula.Evaluator(p.value)
+	p := newProjection(b, model)
 	for _, v := range vars {
 		p.bound[v] = true
 	}
@@ -30,6 +29,24 @@ func Project(b *formula.Builder, vars []*formula.Var, f *formula.Formula, model 
 	return b.And(append(p.kept, p.atoms...)...)
 }
 
+// Cell returns a conjunction of comparisons other than ≠ that holds in a model of a formula, and implies it. Its
+// terms may have floors, and no conditional.
+func Cell(b *formula.Builder, f *formula.Formula, model func(*formula.Var) exact.Rat) *formula.Formula {
+	p := newProjection(b, model)
+	p.isCell = true
+	p.take(f)
+	return b.And(p.atoms...)
+}
+
+func newProjection(b *formula.Builder, model func(*formula.Var) exact.Rat) *projection {
+	p := &projection{
+		Builder: b, model: model, bound: map[*formula.Var]bool{}, values: map[*formula.Var]exact.Rat{},
+		twins: map[*formula.Var]formula.Term{}, isTaken: map[*formula.Formula]bool{},
+	}
+	p.evaluation = formula.Evaluator(p.value)
+	return p
+}
+
 type projection struct {
 	*formula.Builder
 	model      func(*formula.Var) exact.Rat
@@ -37,6 +54,7 @@ type projection struct {
 	values     map[*formula.Var]exact.Rat // of those made here
 	twins      map[*formula.Var]formula.Term
 	evaluation *formula.Evaluation
+	isCell     bool // every variable counts as bound, and floors stay floors
 	isTaken    map[*formula.Formula]bool
 
 	kept  []*formula.Formula // conjuncts with no bound variable
@@ -57,6 +75,9 @@ func (p *projection) newInteger(value exact.Rat) *formula.Var {
 }
 
 func (p *projection) isBound(v *formula.Var) bool {
+	if p.isCell {
+		return true
+	}
 	isBound, isKnown := p.bound[v]
 	if !isKnown && v.Def != nil {
 		isBound = p.hasBound(v.Def.Then) || p.hasBound(v.Def.Else) || v.Def.If != nil && !p.isFree(v.Def.If)
@@ -148,7 +169,7 @@ func (p *projection) addAtom(f *formula.Formula) {
 		p.add(p.Sign(t.Scale(exact.NewRat(t.At(p.value).Sign())), formula.Greater))
 	case f.Kind == formula.Compare:
 		p.add(p.Sign(t, f.Rel))
-	case !f.Negated && !t.HasReal():
+	case !f.Negated && !t.HasReal() && !p.isCell:
 		p.add(p.Multiple(t, f.Modulus))
 	default:
 		quotient := t.Scale(exact.NewInt(1).Over(f.Modulus))
@@ -156,7 +177,7 @@ func (p *projection) addAtom(f *formula.Formula) {
 		if f.Negated {
 			rel = formula.Greater
 		}
-		p.add(p.Compare(quotient, rel, p.floor(quotient).Term()))
+		p.add(p.Compare(quotient, rel, p.floor(quotient)))
 	}
 }
 
@@ -171,7 +192,7 @@ func (p *projection) twin(v *formula.Var) formula.Term {
 	case isKnown:
 		return t
 	case def.If == nil:
-		t = p.floor(def.Then.Replace(p.twin)).Term()
+		t = p.floor(def.Then.Replace(p.twin))
 	case p.evaluation.Holds(def.If):
 		p.take(def.If)
 		t = def.Then.Replace(p.twin)
@@ -184,11 +205,14 @@ func (p *projection) twin(v *formula.Var) formula.Term {
 }
 
 // floor returns a new bound variable that the atoms make ⌊t⌋.
-func (p *projection) floor(t formula.Term) *formula.Var {
+func (p *projection) floor(t formula.Term) formula.Term {
+	if p.isCell {
+		return p.Floor(t)
+	}
 	v := p.newInteger(t.At(p.value).Floor().Rat())
 	p.add(p.Compare(v.Term(), formula.LessEq, t))
 	p.add(p.Compare(t, formula.Less, v.Term().Plus(exact.NewRat(1))))
-	return v
+	return v.Term()
 }
 
 func (p *projection) add(f *formula.Formula) {

@@ -68,7 +68,7 @@ func (s *Simplifier) Reduce(p Problem) Problem {
 
 func (s *Simplifier) reduce(p Problem) Problem {
 	for {
-		p = s.solveAll(p)
+		p = s.Solved(p)
 		if s.isSpent() {
 			_, p.Formula = s.open(nil, p.Formula, false)
 			return p
@@ -79,15 +79,16 @@ func (s *Simplifier) reduce(p Problem) Problem {
 		})
 		before := len(p.Formula.Free())
 		_, p.Formula = s.open(nil, s.exists(hidden, p.Formula), false)
-		if solved := s.solveAll(p); solved.Formula == p.Formula || len(solved.Formula.Free()) >= before {
+		if solved := s.Solved(p); solved.Formula == p.Formula || len(solved.Formula.Free()) >= before {
 			_, solved.Formula = s.open(nil, solved.Formula, false)
 			return solved
 		}
 	}
 }
 
-// solveAll solves the equalities and congruences among the conjuncts. It does so once even if the budget is spent.
-func (s *Simplifier) solveAll(p Problem) Problem {
+// Solved solves the equalities and congruences among the conjuncts. The solutions correspond one to one.
+// It does so once even if the budget is spent.
+func (s *Simplifier) Solved(p Problem) Problem {
 	for {
 		values, _ := s.solve(unpinned(p.Formula.Free(), p.Formula), p.Formula)
 		p = s.substituted(p, values)

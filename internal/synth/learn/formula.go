@@ -15,6 +15,8 @@ type FormulaTeacher struct {
 	*simplify.Simplifier
 	Vars    []*formula.Var
 	Formula *formula.Formula
+	// HidesFloors keeps the atoms that have one from the clues.
+	HidesFloors bool
 }
 
 // Contains implements [Teacher].
@@ -53,6 +55,9 @@ func (t *FormulaTeacher) Introduce() (clues Clues) {
 			}
 		}
 	}
+	clues.Atoms = slices.DeleteFunc(clues.Atoms, func(f *formula.Formula) bool {
+		return t.HidesFloors && slices.ContainsFunc(f.Free(), func(v *formula.Var) bool { return v.Def != nil })
+	})
 	return clues
 }
 

@@ -45,11 +45,12 @@ type Learner struct {
 	isKnown  map[string]bool
 	features []*feature
 
-	Best     *formula.Formula // the shortest that is known to be right, or nil
-	most     int              // comparisons in a guess
-	isUnion  bool             // the last guess was one, and not its complement
-	rounds   int
-	failures int // rounds since then in which no guess was shorter
+	Best       *formula.Formula // the shortest that is known to be right, or nil
+	most       int              // comparisons in a guess
+	lastLength int              // of a guess
+	isUnion    bool             // the last guess was one, and not its complement
+	rounds     int
+	failures   int // rounds since then in which no guess was shorter
 }
 
 // New returns a learner.
@@ -73,6 +74,12 @@ const (
 // IsOver reports whether more rounds are unlikely to give a shorter formula.
 func (l *Learner) IsOver() bool {
 	return l.failures >= patience || l.rounds >= l.most/2 || l.Best != nil && l.Best.Length().Comparisons <= 1
+}
+
+// IsPromising reports whether the rounds so far have been few, and the last guess was short.
+func (l *Learner) IsPromising() bool {
+	const rounds, comparisons = 12, 24
+	return !l.IsOver() && l.rounds <= rounds && l.lastLength <= comparisons
 }
 
 // Persist has the learner go on, with longer guesses.
@@ -115,6 +122,10 @@ func (l *Learner) Round() {
 		most = min(most, l.Best.Length().Comparisons)
 	}
 	guess := l.guess(most)
+	l.lastLength = most + 1
+	if guess != nil {
+		l.lastLength = guess.Length().Comparisons
+	}
 	if guess == nil || l.Best != nil && guess.Length().Cmp(l.Best.Length()) >= 0 {
 		l.failures++
 		return

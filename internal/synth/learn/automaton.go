@@ -60,7 +60,7 @@ func (t *AutomatonTeacher) Compile(f *formula.Formula) *dfa.DFA {
 
 // Introduce implements [Teacher].
 func (t *AutomatonTeacher) Introduce() (clues Clues) {
-	const states, kept, trusted = 250, 3, 12
+	const states, kept, trusted, scattered = 250, 3, 12, 400
 	var atoms []*formula.Formula
 	for _, side := range []*dfa.DFA{t.members, dfa.Not(t.members)} {
 		g := side.Graph(t.Meter, t.tracks)
@@ -73,6 +73,13 @@ func (t *AutomatonTeacher) Introduce() (clues Clues) {
 			clues.Points, atoms = append(clues.Points, points[:min(kept, len(points))]...), append(atoms, t.shared(points)...)
 		}
 		t.outline(g, &clues)
+	}
+	for i := range scattered { // the states lie along the borders, and these show what is between
+		size, p := 16<<(i%8), make(Point, len(t.vars))
+		for j := range p {
+			p[j] = exact.NewRat(t.random.IntN(2*size) - size)
+		}
+		clues.Points = append(clues.Points, p)
 	}
 	atoms = t.frequent(atoms)
 	for _, f := range atoms[:min(len(atoms), trusted)] {

@@ -144,7 +144,7 @@ func (l *Learner) guess(most int) (best *formula.Formula) {
 	}
 	isUnion := l.isUnion
 	for _, isMember := range []bool{true, false} {
-		if isMember != l.isUnion && l.rounds%3 != 1 && l.Best == nil {
+		if isMember != l.isUnion && l.rounds%2 == 0 && l.rounds > 2 && l.Best == nil {
 			continue // the side that was longer is tried only now and then
 		}
 		f := l.cover(isMember, most)

@@ -78,17 +78,24 @@ func (w *walker) keepAccepting() {
 }
 
 // some returns about so many ends: a few from each cyclic component as far as that goes, and the rest at random.
-func (w *walker) some(n int) (ends []int32) {
+// The components that cannot be left are sure of their share: there only the residues are undecided.
+func (w *walker) some(n int) []int32 {
 	const each = 4
+	var bottom, cyclic []int32
 	for _, c := range w.Components {
-		at, _ := slices.BinarySearchFunc(w.ends, c.Start, func(i int32, q automaton.State) int { return int(w.nodes[i].state - q) })
-		for _, end := range w.ends[at:min(at+each, len(w.ends))] {
-			if c.Cyclic && w.nodes[end].state < c.End {
-				ends = append(ends, end)
-			}
+		byState := func(i int32, q automaton.State) int { return int(w.nodes[i].state - q) }
+		first, _ := slices.BinarySearchFunc(w.ends, c.Start, byState)
+		end, _ := slices.BinarySearchFunc(w.ends, c.End, byState)
+		leaves := func(e automaton.Edge) bool { return e.To >= c.End && e.To < w.Fraction }
+		switch {
+		case !c.Cyclic:
+		case c.Start < w.Fraction && !slices.ContainsFunc(w.Edges[w.First[c.Start]:w.First[c.End]], leaves):
+			bottom = append(bottom, w.pick(w.ends[first:end], 2*each)...)
+		default:
+			cyclic = append(cyclic, w.pick(w.ends[first:end], each)...)
 		}
 	}
-	ends = w.pick(ends, n/2)
+	ends := append(w.pick(bottom, n/4), w.pick(cyclic, n/2)...)
 	return append(ends, w.pick(w.ends, n-len(ends))...)
 }
 

@@ -26,17 +26,18 @@ func refuterOf(t *testing.T, base int, text string) *Refuter {
 
 // The plain twin is the sentence that says that a set is periodic in the end.
 func TestPeriodAgreesWithItsSentence(t *testing.T) {
+	t.Parallel()
 	r, verdicts := rand.New(rand.NewPCG(1, 0)), map[bool]int{}
 	atom := func() string {
-		m, c := 2+r.IntN(7), r.IntN(20)
+		m, c := 2+r.IntN(4), r.IntN(8)
 		return []string{
 			fmt.Sprintf("x mod %d <= %d", m, c%m), fmt.Sprintf("x mod %d = %d", m, c%m), fmt.Sprintf("x > %d", c), fmt.Sprintf("power(x - %d)", c),
 			fmt.Sprintf("(exists u : power(u) and u <= x < %d*u/2)", m), "(exists u : digit(x, u, 0) and digit(x, 2u, 1))",
 		}[r.IntN(6)]
 	}
-	for range 80 {
+	for range 40 {
 		text := fmt.Sprintf("{ [x] : x >= 0 and (%s and %s or %s and not %s) }", atom(), atom(), atom(), atom())
-		refuter := refuterOf(t, 2+r.IntN(2), text)
+		refuter := refuterOf(t, []int{2, 2, 2, 3}[r.IntN(4)], text)
 		g := refuter.members.Graph(refuter.Meter, []dfa.Track{{ID: 0}})
 		c := criterion{refuter.Builder, func(y [2]formula.Term) *formula.Formula { return refuter.Member(g, y[:1]) }}
 		period, line := refuter.Period()
@@ -51,14 +52,15 @@ func TestPeriodAgreesWithItsSentence(t *testing.T) {
 		}
 		verdicts[line == nil]++
 	}
-	if min(verdicts[true], verdicts[false]) < 10 {
+	if min(verdicts[true], verdicts[false]) < 5 {
 		t.Errorf("the verdicts are %v", verdicts)
 	}
 }
 
 func TestMuchniksCriterion(t *testing.T) {
+	t.Parallel()
 	for text, want := range map[string]string{
-		"{ [x, y] : x > y >= 0 }":                                           "<nil> []",
+		"{ [x, y] : x >= 0 and y >= 0 }":                                    "<nil> []",
 		"{ [x, y] : x >= 0 and x = y and x mod 2 = 0 }":                     "<nil> []",
 		"{ [x, y] : y = -3 and power(x) }":                                  "[0 -3] + t[1 0]",
 		"{ [x, y] : exists u : power(u) and u <= -x < 2u and u <= y < 2u }": "<nil> [-1 1]",

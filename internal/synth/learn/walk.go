@@ -35,6 +35,9 @@ const (
 	fractionBits = 12 // that are taken in
 	// A walk makes up to so many random choices for each track, and then goes to the start by the shortest way.
 	longestWalk = 12
+	// So many rows at its end stay in the component of the state. A word that has only just entered it may
+	// be there by coincidence, and not share the residues of the others.
+	lastRows = 3
 )
 
 func newWalker(m *limit.Meter, g *automaton.Graph, r *rand.Rand) *walker {
@@ -107,12 +110,16 @@ func (w *walker) pick(nodes []int32, n int) []int32 {
 
 // prefixes returns the different values of so many words that lead to a node.
 func (w *walker) prefixes(end int32, n int) (points []Point) {
+	home := w.Components[slices.IndexFunc(w.Components, func(c automaton.Component) bool { return w.nodes[end].state < c.End })]
 	for range n {
 		var word []int32
 		for at, choices := end, w.random.IntN(longestWalk*w.Dim)+w.nodes[end].depth; at != 0; choices-- {
 			arcs := w.nodes[at].arcs
 			a := arcs[0]
-			if choices > 0 {
+			if len(word) < lastRows*w.Dim && home.Cyclic && w.nodes[at].depth == 0 {
+				arcs = slices.DeleteFunc(slices.Clone(arcs), func(a arc) bool { return w.nodes[a.from].state < home.Start })
+			}
+			if len(arcs) > 0 && (choices > 0 || len(arcs) < len(w.nodes[at].arcs)) {
 				a = arcs[w.random.IntN(len(arcs))]
 			}
 			word, at = append(word, a.symbol), a.from

@@ -5,6 +5,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -28,7 +29,7 @@ func readPage(t *testing.T, path string) string {
 }
 
 // TestManual runs the console blocks of each page in turn, in one directory a page.
-// A Go block that is a whole program becomes the file main.go there.
+// A Go block that is a whole program becomes the file main.go there, and a Python block main.py.
 func TestManual(t *testing.T) {
 	t.Parallel()
 	top, _ := filepath.Glob(filepath.Join(repository, "*.md"))
@@ -44,6 +45,8 @@ func TestManual(t *testing.T) {
 				switch parts := blockPattern.FindStringSubmatch(block); {
 				case parts[1] == "go" && strings.HasPrefix(parts[2], "package main\n"):
 					sh.write("main.go", []byte(parts[2]))
+				case parts[1] == "python":
+					sh.write("main.py", []byte(parts[2]))
 				case parts[1] == "console" && canRun(parts[2]):
 					return "```console\n" + replay(sh, parts[2]) + "```"
 				}
@@ -58,8 +61,10 @@ func TestManual(t *testing.T) {
 
 // canRun reports whether this system has the programs that a transcript needs.
 func canRun(transcript string) bool {
-	_, err := exec.LookPath("xargs")
-	return err == nil || !strings.Contains(transcript, "xargs")
+	return !slices.ContainsFunc(foreign, func(program string) bool {
+		_, err := exec.LookPath(program)
+		return err != nil && strings.Contains(transcript, program)
+	})
 }
 
 // replay runs a transcript, and returns it with the true output wherever that differs.

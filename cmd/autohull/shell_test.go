@@ -84,6 +84,9 @@ func (sh *shell) expand(word string) []string {
 	return []string{quotePattern.ReplaceAllStringFunc(word, func(quoted string) string { return quoted[1 : len(quoted)-1] })}
 }
 
+// foreign are the programs that the manual uses, and that a system may lack.
+var foreign = []string{"xargs", "python3"}
+
 // call runs one command of a pipeline.
 func (sh *shell) call(args []string, stdin io.Reader, stdout, stderr io.Writer) {
 	if len(args) >= 3 && slices.Equal(args[:3], []string{"go", "run", "./cmd/autohull"}) {
@@ -106,7 +109,7 @@ func (sh *shell) call(args []string, stdin io.Reader, stdout, stderr io.Writer) 
 	case slices.Equal(args, []string{"go", "run", "main.go"}):
 		command.Dir, command.Args[2] = repository, filepath.Join(sh.dir, "main.go")
 		fallthrough
-	case args[0] == "autohull" || args[0] == "xargs":
+	case args[0] == "autohull" || slices.Contains(foreign, args[0]):
 		var err error
 		sh.status, err = exitStatus(command.Run())
 		sh.check(err)

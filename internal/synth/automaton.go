@@ -84,7 +84,7 @@ func (c *contest) share(steps int) int {
 	if c.learner.IsPromising() {
 		return steps / 16
 	}
-	return 4 * steps
+	return steps
 }
 
 // construct gives a turn to each way to a formula. Once there is one, it has that shortened, and reports true.
@@ -103,9 +103,6 @@ func (c *contest) construct(steps int) bool {
 		for !c.learner.IsOver() {
 			c.Meter.Enter(&guessing)
 			c.learner.Round()
-			if c.canPeel && c.learner.Best == nil && !c.learner.IsPromising() {
-				return
-			}
 		}
 	}
 	if peeled == nil {

@@ -82,7 +82,7 @@ func (e *system) add(t formula.Term) {
 		return
 	}
 	value := t.Solve(v)
-	users := append(e.users[v], v)
+	users := append(slices.Clip(e.users[v]), v)
 	e.values[v] = v.Term()
 	for _, user := range users {
 		e.values[user] = e.replaced(e.values[user], map[*formula.Var]formula.Term{v: value})

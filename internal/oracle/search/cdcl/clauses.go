@@ -67,8 +67,8 @@ func (d *database) store(lits []Lit, rank Lit) ref {
 // Add adds a clause, which it does not keep. It backtracks as far as it must for the clause not to be false.
 func (s *Solver) Add(clause ...Lit) {
 	s.Meter.Spend(limit.NodeCost + len(clause))
-	lits := append(s.analysis.conflict[:0], clause...)
-	s.analysis.conflict = lits
+	s.analysis.conflict = append(s.analysis.conflict[:0], clause...)
+	lits := s.analysis.conflict
 	slices.Sort(lits)
 	lits = slices.DeleteFunc(slices.Compact(lits), func(l Lit) bool { return s.IsFact(l.Not()) })
 	for i, l := range lits {

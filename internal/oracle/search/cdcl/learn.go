@@ -54,7 +54,8 @@ func (s *Solver) learn(falsified []Lit) {
 // resolve returns the clause of the first unique implication point, which comes first.
 func (s *Solver) resolve(lits []Lit) []Lit {
 	a := &s.analysis
-	clause, pending := append(a.clause[:0], 0), 0
+	a.clause = append(a.clause[:0], True) // a place for the first
+	pending := 0
 	for at := len(s.trail) - 1; ; at-- {
 		s.Meter.Spend(2 * len(lits))
 		for _, l := range lits {
@@ -67,7 +68,7 @@ func (s *Solver) resolve(lits []Lit) []Lit {
 			if int(s.vars[v].level) == s.Level() {
 				pending++
 			} else {
-				clause = append(clause, l)
+				a.clause = append(a.clause, l)
 			}
 		}
 		for a.marks[s.trail[at].Var()] == unmarked {
@@ -75,8 +76,8 @@ func (s *Solver) resolve(lits []Lit) []Lit {
 		}
 		pending--
 		if pending == 0 {
-			clause[0], a.clause = s.trail[at].Not(), clause
-			return clause
+			a.clause[0] = s.trail[at].Not()
+			return a.clause
 		}
 		reason := s.vars[s.trail[at].Var()].reason
 		if reason > 0 && s.arena[reason+rankAt] != given {

@@ -116,7 +116,7 @@ func (lp *LP) refresh() {
 	for j := range lp.vars {
 		lp.total += lp.vars[j].cost * lp.vars[j].value
 	}
-	lp.Meter.Spend(len(lp.vars) + limit.ScanCost(entries) + 2*lp.factors.cost())
+	lp.Meter.Spend(len(lp.vars) + limit.ScanCost(entries) + 2*lp.solvingCost())
 }
 
 // settle gives a nonbasic variable its place and value.
@@ -199,7 +199,7 @@ func (lp *LP) inverseRow(r int) {
 	clear(lp.rho)
 	lp.rho[r] = 1
 	lp.solveRow(lp.rho)
-	lp.Meter.Spend(lp.factors.cost())
+	lp.Meter.Spend(lp.solvingCost())
 }
 
 func (lp *LP) tableauRow() {

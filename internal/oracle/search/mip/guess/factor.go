@@ -61,7 +61,7 @@ func (f *etaFile) divideRow(e *eta, y []float64) {
 	y[e.row] = t / e.pivot
 }
 
-func (f *factors) cost() int {
+func (f *factors) solvingCost() int {
 	return limit.ScanCost(len(f.upper.etas) + len(f.lower.entries) + len(f.upper.entries) + len(f.updates.entries))
 }
 
@@ -147,7 +147,7 @@ func (lp *LP) factor() {
 			lp.upper.close(i, -1)
 		}
 	}
-	lp.Meter.Spend(len(lp.vars)/4 + 8*lp.factors.cost())
+	lp.Meter.Spend(len(lp.vars)/4 + 8*lp.solvingCost())
 	lp.isFactored = true
 }
 

@@ -145,5 +145,5 @@ func (lp *LP) update(r int, step float64) {
 	}
 	lp.vars[lp.head[r]].weight = max(weight/(x[r]*x[r]), leastWeight)
 	lp.updates.close(int32(r), x[r])
-	lp.Meter.Spend(len(x) + 2*lp.factors.cost())
+	lp.Meter.Spend(len(x) + 2*lp.solvingCost())
 }

@@ -6,7 +6,8 @@
 // takes. Sets combine by union, intersection, complement, projection and image.
 // They answer whether they are empty, equal or inside one another, each time with
 // a witness, and give their hull, their affine hull, exact bounds, their members,
-// and a formula. A [Model] is a counter system, whose reachable states are such sets.
+// and a formula or the reason why they have none. A [Model] is a counter system, whose
+// reachable states are such sets.
 //
 // Every answer is exact, in math/big numbers that belong to the caller. A call that
 // may take long has a context. If that ends, or a limit is reached, the error

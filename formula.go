@@ -21,7 +21,8 @@ type Definability struct {
 	Holds   bool
 	Formula string // as [Set.Formula] gives it, if there is one
 	Reason  string // why there is none, otherwise
-	// As a rule that reason is a line: the set of the t ≥ 0 for which Start + t·Step is a member never becomes periodic.
+	// Start and Step are set if the reason is a line, as it usually is: the set of the
+	// t ≥ 0 for which Start + t·Step is a member never becomes periodic.
 	Start, Step []*big.Int
 }
 

@@ -56,7 +56,7 @@ type Family struct {
 	First                []Point  // the members with the fewest loops
 }
 
-// newFamily returns that of a bound on a set of so many variables, or nil.
+// newFamily returns the family of a bound on a set of dim variables, or nil if it has none.
 func newFamily(b *solve.Bound, dim int) *Family {
 	f := b.Family
 	if f == nil {
@@ -65,7 +65,11 @@ func newFamily(b *solve.Bound, dim int) *Family {
 	rows := func(w words.Word) [][]int {
 		return each(w, func(row []int32) []int { return spread(each(row, func(d int32) int { return int(d) }), b.Columns, dim) })
 	}
-	return &Family{rows(f.Prefix), rows(f.Loop), rows(f.Suffix), spread(answer.NewFamilyJSON(f).Systems, b.Columns, dim), each(f.First, func(x exact.Vec) Point { return spread(wholePoint(x), b.Columns, dim) })}
+	return &Family{
+		Prefix: rows(f.Prefix), Loop: rows(f.Loop), Suffix: rows(f.Suffix),
+		Systems: spread(answer.NewFamilyJSON(f).Systems, b.Columns, dim),
+		First:   each(f.First, func(x exact.Vec) Point { return spread(wholePoint(x), b.Columns, dim) }),
+	}
 }
 
 func wholePoint(x exact.Vec) Point { return point(each(x, exact.Int.Rat)) }

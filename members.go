@@ -11,7 +11,7 @@ import (
 )
 
 // Count returns the number of members of s, if they are finitely many. It counts the
-// paths of an automaton, so a large number costs no more than a small one.
+// paths of an automaton, or by Barvinok's method, so a large number costs no more than a small one.
 func (s *Set) Count(ctx context.Context) (n *big.Int, finite bool, err error) {
 	count, err := ask(ctx, s, (*solve.Solver).Count)
 	if count == nil {

@@ -27,8 +27,8 @@ type Options struct {
 	// Output, if not nil, takes the members of a Walnut word automaton to be where
 	// it has this output, in place of any but 0.
 	Output *int64
-	// Real takes the columns of a cdd, Normaliz, PORTA, LP or MPS file to be real, so
-	// that the set is the polyhedron itself, or the relaxation of the program.
+	// Real takes the columns of a cdd, Normaliz, PORTA, LP or MPS file, or of a table, to be
+	// real, so that the set is the polyhedron itself, or the relaxation of the program.
 	Real bool
 	// Systems has a line for each number system of a Walnut automaton that is not built in:
 	// "NAME=[0;2,(1,2)]" for Ostrowski's, or "NAME=FILE" with the path of Walnut's file of its

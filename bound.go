@@ -6,7 +6,6 @@ import (
 
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/solve"
 )
 
@@ -18,7 +17,7 @@ const (
 	Attained   Status = "attained"   // a member has the value
 	Approached Status = "approached" // members come arbitrarily close to it
 	Unbounded  Status = "unbounded"
-	Empty      Status = "empty" // the set is; for a limit, it is finite
+	Empty      Status = "empty" // the set is empty; for a limit, it is finite
 
 	// Only number systems and limits have these.
 	Undecided Status = "undecided" // the value is known, but not whether it is attained
@@ -80,32 +79,4 @@ func (s *Set) optimize(ctx context.Context, objective string, maximize, isLimit 
 		z.Family = newFamily(b, len(x.Vars))
 		return z, nil
 	})
-}
-
-// A Congruence says Coefficients·x ≡ Remainder (mod Modulus).
-type Congruence struct {
-	Coefficients       []*big.Int
-	Remainder, Modulus *big.Int
-}
-
-// An AffineHull is the equalities that hold on a whole set, and the congruences of
-// the smallest lattice that holds its integer variables.
-type AffineHull struct {
-	Variables   []string
-	Empty       bool
-	Equalities  []Constraint
-	Congruences []Congruence
-}
-
-// Affine returns the affine hull of s. For an automaton it takes polynomial time.
-func (s *Set) Affine(ctx context.Context) (*AffineHull, error) {
-	h, err := ask(ctx, s, (*solve.Solver).Affine)
-	if err != nil {
-		return nil, err
-	}
-	return &AffineHull{s.Variables(), h.Empty, each(h.Equalities, constraint), each(h.Congruences, congruence)}, nil
-}
-
-func congruence(c affine.Congruence) Congruence {
-	return Congruence{integers(c.Coefficients), c.Remainder.Big(), c.Modulus.Big()}
 }

@@ -1,0 +1,37 @@
+package autohull
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/autohull/autohull/internal/hull/affine"
+	"github.com/autohull/autohull/internal/solve"
+)
+
+// A Congruence says Coefficients·x ≡ Remainder (mod Modulus).
+type Congruence struct {
+	Coefficients       []*big.Int
+	Remainder, Modulus *big.Int
+}
+
+// An AffineHull is the equalities that hold on a whole set, and the congruences of
+// the smallest lattice that holds its integer variables.
+type AffineHull struct {
+	Variables   []string
+	Empty       bool
+	Equalities  []Constraint
+	Congruences []Congruence
+}
+
+// Affine returns the affine hull of s. For an automaton it takes polynomial time.
+func (s *Set) Affine(ctx context.Context) (*AffineHull, error) {
+	h, err := ask(ctx, s, (*solve.Solver).Affine)
+	if err != nil {
+		return nil, err
+	}
+	return &AffineHull{s.Variables(), h.Empty, each(h.Equalities, constraint), each(h.Congruences, congruence)}, nil
+}
+
+func congruence(c affine.Congruence) Congruence {
+	return Congruence{integers(c.Coefficients), c.Remainder.Big(), c.Modulus.Big()}
+}

@@ -16,7 +16,7 @@ type Assignment struct {
 	values []exact.Rat
 }
 
-// Assign returns nil for nil values.
+// Assign pairs names with values. It returns nil for nil values.
 func Assign(names []string, values []exact.Rat) *Assignment {
 	if values == nil {
 		return nil

@@ -22,7 +22,7 @@ type ValueJSON struct {
 	Enclosure  []string     `json:"enclosure,omitempty"`
 }
 
-// NewValueJSON returns that of a bound, with so many places if it is not rational.
+// NewValueJSON returns the JSON of a bound. A value that is not rational is rounded to so many places.
 func NewValueJSON(status solve.Status, value algebraic.Real, places int) ValueJSON {
 	z := ValueJSON{Status: status}
 	switch v, isRational := value.Rat(); {
@@ -72,7 +72,7 @@ type FamilyJSON struct {
 	Suffix  [][]string `json:"w"`
 }
 
-// NewFamilyJSON returns nil for nil.
+// NewFamilyJSON returns the JSON of a family, or nil for nil.
 func NewFamilyJSON(f *solve.Family) *FamilyJSON {
 	if f == nil {
 		return nil

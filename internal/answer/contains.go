@@ -16,7 +16,10 @@ import (
 // On the border of an automaton's set, a run never settles, and a decimal has too long a period to follow. But such
 // a border is as a rule a plane. So if the run is long, it takes turns with a search for the set's formula.
 func Contains(s *solve.Solver, set *formula.Set, point []exact.Rat) (holds bool, err error) {
-	const firstTurn = 1 << 20
+	const (
+		firstTurn    = 1 << 20 // the steps of the run's first turn; each later one has twice as many
+		formulaShare = 16      // the search for a formula gets so many times the steps of the run
+	)
 	isWhole := !slices.ContainsFunc(point, func(x exact.Rat) bool { return !x.IsInt() })
 	if isWhole || set.System != nil || !set.Formula.DependsOnBase() {
 		return s.Contains(set, point)
@@ -40,7 +43,7 @@ func Contains(s *solve.Solver, set *formula.Set, point []exact.Rat) (holds bool,
 				return holds, err
 			}
 			var found *formula.Set
-			hasEnded, err = try(16*steps, func(s *solve.Solver) (err error) {
+			hasEnded, err = try(formulaShare*steps, func(s *solve.Solver) (err error) {
 				found, err = synth.Formula(s, set)
 				return err
 			})

@@ -1,5 +1,3 @@
-// Package answer joins the questions of package solve to the formats. It holds what
-// the library and the command both do, so that neither can do what the other cannot.
 package answer
 
 import (
@@ -92,7 +90,7 @@ func WriteAutomaton(w io.Writer, s *solve.Solver, set *formula.Set, f *format.Fo
 	return f.WriteAutomaton(w, a, negative)
 }
 
-// WriteFormula writes a quantifier-free formula for a set of integer vectors.
+// WriteFormula writes a quantifier-free formula for a set.
 func WriteFormula(w io.Writer, s *solve.Solver, set *formula.Set, f *format.Format) error {
 	found, err := synth.Formula(s, set)
 	if err != nil {

@@ -56,8 +56,8 @@ type invocation struct {
 
 	solver        *solve.Solver
 	status        int
-	wantsOnlyHull bool // so of a model, any states will do that have the hull of all
-	wantsModel    bool // from a script that could also be a formula
+	wantsOnlyHull bool // so a model may stand for any part of its states that has the same hull
+	wantsModel    bool // a script that could be a formula or Horn clauses is read as clauses
 
 	// Nothing is written until the work is done, so that a failure leaves no part of a file.
 	result  bytes.Buffer
@@ -76,10 +76,8 @@ func (inv *invocation) warn(message string) {
 
 // choose checks the value of a flag that takes one of a few.
 func choose(flag, value string, choices []string) error {
-	for _, choice := range choices {
-		if value == choice {
-			return nil
-		}
+	if slices.Contains(choices, value) {
+		return nil
 	}
 	hint := ""
 	if near, ok := source.Nearest(value, choices); ok {

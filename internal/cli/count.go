@@ -1,13 +1,9 @@
 package cli
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
-	"io"
-	"sync"
 	"syscall"
-	"time"
 
 	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/exact"
@@ -30,7 +26,7 @@ func (inv *invocation) count(operands []operand) error {
 	report := countJSON{"infinite"}
 	if n != nil {
 		report.Count = n.String()
-		inv.hint(x.Input, n.BitLen() <= 1)
+		inv.hint(x.Input, n.IsZero() || n.IsOne())
 	}
 	if inv.wantsJSON() {
 		return format.WriteJSON(&inv.result, report)
@@ -82,42 +78,4 @@ func (inv *invocation) appendMember(line []byte, names []string, member exact.Ve
 		line = append(line, v.String()...)
 	}
 	return line
-}
-
-// A stream is buffered, but holds no line back for longer than a tick.
-type stream struct {
-	mutex  sync.Mutex
-	buffer *bufio.Writer
-	timer  *time.Timer
-}
-
-func (inv *invocation) newStream() *stream {
-	var w io.Writer = &inv.result
-	if !inv.toFile() {
-		w = inv.stdout
-		survivePipe()
-	}
-	return &stream{buffer: bufio.NewWriter(w)}
-}
-
-// write reports whether the stream still takes lines.
-func (s *stream) write(line []byte) bool {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.timer == nil {
-		s.timer = time.AfterFunc(tick, func() { _ = s.flush() }) // the buffer keeps the error
-	}
-	_, err := s.buffer.Write(line)
-	return err == nil
-}
-
-// flush writes out what is held back, and returns the first error of any write.
-func (s *stream) flush() error {
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	if s.timer != nil {
-		s.timer.Stop()
-		s.timer = nil
-	}
-	return s.buffer.Flush()
 }

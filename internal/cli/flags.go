@@ -3,10 +3,8 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"math"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -146,6 +144,7 @@ func (f *flags) misnamed(writes format.Use) (warning string) {
 // wantsJSON reports whether a short answer is for a script, and not for people.
 func (f *flags) wantsJSON() bool { return f.to == "json" }
 
+// list joins words as in "a, b or c".
 func list(words []string) string {
 	if last := len(words) - 1; last > 0 {
 		return strings.Join(words[:last], ", ") + " or " + words[last]
@@ -167,84 +166,6 @@ func suggestFlag(c *cobra.Command, err error) error {
 		}
 	}
 	return fmt.Errorf("%w; see '%s --help'", err, c.CommandPath())
-}
-
-// texts are the inputs given by -e, each with the number of operands before it.
-type texts []struct {
-	text  string
-	after int
-}
-
-type textFlag struct {
-	texts *texts
-	set   *pflag.FlagSet
-}
-
-func (textFlag) String() string { return "" }
-func (textFlag) Type() string   { return "text" }
-
-func (f textFlag) Set(text string) error {
-	*f.texts = append(*f.texts, texts{{text, f.set.NArg()}}...)
-	return nil
-}
-
-type optionalInt struct {
-	value     **int64
-	complaint string
-}
-
-func (optionalInt) String() string { return "" }
-func (optionalInt) Type() string   { return "int" }
-
-func (f optionalInt) Set(text string) error {
-	v, err := strconv.ParseInt(text, 10, 64)
-	*f.value = &v
-	if err != nil {
-		return errors.New(f.complaint)
-	}
-	return nil
-}
-
-// A decimal is an int flag in which leading zeros do not mean octal.
-type decimal int
-
-func (d *decimal) String() string { return strconv.Itoa(int(*d)) }
-func (*decimal) Type() string     { return "int" }
-
-func (d *decimal) Set(text string) error {
-	v, err := strconv.Atoi(text)
-	if err != nil { // a prefix such as 0x says its base
-		var wide int64
-		wide, err = strconv.ParseInt(text, 0, strconv.IntSize)
-		v = int(wide)
-	}
-	if err != nil {
-		return errors.New("expected a whole number")
-	}
-	*d = decimal(v)
-	return nil
-}
-
-// A size is a number of bytes. Its units are powers of 1024.
-type size uint64
-
-func (*size) String() string { return "" }
-func (*size) Type() string   { return "size" }
-
-func (s *size) Set(text string) error {
-	const units = "KMGT"
-	text = strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I")
-	shift := 0
-	if i := strings.IndexAny(text, units); i >= 0 && i == len(text)-1 {
-		text, shift = text[:i], 10*(1+strings.IndexByte(units, text[i]))
-	}
-	v, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-	v = math.Ldexp(v, shift)
-	if err != nil || !(v >= 1<<20 && v < 1<<62) {
-		return errors.New("expected a size of at least 1M, such as 512M or 4G")
-	}
-	*s = size(v)
-	return nil
 }
 
 // protectObjective puts a blank before an objective that starts with a minus sign,

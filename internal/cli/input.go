@@ -19,7 +19,7 @@ import (
 // An operand is an argument of a command, or the text of a -e.
 type operand struct {
 	text   string
-	inline bool
+	inline bool // it is the text of a -e, and no path
 }
 
 // operands merges the arguments and the texts, in the order of the command line.
@@ -52,9 +52,10 @@ func (inv *invocation) open(o operand) (io.ReadCloser, error) {
 		return io.NopCloser(inv.stdin), nil
 	}
 	f, err := os.Open(o.text)
-	if err != nil && strings.ContainsAny(o.text, "{<>=") {
+	switch {
+	case err != nil && strings.ContainsAny(o.text, "{<>="):
 		return nil, fmt.Errorf("cannot open %s: %w; to give a formula on the command line, put -e before it", o.text, cause(err))
-	} else if err != nil {
+	case err != nil:
 		return nil, fmt.Errorf("cannot open %s: %w", o.text, cause(err))
 	}
 	collectOftenFor(f)

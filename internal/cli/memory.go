@@ -29,7 +29,7 @@ func collectOftenFor(f *os.File) {
 // defaultMemory returns three quarters of the least that the machine, the
 // container and the process's own limits allow.
 func defaultMemory() uint64 {
-	available := uint64(1 << 62)
+	available := uint64(1 << 62) // no limit, if none of them is known
 	for _, read := range []memlimit.Provider{memlimit.FromSystem, memlimit.FromCgroup, addressSpace} {
 		if bytes, err := read(); err == nil && bytes > 0 {
 			available = min(available, bytes)

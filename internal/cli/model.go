@@ -11,7 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/reach"
 )
 
-// reach says what it has proved even if a limit stops it, so its status tells that, and no error.
+// reach prints what it has proved even if a limit stops it. So a limit sets the status, and is no error.
 func (inv *invocation) reach(operands []operand) error {
 	if err := expect(operands, 1, "one model"); err != nil {
 		return err

@@ -20,7 +20,7 @@ import (
 )
 
 const (
-	tick  = 50 * time.Millisecond
+	tick  = 50 * time.Millisecond  // between looks at the limits and the progress
 	grace = 300 * time.Millisecond // for the work to stop by itself
 )
 
@@ -44,7 +44,10 @@ func (inv *invocation) supervise(work func() error) error {
 		defer time.AfterFunc(inv.timeout, func() { cancel(reason) }).Stop()
 	}
 	settings := limit.Settings{Memory: sync.OnceValue(inv.memory), Threads: inv.threads, Progress: new(limit.Progress)}
-	inv.solver = &solve.Solver{Meter: limit.New(ctx, settings), IsTimed: inv.timeout > 0, Base: inv.base, Places: inv.digits, Fixpoint: inv.engine == "fixpoint" || inv.trace}
+	inv.solver = &solve.Solver{
+		Meter: limit.New(ctx, settings), IsTimed: inv.timeout > 0,
+		Base: inv.base, Places: inv.digits, Fixpoint: inv.engine == "fixpoint" || inv.trace,
+	}
 	if inv.via == "automaton" {
 		inv.solver.Via = solve.Automaton
 	}
@@ -116,6 +119,7 @@ func (inv *invocation) watch(ctx context.Context, settings limit.Settings, done 
 				return false, limit.Ended(ctx).In(phase)
 			}
 		} else if bound := settings.Memory(); limit.Heap() > bound+bound/8 {
+			// The meter normally stops the work first, so this check allows an eighth more.
 			cancel(limit.OutOfMemory(bound))
 		}
 		elapsed := time.Since(inv.timing.start)

@@ -37,7 +37,7 @@ type element struct {
 
 // NewCone returns the whole space of vectors of that length.
 func NewCone(m *limit.Meter, length int) *Cone {
-	m.Reserve(uint64(length) * uint64(length) * 8)
+	m.Reserve(uint64(length) * uint64(length) * wordBytes)
 	c := &Cone{meter: m, length: length, span: length}
 	for i := range length {
 		c.lines = append(c.lines, c.numbered(element{vec: exact.Pack(exact.Unit(length, i))}))
@@ -89,7 +89,7 @@ func (c *Cone) Add(row exact.Vec) bool {
 		return false
 	}
 	c.rows = append(c.rows, row)
-	if len(c.rays) > c.count+c.count/4+wordSize {
+	if len(c.rays) > c.count+c.count/4+wordSize { // the dead slots exceed a quarter of the live ones, and a word
 		c.compact()
 	}
 	return true
@@ -209,7 +209,7 @@ func (c *Cone) essential() (flat, facets []exact.Vec) {
 				rivals = c.rays[j].tight
 			}
 		}
-		c.meter.Spend(c.sizes[i]/4 + len(rivals)*(1+len(c.live)/32))
+		c.meter.Spend(c.sizes[i]/visitedPerStep + len(rivals)*(1+len(c.live)/comparedPerStep))
 		covers := func(k int32) bool {
 			larger := c.sizes[k] > c.sizes[i] || c.sizes[k] == c.sizes[i] && int(k) < i
 			return larger && c.sizes[k] < c.count && c.columns[i].within(c.columns[k])

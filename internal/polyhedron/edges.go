@@ -49,7 +49,7 @@ type edgeSearch struct {
 	meter  *limit.Meter
 	needed int // the rows that the ends of an edge share, at least
 
-	order      []uint64 // the rows of x, each below its size
+	order      []uint64 // the rows of x in the low halves, and their sizes in the high ones, to sort by
 	own        []bitset // their columns, the rarest first
 	shared     []bitset // those that the other end lies on too
 	neighbours []block
@@ -107,12 +107,16 @@ const usualColumns = 4
 // allocationCost is the steps that the memory of a new ray takes.
 const allocationCost = 16
 
+// fewWords is the length of columns up to which it does not pay to sort them by rarity.
+const fewWords = 4
+
+// findNeighbours sets own and neighbours for the ray in slot i.
 func (s *edgeSearch) findNeighbours(i int) {
 	s.order, s.own, s.neighbours = s.order[:0], s.own[:0], s.neighbours[:0]
 	for _, row := range s.rays[i].tight {
 		s.order = append(s.order, uint64(s.sizes[row])<<32|uint64(row))
 	}
-	if len(s.live) > 4 {
+	if len(s.live) > fewWords {
 		slices.Sort(s.order)
 	}
 	for _, key := range s.order {

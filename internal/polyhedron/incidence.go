@@ -1,7 +1,6 @@
 package polyhedron
 
 import (
-	"math/bits"
 	"slices"
 )
 
@@ -13,6 +12,14 @@ type incidence struct {
 	live    bitset
 	count   int // of the live slots
 }
+
+// What one step pays for.
+const (
+	clearedPerStep  = 16 // words of new columns
+	enteredPerStep  = 8  // rows of a ray, entered in their columns
+	visitedPerStep  = 4  // rays of a column
+	comparedPerStep = 32 // words of two columns; a comparison mostly ends early
+)
 
 // living returns the rays that have not been cut off. The slots are void until the next index.
 func (c *Cone) living() []element {
@@ -28,8 +35,8 @@ func (c *Cone) living() []element {
 func (c *Cone) index(rows, more int) {
 	slots := len(c.rays) + more
 	words := 1 + (slots+slots/2)/wordSize
-	c.meter.Reserve(8 * uint64(rows) * uint64(words))
-	c.meter.Spend(rows * (1 + words/16))
+	c.meter.Reserve(wordBytes * uint64(rows) * uint64(words))
+	c.meter.Spend(rows * (1 + words/clearedPerStep))
 	c.columns = slices.AppendSeq(c.columns[:0], slices.Chunk(make(bitset, rows*words), words))
 	c.sizes, c.live, c.count = make([]int, rows), make(bitset, words), 0
 	for i := range c.rays {
@@ -39,7 +46,7 @@ func (c *Cone) index(rows, more int) {
 
 func (c *Cone) enter(slot int) {
 	tight := c.rays[slot].tight
-	c.meter.Spend(1 + len(tight)/8)
+	c.meter.Spend(1 + len(tight)/enteredPerStep)
 	for _, row := range tight {
 		c.columns[row].add(slot)
 		c.sizes[row]++
@@ -84,45 +91,6 @@ func (c *Cone) forgetRows() {
 	for _, e := range c.rays {
 		for j, row := range e.tight {
 			e.tight[j] = numbers[row]
-		}
-	}
-}
-
-// A bitset is a set of numbers below a fixed bound.
-type bitset []uint64
-
-const wordSize = 64
-
-func bit(i int) uint64 { return 1 << (uint(i) % wordSize) }
-
-func (x bitset) has(i int) bool { return x[uint(i)/wordSize]&bit(i) != 0 }
-func (x bitset) add(i int)      { x[uint(i)/wordSize] |= bit(i) }
-func (x bitset) remove(i int)   { x[uint(i)/wordSize] &^= bit(i) }
-
-func (x bitset) within(y bitset) bool {
-	for i, w := range x {
-		if w&^y[i] != 0 {
-			return false
-		}
-	}
-	return true
-}
-
-func (x bitset) meets(y bitset) bool {
-	for i, w := range x {
-		if w&y[i] != 0 {
-			return true
-		}
-	}
-	return false
-}
-
-func (x bitset) all(yield func(int) bool) {
-	for i, w := range x {
-		for ; w != 0; w &= w - 1 {
-			if !yield(wordSize*i + bits.TrailingZeros64(w)) {
-				return
-			}
 		}
 	}
 }

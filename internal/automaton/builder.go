@@ -39,11 +39,14 @@ func NewBuilder(m *limit.Meter, base, dim int) *Builder {
 // and the label must never be read across the end of a row.
 func (b *Builder) Letter(digits ...Span) int32 { return b.intern(Letter{Digits: digits}) }
 
+// A new chunk about doubles the room for edges, within these bounds on its size.
+const smallestChunk, largestChunk = 16, 1 << 14
+
 // Edge adds an edge.
 func (b *Builder) Edge(from State, letter int32, to State) {
 	last := len(b.chunks) - 1
 	if last < 0 || len(b.chunks[last]) == cap(b.chunks[last]) {
-		size := min(b.edges+16, 1<<14)
+		size := min(b.edges+smallestChunk, largestChunk)
 		if b.edges+size > limit.Edges {
 			b.meter.Stop(limit.Exceeded("edges", limit.Edges))
 		}

@@ -175,6 +175,7 @@ func (x Int) Mul(y Int) Int {
 
 // AddMul returns x + a·b.
 func (x Int) AddMul(a, b Int) Int {
+	// With |a|, |b| < 2³¹ and |x| < 2⁶², the result fits a word.
 	if x.wide == nil && a.wide == nil && b.wide == nil && magnitude(a.word)|magnitude(b.word) < 1<<31 && magnitude(x.word) < 1<<62 {
 		return Int{word: x.word + a.word*b.word}
 	}

@@ -18,7 +18,7 @@ type resolution struct {
 	searched  int // a search
 }
 
-// resolutionOf returns one that gives space about as many cells as the plane.
+// resolutionOf returns the resolution for a window. It gives space about as many cells as the plane.
 func resolutionOf(view box) resolution {
 	if len(view) == space {
 		return resolution{descended: 20, evaluated: 12, searched: 6}
@@ -110,7 +110,8 @@ func automatonOf(s *solve.Solver, set *formula.Set) (a *automaton.Automaton, err
 		}
 		return parallel.SomeAnswer
 	}
-	if parallel.Race(s.Meter, parallel.Runner{Run: build}, parallel.Runner{Run: func(*limit.Meter) parallel.Result { return parallel.SomeAnswer }}) != 0 {
+	giveUp := func(*limit.Meter) parallel.Result { return parallel.SomeAnswer }
+	if parallel.Race(s.Meter, parallel.Runner{Run: build}, parallel.Runner{Run: giveUp}) != 0 {
 		return nil, nil
 	}
 	return a, nil

@@ -105,7 +105,8 @@ func (v *invariant) weaken(m *limit.Meter) {
 // enables reports whether a piece may be taken from a state of r. It errs towards yes.
 func (r *region) enables(m *limit.Meter, p *piece) bool {
 	g := guard{slices.Clone(p.equalities), slices.Clone(p.inequalities)}
-	return !r.isEmpty && g.include(guard{inequalities: r.cell}, func(row exact.Vec) exact.Vec { return widened(row, p.inputs) }) && g.isFeasible(m, p.width()-1)
+	withInputs := func(row exact.Vec) exact.Vec { return widened(row, p.inputs) }
+	return !r.isEmpty && g.include(guard{inequalities: r.cell}, withInputs) && g.isFeasible(m, p.width()-1)
 }
 
 // mostRaises is how often a bound in a cell gives way to the states that violate it, before it is dropped. States

@@ -22,7 +22,7 @@ const (
 	mostImages   = 2  // of loops on trial, in one run
 	// A loop may take so many steps to apply, and so many for each state. Both grow with each that is refused.
 	loopSteps, loopStepsPerState = 1 << 21, 2000
-	trialTurns                   = 6 // from which such a loop must add states
+	trialTurns                   = 6 // a loop on trial must add states by taking at least so many
 )
 
 // usefulTurns are those of which one must lead to a new state for a loop to be kept.
@@ -31,7 +31,7 @@ var usefulTurns = []int{2, 3, 5, 9, 40, 1000}
 type learner struct {
 	random        *rand.Rand // with a fixed seed
 	tried         map[string]bool
-	failures      int // the rounds running in which nothing was learned
+	failures      int // the rounds in a row in which nothing was learned
 	resumes       int // the round in which to try again
 	refused       int // loops, as too costly
 	asked, images int // in this run
@@ -190,7 +190,8 @@ func (e *explorer) useful(g pattern) *mover {
 		return nil
 	}
 	whole := e.meter
-	isAffordable := whole.Try((loopSteps+loopStepsPerState*e.states(loop.from).Len())*(1+e.refused*e.refused/4), func(m *limit.Meter) {
+	steps := (loopSteps + loopStepsPerState*e.states(loop.from).Len()) * (1 + e.refused*e.refused/4)
+	isAffordable := whole.Try(steps, func(m *limit.Meter) {
 		defer func() { e.meter = whole }()
 		e.meter = m
 		if !isUseful {
@@ -212,6 +213,7 @@ func (e *explorer) useful(g pattern) *mover {
 	return loop
 }
 
+// addsAfterManyTurns reports whether a loop leads to a new state in trialTurns turns or more.
 func (e *explorer) addsAfterManyTurns(loop *piece) bool {
 	long := *loop
 	long.inequalities = append(slices.Clip(loop.inequalities), exact.Unit(loop.width()-1, loop.width()-2).Neg().With(exact.NewInt(trialTurns)))

@@ -45,14 +45,14 @@ const Budget = 1 << 29
 // A Result is what has been proved.
 type Result struct {
 	*model.Model
-	IsExact      bool // States gives the reachable ones
-	HasExactHull bool // the hulls of those that it gives are the hulls of the reachable ones
+	IsExact      bool // [Result.States] gives all the reachable states
+	HasExactHull bool // the states that it gives have the hulls of the reachable ones
 	// Hulls and Lattices are by location, and exact. Each may be nil.
 	Hulls    []*polyhedron.Polyhedron
 	Lattices []*affine.Hull
 
 	IsSafe bool   // no bad state is reachable
-	Trace  []Step // to one that is, or nil
+	Trace  []Step // to a bad state, or nil
 
 	Stopped *limit.Error // what ended the work before all was known, or nil
 
@@ -64,7 +64,7 @@ type Result struct {
 	isSliceExact bool
 	closure      []*piece   // whose images have given the exact sets, or else the exact sliced ones
 	invariant    *invariant // the best so far, or nil
-	isProof      bool       // that has no bad state
+	isProof      bool       // the invariant has no bad state
 }
 
 // HasVerdict reports whether it is known if a bad state is reachable.
@@ -127,7 +127,7 @@ func (r *Result) describe(m *limit.Meter) {
 	r.Hulls = r.system.hullsOf(m, r.all)
 }
 
-// States returns those that are known to be reachable at a location. The exploration must have begun.
+// States returns the states that are known to be reachable at a location. The exploration must have begun.
 func (r *Result) States(m *limit.Meter, location int) *formula.Set {
 	states := r.states[location]
 	if !r.system.isKept(location) {

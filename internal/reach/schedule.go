@@ -8,10 +8,13 @@ import (
 )
 
 const (
-	firstSpell     = 1 << 20 // steps; each spell is a quarter longer than the last
-	longestSpell   = 1 << 25
-	patienceFactor = 3       // an attempt at an invariant may take so many times the steps that came before it
-	lastSpell      = 1 << 27 // what the sets still get once a model is unsafe, or has its verdict and its hull, beyond as many steps again as it has had
+	firstSpell   = 1 << 20 // steps; each spell is a quarter longer than the last
+	longestSpell = 1 << 25
+	guessFactor  = 3 // an attempt at an invariant may take so many times the steps that came before it
+	// Once a model is unsafe, or has its verdict and its hull, the sets get as many
+	// steps again as they have had, and lastSpell more.
+	lastSpell = 1 << 27
+	noBudget  = 1 << 62 // more steps than any run takes
 )
 
 // A schedule alternates spells of exploration with other ways to a verdict or a hull, which start from the
@@ -48,7 +51,7 @@ func (r *Result) explore(m *limit.Meter) error {
 	}()
 	budget := r.options.budget
 	if r.options.IsUnbounded {
-		budget = 1 << 62
+		budget = noBudget
 	}
 	for length := int64(firstSpell); s.spent < budget; length = min(length+length/4, longestSpell, budget-s.spent) {
 		s.spent += length
@@ -101,6 +104,8 @@ func (s *schedule) spell(m *limit.Meter, steps int64) (err error) {
 	return err
 }
 
+// tryOtherWays gives a spell of steps to the attempt at an invariant. While a verdict is wanted, it first
+// gives a quarter as many to the probe for a bad run, and half as many to the sliced system.
 func (s *schedule) tryOtherWays(m *limit.Meter, r *Result, steps int64) {
 	if r.needsVerdict() {
 		s.probe.proceed(steps / 4)
@@ -116,8 +121,8 @@ func (s *schedule) tryOtherWays(m *limit.Meter, r *Result, steps int64) {
 	if s.guessing.isDone {
 		s.guessing.stop()
 		s.guessed = *r
-		patience := patienceFactor * s.spent
-		s.guessing = newTask(m, &s.isClosed, func(m *limit.Meter) { m.Try(int(patience), s.guessed.guess) })
+		allowed := guessFactor * s.spent
+		s.guessing = newTask(m, &s.isClosed, func(m *limit.Meter) { m.Try(int(allowed), s.guessed.guess) })
 	}
 	s.guessed.IsSafe = s.guessed.IsSafe || r.IsSafe
 	s.guessing.proceed(steps)

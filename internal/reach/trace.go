@@ -112,12 +112,14 @@ func (r *replay) loop(l *loop, x, u []formula.Term) ([]formula.Term, []Move) {
 	move := Move{Times: exact.Vec(mapped(r.turns, func(v *formula.Var) exact.Int { return count.Coef(v).Num() })).With(count.Const.Num())}
 	r.always(r.Sign(count, formula.Greater))
 
-	r.turns, r.ranges = append(r.turns, turn), append(r.ranges, r.And(r.Sign(turn.Term(), formula.GreaterEq), r.Compare(turn.Term(), formula.Less, count)))
+	inRange := r.And(r.Sign(turn.Term(), formula.GreaterEq), r.Compare(turn.Term(), formula.Less, count))
+	r.turns, r.ranges = append(r.turns, turn), append(r.ranges, inRange)
 	state, inputs := at(turn.Term())
 	state, move.Body = r.piece(l.body, state, inputs)
 	following, _ := at(turn.Term().Plus(exact.NewRat(1)))
 	r.always(equal(r.Builder, state, following))
-	r.turns, r.ranges, r.isSound = r.turns[:len(r.turns)-1], r.ranges[:len(r.ranges)-1], r.isSound && r.location == location
+	r.turns, r.ranges = r.turns[:len(r.turns)-1], r.ranges[:len(r.ranges)-1]
+	r.isSound = r.isSound && r.location == location
 
 	last, _ := at(count)
 	return last, []Move{move}

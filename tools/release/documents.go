@@ -3,10 +3,6 @@ package main
 import (
 	"bytes"
 	"errors"
-	"fmt"
-	"os"
-	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -30,40 +26,11 @@ func (r *release) document() (tree, error) {
 	for _, c := range append([]*cobra.Command{root}, root.Commands()...) {
 		c.DisableAutoGenTag = true
 		var page bytes.Buffer
-		if err := doc.GenMan(c, &doc.GenManHeader{Section: "1", Date: &r.date, Source: "autohull " + r.version, Manual: "User Commands"}, &page); err != nil {
+		header := &doc.GenManHeader{Section: "1", Date: &r.date, Source: "autohull " + r.version, Manual: "User Commands"}
+		if err := doc.GenMan(c, header, &page); err != nil {
 			return nil, err
 		}
 		documents["man/"+strings.ReplaceAll(c.CommandPath(), " ", "-")+".1"] = plain(page.Bytes())
 	}
 	return documents, nil
-}
-
-// licences returns our licence, and then those of Go and of each module that is
-// linked into a program for a platform, since they ask to be passed on with a binary.
-func licences(env []string, program string) ([]byte, error) {
-	linked, err := output(env, "go", "list", "-deps", "-f", "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}", program)
-	if err != nil {
-		return nil, err
-	}
-	goRoot, err := output(env, "go", "env", "GOROOT")
-	if err != nil {
-		return nil, err
-	}
-	modules := slices.Compact(slices.Sorted(strings.Lines(linked + "\n")))
-	var text bytes.Buffer
-	for _, line := range append([]string{"autohull .", "Go " + goRoot}, modules...) {
-		name, folder, _ := strings.Cut(strings.TrimSpace(line), " ")
-		paths, _ := filepath.Glob(filepath.Join(folder, "LICEN[CS]E*"))
-		if len(paths) == 0 {
-			return nil, fmt.Errorf("%s has no licence file in %s", name, folder)
-		}
-		for _, path := range paths {
-			licence, err := os.ReadFile(path)
-			if err != nil {
-				return nil, err
-			}
-			fmt.Fprintf(&text, "==== %s: %s ====\n\n%s\n", name, filepath.Base(path), licence)
-		}
-	}
-	return text.Bytes(), nil
 }

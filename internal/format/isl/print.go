@@ -145,8 +145,10 @@ func (p printer) conjuncts(args []*formula.Formula) (parts []string) {
 	for i, f := range args {
 		if f.Kind == formula.Compare && f.Rel != f.Rel.Flip() {
 			c := comparisonOf(f)
-			links[i] = &link{comparison: c, smallText: p.sum(c.small, exact.Rat{}), bigText: p.sum(c.big, exact.Rat{})}
-			from[links[i].smallText], to[links[i].bigText] = append(from[links[i].smallText], links[i]), append(to[links[i].bigText], links[i])
+			l := &link{comparison: c, smallText: p.sum(c.small, exact.Rat{}), bigText: p.sum(c.big, exact.Rat{})}
+			links[i] = l
+			from[l.smallText] = append(from[l.smallText], l)
+			to[l.bigText] = append(to[l.bigText], l)
 		}
 	}
 	// take returns a link at one end of the chain, unless the link there has a constant to write at that end.
@@ -170,8 +172,10 @@ func (p printer) conjuncts(args []*formula.Formula) (parts []string) {
 		for next := take(from[l.bigText], l.big, false); next != nil; next = take(from[next.bigText], next.big, !next.offset.IsZero()) {
 			chain = append(chain, next)
 		}
-		for before := take(to[l.smallText], l.small, len(chain) > 1 && !l.offset.IsZero()); before != nil; before = take(to[before.smallText], before.small, !before.offset.IsZero()) {
+		before := take(to[l.smallText], l.small, len(chain) > 1 && !l.offset.IsZero())
+		for before != nil {
 			chain = slices.Insert(chain, 0, before)
+			before = take(to[before.smallText], before.small, !before.offset.IsZero())
 		}
 		if len(chain) == 1 {
 			parts = append(parts, p.alone(l.comparison))

@@ -37,7 +37,10 @@ const (
 )
 
 // Budget returns the steps that a way to a hull of that dimension is worth.
-func Budget(dim int) int { return min(leastSteps<<min(dim, 30), mostSteps) }
+func Budget(dim int) int {
+	const longestShift = 30 // that cannot overflow
+	return min(leastSteps<<min(dim, longestShift), mostSteps)
+}
 
 // conversionCost is the least that the conversion of so many listed points tends to
 // cost, and so what the relaxation may cost that would save it.

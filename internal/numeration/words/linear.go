@@ -38,7 +38,10 @@ type step struct {
 // newLinear returns a test for the words of g. Some coefficient must not be 0.
 func newLinear(m *limit.Meter, g *Graph, row exact.Vec, modulus exact.Int, holds func(sign int) bool) *linear {
 	s := g.Systems[row.Leading()]
-	t := &linear{Ruler: numeration.NewRuler(s, g.Clock), meter: m, row: row, holds: holds, modulus: modulus, states: map[Place[string]]int32{}, steps: map[step]int32{}}
+	t := &linear{
+		Ruler: numeration.NewRuler(s, g.Clock), meter: m, row: row, holds: holds, modulus: modulus,
+		states: map[Place[string]]int32{}, steps: map[step]int32{},
+	}
 	var size exact.Int
 	for _, a := range row.Linear() {
 		size = size.Add(a.Abs())

@@ -24,7 +24,10 @@ import (
 	"github.com/autohull/autohull/internal/numeration/words"
 )
 
-var phase = limit.Phase{Name: "bounding the objective", Unit: "digits", Advice: "try smaller coefficients and moduli in --where, or for an enclosure fewer --digits"}
+var phase = limit.Phase{
+	Name: "bounding the objective", Unit: "digits",
+	Advice: "try smaller coefficients and moduli in --where, or for an enclosure fewer --digits",
+}
 
 type (
 	number = algebraic.Number

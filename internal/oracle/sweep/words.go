@@ -42,7 +42,8 @@ func (t *wordTier) reset(g *automaton.Graph, goal goal) bool {
 		return false
 	}
 	if t.values == nil {
-		t.values, t.letters, t.bound = pages.Huge(make([]int64, g.Len())), make([]wordLetter, len(weights)), (1<<62-1)/int64(g.Base)
+		t.values, t.letters = pages.Huge(make([]int64, g.Len())), make([]wordLetter, len(weights))
+		t.bound = (1<<62 - 1) / int64(g.Base)
 	}
 	var loss int64
 	for id, l := range g.Letters {

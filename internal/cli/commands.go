@@ -90,7 +90,7 @@ func (inv *invocation) verbs() []verb {
 		},
 		{
 			"count INPUT", "Print the number of members",
-			"Print how many members the set has, or infinite. It counts the paths of an automaton, so the size of the number costs nothing.",
+			"Print how many members the set has, or infinite. It does not list them, so the size of the number costs nothing.",
 			"count -e '{ [i, j] : 0 <= j <= i < 10^30 }'", format.Reports, inv.count,
 		},
 		{

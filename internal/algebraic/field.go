@@ -138,7 +138,7 @@ func Root(f Polynomial) (Number, error) {
 	return Number{&Field{polynomial: f}, exact.NewVec(0, 1), exact.NewInt(1)}, nil
 }
 
-// table returns one with at least so many bits.
+// table returns a table with at least so many bits.
 func (k *Field) table(bits int) table {
 	k.mutex.Lock()
 	defer k.mutex.Unlock()

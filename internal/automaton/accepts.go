@@ -11,7 +11,7 @@ import (
 // An Acceptor tells the members of a graph's set. It serves one goroutine.
 type Acceptor struct{ *fractions }
 
-// Acceptor returns that of g.
+// Acceptor returns an acceptor for the set of g.
 func (g *Graph) Acceptor(m *limit.Meter) Acceptor {
 	if !g.Integral && !g.IsEmpty() && g.Dim > 0 {
 		g = g.Buchi(m).Serial(m)

@@ -125,7 +125,7 @@ func ByExtension(use Use, path string) *Format {
 	return find(use, func(f *Format) bool { return slices.Contains(f.Extensions, suffix) })
 }
 
-// extension returns that of a path in lower case, once it is unpacked.
+// extension returns the extension of a path in lower case, passing over a final .gz.
 func extension(path string) string {
 	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
 }

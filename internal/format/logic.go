@@ -24,7 +24,8 @@ func (q request) scriptInput(b *formula.Builder, text string) (*Input, error) {
 	script, err := smt2.Read(b, text)
 	if (err != nil || q.WantsModel) && smt2.IsHorn(text) {
 		return hornInput(formula.NewBuilder(b.Meter), text)
-	} else if err != nil {
+	}
+	if err != nil {
 		return nil, err
 	}
 	in := &Input{Set: script.Set, Warnings: script.Warnings, checks: script.Checks}
@@ -38,7 +39,7 @@ func (q request) scriptInput(b *formula.Builder, text string) (*Input, error) {
 // A Check is one question whether a set has a member, with what else a script asks then.
 type Check = smt2.Check
 
-// Checks returns those of a script, or else the one that asks about the whole set.
+// Checks returns the checks of a script, or else the one that asks about the whole set.
 func (in *Input) Checks() []*Check {
 	if len(in.checks) > 0 {
 		return in.checks

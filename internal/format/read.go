@@ -17,13 +17,13 @@ type Options struct {
 	Format string // one of Names(Inputs), or "" to tell it from the content and then the extension
 	Base   int    // of a Walnut automaton over a plain alphabet, or 0
 	Output *int64 // the output that makes a member of a Walnut automaton, or nil for all but 0
-	Real   bool   // the columns of a polyhedron or a program are real, whatever its file says
+	Real   bool   // the columns of a polyhedron, a program or a table are real, whatever its file says
 
 	Systems     string // the number systems of a Walnut automaton, as walnut.Options has them
 	CustomBases string // Walnut's folder of those, or ""
-	LooksAround bool   // for that folder, from the file that the input's name is the path of
+	LooksAround bool   // the input's name is a path, above which that folder is looked for
 
-	WantsModel            bool   // a script that is both a formula and Horn clauses is the latter
+	WantsModel            bool   // a script that could be a formula or Horn clauses is read as clauses
 	Natural               bool   // the counters of a FAST model are natural numbers
 	InitRegion, BadRegion string // of a FAST model, or "" for the usual ones
 

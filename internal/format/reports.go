@@ -77,7 +77,7 @@ type CongruenceJSON struct {
 	Modulus      string   `json:"modulus"`
 }
 
-// CongruencesJSON returns those of an affine hull.
+// CongruencesJSON returns the congruences of an affine hull.
 func CongruencesJSON(h *affine.Hull) []CongruenceJSON {
 	z := []CongruenceJSON{}
 	for _, c := range h.Congruences {

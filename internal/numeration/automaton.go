@@ -30,7 +30,7 @@ type Edge struct {
 	Row []int32
 }
 
-// Systems returns those of the tracks.
+// Systems returns the number system of each track.
 func (a *Automaton) Systems() []*System {
 	systems := make([]*System, len(a.Tracks))
 	for i, t := range a.Tracks {

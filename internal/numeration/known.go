@@ -24,7 +24,7 @@ var known = map[string]func(name string) *System{
 	"neg_fib": negativeFibonacci,
 }
 
-// Names returns those of the systems that Known has.
+// Names returns the names of the systems that Known has.
 func Names() []string { return slices.Sorted(maps.Keys(known)) }
 
 // Known returns the system that has a name in Walnut, without msd_ or lsd_, or else nil.

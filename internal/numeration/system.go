@@ -52,7 +52,7 @@ func (s *System) Next(q int32, position int, digit int32) int32 {
 	return q
 }
 
-// Degree returns that of Beta.
+// Degree returns the degree of Beta.
 func (s *System) Degree() int { return s.recurrence.Degree() }
 
 // IsBase reports whether the weights are the powers of an integer.

@@ -113,7 +113,7 @@ func (c *counter) countTo(n int) (isGreedy bool) {
 	return c.weights[0].IsOne()
 }
 
-// NewTable returns that of an automaton with one track, by the subset construction.
+// NewTable returns the table of an automaton with one track, by the subset construction.
 func NewTable(m *limit.Meter, a *Automaton) *Table {
 	t, sets := new(Table), [][]int32{slices.Sorted(slices.Values(a.Initial))}
 	numbers := map[string]int32{fmt.Sprint(sets[0]): 0}

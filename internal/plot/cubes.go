@@ -7,7 +7,7 @@ import (
 // A stretch is the part of an axis of the cuboid that a cell takes.
 type stretch struct{ low, high float64 }
 
-// stretches returns those of the cells of axis i. They are trimmed to a range that
+// stretches returns the stretches of the cells of axis i. They are trimmed to a range that
 // holds all members, so that a flat set looks flat, but are thick enough to see.
 func stretches(c *camera, i int, a axis, extent Range) []stretch {
 	const thinnest = 2.5

@@ -38,7 +38,7 @@ func logarithm(base int, v exact.Rat) int {
 	return k
 }
 
-// coordinates returns those of each generator.
+// coordinates returns the coordinates of each generator.
 func coordinates(generators []exact.Vec) (points [][]exact.Rat) {
 	for _, g := range generators {
 		points = append(points, g.Coordinates())

@@ -70,7 +70,7 @@ func newExplorer(s *system, base int) *explorer {
 
 func (e *explorer) history(location int) []*version { return e.versions[location+1] }
 
-// states returns those of a location so far.
+// states returns the states that have been reached at a location so far.
 func (e *explorer) states(location int) *dfa.DFA {
 	versions := e.history(location)
 	return versions[len(versions)-1].states

@@ -25,7 +25,7 @@ const (
 	trialTurns                   = 6 // a loop on trial must add states by taking at least so many
 )
 
-// usefulTurns are those of which one must lead to a new state for a loop to be kept.
+// usefulTurns are numbers of turns. One of them must lead to a new state for a loop to be kept.
 var usefulTurns = []int{2, 3, 5, 9, 40, 1000}
 
 type learner struct {
@@ -127,7 +127,7 @@ type pattern struct {
 	x, u, d, e exact.Vec
 }
 
-// holdsAt reports whether that is so at a turn, from 0. If it is at two, it is at all between them.
+// holdsAt reports whether the pattern holds at a turn, from 0. If it does at two, it does at all between them.
 func (g pattern) holdsAt(m *limit.Meter, turn int) bool {
 	back := exact.NewInt(-turn)
 	x := g.x.Minus(back, g.d)

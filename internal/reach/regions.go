@@ -66,7 +66,8 @@ func latticeOf(m *limit.Meter, g *automaton.Graph) *affine.Hull {
 	return span.Hull(m)
 }
 
-// directions returns those in which states get a bound, on some of their variables, and the rows that such a bound may be weakened to.
+// directions returns the directions in which states get a bound, on some of their variables,
+// and the rows that such a bound may be weakened to.
 func (s *system) directions(m *limit.Meter, location int, columns []int) (directions, thresholds []exact.Vec) {
 	dim := len(columns)
 	for i := range dim {

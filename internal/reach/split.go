@@ -69,7 +69,7 @@ func (s *splitter) locals(f *formula.Formula) []*formula.Var {
 	return slices.DeleteFunc(slices.Clone(f.Free()), func(v *formula.Var) bool { return slices.Contains(s.x, v) || slices.Contains(s.y, v) })
 }
 
-// alternatives returns those of a disjunction or a disequality, and nil for any other formula.
+// alternatives returns the cases of a disjunction or a disequality, and nil for any other formula.
 func (s *splitter) alternatives(f *formula.Formula) []*formula.Formula {
 	switch {
 	case f.Kind == formula.Or:

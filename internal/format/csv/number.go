@@ -37,7 +37,7 @@ func grammar(decimal, thousands string) string {
 	return `^[-+−]?(` + whole + `([` + decimal + `]\d*)?|[` + decimal + `]\d+)([eE][-+−]?\d+)?$`
 }
 
-// notationsOf returns those in which text is a number.
+// notationsOf returns the notations in which text is a number.
 func notationsOf(text string) (fitting notation) {
 	if withPoint().MatchString(text) {
 		fitting |= decimalPoint

@@ -27,7 +27,7 @@ type row struct {
 	isComment bool // it starts with "# ", which its first cell lacks
 }
 
-// cell returns that of a column, which may lie beyond the end of the row.
+// cell returns the cell in a column, which may lie beyond the end of the row.
 func (r row) cell(index int) source.Word {
 	if index < len(r.cells) {
 		return r.cells[index]
@@ -141,7 +141,7 @@ type cursor struct {
 	line, start int
 }
 
-// offset returns that of a line and a column in bytes.
+// offset returns the offset in bytes of a line and a column.
 func (c *cursor) offset(line, column int) int {
 	for ; c.line < line; c.line++ {
 		c.start += strings.IndexByte(c.text[c.start:], '\n') + 1

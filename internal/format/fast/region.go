@@ -73,7 +73,7 @@ func (r *reader) listRegions() string {
 	return fmt.Sprintf("the regions are %.1000s", strings.Join(r.regionNames, ", "))
 }
 
-// rules returns one for each location at which g may hold.
+// rules returns a rule for each location at which g may hold.
 func (r *reader) rules(g *region, rule func(location int, f *formula.Formula) model.Rule) (rules []model.Rule) {
 	if g.fault != nil {
 		panic(g.fault)

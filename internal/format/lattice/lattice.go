@@ -1,4 +1,4 @@
-// Package lattice holds what the formats of cdd and Normaliz share: both
+// Package lattice holds what the formats of cdd, Normaliz and PORTA share: all
 // describe the integer points of a polyhedron by matrices with nameless columns.
 package lattice
 

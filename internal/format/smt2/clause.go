@@ -159,8 +159,8 @@ func (g *binding) close() *formula.Formula {
 	return g.b.Import(&formula.Set{Vars: replaced, Formula: g.b.Exists(locals, f)}, terms)
 }
 
-// freeVariables returns those of f, with the arguments of each defined variable in its
-// place. No variable is both bound and free in one formula.
+// freeVariables returns the free variables of f, with the arguments of each defined variable
+// in its place. No variable is both bound and free in one formula.
 func freeVariables(m *limit.Meter, f *formula.Formula) (free []*formula.Var) {
 	seen, met := map[*formula.Formula]bool{}, map[*formula.Var]bool{}
 	var inFormula func(*formula.Formula)

@@ -52,7 +52,7 @@ func (l lattice) isAll(n int) bool {
 	return len(l) == n && !slices.ContainsFunc(l, func(row exact.Vec) bool { return !row[row.Leading()].IsOne() })
 }
 
-// congruences returns those that pick l out of the integer vectors in its span.
+// congruences returns the congruences that pick l out of the integer vectors in its span.
 //
 // Unimodular operations make the basis B diagonal: U·B·V = D. Then x is in the
 // lattice exactly if each entry of x·V is a multiple of that of D.

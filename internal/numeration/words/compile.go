@@ -41,7 +41,7 @@ type relation struct {
 	vars []*formula.Var
 }
 
-// tracks returns those that carry some variables.
+// tracks returns the track of each of some variables.
 func (r relation) tracks(vars []*formula.Var) []int {
 	tracks := make([]int, len(vars))
 	for i, v := range vars {
@@ -138,7 +138,7 @@ func (c compiler) conjunction(parts []*formula.Formula) relation {
 	return r
 }
 
-// test returns that of a formula, for the words of a relation that has its variables.
+// test returns the test of a formula, for the words of a relation that has its variables.
 func (c compiler) test(f *formula.Formula, on relation) test {
 	switch f.Kind {
 	case formula.Truth:

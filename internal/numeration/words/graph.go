@@ -200,7 +200,7 @@ type dictionary struct {
 	lists   [][]int32
 }
 
-// number returns that of a list, which it may keep.
+// number returns the number of a list, which it may keep.
 func (d *dictionary) number(list []int32) int32 {
 	var key []byte
 	for _, v := range list {

@@ -82,7 +82,7 @@ func (t *typing) assign(s *numeration.System, vars ...*formula.Var) error {
 
 func (t *typing) systemOf(v *formula.Var) *numeration.System { return cmp.Or(t.of[v], t.systems[0]) }
 
-// clock returns one that counts the digits of every constant of f. At a periodic level a comparison has
+// clock returns a clock that counts the digits of every constant of f. At a periodic level a comparison has
 // as many states as the lowest weight there goes into its constant, and below that a few for each level.
 func (t *typing) clock(f *formula.Formula) numeration.Clock {
 	c := numeration.Common(t.systems...)

@@ -111,7 +111,7 @@ func (q *question) play() *lasso {
 	return nil
 }
 
-// moves returns one for each edge between endless nodes.
+// moves returns a move for each edge between endless nodes.
 func (q *question) moves(s *scale, discount number) (moves []move) {
 	for id, e := range q.edges {
 		if !q.isEndless[e.to] {
@@ -175,7 +175,7 @@ type top struct {
 
 const none = -1
 
-// top returns that of all the tight paths, or of those that can be made as long as one likes.
+// top returns the top of all the tight paths, or of those that can be made as long as one likes.
 func (q *question) top(isLimit bool) top {
 	t := top{make([]bool, q.Len()), slices.Repeat([]int32{none}, q.Len())}
 	successors := func(p node) (next []node) {

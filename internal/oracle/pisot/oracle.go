@@ -61,7 +61,7 @@ type Bound struct {
 // A Family is the members with the words Prefix Loopᵏ Suffix, for every k ≥ 0.
 type Family struct{ Prefix, Loop, Suffix words.Word }
 
-// Word returns that of one member.
+// Word returns the word of the member with k loops.
 func (f *Family) Word(k int) words.Word {
 	return slices.Concat(f.Prefix, slices.Repeat(f.Loop, k), f.Suffix)
 }

@@ -43,7 +43,7 @@ func (q *question) after(d drift, id int32) drift {
 	return z
 }
 
-// driftOf returns that of a path which ends so many digits above the end.
+// driftOf returns the drift of a path that ends so many digits above the end.
 func (q *question) driftOf(path []int32, digits int) (sum number) {
 	for i, id := range path {
 		if len(q.still()) > 0 {

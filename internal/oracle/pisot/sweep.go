@@ -48,7 +48,7 @@ func (q *question) newSweep() *sweep {
 	return s
 }
 
-// nodes returns those of the front, in order.
+// nodes returns the nodes of the front, in order.
 func (s *sweep) nodes() []node { return slices.Sorted(maps.Keys(s.front)) }
 
 // step lengthens the suffixes by the edges that entries gives for their nodes.

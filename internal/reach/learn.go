@@ -22,16 +22,16 @@ const (
 	mostImages   = 2  // of loops on trial, in one run
 	// A loop may take so many steps to apply, and so many for each state. Both grow with each that is refused.
 	loopSteps, loopStepsPerState = 1 << 21, 2000
-	trialTurns                   = 6 // from which such a loop must add states
+	trialTurns                   = 6 // a loop on trial must add states by taking at least so many
 )
 
-// usefulTurns are those of which one must lead to a new state for a loop to be kept.
+// usefulTurns are numbers of turns. One of them must lead to a new state for a loop to be kept.
 var usefulTurns = []int{2, 3, 5, 9, 40, 1000}
 
 type learner struct {
 	random        *rand.Rand // with a fixed seed
 	tried         map[string]bool
-	failures      int // the rounds running in which nothing was learned
+	failures      int // the rounds in a row in which nothing was learned
 	resumes       int // the round in which to try again
 	refused       int // loops, as too costly
 	asked, images int // in this run
@@ -127,7 +127,7 @@ type pattern struct {
 	x, u, d, e exact.Vec
 }
 
-// holdsAt reports whether that is so at a turn, from 0. If it is at two, it is at all between them.
+// holdsAt reports whether the pattern holds at a turn, from 0. If it does at two, it does at all between them.
 func (g pattern) holdsAt(m *limit.Meter, turn int) bool {
 	back := exact.NewInt(-turn)
 	x := g.x.Minus(back, g.d)
@@ -190,7 +190,8 @@ func (e *explorer) useful(g pattern) *mover {
 		return nil
 	}
 	whole := e.meter
-	isAffordable := whole.Try((loopSteps+loopStepsPerState*e.states(loop.from).Len())*(1+e.refused*e.refused/4), func(m *limit.Meter) {
+	steps := (loopSteps + loopStepsPerState*e.states(loop.from).Len()) * (1 + e.refused*e.refused/4)
+	isAffordable := whole.Try(steps, func(m *limit.Meter) {
 		defer func() { e.meter = whole }()
 		e.meter = m
 		if !isUseful {
@@ -212,6 +213,7 @@ func (e *explorer) useful(g pattern) *mover {
 	return loop
 }
 
+// addsAfterManyTurns reports whether a loop leads to a new state in trialTurns turns or more.
 func (e *explorer) addsAfterManyTurns(loop *piece) bool {
 	long := *loop
 	long.inequalities = append(slices.Clip(loop.inequalities), exact.Unit(loop.width()-1, loop.width()-2).Neg().With(exact.NewInt(trialTurns)))

@@ -83,7 +83,7 @@ func (s *summation) addCone(vertex exact.Vec, c cone) (isGeneric bool) {
 // exp(at)·Π bᵢt/(exp(bᵢt) - 1), over Π -bᵢ.
 func (s *summation) addUnimodular(vertex exact.Vec, c cone) (isGeneric bool) {
 	dim := len(s.direction)
-	s.meter.Spend(limit.RationalCost * 2 * dim * dim * dim)
+	s.meter.Spend(2 * limit.RationalCost * dim * dim * dim) // a product of series for each normal
 	s.cones++
 	s.meter.Count(s.cones)
 	var a exact.Int
@@ -112,7 +112,8 @@ func (s *summation) addUnimodular(vertex exact.Vec, c cone) (isGeneric bool) {
 func times(x, y []exact.Rat, b exact.Int) []exact.Rat {
 	z, power := make([]exact.Rat, len(x)), exact.NewRat(1)
 	for j, coef := range y {
-		if coef = coef.Mul(power); !coef.IsZero() {
+		coef = coef.Mul(power)
+		if !coef.IsZero() {
 			for i := range z[j:] {
 				z[i+j] = z[i+j].Add(x[i].Mul(coef))
 			}

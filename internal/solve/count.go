@@ -1,8 +1,6 @@
 package solve
 
 import (
-	"slices"
-
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/automaton/members"
 	"github.com/autohull/autohull/internal/exact"
@@ -40,30 +38,39 @@ func (s *Solver) Count(set *formula.Set) (*exact.Int, error) {
 		if points, ok := s.points(set); ok {
 			return new(exact.NewInt(len(points))), nil
 		}
-		var counts [2]*exact.Int
-		runners := []parallel.Runner{{Run: func(m *limit.Meter) parallel.Result {
-			counts[0] = s.begin(m, set, asItIs(set), simplify.ForAutomata).countPaths()
-			return parallel.TheAnswer
-		}}}
-		if bySearch.isWanted(s, set) {
-			runners = append(runners, parallel.Runner{Handicap: min(len(set.Vars)/fewCounted*len(set.Vars), greatestHandicap), Run: func(m *limit.Meter) parallel.Result {
-				f := s.eliminated(m, set)
-				isKnown := f != nil
-				if isKnown && f.isBounded() {
-					counts[1], isKnown = symbolic.Count(f.Simplifier, f.vars, f.formula)
-				}
+		var counts []*exact.Int
+		var runners []parallel.Runner
+		enter := func(handicap int, count func(m *limit.Meter) (_ *exact.Int, isKnown bool)) {
+			i := len(counts)
+			counts, runners = append(counts, nil), append(runners, parallel.Runner{Handicap: handicap, Run: func(m *limit.Meter) parallel.Result {
+				result, isKnown := count(m)
 				if !isKnown {
 					return parallel.NoAnswer
 				}
+				counts[i] = result
 				return parallel.TheAnswer
 			}})
 		}
-		if s.Via == Search { // for tests
-			slices.Reverse(runners)
-			return counts[len(runners)-1-s.run(runners)], nil
+		byCells := func(m *limit.Meter) (*exact.Int, bool) { return s.countCells(m, set) }
+		if s.Via == Search {
+			enter(0, byCells)
+		}
+		enter(0, func(m *limit.Meter) (*exact.Int, bool) {
+			return s.begin(m, set, asItIs(set), simplify.ForAutomata).countPaths(), true
+		})
+		if s.Via == Auto && bySearch.isWanted(s, set) {
+			enter(min(len(set.Vars)/fewCounted*len(set.Vars), greatestHandicap), byCells)
 		}
 		return counts[s.run(runners)], nil
 	})
+}
+
+func (s *Solver) countCells(m *limit.Meter, set *formula.Set) (_ *exact.Int, isKnown bool) {
+	f := s.eliminated(m, set)
+	if f == nil || !f.isBounded() {
+		return nil, f != nil
+	}
+	return symbolic.Count(f.Simplifier, f.vars, f.formula)
 }
 
 func (a *attempt) countPaths() *exact.Int {

@@ -59,8 +59,13 @@ func (s *Solver) inTurns(set *formula.Set) iter.Seq[exact.Vec] {
 			g = a.minimal(a.problem)
 		}
 		steps, isSearched := firstTurn, bySearch.isWanted(s, set)
-		for ; isSearched && f == nil && (s.Via == Search || !s.Meter.Try(steps, build)); steps *= 2 {
-			isSearched = !s.Meter.Try(steps, func(m *limit.Meter) { f = s.eliminated(m, set) }) || f != nil
+		for ; isSearched; steps *= 2 {
+			if s.Via != Search && s.Meter.Try(steps, build) {
+				break
+			}
+			if s.Meter.Try(steps, func(m *limit.Meter) { f = s.eliminated(m, set) }) {
+				break
+			}
 		}
 		listed := 0
 		if f != nil {

@@ -49,7 +49,8 @@ func (s *Solver) pastThresholds(p posed, mode pisot.Mode) *Bound {
 			return nil, err
 		}
 		for _, t := range thresholds {
-			if b.Family = t.within(b.Family, g.Systems[t.track]); b.Family == nil {
+			b.Family = t.within(b.Family, g.Systems[t.track])
+			if b.Family == nil {
 				return nil, nil
 			}
 		}

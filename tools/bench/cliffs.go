@@ -69,7 +69,8 @@ func (b *bench) cliffs(r *report) error {
 					argv = append(argv, "-e", strings.Replace(set, " : ", " : x != -1 and ", 1))
 				}
 				ours := b.ours(trial{argv: argv, limit: 2 * cliff, once: true, statuses: []int{1}})
-				if runs++; ours.seconds() > cliff.Seconds() {
+				runs++
+				if ours.seconds() > cliff.Seconds() {
 					r.add(ours, true, []string{question[0], pattern.name, strings.Join(constants, ", ")}, ours.cells())
 				}
 			}

@@ -118,7 +118,8 @@ func (t *AutomatonTeacher) frequent(atoms []*formula.Formula) (forms []*formula.
 		case formula.Congruent:
 			f = t.Multiple(f.Form.Term, f.Modulus)
 		}
-		if counts[f]++; counts[f] == 1 {
+		counts[f]++
+		if counts[f] == 1 {
 			forms = append(forms, f)
 		}
 	}

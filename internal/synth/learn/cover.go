@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
 )
 
 // A piece is a conjunction that no negative example passes.
@@ -95,7 +96,7 @@ func (c *covering) worth(p piece) (sum int) {
 }
 
 func (c *covering) passing(p piece, examples []int32) (z []int32) {
-	c.Meter.Spend(len(examples) / 2)
+	c.Meter.Spend(2 * limit.ScanCost(len(examples)))
 	for _, i := range examples {
 		if p.passes(i) {
 			z = append(z, i)

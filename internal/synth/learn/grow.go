@@ -3,6 +3,8 @@ package learn
 import (
 	"math"
 	"slices"
+
+	"github.com/autohull/autohull/internal/limit"
 )
 
 // grow returns a piece that holds an example. It adds the test that tells most about the examples that
@@ -57,7 +59,7 @@ func (c *covering) choose(tests piece, seed int32, stopsAll bool) (best test, is
 	positives, negatives := c.passing(tests, c.positives), c.passing(tests, c.negatives)
 	highest := math.Inf(-1)
 	for _, f := range c.features {
-		c.Meter.Spend((len(positives) + len(negatives)) / 4)
+		c.Meter.Spend(limit.ScanCost(len(positives) + len(negatives)))
 		if stopsAll && slices.ContainsFunc(negatives, func(i int32) bool { return f.ranks[i] == f.ranks[seed] }) {
 			continue
 		}
@@ -88,7 +90,7 @@ func (c *covering) choose(tests piece, seed int32, stopsAll bool) (best test, is
 
 // count returns the weight of the examples below each rank of a feature. A negative one weighs 1.
 func (c *covering) count(side int, f *feature, examples []int32) []int32 {
-	c.Meter.Spend(len(f.values) / 2)
+	c.Meter.Spend(2 * limit.ScanCost(len(f.values)))
 	sums := slices.Grow(c.tally[side][:0], len(f.values)+1)[:len(f.values)+1]
 	clear(sums)
 	c.tally[side] = sums

@@ -151,7 +151,8 @@ func (l *Learner) guess(most int) (best *formula.Formula) {
 		if f == nil {
 			continue
 		}
-		if f = l.NotIf(!isMember, f); best == nil || f.Length().Comparisons < most {
+		f = l.NotIf(!isMember, f)
+		if best == nil || f.Length().Comparisons < most {
 			best, most, isUnion = f, f.Length().Comparisons, isMember
 		}
 	}

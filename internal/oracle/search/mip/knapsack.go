@@ -174,7 +174,8 @@ func (p *separator) cover(k knapsack) bool {
 	var weights []exact.Int
 	isIn := make([]bool, len(k.items))
 	for i, it := range k.items[:size] {
-		if isIn[i] = it.weight.Cmp(excess) >= 0; isIn[i] {
+		isIn[i] = it.weight.Cmp(excess) >= 0
+		if isIn[i] {
 			weights = append(weights, it.weight)
 		} else {
 			excess = excess.Sub(it.weight)

@@ -28,6 +28,8 @@ const (
 	tiny, smallestPivot = 1e-14, 1e-9
 	// A pivot must be at least this share of the largest entry that could serve.
 	threshold = 0.1
+	// Factoring costs about as much as so many solves.
+	solvesPerFactoring = 8
 )
 
 func (f *etaFile) clear() { f.etas, f.entries = f.etas[:0], f.entries[:0] }
@@ -147,7 +149,7 @@ func (lp *LP) factor() {
 			lp.upper.close(i, -1)
 		}
 	}
-	lp.Meter.Spend(len(lp.vars)/4 + 8*lp.solvingCost())
+	lp.Meter.Spend(limit.ScanCost(len(lp.vars)) + solvesPerFactoring*lp.solvingCost())
 	lp.isFactored = true
 }
 

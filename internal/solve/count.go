@@ -70,7 +70,7 @@ func (s *Solver) countCells(m *limit.Meter, set *formula.Set) (_ *exact.Int, isK
 	if f == nil || !f.isBounded() {
 		return nil, f != nil
 	}
-	return symbolic.Count(f.Simplifier, f.vars, f.formula)
+	return symbolic.Count(f.Simplifier, f.vars, f.formula), true
 }
 
 func (a *attempt) countPaths() *exact.Int {

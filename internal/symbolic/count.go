@@ -12,21 +12,31 @@ import (
 )
 
 // Count returns the number of solutions of a formula without quantifiers, which must be bounded. It is nil if they
-// are infinitely many. Count reports false if it meets a real variable that it cannot show to make them so.
+// are infinitely many.
 //
 // It cuts them into disjoint cells. With a coordinate for each of its floors, a cell is the integer points of a polytope.
-func Count(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formula) (count *exact.Int, isKnown bool) {
+// With a real variable, isolated points are counted one by one.
+func Count(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formula) *exact.Int {
 	oracle, total := search.New(s, simplify.Problem{Formula: f, Outputs: formula.Terms(vars)}), exact.Int{}
 	for outside := s.True; ; {
 		model := oracle.Satisfy(s.Meter, outside)
 		if model == nil {
-			return &total, true
+			return &total
 		}
 		cell := project.Cell(s.Builder, s.And(f, outside), model)
 		if slices.ContainsFunc(vars, func(v *formula.Var) bool { return v.Real }) {
-			return nil, hasSegment(s, vars, cell, model)
+			if hasSegment(s, vars, cell, model) {
+				return nil
+			}
+			point := make([]exact.Rat, len(vars))
+			for i, v := range vars {
+				point[i] = model(v)
+			}
+			cell, total = s.At(formula.Terms(vars), point), total.Add(exact.NewInt(1))
+		} else {
+			total = total.Add(countCell(s, vars, Prune(s, cell)))
 		}
-		total, outside = total.Add(countCell(s, vars, Prune(s, cell))), s.And(outside, s.Not(cell))
+		outside = s.And(outside, s.Not(cell))
 	}
 }
 

@@ -38,9 +38,13 @@ type contest struct {
 	fault   error
 }
 
-func (w *writer) fromAutomaton(base int, f *formula.Formula, mustDecide bool) (*Verdict, error) {
-	f = w.Formula(w.Lower(f))
-	c := &contest{writer: w, members: compile.Restrict(w.Meter, dfa.Constant(base, true), w.vars, f.Parts(formula.And)...)}
+// compile returns the automaton of a formula with no defined variable.
+func (w *writer) compile(base int, f *formula.Formula) *dfa.DFA {
+	return compile.Restrict(w.Meter, dfa.Constant(base, true), w.vars, w.Formula(f).Parts(formula.And)...)
+}
+
+func (w *writer) fromAutomaton(members *dfa.DFA, mustDecide bool) (*Verdict, error) {
+	c := &contest{writer: w, members: members}
 	if c.members.IsEmpty() || dfa.Not(c.members).IsEmpty() {
 		return w.verdict(w.Bool(!c.members.IsEmpty())), nil
 	}

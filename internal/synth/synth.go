@@ -9,6 +9,7 @@ import (
 	"errors"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/limit"
@@ -67,13 +68,22 @@ func find(s *solve.Solver, set *formula.Set, mustDecide bool) (*Verdict, error) 
 		for _, sort := range set.Sorts {
 			w.vars = append(w.vars, w.NewVar(sort == automaton.Real))
 		}
-		f := s.Linearized(w.Simplifier, set, w.vars)
-		if f.DependsOnBase() || s.Via == solve.Automaton {
-			return w.fromAutomaton(s.BaseOf(set), f, mustDecide)
+		var members *dfa.DFA
+		build := func() { members = w.compile(s.BaseOf(set), w.Unfolded(w.Lower(w.Import(set, formula.Terms(w.vars))))) }
+		// Few powers can be listed as cases, but a small automaton is the better start.
+		if set.Formula.DependsOnBase() && w.try(smallAutomaton, build) {
+			return w.fromAutomaton(members, mustDecide)
 		}
-		return w.fromFormula(f), nil
+		if f := s.Linearized(w.Simplifier, set, w.vars); !f.DependsOnBase() && s.Via != solve.Automaton {
+			return w.fromFormula(f), nil
+		}
+		build()
+		return w.fromAutomaton(members, mustDecide)
 	})
 }
+
+// smallAutomaton is the steps in which one is built.
+const smallAutomaton = 1 << 23
 
 // A writer looks for the formula of one set.
 type writer struct {

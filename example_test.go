@@ -102,7 +102,7 @@ func ExampleSet_Affine() {
 func ExampleSet_Formula() {
 	set := must(autohull.Parse("{ [n] : exists a, b : a, b >= 0 and n = 4a + 6b }"))
 	fmt.Println(must(set.Formula(context.Background())))
-	// Output: { [n] : n = 0 or (n >= 4 and n mod 2 = 0) }
+	// Output: { [n] : n mod 2 = 0 and (n = 0 or n >= 4) }
 }
 
 func ExampleSet_Certify() {

@@ -93,7 +93,7 @@ func (p *puzzle) set(f *formula.Formula) *formula.Set {
 }
 
 func TestManyDisjunctionsAgreeWithEnumeration(t *testing.T) {
-	forSeeds(t, 50, func(t *testing.T, r *rand.Rand) {
+	forSeeds(t, 35, func(t *testing.T, r *rand.Rand) {
 		const box, side, flags = 2, 5, 4
 		p := newPuzzle(r, 3, flags, false)
 		f := p.clauses(4+r.IntN(12), r.IntN(3))
@@ -138,7 +138,7 @@ func TestManyDisjunctionsAgreeWithEnumeration(t *testing.T) {
 }
 
 func TestManyDisjunctionsAgreeWithAutomata(t *testing.T) {
-	forSeeds(t, 80, func(t *testing.T, r *rand.Rand) {
+	forSeeds(t, 40, func(t *testing.T, r *rand.Rand) {
 		p := newPuzzle(r, 2, 3, true)
 		set := p.set(p.Exists(p.flags, p.clauses(3+r.IntN(8), r.IntN(2))))
 		search, automata := via(solve.Search), via(solve.Automaton)

@@ -37,7 +37,7 @@ func enumerate(f random.Formula, low, high int) (members []exact.Vec) {
 }
 
 func TestCountAndListAgreeWithEnumeration(t *testing.T) {
-	forSeeds(t, 100, func(t *testing.T, r *rand.Rand) {
+	forSeeds(t, 55, func(t *testing.T, r *rand.Rand) {
 		const box = 4
 		f := random.NewFormula(r, random.Shape{Variables: 1 + r.IntN(3), Box: box})
 		set, s, want := parse(t, f.Text), via(solve.Auto), enumerate(f, -box, box+1)

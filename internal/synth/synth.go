@@ -70,20 +70,28 @@ func find(s *solve.Solver, set *formula.Set, mustDecide bool) (*Verdict, error) 
 		}
 		var members *dfa.DFA
 		build := func() { members = w.compile(s.BaseOf(set), w.Unfolded(w.Lower(w.Import(set, formula.Terms(w.vars))))) }
-		// Few powers can be listed as cases, but a small automaton is the better start.
-		if set.Formula.DependsOnBase() && w.try(smallAutomaton, build) {
+		f := s.Linearized(w.Simplifier, set, w.vars)
+		if f.DependsOnBase() || s.Via == solve.Automaton {
+			build()
 			return w.fromAutomaton(members, mustDecide)
 		}
-		if f := s.Linearized(w.Simplifier, set, w.vars); !f.DependsOnBase() && s.Via != solve.Automaton {
-			return w.fromFormula(f), nil
+		var plain *formula.Formula
+		eliminate := func() { plain = symbolic.Prune(w.Simplifier, symbolic.Eliminate(w.Simplifier, f)) }
+		if !set.Formula.DependsOnBase() {
+			eliminate()
 		}
-		build()
-		return w.fromAutomaton(members, mustDecide)
+		// The cases of a few powers may be harder than their automaton, or the other way round.
+		for steps := firstTurn; plain == nil && !w.try(steps, eliminate); steps *= 2 {
+			if w.try(steps, build) {
+				return w.fromAutomaton(members, mustDecide)
+			}
+		}
+		return w.shortened(plain, countDefined(f)), nil
 	})
 }
 
-// smallAutomaton is the steps in which one is built.
-const smallAutomaton = 1 << 23
+// firstTurn is the steps that each gets at first.
+const firstTurn = 1 << 24
 
 // A writer looks for the formula of one set.
 type writer struct {
@@ -95,8 +103,8 @@ type writer struct {
 // shorteningSteps is what the search for a shorter formula may take, once there is one.
 const shorteningSteps = 1 << 25
 
-func (w *writer) fromFormula(given *formula.Formula) *Verdict {
-	f := symbolic.Prune(w.Simplifier, symbolic.Eliminate(w.Simplifier, given))
+// shortened returns the verdict for a formula without quantifiers, whose input had so many defined variables.
+func (w *writer) shortened(f *formula.Formula, given int) *Verdict {
 	w.Meter.Enter(&shortening)
 	if !isPlain(f) {
 		if shorter := w.learn(f, true, shorteningSteps); shorter.Length().Comparisons < f.Length().Comparisons {
@@ -104,7 +112,7 @@ func (w *writer) fromFormula(given *formula.Formula) *Verdict {
 		}
 	}
 	// A floor that the user did not write is as hard to read as a comparison.
-	if floors := countDefined(f) - countDefined(given); floors > 0 {
+	if floors := countDefined(f) - given; floors > 0 {
 		plainer, length := w.learn(f, false, shorteningSteps/8), f.Length()
 		if plainer != nil && plainer.Length().Comparisons <= length.Comparisons+floors && plainer.Length().Intricacy <= length.Intricacy {
 			f = plainer

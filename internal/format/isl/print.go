@@ -1,6 +1,7 @@
 package isl
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -35,11 +36,14 @@ func (p printer) clause(f *formula.Formula) (text string, isCompound bool) {
 	case formula.Truth:
 		return strconv.FormatBool(f.IsTrue()), false
 	case formula.Congruent:
-		rel := "="
-		if f.Negated {
+		rel, residue := "=", f.Bound
+		switch {
+		case f.Negated && f.Modulus.Cmp(exact.NewInt(2)) == 0 && !f.Form.HasReal():
+			residue = exact.NewRat(1).Sub(residue)
+		case f.Negated:
 			rel = "!="
 		}
-		return fmt.Sprintf("%s %s %s", p.remainder(f.Form.Term, f.Modulus), rel, f.Bound), false
+		return fmt.Sprintf("%s %s %s", p.remainder(f.Form.Term, f.Modulus), rel, residue), false
 	case formula.Compare:
 		return p.alone(comparisonOf(f)), false
 	case formula.And:
@@ -60,7 +64,7 @@ func (p printer) operand(f *formula.Formula) string {
 	return text
 }
 
-// ordered returns the operands of a connective: comparisons, then congruences, then the rest, and each by their last variable.
+// ordered returns the operands of a connective: comparisons, then congruences, then the rest, and each by their last variable and their length.
 func (p printer) ordered(f *formula.Formula) []*formula.Formula {
 	rank := func(g *formula.Formula) int {
 		if !g.IsLinear() {
@@ -77,10 +81,10 @@ func (p printer) ordered(f *formula.Formula) []*formula.Formula {
 	}
 	args := f.Operands(f.Kind)
 	slices.SortStableFunc(args, func(x, y *formula.Formula) int {
-		if x.IsLinear() && x.Form == y.Form && x.Kind == y.Kind {
-			return x.Bound.Cmp(y.Bound)
+		if !x.IsLinear() || !y.IsLinear() {
+			return rank(x) - rank(y)
 		}
-		return rank(x) - rank(y)
+		return cmp.Or(rank(x)-rank(y), x.Length().Cmp(y.Length()), x.Bound.Cmp(y.Bound))
 	})
 	return args
 }

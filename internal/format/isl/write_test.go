@@ -19,7 +19,7 @@ func TestWriteSet(t *testing.T) {
 		"{ [i, n] : 0 <= i < n }",
 		"{ [i, j, n] : 1 <= i <= j <= n - 2 }",
 		"{ [x, y] : y <= x <= y + 5 }",
-		"{ [x, y] : y >= x or x + y <= -3 }",
+		"{ [x, y] : x + y <= -3 or y >= x }",
 		"{ [x, y] : x = y or y = 2x + 1 }",
 		"{ [x, y] : x mod 7 = y mod 5 }",
 		"{ [x, y] : y >= 2*((x - 1) mod 60) }",

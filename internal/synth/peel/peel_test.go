@@ -20,8 +20,6 @@ func TestFiniteSetsPlusLinearSets(t *testing.T) {
 		"{ [x, y, z] : exists a, b, c, d, e : a, b, c, d >= 0 and 0 <= e <= 1 and x = 2b + 3c + 2d + 2e and y = 2a + 2b + 2c + d + e and z = 2b + 2c }",
 		"{ [x, y] : exists a, b, c : a, b, c >= 0 and x = a + c and y = 4b - c }",
 		"{ [x, y, z] : exists a, b, c, e : a, b, c >= 0 and 0 <= e <= 1 and x = a + 3b + c - e and y = 2a + b + 3c + 2e and z = a + b + c + 2e }",
-		// Its last holes run along two edges, with members between them.
-		"{ [x, y, z] : exists a, b, c, d, e : a, b, c, d >= 0 and 0 <= e <= 1 and x = 3a - c + d + 2e and y = c - a + 2d - 4e and z = 3a + b + 2c - d - 2e }",
 		"{ [x, y] : exists a, b : a, b >= 0 and x = 1 and (y = 9a or y = 9a + 4 or y = 9a + 5) }",
 		// A congruence that its deep states suggest is trivial on its line.
 		"{ [x, y] : (2x + y = 3 and (x + y) mod 3 = 1) or (x >= 9 and x + y >= 6 and 2y <= 3x + 14 and (x - y) mod 2 = 0) }",

@@ -66,11 +66,19 @@ func findMembers(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron,
 		return g, nil
 	}
 	cells := least.evaluated
-	if set.Formula.Any(func(f *formula.Formula) bool { return f.Kind == formula.Exists }) {
+	switch {
+	case !set.Formula.IsEvaluable():
 		cells = least.searched
+	case set.Formula.Any(isCurve):
+		cells = (least.evaluated + least.searched) / 2
 	}
 	g := newGrid(view, whole, dim, 2, cells)
 	return g, bisect(s, set, hull, g)
+}
+
+// isCurve reports whether an atom is an equation with a floor. No sample meets it, and it may wind through every cell.
+func isCurve(f *formula.Formula) bool {
+	return f.Rel == formula.Equal && slices.ContainsFunc(f.Form.Monomials, func(m formula.Monomial) bool { return isDefined(m.Var) })
 }
 
 // lacksIntegers reports whether the range of some whole variable holds no integer.

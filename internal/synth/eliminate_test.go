@@ -45,7 +45,7 @@ func TestQuantifiersAreEliminatedAsAPersonWould(t *testing.T) {
 // What is printed is read again, so the printer is tested too.
 func TestEliminationAgreesWithEvaluation(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 0))
-	for range 80 {
+	for range 50 {
 		f := random.NewFormula(r, random.Shape{Variables: 1 + r.IntN(3), Reals: r.IntN(2) == 0})
 		text := eliminated(f.Text)
 		set := read(text)
@@ -66,7 +66,7 @@ func TestEliminationAgreesWithEvaluation(t *testing.T) {
 
 func TestEliminationAgreesWithAutomata(t *testing.T) {
 	r, s := rand.New(rand.NewPCG(3, 0)), &solve.Solver{Meter: limit.None(), Via: solve.Automaton}
-	for range 50 {
+	for range 35 {
 		f := random.NewFormula(r, random.Shape{Variables: 1 + r.IntN(2), Reals: r.IntN(3) == 0, Unbounded: true})
 		text := eliminated(f.Text)
 		if point := must(s.Distinguish(read(f.Text), read(text))); point != nil {

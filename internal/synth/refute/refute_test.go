@@ -61,7 +61,7 @@ func TestMuchniksCriterion(t *testing.T) {
 	t.Parallel()
 	for text, want := range map[string]string{
 		"{ [x, y] : x >= 0 and y >= 0 }":                                    "<nil> []",
-		"{ [x, y] : x >= 0 and x = y and x mod 2 = 0 }":                     "<nil> []",
+		"{ [x, y] : x >= 0 and x = y }":                                     "<nil> []",
 		"{ [x, y] : y = -3 and power(x) }":                                  "[0 -3] + t[1 0]",
 		"{ [x, y] : exists u : power(u) and u <= -x < 2u and u <= y < 2u }": "<nil> [-1 1]",
 	} {

@@ -106,3 +106,13 @@ func TestPackedVectorsAgreeWithPlainOnes(t *testing.T) {
 		}
 	}
 }
+
+func TestNearest(t *testing.T) {
+	for x, want := range map[float64]string{
+		0.4: "0", 2.5: "3", -2.6: "-3", 1 << 62: "4611686018427387904", -(1 << 70): "-1180591620717411303424",
+	} {
+		if got := Nearest(x).String(); got != want {
+			t.Errorf("Nearest(%v) = %s, want %s", x, got, want)
+		}
+	}
+}

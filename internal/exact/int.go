@@ -67,6 +67,16 @@ func (x Int) Big() *big.Int { return new(big.Int).Set(x.view()) }
 // Int64 returns x and true if |x| < 2⁶³.
 func (x Int) Int64() (int64, bool) { return x.word, x.wide == nil }
 
+// Nearest returns the integer nearest to a finite float. It is for guesses only.
+func Nearest(x float64) Int {
+	x = math.Round(x)
+	if math.Abs(x) < 1<<62 {
+		return NewInt(int64(x))
+	}
+	z, _ := big.NewFloat(x).Int(nil)
+	return FromBig(z)
+}
+
 // Float returns the nearest float, or an infinity. It is for guesses only.
 func (x Int) Float() float64 {
 	if x.wide == nil {

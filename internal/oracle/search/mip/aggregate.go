@@ -35,12 +35,12 @@ func (p *separator) gomory(j int) {
 	}
 	p.sum.clear()
 	for i, w := range weights {
-		if weight := whole(w * scale); !weight.IsZero() {
+		if weight := exact.Nearest(w * scale); !weight.IsZero() {
 			p.addRow(i, weight)
 		}
 	}
 	if k, isBounded := p.knapsack(); isBounded {
-		p.round(k, whole(scale).Mul(k.scale))
+		p.round(k, exact.Nearest(scale).Mul(k.scale))
 	}
 }
 

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/oracle/search/mip/guess"
 	"github.com/autohull/autohull/internal/oracle/search/simplex"
 )
@@ -86,7 +87,7 @@ func (s *Solver) branchOn(n *node, candidates []candidate) {
 				best = c
 			}
 		}
-		s.split(n, best.column, whole(best.below), lower, estimates)
+		s.split(n, best.column, exact.Nearest(best.below), lower, estimates)
 		return
 	}
 	var basis guess.Basis
@@ -111,7 +112,7 @@ func (s *Solver) branchOn(n *node, candidates []candidate) {
 	if best.loss[upper] < best.loss[lower] && (s.floor != nil || best.distance[upper] < 0.3) {
 		first = upper
 	}
-	for side, child := range s.split(n, best.column, whole(best.below), first, estimates) {
+	for side, child := range s.split(n, best.column, exact.Nearest(best.below), first, estimates) {
 		child.distance = best.distance[side]
 	}
 }

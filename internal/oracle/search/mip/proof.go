@@ -2,7 +2,6 @@ package mip
 
 import (
 	"math"
-	"math/big"
 
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/limit"
@@ -44,7 +43,7 @@ func (z *model) prove(objective []simplex.Term, multipliers []float64, reduced [
 		reduced[t.Var] = t.Coef.Mul(p.scale)
 	}
 	for i, y := range multipliers {
-		weight, r := whole(math.Ldexp(y, shift)), &z.rows[i]
+		weight, r := exact.Nearest(math.Ldexp(y, shift)), &z.rows[i]
 		if side := upper.Times(weight); !weight.IsZero() && r.has(side) {
 			z.meter.Spend(limit.ItemCost + len(r.form))
 			p.bound = p.bound.Add(r.exact[side].Scale(weight, one))
@@ -68,13 +67,3 @@ func (z *model) prove(objective []simplex.Term, multipliers []float64, reduced [
 
 // margin returns by how much the bound exceeds a value, times the scale.
 func (p *proof) margin(value exact.Rat) exact.Rat { return p.bound.Sub(value.Scale(p.scale, one)) }
-
-// whole returns the integer nearest to a finite float.
-func whole(x float64) exact.Int {
-	x = math.Round(x)
-	if math.Abs(x) < 1<<62 {
-		return exact.NewInt(int64(x))
-	}
-	z, _ := big.NewFloat(x).Int(nil)
-	return exact.FromBig(z)
-}

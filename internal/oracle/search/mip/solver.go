@@ -217,7 +217,7 @@ func (s *Solver) acceptsRounded() bool {
 		if math.IsNaN(x) || math.IsInf(x, 0) {
 			return false
 		}
-		point[j] = whole(x).Rat()
+		point[j] = exact.Nearest(x).Rat()
 	}
 	if !s.admits(point) || !s.improves(point) {
 		return false

@@ -2,7 +2,6 @@ package tableau
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -158,7 +157,7 @@ func (t *tableau) reduce() {
 		for j := k - 1; j >= 0; j-- {
 			mu := dot(v, orthogonal[j]) / squares[j]
 			if math.Abs(mu) > 0.51 && !math.IsInf(mu, 0) && mu*mu*squares[j] > noise*noise*square {
-				basis[k], changed = basis[k].Minus(nearest(mu), basis[j]), true
+				basis[k], changed = basis[k].Minus(exact.Nearest(mu), basis[j]), true
 				break
 			}
 			for i := range v {
@@ -185,13 +184,4 @@ func dot(x, y []float64) (z float64) {
 		z += v * y[i]
 	}
 	return z
-}
-
-func nearest(v float64) exact.Int {
-	v = math.Round(v)
-	if math.Abs(v) < 1<<62 {
-		return exact.NewInt(int64(v))
-	}
-	z, _ := big.NewFloat(v).Int(nil)
-	return exact.FromBig(z)
 }

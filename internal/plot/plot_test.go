@@ -15,6 +15,7 @@ import (
 	"unicode"
 
 	"github.com/autohull/autohull/internal/solve"
+	_ "github.com/autohull/autohull/internal/testkit/roomy"
 )
 
 const paperSet = "{ [x, y] : 3x > y and y >= 0 }"

@@ -14,6 +14,7 @@ import (
 	"github.com/autohull/autohull/internal/model"
 	"github.com/autohull/autohull/internal/polyhedron"
 	"github.com/autohull/autohull/internal/solve"
+	_ "github.com/autohull/autohull/internal/testkit/roomy"
 )
 
 func forToys(t *testing.T, count, bound int, test func(*toy, *model.Model) error) {

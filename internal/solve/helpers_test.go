@@ -15,6 +15,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/solve"
+	_ "github.com/autohull/autohull/internal/testkit/roomy"
 )
 
 var rounds = flag.Int("rounds", 1, "multiply the number of random cases")

@@ -12,6 +12,7 @@ import (
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/testkit/random"
+	_ "github.com/autohull/autohull/internal/testkit/roomy"
 )
 
 // recovered returns the formula found from the automaton of a set alone.

@@ -14,6 +14,7 @@ import (
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/numeration/words"
 	"github.com/autohull/autohull/internal/testkit/random"
+	_ "github.com/autohull/autohull/internal/testkit/roomy"
 )
 
 var rounds = flag.Int("rounds", 1, "multiply the number of random cases")

@@ -9,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/limit"
+	_ "github.com/autohull/autohull/internal/testkit/roomy"
 )
 
 func TestFiniteSetsPlusLinearSets(t *testing.T) {

@@ -12,6 +12,7 @@ import (
 	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/limit"
+	_ "github.com/autohull/autohull/internal/testkit/roomy"
 )
 
 func refuterOf(t *testing.T, base int, text string) *Refuter {

@@ -21,7 +21,7 @@ import (
 	"github.com/autohull/autohull/internal/oracle/search/simplex"
 )
 
-// An Oracle answers for the set of one problem. It serves one goroutine, and no longer once a limit has stopped it.
+// An Oracle answers for the set of one problem. It serves one goroutine, until a limit stops it.
 type Oracle struct {
 	*encoder
 	outputs []formula.Term

@@ -56,7 +56,7 @@ func (lp *LP) entering(shortfall float64) (q int32, flips []int32) {
 			group++
 		}
 		if group == 0 {
-			break // only a NaN leaves the group empty
+			break // rounding has swamped the tolerance
 		}
 		if shortfall <= primalTolerance {
 			return q, all[:passed]

@@ -8,6 +8,7 @@
 package limit
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 )
@@ -55,6 +56,14 @@ func (e *Error) Unwrap() error { return e.Cause }
 
 // Is makes e match ErrReached.
 func (e *Error) Is(target error) bool { return target == ErrReached }
+
+// In returns e with the phase's name and advice, where it has none of its own.
+func (e *Error) In(phase Phase) *Error {
+	z := *e
+	z.Phase = cmp.Or(z.Phase, phase.Name)
+	z.Advice = cmp.Or(z.Advice, phase.Advice)
+	return &z
+}
 
 // Exceeded returns the error for more than bound of something, such as "states".
 func Exceeded(what string, bound int64) *Error {

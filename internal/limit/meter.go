@@ -3,10 +3,9 @@ package limit
 import (
 	"context"
 	"errors"
-	"fmt"
 	"runtime"
-	"runtime/metrics"
 	"sync/atomic"
+	"time"
 )
 
 // A Phase names a kind of work for progress reports and errors.
@@ -30,27 +29,29 @@ func (p *Progress) Now() (Phase, int64) {
 	return Phase{}, 0
 }
 
-// Settings are the resources that a computation may use.
+// Settings are the resources that a computation may use, and where it reports.
 type Settings struct {
 	// Memory gives the bytes that the process may hold, or is nil for no limit. It is
 	// first called once there is real work, as finding the machine's takes a while.
 	Memory   func() uint64
 	Threads  int       // goroutines that may work at once; 0 for one a core
-	Progress *Progress // where to report, or nil
+	Progress *Progress // or nil
+	Log      *Log      // or nil
 }
 
 // A Meter counts the steps of one goroutine and stops it at a limit. Steps depend on
 // the input alone, so whatever is decided by counting them is decided alike in every run.
 type Meter struct {
 	ctx      context.Context
-	settings Settings
+	settings *Settings
 	phase    *Phase
+	account  *account
+	threads  *Threads
+
 	unpolled int64
 	polled   int64
 	polls    int
-	pacer    Pacer         // or nil
-	yields   bool          // it leaves a quarter of the memory to its rivals
-	spare    chan struct{} // holds a token for each further thread at work
+	clocked  time.Time // up to when the log has this goroutine's time
 }
 
 const (
@@ -66,7 +67,10 @@ func New(ctx context.Context, settings Settings) *Meter {
 	if settings.Progress == nil {
 		settings.Progress = new(Progress)
 	}
-	return &Meter{ctx: ctx, settings: settings, phase: &Phase{}, spare: make(chan struct{}, settings.Threads-1)}
+	return &Meter{
+		ctx: ctx, settings: &settings, phase: &Phase{},
+		account: &account{log: settings.Log}, threads: NewThreads(settings.Threads),
+	}
 }
 
 // None returns a meter with no limit on time or memory.
@@ -84,7 +88,7 @@ func (m *Meter) Count(done int) {
 	m.settings.Progress.count.Store(int64(done))
 }
 
-// Spend records steps of work, and unwinds to Run if a limit is reached.
+// Spend records steps of work, and unwinds if a limit is reached.
 func (m *Meter) Spend(steps int) {
 	m.unpolled += int64(steps)
 	if m.unpolled >= stepsPerPoll {
@@ -92,21 +96,16 @@ func (m *Meter) Spend(steps int) {
 	}
 }
 
-// Spent returns the steps so far.
+// Spent returns the steps so far, with those of the parts that have been joined.
 func (m *Meter) Spent() int64 { return m.polled + m.unpolled }
 
 // Poll looks at the limits now, as Spend does from time to time.
 func (m *Meter) Poll() {
 	steps := m.unpolled
-	m.unpolled, m.polled = 0, m.polled+steps
-	if m.pacer != nil {
-		proceed, alone := m.pacer.Advance(steps)
-		if !proceed {
-			m.Stop(&Error{Reason: "another method answered"})
-		}
-		m.yields = m.yields && !alone
-	}
-	if m.ctx.Err() != nil {
+	m.unpolled = 0
+	m.polled += steps
+	m.charge(steps)
+	if m.HasEnded() {
 		m.Stop(Ended(m.ctx))
 	}
 	m.polls += int(steps / stepsPerPoll)
@@ -119,45 +118,8 @@ func (m *Meter) Poll() {
 	}
 }
 
-// Reserve unwinds to Run if that many more bytes would exceed the memory limit.
-// Call it before one allocation that may be large, which polling would notice too late.
-func (m *Meter) Reserve(bytes uint64) {
-	if bytes >= 4<<20 {
-		m.checkMemory(bytes)
-	}
-}
-
-func (m *Meter) checkMemory(bytes uint64) {
-	if m.settings.Memory == nil {
-		return
-	}
-	bound := m.settings.Memory()
-	if m.yields {
-		bound -= bound / 4
-	}
-	if Heap()+bytes <= bound {
-		return
-	}
-	runtime.GC()
-	if Heap()+bytes > bound-bound/8 {
-		m.Stop(OutOfMemory(m.settings.Memory()))
-	}
-}
-
-// Heap returns the bytes that objects and stacks occupy, garbage included.
-func Heap() uint64 {
-	samples := []metrics.Sample{
-		{Name: "/memory/classes/heap/objects:bytes"},
-		{Name: "/memory/classes/heap/stacks:bytes"},
-	}
-	metrics.Read(samples)
-	return samples[0].Value.Uint64() + samples[1].Value.Uint64()
-}
-
-// OutOfMemory returns the error for a memory limit of that many bytes.
-func OutOfMemory(bound uint64) *Error {
-	return &Error{Reason: fmt.Sprintf("the memory limit of %d MiB was reached", bound>>20)}
-}
+// HasEnded reports whether the context has, which stops all work.
+func (m *Meter) HasEnded() bool { return m.ctx.Err() != nil }
 
 // Ended returns the error for a context that has ended.
 func Ended(ctx context.Context) *Error {
@@ -169,48 +131,4 @@ func Ended(ctx context.Context) *Error {
 		return &Error{Reason: "the time limit was reached", Cause: ctx.Err()}
 	}
 	return &Error{Reason: "interrupted", Cause: ctx.Err()}
-}
-
-// In returns e with the phase's name and advice, where it has none of its own.
-func (e *Error) In(phase Phase) *Error {
-	z := *e
-	if z.Phase == "" {
-		z.Phase = phase.Name
-	}
-	if z.Advice == "" {
-		z.Advice = phase.Advice
-	}
-	return &z
-}
-
-// stop is the panic that carries a limit to Run.
-type stop struct{ err *Error }
-
-// Stop unwinds to Run, which returns err.
-func (m *Meter) Stop(err *Error) { panic(stop{err.In(*m.phase)}) }
-
-// Run calls work, and returns the limit that stopped it, if one did.
-func (m *Meter) Run(work func()) (err *Error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case stop:
-			err = r.err
-		default:
-			panic(r)
-		}
-	}()
-	if m.ctx.Err() != nil {
-		return Ended(m.ctx).In(*m.phase)
-	}
-	work()
-	return nil
-}
-
-// Do is Run for work that has a result and errors of its own.
-func Do[T any](m *Meter, work func() (T, error)) (result T, err error) {
-	if reached := m.Run(func() { result, err = work() }); reached != nil {
-		return result, reached
-	}
-	return result, err
 }

@@ -5,8 +5,6 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/parallel"
 	"github.com/autohull/autohull/internal/polyhedron"
 	"github.com/autohull/autohull/internal/solve"
 )
@@ -109,18 +107,6 @@ func automatonOf(s *solve.Solver, set *formula.Set) (a *automaton.Automaton, err
 	if s.Via == solve.Automaton || set.Formula.DependsOnBase() {
 		return s.Build(&sorted)
 	}
-	build := func(m *limit.Meter) parallel.Result {
-		builder := *s
-		builder.Meter = m
-		a, err = builder.Build(&sorted)
-		if err != nil {
-			return parallel.NoAnswer
-		}
-		return parallel.SomeAnswer
-	}
-	giveUp := func(*limit.Meter) parallel.Result { return parallel.SomeAnswer }
-	if parallel.Race(s.Meter, parallel.Runner{Run: build}, parallel.Runner{Run: giveUp}) != 0 {
-		return nil, nil
-	}
+	a, _ = try(s, func(s *solve.Solver) (*automaton.Automaton, error) { return s.Build(&sorted) })
 	return a, nil
 }

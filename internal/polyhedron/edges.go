@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/parallel"
+	"github.com/autohull/autohull/internal/task"
 )
 
 // Two rays span an edge exactly if no third lies on all the rows that they share, and
@@ -34,7 +34,7 @@ func (c *Cone) crossEdges(beyond, on []int) []element {
 	}
 	batches := slices.Collect(slices.Chunk(starts, 1+batchSize/(len(c.live)+wordSize)))
 	made := make([][]element, len(batches))
-	parallel.Each(c.meter, len(batches), func(m *limit.Meter, b int) {
+	task.Each(c.meter, len(batches), func(m *limit.Meter, b int) {
 		s := edgeSearch{Cone: c, meter: m, needed: c.span - len(c.lines) - 2}
 		for _, i := range batches[b] {
 			made[b] = s.appendEdges(made[b], i, ends)

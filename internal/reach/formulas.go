@@ -1,7 +1,6 @@
 package reach
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton/dfa"
@@ -11,11 +10,13 @@ import (
 	"github.com/autohull/autohull/internal/hull/direct"
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/plan"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/synth"
+	"github.com/autohull/autohull/internal/task"
 )
 
-// formulaSteps is what each way to formulas of the exact sets may take at first.
+// formulaSteps is what the search for formulas in the automata of the exact sets may take.
 const formulaSteps = 1 << 25
 
 // Definitions are a quantifier-free formula for each location, which together are inductive.
@@ -69,7 +70,7 @@ func (r *region) simplified(m *limit.Meter) *region {
 
 // Define returns the best definitions that it can find: for a safe model those that prove it, and the
 // exact sets if their formulas come cheaply. It returns nil if it finds none.
-func (r *Result) Define(m *limit.Meter) (d *Definitions) {
+func (r *Result) Define(m *limit.Meter) *Definitions {
 	closed := *r
 	switch {
 	case r.IsExact:
@@ -78,24 +79,37 @@ func (r *Result) Define(m *limit.Meter) (d *Definitions) {
 	default:
 		return r.Invariant(m)
 	}
-	try := func(steps int64, way func(*limit.Meter) []*formula.Set) {
-		var sets []*formula.Set
-		if d == nil && (&spell{left: steps}).run(m, func(m *limit.Meter) { sets = way(m) }) && sets != nil {
-			d = &Definitions{sets, r.IsExact, r.IsSafe}
-		}
-	}
-	try(formulaSteps, closed.recovered)
-	try(formulaSteps, closed.retraced)
-	if d != nil {
-		return d
-	}
-	guessed := closed
+	return closed.definitions(m, r.IsExact)
+}
+
+// definitions races the ways to formulas, for sets that are closed under the rules. An invariant will do in place
+// of the exact sets if it proves as much.
+func (r Result) definitions(m *limit.Meter, isExact bool) *Definitions {
+	var recovered, retraced []*formula.Set
+	guessed := r
 	guessed.IsSafe, guessed.sliced = r.isProof, nil
-	(&spell{left: Budget / 4}).run(m, guessed.guess)
-	if r.IsSafe && !guessed.isProof || guessed.invariant == nil {
-		try(Budget/2, closed.retraced)
+	winner := plan.Define.Race(m, plan.Offers{
+		plan.Recovery: func(t *task.Task) bool {
+			own := r // in which it may complete the sets
+			t.Meter().Try(formulaSteps, func(m *limit.Meter) { recovered = own.recovered(m) })
+			return recovered != nil
+		},
+		plan.Retracing: func(t *task.Task) bool {
+			t.Meter().Try(Budget/2, func(m *limit.Meter) { retraced = r.retraced(m) })
+			return retraced != nil
+		},
+		plan.Induction: func(t *task.Task) bool {
+			t.Meter().Try(Budget/4, guessed.guess)
+			return guessed.invariant != nil && (guessed.isProof || !r.IsSafe)
+		},
+	})
+	switch winner {
+	case plan.Recovery:
+		return &Definitions{recovered, isExact, r.IsSafe}
+	case plan.Retracing:
+		return &Definitions{retraced, isExact, r.IsSafe}
 	}
-	return cmp.Or(d, guessed.Invariant(m))
+	return guessed.Invariant(m)
 }
 
 // recovered returns a formula for the states of each location from its automaton, or nil.
@@ -103,7 +117,7 @@ func (r *Result) recovered(m *limit.Meter) (sets []*formula.Set) {
 	for l := range r.Locations {
 		set, err := synth.Formula(&solve.Solver{Meter: m, Via: solve.Automaton}, r.States(m, l))
 		if err != nil {
-			m.Poll() // to unwind if that was the meter's limit, and not the search's own
+			m.Poll() // to unwind if the time is up; otherwise the search has found none
 			return nil
 		}
 		sets = append(sets, set)

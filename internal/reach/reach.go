@@ -2,7 +2,7 @@
 //
 // It keeps an automaton of states that are known to be reachable at each location, and grows those by
 // the rules and by loops that it learns from runs (explore.go, learn.go). If they come to be closed
-// under the rules, they are the reachable sets. That need not happen, so between spells of that work it
+// under the rules, they are the reachable sets. That need not happen, so between rounds of that work it
 // guesses invariants from them (invariant.go), which may prove the model safe, or prove the hull so far exact.
 package reach
 
@@ -83,10 +83,11 @@ func Run(m *limit.Meter, source *model.Model, options Options) (*Result, error) 
 			m.Enter(&exploring)
 			r.system, err = newSystem(m, source)
 		})
-		if err == nil {
-			err = r.explore(m)
+		if err != nil {
+			return
 		}
-		if err == nil && r.IsExact && options.Goal == Everything {
+		r.explore(m)
+		if r.IsExact && options.Goal == Everything {
 			r.bounded(m, r.describe)
 		}
 	})
@@ -97,7 +98,7 @@ func Run(m *limit.Meter, source *model.Model, options Options) (*Result, error) 
 func (r *Result) bounded(m *limit.Meter, work func(*limit.Meter)) {
 	if r.options.IsUnbounded {
 		work(m)
-	} else if !(&spell{left: r.options.budget}).run(m, work) {
+	} else if !m.Try(int(r.options.budget), work) {
 		m.Stop(outOfBudget(""))
 	}
 }

@@ -212,7 +212,7 @@ func TestVerdictsOnUnboundedSystems(t *testing.T) {
 		var outcomes []string
 		for _, threads := range []int{1, 2} {
 			m := limit.New(t.Context(), limit.Settings{Threads: threads})
-			r, err := Run(m, source, Options{Goal: []Goal{Verdict, Everything}[y.locations%2], Base: 2, budget: 3 * firstSpell})
+			r, err := Run(m, source, Options{Goal: []Goal{Verdict, Everything}[y.locations%2], Base: 2, budget: 3 << 20})
 			if err != nil || r.IsSafe && slices.ContainsFunc(y.search(7), y.bad.isEnabled) || r.Trace != nil && !y.isRun(r.Trace) {
 				return errors.Join(fmt.Errorf("safe: %t, with the trace %v", r.IsSafe, r.Trace), err)
 			}

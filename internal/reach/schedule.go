@@ -1,138 +1,166 @@
 package reach
 
 import (
-	"sync/atomic"
+	"cmp"
+	"math"
 
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/parallel"
+	"github.com/autohull/autohull/internal/plan"
+	"github.com/autohull/autohull/internal/task"
 )
 
 const (
-	firstSpell   = 1 << 20 // steps; each spell is a quarter longer than the last
-	longestSpell = 1 << 25
-	guessFactor  = 3 // an attempt at an invariant may take so many times the steps that came before it
-	// Once a model is unsafe, or has its verdict and its hull, the sets get as many
-	// steps again as they have had, and lastSpell more.
-	lastSpell = 1 << 27
-	noBudget  = 1 << 62 // more steps than any run takes
+	// guessFactor is how many times the steps that came before it an attempt at an invariant may take.
+	guessFactor = 3
+	// Once a model is unsafe, or has its verdict and its hull, the sets get as many steps again as they have had,
+	// and lastSteps more.
+	lastSteps = 1 << 27
 )
 
-// A schedule alternates spells of exploration with other ways to a verdict or a hull, which start from the
-// states before each. The two run side by side if there is a thread. Spells are measured in steps, and what the
-// other ways find is dropped if the exploration ends. So the result does not depend on threads or timing.
-type schedule struct {
+// An analysis is the methods at work on one model. The exploration answers every question if it ends. The others
+// start from the states that it has between two rounds, and may settle the verdict or the hull before.
+type analysis struct {
 	*Result
-	whole, slice           *explorer // the latter may be nil
-	explore, probe, sliced *task
-	guessing               *task  // the latest attempt at an invariant
-	guessed                Result // by that, from the states when it began
-	spent                  int64  // on each side
-	probed                 []link // a run to a bad state
-	isClosed               atomic.Bool
-	isSliceSafe            bool
+	schedule *task.Schedule
+
+	explorer    *explorer
+	exploration *task.Task
+
+	guessed   Result // by the latest attempt at an invariant, from the states when it began
+	induction *task.Task
+
+	slice       *explorer // of the sliced system, if there is one
+	isSliceSafe bool
+	slicing     *task.Task
+
+	probed  []link // a run to a bad state
+	probing *task.Task
 }
 
 // explore works until the goal is reached.
-func (r *Result) explore(m *limit.Meter) error {
-	s := &schedule{Result: r, whole: newExplorer(r.system, r.options.Base)}
-	s.explore = newTask(m, nil, func(m *limit.Meter) { s.isClosed.Store(s.whole.run(m, r.options.Goal == Verdict)) })
-	s.probe = newTask(m, &s.isClosed, func(m *limit.Meter) { s.probed = r.system.probe(m, r.options.Base) })
-	s.sliced = newTask(m, &s.isClosed, func(m *limit.Meter) {
-		if sliced := r.system.sliced(); sliced != nil {
-			s.slice = newExplorer(sliced, r.options.Base)
-			s.isSliceSafe = s.slice.run(m, true) && s.slice.violation == nil
-		}
+func (r *Result) explore(m *limit.Meter) {
+	a := &analysis{Result: r, schedule: task.New(m), explorer: newExplorer(r.system, r.options.Base)}
+	defer a.schedule.Close()
+	a.exploration = a.start(plan.Exploration, func(m *limit.Meter) bool {
+		return a.explorer.run(m, r.options.Goal == Verdict)
 	})
-	s.guessing = &task{isDone: true, stop: func() {}}
-	defer func() {
-		for _, t := range []*task{s.explore, s.probe, s.sliced, s.guessing} {
-			t.stop()
-		}
-	}()
 	budget := r.options.budget
 	if r.options.IsUnbounded {
-		budget = noBudget
+		budget = math.MaxInt64
 	}
-	for length := int64(firstSpell); s.spent < budget; length = min(length+length/4, longestSpell, budget-s.spent) {
-		s.spent += length
-		if err := s.spell(m, length); err != nil || r.isEnough() {
-			return err
+	for a.schedule.Now() < budget {
+		a.round(m)
+		if r.isEnough() {
+			return
 		}
 		if r.Trace != nil || r.HasExactHull && !r.needsVerdict() && r.options.Goal == Everything {
-			budget = min(budget, 2*s.spent+lastSpell)
+			budget = min(budget, 2*a.schedule.Now()+lastSteps)
+		}
+		if r.options.Goal != Sets {
+			a.startOthers()
 		}
 	}
 	if r.options.IsUnbounded || budget < r.options.budget {
 		m.Stop(&limit.Error{Reason: "the sets were given up, with the question settled", Phase: exploring.Name})
 	}
 	m.Stop(outOfBudget(exploring.Name))
-	return nil
 }
 
-// spell works for so many steps on each side, and records what has been proved, even if a limit stops that.
-func (s *schedule) spell(m *limit.Meter, steps int64) (err error) {
-	other := *s.Result
-	reached := m.Run(func() {
-		parallel.Each(m, 2, func(m *limit.Meter, side int) {
-			if side == 0 {
-				s.explore.proceed(steps)
-			} else if other.states != nil && other.options.Goal != Sets && !s.isClosed.Load() {
-				s.tryOtherWays(m, &other, steps)
-			}
-		})
-	})
-	violation := s.whole.violation
-	if s.isClosed.Load() {
-		s.IsExact, s.HasExactHull, s.IsSafe = true, true, violation == nil && s.canBeSafe()
-		s.states, s.all, s.Hulls, s.Lattices = s.whole.snapshot(), nil, nil, nil
-		s.closure = s.whole.used()
+func (a *analysis) start(method plan.Method, work func(*limit.Meter) (isAnswer bool)) *task.Task {
+	return a.schedule.Add(plan.Reach.Task(method, func(t *task.Task) bool { return work(t.Meter()) }))
+}
+
+// round runs one, and records what has been proved, even if a limit stops that.
+func (a *analysis) round(m *limit.Meter) {
+	reached := m.Run(func() { a.schedule.Round() })
+	violation, finder := a.explorer.violation, a.exploration
+	if a.schedule.Winner() != nil {
+		a.takeSets()
 	} else {
-		*s.Result = other
-		if violation == nil {
-			violation = s.probed
+		a.takeProofs()
+		if violation == nil && a.probed != nil {
+			violation, finder = a.probed, a.probing
 		}
 	}
-	if !s.HasExactHull {
-		s.states = s.whole.snapshot()
+	if !a.HasExactHull {
+		a.states = a.explorer.snapshot()
 	}
-	if reached != nil {
+	if reached = cmp.Or(reached, a.exploration.Failure); reached != nil {
 		m.Stop(reached)
 	}
-	if violation != nil && s.Trace == nil {
-		s.Trace, err = newTrace(m, violation)
+	if violation != nil && a.Trace == nil {
+		m.As("replay", func(m *limit.Meter) { a.Trace = newTrace(m, violation) })
+		finder.Credit()
 	}
-	return err
 }
 
-// tryOtherWays gives a spell of steps to the attempt at an invariant. While a verdict is wanted, it first
-// gives a quarter as many to the probe for a bad run, and half as many to the sliced system.
-func (s *schedule) tryOtherWays(m *limit.Meter, r *Result, steps int64) {
-	if r.needsVerdict() {
-		s.probe.proceed(steps / 4)
-		if s.probed != nil {
-			return
-		}
-		s.sliced.proceed(steps / 2)
-		if s.slice != nil {
-			r.sliced, r.IsSafe = s.slice.snapshot(), s.isSliceSafe && r.canBeSafe()
-			r.isSliceExact, r.closure = r.IsSafe, s.slice.used()
-		}
-	}
-	if s.guessing.isDone {
-		s.guessing.stop()
-		s.guessed = *r
-		allowed := guessFactor * s.spent
-		s.guessing = newTask(m, &s.isClosed, func(m *limit.Meter) { m.Try(int(allowed), s.guessed.guess) })
-	}
-	s.guessed.IsSafe = s.guessed.IsSafe || r.IsSafe
-	s.guessing.proceed(steps)
-	r.learnFrom(&s.guessed)
+// takeSets records the sets of an exploration that has ended. How far the others had come by then depends on timing.
+func (a *analysis) takeSets() {
+	a.IsExact = true
+	a.HasExactHull = true
+	a.IsSafe = a.explorer.violation == nil && a.canBeSafe()
+	a.states = a.explorer.snapshot()
+	a.closure = a.explorer.used()
+	a.all, a.Hulls, a.Lattices = nil, nil, nil
 }
 
-// learnFrom takes over what an attempt at an invariant has proved.
-func (r *Result) learnFrom(g *Result) {
-	r.IsSafe, r.isProof, r.invariant = r.IsSafe || g.IsSafe, g.isProof, g.invariant
+// takeProofs records what the sliced system and the attempt at an invariant have shown.
+func (a *analysis) takeProofs() {
+	if a.slice != nil && a.needsVerdict() {
+		a.sliced = a.slice.snapshot()
+		a.closure = a.slice.used()
+		a.IsSafe = a.isSliceSafe && a.canBeSafe()
+		a.isSliceExact = a.IsSafe
+		if a.IsSafe {
+			a.slicing.Credit()
+		}
+	}
+	if a.induction == nil {
+		return
+	}
+	g := &a.guessed
+	if g.IsSafe && !a.IsSafe || g.HasExactHull && !a.HasExactHull {
+		a.induction.Credit()
+	}
+	a.IsSafe = a.IsSafe || g.IsSafe
+	g.IsSafe = a.IsSafe
+	a.isProof, a.invariant = g.isProof, g.invariant
 	if g.HasExactHull {
-		r.HasExactHull, r.states, r.all, r.Hulls, r.Lattices = true, g.states, g.all, g.Hulls, g.Lattices
+		a.HasExactHull = true
+		a.states, a.all = g.states, g.all
+		a.Hulls, a.Lattices = g.Hulls, g.Lattices
 	}
+}
+
+// startOthers keeps an attempt at an invariant going, and while a verdict is wanted, the two ways to just that.
+func (a *analysis) startOthers() {
+	if a.induction == nil || a.induction.IsDone() {
+		a.guessed = *a.Result
+		steps := int(guessFactor * a.schedule.Now())
+		a.induction = a.start(plan.Induction, func(m *limit.Meter) bool {
+			m.Try(steps, a.guessed.guess)
+			return false
+		})
+	}
+	switch {
+	case a.needsVerdict() && a.slicing == nil:
+		a.slicing = a.start(plan.Slice, a.exploreSlice)
+		a.probing = a.start(plan.Probe, a.probe)
+	case !a.needsVerdict() && a.slicing != nil:
+		a.slicing.Cancel()
+		a.probing.Cancel()
+	}
+}
+
+func (a *analysis) exploreSlice(m *limit.Meter) bool {
+	if sliced := a.system.sliced(); sliced != nil {
+		a.slice = newExplorer(sliced, a.options.Base)
+		a.isSliceSafe = a.slice.run(m, true) && a.slice.violation == nil
+	}
+	return false
+}
+
+func (a *analysis) probe(m *limit.Meter) bool {
+	a.probed = a.system.probe(m, a.options.Base)
+	return false
 }

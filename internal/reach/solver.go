@@ -1,8 +1,6 @@
 package reach
 
 import (
-	"errors"
-
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
@@ -10,8 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/solve"
 )
 
-// searchSteps is what search may take on one question, before an automaton answers it. The two do not
-// race, so that every step is counted.
+// searchSteps is what search may take on one question, before an automaton answers it.
 const searchSteps = 1 << 19
 
 // solution returns values of some variables that satisfy a formula, or nil if there are none.
@@ -20,7 +17,9 @@ func solution(m *limit.Meter, f *formula.Formula, vars []*formula.Var) (values e
 	ask := func(route solve.Route) func(*limit.Meter) {
 		return func(m *limit.Meter) {
 			member, err := (&solve.Solver{Meter: m, Via: route}).Member(set)
-			stopAt(m, err)
+			if m.Rethrow(err) != nil { // the question is well formed
+				panic(err)
+			}
 			if member != nil {
 				values = exact.Homogeneous(member).Linear()
 			}
@@ -30,16 +29,6 @@ func solution(m *limit.Meter, f *formula.Formula, vars []*formula.Var) (values e
 		ask(solve.Automaton)(m)
 	}
 	return values
-}
-
-// stopAt goes on unwinding for the error of a solver, which can only be a limit: its questions here are well formed.
-func stopAt(m *limit.Meter, err error) {
-	if reached, isLimit := errors.AsType[*limit.Error](err); isLimit {
-		m.Stop(reached)
-	}
-	if err != nil {
-		panic(err)
-	}
 }
 
 func newVars(b *formula.Builder, n int) []*formula.Var {

@@ -1,7 +1,6 @@
 package reach
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -26,8 +25,6 @@ type Move struct {
 	Times exact.Vec // a homogeneous row on the turns, from 0, of the loops around it, the outermost first
 }
 
-var errReplay = errors.New("the run that was found does not replay on the model; please report this fault")
-
 // A replay follows a run through the rules of the model as it was read.
 //
 // It does not take the turns of a loop one by one. States are affine in the turns of the loops around
@@ -41,7 +38,7 @@ type replay struct {
 }
 
 // newTrace returns the steps of a run from Outside to Outside, once they have been replayed.
-func newTrace(m *limit.Meter, run []link) ([]Step, error) {
+func newTrace(m *limit.Meter, run []link) []Step {
 	r := &replay{Builder: formula.NewBuilder(m), location: model.Outside, isSound: true}
 	var steps []Step
 	var state []formula.Term
@@ -66,9 +63,9 @@ func newTrace(m *limit.Meter, run []link) ([]Step, error) {
 		follow(l.piece, l.u)
 	}
 	if !r.isSound || r.location != model.Outside {
-		return nil, errReplay
+		panic(&limit.Fault{Message: "the run that was found does not replay on the model"})
 	}
-	return folded(steps), nil
+	return folded(steps)
 }
 
 // always records whether a formula holds at every turn of the loops.

@@ -10,9 +10,9 @@ import (
 	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/numeration/words"
-	"github.com/autohull/autohull/internal/parallel"
 	"github.com/autohull/autohull/internal/polyhedron"
 	"github.com/autohull/autohull/internal/symbolic"
+	"github.com/autohull/autohull/internal/task"
 )
 
 // fewCounted is the number of variables from which the cones of a polytope soon outnumber the states of its automaton.
@@ -39,16 +39,16 @@ func (s *Solver) Count(set *formula.Set) (*exact.Int, error) {
 			return new(exact.NewInt(len(points))), nil
 		}
 		var counts []*exact.Int
-		var runners []parallel.Runner
+		var runners []task.Method
 		enter := func(handicap int, count func(m *limit.Meter) (_ *exact.Int, isKnown bool)) {
 			i := len(counts)
-			counts, runners = append(counts, nil), append(runners, parallel.Runner{Handicap: handicap, Run: func(m *limit.Meter) parallel.Result {
-				result, isKnown := count(m)
+			counts, runners = append(counts, nil), append(runners, task.Method{Delay: int64(i) << 22, Stride: int64(1 + handicap), Work: func(t *task.Task) bool {
+				result, isKnown := count(t.Meter())
 				if !isKnown {
-					return parallel.NoAnswer
+					return false
 				}
 				counts[i] = result
-				return parallel.TheAnswer
+				return true
 			}})
 		}
 		byCells := func(m *limit.Meter) (*exact.Int, bool) { return s.countCells(m, set) }

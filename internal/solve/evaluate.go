@@ -2,7 +2,6 @@ package solve
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 
 	"github.com/autohull/autohull/internal/exact"
@@ -88,9 +87,6 @@ func (s *Solver) reads(f *formula.Formula, base exact.Int, args []exact.Rat) boo
 	return isPower && (f.Kind == formula.Power || args[0].Quo(u).Floor().Mod(base).Rat().Cmp(f.Bound) == 0)
 }
 
-// errWitness is what a fault in a method comes to, in place of a wrong answer.
-var errWitness = errors.New("the witness that was found does not satisfy the input; please report this fault")
-
 // confirm checks a witness against the set as it was given. The check is left out of the figures about the work.
 func (s *Solver) confirm(set *formula.Set, witness []exact.Rat) error {
 	if len(witness) == 0 {
@@ -100,7 +96,7 @@ func (s *Solver) confirm(set *formula.Set, witness []exact.Rat) error {
 	checker.Trace = nil
 	holds, err := checker.Contains(set, witness)
 	if err == nil && !holds {
-		return errWitness
+		return &limit.Fault{Message: "the witness that was found does not satisfy the input"}
 	}
 	return err
 }

@@ -165,7 +165,7 @@ func (a *attempt) query(sums [][]simplify.Problem, dim int) direct.Shape {
 	all := a.union(sums)
 	loop := query.Loop{Oracle: all, Round: 1}
 	if a.stats.Edges-edges >= roundsFrom {
-		loop.Round = 2*a.Meter.Threads() - 1
+		loop.Round = 3
 		if batch, ok := all.asBatch(); ok {
 			loop.Oracle, loop.Round = batch, sweep.Lanes
 		}

@@ -6,7 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/parallel"
+	"github.com/autohull/autohull/internal/task"
 )
 
 // A Route says how formulas are answered.
@@ -79,27 +79,24 @@ type entrant[T any] struct {
 // reports whether every method would give that very answer, and not just a right one.
 func ask[T any](s *Solver, set *formula.Set, unique func(T) bool, question func(*attempt) T) (T, error) {
 	var entrants []*entrant[T]
-	var runners []parallel.Runner
+	var runners []task.Method
 	for _, way := range methods {
 		if !way.isWanted(s, set) {
 			continue
 		}
 		e := new(entrant[T])
 		entrants = append(entrants, e)
-		run := func(m *limit.Meter) parallel.Result {
-			e.attempt = way.begin(s, m, set)
+		run := func(t *task.Task) bool {
+			e.attempt = way.begin(s, t.Meter(), set)
 			if e.attempt == nil {
-				return parallel.NoAnswer
+				return false
 			}
 			e.answer = question(e.attempt)
-			if unique(e.answer) {
-				return parallel.TheAnswer
-			}
-			return parallel.SomeAnswer
+			return true
 		}
-		runners = append(runners, parallel.Runner{Run: run})
+		runners = append(runners, task.Method{Work: run, Delay: int64(len(runners)) << 22})
 		if way.handicap != nil && len(runners) > 1 {
-			runners[len(runners)-1].Handicap = way.handicap(set)
+			runners[len(runners)-1].Stride = int64(1 + way.handicap(set))
 		}
 	}
 	answer, err := limit.Do(s.Meter, func() (T, error) {
@@ -115,12 +112,12 @@ func ask[T any](s *Solver, set *formula.Set, unique func(T) bool, question func(
 	return answer, err
 }
 
-// run returns the index of the runner that answers.
-func (s *Solver) run(runners []parallel.Runner) int {
-	if s.Via == Auto && len(runners) > 1 {
-		return parallel.Race(s.Meter, runners...)
+// run returns the index of the method that answers.
+func (s *Solver) run(methods []task.Method) int {
+	if s.Via == Auto {
+		return task.Race(s.Meter, methods...)
 	}
-	return slices.IndexFunc(runners, func(r parallel.Runner) bool { return r.Run(s.Meter) != parallel.NoAnswer })
+	return slices.IndexFunc(methods, func(method task.Method) bool { return task.Race(s.Meter, method) == 0 })
 }
 
 func always[T any](T) bool { return true }

@@ -93,7 +93,7 @@ func (f *Finder) Find(condition formula.Condition) (member []exact.Rat, err erro
 			f.oracle = p.oracle()
 		}
 		var values func(*formula.Var) exact.Rat
-		if f.solver.Meter.Lend(steps, func(m *limit.Meter) { values = f.oracle.Satisfy(m, given.Parts(formula.And)...) }) {
+		if f.solver.Meter.Try(steps, func(m *limit.Meter) { values = f.oracle.Satisfy(m, given.Parts(formula.And)...) }) {
 			for i := 0; values != nil && i < len(p.vars); i++ {
 				member = append(member, values(p.vars[i]))
 			}

@@ -69,7 +69,7 @@ func (p *pruner) isEmpty(region []*formula.Formula, f *formula.Formula) (isEmpty
 	if p.oracle == nil {
 		p.oracle = search.New(p.Simplifier, simplify.Problem{Formula: p.True})
 	}
-	isSettled := p.Meter.Lend(questionSteps, func(m *limit.Meter) {
+	isSettled := p.Meter.Try(questionSteps, func(m *limit.Meter) {
 		isEmpty = p.oracle.Satisfy(m, append(slices.Clip(region), f)...) == nil
 	})
 	if !isSettled {

@@ -1,41 +1,43 @@
 package synth
 
 import (
-	"errors"
+	"cmp"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/plan"
 	"github.com/autohull/autohull/internal/symbolic"
 	"github.com/autohull/autohull/internal/synth/learn"
 	"github.com/autohull/autohull/internal/synth/peel"
 	"github.com/autohull/autohull/internal/synth/refute"
+	"github.com/autohull/autohull/internal/task"
 )
 
 var guessing = limit.Phase{Name: "looking for a formula"}
 
 const (
-	// The first turn of each way has so many steps, and so many more for each state. Each later turn has twice the last.
-	firstSteps, stepsPerState = 1 << 25, 1 << 13
-	// mostLines is how many are tried, unless the question must be decided.
+	// mostLines is how many are tried.
 	mostLines = 300
-	// lastLearning is the turn after which the learner is no reason to go on, in steps.
-	lastLearning = 1 << 29
+	// learningSteps, and so many more for each state, are those after which the learner is no reason to go on.
+	learningSteps, learningStepsPerState = 1 << 30, 1 << 13
 )
 
-// A contest is the ways to a verdict on one automaton, which take turns.
-type contest struct {
+// A recovery is the methods at work on one automaton. The learner has the builder of the writer, and each of the others its own.
+type recovery struct {
 	*writer
-	members *dfa.DFA
-	teacher *learn.AutomatonTeacher
-	learner *learn.Learner
-	refuter *refute.Refuter // nil if a variable is real, or once there is known to be a formula
-	lines   int
+	members  *dfa.DFA
+	schedule *task.Schedule
 
-	canPeel bool
-	fault   error
+	teacher  *learn.AutomatonTeacher
+	learner  *learn.Learner
+	learning *task.Task
+	others   []*task.Task
+
+	peeled      *formula.Set
+	refutations [2]*Refutation // by a line, and else
 }
 
 // compile returns the automaton of a formula with no defined variable.
@@ -43,108 +45,147 @@ func (w *writer) compile(base int, f *formula.Formula) *dfa.DFA {
 	return compile.Restrict(w.Meter, dfa.Constant(base, true), w.vars, w.Formula(f).Parts(formula.And)...)
 }
 
-func (w *writer) fromAutomaton(members *dfa.DFA, mustDecide bool) (*Verdict, error) {
-	c := &contest{writer: w, members: members}
-	if c.members.IsEmpty() || dfa.Not(c.members).IsEmpty() {
-		return w.verdict(w.Bool(!c.members.IsEmpty())), nil
+// recover returns the verdict on an automaton. In one variable it goes on until there is one, and if it must decide, in two.
+func (w *writer) recover(members *dfa.DFA, mustDecide bool) *Verdict {
+	if members.IsEmpty() || dfa.Not(members).IsEmpty() {
+		return w.verdict(w.Bool(!members.IsEmpty()))
 	}
-	c.teacher = learn.NewAutomatonTeacher(w.Simplifier, w.vars, c.members)
-	c.learner = learn.New(w.Builder, w.vars, c.teacher)
-	if !slices.ContainsFunc(w.vars, func(v *formula.Var) bool { return v.Real }) {
-		c.canPeel, c.refuter = true, refute.New(w.Builder, w.vars, c.members)
-	}
-	isComplete := c.refuter != nil && (len(w.vars) == 1 || len(w.vars) == 2 && mustDecide)
-	if c.refuter != nil && len(w.vars) == 1 {
-		period, line := c.refuter.Period()
+	r := &recovery{writer: w, members: members, teacher: learn.NewAutomatonTeacher(w.Simplifier, w.vars, members)}
+	r.learner = learn.New(w.Builder, w.vars, r.teacher)
+	if w.isWhole() && len(w.vars) == 1 {
+		period, line := refute.New(w.Builder, w.vars, members).Period()
 		if line != nil {
-			return &Verdict{Refutation: &Refutation{Names: w.names, Line: line}}, nil
+			w.Meter.As(string(plan.Lines), func(m *limit.Meter) { m.Log().Credit() })
+			return &Verdict{Refutation: &Refutation{Names: w.names, Line: line}}
 		}
-		c.learner.Hint(w.Multiple(w.vars[0].Term(), period))
-		c.refuter = nil
+		r.learner.Hint(w.Multiple(w.vars[0].Term(), period))
 	}
-	for steps := firstSteps + stepsPerState*c.members.Len(); c.fault == nil; steps *= 2 {
-		if c.construct(steps) {
-			return w.verdict(symbolic.Prune(w.Simplifier, c.learner.Best)), c.fault
-		}
-		if refutation := c.refute(steps, isComplete); refutation != nil {
-			return &Verdict{Refutation: refutation}, nil
-		}
-		switch isLearning := !c.learner.IsOver() && steps < lastLearning; {
-		case c.canPeel || isLearning:
-		case isComplete:
-			c.learner.Persist()
-		case c.refuter == nil || c.lines >= mostLines:
-			return nil, &limit.Error{
-				Reason: "no formula was found", Phase: "searching within a fixed budget",
-				Advice: "the set may have none, but that is not proved",
-			}
-		}
+	if refutation := r.run(w.isWhole() && (len(w.vars) == 1 || len(w.vars) == 2 && mustDecide)); refutation != nil {
+		return &Verdict{Refutation: refutation}
 	}
-	return nil, c.fault
-}
-
-// share returns the steps of the other ways, for those of the learner. While its guesses are short it is by far the likeliest to end.
-func (c *contest) share(steps int) int {
-	if c.learner.IsPromising() {
-		return steps / 16
-	}
-	return steps
-}
-
-// construct gives a turn to each way to a formula. Once there is one, it has that shortened, and reports true.
-func (c *contest) construct(steps int) bool {
-	var peeled *formula.Formula
-	if c.canPeel {
-		c.canPeel = !c.try(c.share(steps), func() { peeled = peel.Formula(c.Builder, c.vars, c.members) })
-	}
-	if peeled != nil {
-		if !dfa.Equal(c.Meter, c.teacher.Compile(peeled), c.members) {
-			c.fault = errors.New("the formula that was found is not equal to the set; please report this fault")
-		}
-		c.learner.Offer(peeled)
-	}
-	learn := func() {
-		for !c.learner.IsOver() {
-			c.Meter.Enter(&guessing)
-			c.learner.Round()
-		}
-	}
-	if peeled == nil {
-		c.try(steps, learn)
-	}
-	if c.learner.Best == nil {
-		return false
+	if r.peeled != nil {
+		r.learner.Offer(w.Import(r.peeled, formula.Terms(w.vars)))
 	}
 	// The longer the formula, the more there is to gain.
-	c.try(max(steps/4, shorteningSteps*min(c.learner.Best.Length().Comparisons/2, 3)), learn)
-	return true
+	gain := min(r.learner.Best.Length().Comparisons/2, 3)
+	w.improve(r.learner, max(int(r.schedule.Now()/8), gain*shorteningSteps))
+	found := w.verdict(symbolic.Prune(w.Simplifier, r.learner.Best))
+	if !dfa.Equal(w.Meter, r.teacher.Compile(found.Formula.Formula), members) {
+		panic(&limit.Fault{Message: "the formula that was found is not equal to the set"})
+	}
+	return found
 }
 
-// refute gives a turn to the lines, and one to Muchnik's criterion if the question must be decided.
-func (c *contest) refute(steps int, mustDecide bool) (r *Refutation) {
-	if c.refuter == nil {
-		return nil
-	}
-	c.try(c.share(steps), func() {
-		for ; r == nil && c.lines < mostLines; c.lines++ {
-			line, hasTried := c.refuter.Next()
-			if !hasTried {
-				c.lines = mostLines
-			}
-			if line != nil {
-				r = &Refutation{Names: c.names, Line: line}
+// run returns a refutation, or nil once there is a formula.
+func (r *recovery) run(isComplete bool) *Refutation {
+	m := r.Meter
+	defer func() { r.Meter = m }()
+	r.schedule = task.New(m)
+	defer r.schedule.Close()
+	r.start(isComplete)
+	for {
+		r.schedule.Round()
+		for _, t := range append(r.others, r.learning) {
+			if t.Failure != nil {
+				m.Stop(t.Failure)
 			}
 		}
-	})
-	if r == nil && mustDecide {
-		c.try(c.share(steps), func() {
-			line, quadrant := c.refuter.Muchnik()
-			if line == nil && quadrant == nil {
-				c.refuter = nil
-			} else {
-				r = &Refutation{Names: c.names, Line: line, Quadrant: quadrant}
-			}
-		})
+		refutation := cmp.Or(r.refutations[:]...)
+		if r.learner.Best != nil && r.peeled == nil {
+			r.learning.Credit()
+		}
+		if refutation != nil || r.learner.Best != nil || r.peeled != nil {
+			return refutation
+		}
+		isLearning := !r.learning.IsDone() && r.schedule.Now() < int64(learningSteps+learningStepsPerState*r.members.Len())
+		if !isComplete && !isLearning && !slices.ContainsFunc(r.others, func(t *task.Task) bool { return !t.IsDone() }) {
+			m.Stop(&limit.Error{
+				Reason: "no formula was found", Phase: "searching within a fixed budget",
+				Advice: "the set may have none, but that is not proved",
+			})
+		}
+		// While the guesses are short, the learner is by far the likeliest to end.
+		for i := 0; i < len(r.others) && !r.learner.IsPromising(); i++ {
+			r.others[i].SetStride(1)
+		}
 	}
-	return r
+}
+
+// start adds the methods that apply. None ends the schedule by itself, as the learner goes on from where it then is.
+func (r *recovery) start(isComplete bool) {
+	r.learning = r.schedule.Add(plan.Recover.Task(plan.Learning, func(t *task.Task) bool {
+		r.Meter = t.Meter()
+		r.learn(isComplete)
+		return false
+	}))
+	add := func(method plan.Method, work func(w *writer) (isFound bool)) {
+		r.others = append(r.others, r.schedule.Add(plan.Recover.Task(method, func(t *task.Task) bool {
+			if work(newWriter(t.Meter(), r.names, r.sorts)) {
+				t.Credit()
+			}
+			return false
+		})))
+	}
+	if r.isWhole() {
+		add(plan.Peeling, r.peel)
+	}
+	if !r.isWhole() || len(r.vars) > 1 {
+		add(plan.Lines, r.tryLines)
+	}
+	if !r.isWhole() {
+		add(plan.Accumulation, r.tryAccumulation)
+	}
+	if isComplete && len(r.vars) == 2 {
+		add(plan.Muchnik, r.tryMuchnik)
+	}
+}
+
+func (r *recovery) learn(persists bool) {
+	for r.learner.Best == nil && (persists || !r.learner.IsOver()) {
+		if r.learner.IsOver() {
+			r.learner.Persist()
+		}
+		r.Meter.Enter(&guessing)
+		r.learner.Round()
+	}
+}
+
+func (r *recovery) peel(w *writer) bool {
+	if f := peel.Formula(w.Builder, w.vars, r.members); f != nil {
+		r.peeled = formula.NewSet(w.names, w.vars, f)
+	}
+	return r.peeled != nil
+}
+
+// tryLines looks along lines of integer points. Those of a set that has a formula have one too.
+func (r *recovery) tryLines(w *writer) bool {
+	vars, points := refute.IntegerPoints(w.Simplifier, w.vars, r.members)
+	if points.IsEmpty() || dfa.Not(points).IsEmpty() {
+		return false
+	}
+	refuter := refute.New(w.Builder, vars, points)
+	for range mostLines {
+		line, hasTried := refuter.Next()
+		if line != nil {
+			r.refutations[0] = &Refutation{Names: w.names, Line: line}
+		}
+		if line != nil || !hasTried {
+			break
+		}
+	}
+	return r.refutations[0] != nil
+}
+
+func (r *recovery) tryAccumulation(w *writer) bool {
+	if point, axis := refute.Accumulation(w.Simplifier, w.vars, r.members); point != nil {
+		r.refutations[1] = &Refutation{Names: w.names, Point: point, Axis: axis}
+	}
+	return r.refutations[1] != nil
+}
+
+func (r *recovery) tryMuchnik(w *writer) bool {
+	if line, quadrant := refute.New(w.Builder, w.vars, r.members).Muchnik(); line != nil || quadrant != nil {
+		r.refutations[1] = &Refutation{Names: w.names, Line: line, Quadrant: quadrant}
+	}
+	return r.refutations[1] != nil
 }

@@ -13,16 +13,25 @@ import (
 // A Refutation is the reason why a set has no formula.
 type Refutation struct {
 	Names []string
-	// Line is one on which the set is not periodic in the end. If it is nil, the set fails
-	// Muchnik's criterion in the quadrant that has these signs.
-	Line     *refute.Line
-	Quadrant exact.Vec
+
+	// It is one of these three.
+	Line     *refute.Line // on which the set is not periodic in the end
+	Quadrant exact.Vec    // the signs of one in which it fails Muchnik's criterion
+	Point    []exact.Rat  // at which changes of membership accumulate, along the Axis
+	Axis     int
 }
 
 func (r *Refutation) String() string {
 	names := make([]string, len(r.Names))
 	for i, name := range r.Names {
 		names[i] = escape.Name(name)
+	}
+	if r.Point != nil {
+		values := make([]string, len(names))
+		for i, name := range names {
+			values[i] = name + " = " + r.Point[i].String()
+		}
+		return fmt.Sprintf("membership changes infinitely often as %s approaches the point %s", names[r.Axis], strings.Join(values, ", "))
 	}
 	if r.Line == nil {
 		sides := map[int]string{1: ">=", -1: "<="}

@@ -1,21 +1,24 @@
 // Package synth finds a formula without quantifiers for a set, as short as it can, or proves that there is none.
 //
 // A formula of linear arithmetic loses its quantifiers in package symbolic. The set of an automaton is taken apart
-// in package peel and learned in package learn, by turns, while package refute looks for a proof that neither can
+// in package peel and learned in package learn, side by side, while package refute looks for a proof that neither can
 // succeed. Whatever is found, learn tries to say more briefly, and symbolic prunes.
 package synth
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/plan"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/symbolic"
 	"github.com/autohull/autohull/internal/synth/learn"
+	"github.com/autohull/autohull/internal/task"
 )
 
 // A Verdict is a formula for a set, or else the reason why it has none.
@@ -64,41 +67,59 @@ func find(s *solve.Solver, set *formula.Set, mustDecide bool) (*Verdict, error) 
 		}
 	}
 	return limit.Do(s.Meter, func() (*Verdict, error) {
-		w := &writer{Simplifier: simplify.New(formula.NewBuilder(s.Meter), simplify.AllRules, simplify.ForAutomata), names: set.Names}
-		for _, sort := range set.Sorts {
-			w.vars = append(w.vars, w.NewVar(sort == automaton.Real))
-		}
-		var members *dfa.DFA
-		build := func() { members = w.compile(s.BaseOf(set), w.Unfolded(w.Lower(w.Import(set, formula.Terms(w.vars))))) }
-		f := s.Linearized(w.Simplifier, set, w.vars)
-		if f.DependsOnBase() || s.Via == solve.Automaton {
-			build()
-			return w.fromAutomaton(members, mustDecide)
-		}
-		var plain *formula.Formula
-		eliminate := func() { plain = symbolic.Prune(w.Simplifier, symbolic.Eliminate(w.Simplifier, f)) }
-		if !set.Formula.DependsOnBase() {
-			eliminate()
-		}
-		// The cases of a few powers may be harder than their automaton, or the other way round.
-		for steps := firstTurn; plain == nil && !w.try(steps, eliminate); steps *= 2 {
-			if w.try(steps, build) {
-				return w.fromAutomaton(members, mustDecide)
+		var (
+			eliminator, compiler *writer
+			plain                *formula.Formula
+			floors               int // that the input has
+			members              *dfa.DFA
+		)
+		offers := plan.Offers{}
+		if s.Via != solve.Automaton {
+			offers[plan.Elimination] = func(t *task.Task) bool {
+				w := newWriter(t.Meter(), set.Names, set.Sorts)
+				f := s.Linearized(w.Simplifier, set, w.vars)
+				if f.DependsOnBase() {
+					return false
+				}
+				eliminator, floors = w, countDefined(f)
+				plain = symbolic.Prune(w.Simplifier, symbolic.Eliminate(w.Simplifier, f))
+				return true
 			}
 		}
-		return w.shortened(plain, countDefined(f)), nil
+		// The cases of a few powers may be harder than their automaton, or the other way round.
+		if s.Via == solve.Automaton || set.Formula.DependsOnBase() {
+			offers[plan.Automaton] = func(t *task.Task) bool {
+				w := newWriter(t.Meter(), set.Names, set.Sorts)
+				compiler, members = w, w.compile(s.BaseOf(set), w.Unfolded(w.Lower(w.Import(set, formula.Terms(w.vars)))))
+				return true
+			}
+		}
+		if plan.Formula.Race(s.Meter, offers) == plan.Automaton {
+			compiler.Meter = s.Meter
+			return compiler.recover(members, mustDecide), nil
+		}
+		eliminator.Meter = s.Meter
+		return eliminator.shortened(plain, floors), nil
 	})
 }
-
-// firstTurn is the steps that each gets at first.
-const firstTurn = 1 << 24
 
 // A writer looks for the formula of one set.
 type writer struct {
 	*simplify.Simplifier
 	names []string
+	sorts []automaton.Sort
 	vars  []*formula.Var
 }
+
+func newWriter(m *limit.Meter, names []string, sorts []automaton.Sort) *writer {
+	w := &writer{Simplifier: simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForAutomata), names: names, sorts: sorts}
+	for _, sort := range sorts {
+		w.vars = append(w.vars, w.NewVar(sort == automaton.Real))
+	}
+	return w
+}
+
+func (w *writer) isWhole() bool { return !slices.Contains(w.sorts, automaton.Real) }
 
 // shorteningSteps is what the search for a shorter formula may take, once there is one.
 const shorteningSteps = 1 << 25
@@ -128,11 +149,7 @@ func (w *writer) learn(f *formula.Formula, mayCopy bool, steps int) *formula.For
 	if mayCopy {
 		l.Offer(f)
 	}
-	w.try(steps, func() {
-		for !l.IsOver() {
-			l.Round()
-		}
-	})
+	w.improve(l, steps)
 	return l.Best
 }
 
@@ -161,12 +178,15 @@ func (w *writer) verdict(f *formula.Formula) *Verdict {
 	return &Verdict{Formula: formula.NewSet(w.names, w.vars, f)}
 }
 
-// try gives some work with the builder so many steps, and reports whether they sufficed.
-func (w *writer) try(steps int, work func()) bool {
+// improve gives a learner so many steps to find a shorter formula.
+func (w *writer) improve(l *learn.Learner, steps int) {
 	outer := w.Meter
 	defer func() { w.Meter = outer }()
-	return outer.Try(steps, func(m *limit.Meter) {
+	outer.TryAs("shortening", steps, func(m *limit.Meter) {
 		w.Meter = m
-		work()
+		for !l.IsOver() {
+			m.Enter(&shortening)
+			l.Round()
+		}
 	})
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/parallel"
+	"github.com/autohull/autohull/internal/task"
 )
 
 // lazyFrom is the estimated size from which an atom in a conjunction is not built
@@ -34,7 +34,7 @@ func (c *compiler) join(m *limit.Meter, kind formula.Kind, args []*formula.Formu
 
 func (c *compiler) operands(m *limit.Meter, kind formula.Kind, args []*formula.Formula) []operand {
 	operands := make([]operand, len(args))
-	parallel.Each(m, len(args), func(m *limit.Meter, i int) {
+	task.Each(m, len(args), func(m *limit.Meter, i int) {
 		if f := args[i]; kind == formula.And && f.IsLinear() && size(f) >= lazyFrom {
 			operands[i] = operand{atom: f, size: size(f)}
 			for _, term := range f.Form.Monomials {
@@ -85,6 +85,6 @@ func unite(m *limit.Meter, operands []operand) *dfa.DFA {
 	}
 	halves := [2][]operand{operands[:len(operands)/2], operands[len(operands)/2:]}
 	var unions [2]*dfa.DFA
-	parallel.Each(m, 2, func(m *limit.Meter, i int) { unions[i] = unite(m, halves[i]) })
+	task.Each(m, 2, func(m *limit.Meter, i int) { unions[i] = unite(m, halves[i]) })
 	return dfa.Or(m, unions[0], unions[1])
 }

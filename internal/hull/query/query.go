@@ -15,8 +15,8 @@ package query
 import (
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/parallel"
 	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/task"
 )
 
 // An Oracle answers for the closed convex hull of a set.
@@ -120,7 +120,7 @@ func (l *Loop) ask(m *limit.Meter, constraints []exact.Vec) (generators []exact.
 	batch, isBatch := l.Oracle.(Batch)
 	if !isBatch {
 		generators = make([]exact.Vec, len(constraints))
-		parallel.Each(m, len(constraints), func(m *limit.Meter, i int) { generators[i] = Beyond(m, l.Oracle, constraints[i]) })
+		task.Each(m, len(constraints), func(m *limit.Meter, i int) { generators[i] = Beyond(m, l.Oracle, constraints[i]) })
 		return generators
 	}
 	var directions []exact.Vec

@@ -129,7 +129,7 @@ func (e *entrant) take(m *limit.Meter, q program.Question, steps int64) (answer 
 		work(m)
 		return answer
 	}
-	if !m.Lend(int(2*steps), work) {
+	if !m.Try(int(2*steps), work) {
 		e.Solver, e.cost = nil, int(4*steps)
 	}
 	return answer

@@ -5,7 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/parallel"
+	"github.com/autohull/autohull/internal/task"
 )
 
 // FurthestAll implements query.Batch. It serves one goroutine.
@@ -19,7 +19,7 @@ func (o *Oracle) FurthestAll(m *limit.Meter, directions []exact.Vec, floors []ex
 	for start := 0; start < len(directions); start += Lanes {
 		end := min(start+Lanes, len(directions))
 		goals := o.goals(m, directions[start:end], floors[start:end])
-		parallel.Each(m, len(goals), func(m *limit.Meter, i int) {
+		task.Each(m, len(goals), func(m *limit.Meter, i int) {
 			g := found.beyond(directions[start+i], floors[start+i])
 			if g == nil {
 				o.solve(m, goals[i], func(s *Solution) { g = s.Generator })

@@ -9,7 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/pages"
-	"github.com/autohull/autohull/internal/parallel"
+	"github.com/autohull/autohull/internal/task"
 )
 
 // Lanes is how many questions share one sweep.
@@ -159,7 +159,7 @@ func (c *ceilings) settle(m *limit.Meter, o *Oracle) {
 		stretches := (int(component.End-component.Start) + stride - 1) / stride
 		for again := component.Start < o.g.Fraction; again; again = changed.Swap(false) && component.Cyclic {
 			if o.vectors && component.Cyclic && stretches > 1 {
-				parallel.Each(m, stretches, stretch)
+				task.Each(m, stretches, stretch)
 				continue
 			}
 			for i := range stretches {

@@ -7,8 +7,8 @@ import (
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/pages"
-	"github.com/autohull/autohull/internal/parallel"
 	"github.com/autohull/autohull/internal/scc"
+	"github.com/autohull/autohull/internal/task"
 )
 
 // A funnel gives each state of a cyclic component a shortest way to one of a few
@@ -37,7 +37,7 @@ func newFunnel(m *limit.Meter, g *automaton.Graph, c automaton.Component) *funne
 		func() { order, loops = cheapestLoops(g, c) },
 		func() { first, predecessors = predecessorsIn(g, c) },
 	}
-	parallel.Each(m, len(halves), func(_ *limit.Meter, i int) { halves[i]() })
+	task.Each(m, len(halves), func(_ *limit.Meter, i int) { halves[i]() })
 	f := &funnel{start: c.Start, rank: slices.Repeat([]int32{none}, size), steps: make([]step, len(loops), size), loops: loops}
 	for i, q := range order {
 		f.rank[q-c.Start] = int32(i)

@@ -132,7 +132,7 @@ func (t *AutomatonTeacher) frequent(atoms []*formula.Formula) (forms []*formula.
 func (t *AutomatonTeacher) outline(g *automaton.Graph, clues *Clues) {
 	const steps, facets, corners, far = 1 << 22, 6, 12, 5040
 	var hull *polyhedron.Polyhedron
-	if !t.Meter.Lend(steps+16*len(g.Edges), func(m *limit.Meter) { hull = query.Hull(m, g.Dim, sweep.New(g)) }) {
+	if !t.Meter.Try(steps+16*len(g.Edges), func(m *limit.Meter) { hull = query.Hull(m, g.Dim, sweep.New(g)) }) {
 		return
 	}
 	var atoms []*formula.Formula

@@ -1,0 +1,113 @@
+// Package plan is the table of question × method: which methods take up a question, in what order, and with what
+// share of the work. The packages that have the methods offer those that apply, and package task runs them.
+package plan
+
+// A Method is a way to an answer. Its name is the one in the manual and in the log.
+type Method string
+
+// The methods.
+const (
+	Search      Method = "search"
+	Automaton   Method = "automaton"
+	Fixpoint    Method = "fixpoint"
+	Words       Method = "words"
+	Table       Method = "table"
+	Barvinok    Method = "barvinok"
+	Evaluation  Method = "evaluation"
+	Recovery    Method = "recovery"
+	Elimination Method = "elimination"
+
+	Peeling      Method = "peeling"
+	Learning     Method = "learning"
+	Lines        Method = "lines"
+	Muchnik      Method = "muchnik"
+	Accumulation Method = "accumulation"
+
+	Exploration Method = "exploration"
+	Induction   Method = "induction"
+	Slice       Method = "slice"
+	Probe       Method = "probe"
+	Retracing   Method = "retracing"
+)
+
+// A Question is a row of the table.
+type Question struct {
+	Name    string  // as the manual has it
+	Entries []Entry // by preference: the first wins a tie, and is the last to run out of memory
+}
+
+// An Entry gives a method its share of the work on a question.
+type Entry struct {
+	Method Method
+	Delay  int64 // the steps that the others have before it starts
+	Stride int64 // the steps that they have for each of its own, or Sized; 0 means 1
+}
+
+// Sized is the stride of a method that sets its own, once it has simplified the problem and sees its size.
+const Sized = -1
+
+// The delays, in steps.
+const (
+	// brief is enough for most of what the first method can answer at all, and too short for a user to notice.
+	brief = 1 << 22
+	// long is for a method that mostly has nothing to add. At a stride of 16, it leaves the others 20 ms.
+	long = 1 << 25
+)
+
+// The questions.
+var (
+	// Oracle is every question that the furthest members in some directions answer.
+	Oracle = &Question{"`hull`, `affine`, `maximize`, `minimize`, `sat`, `valid`, `subset`, `equal`", []Entry{
+		{Method: Search},
+		{Method: Automaton, Delay: brief, Stride: Sized},
+		{Method: Fixpoint},
+		{Method: Words},
+	}}
+	Limit = &Question{"`--limit`", []Entry{{Method: Words}}}
+	Count = &Question{"`count`", []Entry{
+		{Method: Table},
+		{Method: Barvinok, Stride: Sized},
+		{Method: Automaton, Stride: Sized},
+		{Method: Words},
+	}}
+	List = &Question{"`list`", []Entry{
+		{Method: Table},
+		{Method: Automaton, Stride: Sized},
+		{Method: Search, Delay: brief},
+		{Method: Words},
+	}}
+	Contains = &Question{"`contains`", []Entry{
+		{Method: Evaluation, Stride: 16},
+		{Method: Recovery, Delay: 4 * brief},
+	}}
+	Build = &Question{"`build`, `verify`, `--certificate`", []Entry{{Method: Automaton}}}
+	Plot  = &Question{"the members in `plot`", []Entry{
+		{Method: Automaton},
+		{Method: Search, Delay: brief},
+	}}
+	Formula = &Question{"`formula`, `definable`", []Entry{
+		{Method: Elimination},
+		{Method: Automaton, Delay: 4 * brief},
+	}}
+	Recover = &Question{"the same, once there is an automaton", []Entry{
+		{Method: Learning, Delay: long},
+		{Method: Peeling, Stride: 16},
+		{Method: Lines, Delay: long, Stride: 16},
+		{Method: Accumulation, Delay: long, Stride: 16},
+		{Method: Muchnik, Delay: 2 * long, Stride: 16},
+	}}
+	Reach = &Question{"`reach`, `--at`, and `sat` of Horn clauses", []Entry{
+		{Method: Exploration},
+		{Method: Induction},
+		{Method: Slice, Stride: 2},
+		{Method: Probe, Stride: 4},
+	}}
+	Define = &Question{"`reach --to smt2`", []Entry{
+		{Method: Recovery},
+		{Method: Retracing, Delay: long},
+		{Method: Induction, Delay: 2 * long},
+	}}
+)
+
+// Questions is the table.
+var Questions = []*Question{Oracle, Limit, Count, List, Contains, Build, Plot, Formula, Recover, Reach, Define}

@@ -37,6 +37,13 @@ func verdict(counterexample []exact.Rat, err error) (bool, Point, error) {
 	return counterexample == nil && err == nil, point(counterexample), err
 }
 
+func comparison(counterexample *solve.Counterexample, err error) (bool, Point, error) {
+	if counterexample == nil {
+		return verdict(nil, err)
+	}
+	return verdict(counterexample.Values, err)
+}
+
 // Valid reports whether s holds every vector in the range of its variables, and if
 // not returns one that it lacks.
 func (s *Set) Valid(ctx context.Context) (holds bool, counterexample Point, err error) {
@@ -45,13 +52,13 @@ func (s *Set) Valid(ctx context.Context) (holds bool, counterexample Point, err 
 
 // Subset reports whether every member of s is in t, and if not returns one that is not.
 func (s *Set) Subset(ctx context.Context, t *Set) (holds bool, counterexample Point, err error) {
-	return verdict(ask(ctx, s, with(t, (*solve.Solver).Excess)))
+	return comparison(ask(ctx, s, with(t, (*solve.Solver).Excess)))
 }
 
 // Equal reports whether s and t have the same members, and if not returns a member
 // of just one, in the order of the variables of s.
 func (s *Set) Equal(ctx context.Context, t *Set) (holds bool, counterexample Point, err error) {
-	return verdict(ask(ctx, s, with(t, (*solve.Solver).Distinguish)))
+	return comparison(ask(ctx, s, with(t, (*solve.Solver).Distinguish)))
 }
 
 // Contains reports whether p is a member of s.

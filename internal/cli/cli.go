@@ -3,10 +3,14 @@ package cli
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"os/signal"
 	"slices"
+	"syscall"
 
 	"github.com/autohull/autohull/internal/escape"
 	"github.com/autohull/autohull/internal/format/source"
@@ -20,17 +24,41 @@ const (
 	doesNotHold
 	badInput
 	limitReached
+	ourFault
 )
+
+// Main runs the command as the whole process. After a signal it cleans up, and then dies by that.
+func Main() {
+	prepareProcess()
+	survivePipe()
+	signals := make(chan os.Signal, 1)
+	for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+		if !signal.Ignored(s) {
+			signal.Notify(signals, s)
+		}
+	}
+	ctx, cancel := context.WithCancelCause(context.Background())
+	go func() { cancel(interruption{<-signals}) }()
+	status := Run(ctx, os.Args[1:], os.Stdin, os.Stdout, os.Stderr)
+	if caught, ok := errors.AsType[interruption](context.Cause(ctx)); ok {
+		dieBy(caught.Signal)
+	}
+	os.Exit(status)
+}
+
+type interruption struct{ os.Signal }
+
+func (i interruption) Error() string { return i.String() }
 
 // Run runs the command with the arguments that follow its name, and returns its
 // exit status. After a limit, work may go on in the background until the process exits.
-func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
+func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	inv := &invocation{stdin: stdin, stdout: stdout, stderr: stderr}
 	root := inv.command(func(name string) bool { return slices.Contains(args, name) })
 	root.SetArgs(protectObjective(root, args))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
-	err := root.Execute()
+	err := limit.Guard(func() error { return root.ExecuteContext(ctx) })
 	if err == nil {
 		return inv.status
 	}
@@ -42,7 +70,11 @@ func Run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		message = escape.Message(message)
 	}
 	fmt.Fprintln(stderr, message)
-	if _, reached := errors.AsType[*limit.Error](err); reached {
+	if fault, ok := errors.AsType[*limit.Fault](err); ok {
+		fmt.Fprintf(stderr, "version %s\n%s", buildVersion(), fault.Stack)
+		return ourFault
+	}
+	if errors.Is(err, limit.ErrReached) {
 		return limitReached
 	}
 	return badInput
@@ -57,12 +89,15 @@ type invocation struct {
 	solver        *solve.Solver
 	status        int
 	wantsOnlyHull bool // so a model may stand for any part of its states that has the same hull
+	isComparing   bool
 	wantsModel    bool // a script that could be a formula or Horn clauses is read as clauses
 
 	// Nothing is written until the work is done, so that a failure leaves no part of a file.
 	result  bytes.Buffer
 	settled int // the bytes of result that stand even if the work then fails
-	files   []file
+	proof   bytes.Buffer
+
+	destination, proofDestination destination
 
 	timing timing
 }

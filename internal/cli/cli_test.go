@@ -25,7 +25,7 @@ func TestBlockedStreamsEndAtTheTimeLimit(t *testing.T) {
 		"writing the result": {strings.NewReader("x > 0"), unread},
 	} {
 		var stderr strings.Builder
-		status := Run([]string{"hull", "--timeout", "1s", "-"}, streams.in, streams.out, &stderr)
+		status := Run(t.Context(), []string{"hull", "--timeout", "1s", "-"}, streams.in, streams.out, &stderr)
 		if want := "autohull: the time limit of 1s was reached while " + phase + "\n"; status != limitReached || stderr.String() != want {
 			t.Errorf("status %d and %q, want %d and %q", status, &stderr, limitReached, want)
 		}

@@ -142,7 +142,8 @@ func (inv *invocation) command(wanted func(name string) bool) *cobra.Command {
 		Long: "autohull computes the exact closed convex hull of a set of integer or real vectors,\n" +
 			"given as a digit automaton or as a formula of linear arithmetic with quantifiers.\n\n" +
 			"An INPUT is a file, - for standard input, or -e 'TEXT'. Its format is told from its content.\n" +
-			"Exit status: 0 answered, 1 the check does not hold, 2 bad input or usage, 3 a limit was reached.",
+			"Exit status: 0 answered, 1 the check does not hold, 2 bad input or usage, 3 a limit was reached,\n" +
+			"4 a fault in autohull.",
 		Example:       "  autohull hull -e " + paperSet,
 		Version:       buildVersion(),
 		SilenceErrors: true,
@@ -157,10 +158,10 @@ func (inv *invocation) command(wanted func(name string) bool) *cobra.Command {
 				if err := inv.check(c, v.writes); err != nil {
 					return err
 				}
-				if warning := inv.misnamed(v.writes); warning != "" {
-					inv.warn(warning)
+				if err := inv.aim(inv.operands(args)); err != nil {
+					return err
 				}
-				return inv.supervise(func() error { return v.run(inv.operands(args)) })
+				return inv.supervise(c.Context(), func() error { return v.run(inv.operands(args)) })
 			},
 		}
 		root.AddCommand(c)

@@ -1,9 +1,9 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
-	"syscall"
 
 	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/exact"
@@ -41,7 +41,7 @@ func (inv *invocation) list(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	if inv.toFile() && inv.first == nil {
+	if inv.destination.stream == nil && inv.first == nil {
 		n, err := inv.solver.Count(x.Set)
 		if err != nil {
 			return err
@@ -61,10 +61,7 @@ func (inv *invocation) list(operands []operand) error {
 		written++
 		return out.write(line) && (inv.first == nil || written < *inv.first)
 	})
-	if broken := out.flush(); broken != nil && !errors.Is(broken, syscall.EPIPE) {
-		return fmt.Errorf("cannot write the result: %w", cause(broken))
-	}
-	return err
+	return cmp.Or(inv.destination.failure(out.flush()), err)
 }
 
 func (inv *invocation) appendMember(line []byte, names []string, member exact.Vec) []byte {

@@ -11,6 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/solve"
 )
 
 type satJSON struct {
@@ -120,7 +121,7 @@ func (inv *invocation) equal(operands []operand) error {
 	return inv.compare(operands, inv.solver.Distinguish)
 }
 
-func (inv *invocation) compare(operands []operand, refute func(x, y *formula.Set) ([]exact.Rat, error)) error {
+func (inv *invocation) compare(operands []operand, refute func(x, y *formula.Set) (*solve.Counterexample, error)) error {
 	sets, err := inv.two(operands)
 	if err != nil {
 		return err
@@ -129,7 +130,10 @@ func (inv *invocation) compare(operands []operand, refute func(x, y *formula.Set
 	if err != nil {
 		return err
 	}
-	return inv.verdict(counterexample == nil, answer.Assign(sets[0].Names, counterexample))
+	if counterexample == nil {
+		return inv.verdict(true, nil)
+	}
+	return inv.verdict(false, answer.Assign(counterexample.Names, counterexample.Values))
 }
 
 func (inv *invocation) contains(operands []operand) error {

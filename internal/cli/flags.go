@@ -103,42 +103,28 @@ func (f *flags) check(c *cobra.Command, writes format.Use) error {
 		return errors.New("--first cannot be negative")
 	case f.timeout < 0:
 		return errors.New("--timeout cannot be negative")
-	case f.certificate == "-" || f.certificate != "" && f.certificate == f.out:
-		return errors.New("--certificate needs a file of its own, apart from the result")
 	case f.from != "" && !slices.Contains(format.Names(format.Inputs), f.from):
 		return choose("from", f.from, format.Names(format.Inputs))
 	}
 	return errors.Join(f.chooseWriter(writes), choose("engine", f.engine, engines), choose("via", f.via, methods))
 }
 
-// chooseWriter settles the format of the result. A picture's follows the name of its file.
+// chooseWriter settles the format of the result: that of --to, or else the one that the name of its file suggests.
+// Walnut's .txt suggests nothing, as any text may have that name.
 func (f *flags) chooseWriter(writes format.Use) (err error) {
-	if f.to == "" && writes == format.Pictures && filepath.Ext(f.out) != "" {
-		f.writer = format.ByExtension(writes, f.out)
-		if f.writer == nil {
-			return fmt.Errorf("a picture cannot be a %s file; end its name in .svg or .png, or give --to", strings.ToLower(filepath.Ext(f.out)))
-		}
-		return nil
+	extension := strings.ToLower(filepath.Ext(f.out))
+	switch suggested := format.ByExtension(writes, f.out); {
+	case f.to != "":
+		err = choose("to", f.to, format.Names(writes))
+	case suggested != nil && extension != ".txt":
+		f.to = suggested.Name
+	case writes == format.Pictures && extension != "":
+		err = fmt.Errorf("a picture cannot be a %s file; end its name in .svg or .png, or give --to", extension)
 	}
-	if f.to != "" {
-		if err := choose("to", f.to, format.Names(writes)); err != nil {
-			return err
-		}
+	if err == nil {
+		f.writer, err = format.Named(writes, f.to)
 	}
-	f.writer, err = format.Named(writes, f.to)
 	return err
-}
-
-func (f *flags) toFile() bool { return f.out != "" && f.out != "-" }
-
-// misnamed returns a warning if the name of the output file suggests a format that was not
-// asked for. Walnut's .txt suggests nothing, as any text may have that name.
-func (f *flags) misnamed(writes format.Use) (warning string) {
-	suggested := format.ByExtension(writes, f.out)
-	if f.to != "" || suggested == nil || suggested == f.writer || strings.EqualFold(filepath.Ext(f.out), ".txt") {
-		return ""
-	}
-	return fmt.Sprintf("autohull: %s gets the format %s; for %s, add --to %[3]s", f.out, f.writer.Name, suggested.Name)
 }
 
 // wantsJSON reports whether a short answer is for a script, and not for people.

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bytes"
 	"io"
 
 	"github.com/autohull/autohull/internal/answer"
@@ -28,12 +27,10 @@ func (inv *invocation) hull(operands []operand) error {
 
 // certify is answer.WriteHull with a certificate, in a file of its own.
 func (inv *invocation) certify(w io.Writer, s *solve.Solver, x answer.Subject, f *format.Format) (advice []string, err error) {
-	var proof bytes.Buffer
-	hull, err := answer.Certify(&proof, s, x.Set)
+	hull, err := answer.Certify(&inv.proof, s, x.Set)
 	if err != nil {
 		return nil, err
 	}
-	inv.files = append(inv.files, file{inv.certificate, proof.Bytes()})
 	return answer.WriteKnownHull(w, s, x, f, hull)
 }
 

@@ -86,6 +86,7 @@ func (inv *invocation) load(o operand, besideFile bool) (*format.Input, error) {
 	if o.inline && besideFile {
 		options = format.Options{Base: options.Base, Systems: options.Systems, Unnamed: true}
 	}
+	options.IsCompared = inv.isComparing
 	in, err := format.Read(inv.solver.Meter, o.name(), r, options)
 	if err != nil {
 		return nil, err
@@ -131,9 +132,7 @@ func (inv *invocation) one(operands []operand) (answer.Subject, error) {
 	return answer.Subject{Set: set, Input: in}, err
 }
 
-// two reads the inputs of a comparison, and gives both the same names, so that
-// --where and --onto mean the same for both. An input that already has the names
-// of --names, in whatever order, keeps them.
+// two reads the inputs of a comparison, and gives both the same names, so that --where and --onto mean the same for both.
 func (inv *invocation) two(operands []operand) (sets [2]*formula.Set, err error) {
 	if err := expect(operands, 2, "two inputs"); err != nil {
 		return sets, err
@@ -141,6 +140,7 @@ func (inv *invocation) two(operands []operand) (sets [2]*formula.Set, err error)
 	if operands[0] == operands[1] && operands[0] == (operand{text: "-"}) {
 		return sets, errors.New("standard input can be only one of the two inputs")
 	}
+	inv.isComparing = true
 	for i, o := range operands {
 		in, err := inv.read(o, !operands[1-i].inline)
 		if err != nil {
@@ -148,35 +148,11 @@ func (inv *invocation) two(operands []operand) (sets [2]*formula.Set, err error)
 		}
 		sets[i] = in.Set
 	}
-	if len(sets[0].Names) != len(sets[1].Names) {
-		return sets, fmt.Errorf("%s has %d variables and %s has %d; they must have as many",
-			operands[0].name(), len(sets[0].Names), operands[1].name(), len(sets[1].Names))
+	sets[0], sets[1], err = inv.solver.MatchAs(listedNames(inv.names, nil), sets[0], sets[1])
+	for i := 0; i < len(sets) && err == nil; i++ {
+		sets[i], err = inv.shape(sets[i], nil)
 	}
-	names := listedNames(inv.names, nil)
-	if names == nil {
-		names = sets[0].Names
-	}
-	if sameNames(sets[0].Names, sets[1].Names) {
-		sets[1], err = inv.solver.Project(sets[1], sets[0].Names)
-		if err != nil {
-			return sets, err
-		}
-	}
-	for i, set := range sets {
-		own := names
-		if sameNames(set.Names, names) {
-			own = nil
-		}
-		sets[i], err = inv.shape(set, own)
-		if err != nil {
-			return sets, err
-		}
-	}
-	return sets, nil
-}
-
-func sameNames(x, y []string) bool {
-	return slices.Equal(slices.Sorted(slices.Values(x)), slices.Sorted(slices.Values(y)))
+	return sets, err
 }
 
 // shape applies names, if there are any, and then --where and --onto.

@@ -1,44 +1,171 @@
 package cli
 
 import (
-	"crypto/rand"
+	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
+
+	"github.com/moby/sys/atomicwriter"
+
+	"github.com/autohull/autohull/internal/format/source"
 )
 
-// A file is an output that waits to be written.
-type file struct {
-	path    string
-	content []byte
-}
-
 // finish writes the results of work that ended with err. After an error only the
-// answers that a script got before it are written, and only to standard output.
+// answers that a script got before it are written, and only to a stream.
 func (inv *invocation) finish(err error) error {
-	toFile := inv.toFile()
-	if toFile {
-		inv.files = append(inv.files, file{inv.out, inv.result.Bytes()})
-	}
 	if err != nil {
-		if !toFile {
-			_, _ = inv.stdout.Write(inv.result.Bytes()[:inv.settled])
+		if inv.destination.stream != nil {
+			_ = inv.destination.write(inv.result.Bytes()[:inv.settled])
 		}
 		return err
 	}
-	for _, f := range inv.files {
-		if err := replace(f); err != nil {
-			return fmt.Errorf("cannot write %s: %w", f.path, cause(err))
+	if inv.certificate != "" {
+		if err := inv.proofDestination.write(inv.proof.Bytes()); err != nil {
+			return err
 		}
 	}
-	if !toFile {
-		if _, err := inv.stdout.Write(inv.result.Bytes()); err != nil {
-			return fmt.Errorf("cannot write the result: %w", cause(err))
+	return inv.destination.write(inv.result.Bytes())
+}
+
+// aim settles where the results go, before the work, so that none is found and then lost.
+func (inv *invocation) aim(operands []operand) (err error) {
+	inv.destination, err = inv.destinationOf(cmp.Or(inv.out, "-"))
+	if err != nil || inv.certificate == "" {
+		return err
+	}
+	inv.proofDestination, err = inv.destinationOf(inv.certificate)
+	if err != nil {
+		return err
+	}
+	if inv.certificate == "-" || inv.proofDestination.isSameFile(inv.destination) {
+		return errors.New("--certificate needs a file of its own, apart from the result")
+	}
+	for _, o := range operands {
+		if info, err := os.Stat(o.text); !o.inline && err == nil && inv.proofDestination.isSameFile(destination{info: info}) {
+			return fmt.Errorf("--certificate would replace the input %s; give it a file of its own", o.text)
 		}
 	}
 	return nil
+}
+
+// A destination is where a result goes: a stream that the process has, or else a path.
+type destination struct {
+	name   string // for messages
+	stream io.Writer
+	path   string      // absolute, and with no link in it
+	info   fs.FileInfo // of what is there now, or nil
+}
+
+// descriptor matches the paths by which a process names its own open files.
+var descriptor = source.Pattern(`^/(?:dev|proc/(\d+))/fd/(\d+)$`)
+
+// destinationOf follows the links of a path, even to a file that is yet to be made.
+func (inv *invocation) destinationOf(name string) (d destination, err error) {
+	const mostLinks = 40
+	if name == "-" {
+		return streamDestination("the result", inv.stdout), nil
+	}
+	d = destination{name: name, path: name}
+	for range mostLinks {
+		folder, file := filepath.Split(d.path)
+		folder, err = filepath.EvalSymlinks(cmp.Or(folder, "."))
+		if err == nil {
+			d.path, err = filepath.Abs(filepath.Join(folder, file))
+		}
+		if err != nil {
+			return d, d.failure(err)
+		}
+		if match := descriptor().FindStringSubmatch(d.path); match != nil && (match[1] == "" || match[1] == strconv.Itoa(os.Getpid())) {
+			return streamDestination(name, inv.streamOf(match[2])), nil
+		}
+		target, err := os.Readlink(d.path)
+		if err != nil {
+			return d, d.failure(d.inspect())
+		}
+		if !filepath.IsAbs(target) {
+			target = filepath.Dir(d.path) + string(filepath.Separator) + target
+		}
+		d.path = target
+	}
+	return d, d.failure(errors.New("too many levels of links"))
+}
+
+func (inv *invocation) streamOf(descriptor string) io.Writer {
+	switch n, _ := strconv.Atoi(descriptor); n {
+	case 1:
+		return inv.stdout
+	case 2:
+		return inv.stderr
+	default:
+		return os.NewFile(uintptr(n), descriptor)
+	}
+}
+
+func streamDestination(name string, stream io.Writer) destination {
+	d := destination{name: name, stream: stream}
+	if file, ok := stream.(*os.File); ok {
+		d.info, _ = file.Stat() // a write will say what is wrong with it
+	}
+	return d
+}
+
+// inspect looks at what is at the path, and returns why that must not be replaced, if it must not.
+func (d *destination) inspect() (err error) {
+	d.info, err = os.Stat(d.path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return nil
+	case err != nil:
+		return err
+	case d.info.IsDir():
+		return errors.New("it is a folder")
+	case !d.info.Mode().IsRegular():
+		return nil
+	case d.info.Mode().Perm()&0o222 == 0:
+		return errors.New("the file is read-only")
+	}
+	file, err := os.OpenFile(d.path, os.O_WRONLY, 0) // a rename would ask only the folder
+	if err != nil {
+		return err
+	}
+	return file.Close()
+}
+
+// isSameFile reports whether a write to one of two destinations would undo a write to the other.
+func (d destination) isSameFile(e destination) bool {
+	if d.info == nil || e.info == nil {
+		return d.path != "" && d.path == e.path
+	}
+	return d.info.Mode().IsRegular() && os.SameFile(d.info, e.info) && (d.stream == nil || e.stream == nil)
+}
+
+// write replaces a file whole or not at all, by renaming a new one over it. Where that would change more than the
+// content, it writes through: to a stream, a device, a pipe, and a file that has other names or another owner.
+func (d destination) write(content []byte) (err error) {
+	switch {
+	case d.stream != nil:
+		_, err = d.stream.Write(content)
+	case d.info == nil:
+		err = atomicwriter.WriteFile(d.path, content, newFileMode())
+	case d.info.Mode().IsRegular() && isReplaceable(d.path, d.info):
+		err = atomicwriter.WriteFile(d.path, content, d.info.Mode().Perm())
+	default:
+		err = os.WriteFile(d.path, content, 0)
+	}
+	return d.failure(err)
+}
+
+// failure returns the error for a write, if there is one. A reader that has left has all that it wanted.
+func (d destination) failure(err error) error {
+	if err == nil || isClosedPipe(err) {
+		return nil
+	}
+	return fmt.Errorf("cannot write %s: %w", d.name, cause(err))
 }
 
 // cause strips from an error of the file system the path that it was about.
@@ -47,35 +174,4 @@ func cause(err error) error {
 		return inner
 	}
 	return err
-}
-
-// replace writes a file whole or not at all, by renaming a new one over it. It
-// follows a link and keeps the permissions. A device or a pipe is written directly.
-func replace(f file) (err error) {
-	if target, err := filepath.EvalSymlinks(f.path); err == nil {
-		f.path = target
-	}
-	old, err := os.Stat(f.path)
-	if err == nil && !old.Mode().IsRegular() {
-		return os.WriteFile(f.path, f.content, 0)
-	}
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return err
-	}
-	temporary, err := os.OpenFile(filepath.Join(filepath.Dir(f.path), ".autohull-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-	if err != nil {
-		return err
-	}
-	defer os.Remove(temporary.Name())
-	if old != nil {
-		_ = temporary.Chmod(old.Mode().Perm()) // not every file system can
-	}
-	_, err = temporary.Write(f.content)
-	if err == nil {
-		err = temporary.Sync()
-	}
-	if closing := temporary.Close(); err != nil || closing != nil {
-		return errors.Join(err, closing)
-	}
-	return os.Rename(temporary.Name(), f.path)
 }

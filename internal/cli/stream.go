@@ -16,9 +16,8 @@ type stream struct {
 
 func (inv *invocation) newStream() *stream {
 	var w io.Writer = &inv.result
-	if !inv.toFile() {
-		w = inv.stdout
-		survivePipe()
+	if inv.destination.stream != nil {
+		w = inv.destination.stream
 	}
 	return &stream{buffer: bufio.NewWriter(w)}
 }

@@ -6,10 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
 	"sync"
 	"sync/atomic"
-	"syscall"
 	"time"
 
 	"golang.org/x/term"
@@ -33,10 +31,8 @@ type timing struct {
 // supervise runs work under the limits, and writes its results. The work watches
 // the limits through its meter. Where it cannot, as in a read that blocks, it is
 // left behind, so that the command still ends within a second.
-func (inv *invocation) supervise(work func() error) error {
+func (inv *invocation) supervise(ctx context.Context, work func() error) error {
 	inv.timing.start = time.Now()
-	ctx, stopSignals := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	defer stopSignals()
 	ctx, cancel := context.WithCancelCause(ctx)
 	defer cancel(nil)
 	if inv.timeout > 0 {
@@ -56,10 +52,7 @@ func (inv *invocation) supervise(work func() error) error {
 	}
 
 	done := make(chan error, 1)
-	go func() {
-		_, err := limit.Do(inv.solver.Meter, func() (struct{}, error) { return struct{}{}, work() })
-		done <- err
-	}()
+	go func() { done <- limit.Guard(work) }()
 	finished, err := inv.watch(ctx, settings, done, cancel)
 	if finished {
 		err = inv.deliver(ctx, err)
@@ -73,7 +66,7 @@ func (inv *invocation) supervise(work func() error) error {
 // deliver is finish under the limits, since a write blocks while nobody reads its pipe.
 func (inv *invocation) deliver(ctx context.Context, outcome error) error {
 	done := make(chan error, 1)
-	go func() { done <- inv.finish(outcome) }()
+	go func() { done <- limit.Guard(func() error { return inv.finish(outcome) }) }()
 	select {
 	case err := <-done:
 		return err

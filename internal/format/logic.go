@@ -13,8 +13,21 @@ import (
 // The adapters of the formats for formulas: isl's notation and SMT-LIB.
 
 func readIsl(q request, r io.Reader) (*Input, error) {
-	set, err := parse(q, r, isl.Read)
-	return &Input{Set: set}, err
+	read := isl.Read
+	if q.IsCompared {
+		read = isl.ReadCompared
+	}
+	set, err := parse(q, r, read)
+	if err != nil {
+		return nil, err
+	}
+	if bare := set.Bare; bare != nil {
+		set.Bare = func(b *formula.Builder, names []string, vars []*formula.Var) (*formula.Formula, error) {
+			f, err := bare(b, names, vars)
+			return f, source.In(q.name, err)
+		}
+	}
+	return &Input{Set: set}, nil
 }
 
 func readScript(q request, r io.Reader) (*Input, error) { return parse(q, r, q.scriptInput) }

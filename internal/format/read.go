@@ -27,7 +27,8 @@ type Options struct {
 	Natural               bool   // the counters of a FAST model are natural numbers
 	InitRegion, BadRegion string // of a FAST model, or "" for the usual ones
 
-	Unnamed bool // the input is no file, and its name is only for messages
+	IsCompared bool // the set is to meet another, whose names a bare formula may use
+	Unnamed    bool // the input is no file, and its name is only for messages
 }
 
 // An Input is a set or a model, with what else its file says.

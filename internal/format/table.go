@@ -23,7 +23,7 @@ import (
 )
 
 // defaults names the format of each kind of output, unless another is asked for.
-var defaults = [...]string{Reports: "text", Hulls: "text", Automata: "aut", Formulas: "isl", Pictures: "svg", Models: "text"}
+var defaults = [...]string{Reports: "text", Hulls: "text", Automata: "aut", Formulas: "text", Pictures: "svg", Models: "text"}
 
 // table has a row for each format. An input is taken for the first whose mark it shows.
 var table = []*Format{
@@ -37,7 +37,7 @@ var table = []*Format{
 	},
 	{
 		Name: "isl", Extensions: []string{".isl"}, sniff: islSet().Match, read: readIsl,
-		constraints: isl.WriteHull, formula: isl.WriteSet,
+		constraints: isl.WriteHull, formula: isl.WriteSetForIsl,
 	},
 	{
 		Name: "smt2", Extensions: []string{".smt2", ".smt"}, sniff: smtCommand().Match, read: readScript,

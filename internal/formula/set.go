@@ -1,6 +1,8 @@
 package formula
 
 import (
+	"strings"
+
 	"github.com/autohull/autohull/internal/algebraic"
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/exact"
@@ -20,6 +22,22 @@ type Set struct {
 	System *numeration.System // of the first track of an automaton in number systems, if the set was made from one
 
 	Automaton *automaton.Automaton // if the set is just that, as it was read
+
+	// These say how the variables match those of another set. Both may be nil.
+	Space *Space // if the set was given in isl's notation
+	// Bare reads again, over other names, a set that was given as a formula which declares no variables.
+	Bare func(b *Builder, names []string, vars []*Var) (*Formula, error)
+}
+
+// A Space is what isl's notation says of the variables of a set, beyond their number.
+type Space struct {
+	Parameters int    // the first variables
+	Tuple      string // the names and lengths of the tuples, such as "S[2] -> [1]", or "" if there is none
+}
+
+// IsPlain reports whether there is no parameter, no name of a tuple and no map.
+func (s *Space) IsPlain() bool {
+	return s.Parameters == 0 && strings.Trim(s.Tuple, "[0123456789]") == ""
 }
 
 // A Basis says where the base of a set comes from.

@@ -21,7 +21,7 @@ type recipe func(b *formula.Builder, z *formula.Set) error
 func (s *Solver) derive(x *formula.Set, isReal func(i int) bool, change recipe) (*formula.Set, error) {
 	return limit.Do(s.Meter, func() (*formula.Set, error) {
 		b := formula.NewBuilder(s.Meter)
-		z := &formula.Set{Names: slices.Clone(x.Names), Sorts: slices.Clone(x.Sorts), Base: x.Base, Basis: x.Basis, System: x.System}
+		z := &formula.Set{Names: slices.Clone(x.Names), Sorts: slices.Clone(x.Sorts), Base: x.Base, Basis: x.Basis, System: x.System, Space: x.Space}
 		for i := range x.Vars {
 			z.Vars = append(z.Vars, b.NewVar(isReal(i)))
 		}
@@ -50,15 +50,20 @@ func (s *Solver) Where(x *formula.Set, condition formula.Condition) (*formula.Se
 // Complement returns the vectors of the sorts of x that are not in it.
 func (s *Solver) Complement(x *formula.Set) (*formula.Set, error) {
 	return s.derive(x, bySort(x), func(b *formula.Builder, z *formula.Set) error {
-		conjuncts := []*formula.Formula{b.Not(z.Formula)}
-		for i, v := range z.Vars {
-			if z.Sorts[i] == automaton.Natural {
-				conjuncts = append(conjuncts, b.Sign(v.Term(), formula.GreaterEq))
-			}
-		}
-		z.Formula = b.And(conjuncts...)
+		z.Formula = b.And(b.Not(z.Formula), inRange(b, z.Vars, z.Sorts))
 		return nil
 	})
+}
+
+// inRange returns "these variables, which are whole where they must be, have values of their sorts".
+func inRange(b *formula.Builder, vars []*formula.Var, sorts []automaton.Sort) *formula.Formula {
+	var bounds []*formula.Formula
+	for i, v := range vars {
+		if sorts[i] == automaton.Natural {
+			bounds = append(bounds, b.Sign(v.Term(), formula.GreaterEq))
+		}
+	}
+	return b.And(bounds...)
 }
 
 // Project returns the projection of x on the named variables, in that order.
@@ -89,7 +94,8 @@ func (s *Solver) Project(x *formula.Set, names []string) (*formula.Set, error) {
 // reorder gives z new lists that hold its coordinates with those indices.
 func reorder(z *formula.Set, indices []int) {
 	old := *z
-	z.Names, z.Sorts, z.Vars, z.Automaton = nil, nil, nil, nil
+	z.Names, z.Sorts, z.Vars = nil, nil, nil
+	z.Automaton, z.Space, z.Bare = nil, nil, nil
 	for _, i := range indices {
 		z.Names, z.Sorts, z.Vars = append(z.Names, old.Names[i]), append(z.Sorts, old.Sorts[i]), append(z.Vars, old.Vars[i])
 	}
@@ -102,6 +108,7 @@ func Rename(x *formula.Set, names []string) (*formula.Set, error) {
 	}
 	z := *x
 	z.Names = slices.Clone(names)
+	z.Space, z.Bare = nil, nil
 	return &z, distinct(names)
 }
 
@@ -126,12 +133,16 @@ const (
 	Difference
 )
 
-// Combine applies an operation. The variables match by name if both sets have the
-// same names, and else by position. The result has the names of x.
+// Combine applies an operation to two sets, whose variables match as [Solver.Match] says.
 func (s *Solver) Combine(op Operation, x, y *formula.Set) (*formula.Set, error) {
-	y, err := align(x, y)
-	if err != nil {
+	x, y, err := s.Match(x, y)
+	switch {
+	case err != nil:
 		return nil, err
+	case areApart(x, y) && op == Difference:
+		return x, nil
+	case areApart(x, y):
+		return nil, fmt.Errorf("one set has the tuples %s and the other %s; they must have the same", x.Space.Tuple, y.Space.Tuple)
 	}
 	isReal := func(i int) bool {
 		return x.Vars[i].Real && op != Intersection || y.Vars[i].Real && (op == Union || x.Vars[i].Real)
@@ -150,22 +161,6 @@ func (s *Solver) Combine(op Operation, x, y *formula.Set) (*formula.Set, error) 
 	})
 }
 
-// align returns y with its variables in the order of those of x that they match.
-func align(x, y *formula.Set) (*formula.Set, error) {
-	if len(x.Names) != len(y.Names) {
-		return nil, fmt.Errorf("one set has %d variables and the other %d; they must have as many", len(x.Names), len(y.Names))
-	}
-	var order []int
-	for _, name := range x.Names {
-		order = append(order, slices.Index(y.Names, name))
-	}
-	z := *y
-	if !slices.Contains(order, -1) {
-		reorder(&z, order)
-	}
-	return &z, nil
-}
-
 // Image returns the y such that (x, y) is in a relation for some member x of a
 // set. The first variables of the relation match those of the set by position. If
 // the others are as many, they take the names of the set's.
@@ -177,6 +172,7 @@ func (s *Solver) Image(set, relation *formula.Set) (*formula.Set, error) {
 	return s.derive(relation, asItIs(relation), func(b *formula.Builder, z *formula.Set) error {
 		z.Formula = b.Exists(z.Vars[:n], b.And(z.Formula, b.Import(set, formula.Terms(z.Vars[:n]))))
 		z.Names, z.Sorts, z.Vars = z.Names[n:], z.Sorts[n:], z.Vars[n:]
+		z.Space = nil
 		if len(z.Names) == n {
 			z.Names = set.Names
 		}

@@ -46,24 +46,33 @@ func (s *Solver) Missing(set *formula.Set) ([]exact.Rat, error) {
 	return s.Member(complement)
 }
 
+// A Counterexample is a vector, with the names of the set that it is a member of.
+type Counterexample struct {
+	Names  []string
+	Values []exact.Rat
+}
+
 // Excess returns a member of x that is not in y, or nil.
-func (s *Solver) Excess(x, y *formula.Set) ([]exact.Rat, error) {
+func (s *Solver) Excess(x, y *formula.Set) (*Counterexample, error) {
 	difference, err := s.Combine(Difference, x, y)
 	if err != nil {
 		return nil, err
 	}
-	return s.Member(difference)
+	member, err := s.Member(difference)
+	if member == nil {
+		return nil, err
+	}
+	return &Counterexample{difference.Names, member}, nil
 }
 
-// Distinguish returns a vector that is in just one of two sets, with its
-// coordinates in the order of the first, or nil.
-func (s *Solver) Distinguish(x, y *formula.Set) ([]exact.Rat, error) {
-	if member, err := s.Excess(x, y); member != nil || err != nil {
-		return member, err
-	}
-	y, err := align(x, y)
+// Distinguish returns a vector that is in just one of two sets, or nil.
+func (s *Solver) Distinguish(x, y *formula.Set) (*Counterexample, error) {
+	x, y, err := s.Match(x, y)
 	if err != nil {
 		return nil, err
+	}
+	if member, err := s.Excess(x, y); member != nil || err != nil {
+		return member, err
 	}
 	return s.Excess(y, x)
 }

@@ -8,6 +8,7 @@
 package main
 
 import (
+	"context"
 	"strings"
 	"syscall/js"
 
@@ -23,7 +24,7 @@ func main() {
 	}
 	stdout := stream{host.Get("stdout")}
 	var stderr cli.Display = display{stream{host.Get("stderr")}, host.Get("progress")}
-	host.Call("exit", cli.Run(args, strings.NewReader(""), stdout, stderr))
+	host.Call("exit", cli.Run(context.Background(), args, strings.NewReader(""), stdout, stderr))
 }
 
 // A stream passes what is written to a JavaScript function.

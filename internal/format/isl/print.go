@@ -17,6 +17,7 @@ import (
 type printer struct {
 	columns linear.Columns
 	names   []string
+	hasAbs  bool // the reader knows that function
 }
 
 var spellings = map[formula.Relation]string{

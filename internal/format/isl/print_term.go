@@ -82,7 +82,7 @@ func (p printer) variable(v *formula.Var) string {
 		return "floor(" + p.term(def.Then) + ")"
 	}
 	switch extremum, sum := def.Extremum(), def.Then.Add(def.Else); {
-	case extremum == formula.GreaterEq && sum.IsConstant() && sum.Const.IsZero():
+	case p.hasAbs && extremum == formula.GreaterEq && sum.IsConstant() && sum.Const.IsZero():
 		return "abs(" + p.term(def.Then.Scale(exact.NewRat(def.Then.Monomials[0].Coef.Sign()))) + ")"
 	case extremum == formula.GreaterEq:
 		return "max(" + p.term(def.Then) + ", " + p.term(def.Else) + ")"

@@ -16,20 +16,45 @@ import (
 // Read returns the set that text denotes: a set or map in braces, or a bare
 // formula over the integers, whose variables are its free names as they first appear.
 func Read(b *formula.Builder, text string) (set *formula.Set, err error) {
+	set, _, err = read(b, text)
+	return set, err
+}
+
+// ReadCompared is Read for a set that is to meet another. A bare formula may then use that one's names, such as
+// x[0,1], and have no meaning alone. If so it has no variables, and its fault waits until it is read over some.
+func ReadCompared(b *formula.Builder, text string) (*formula.Set, error) {
+	set, isBare, fault := read(b, text)
+	if fault == nil || !isBare {
+		return set, fault
+	}
+	set = formula.NewSet(nil, nil, b.False)
+	set.Bare = func(b *formula.Builder, names []string, vars []*formula.Var) (*formula.Formula, error) {
+		if len(names) == 0 {
+			return nil, fault
+		}
+		return ReadCondition(b, text, names, vars)
+	}
+	return set, nil
+}
+
+func read(b *formula.Builder, text string) (set *formula.Set, isBare bool, err error) {
 	err = parse(b, text, func(p *parser) {
 		if p.tok.kind == "{" || p.skipParameters() {
 			p.braced = true
 			set = p.set()
 			return
 		}
-		p.free = new(tuple)
+		isBare, p.free = true, new(tuple)
 		f := p.formula(p.expression())
 		set = formula.NewSet(p.free.names, p.free.vars, f)
+		set.Bare = func(b *formula.Builder, names []string, vars []*formula.Var) (*formula.Formula, error) {
+			return ReadCondition(b, text, names, vars)
+		}
 	})
 	if err != nil {
-		return nil, err
+		return nil, isBare, err
 	}
-	return set, nil
+	return set, isBare, nil
 }
 
 // ReadCondition reads a bare formula whose free names are among those given.
@@ -114,6 +139,7 @@ func (p *parser) parameters() *tuple {
 		p.tuple(t)
 		p.expect("->")
 		t.shape.Reset()
+		t.parameters = len(t.vars)
 	}
 	p.tok = resume
 	return t
@@ -157,5 +183,7 @@ func (p *parser) union(pieces []*tuple) *formula.Set {
 	for i, t := range pieces {
 		parts[i] = p.b.Import(formula.NewSet(names, t.vars, p.b.And(t.parts...)), args)
 	}
-	return formula.NewSet(names, vars, p.b.Or(parts...))
+	set := formula.NewSet(names, vars, p.b.Or(parts...))
+	set.Space = &formula.Space{Parameters: pieces[0].parameters, Tuple: pieces[0].shape.String()}
+	return set
 }

@@ -1,6 +1,8 @@
 package isl
 
 import (
+	"strings"
+
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
@@ -40,16 +42,19 @@ func (p *parser) signs() (at int, minus bool) {
 	return at, minus
 }
 
-// signed reads a product after its signs. As in isl, these belong to a numeral
-// that follows them, and otherwise to the whole: -5//2 is -3, and -x//2 is -(x//2).
-// isl has no mod of a numeral, so x - 5 mod 3 keeps its usual meaning.
+// signed reads a product after its signs. As in isl, those that lead a sum belong to a numeral that follows them, and
+// otherwise to the whole: -5//2 is -3, and -x//2 is -(x//2). Between two terms a minus subtracts: 7 - 5//2 is 5.
 func (p *parser) signed(leading bool) *value {
-	at, minus := p.signs()
-	v := p.power()
-	if v.numeral && (leading || p.tok.kind != "mod") {
-		return p.product(p.negateIf(minus, at, v), false)
+	at, subtracts := p.tok.from, false
+	if !leading {
+		subtracts = p.next().kind == "-"
 	}
-	return p.negateIf(minus, at, p.product(v, false))
+	_, minus := p.signs()
+	v := p.power()
+	if v.numeral {
+		return p.negateIf(subtracts, at, p.product(p.negateIf(minus, at, v), false))
+	}
+	return p.negateIf(subtracts != minus, at, p.product(v, false))
 }
 
 // ranks orders the operators of a product. See [parser.product].
@@ -259,6 +264,7 @@ func (p *parser) atom() *value {
 	v := &value{at: p.tok.from}
 	switch {
 	case p.tok.kind == number:
+		p.refuseThousands()
 		c, err := source.Number(p.spelling())
 		p.check(p.next().from, err)
 		v.term, v.numeral = formula.Constant(c), true
@@ -270,4 +276,19 @@ func (p *parser) atom() *value {
 		p.expected("a term or a formula")
 	}
 	return v
+}
+
+var grouped = source.Pattern(`^[1-9]\d{0,2}(,\d{3})+\b`)
+
+// refuseThousands fails at a number such as 1,000 or 12,500, where a comma would make it a list.
+// In a tuple or a call a list is due, so only a leading zero shows there that none was meant.
+func (p *parser) refuseThousands() {
+	if !strings.HasPrefix(p.text[p.tok.to:], ",") {
+		return
+	}
+	written := grouped().FindString(p.text[p.tok.from:])
+	if written != "" && (p.commas == inList || strings.Contains(written, ",0")) {
+		p.fail(p.tok.from, "%.40s would be a list of numbers; write %.40s for one number, or put a blank after each comma of a list",
+			written, strings.ReplaceAll(written, ",", ""))
+	}
 }

@@ -19,6 +19,8 @@ type tuple struct {
 	real  []bool
 	parts []*formula.Formula
 	shape strings.Builder // such as "A[2] -> [1]"; equal in all pieces of a set
+
+	parameters int // how many of the positions are those
 }
 
 // declare adds a position to t, and puts its name in scope.

@@ -18,18 +18,31 @@ var (
 	asciiName = source.Pattern(`^[A-Za-z_]\w*'*$`)
 	// reserved matches the keywords of isl, and the words that are operators here.
 	reserved = source.Pattern(`^(?i:and|or|not|implies|exists|true|false|mod|min|max|floord?|ceild?|rat|infty|infinity|nan|forall|iff)'*$`)
+	// operations are the words that iscc takes for its own, in lower case only.
+	operations = strings.Fields(`aff after any assert before card coalesce codegen coefficients cross cross_range
+		deltas deltas_map dom domain domain_map identity last lattice_width lb lexmax lexmin lift lpoly map minimizing
+		params poly pow print ran range range_map read respecting sample scan schedule solutions source sum typeof ub
+		under unwrap upoly using vertices wrap write zip`)
 )
 
-// WriteHull writes the points of p that are of the given sorts. If no sort is
-// real, isl reads it too: a name that isl would refuse is replaced, with a comment.
-func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.System) error {
+// forIsl returns names that isl and iscc take, and the comments that a reader needs: which names were replaced, and
+// whether the set is one that isl cannot read at all.
+func forIsl(names []string, sorts []automaton.Sort) (_ []string, comments string) {
 	names, notes := linear.Rename(names, func(name string) bool {
-		return asciiName().MatchString(name) && !reserved().MatchString(name)
+		return asciiName().MatchString(name) && !reserved().MatchString(name) && !slices.Contains(operations, name)
 	})
-	var comments strings.Builder
-	for _, note := range notes {
-		comments.WriteString("# " + note + "\n")
+	if slices.Contains(sorts, automaton.Real) {
+		notes = append(notes, "isl cannot read this set, as it has real variables")
 	}
+	for _, note := range notes {
+		comments += "# " + note + "\n"
+	}
+	return names, comments
+}
+
+// WriteHull writes the points of p that are of the given sorts, for isl.
+func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.System) error {
+	names, comments := forIsl(names, sorts)
 	var constraints []string
 	for _, row := range p.Equalities {
 		constraints = append(constraints, linear.Constraint(row, true, names))
@@ -40,32 +53,42 @@ func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedro
 	if p.IsEmpty() {
 		constraints = []string{"false"}
 	}
-	_, err := io.WriteString(w, comments.String()+braces(names, sorts, strings.Join(constraints, " and ")))
+	_, err := io.WriteString(w, comments+braces(names, sorts, strings.Join(constraints, " and ")))
 	return err
 }
 
-// WriteSet writes s on one line. Its formula must be a Boolean combination of
-// comparisons and congruences of its variables, and of floors and conditionals. Names are quoted where needed.
+// WriteSet writes s on one line, with its own names, which are quoted where needed. Its formula must be a Boolean
+// combination of comparisons and congruences of its variables, and of floors and conditionals.
 func WriteSet(w io.Writer, s *formula.Set) error {
+	p := printer{names: slices.Clone(s.Names), hasAbs: true}
+	for i, name := range p.names {
+		if !isIdentifier(name) || reserved().MatchString(name) {
+			p.names[i] = strconv.Quote(name)
+		}
+	}
+	return p.write(w, "", s)
+}
+
+// WriteSetForIsl is WriteSet with only the names and the functions that isl takes.
+func WriteSetForIsl(w io.Writer, s *formula.Set) error {
+	names, comments := forIsl(s.Names, s.Sorts)
+	return printer{names: names}.write(w, comments, s)
+}
+
+func (p printer) write(w io.Writer, comments string, s *formula.Set) (err error) {
 	const longest = 1 << 26
-	columns, err := linear.ColumnsOf(s)
+	p.columns, err = linear.ColumnsOf(s)
 	if err != nil {
 		return err
 	}
 	if s.Formula.Length().Intricacy > longest {
 		return &limit.Error{Reason: "the formula repeats its parts too often to be written out", Advice: "SMT-LIB can name them: use --to smt2"}
 	}
-	p := printer{columns, slices.Clone(s.Names)}
-	for i, name := range p.names {
-		if !isIdentifier(name) || reserved().MatchString(name) {
-			p.names[i] = strconv.Quote(name)
-		}
-	}
 	condition := ""
 	if !s.Formula.IsTrue() {
 		condition = p.formula(s.Formula)
 	}
-	_, err = io.WriteString(w, braces(p.names, s.Sorts, condition))
+	_, err = io.WriteString(w, comments+braces(p.names, s.Sorts, condition))
 	return err
 }
 

@@ -1,4 +1,0 @@
-package cli
-
-// survivePipe does nothing: a browser sends no signals.
-func survivePipe() {}

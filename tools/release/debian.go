@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"github.com/autohull/autohull/tools/internal/licences"
 )
 
 const control = `Package: autohull
@@ -23,7 +25,7 @@ Description: exact convex hulls of arithmetic automata and formulas
 // installed says where a package puts each file of an archive, man pages apart.
 var installed = map[string]string{
 	"autohull":                  "usr/bin/autohull",
-	"LICENSES":                  "usr/share/doc/autohull/copyright",
+	licences.File:               "usr/share/doc/autohull/copyright",
 	"completions/autohull.bash": "usr/share/bash-completion/completions/autohull",
 	"completions/autohull.zsh":  "usr/share/zsh/vendor-completions/_autohull",
 	"completions/autohull.fish": "usr/share/fish/vendor_completions.d/autohull.fish",

@@ -21,6 +21,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/autohull/autohull/tools/internal/licences"
 )
 
 const (
@@ -139,11 +141,11 @@ func (r *release) build(target string) (tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	notices, err := licences(env, mainPackage)
+	notices, err := licences.Of(mainPackage, env...)
 	if err != nil {
 		return nil, err
 	}
-	contents := tree{program: {binary, 0o755}, "LICENSES": plain(notices)}
+	contents := tree{program: {binary, 0o755}, licences.File: plain([]byte(notices))}
 	maps.Copy(contents, r.documents)
 
 	name := fmt.Sprintf("autohull_%s_%s_%s", strings.TrimPrefix(r.version, "v"), system, arch)

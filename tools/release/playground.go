@@ -6,10 +6,7 @@ import (
 	"strings"
 )
 
-const (
-	playgroundBuilder = "./tools/web"
-	workerPackage     = "./web/worker"
-)
+const playgroundBuilder = "./tools/web"
 
 // playground returns the archive of the page, which serves every platform.
 func (r *release) playground() (tree, error) {
@@ -17,15 +14,11 @@ func (r *release) playground() (tree, error) {
 	if _, err := output(nil, "go", "run", playgroundBuilder, "-version", r.version, "-out", folder); err != nil {
 		return nil, err
 	}
-	notices, err := licences([]string{"GOOS=js", "GOARCH=wasm"}, workerPackage)
-	if err != nil {
-		return nil, err
-	}
 	entries, err := os.ReadDir(folder)
 	if err != nil {
 		return nil, err
 	}
-	contents := tree{"LICENSES": plain(notices)}
+	contents := tree{}
 	for _, entry := range entries {
 		content, err := os.ReadFile(filepath.Join(folder, entry.Name()))
 		if err != nil {

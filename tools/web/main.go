@@ -6,7 +6,8 @@
 //
 // It copies the page from web/, and adds two scripts: catalog.js, with the commands
 // and the examples, and program.js, with the command itself. Both are scripts, and not
-// data, as a page that was opened from a disk may load nothing else.
+// data, as a page that was opened from a disk may load nothing else. Beside them go the
+// licences of all that the program holds.
 package main
 
 import (
@@ -15,6 +16,8 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+
+	"github.com/autohull/autohull/tools/internal/licences"
 )
 
 const (
@@ -57,6 +60,10 @@ func build(out, version string) error {
 		return err
 	}
 	files["program.js"], err = declaration("program", p)
+	if err != nil {
+		return err
+	}
+	files[licences.File], err = licences.Of(workerFolder, browser...)
 	if err != nil {
 		return err
 	}

@@ -12,6 +12,9 @@ import (
 
 const workerFolder = "./web/worker"
 
+// browser is the environment in which the go command builds for one.
+var browser = []string{"GOOS=js", "GOARCH=wasm"}
+
 // A program is all that a worker runs.
 type program struct {
 	Script string `json:"script"`
@@ -73,7 +76,7 @@ func workerModule() ([]byte, error) {
 // goForBrowser runs the go command with a browser for its target, and returns what it prints.
 func goForBrowser(args ...string) (string, error) {
 	c := exec.Command("go", args...)
-	c.Env, c.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	c.Env, c.Stderr = append(os.Environ(), browser...), os.Stderr
 	out, err := c.Output()
 	if err != nil {
 		return "", fmt.Errorf("go %s: %w", args[0], err)

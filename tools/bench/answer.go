@@ -19,10 +19,11 @@ import (
 	"github.com/autohull/autohull/internal/polyhedron"
 )
 
-// An answer is the JSON of a hull, a decision, a bound or a model.
+// An answer is the JSON of a hull, a decision, a count, a bound or a model.
 type answer struct {
 	hulljson.Hull
 	Answer string `json:"answer"`
+	Count  string `json:"count"`
 	bound
 	reachability
 

@@ -74,3 +74,29 @@ func TestLongTableKeepsItsLosses(t *testing.T) {
 		}
 	}
 }
+
+func TestPeersAnswersAreChecked(t *testing.T) {
+	optimum := answer{bound: bound{Value: "123/38"}}
+	highs := checkPrinted(highsOptimum, optimum.isNear)
+	scip := checkPrinted(scipOptimum, optimum.isOptimum)
+	for _, c := range []struct {
+		check   func(string) error
+		stdout  string
+		isRight bool
+	}{
+		{highs, "  Status            Optimal\n  Primal bound      3.23684210526\n", true},
+		{highs, "Model status        : Optimal\nObjective value     : 3.2368421053e+00\n", true},
+		{highs, "  Status            Optimal\n  Primal bound      3.2369\n", false},
+		{highs, "  Status            Time limit reached\n  Primal bound      3.23684210526\n", false},
+		{scip, "[optimal solution found]\nExact Primal Bound : 123/38\n", true},
+		{scip, "[optimal solution found]\nExact Primal Bound : 323684210526/100000000001\n", false},
+		{scip, "[optimal solution found]\nPrimal Bound       : +3.23684210526316e+00\n", false},
+		{answer{Count: "780"}.checkCount, "{ 780 }\n", true},
+		{answer{Count: "780"}.checkCount, "{ 7800 }\n", false},
+		{answer{Count: "infinite"}.checkCount, "{ infty }\n", true},
+	} {
+		if err := c.check(c.stdout); (err == nil) != c.isRight {
+			t.Errorf("%q gives %v", c.stdout, err)
+		}
+	}
+}

@@ -38,6 +38,9 @@ func (b *bench) facets(r *report) error {
 	if !b.rows.MatchString(name) {
 		return nil
 	}
+	if err := r.need("normaliz"); err != nil {
+		return err
+	}
 	var tuples, rows []string
 	for _, point := range spherePoints(points, dim) {
 		tuples, rows = append(tuples, "["+strings.Join(point, ", ")+"]"), append(rows, strings.Join(point, " "))

@@ -7,8 +7,9 @@
 //
 //	go run ./tools/bench
 //
-// It needs Debian's normaliz, libisl23, z3, cvc5, glpk-utils and python3. It exits with 1 if
-// autohull fails or gives a wrong answer. A missed target is only reported.
+// It takes the peers from the PATH, and prints their versions: z3, cvc5, normaliz, glpsol, scip, highs, iscc,
+// and a python3 that can load isl. It exits with 1 if autohull fails or gives a wrong answer. A missed target
+// is only reported.
 package main
 
 import (
@@ -40,9 +41,13 @@ var suites = []struct {
 	{"library", (*bench).library},
 	{"projections", (*bench).projections},
 	{"programs", (*bench).programs},
+	{"miplib", (*bench).miplib},
+	{"counting", (*bench).counting},
 	{"cliffs", (*bench).cliffs},
 	{"systems", (*bench).systems},
 	{"models", (*bench).models},
+	{"horn", (*bench).horn},
+	{"wide", (*bench).wide},
 	{"build", (*bench).build},
 	{"floor", (*bench).floor},
 	{"huge", (*bench).huge},
@@ -56,6 +61,7 @@ type bench struct {
 	shared, work    string
 	runs            int
 	limit, patience time.Duration
+	long            time.Duration
 	only, rows      regexp.Regexp
 	all             bool
 
@@ -71,7 +77,9 @@ func main() {
 	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` that holds cases/ and tools/")
 	flag.StringVar(&b.work, "work", filepath.Join(os.TempDir(), "autohull-bench"), "the `folder` that keeps the large inputs, 2 GB, between runs")
 	flag.IntVar(&b.runs, "runs", 3, "take the median of `n` runs")
-	flag.DurationVar(&b.limit, "limit", 5*time.Second, "the `time` for a problem in normaliz, z3-hull and decide, for us as for the peers")
+	flag.DurationVar(&b.long, "long", time.Second, "do not repeat a run that takes more than this `time`")
+	flag.DurationVar(&b.limit, "limit", 5*time.Second,
+		"the `time` for a problem in normaliz, z3-hull, projections, decide, miplib, counting and systems")
 	flag.DurationVar(&b.patience, "patience", time.Minute, "the `time` for any other problem; huge has three times as much")
 	flag.TextVar(&b.only, "only", everything, "run only the suites that match this `regexp`")
 	flag.TextVar(&b.rows, "rows", everything, "run only the problems that match this `regexp`")
@@ -101,7 +109,8 @@ func (b *bench) run() (err error) {
 	}
 
 	fmt.Printf("Medians of %d runs on %d cores of %s, with %s. Times are of the whole process unless a table says otherwise. "+
-		"A run that gives no right answer is not repeated, and counts at its time limit.\n\n", b.runs, runtime.NumCPU(), processor(), runtime.Version())
+		"A run of over %v is not repeated. Nor is one that gives no right answer, which counts at its time limit.\n\n",
+		b.runs, runtime.NumCPU(), processor(), runtime.Version(), b.long)
 	var targets []target
 	for _, suite := range suites {
 		if !b.only.MatchString(suite.name) {

@@ -25,6 +25,7 @@ var (
 // A trial is a command to measure.
 type trial struct {
 	argv  []string
+	stdin string
 	limit time.Duration
 	check func(stdout string) error // nil accepts any output
 	once  bool
@@ -45,11 +46,17 @@ type result struct {
 	err     error
 }
 
-// ours measures autohull. Any failure but a time-out is a fault of the whole run.
+// gaveUp is the status of autohull at a limit of its own.
+const gaveUp = 3
+
+// ours measures autohull. Any failure but at a limit is a fault of the whole run.
 func (b *bench) ours(t trial) result {
 	command := strings.Join(t.argv, " ")
 	t.argv = append([]string{b.binary}, t.argv...)
 	r := b.measure(t)
+	if exit, ok := errors.AsType[*exec.ExitError](r.err); ok && exit.ExitCode() == gaveUp {
+		return r
+	}
 	if r.err != nil && !errors.Is(r.err, errLate) {
 		b.faults = append(b.faults, fmt.Errorf("autohull %s: %w", command, r.err))
 	}
@@ -63,11 +70,14 @@ func (b *bench) measure(t trial) result {
 		if err == nil && t.check != nil {
 			err = t.check(s.stdout)
 		}
+		if err != nil && !errors.Is(err, errLate) {
+			fmt.Fprintf(os.Stderr, "bench: %s: %v\n", strings.Join(t.argv, " "), err)
+		}
 		if err != nil {
 			return result{limit: r.limit, err: err}
 		}
 		r.samples = append(r.samples, s)
-		if t.once {
+		if t.once || s.seconds > b.long.Seconds() {
 			break
 		}
 	}
@@ -80,6 +90,7 @@ func (b *bench) launch(t trial) (sample, error) {
 	defer cancel()
 	var stdout, stderr strings.Builder
 	c := exec.CommandContext(ctx, t.argv[0], t.argv[1:]...)
+	c.Stdin = strings.NewReader(t.stdin)
 	c.Stdout, c.Stderr = &stdout, &stderr
 	c.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	c.Cancel = func() error { return syscall.Kill(-c.Process.Pid, syscall.SIGKILL) }

@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 )
 
@@ -50,19 +51,33 @@ func (d *duel) aimAtMean(goal float64) {
 		fmt.Sprintf("%s, and faster on %d of %d", times(mean), d.ahead, len(d.ratios)), mean >= goal)
 }
 
-// need reports the peers that are missing, which would otherwise count as beaten.
-func need(programs ...string) (err error) {
+// release finds the version in what any of the peers prints for --version.
+var release = regexp.MustCompile(`(?:version |Normaliz |Solver |barvinok-)(\d[\d.]+)`)
+
+// need notes the versions of peers on the PATH. One that is missing is an error, as it would count as beaten.
+func (r *report) need(programs ...string) error {
 	for _, program := range programs {
-		_, missing := exec.LookPath(program)
-		err = errors.Join(err, missing)
+		banner, err := exec.Command(program, "--version").Output()
+		found := release.FindSubmatch(banner)
+		if found == nil {
+			return errors.Join(fmt.Errorf("%s gives no version", program), err)
+		}
+		r.peers = append(r.peers, program+" "+string(found[1]))
 	}
-	return err
+	return nil
 }
 
+const islVersion = `import ctypes
+version = ctypes.CDLL("libisl.so.23").isl_version
+version.restype = ctypes.c_char_p
+print(version().decode())`
+
 func (b *bench) isl(r *report) error {
-	if _, err := b.output(b.python, "-c", "import ctypes; ctypes.CDLL('libisl.so.23')"); err != nil {
+	version, err := b.output(b.python, "-c", islVersion)
+	if err != nil {
 		return err
 	}
+	r.peers = append(r.peers, strings.TrimSpace(version))
 	if err := b.makeLarge(); err != nil {
 		return err
 	}
@@ -89,7 +104,7 @@ func (b *bench) isl(r *report) error {
 
 func (b *bench) normaliz(r *report) error {
 	problems, err := b.problems(b.cases("bench/*.in"))
-	if err := errors.Join(err, need("normaliz")); err != nil {
+	if err := errors.Join(err, r.need("normaliz")); err != nil {
 		return err
 	}
 	d := newDuel(r, "Normaliz", "Integer hulls of polyhedra, against `normaliz -x=1` on the same files.")
@@ -112,7 +127,7 @@ func (b *bench) normaliz(r *report) error {
 
 func (b *bench) z3Hull(r *report) error {
 	problems, err := b.problems(b.cases("smt-hull/*.smt2"), b.cases("duet/*/*.smt2"))
-	if err := errors.Join(err, need("z3")); err != nil {
+	if err := errors.Join(err, r.need("z3")); err != nil {
 		return err
 	}
 	d := newDuel(r, "z3 loop", "Hulls of SMT-LIB formulas, against a Python loop around z3's optimizer. Its memory is the loop's, without z3's.")

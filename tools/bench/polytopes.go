@@ -19,7 +19,7 @@ const fromGenerators = "autohull starts from the file. `normaliz -x=1` is handed
 
 func (b *bench) polytopes(r *report) error {
 	problems, err := b.problems(b.cases("polytopes/*"), b.cases("polytopes/public/*"))
-	if err := errors.Join(err, need("normaliz")); err != nil {
+	if err := errors.Join(err, r.need("normaliz")); err != nil {
 		return err
 	}
 	d := newDuel(r, "Normaliz", "Hulls of classic polytopes, on one thread. "+fromGenerators)
@@ -41,12 +41,10 @@ func (b *bench) polytopes(r *report) error {
 func (b *bench) hardPolytopes(r *report) error {
 	const limit = 2 * time.Minute
 	problems, err := b.problems(b.cases("polytopes-hard/*"))
-	if err := errors.Join(err, need("normaliz")); err != nil {
+	if err := errors.Join(err, r.need("normaliz")); err != nil {
 		return err
 	}
-	d := newDuel(r, "Normaliz", "Hulls of hard polytopes, on one thread, in one run. "+fromGenerators)
-	defer func(runs int) { b.runs = runs }(b.runs)
-	b.runs = 1
+	d := newDuel(r, "Normaliz", "Hulls of hard polytopes, on one thread. "+fromGenerators)
 	for _, p := range problems {
 		if err := b.convert(d, p, limit); err != nil {
 			return err

@@ -3,7 +3,9 @@
 package main
 
 import (
+	"compress/gzip"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
@@ -44,6 +46,39 @@ func (b *bench) problems(patterns ...string) ([]problem, error) {
 		}
 	}
 	return all, nil
+}
+
+// text returns the input of a problem, unpacked.
+func (p problem) text() (string, error) {
+	file, err := os.Open(p.path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	var in io.Reader = file
+	if strings.HasSuffix(p.path, ".gz") {
+		in, err = gzip.NewReader(file)
+		if err != nil {
+			return "", err
+		}
+	}
+	text, err := io.ReadAll(in)
+	return string(text), err
+}
+
+// unpack points the problems to plain copies of their inputs, as not every peer reads gzip.
+func (b *bench) unpack(problems []problem) error {
+	for i, p := range problems {
+		text, err := p.text()
+		if err != nil {
+			return err
+		}
+		problems[i].path, err = b.write(strings.TrimSuffix(filepath.Base(p.path), ".gz"), text)
+		if err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (b *bench) cases(pattern string) string { return filepath.Join(b.shared, "cases", pattern) }

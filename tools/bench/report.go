@@ -22,6 +22,7 @@ const slowest = 5
 // A report is what one suite found.
 type report struct {
 	suite, about string
+	peers        []string // with their versions
 	header       []string
 	rows         []row
 	long         bool
@@ -49,6 +50,9 @@ func (r *report) aim(goal, measured string, met bool) {
 
 func (r *report) write(w io.Writer, all bool) {
 	fmt.Fprintf(w, "### %s\n\n%s\n\n", r.suite, r.about)
+	if r.peers != nil {
+		fmt.Fprintf(w, "Versions: %s.\n\n", strings.Join(r.peers, ", "))
+	}
 	rows := r.rows
 	if r.long && !all && len(rows) > slowest {
 		rows = nil

@@ -3,29 +3,13 @@
 package main
 
 import (
-	"compress/gzip"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
 	"time"
 )
-
-// A score sums up a solver's results.
-type score struct {
-	decided int
-	seconds float64
-}
-
-func (s *score) add(r result) {
-	s.seconds += r.seconds()
-	if r.answered() {
-		s.decided++
-	}
-}
 
 func (b *bench) decide(r *report) error {
 	r.about = "Deciding SMT-LIB scripts, most of them with quantifiers."
@@ -42,52 +26,25 @@ func (b *bench) library(r *report) error {
 
 func (b *bench) scripts(r *report, folder string, limit time.Duration) error {
 	problems, err := b.problems(b.cases(folder+"/*.smt2"), b.cases(folder+"/*/*.smt2*"))
-	if err := errors.Join(err, need("z3", "cvc5")); err != nil {
+	if err := errors.Join(err, r.need("z3", "cvc5")); err != nil {
 		return err
 	}
-	r.header, r.long = []string{"problem", "autohull", "memory", "z3", "memory", "cvc5", "memory"}, true
-	var we, z3, cvc5 score
-	for _, p := range problems {
-		text, err := p.text()
-		if err != nil {
-			return err
-		}
-		path, err := b.write(p.name+".smt2", text)
-		if err != nil {
-			return err
-		}
-		with := func(program string) trial {
-			return trial{argv: []string{program, path}, limit: limit, check: p.want.checkVerdict, statuses: []int{1}}
-		}
-		ours, first, second := b.ours(with("sat")), b.measure(with("z3")), b.measure(with("cvc5"))
-		we.add(ours)
-		z3.add(first)
-		cvc5.add(second)
-		r.add(ours, ours.seconds() > min(first.seconds(), second.seconds()), []string{p.name}, ours.cells(), first.cells(), second.cells())
+	if err := b.unpack(problems); err != nil {
+		return err
 	}
-	r.aim("more decided than either", fmt.Sprintf("%d of %d, z3 %d, cvc5 %d", we.decided, len(problems), z3.decided, cvc5.decided),
-		we.decided > max(z3.decided, cvc5.decided))
-	r.aim("less total time than either", fmt.Sprintf("%s, z3 %s, cvc5 %s", duration(we.seconds), duration(z3.seconds), duration(cvc5.seconds)),
-		we.seconds < min(z3.seconds, cvc5.seconds))
+	with := func(program string) func(problem) trial {
+		return func(p problem) trial {
+			return trial{argv: []string{program, p.path}, limit: limit, check: p.want.checkVerdict, statuses: []int{1}}
+		}
+	}
+	r.about += fmt.Sprintf(" The limit is %v.", limit)
+	r.long = true
+	we, peers := b.race(r, problems, with("sat"), solver{"z3", with("z3")}, solver{"cvc5", with("cvc5")})
+	most := max(peers[0].solved(), peers[1].solved())
+	r.aim("more decided than either", fmt.Sprintf("%d to %d", we.solved(), most), we.solved() > most)
+	least := min(peers[0].seconds(), peers[1].seconds())
+	r.aim("less total time than either", duration(we.seconds())+" to "+duration(least), we.seconds() < least)
 	return nil
-}
-
-// text returns the input of a problem, unpacked.
-func (p problem) text() (string, error) {
-	file, err := os.Open(p.path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	var in io.Reader = file
-	if strings.HasSuffix(p.path, ".gz") {
-		in, err = gzip.NewReader(file)
-		if err != nil {
-			return "", err
-		}
-	}
-	text, err := io.ReadAll(in)
-	return string(text), err
 }
 
 // projections takes ten scripts, evenly spaced by name among the satisfiable ones of the quantifier-free logics that
@@ -95,7 +52,7 @@ func (p problem) text() (string, error) {
 func (b *bench) projections(r *report) error {
 	const chosen, kept = 10, 3
 	problems, err := b.problems(b.cases("smt-library/*/qf-*.smt2*"))
-	if err := errors.Join(err, need("z3")); err != nil {
+	if err := errors.Join(err, r.need("z3")); err != nil {
 		return err
 	}
 	var names, scripts []string

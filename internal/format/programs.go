@@ -25,7 +25,10 @@ func readProgram(q request, r io.Reader, read func(*limit.Meter, string) (*mip.M
 		if q.Real {
 			model.Relax()
 		}
-		p := model.Program(b)
+		p, err := model.Program(b)
+		if err != nil {
+			return nil, err
+		}
 		objective := &Objective{Term: p.Objective, Maximize: p.Sense == mip.Maximize, Unstated: p.Sense == mip.Unstated}
 		return &Input{Set: p.Set, Objective: objective, Warnings: p.Warnings}, nil
 	})

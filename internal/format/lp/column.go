@@ -5,6 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/mip"
+	"github.com/autohull/autohull/internal/format/source"
 )
 
 // bound reads "x free", or a column with a value on one side or on both.
@@ -18,6 +19,9 @@ func (r *reader) bound() error {
 	case err != nil:
 		return err
 	case left.rel == 0 && strings.EqualFold(r.token.Text, "free"):
+		if c.Upper.Infinity == 0 {
+			r.freed[c] = r.token.Word
+		}
 		c.Range = mip.Free(r.next().Word)
 		return nil
 	case left.rel != 0:
@@ -36,6 +40,9 @@ func (r *reader) bound() error {
 
 // declare reads a name in a section that gives columns their type.
 func (r *reader) declare(section kind) error {
+	if w := r.token.Word; keywords[strings.ToLower(w.Text)] != 0 && r.Find(w.Text) == nil {
+		r.Refuse(w, "opens a section in some solvers, and is a new variable in others; start a line with it")
+	}
 	c, err := r.column()
 	if err != nil {
 		return err
@@ -54,19 +61,24 @@ func (r *reader) declare(section kind) error {
 
 // settle gives a column the bounds that follow from the whole file.
 func (r *reader) settle(c *mip.Column) {
+	if free, ok := r.freed[c]; ok && c.Upper.Infinity > 0 {
+		r.Refuse(free, "follows an upper bound, which some solvers keep and others drop; "+
+			"delete that bound, or write -inf as the lower one")
+	}
 	if r.binary[c] {
 		if !c.Upper.Given() {
 			c.Upper = mip.Bound{Value: exact.NewRat(1)}
 		}
-		if !c.IsWithinUnit() {
-			r.Warn(c.Name, "is binary but has wider bounds, which are kept; some solvers cut them to 0 and 1")
+		if !c.IsBinary() {
+			r.Refuse(c.Name, "is binary but has wider bounds, which some solvers keep and others drop; "+
+				`delete them, or list it under "General"`)
 		}
 	}
-	switch {
-	case !c.Upper.IsNegative() || c.Lower.Given():
-	case c.Semi:
-		r.Warn(c.Name, "has a negative upper bound and keeps the lower bound 0, so it can only be 0; give it a lower bound, such as -inf")
-	default:
-		r.Warn(c.Name, "has a negative upper bound and keeps the lower bound 0, so the set is empty; give it a lower bound, such as -inf")
+	if c.Upper.IsNegative() && !c.Lower.Given() {
+		r.Warn(c.Name, "has a negative upper bound and keeps the lower bound 0, so the set is empty; "+
+			"give it a lower bound, such as -inf")
+	}
+	if _, divisor, _ := strings.Cut(c.Name.Text, "/"); source.IsCount(divisor) {
+		r.Warn(c.Name, `is one name, as solvers read it; to divide, put a fraction first, as in "1/2 x"`)
 	}
 }

@@ -19,7 +19,7 @@ func program(b *formula.Builder, text string) (*mip.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return model.Program(b), nil
+	return model.Program(b)
 }
 
 var read = settest.Reader(func(b *formula.Builder, text string) (*formula.Set, error) {
@@ -39,11 +39,16 @@ var sets = [][2]string{
 	{"min\nst\nc: 0 x >= 1\nend", "~x: false"},
 	{"min\nbounds\n-inf <= a <= 2\nb <= 5\n3 >= c\nd = -1\n-2 <= e\nend", "~a ~b ~c ~d ~e: a <= 2, b <= 5, b >= 0, c <= 3, c >= 0, d = -1, e >= -2"},
 	{"min a + b\nbounds\n a <= 2.5\ngenerals\n a\nbinaries\n b\nsemi-continuous\nend", "a b: a <= 2, a >= 0, b <= 1, b >= 0"},
-	{"min x\nbounds\n x <= 5\nbin\n x\nend", "x: x <= 5, x >= 0"},
+	{"min x + y\nbounds\n x <= 1.5\n y = 0\nbin\n x y\nend", "x y: x <= 1, x >= 0, y = 0"},
+	{"min\nbounds\n x <= 3\n x <= 5\n x >= 1\n x >= 2\nend", "~x: x <= 5, x >= 2"},
+	{"min\nbounds\n x >= 3\n x free\n y <= 3\n y free\n y <= 5\nend", "~x ~y: y <= 5"},
+	{"min\nsos\n S2:: x:1 y:1\nend", "~x ~y: x >= 0, y >= 0"},
+	{"min\nst\n 1/3 x - 2/7y >= -1/6\nbounds\n x free\n -1/2 <= y\nend", "~x ~y: 7x - 6y >= -7/2, y >= -1/2"},
+	{"min\nst\n x + y <= 4  x - y <= 1 -y >= -3 2 x <= 4\nend", "~x ~y: x + y <= 4, x - y <= 1, x <= 2, x >= 0, y <= 3, y >= 0"},
 	{"min x\nbounds\n -1e30 <= x <= 1e+20\nend", "~x:"},
 	{"min x\nbounds\n x <= 100000000000000000000\nend", "~x: x <= 100000000000000000000, x >= 0"},
 	{"min\nst\n x <= 1e30\n -1E+20 <= x + y <= 3\n x - y >= -1.8e308\nend", "~x ~y: x + y <= 3, x >= 0, y >= 0"},
-	{"min\nst\n x <= 9e19\n y >= 1e20\nend", "~x ~y: x <= 90000000000000000000, x >= 0, y >= 0, y >= 100000000000000000000"},
+	{"min\nst\n x <= 9e19\nend", "~x: x <= 90000000000000000000, x >= 0"},
 	{"min\nst\n x <= 100000000000000000000\nend", "~x: x <= 100000000000000000000, x >= 0"},
 	{"min\nst\nuser cuts\n x <= 1\nlazy constraints 2\n x <= 4\nlazy constraints\n 2\n x <= 4\nend", "~x: x <= 1, x <= 2, x <= 4, x >= 0"},
 	{"min\nst\n x <-5\n y = 1\n y <- 5\nend", "~x ~y: x <= -5, x >= 0, y <= -5, y = 1, y >= 0"},
@@ -76,7 +81,22 @@ var faults = [][2]string{
 	{"min\nst\n b = 1 ->\nend", "4:1: expected <=, >= or ="},
 	{"min\nst\n x >= y\nend", "3:7: expected a number"},
 	{"min\nst\n x >= 2 y\n + z >= 1\nend", "3:9: expected the end of the line"},
-	{"min\nst\n x >= 1/2\nend", "3:8: expected the end of the line"},
+	{"min\nst\n x <= 2y <= 4\nend", "3:8: expected the end of the line"},
+	{"min\nst\n x <= 2 + 3\n y >= 1\nend", "3:9: expected the end of the line"},
+	{"min\nst\n x >= 1 / 2\nend", "3:9: a fraction is two whole numbers"},
+	{"min\nst\n x >= 1/0\nend", `3:7: "1/0" divides by zero`},
+	{"min\nst\n 1.5/2 x >= 1\nend", `3:2: "1.5/2" is not a number`},
+	{"min\nst\n x >= 1e30\nend", `3:7: "1e30" is a number to some solvers`},
+	{"min x\nbounds\n x <= 5\nbin\n x\nend", `1:5: "x" is binary but has wider bounds`},
+	{"min x\nbin\n x\nbounds\n x >= -1\nend", `1:5: "x" is binary but has wider bounds`},
+	{"min x\nbounds\n x free\nbin\n x\nend", `1:5: "x" is binary but has wider bounds`},
+	{"min\nbounds\n x <= 3\n x free\nend", `4:4: "free" follows an upper bound`},
+	{"min\nbounds\n x = 3\n x FREE\n x >= 1\nend", `4:4: "FREE" follows an upper bound`},
+	{"min x\nbounds\n -5 <= x <= 2\nsemi\n x\nend", `1:5: "x" is semi-continuous with a negative bound`},
+	{"min x\nbounds\n x <= -1\nsemi\n x\nend", `1:5: "x" is semi-continuous with a negative bound`},
+	{"min\nsos\n S2:: x:1 y:2 z:1\nend", `3:15: "z" has the weight of another member`},
+	{"min bin\ngeneral\nbin\nend", `3:1: "bin" may open a section or be the variable`},
+	{"min x + y\ngeneral x binary y\nend", `2:11: "binary" opens a section in some solvers`},
 	{"min\nst\n x + y\nend", "4:1: expected <=, >= or ="},
 	{"min\nst\n 1 <= x >= 0\nend", "3:9: the two relations"},
 	{"min x\nsemi-continuous\n x >= 2\nend", "3:4: expected the name of a variable"},
@@ -124,16 +144,13 @@ func TestObjective(t *testing.T) {
 
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
-		"min x\nbounds\n x <= -1\nend":            `:1:5: "x" has a negative upper bound`,
-		"min x\nbounds\n x <= 5\nbinary\n x\nend": `:1:5: "x" is binary but has wider bounds`,
-		"min x\nbounds\n x >= -1e30\nend":         `:3:7: "-1e30" is read as infinite`,
-		"min x\nst\n x <= 1e30\nend":              `:3:7: "1e30" is read as infinite`,
-		"min x\nst\n x = 1e30\nend":               `:3:6: "1e30" is read as it stands`,
-		"min x\nuser cuts\n x <= 1\nend":          `:2:1: "user cuts" is read as rows`,
-		"min x\nsos\n S2:: x:1 y:1\nend":          `:3:11: "y" has the weight of another`,
-		"min x\nsos\n S2::\nend":                  `:3:2: "S2" starts a special ordered set with no members`,
-		"min x\nbounds\n x <= -1\nsemi\n x\nend":  `:1:5: "x" has a negative upper bound and keeps the lower bound 0, so it can only be 0`,
-		"min bin\ngeneral\nbin\nend":              `:3:1: "bin" is also a variable`,
+		"min x\nbounds\n x <= -1\nend":               `:1:5: "x" has a negative upper bound`,
+		"min x\nbounds\n x >= -1e30\nend":            `:3:7: "-1e30" is read as infinite`,
+		"min x\nst\n x <= 1e30\nend":                 `:3:7: "1e30" is read as infinite`,
+		"min x/2\nend":                               `:1:5: "x/2" is one name`,
+		"min x\nst\n x = 100000000000000000000\nend": `:3:6: "100000000000000000000" is read as it stands`,
+		"min x\nuser cuts\n x <= 1\nend":             `:2:1: "user cuts" is read as rows`,
+		"min x\nsos\n S2::\nend":                     `:3:2: "S2" starts a special ordered set with no members`,
 	} {
 		p, err := program(formula.NewBuilder(limit.None()), text)
 		if err != nil || len(p.Warnings) != 1 || !strings.HasPrefix(p.Warnings[0].Error(), want) {
@@ -164,8 +181,8 @@ End
 
 func TestRename(t *testing.T) {
 	longest := strings.Repeat("n", maxName)
-	got := rename([]string{"Subject", "to", "a/b", "a|b", longest + "n", longest, "a(1,2)", "x1"})
-	want := []string{"x1_", "x2", "x3", "x4", "x5", longest, "a(1,2)", "x1"}
+	got := rename([]string{"Subject", "to", "a/b", "a|b", longest + "n", longest, "a(1,2)", "x1", "Inflow", "nano", ";a"})
+	want := []string{"x1_", "x2", "x3", "x4", "x5", longest, "a(1,2)", "x1", "x9", "x10", "x11"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

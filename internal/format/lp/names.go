@@ -9,7 +9,7 @@ import (
 	"sync"
 	"unicode"
 
-	"github.com/autohull/autohull/internal/format/mip"
+	"github.com/autohull/autohull/internal/format/source"
 )
 
 // maxName is the length of the longest name that cbc keeps. Other solvers take 255 characters.
@@ -30,10 +30,13 @@ var reserved = sync.OnceValue(func() map[string]bool {
 	return words
 })
 
+// badStart matches what HiGHS takes for the start of a number or of a comment.
+var badStart = source.Pattern(`(?i)^(inf|nan|;)`)
+
 func isPortable(name string) bool {
 	foreign := func(c rune) bool { return c > unicode.MaxASCII || strings.ContainsRune(unportable, c) || !inName(c) }
 	return name != "" && len(name) <= maxName && startsName(rune(name[0])) && !strings.ContainsFunc(name, foreign) &&
-		!reserved()[strings.ToLower(name)] && !mip.IsInfinity(name)
+		!reserved()[strings.ToLower(name)] && !badStart().MatchString(name)
 }
 
 // rename returns distinct names that every solver reads, keeping those that are.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/mip"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/limit"
 )
 
@@ -27,7 +28,7 @@ func Sniff(head []byte) bool {
 	if s.token.kind == label {
 		return true
 	}
-	for s.token.kind == name || s.token.kind == number || s.token.kind == sign {
+	for s.token.inSum() {
 		s.next()
 	}
 	return s.atSection()
@@ -35,7 +36,11 @@ func Sniff(head []byte) bool {
 
 // Read returns the program in text.
 func Read(m *limit.Meter, text string) (*mip.Model, error) {
-	r := reader{scanner: scanner{Model: mip.NewModel(m, text)}, binary: map[*mip.Column]bool{}}
+	r := reader{
+		scanner: scanner{Model: mip.NewModel(m, text)},
+		binary:  map[*mip.Column]bool{},
+		freed:   map[*mip.Column]source.Word{},
+	}
 	r.next()
 	if err := r.objective(); err != nil {
 		return nil, err
@@ -58,6 +63,7 @@ func Read(m *limit.Meter, text string) (*mip.Model, error) {
 type reader struct {
 	scanner
 	binary map[*mip.Column]bool
+	freed  map[*mip.Column]source.Word // the "free" that came after an upper bound
 }
 
 func (r *reader) objective() (err error) {
@@ -83,7 +89,8 @@ func (r *reader) section() error {
 		return err
 	}
 	if r.Find(keyword.Text) != nil {
-		r.Warn(keyword.Word, "is also a variable, but opens a section here; indent it if the variable is meant")
+		return r.Errorf(keyword.Word, "%q may open a section or be the variable of that name; rename the variable",
+			keyword.Text)
 	}
 	r.next()
 	switch {

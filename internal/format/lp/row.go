@@ -64,8 +64,7 @@ func (r *reader) generalConstraint() error {
 	return r.constraint()
 }
 
-// row reads "sum rel value" or "value rel sum rel value". The last value ends
-// its line, or else it could be a coefficient of the next row.
+// row reads "sum rel value" or "value rel sum rel value".
 func (r *reader) row() (*mip.Row, error) {
 	start := r.mark()
 	left, err := r.leftSide()
@@ -84,8 +83,8 @@ func (r *reader) row() (*mip.Row, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !r.token.first && r.token.kind != label {
-		return nil, r.unexpected("the end of the line, with every variable on the left")
+	if !r.atNextRow(right.bound.At) {
+		return nil, r.unexpected("the end of the line or another row, with one number on the right")
 	}
 	row := &mip.Row{Sum: sum, Range: mip.Free(source.Word{})}
 	if left.rel != 0 {
@@ -93,4 +92,21 @@ func (r *reader) row() (*mip.Row, error) {
 	}
 	r.SetBound(&row.Range, right.rel, right.bound)
 	return row, nil
+}
+
+// atNextRow reports whether a row ends with its last value. Another may follow on
+// the line, if a label or a relation on that line shows that it is one: in
+// "x >= 2 y", the y must not become a term of the row below.
+func (r *reader) atNextRow(value source.Word) bool {
+	if r.token.first || r.token.startsEntry() {
+		return true
+	}
+	if r.token.Offset == value.End() {
+		return false
+	}
+	defer r.reset(r.mark())
+	for !r.token.first && r.token.inSum() {
+		r.next()
+	}
+	return !r.token.first && r.token.kind == relation
 }

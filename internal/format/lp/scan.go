@@ -80,6 +80,9 @@ type token struct {
 	first bool // of its line
 }
 
+// inSum reports whether the token may be a part of a sum.
+func (t token) inSum() bool { return t.kind == name || t.kind == number || t.kind == sign }
+
 // A scanner holds one token, and the model's offset is just after it.
 type scanner struct {
 	*mip.Model
@@ -119,7 +122,7 @@ func (s *scanner) scan(first bool) (source.Word, kind) {
 	case rest == "":
 		return s.Take(0), endOfText
 	case source.IsDigit(c) || c == '.':
-		return s.Decimal(), number
+		return s.number(), number
 	case startsName(c):
 		return s.word(first)
 	case strings.HasPrefix(rest, "->"):
@@ -135,6 +138,16 @@ func (s *scanner) scan(first bool) (source.Word, kind) {
 		return s.Take(size), relation
 	}
 	return s.Take(size), other
+}
+
+// number reads a decimal or a fraction.
+func (s *scanner) number() source.Word {
+	w := s.Decimal()
+	if rest := s.Rest(); len(rest) > 1 && rest[0] == '/' && source.IsDigit(rune(rest[1])) {
+		s.Take(1)
+		s.Decimal()
+	}
+	return s.Since(w.Offset)
 }
 
 // word reads a name, a label, the type of a set or a keyword.
@@ -200,6 +213,8 @@ func (s *scanner) unexpected(expected string) error {
 		return s.Errorf(w, `an arrow stands between a binary column with its value and one row, as in "b = 1 -> x <= 3"`)
 	case "*":
 		return s.Errorf(w, `a term has no "*"; write a number and then a name, as in "2 x"`)
+	case "/":
+		return s.Errorf(w, `a fraction is two whole numbers with no spaces, and comes before the name, as in "2/3 x"`)
 	default:
 		return s.Expected(w, expected)
 	}

@@ -27,7 +27,7 @@ const (
 // NewIndicator returns the indicator with the condition "c = value", where c is named at a word.
 func (m *Model) NewIndicator(at source.Word, c *Column, value Bound, link Link) (*Indicator, error) {
 	one := value.compare(Bound{Value: exact.NewRat(1)}) == 0
-	if !one && value.compare(Bound{}) != 0 {
+	if !one && !value.IsZero() {
 		return nil, m.Expected(value.At, "0 or 1 as the value of an indicator")
 	}
 	return &Indicator{At: at, Column: c, One: one, Link: link}, nil
@@ -37,7 +37,7 @@ func (m *Model) NewIndicator(at source.Word, c *Column, value Bound, link Link) 
 // too or make it binary, and neither is what the file says.
 func (m *Model) checkIndicators() error {
 	for _, row := range m.Rows {
-		if in := row.Indicator; in != nil && (!in.Column.Integer || !in.Column.IsWithinUnit()) {
+		if in := row.Indicator; in != nil && (!in.Column.Integer || !in.Column.IsBinary()) {
 			return m.Errorf(in.At, "the indicator %.40q is not binary; make it an integer from 0 to 1", in.At.Text)
 		}
 	}

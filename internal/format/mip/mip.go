@@ -61,8 +61,10 @@ type Model struct {
 	Objective Sum
 	Sense     Sense
 
-	byName   map[string]*Column
-	warnings []warning
+	byName        map[string]*Column
+	warnings      []warning
+	refusal       error // the first, or nil
+	strictRefusal error // likewise, of those that a relaxation lifts
 }
 
 // NewModel returns an empty model, at the start of text.
@@ -88,6 +90,15 @@ func (m *Model) Column(name source.Word) (*Column, error) {
 
 // Finish checks what only the whole file shows. A reader calls it last.
 func (m *Model) Finish() error {
+	for _, c := range m.Columns {
+		if c.Semi && (c.Lower.IsNegative() || c.Upper.IsNegative()) {
+			m.Refuse(c.Name, "is semi-continuous with a negative bound, on which solvers disagree; "+
+				"negate the column, or switch it off with a binary one")
+		}
+	}
+	if m.refusal != nil {
+		return m.refusal
+	}
 	for _, set := range m.Sets {
 		if err := m.order(set); err != nil {
 			return err

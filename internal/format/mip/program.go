@@ -13,11 +13,14 @@ type Program struct {
 	Set       *formula.Set // the feasible points
 	Objective formula.Term // over Set.Vars
 	Sense     Sense
-	Warnings  []*source.Error // where other readers take the file differently, in order
+	Warnings  []*source.Error // where the reading may surprise, in order
 }
 
 // Program returns the finished program.
-func (m *Model) Program(b *formula.Builder) *Program {
+func (m *Model) Program(b *formula.Builder) (*Program, error) {
+	if m.strictRefusal != nil {
+		return nil, m.strictRefusal
+	}
 	names, vars := make([]string, len(m.Columns)), make([]*formula.Var, len(m.Columns))
 	var parts []*formula.Formula
 	for i, c := range m.Columns {
@@ -32,8 +35,11 @@ func (m *Model) Program(b *formula.Builder) *Program {
 		parts = append(parts, set.holds(b))
 	}
 	return &Program{
-		Set: formula.NewSet(names, vars, b.And(parts...)), Objective: m.Objective.term(), Sense: m.Sense, Warnings: m.report(),
-	}
+		Set:       formula.NewSet(names, vars, b.And(parts...)),
+		Objective: m.Objective.term(),
+		Sense:     m.Sense,
+		Warnings:  m.report(),
+	}, nil
 }
 
 // Relax turns the model into its linear relaxation, as solvers define it: every
@@ -55,7 +61,7 @@ func (m *Model) Relax() {
 	for _, set := range m.Sets {
 		m.Warn(set.At, "starts a special ordered set, which the relaxation leaves out")
 	}
-	m.Sets = nil
+	m.Sets, m.strictRefusal = nil, nil
 }
 
 // appendTo appends the conjuncts that say which values the column may take.

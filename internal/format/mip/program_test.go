@@ -77,15 +77,15 @@ var programs = []struct {
 	{
 		"semi-continuous",
 		[]string{
-			inLP("bounds\n 2 <= x <= 3\n -3 <= y <= -2\n z >= 2\nsemi-continuous\n x y z"),
-			inLP("semis\n x\nsemi-integers\n y z\nbounds\n 2 <= x <= 3\n -3 <= y <= -2\n 2 <= z <= 1e30"),
-			inMPS("N", "BOUNDS\n LO b x 2\n SC b x 3\n SI b y -2\n LO b y -3\n LO b z 2\n SC b z"),
-			inMPS("N", "BOUNDS\n LO x 2\n SC x 3\n SC y -2\n LI y -3\n LO z 2\n SC z 1e30"),
+			inLP("bounds\n 2 <= x <= 3\n y <= 3\n z >= 2\nsemi-continuous\n x y z"),
+			inLP("semis\n x\nsemi-integers\n y z\nbounds\n 2 <= x <= 3\n 0.5 <= y <= 3\n 2 <= z <= 1e30"),
+			inMPS("N", "BOUNDS\n LO b x 2\n SC b x 3\n SI b y 3\n LO b z 2\n SC b z inf"),
+			inMPS("N", "BOUNDS\n LO x 2\n SC x 3\n SC y 3\n LI y 1\n LO z 2\n SC z 1e30"),
 		},
 		func(x, y, z int) bool {
-			return slices.Contains([]int{0, 2, 3}, x) && slices.Contains([]int{0, -2, -3}, y) && (z == 0 || z >= 2)
+			return slices.Contains([]int{0, 2, 3}, x) && 0 <= y && y <= 3 && (z == 0 || z >= 2)
 		},
-		func(x, y, z int) bool { return natural(x, -y, z) && x <= 3 && y >= -3 },
+		func(x, y, z int) bool { return natural(x, y, z) && x <= 3 && y <= 3 },
 	},
 	{
 		"semi-continuous with bounds that cross",
@@ -152,6 +152,17 @@ func TestRelax(t *testing.T) {
 	}
 }
 
+func TestRelaxLiftsWhatItMakesMoot(t *testing.T) {
+	for _, text := range []string{inLP("sos\n S2:: x:1 y:1 z:1"), inMPS("N", "BOUNDS\n SC b x 9")} {
+		model := read(t, text)
+		if _, err := model.Program(formula.NewBuilder(limit.None())); err == nil {
+			t.Errorf("%q is not refused", text)
+		}
+		model.Relax()
+		expect(t, model, natural)
+	}
+}
+
 func read(t *testing.T, text string) *mip.Model {
 	t.Helper()
 	parse := lp.Read
@@ -170,7 +181,11 @@ func expect(t *testing.T, model *mip.Model, want condition) {
 	t.Helper()
 	const reach = 4
 	const side = 2*reach + 1
-	set := model.Program(formula.NewBuilder(limit.None())).Set
+	p, err := model.Program(formula.NewBuilder(limit.None()))
+	if err != nil {
+		t.Fatalf("%q: %v", model.Text, err)
+	}
+	set := p.Set
 	for i := range side * side * side {
 		point := []int{i%side - reach, i/side%side - reach, i/side/side - reach}
 		got := set.Formula.Holds(func(v *formula.Var) exact.Rat { return exact.NewRat(point[slices.Index(set.Vars, v)]) })

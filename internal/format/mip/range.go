@@ -19,8 +19,11 @@ type Bound struct {
 // Given reports whether the file states the bound.
 func (b Bound) Given() bool { return b.At.Text != "" }
 
-// IsNegative reports whether the bound is a number below 0.
-func (b Bound) IsNegative() bool { return b.Infinity == 0 && b.Value.Sign() < 0 }
+// IsNegative reports whether the bound is below 0.
+func (b Bound) IsNegative() bool { return b.compare(Bound{}) < 0 }
+
+// IsZero reports whether the bound is 0.
+func (b Bound) IsZero() bool { return b.compare(Bound{}) == 0 }
 
 // compare returns the sign of b - other.
 func (b Bound) compare(other Bound) int {
@@ -54,18 +57,20 @@ func IsInfinity(text string) bool {
 var huge = exact.NewInt(10).Pow(20).Rat()
 
 // Meant returns what a file means by the bound in "value rel bound". A huge
-// number on the outer side is a solver's way to write no bound if it has an
-// exponent, as in 1e30. Any other is meant as it stands.
+// number with an exponent, as 1e30, is a solver's way to write no bound. One
+// whose digits are written out is meant as it stands.
 func (m *Model) Meant(rel formula.Relation, bound Bound) Bound {
-	if bound.Value.Abs().Cmp(huge) < 0 {
-		return bound
-	}
-	sign := bound.Value.Sign()
-	if rel.Holds(-sign) && strings.ContainsAny(bound.At.Text, "eE") {
+	switch sign := bound.Value.Sign(); {
+	case bound.Value.Abs().Cmp(huge) < 0:
+	case !strings.ContainsAny(bound.At.Text, "eE"):
+		m.Warn(bound.At, "is read as it stands, though most solvers take a bound of 1e20 or more as infinite")
+	case rel.Holds(-sign):
 		m.Warn(bound.At, "is read as infinite, as most solvers do from 1e20 on; write out its digits to keep it")
 		return Bound{Infinity: sign, At: bound.At}
+	default:
+		m.Refuse(bound.At, "is a number to some solvers, and to others an infinity that no point reaches; "+
+			"write out its digits")
 	}
-	m.Warn(bound.At, "is read as it stands, though most solvers take a bound of 1e20 or more as infinite")
 	return bound
 }
 
@@ -74,9 +79,14 @@ func (m *Model) SetBound(r *Range, rel formula.Relation, bound Bound) {
 	r.Set(rel, m.Meant(rel, bound))
 }
 
-// IsWithinUnit reports whether the range lies between 0 and 1.
-func (r Range) IsWithinUnit() bool {
-	return r.Lower.Infinity >= 0 && !r.Lower.IsNegative() && r.Upper.Infinity <= 0 && r.Upper.Value.Cmp(exact.NewRat(1)) <= 0
+// Equal reports whether two ranges have the same bounds, wherever they are given.
+func (r Range) Equal(other Range) bool {
+	return r.Lower.compare(other.Lower) == 0 && r.Upper.compare(other.Upper) == 0
+}
+
+// IsBinary reports whether the range holds no integer but 0 and 1.
+func (r Range) IsBinary() bool {
+	return r.Lower.compare(Bound{Value: exact.NewRat(-1)}) > 0 && r.Upper.compare(Bound{Value: exact.NewRat(2)}) < 0
 }
 
 // withZero returns the least range that holds r and 0.

@@ -50,12 +50,13 @@ func (m *Model) order(set *SOS) error {
 		seen[member.Column] = true
 	}
 	slices.SortStableFunc(set.Members, func(x, y Member) int { return x.Weight.Cmp(y.Weight) })
-	if set.Width == 1 { // the order does not matter
+	if set.Width == 1 || len(set.Members) == set.Width { // the order does not matter
 		return nil
 	}
 	for i := 1; i < len(set.Members); i++ {
 		if member := set.Members[i]; member.Weight.Cmp(set.Members[i-1].Weight) == 0 {
-			m.Warn(member.At, "has the weight of another member of its set, and is put after it; solvers may refuse the set, or order it otherwise")
+			m.RefuseUnlessRelaxed(member.At, "has the weight of another member of its set, so their order is open; "+
+				"give each member its own weight")
 		}
 	}
 	return nil

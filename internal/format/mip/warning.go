@@ -14,7 +14,23 @@ type warning struct {
 	more    int
 }
 
-// Warn records that readers disagree on a word, with which the message starts.
+// Refuse records that solvers are split on a word, with which the message starts.
+// [Model.Finish] returns the first such error.
+func (m *Model) Refuse(at source.Word, message string) {
+	if m.refusal == nil {
+		m.refusal = m.Errorf(at, "%.40q %s", at.Text, message)
+	}
+}
+
+// RefuseUnlessRelaxed is like [Model.Refuse], where every reading has the same
+// relaxation. [Model.Program] returns the first such error.
+func (m *Model) RefuseUnlessRelaxed(at source.Word, message string) {
+	if m.strictRefusal == nil {
+		m.strictRefusal = m.Errorf(at, "%.40q %s", at.Text, message)
+	}
+}
+
+// Warn records that the usual reading of a word may surprise. The message starts with the word.
 func (m *Model) Warn(at source.Word, message string) {
 	if i := slices.IndexFunc(m.warnings, func(w warning) bool { return w.message == message }); i >= 0 {
 		m.warnings[i].more++

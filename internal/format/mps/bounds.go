@@ -17,15 +17,34 @@ var valued = map[string]formula.Relation{
 
 func takesValue(code source.Word) bool { return valued[strings.ToUpper(code.Text)] != 0 }
 
-// bound reads a card of BOUNDS. A value after a type that takes none means nothing.
+// bound reads a card of BOUNDS. Of two cards for one side, some solvers keep the
+// first and others the last, so the second must change nothing.
 func (r *reader) bound(c card) error {
 	if err := r.oneSet(c.name); err != nil {
 		return err
 	}
-	column := r.Find(c.pairs[0].name.Text)
+	name := c.pairs[0].name
+	column := r.Find(name.Text)
 	if column == nil {
-		return r.Expected(c.pairs[0].name, "the name of a column in COLUMNS")
+		return r.Expected(name, "the name of a column in COLUMNS")
 	}
+	before := *column
+	if err := r.apply(column, c); err != nil {
+		return err
+	}
+	repeats := replaces(column.Lower, before.Lower) || replaces(column.Upper, before.Upper)
+	same := column.Equal(before.Range) && column.Integer == before.Integer && column.Semi == before.Semi
+	if repeats && !same {
+		r.Refuse(name, "has a bound on this side already, and solvers disagree on which one counts; keep one")
+	}
+	return r.blank(c.pairs[1].name, c.pairs[1].value)
+}
+
+// replaces reports whether the file gives two bounds in different places.
+func replaces(later, earlier mip.Bound) bool { return earlier.Given() && later.At != earlier.At }
+
+// apply gives a column the bound on a card. A value after a type that takes none means nothing.
+func (r *reader) apply(column *mip.Column, c card) error {
 	code, free := strings.ToUpper(c.code.Text), mip.Free(c.code)
 	switch code {
 	case "FR":
@@ -53,24 +72,23 @@ func (r *reader) bound(c card) error {
 	if code == "BV" || code == "LI" || code == "UI" || code == "SI" {
 		column.Integer, r.marked[column] = true, false
 	}
-	return r.blank(c.pairs[1].name, c.pairs[1].value)
+	return nil
 }
 
 // semiBound makes a column semi-continuous, with the card's value as its upper bound.
-func (r *reader) semiBound(column *mip.Column, c card) error {
+func (r *reader) semiBound(column *mip.Column, c card) (err error) {
+	var value mip.Bound
+	if w := c.pairs[0].value; w.Text != "" {
+		value, err = r.value(w)
+		if err != nil {
+			return err
+		}
+	}
+	if value.IsZero() {
+		r.Refuse(c.code, "with 0 or no value is the upper bound 0 to some solvers, and none to others; "+
+			"write 1e30 for none, or fix the column with FX")
+	}
 	column.Semi = true
-	if c.pairs[0].value.Text == "" {
-		r.Warn(c.code, "has no value, so the column is read as unbounded above; SCIP takes 0")
-		column.Upper = mip.Free(c.code).Upper
-		return nil
-	}
-	value, err := r.value(c.pairs[0].value)
-	if err != nil {
-		return err
-	}
-	if value.Infinity == 0 && value.Value.IsZero() {
-		r.Warn(value.At, "is read as the upper bound of a semi-continuous column; cbc takes it for none, which is written 1e30")
-	}
 	r.SetBound(&column.Range, formula.LessEq, value)
 	return nil
 }
@@ -87,14 +105,15 @@ func (r *reader) value(w source.Word) (mip.Bound, error) {
 	return mip.Bound{Value: value, At: w}, err
 }
 
-// settleBounds fills in what the file leaves open, as most solvers do.
+// settleBounds fills in what the file leaves open, if nearly all solvers do it alike.
 func (r *reader) settleBounds(c *mip.Column) {
 	switch {
+	case c.Semi && c.Lower.IsZero() && !c.Integer:
+		r.RefuseUnlessRelaxed(c.Name, "is semi-continuous with no lower bound above 0, so some solvers take 1; "+
+			"give it one with LO, or write UP for SC")
 	case c.Upper.IsNegative() && !c.Lower.Given():
-		c.Lower = mip.Bound{Infinity: -1}
-		r.Warn(c.Name, "has a negative upper bound and no lower one, so it is read as unbounded below; glpsol keeps 0")
-	case c.Semi && !c.Lower.Given() && !c.Integer:
-		r.Warn(c.Name, "is semi-continuous with no lower bound, so that is read as 0; SCIP takes 1")
+		r.Refuse(c.Name, "has a negative upper bound and no lower one, which some solvers take for 0 "+
+			"and others for none; give it one with MI or LO")
 	case !r.marked[c] || c.Upper.Given():
 	case c.Lower.Given():
 		r.Warn(c.Name, "is an integer column with only a lower bound, so it is read as unbounded above; glpsol keeps 1")

@@ -16,7 +16,7 @@ func program(b *formula.Builder, text string) (*mip.Program, error) {
 	if err != nil {
 		return nil, err
 	}
-	return model.Program(b), nil
+	return model.Program(b)
 }
 
 var read = settest.Reader(func(b *formula.Builder, text string) (*formula.Set, error) {
@@ -74,16 +74,15 @@ var sets = [][2]string{
 	{oneRow("L", "RHS\n s r 1e30\n"), "~x:"},
 	{oneRow("G", "RHS\n s r -1.0E+20\n"), "~x:"},
 	{oneRow("L", "RHS\n s r Infinity\n"), "~x:"},
-	{oneRow("G", "RHS\n s r 1e20\n"), "~x: x >= 100000000000000000000"},
 	{oneRow("G", "RHS\n s r 5\nRANGES\n s r -1e30\n"), "~x: x >= 5"},
 	{oneRow("L", "RHS\n s r 5\nRANGES\n s r 1e30\n"), "~x: x <= 5"},
 	{oneRow("E", "RHS\n s r 5\nRANGES\n s r 1e30\n"), "~x: x >= 5"},
 	{oneRow("E", "RHS\n s r 5\nRANGES\n s r -1e30\n"), "~x: x <= 5"},
 	{oneRow("E", "RHS\n s r 5\nRANGES\n s r -inf\n"), "~x: x <= 5"},
 	{oneRow("G", "RHS\n s r -1e30\nRANGES\n s r 2e30\n"), "~x:"},
-	{oneRow("L", "RHS\n s r 1e20\nRANGES\n s r 1\n"), "~x: x <= 100000000000000000000, x >= 99999999999999999999"},
+	{oneRow("L", "RHS\n s r 100000000000000000000\nRANGES\n s r 1\n"), "~x: x <= 100000000000000000000, x >= 99999999999999999999"},
 	{"ROWS\nUSERCUTS\n L a\nLAZYCONS 2\n G b\nCOLUMNS\n x a 1 b 1\nRHS\n s a 3 b 2\nENDATA", "~x: x <= 3, x >= 0, x >= 2"},
-	{bounded("") + "\nBOUNDS\n UP b x 1\nENDATA\n\x1a", "~x: x >= 0"},
+	{bounded("") + "\nIMPORTANCES\nx 1\n\x1a", "~x: x >= 0"},
 	{bounded("") + " and more", "~x: x >= 0"},
 	{bounded(""), "~x: x >= 0"},
 	{bounded(" LO b x -1\n UP b x 2.5\n"), "~x: x <= 5/2, x >= -1"},
@@ -93,7 +92,9 @@ var sets = [][2]string{
 	{bounded(" BV x 1\n"), "x: x <= 1, x >= 0"},
 	{bounded(" LI b x -2\n"), "x: x >= -2"},
 	{bounded(" UI b x 2.5\n"), "x: x <= 2, x >= 0"},
-	{bounded(" UP b x -1\n"), "~x: x <= -1"},
+	{bounded(" UP b x -1\n MI b x\n"), "~x: x <= -1"},
+	{bounded(" UP b x 3\n UP b x 3.0\n"), "~x: x <= 3, x >= 0"},
+	{bounded(" BV b x\n UP b x 1\n"), "x: x <= 1, x >= 0"},
 	{bounded(" UP b x -1\n LO b x 0\n"), "~x: x <= -1, x >= 0"},
 	{bounded(" LO b x -Inf\n UP b x 1e30\n"), "~x:"},
 	{marked(""), "x: x <= 1, x >= 0"},
@@ -115,7 +116,7 @@ func indicated(indicators string) string {
 var disjunctions = [][2]string{
 	{ordered(" S2 SOS s 1\n  s x 1\n  S1:2\n S1\n  x\n  S1\n")},
 	{indicated(" IF r b 1\n")},
-	{"*SENSE:Maximize\n" + bounded(" LO b x 2\n SC b x 3\n SI b x\n")},
+	{"*SENSE:Maximize\n" + bounded(" LO b x 2\n SI b x 3\n")},
 	{"ROWS\n N o\nCOLUMNS\n S1 m 'MARKER' 'SOSORG'\n x o 1\n y o 1\n m 'MARKER' 'SOSEND'\nENDATA"},
 }
 
@@ -158,6 +159,23 @@ var faults = [][2]string{
 	{bounded(" XX b x 1\n"), "6:2: expected the type of a bound"},
 	{bounded(" UP b y 1\n"), "6:7: expected the name of a column"},
 	{bounded(" UP b x 1 2\n"), "6:11: expected the end of the line"},
+	{bounded(" UP b x -1\n"), `4:2: "x" has a negative upper bound and no lower one`},
+	{bounded(" UI b x -1\n"), `4:2: "x" has a negative upper bound and no lower one`},
+	{bounded(" UP b x 3\n UP b x 5\n"), `7:7: "x" has a bound on this side already`},
+	{bounded(" MI b x\n LO b x 2\n"), `7:7: "x" has a bound on this side already`},
+	{bounded(" FR b x\n UP b x 3\n"), `7:7: "x" has a bound on this side already`},
+	{bounded(" UP b x 3\n FX b x 3\n"), `7:7: "x" has a bound on this side already`},
+	{bounded(" UP b x 1\n BV b x\n"), `7:7: "x" has a bound on this side already`},
+	{bounded(" UP b x 5\n SC b x 5\n"), `7:7: "x" has a bound on this side already`},
+	{bounded(" SC b x 5\n"), `4:2: "x" is semi-continuous with no lower bound above 0`},
+	{bounded(" LO b x 0\n SC b x 5\n"), `4:2: "x" is semi-continuous with no lower bound above 0`},
+	{bounded(" MI b x\n SC b x 5\n"), `4:2: "x" is semi-continuous with a negative bound`},
+	{bounded(" SC b x -5\n"), `4:2: "x" is semi-continuous with a negative bound`},
+	{bounded(" LO b x 1\n SC b x\n"), `7:2: "SC" with 0 or no value`},
+	{bounded(" SI b x 0\n"), `6:2: "SI" with 0 or no value`},
+	{oneRow("G", "RHS\n s r 1e20\n"), `6:6: "1e20" is a number to some solvers`},
+	{"ROWS\nENDATA\nNAME\nQUADOBJ\n x x 1", `4:1: "QUADOBJ" follows ENDATA`},
+	{bounded("") + "\n UP b x 1\n", `7:2: "UP" follows ENDATA`},
 	{strings.Replace(fixed, "4.0", "4.05", 1), `16:37: "5" stands between the fields`},
 }
 
@@ -200,14 +218,10 @@ func TestWarnings(t *testing.T) {
 		marked(" LO b x 2\n"):             `[:5:2: "x" is an integer column with only a lower bound`,
 		marked(" LI b x 2\n"):             "[]",
 		marked(" UP b x 2\n"):             "[]",
-		bounded(" SC b x 2\n"):            `[:4:2: "x" is semi-continuous with no lower bound`,
-		bounded(" LO b x 1\n SC b x\n"):   `[:7:2: "SC" has no value`,
-		bounded(" LO b x 1\n SC b x 0\n"): `[:7:9: "0" is read as the upper bound`,
 		bounded(" LO b x 1\n SC b x 2\n"): "[]",
 		"ROWS\nENDATA\n* a comment\n\n":   "[]",
-		"ROWS\nENDATA\nQUADOBJ\n x x 1":   `[:3:1: "QUADOBJ" follows ENDATA, so it is ignored with the rest of the file]`,
+		"ROWS\nENDATA\nNOTES\n x x 1":     `[:3:1: "NOTES" follows ENDATA, so it is ignored with the rest of the file]`,
 		oneRow("L", "RANGES\n r 1e30\n"):  `[:6:4: "1e30" is read as infinite`,
-		bounded(" UP b x -1\n"):           `[:4:2: "x" has a negative upper bound`,
 		oneRow("N", "RHS\n r 3\n"):        `[:6:4: "3" is subtracted from the objective`,
 		bounded(" UP b x 1e30\n LO b x -1e30\n"): `[:6:9: "1e30" is read as infinite, as most solvers do from 1e20 on; ` +
 			"write out its digits to keep it (and 1 more like it)]",

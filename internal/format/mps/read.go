@@ -102,15 +102,26 @@ func (r *reader) line(line source.Word) error {
 	return r.data(line)
 }
 
-// skipTrailer passes over what follows ENDATA, as solvers do. It warns, because
-// some writers put a quadratic objective or a second program there.
+// programSection matches the sections that bear on the feasible points or the objective.
+var programSection = source.Pattern(
+	`^(OBJSENSE|OBJNAME|ROWS|COLUMNS|RHS|RANGES|BOUNDS|SOS|INDICATORS|QUADOBJ|QSECTION|QMATRIX|QCMATRIX)$`)
+
+// skipTrailer passes over the notes that may follow ENDATA, as solvers do. But some
+// writers put a quadratic objective or a second program there, which would be lost.
 func (r *reader) skipTrailer() {
+	warned := false
 	for r.Rest() != "" {
 		line := r.Line()
 		words := r.within(line)
-		if first := words.Word(); first.Text != "" && line.Text[0] != '*' {
+		first := words.Word()
+		indented := first.Offset > line.Offset
+		switch {
+		case first.Text == "" || line.Text[0] == '*':
+		case indented && takesValue(first), !indented && programSection().MatchString(first.Text):
+			r.Refuse(first, "follows ENDATA, where solvers pass over it; move it before, or delete it")
+		case !warned:
 			r.Warn(first, "follows ENDATA, so it is ignored with the rest of the file")
-			return
+			warned = true
 		}
 	}
 }

@@ -152,7 +152,7 @@ func (r *reader) settleRange(row *row) error {
 	rel := row.rel
 	if rel == formula.Equal {
 		rel = formula.GreaterEq
-		if row.span.IsNegative() || row.span.Infinity < 0 {
+		if row.span.IsNegative() {
 			rel = formula.LessEq
 		}
 	}

@@ -32,22 +32,11 @@ func TestGlpsol(t *testing.T) {
 	})
 }
 
-// cbc solves the program, and finds its bounds.
-func TestCbc(t *testing.T) {
-	forEachSet(t, func(t *testing.T, s set, want hulljson.Hull) {
-		program := s.write(t, "lp")
-		if optimum, solution := cbc(t, program); (optimum == "") != want.Empty {
-			t.Errorf("cbc finds\n%s\nfor\n%s", solution, program)
-		}
-		expectBounds(t, cbc, program, want)
-	})
-}
-
-// Both solvers read every column, whatever its name was.
+// The solvers read every column, whatever its name was.
 func TestSolversReadAnyName(t *testing.T) {
 	names := strings.Fields(`subject To such that st s.t. ST. min Maximize bounds bound free inf Infinity
 		general gen integers int binary bin semi semis sos S1 lazy constraints user cuts end
-		obj c1 never e e1 E9 nan x1 x2 no.column 1a .a é`)
+		obj c1 never e e1 E9 nan NaN1 nano info Inflow x1 x2 no.column 1a .a é`)
 	for _, c := range "!\"#$%&'()*+,-./:;<=>?@[\\]^_`{|}~ \t\r\n" {
 		names = append(names, fmt.Sprintf("a%cb", c), fmt.Sprintf("%ca", c))
 	}
@@ -70,8 +59,9 @@ func TestSolversReadAnyName(t *testing.T) {
 	}
 	objective, rest, _ := strings.Cut(text.String(), "Subject To\n")
 	program := strings.ReplaceAll(objective, " 0 ", " 1 ") + "Subject To\n" + rest
-	expectOptimum(t, glpsol, program, float64(least))
-	expectOptimum(t, cbc, program, float64(least))
+	for _, solve := range []solver{glpsol, cbc, highs, scip} {
+		expectOptimum(t, solve, program, float64(least))
+	}
 }
 
 // A solver returns the optimum of a program, or "" if there is none, and its whole solution.

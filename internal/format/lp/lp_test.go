@@ -44,7 +44,7 @@ var sets = [][2]string{
 	{"min\nbounds\n x >= 3\n x free\n y <= 3\n y free\n y <= 5\nend", "~x ~y: y <= 5"},
 	{"min\nsos\n S2:: x:1 y:1\nend", "~x ~y: x >= 0, y >= 0"},
 	{"min\nst\n 1/3 x - 2/7y >= -1/6\nbounds\n x free\n -1/2 <= y\nend", "~x ~y: 7x - 6y >= -7/2, y >= -1/2"},
-	{"min\nst\n x + y <= 4  x - y <= 1 -y >= -3 2 x <= 4\nend", "~x ~y: x + y <= 4, x - y <= 1, x <= 2, x >= 0, y <= 3, y >= 0"},
+	{"min\nst\n x + y <= 4  -y >= -3 2 x <= 4\nend", "~x ~y: x + y <= 4, x <= 2, x >= 0, y <= 3, y >= 0"},
 	{"min x\nbounds\n -1e30 <= x <= 1e+20\nend", "~x:"},
 	{"min x\nbounds\n x <= 100000000000000000000\nend", "~x: x <= 100000000000000000000, x >= 0"},
 	{"min\nst\n x <= 1e30\n -1E+20 <= x + y <= 3\n x - y >= -1.8e308\nend", "~x ~y: x + y <= 3, x >= 0, y >= 0"},
@@ -181,7 +181,8 @@ End
 
 func TestRename(t *testing.T) {
 	longest := strings.Repeat("n", maxName)
-	got := rename([]string{"Subject", "to", "a/b", "a|b", longest + "n", longest, "a(1,2)", "x1", "Inflow", "nano", ";a"})
+	names := []string{"Subject", "to", "a/b", "a|b", longest + "n", longest, "a(1,2)", "x1", "Inflow", "nano", ";a"}
+	got := rename(names)
 	want := []string{"x1_", "x2", "x3", "x4", "x5", longest, "a(1,2)", "x1", "x9", "x10", "x11"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)

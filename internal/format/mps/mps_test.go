@@ -80,7 +80,10 @@ var sets = [][2]string{
 	{oneRow("E", "RHS\n s r 5\nRANGES\n s r -1e30\n"), "~x: x <= 5"},
 	{oneRow("E", "RHS\n s r 5\nRANGES\n s r -inf\n"), "~x: x <= 5"},
 	{oneRow("G", "RHS\n s r -1e30\nRANGES\n s r 2e30\n"), "~x:"},
-	{oneRow("L", "RHS\n s r 100000000000000000000\nRANGES\n s r 1\n"), "~x: x <= 100000000000000000000, x >= 99999999999999999999"},
+	{
+		oneRow("L", "RHS\n s r 100000000000000000000\nRANGES\n s r 1\n"),
+		"~x: x <= 100000000000000000000, x >= 99999999999999999999",
+	},
 	{"ROWS\nUSERCUTS\n L a\nLAZYCONS 2\n G b\nCOLUMNS\n x a 1 b 1\nRHS\n s a 3 b 2\nENDATA", "~x: x <= 3, x >= 0, x >= 2"},
 	{bounded("") + "\nIMPORTANCES\nx 1\n\x1a", "~x: x >= 0"},
 	{bounded("") + " and more", "~x: x >= 0"},

@@ -81,7 +81,7 @@ func read(ctx context.Context, name string, r io.Reader, options Options, wantsM
 	if options.Digits < 0 || options.Digits > limit.Digits {
 		return nil, settings, fmt.Errorf("the digits must be from 1 to %d", limit.Digits)
 	}
-	in, err := format.Read(settings.Solver(ctx).Meter, name, r, format.Options{
+	in, err := answer.Read(settings.Solver(ctx), name, r, format.Options{
 		Format: options.Format, Base: options.Base, Output: options.Output, Real: options.Real,
 		Systems: options.Systems, CustomBases: options.CustomBases,
 		WantsModel: wantsModel, Natural: options.Natural, InitRegion: options.InitRegion, BadRegion: options.BadRegion,

@@ -48,7 +48,7 @@ func TestConstraintsDoNotPayForVertices(t *testing.T) {
 
 func TestFractionsWithoutAnIntegerPointGetAHint(t *testing.T) {
 	const interval = "V-representation\nbegin\n2 2 rational\n1 1/3\n1 2/3\nend\n"
-	for _, name := range []string{"text", "ine"} {
+	for _, name := range []string{"json", "ine"} {
 		_, advice := hull(t, subject(t, interval, format.Options{}), name)
 		_, none := hull(t, subject(t, interval, format.Options{Real: true}), name)
 		if len(advice) != 1 || !strings.Contains(advice[0], "--real") || len(none) > 0 {

@@ -56,7 +56,10 @@ func WriteKnownHull(w io.Writer, s *solve.Solver, x Subject, f *format.Format, h
 		}
 	}
 	advice, err = f.WriteHull(w, format.Hull{Polyhedron: hull, Set: x.Set, Base: s.BaseOf(x.Set), Input: x.Input})
-	return append(advice, x.hint(&hull.System)...), err
+	if !f.HasTitle() {
+		advice = append(advice, x.hint(&hull.System)...)
+	}
+	return advice, err
 }
 
 // hint returns the reader's advice for a hull that is empty or one point, if the set is as it was read.

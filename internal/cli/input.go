@@ -86,7 +86,7 @@ func (inv *invocation) load(o operand, besideFile bool) (*format.Input, error) {
 	if o.inline && besideFile {
 		options = format.Options{Base: options.Base, Systems: options.Systems, Unnamed: true}
 	}
-	in, err := format.Read(inv.solver.Meter, o.name(), r, options)
+	in, err := answer.Read(inv.solver, o.name(), r, options)
 	if err != nil {
 		return nil, err
 	}

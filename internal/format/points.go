@@ -5,17 +5,13 @@ import (
 
 	"github.com/autohull/autohull/internal/format/csv"
 	"github.com/autohull/autohull/internal/format/hulljson"
-	"github.com/autohull/autohull/internal/format/porta"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 )
 
-// The adapters of the formats that often hold just points: PORTA, tables and JSON hulls.
+// The adapters of the formats that often hold just points: tables and JSON hulls.
 
-var (
-	readPorta = columnReader(porta.Read)
-	readTable = columnReader(csv.Read)
-)
+var readTable = columnReader(csv.Read)
 
 // columnReader adapts a parser that takes Options.Real and may warn.
 func columnReader(read func(b *formula.Builder, text string, isReal bool) (*formula.Set, []*source.Error, error)) reader {

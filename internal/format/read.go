@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
@@ -38,11 +39,13 @@ type Input struct {
 	Objective *Objective      // or nil
 	Warnings  []*source.Error // where other readers take the file differently
 	Hint      string          // what to tell a user who finds the set empty or a single point, or ""
+	Doubts    []lattice.Doubt // that must be settled before the set is used
 
 	Name    string
 	Format  string
 	Options Options // with which it was read
 
+	hullTitle  string   // what a hull in text says that it is, or ""
 	checks     []*Check // of an SMT-LIB script
 	system     string   // Walnut's number system, or ""
 	hasLetters bool     // a Walnut automaton has outputs other than 0 and 1

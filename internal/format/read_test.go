@@ -32,6 +32,7 @@ var texts = map[string]string{
 		"final: 0 1 -1\nbehaviour: 0 2 1\nbdd:\n -1 1 0\n -1 2 0\n 0 0 1\nend\n",
 	"ine":      "* é\nH-representation\nbegin\n 2 2 integer\n 0 1\n 3 -1\nend\n",
 	"normaliz": "/* é */\namb_space 2\nconstraints 1\n2 3 <= 7\n",
+	"latte":    "1 3\n7 -2 -3\nnonnegative 1 2\n",
 	"lp":       "\\ é\nMaximize\n gain: x + y\nSubject To\n c: 2 x + y <= 7\nGeneral\n x\nEnd\n",
 	"mps":      "* é\nNAME\nROWS\n N o\n L r\nCOLUMNS\n x o 1 r 2\nRHS\n s r 7\nENDATA\n",
 	"porta":    "DIM = 2\nCOMMENT é\nINEQUALITIES_SECTION\n( 1) x1 + 2x2 <= 7\nEND\n",

@@ -21,6 +21,11 @@ import (
 // The adapters of the formats that answer every question: text and JSON.
 
 func writeTextHull(w io.Writer, h Hull) ([]string, error) {
+	if h.Input != nil && h.Input.hullTitle != "" {
+		if _, err := fmt.Fprintln(w, h.Input.hullTitle); err != nil {
+			return nil, err
+		}
+	}
 	return nil, text.WriteHull(w, h.Set.Names, h.Polyhedron)
 }
 

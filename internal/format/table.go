@@ -11,6 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/format/ine"
 	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/format/lash"
+	"github.com/autohull/autohull/internal/format/latte"
 	"github.com/autohull/autohull/internal/format/lp"
 	"github.com/autohull/autohull/internal/format/mist"
 	"github.com/autohull/autohull/internal/format/mona"
@@ -74,6 +75,7 @@ var table = []*Format{
 		Name: "normaliz", Extensions: []string{".in"}, sniff: normaliz.Sniff, read: readNormaliz, columns: true,
 		constraints: normaliz.WriteHull,
 	},
+	{Name: "latte", Extensions: []string{".latte"}, sniff: latte.Sniff, read: readLatte, columns: true},
 	{
 		Name: "lp", Extensions: []string{".lp"}, sniff: lp.Sniff, read: readLP, columns: true,
 		constraints: lp.WriteHull,

@@ -20,6 +20,9 @@ type Hull struct {
 // NeedsGenerators reports whether a hull in this format has more than its constraints.
 func (f *Format) NeedsGenerators() bool { return f.hull != nil }
 
+// HasTitle reports whether a hull in this format says so itself if it is of integer points only.
+func (f *Format) HasTitle() bool { return f.Name == "text" }
+
 // WriteConstraints writes the hull of a set in a format that does not need generators.
 func (f *Format) WriteConstraints(w io.Writer, set *formula.Set, hull *polyhedron.System) error {
 	return f.constraints(w, set.Names, set.Sorts, hull)

@@ -3,12 +3,10 @@ package hulljson
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/polyhedron"
 )
-
-// maxProducts bounds the work of comparing the two descriptions of a hull, which
-// grows with the square of its size. It is about a twentieth of a second.
-const maxProducts = 1 << 22
 
 var listKeys = []string{"equalities", "inequalities", "vertices", "rays", "lines"}
 
@@ -38,57 +36,40 @@ func (r *reader) check(open source.Word) error {
 		return r.Errorf(open, `a hull with "equalities" needs "inequalities" too, even if there are none`)
 	case hasGenerators && len(r.lists["vertices"]) == 0:
 		return r.Errorf(open, `the hull is not marked "empty", but has no vertex`)
-	case hasConstraints && hasGenerators:
-		return r.compare()
+	case hasConstraints && hasGenerators && !r.agree():
+		return r.Errorf(open, `the constraints and the generators of the hull do not match; `+
+			`keep only "equalities" and "inequalities", or only "vertices", "rays" and "lines"`)
 	}
 	return nil
 }
 
-// compare catches most edits to only one of the two descriptions, short of converting
-// either. If they are minimal and agree, each generator satisfies each constraint.
-// And if k is the dimension less the number of lines, then each vertex lies on at
-// least k facets, each ray on k - 1, and each facet holds at least k vertices and rays.
-func (r *reader) compare() error {
-	equalities, facets := r.lists["equalities"], r.lists["inequalities"]
-	vertices, rays, lines := r.lists["vertices"], r.lists["rays"], r.lists["lines"]
-	generators := slices.Concat(vertices, rays, lines)
-	if len(equalities)+len(facets) > maxProducts/len(generators)/(len(r.names)+1) {
-		return nil
+// agree reports whether the two descriptions are of one polyhedron. It converts the shorter
+// one, and the longer one too only if that is not the minimal description which results.
+func (r *reader) agree() bool {
+	equalities, facets := r.rows("equalities"), r.rows("inequalities")
+	lines, others := r.rows("lines"), slices.Concat(r.rows("vertices"), r.rows("rays"))
+	constrained := func() *polyhedron.Polyhedron {
+		return polyhedron.FromConstraints(r.Meter, len(r.names), equalities, facets)
 	}
-	k := len(r.names) - len(equalities) - len(lines)
-	held := make([]int, len(facets))
-	for i, g := range generators {
-		isRay, isLine := i >= len(vertices), i >= len(vertices)+len(rays)
-		if slices.ContainsFunc(equalities, func(e entry) bool { return r.side(e, g) != 0 }) {
-			return r.disagree(g)
-		}
-		lacking := k
-		for j, facet := range facets {
-			switch side := r.side(facet, g); {
-			case side > 0 || side < 0 && isLine:
-				return r.disagree(g)
-			case side == 0 && !isLine:
-				held[j]++
-				lacking--
-			}
-		}
-		if !isLine && (lacking > 1 || lacking > 0 && !isRay) {
-			return r.disagree(g)
-		}
+	generated := func() *polyhedron.Polyhedron {
+		return polyhedron.FromGenerators(r.Meter, len(r.names), r.generators())
 	}
-	if j := slices.IndexFunc(held, func(count int) bool { return count < k }); j >= 0 {
-		return r.disagree(facets[j])
+	if len(others) < len(facets) {
+		p := generated()
+		return sameRows(p.Equalities, equalities) && sameRows(p.Inequalities, facets) || p.Equal(constrained())
 	}
-	return nil
+	p := constrained()
+	return sameRows(p.Lines, lines) && sameRows(slices.Concat(p.Vertices, p.Rays), others) || p.Equal(generated())
 }
 
-// side is positive if a generator breaks a constraint, and 0 if it lies on its boundary.
-func (r *reader) side(constraint, generator entry) int {
-	r.Meter.Spend(len(generator.row))
-	return constraint.row.Dot(generator.row).Sign()
-}
-
-func (r *reader) disagree(e entry) error {
-	return r.Errorf(e.start, `the constraints and the generators of the hull do not match here; `+
-		`keep only "equalities" and "inequalities", or only "vertices", "rays" and "lines"`)
+// sameRows reports whether two lists have the same rows, up to order and positive factors.
+func sameRows(x, y []exact.Vec) bool {
+	keys := func(rows []exact.Vec) (z []string) {
+		for _, row := range rows {
+			z = append(z, row.Primitive().Key())
+		}
+		slices.Sort(z)
+		return z
+	}
+	return slices.Equal(keys(x), keys(y))
 }

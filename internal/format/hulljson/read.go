@@ -59,11 +59,16 @@ func (r *reader) formula(b *formula.Builder, x []formula.Term) *formula.Formula 
 		}
 		return b.And(parts...)
 	}
+	return b.Spanned(r.generators(), x)
+}
+
+// generators returns the points and the rays, with both halves of each line.
+func (r *reader) generators() []exact.Vec {
 	generators := slices.Concat(r.rows("vertices"), r.rows("rays"))
 	for _, line := range r.rows("lines") {
 		generators = append(generators, line, line.Neg())
 	}
-	return b.Spanned(generators, x)
+	return generators
 }
 
 func (r *reader) rows(key string) (rows []exact.Vec) {

@@ -21,6 +21,7 @@ const interval = `"inequalities": [{"coefficients": ["-1"], "bound": "0"}, {"coe
 
 var sets = [][2]string{
 	{onX(interval + `"vertices": [["0"], ["1/2"]], "empty": false`), "~x: x <= 1/2, x >= 0"},
+	{onX(interval + `"vertices": [[0], [0.25], [0.5]]`), "~x: x <= 1/2, x >= 0"},
 	{onX(`"inequalities": [], "equalities": [{"bound": "010", "coefficients": [0.1]}]`), "~x: x = 100"},
 	{onX(`"vertices": [["-1/3"]], "rays": [["2"]]`), "~x: x >= -1/3"},
 	{onX(`"vertices": [[0]], "lines": [[1]]`), "~x:"},
@@ -52,9 +53,10 @@ var faults = [][2]string{
 	{onX(`"vertices": [["1e999999"]]`), "2:15: the limit of 100000 digits"},
 	{onX(`"inequalities": [{"coefficients": [1]}]`), "2:18: expected an object with"},
 	{onX(`"inequalities": [{"strict": true}]`), `2:19: expected "coefficients" or "bound"`},
-	{onX(interval + `"vertices": [[0], [1]]`), "3:19: the constraints and the generators"},
-	{onX(interval + `"vertices": [[0], [0.25]]`), "3:19: the constraints and the generators"},
-	{onX(interval + `"vertices": [[0]]`), "2:58: the constraints and the generators"},
+	{onX(interval + `"vertices": [[0], [1]]`), "1:1: the constraints and the generators"},
+	{onX(interval + `"vertices": [[0], [0.25]]`), "1:1: the constraints and the generators"},
+	{onX(interval + `"vertices": [[0]]`), "1:1: the constraints and the generators"},
+	{onX(interval + `"vertices": [[0], [0.5]], "rays": [[1]]`), "1:1: the constraints and the generators"},
 }
 
 func TestRead(t *testing.T)   { read.Sets(t, sets) }

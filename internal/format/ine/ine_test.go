@@ -12,17 +12,7 @@ import (
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-func reading(isReal bool) settest.Reader {
-	return func(b *formula.Builder, text string) (*formula.Set, error) {
-		file, err := Read(b, text, isReal)
-		if err != nil {
-			return nil, err
-		}
-		return file.Set, nil
-	}
-}
-
-var read = reading(false)
+var read = settest.Lattice(Read, false)
 
 var sets = [][2]string{
 	{"begin\n2 3 integer\n3 -1 -1\n0 1 0\nend", "x1 x2: x1 + x2 <= 3, x1 >= 0"},
@@ -30,7 +20,6 @@ var sets = [][2]string{
 	{"H-representation\nlinearity 1 2\nbegin\n2 3 real\n2.5 -1. 0\n0 1 -2\nend", "x1 x2: x1 - 2x2 = 0, x1 <= 2"},
 	{"begin\n1 2 integer\n-4 1\nend\nlinearity 1 1", "x1: x1 = 4"},
 	{"nonnegative\nbegin\n1 3 integer\n1 -1 -1\nend", "x1 x2: x1 + x2 <= 1, x1 >= 0, x2 >= 0"},
-	{"begin\n1 2 integer\n1 -1\nend\nnonnegative", "x1: x1 <= 1"},
 	{"begin\n0 3 integer\nend", "x1 x2:"},
 	{"begin\n1 1 integer\n-1\nend", ": false"},
 	{"V-representation\nbegin\n***** 2 rational\n1 1/2\n* a remark\n2 7\nend", "x1: x1 <= 3, x1 >= 1"},
@@ -44,10 +33,9 @@ var sets = [][2]string{
 	{"*Voronoi Diagram: Voronoi vertices and rays are output\nbegin\n***** 2 rational\n1 5\nend", "x1: x1 = 5"},
 	{"V-representation\nbegin\n***** 2 rational\nV#1 R#0 B#1 h=0 facets 1 I#1\nslack ineq: 2\n1 5\nend", "x1: x1 = 5"},
 	{"begin\n***** 2 rational\nF#1 B#1 h=0 vertices/rays 1 2* I#1\n-5 1\nend", "x1: x1 >= 5"},
-	{"linearity 1 1\nlinearity 1 2\n" + corner, "x1 x2: x1 >= 0, x2 = 0"},
-	{"linearity 1 1\n" + corner + "linearity 1 2", "x1 x2: x1 = 0, x2 = 0"},
 	{corner + "maximize 1\nlinearity 1 2", "x1 x2: x1 >= 0, x2 = 0"},
-	{corner + "project 1 2", "x1 x2: x1 >= 0, x2 >= 0"},
+	{"project 1 of 2\n" + corner + "extract\nextract 2 1 2\nproject notes", "x1 x2: x1 >= 0, x2 >= 0"},
+	{"* x2 is \"t\" (real)\n* x9 is \"u\" (real)\n" + corner, "x1 ~x2: x1 >= 0, x2 >= 0"},
 }
 
 const corner = "begin\n2 3 integer\n0 1 0\n0 0 1\nend\n"
@@ -71,8 +59,16 @@ var faults = [][2]string{
 	{"begin\n1 2 integer\n1 1\n2 2\nend", `4:1: expected "end" after the 1 rows`},
 	{"begin\n99999999999999999999 2 integer\n1 1\nend", "4:1: the matrix ends after 1 rows"},
 	{"linearity 1 2\nbegin\n1 2 integer\n1 1\nend", "1:13: there is no row 2"},
-	{"linearity 2 1\nbegin\n1 2 integer\n1 1\nend", "2:1: expected the number of a row"},
-	{"linearity 1 1 2\nbegin", "1:15: the linearity lists more rows"},
+	{"linearity 2 1\nbegin\n1 2 integer\n1 1\nend", `2:1: "linearity" lists only 1 of the 2`},
+	{"linearity 1 1 2\nbegin", `1:15: "linearity" lists more than the 1`},
+	{"H-representation\n" + corner + "hull", `7:1: "hull" makes the rows generators`},
+	{"H-representation\nhull\n" + corner, `2:1: "hull" makes the rows generators`},
+	{"project 1 2\n" + corner, `1:1: cdd and lrs pass over "project" before "begin"`},
+	{corner + "project 1 3", "6:11: there is no variable 3"},
+	{corner + "project 1 2\neliminate 1 2", `7:1: "eliminate" asks for a second projection`},
+	{corner + "extract 1 2", `6:1: lrs deletes columns for "extract"`},
+	{"linearity 1 1\n" + corner + "extract", `7:1: lrs deletes columns for "extract"`},
+	{corner + "voronoi", `6:1: "voronoi" asks for a diagram`},
 	{"begin\n0 2 integer\nend\nbegin\n", "4:1: a second matrix"},
 	{"V-representation\nbegin\n1 2 integer\n-1 1\nend", "4:1: expected 1 for a point"},
 	{"V-representation\nlinearity 1 1\nbegin\n1 2 integer\n1 1\nend", "5:1: a point in the linearity"},
@@ -80,7 +76,7 @@ var faults = [][2]string{
 }
 
 func TestRead(t *testing.T)   { read.Sets(t, sets) }
-func TestReal(t *testing.T)   { reading(true).Sets(t, polyhedra) }
+func TestReal(t *testing.T)   { settest.Lattice(Read, true).Sets(t, polyhedra) }
 func TestErrors(t *testing.T) { read.Errors(t, faults) }
 func FuzzRead(f *testing.F)   { read.Fuzz(f, sets, faults) }
 
@@ -96,33 +92,25 @@ func mustRead(t *testing.T, text string) *lattice.File {
 func TestWarnings(t *testing.T) {
 	for text, want := range map[string]string{
 		corner + "incidence\nvolume\nour project has no bound": "",
-		"linearity 1 1\n" + corner + "linearity 1 1":           "",
-		"linearity 1 1\n" + corner + "linearity 2 1 2":         "",
 		"V-representation\n" + corner + "hull":                 "",
-		"H-representation\n" + corner + "hull":                 `7:1: "hull" makes the rows generators`,
-		"linearity 1 1\n" + corner + "linearity 1 2":           `7:1: "linearity" adds to`,
-		"linearity 1 1\nlinearity 1 2\n" + corner:              `2:1: "linearity" replaces`,
-		corner + "project 1 2\nproject 1 1":                    "use --onto x2",
-		corner + "eliminate 1 2":                               "use --onto x1",
-		corner + "extract":                                     `"extract" is ignored`,
-		corner + "voronoi":                                     `"voronoi" is ignored`,
-		corner + "nonnegative":                                 `move it before "begin"`,
-		corner + "strict_inequality 1 1":                       "no row is strict",
-		corner + "lponly maxdepth 2":                           "only a part",
-		corner + "minimize 0 1":                                "lacks a number",
+		corner + "lponly maxdepth 2":                           "cuts the search",
+		corner + "minimize 0 1":                                "gives no objective",
+		corner + "minimize 0 1 1 1":                            "gives no objective",
+		corner + "minimize 0 1 1\nmaximize 0 1 2":              "a second objective",
 	} {
-		warnings := mustRead(t, text).Warnings
-		if len(warnings) != min(len(want), 1) || !strings.Contains(fmt.Sprint(warnings), want) {
+		file := mustRead(t, text)
+		warnings := file.Warnings
+		if file.Objective != nil || len(warnings) != min(len(want), 1) || !strings.Contains(fmt.Sprint(warnings), want) {
 			t.Errorf("%q: got %v, want %q", text, warnings, want)
 		}
 	}
 }
 
 func TestObjective(t *testing.T) {
-	file := mustRead(t, corner+"minimize 0 1 1\nmaximize\n7 -1/2 0")
-	x, objective := file.Set.Vars, file.Objective
-	got := fmt.Sprint(file.Maximize, objective.Const, objective.Coef(x[0]), objective.Coef(x[1]), file.Fractions)
-	if want := "true 7 -1/2 0 false"; got != want {
+	file := mustRead(t, corner+"maximize\n7 -1/2 0")
+	o := file.Objective
+	got := fmt.Sprintln(o.Maximize, o.Term.Const, o.Term.Coef(o.Set.Vars[0]), file.Fractions, settest.Show(o.Set))
+	if want := "true 7 -1/2 false ~x1 ~x2: x1 >= 0, x2 >= 0\n"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -13,7 +13,6 @@ import (
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
 )
 
 var signature = source.Pattern(
@@ -25,46 +24,35 @@ func Sniff(head []byte) bool { return signature().Match(head) }
 // Read returns the polyhedron in text if isReal is set, and else its integer points.
 func Read(b *formula.Builder, text string, isReal bool) (*lattice.File, error) {
 	r := reader{Scanner: source.Scanner{Meter: b.Meter, Text: text}, warned: map[string]bool{}}
-	for _, part := range []func() error{r.preamble, r.matrix, r.options, r.markLinearity} {
+	for _, part := range []func() error{r.preamble, r.matrix, r.options, r.checkRows} {
 		if err := part(); err != nil {
 			return nil, err
 		}
 	}
-	x := lattice.Space(b, r.dim, isReal)
-	describe := r.constrained
-	if r.generators {
-		describe = r.generated
-	}
-	f, err := describe(b, x)
-	if err != nil {
-		return nil, err
-	}
-	file := &lattice.File{Set: x.Set(f), Maximize: r.maximize, Fractions: r.fractions, Warnings: r.warnings}
-	if r.objective != nil {
-		file.Objective = new(x.Term(r.objective[1:], r.objective[0]))
-	}
-	return file, nil
+	return r.file(b, isReal)
 }
 
 type reader struct {
 	source.Scanner
-	generators  bool        // it is a V-representation
-	declared    bool        // it says which representation it is
-	nonnegative source.Word // the option, if given
-	linearities []linearity
-	dim         int
-	rows        []row
-	fractions   bool
-	objective   []exact.Rat // laid out as a row, or nil
-	maximize    bool
-	warnings    []*source.Error
-	warned      map[string]bool // the options that have a warning
-}
+	generators bool // it is a V-representation
+	declared   bool // it says which representation it is
+	dim        int
+	rows       [][]exact.Rat
+	starts     []source.Word // of the rows
+	linear     []bool        // by row: is it in any linearity?
+	fractions  bool
 
-type row struct {
-	start   source.Word
-	entries []exact.Rat
-	linear  bool
+	nonnegative     source.Word // the option, if it is given before "begin"
+	lateNonnegative source.Word // or after "end"
+	linearities     []lattice.List
+	strict          []lattice.List
+	kept            []bool      // by column, or nil if there is no projection
+	objective       []exact.Rat // laid out as a row, or nil
+	maximize        bool
+	hasObjective    bool // even one that is of no use
+
+	warnings []*source.Error
+	warned   map[string]bool // the options that have a warning
 }
 
 // next returns the next word that is not in a comment.
@@ -114,18 +102,11 @@ func (r *reader) size() (int, error) {
 	if err != nil {
 		return 0, err
 	}
-	w := r.next()
-	columns, err := r.Count(w, "the number of columns")
-	r.dim = columns - 1
-	switch {
-	case err != nil:
+	r.dim, err = lattice.Dimension(&r.Scanner, r.next())
+	if err != nil {
 		return 0, err
-	case r.dim < 0:
-		return 0, r.Errorf(w, "a matrix needs a column for the constant, and one for each variable")
-	case r.dim > limit.Dimension:
-		return 0, r.Exceeded(w, limit.Exceeded("variables", limit.Dimension))
 	}
-	w = r.next()
+	w := r.next()
 	switch strings.ToLower(w.Text) {
 	case "integer", "rational", "real":
 		return rows, nil
@@ -138,7 +119,7 @@ func (r *reader) matrix() error {
 	if err != nil {
 		return err
 	}
-	var current row
+	var current []exact.Rat
 	w := r.entry()
 	for ; !strings.EqualFold(w.Text, "end"); w = r.entry() {
 		if w.Text == "" {
@@ -151,64 +132,44 @@ func (r *reader) matrix() error {
 		if err != nil {
 			return err
 		}
-		if current.entries == nil {
-			current = row{start: w, entries: make([]exact.Rat, 0, r.dim+1)}
+		if current == nil {
+			current = make([]exact.Rat, 0, r.dim+1)
+			r.starts = append(r.starts, w)
 		}
 		r.fractions = r.fractions || !value.IsInt()
-		current.entries = append(current.entries, value)
-		if len(current.entries) > r.dim {
-			r.rows, current = append(r.rows, current), row{}
+		current = append(current, value)
+		if len(current) > r.dim {
+			r.rows, current = append(r.rows, current), nil
 		}
 	}
 	switch {
-	case current.entries != nil:
-		return r.Errorf(w, "the last row has %d of its %d numbers", len(current.entries), r.dim+1)
+	case current != nil:
+		return r.Errorf(w, "the last row has %d of its %d numbers", len(current), r.dim+1)
 	case len(r.rows) < count:
 		return r.Errorf(w, "the matrix ends after %d rows, but announces %d", len(r.rows), count)
 	}
 	return nil
 }
 
-// constrained returns the set of an H-representation.
-func (r *reader) constrained(b *formula.Builder, x lattice.Coordinates) (*formula.Formula, error) {
-	var parts []*formula.Formula
-	for _, row := range r.rows {
-		rel := formula.GreaterEq
-		if row.linear {
-			rel = formula.Equal
-		}
-		parts = append(parts, b.Sign(x.Term(row.entries[1:], row.entries[0]), rel))
+// checkRows marks the linear rows, and checks that generators are points, rays or lines.
+func (r *reader) checkRows() (err error) {
+	r.linear, err = r.listedRows(r.linearities...)
+	switch {
+	case err != nil || !r.generators:
+		return err
+	case r.nonnegative.Text != "":
+		return r.Errorf(r.nonnegative, `"nonnegative" needs an H-representation`)
+	case r.strict != nil:
+		return r.Errorf(r.strict[0].Keyword, `"strict_inequality" needs an H-representation`)
 	}
-	if r.nonnegative.Text != "" {
-		parts = append(parts, x.Nonnegative(b))
-	}
-	return b.And(parts...), nil
-}
-
-// generated returns the set of a V-representation. Rays without a point start
-// at the origin, and no rows at all are how lrs prints the empty set.
-func (r *reader) generated(b *formula.Builder, x lattice.Coordinates) (*formula.Formula, error) {
-	if r.nonnegative.Text != "" {
-		return nil, r.Errorf(r.nonnegative, `"nonnegative" needs an H-representation`)
-	}
-	if len(r.rows) == 0 {
-		return b.False, nil
-	}
-	var generators []exact.Vec
-	for _, row := range r.rows {
-		weight := row.entries[0]
-		switch {
+	for i, row := range r.rows {
+		switch weight := row[0]; {
 		case weight.Sign() < 0:
-			return nil, r.Expected(row.start, "1 for a point or 0 for a ray")
-		case row.linear && !weight.IsZero():
-			return nil, r.Errorf(row.start, "a point in the linearity is not supported; list only rays there")
+			return r.Expected(r.starts[i], "1 for a point or 0 for a ray")
+		case r.linear[i] && !weight.IsZero():
+			return r.Errorf(r.starts[i], "a point in the linearity is not supported; list only rays there")
 		}
-		g := exact.Integral(append(row.entries[1:], weight))
-		r.fractions = r.fractions || lattice.IsFractional(g)
-		generators = append(generators, g)
-		if row.linear {
-			generators = append(generators, g.Neg())
-		}
+		r.fractions = r.fractions || lattice.IsFractional(generator(row))
 	}
-	return x.Generated(b, x.WithApex(generators)), nil
+	return nil
 }

@@ -1,26 +1,53 @@
-// Package lattice holds what the formats of cdd, Normaliz and PORTA share: all
-// describe the integer points of a polyhedron by matrices with nameless columns.
+// Package lattice holds what the formats of cdd, Normaliz, PORTA and LattE share:
+// all describe the integer points of a polyhedron by matrices with nameless columns.
 package lattice
 
 import (
 	"slices"
 	"strconv"
-	"strings"
 
-	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/polyhedron"
 )
 
 // A File is a set, with what else its text says.
 type File struct {
 	Set       *formula.Set
-	Objective *formula.Term // or nil
-	Maximize  bool
-	Fractions bool // a number that describes the polyhedron is not whole
+	Objective *Objective // or nil
+	Fractions bool       // a number that describes the polyhedron is not whole
 	Warnings  []*source.Error
+	Doubts    []Doubt
+}
+
+// An Objective is a term to optimize over a set of its own, whose first variables stand for those of the file.
+type Objective struct {
+	Term     formula.Term
+	Maximize bool
+	Set      *formula.Set
+}
+
+// A Doubt is a part of a file that its tool passes over, or on which the tools are split.
+// The file is to be refused if that matters, which takes a solver to tell.
+type Doubt struct {
+	Disputed *formula.Set // the points that only one of the readings has
+	Refusal  *source.Error
+}
+
+// Dimension returns the number of variables of a matrix with w columns, one of them for the constant.
+func Dimension(s *source.Scanner, w source.Word) (int, error) {
+	columns, err := s.Count(w, "the number of columns")
+	switch {
+	case err != nil:
+		return 0, err
+	case columns == 0:
+		return 0, s.Errorf(w, "a matrix needs a column for the constant, and one for each variable")
+	case columns-1 > limit.Dimension:
+		return 0, s.Exceeded(w, limit.Exceeded("variables", limit.Dimension))
+	}
+	return columns - 1, nil
 }
 
 // Coordinates are the variables of a space.
@@ -55,6 +82,19 @@ func (x Coordinates) Nonnegative(b *formula.Builder) *formula.Formula {
 	return b.And(parts...)
 }
 
+// Constrained returns "b + a·x ≥ 0 for each row (b, a), with equality for the linear ones".
+func (x Coordinates) Constrained(b *formula.Builder, rows [][]exact.Rat, linear []bool) *formula.Formula {
+	parts := make([]*formula.Formula, len(rows))
+	for i, row := range rows {
+		rel := formula.GreaterEq
+		if linear[i] {
+			rel = formula.Equal
+		}
+		parts[i] = b.Sign(x.Term(row[1:], row[0]), rel)
+	}
+	return b.And(parts...)
+}
+
 // Generated returns "x lies in the convex hull of these points and rays".
 func (x Coordinates) Generated(b *formula.Builder, generators []exact.Vec) *formula.Formula {
 	return b.Spanned(generators, formula.Terms(x))
@@ -78,6 +118,34 @@ func (x Coordinates) Set(f *formula.Formula) *formula.Set {
 	return formula.NewSet(Names(len(x)), x, f)
 }
 
+// Lead is [Coordinates.Set] with the marked coordinates first. No marks at all stand for all coordinates.
+func (x Coordinates) Lead(f *formula.Formula, marks []bool) *formula.Set {
+	names, vars := x.pick(marks, true)
+	otherNames, others := x.pick(marks, false)
+	return formula.NewSet(append(names, otherNames...), append(vars, others...), f)
+}
+
+// Project is [Coordinates.Lead] without the other coordinates.
+func (x Coordinates) Project(b *formula.Builder, f *formula.Formula, marks []bool) *formula.Set {
+	names, vars := x.pick(marks, true)
+	_, others := x.pick(marks, false)
+	return formula.NewSet(names, vars, b.Exists(others, f))
+}
+
+func (x Coordinates) pick(marks []bool, wanted bool) (names []string, vars []*formula.Var) {
+	for i, name := range Names(len(x)) {
+		if isMarked := marks == nil || marks[i]; isMarked == wanted {
+			names, vars = append(names, name), append(vars, x[i])
+		}
+	}
+	return names, vars
+}
+
+// Doubt returns the doubt about the points that satisfy disputed.
+func (x Coordinates) Doubt(disputed *formula.Formula, refusal *source.Error) Doubt {
+	return Doubt{x.Set(disputed), refusal}
+}
+
 // Names returns the names of the columns: x1, x2 and so on.
 func Names(dim int) []string {
 	names := make([]string, dim)
@@ -85,21 +153,6 @@ func Names(dim int) []string {
 		names[i] = "x" + strconv.Itoa(i+1)
 	}
 	return names
-}
-
-// Legend returns a line of comment for each column, with its name and sort. A
-// name is quoted as one word with no star, so it can neither end the comment
-// nor pass for a keyword.
-func Legend(names []string, sorts []automaton.Sort) []string {
-	escape := strings.NewReplacer(" ", `\x20`, "*", `\x2a`)
-	lines := make([]string, len(names))
-	for i, name := range names {
-		lines[i] = "x" + strconv.Itoa(i+1) + " is " + escape.Replace(strconv.Quote(name))
-		if sorts[i] == automaton.Real {
-			lines[i] += " (real)"
-		}
-	}
-	return lines
 }
 
 // Inequalities returns the rows (a, b) with a·x + b ≥ 0 that describe p, given

@@ -1,12 +1,13 @@
 package normaliz
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/lattice"
-	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
 )
 
 // store checks the rows of an item, and adds them to the problem.
@@ -83,22 +84,24 @@ func (r *reader) checkOpenFacets() error {
 	return nil
 }
 
-// warnOfSlice warns where the integer hull that the file asks of Normaliz is not that of its set.
-func (r *reader) warnOfSlice() {
-	if r.integerHull.Text == "" || r.has(polytope) || r.inhomogeneous {
-		return
+// checkProjection refuses a projection that the goals would leave without effect.
+func (r *reader) checkProjection() error {
+	goal, asksForPoints := r.goal(pointGoals...)
+	if _, projects := r.goal("ProjectCone"); projects || !asksForPoints || !slices.Contains(r.kept(), false) {
+		return nil
 	}
-	degree := make(exact.Vec, r.dim)
-	if gradings := r.vectors(r.Meter, grading); gradings != nil {
-		degree = gradings[0]
-	} else if r.totalDegree {
-		degree = slices.Repeat(exact.NewVec(1), r.dim)
+	return r.Errorf(r.matrices[projection].name,
+		`for %q Normaliz passes over "projection_coordinates"; to project, add the goal "ProjectCone"`, goal.Text)
+}
+
+// doubts returns that about the excluded faces of the closed set f, if a goal lists points on them too.
+func (r *reader) doubts(t *translation, f *formula.Formula) []lattice.Doubt {
+	goal, ok := r.goal(slices.Concat(pointGoals, []string{"ModuleGenerators"})...)
+	if !ok || !r.has(excludedFaces, inhomExcludedFaces) {
+		return nil
 	}
-	if degree.IsZero() {
-		return
-	}
-	sum := linear.Sum(degree.Primitive().With(exact.Int{}), lattice.Names(r.dim), "")
-	r.warnings = append(r.warnings, r.Errorf(r.integerHull,
-		"with a grading, Normaliz takes the hull of the points of degree 1, but the set is the whole cone; "+
-			"for that slice use --where '%s = 1', or in place of 1 the factor that all degrees share", sum))
+	name := cmp.Or(r.matrices[excludedFaces].name, r.matrices[inhomExcludedFaces].name)
+	return []lattice.Doubt{t.x.Doubt(t.b.And(f, t.b.Not(t.offExcludedFaces())), r.Errorf(name,
+		`for %q Normaliz keeps the points on %q; to leave them out, remove the goal or write strict inequalities`,
+		goal.Text, name.Text))}
 }

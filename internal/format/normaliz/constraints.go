@@ -22,14 +22,14 @@ var senses = []struct {
 }{
 	{inequalities, formula.GreaterEq, 0}, {inhomInequalities, formula.GreaterEq, 0},
 	{strictInequalities, formula.GreaterEq, -1},
-	{excludedFaces, formula.Greater, 0}, {inhomExcludedFaces, formula.Greater, 0},
+	{excludedFaces, formula.GreaterEq, 0}, {inhomExcludedFaces, formula.GreaterEq, 0},
 	{equations, formula.Equal, 0}, {inhomEquations, formula.Equal, 0},
 	{congruences, formula.Equal, 0}, {inhomCongruences, formula.Equal, 0},
 	{dehomogenization, formula.Equal, -1},
 	{signs, formula.GreaterEq, 0}, {strictSigns, formula.GreaterEq, -1},
 }
 
-// constraints returns all that the rows of the file say.
+// constraints returns all that the rows of the file say of the closed set.
 func (p *problem) constraints() []constraint {
 	all := slices.Clone(p.spelledOut)
 	for _, sense := range senses {
@@ -78,18 +78,26 @@ func (p *problem) inOrthant() bool {
 	return p.nonnegative || !p.noOrthant && !hasCone
 }
 
-// constrained returns "the point satisfies every constraint".
+// constrained returns "the point satisfies every inequality and equation".
 func (t *translation) constrained() *formula.Formula {
 	var parts []*formula.Formula
 	if t.inOrthant() {
 		parts = append(parts, t.x.Nonnegative(t.b))
 	}
 	for _, c := range t.constraints() {
-		switch term := t.term(c.expression); {
-		case c.modulus.IsZero():
-			parts = append(parts, t.b.Sign(term, c.rel))
-		case !t.relaxed:
-			parts = append(parts, t.b.Whole(term.Scale(exact.NewRat(1).Quo(c.modulus))))
+		if c.modulus.IsZero() {
+			parts = append(parts, t.b.Sign(t.term(c.expression), c.rel))
+		}
+	}
+	return t.b.And(parts...)
+}
+
+// offExcludedFaces returns "the point lies on no excluded face".
+func (t *translation) offExcludedFaces() *formula.Formula {
+	var parts []*formula.Formula
+	for _, k := range []kind{excludedFaces, inhomExcludedFaces} {
+		for _, x := range t.matrices[k].rows {
+			parts = append(parts, t.b.Sign(t.term(t.constraint(k, x).expression), formula.Greater))
 		}
 	}
 	return t.b.And(parts...)

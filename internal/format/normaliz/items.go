@@ -116,6 +116,15 @@ var rivals = [][]kind{
 	{openFacets, subspace},
 }
 
+// pointGoals ask for the lattice points of a polyhedron, or for those of degree 1 of a cone.
+var pointGoals = []string{"IntegerHull", "Deg1Elements", "LatticePoints", "NumberLatticePoints", "SingleLatticePoint"}
+
+// undividedGoals take a grading as it is. Without one of them, it is divided by the gcd of all degrees.
+var undividedGoals = []string{
+	"NoGradingDenom", "LatticePoints", "NumberLatticePoints", "SingleLatticePoint",
+	"Volume", "EuclideanVolume", "EhrhartSeries", "EhrhartQuasiPolynomial",
+}
+
 // parameters take one number, which bears only on what Normaliz computes.
 var parameters = []string{
 	"expansion_degree", "nr_coeff_quasipol", "face_codim_bound", "autom_codim_bound_vectors", "autom_codim_bound_mult",

@@ -11,17 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-func reading(isReal bool) settest.Reader {
-	return func(b *formula.Builder, text string) (*formula.Set, error) {
-		file, err := Read(b, text, isReal)
-		if err != nil {
-			return nil, err
-		}
-		return file.Set, nil
-	}
-}
-
-var read = reading(false)
+var read = settest.Lattice(Read, false)
 
 var sets = [][2]string{
 	{"amb_space 2", "x1 x2: x1 >= 0, x2 >= 0"},
@@ -64,7 +54,7 @@ var sets = [][2]string{
 	{"2 2\n1 0\n1 3\nintegral_closure\n1 2\n1 0\ngrading", "x1 x2: 3x1 - x2 >= 0, x2 >= 0"},
 	{"2 1 0 3 polytope", "x1: x1 <= 3, x1 >= 0"},
 	{"1 3 1 2 7 inhom_congruences 0 1 inequalities", "x1: x1 = 5 mod 7"},
-	{"1 1 1 inequalities /* spare */ 1 1 -1 inequalities", "x1: x1 >= 0"},
+	{"1 1 1 inequalities /* 1 1 -1 inequalities */ notes on a cone 1 1 1 grading", "x1: x1 >= 0"},
 
 	// Lattices.
 	{"amb_space 2 lattice 3 2 0 0 3 4 6", "x1 x2: x1 = 0 mod 2, x1 >= 0, x2 = 0 mod 3, x2 >= 0"},
@@ -78,14 +68,27 @@ var sets = [][2]string{
 
 	// Other kinds.
 	{"amb_space 2 dehomogenization 1 -1", "x1 x2: x1 - x2 = 1, x1 >= 0, x2 >= 0"},
-	{"amb_space 2 excluded_faces 1 1 -1", "x1 x2: x1 - x2 >= 1"},
-	{"amb_space 1 inhom_excluded_faces 1 1/2 -1", "x1: x1 >= 3"},
+	{"amb_space 2 excluded_faces 1 1 -1", "x1 x2: x1 - x2 >= 0, x1 - x2 >= 1"},
+	{"amb_space 1 inhom_excluded_faces 1 1/2 -1", "x1: x1 >= 2, x1 >= 3"},
 	{"amb_space 2 cone 2 1 0 1 2 open_facets 1 0", "x1 x2: 2x1 - x2 >= 0, 2x1 - x2 >= 1, x2 >= 0"},
 	{"amb_space 2 rees_algebra 1 2", "x1 x2: x1 - 2x2 >= 0, x2 >= 0"},
 	{"amb_space 1 polyhedron 2 1 2 1 0", "x1: x1 >= 1"},
 	{"amb_space 1 polyhedron 1 1 0", "x1: false"},
 	{"amb_space 1 extreme_rays 1 1 support_hyperplanes 1 1 generated_lattice 1 2", "x1: x1 = 0 mod 2, x1 >= 0, x1 >= 0"},
 	{"amb_space 2 equations 1 1 1 convert_equations", "x1 x2: x1 + x2 = 0"},
+	{"amb_space 2 /* x1 is \"t\" (real) */", "~x1 x2: x1 >= 0, x2 >= 0"},
+
+	// The slices that Normaliz 3.11 takes.
+	{"amb_space 2 grading 2 4 IntegerHull PrimalMode", "x1 x2: x1 + 2x2 = 1, x1 >= 0, x2 >= 0"},
+	{"amb_space 2 grading 2 4 LatticePoints", "x1 x2: false"},
+	{"amb_space 2 grading 2 4 IntegerHull NoGradingDenom", "x1 x2: false"},
+	{"amb_space 1 cone_and_lattice 1 3 total_degree Deg1Elements", "x1: x1 = 0 mod 3, x1 = 3, x1 >= 0"},
+	{"amb_space 2 cone 1 1 1 total_degree IntegerHull", "x1 x2: x1 + x2 = 2, x1 - x2 = 0, x1 >= 0"},
+	{"amb_space 2 lattice 2 0 0 1 0 inequalities 2 0 -1 -2 1 nonnegative Deg1Elements", "x1 x2: false"},
+	{"amb_space 2 cone 2 1 1 2 8 NumberLatticePoints", "x1 x2: 4x1 - x2 >= 0, x1 - x2 <= 0, x1 = 1"},
+	{"amb_space 2 cone 2 2 1 1 2 IntegerHull", "x1 x2: 2x1 - x2 >= 0, x1 - 2x2 <= 0"},
+	{"amb_space 1 total_degree IntegerHull constraints 1 1 >= 2", "x1: x1 >= 2"},
+	{"amb_space 1 total_degree HilbertSeries", "x1: x1 >= 0"},
 
 	// What leaves the set alone.
 	{"amb_space 1 vertices 0 cone 0 lattice 0 inequalities 1 -1", "x1: x1 <= 0"},
@@ -140,10 +143,15 @@ var faults = [][2]string{
 	{"amb_space 1\nconstraints 1 symbolic\nx[2] >= 0;", "3:3: there is no coordinate 2"},
 	{"amb_space 1\nconstraints 1 symbolic\ny >= 0;", "3:1: expected a number or a coordinate"},
 	{"amb_space 1\nconstraints 1 symbolic\nx[1] >= 0", `3:10: expected ";"`},
+	{"1 1 1 cone\nspare\n1 1 -1 inequalities", "3:8: Normaliz passes over this matrix"},
+	{"amb_space 2 grading 2 4\nIntegerHull", "2:1: every degree is a multiple of 2"},
+	{"amb_space 1 grading 2 total_degree\nIntegerHull", `2:1: "IntegerHull" asks for the points of degree 1, but`},
+	{"amb_space 2 inequalities 1 1 0\nIntegerHull", `2:1: "IntegerHull" asks for the points of degree 1 of a cone with`},
+	{"amb_space 2\nprojection_coordinates 0 1 LatticePoints", `2:1: for "LatticePoints" Normaliz passes over`},
 }
 
 func TestRead(t *testing.T)      { read.Sets(t, sets) }
-func TestReal(t *testing.T)      { reading(true).Sets(t, polyhedra) }
+func TestReal(t *testing.T)      { settest.Lattice(Read, true).Sets(t, polyhedra) }
 func TestErrors(t *testing.T)    { read.Errors(t, faults) }
 func TestRoundTrip(t *testing.T) { read.RoundTrip(t, settest.Constraints(WriteHull)) }
 func FuzzRead(f *testing.F)      { read.Fuzz(f, sets, polyhedra, faults) }
@@ -168,30 +176,13 @@ func TestGeneratorsStay(t *testing.T) {
 	}
 }
 
-func TestRemarks(t *testing.T) {
-	for _, c := range []struct {
-		text, warning string
-		fractions     bool
-	}{
-		{text: "amb_space 2 grading 2 4 IntegerHull", warning: "--where 'x1 + 2x2 = 1'"},
-		{text: "amb_space 2 total_degree IntegerHull constraints 1 1 0 >= 0", warning: "--where 'x1 + x2 = 1'"},
-		{text: "amb_space 2 total_degree IntegerHull constraints 1 1 0 >= 1"},
-		{text: "amb_space 2 total_degree IntegerHull inhom_inequalities 0"},
-		{text: "amb_space 2 grading 1/2 1"},
-		{text: "1 1 1 cone\nnotes", warning: "2:1: the rest of the file is ignored"},
-		{text: "1 1 1 cone /* notes */"},
-		{text: "amb_space 1 vertices 1 4 2"},
-		{text: "amb_space 1 vertices 1 1 2", fractions: true},
-		{text: "amb_space 1 constraints 1 1 <= 0.5", fractions: true},
-		{text: "amb_space 2 polytope 1 1/2", fractions: true},
+func TestFractions(t *testing.T) {
+	for text, want := range map[string]bool{
+		"amb_space 2 grading 1/2 1": false, "amb_space 1 vertices 1 4 2": false, "amb_space 1 vertices 1 1 2": true,
+		"amb_space 1 constraints 1 1 <= 0.5": true, "amb_space 2 polytope 1 1/2": true,
 	} {
-		file, err := Read(formula.NewBuilder(limit.None()), c.text, false)
-		if err != nil {
-			t.Fatal(err)
-		}
-		warnings := fmt.Sprint(file.Warnings)
-		if (file.Warnings == nil) != (c.warning == "") || !strings.Contains(warnings, c.warning) || file.Fractions != c.fractions {
-			t.Errorf("%q: got the warnings %s and fractions %t", c.text, warnings, file.Fractions)
+		if file, err := Read(formula.NewBuilder(limit.None()), text, false); err != nil || file.Fractions != want {
+			t.Errorf("%q: want fractions %t, got %+v, %v", text, want, file, err)
 		}
 	}
 }

@@ -24,7 +24,7 @@ func (s *scanner) showsOldSyntax() bool {
 }
 
 // oldItems reads matrices until something else comes. Normaliz stops there too, even
-// at a comment, so that people keep notes and spare matrices at the end of a file.
+// at a comment, so that people keep notes at the end of a file.
 func (r *reader) oldItems() error {
 	for {
 		if err := r.oldItem(); err != nil {
@@ -35,9 +35,17 @@ func (r *reader) oldItems() error {
 			break
 		}
 	}
-	if w := r.next(); w.Text != "" {
-		r.warnings = append(r.warnings, r.Errorf(w,
-			`the rest of the file is ignored, as in Normaliz: without "amb_space", it ends at the first text that is not a matrix`))
+	return r.notes()
+}
+
+// notes skips the rest of the file, unless a matrix stands there that would change the set.
+func (r *reader) notes() error {
+	var before source.Word
+	for w := r.next(); w.Text != ""; before, w = w, r.next() {
+		if k, known := kinds[w.Text]; known && k != grading && startsNumber(before.Text) {
+			return r.Errorf(w, `Normaliz passes over this matrix, since a file without "amb_space" ends at the first `+
+				`other text; remove the text before the matrix, or put the matrix between "/*" and "*/"`)
+		}
 	}
 	return nil
 }

@@ -90,34 +90,36 @@ type translation struct {
 	relaxed bool           // the set is the polyhedron: lattices give only their span
 }
 
-// set returns the polyhedron if isReal is set, and else its lattice points.
-func (p *problem) set(b *formula.Builder, isReal bool) *formula.Set {
-	dim := p.dim
+// variables returns how many the problem has before any projection.
+func (p *problem) variables() int {
 	if p.has(polytope) {
-		dim--
+		return p.dim - 1
 	}
-	x := lattice.Space(b, dim, isReal || p.hasRationalLattice())
-	t := translation{problem: p, b: b, x: x, point: formula.Terms(x), relaxed: isReal}
+	return p.dim
+}
+
+// kept marks the variables that a projection keeps, and is nil if there is none.
+func (p *problem) kept() []bool {
+	x, ok := p.only(projection)
+	if !ok {
+		return nil
+	}
+	marks := make([]bool, p.variables())
+	for i := range marks {
+		marks[i] = !x.at(i).IsZero()
+	}
+	return marks
+}
+
+func (p *problem) translate(b *formula.Builder, x lattice.Coordinates, relaxed bool) *translation {
+	t := &translation{problem: p, b: b, x: x, point: formula.Terms(x), relaxed: relaxed}
 	if p.has(polytope) {
 		t.point = append(t.point, formula.Constant(exact.NewRat(1)))
 	}
-	return t.project(b.And(t.generated(), t.constrained(), t.inLattice(), t.inMonoid(), t.offOpenFacets()))
+	return t
 }
 
-// project returns the set of f on the coordinates that the file keeps, under their own names.
-func (t *translation) project(f *formula.Formula) *formula.Set {
-	marks, ok := t.only(projection)
-	if !ok {
-		return t.x.Set(f)
-	}
-	var names []string
-	var kept, dropped []*formula.Var
-	for i, name := range lattice.Names(len(t.x)) {
-		if marks.at(i).IsZero() {
-			dropped = append(dropped, t.x[i])
-		} else {
-			names, kept = append(names, name), append(kept, t.x[i])
-		}
-	}
-	return formula.NewSet(names, kept, t.b.Exists(dropped, f))
+// polyhedron returns "the point lies in the closed polyhedron, and in the span of the lattice".
+func (t *translation) polyhedron() *formula.Formula {
+	return t.b.And(t.generated(), t.constrained(), t.inLatticeSpan())
 }

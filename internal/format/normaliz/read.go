@@ -1,9 +1,9 @@
 // Package normaliz reads and writes the input files of Normaliz.
 //
 // A file gives the dimension and then items: matrices of constraints, of
-// generators or of a lattice, and goals, which do not bear on the set. The set is
-// the lattice points that every item allows. A file with no inequality and no
-// generator speaks of the nonnegative orthant.
+// generators or of a lattice, and goals. The set is the lattice points that every
+// item allows. A file with no inequality and no generator speaks of the nonnegative
+// orthant, and one that asks for the points of a cone speaks of those of degree 1.
 //
 // Reading has two stages: the text becomes a problem, which holds the rows by
 // their kind, and the problem becomes a formula.
@@ -32,14 +32,25 @@ func Read(b *formula.Builder, text string, isReal bool) (*lattice.File, error) {
 	if source.IsCount(r.peek().Text) {
 		read = r.oldItems
 	}
-	for _, stage := range []func() error{read, r.checkRivals, r.checkOpenFacets} {
+	for _, stage := range []func() error{read, r.checkRivals, r.checkOpenFacets, r.checkProjection} {
 		if err := stage(); err != nil {
 			return nil, err
 		}
 	}
 	r.dropEmptyMatrices()
-	r.warnOfSlice()
-	return &lattice.File{Set: r.set(b, isReal), Fractions: r.hasFractions(b.Meter), Warnings: r.warnings}, nil
+	slice, err := r.slice(b)
+	if err != nil {
+		return nil, err
+	}
+	t := r.translate(b, lattice.Columns(b, text, r.variables(), isReal || r.hasRationalLattice()), isReal)
+	closed := b.And(t.polyhedron(), t.inLattice(), t.inMonoid(), t.offOpenFacets())
+	if slice != nil {
+		closed = b.And(closed, b.Sign(t.x.Term(slice, slice[r.dim]), formula.Equal))
+	}
+	return &lattice.File{
+		Set:       t.x.Project(b, b.And(closed, t.offExcludedFaces()), r.kept()),
+		Fractions: r.hasFractions(b.Meter), Doubts: r.doubts(t, closed),
+	}, nil
 }
 
 // unknown is the dimension under "amb_space auto", until a matrix shows it.
@@ -48,8 +59,18 @@ const unknown = -1
 type reader struct {
 	scanner
 	problem
-	integerHull source.Word // the goal, if given
-	warnings    []*source.Error
+	goals []source.Word
+}
+
+// goal returns the first goal with one of some names, in any letter case and with or without its plural.
+func (r *reader) goal(names ...string) (source.Word, bool) {
+	for _, w := range r.goals {
+		isIt := func(name string) bool { return strings.EqualFold(w.Text, name) || strings.EqualFold(w.Text+"s", name) }
+		if slices.ContainsFunc(names, isIt) {
+			return w, true
+		}
+	}
+	return source.Word{}, false
 }
 
 // items reads a file that starts with "amb_space".
@@ -114,12 +135,10 @@ func (r *reader) item(w source.Word) error {
 		r.noOrthant = true
 	case "convert_equations":
 		r.convertEquations = true
-	case "IntegerHull":
-		r.integerHull = w
 	case "total_degree":
 		r.totalDegree = true
 	default:
-		return r.skip(w)
+		return r.other(w)
 	}
 	return nil
 }
@@ -183,9 +202,9 @@ func (r *reader) bracketed(l layout, transposed bool) ([]row, error) {
 	return rows, r.fit(start, width, l.extra)
 }
 
-// skip reads an item that leaves the set alone. Goals and the names of algorithms
-// start with a capital, and every version of Normaliz has more of them.
-func (r *reader) skip(w source.Word) error {
+// other reads a goal, or an item that leaves the set alone. Goals and the names of
+// algorithms start with a capital, and every version of Normaliz has more of them.
+func (r *reader) other(w source.Word) error {
 	switch c := w.Text[0]; {
 	case w.Text == "no_coord_transf":
 	case w.Text == "polynomial":
@@ -200,6 +219,8 @@ func (r *reader) skip(w source.Word) error {
 		return r.refuse(w)
 	case slices.Contains(itemNames(), strings.ToLower(w.Text)):
 		return r.Errorf(w, "write %q in lower case", w.Text)
+	default:
+		r.goals = append(r.goals, w)
 	}
 	return nil
 }

@@ -9,39 +9,59 @@ import (
 	"github.com/autohull/autohull/internal/polyhedron"
 )
 
-// inLattice returns "the point minus the offset lies in the lattice of the file", as
-// equations and congruences. An offset without a lattice is a single point.
-func (t *translation) inLattice() *formula.Formula {
-	if !t.has(latticeRows, rationalLattice, saturation, coneAndLattice, offset, rationalOffset) {
-		return t.b.True
-	}
+// hasLattice reports whether the file gives a lattice by generators. An offset alone is a single point.
+func (p *problem) hasLattice() bool {
+	return p.has(latticeRows, rationalLattice, saturation, coneAndLattice, offset, rationalOffset)
+}
+
+// fromOffset returns the point minus the offset.
+func (t *translation) fromOffset() []formula.Term {
 	origin, ok := t.only(offset)
 	if !ok {
 		origin, _ = t.only(rationalOffset)
 	}
-	difference := t.from(origin.dense(t.b.Meter, t.dim))
-	rows, denominator := t.latticeGenerators()
-	basis := lattice.Basis(t.b.Meter, rows)
+	return t.from(origin.dense(t.b.Meter, t.dim))
+}
 
-	var parts []*formula.Formula
+// inLatticeSpan returns "the point minus the offset lies in the span of the lattice".
+func (t *translation) inLatticeSpan() *formula.Formula {
 	// A cone lies in its own span, and equations beside it would hide that it is just its generators.
-	if implied := t.has(coneAndLattice) && !t.has(vertices, offset, rationalOffset); !implied {
-		parts = append(parts, t.inSpan(basis, difference))
+	if implied := t.has(coneAndLattice) && !t.has(vertices, offset, rationalOffset); implied || !t.hasLattice() {
+		return t.b.True
 	}
-	var whole []formula.Term
-	switch {
-	case t.relaxed:
-	case t.has(saturation):
-		whole = difference
-	default:
-		for _, c := range lattice.Coefficients(t.b.Meter, basis, difference) {
-			whole = append(whole, c.Scale(denominator.Rat()))
-		}
+	rows, _ := t.latticeGenerators()
+	return t.inSpan(lattice.Basis(t.b.Meter, rows), t.fromOffset())
+}
+
+// inLattice returns "the point, which lies in that span, is in the lattice and meets the congruences".
+func (t *translation) inLattice() *formula.Formula {
+	if t.relaxed {
+		return t.b.True
 	}
-	for _, term := range whole {
+	var parts []*formula.Formula
+	for _, term := range t.wholeTerms() {
 		parts = append(parts, t.b.Whole(term))
 	}
 	return t.b.And(parts...)
+}
+
+// wholeTerms returns the terms that the congruences and the lattice require to be whole.
+func (t *translation) wholeTerms() (whole []formula.Term) {
+	for _, c := range t.constraints() {
+		if !c.modulus.IsZero() {
+			whole = append(whole, t.term(c.expression).Scale(exact.NewRat(1).Quo(c.modulus)))
+		}
+	}
+	if t.has(saturation) {
+		return append(whole, t.fromOffset()...)
+	}
+	if t.hasLattice() {
+		rows, denominator := t.latticeGenerators()
+		for _, c := range lattice.Coefficients(t.b.Meter, lattice.Basis(t.b.Meter, rows), t.fromOffset()) {
+			whole = append(whole, c.Scale(denominator.Rat()))
+		}
+	}
+	return whole
 }
 
 // latticeGenerators returns whole rows that generate the lattice once they are

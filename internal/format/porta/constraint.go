@@ -16,7 +16,7 @@ var relations = []struct {
 }
 
 // constraint = [ label ] [ sum ] relation sum
-func (r *reader) constraint() error {
+func (r *reader) constraint(z *rows) error {
 	if err := r.label(); err != nil {
 		return err
 	}
@@ -37,8 +37,11 @@ func (r *reader) constraint() error {
 	if err != nil {
 		return err
 	}
-	r.parts = append(r.parts, r.b.Compare(left, rel, right))
-	return r.endOfRow("the end of the line, since each constraint has its own")
+	if err := r.endOfRow("the end of the line, since each constraint has its own"); err != nil {
+		return err
+	}
+	z.constraints = append(z.constraints, r.b.Compare(left, rel, right))
+	return nil
 }
 
 func (r *reader) relation() (rel formula.Relation, found bool) {

@@ -6,17 +6,10 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-func over(isReal bool) settest.Reader {
-	return func(b *formula.Builder, text string) (*formula.Set, error) {
-		set, _, err := Read(b, text, isReal)
-		return set, err
-	}
-}
+var read = settest.Lattice(Read, false)
 
 func ieq(rows string) string { return "DIM = 2\nINEQUALITIES_SECTION\n" + rows + "\nEND\n" }
 func poi(rows string) string { return "DIM = 2\nCONV_SECTION\n" + rows + "\nEND\n" }
@@ -60,27 +53,15 @@ var faults = [][2]string{
 	{poi("1 1e999999"), "3:3: the limit of 100000 digits"},
 }
 
-func TestRead(t *testing.T)   { over(false).Sets(t, sets) }
-func TestErrors(t *testing.T) { over(false).Errors(t, faults) }
-func FuzzRead(f *testing.F)   { over(false).Fuzz(f, sets, faults) }
+func TestRead(t *testing.T)   { read.Sets(t, sets) }
+func TestErrors(t *testing.T) { read.Errors(t, faults) }
+func FuzzRead(f *testing.F)   { read.Fuzz(f, sets, faults) }
 
 func TestReal(t *testing.T) {
-	over(true).Sets(t, [][2]string{
+	settest.Lattice(Read, true).Sets(t, [][2]string{
 		{ieq("2x1 <= 1"), "~x1 ~x2: x1 <= 1/2"},
 		{poi("1/2 3"), "~x1 ~x2: x1 = 1/2, x2 = 3"},
 	})
-}
-
-func TestRowAfterComment(t *testing.T) {
-	for _, c := range []struct{ comment, set, warning string }{
-		{"COMMENT the second", "x1 x2: x1 <= 1, x2 <= 2", ":5:1: this row and those after it count"},
-		{"COMMENT", "x1 x2: x1 <= 1", ":5:1: this looks like a row, but is skipped"},
-	} {
-		set, warnings, err := Read(formula.NewBuilder(limit.None()), ieq("x1 <= 1\n"+c.comment+"\nx2 <= 2\nx2 <= 2"), false)
-		if err != nil || settest.Show(set) != c.set || len(warnings) != 1 || !strings.HasPrefix(warnings[0].Error(), c.warning) {
-			t.Errorf("%s: got %+v, %v, %v", c.comment, set, warnings, err)
-		}
-	}
 }
 
 func TestSniff(t *testing.T) {
@@ -90,8 +71,8 @@ func TestSniff(t *testing.T) {
 }
 
 func TestRoundTrip(t *testing.T) {
-	over(false).RoundTrip(t, WriteHull)
-	over(false).RoundTrip(t, WriteGenerators)
+	read.RoundTrip(t, WriteHull, "large")
+	read.RoundTrip(t, WriteGenerators, "large", "empty", "empty, no columns")
 }
 
 func TestWrite(t *testing.T) {
@@ -105,7 +86,7 @@ func TestWrite(t *testing.T) {
 }
 
 func BenchmarkRead(b *testing.B) {
-	over(false).Benchmark(b, func(rows int) string {
+	read.Benchmark(b, func(rows int) string {
 		var text strings.Builder
 		for i := range rows {
 			fmt.Fprintf(&text, "(%d) 3/2x1 - %dx2 <= 7\n", i, i)

@@ -7,9 +7,11 @@ package porta
 
 import (
 	"bytes"
+	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/source"
@@ -42,34 +44,63 @@ func Sniff(head []byte) bool {
 	return bytes.Contains(head, []byte("DIM")) && (opening().Match(head) || heading().Match(head))
 }
 
-// Read returns the integer points of the polyhedron in text, or all its points if
-// isReal is set. The warnings are about rows that may or may not be part of a comment.
-func Read(b *formula.Builder, text string, isReal bool) (*formula.Set, []*source.Error, error) {
-	r := reader{scanner: scanner{source.Scanner{Meter: b.Meter, Text: text}}, b: b, seen: map[string]bool{}}
+// Read returns the polyhedron in text if isReal is set, and else its integer points.
+func Read(b *formula.Builder, text string, isReal bool) (*lattice.File, error) {
+	r := reader{scanner: scanner{Scanner: source.Scanner{Meter: b.Meter, Text: text}}, b: b, seen: map[string]bool{}}
 	dim, err := r.dimension()
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	for range dim {
-		r.x = append(r.x, b.NewVar(isReal))
-	}
+	r.x = lattice.Columns(b, text, dim, isReal)
 	if err := r.sections(); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	if r.hasGenerators() {
-		r.parts = append(r.parts, b.Spanned(r.x.WithApex(r.generators), formula.Terms(r.x)))
+	f, box := r.polyhedron(r.rows), b.And(r.box...)
+	file := &lattice.File{Set: r.x.Set(b.And(box, f)), Fractions: r.fractions}
+	if r.commentedAt.Text != "" {
+		with := r.polyhedron(r.rows, r.commented)
+		file.Doubts = append(file.Doubts, r.x.Doubt(b.And(box, b.Not(b.Iff(f, with))), r.Errorf(r.commentedAt,
+			`PORTA takes this row for part of the COMMENT above, which lasts up to the next keyword; `+
+				`move the comment out of the section, or remove the row`)))
 	}
-	return r.x.Set(b.And(r.parts...)), r.warnings, nil
+	if r.boxAt.Text != "" && slices.Contains(file.Set.Sorts, automaton.Real) {
+		file.Doubts = append(file.Doubts, r.x.Doubt(b.And(f, b.Not(box)), r.Errorf(r.boxAt,
+			"PORTA applies %s and %s only to integer points, and here they cut the polyhedron; "+
+				"write them as inequalities, or remove them", lowerBounds, upperBounds)))
+	}
+	return file, nil
 }
 
 type reader struct {
 	scanner
-	b          *formula.Builder
-	x          lattice.Coordinates
-	seen       map[string]bool // the keywords so far
-	parts      []*formula.Formula
-	generators []exact.Vec
-	warnings   []*source.Error
+	b    *formula.Builder
+	x    lattice.Coordinates
+	seen map[string]bool // the keywords so far
+
+	rows        rows
+	box         []*formula.Formula // the bounds
+	boxAt       source.Word        // their last keyword
+	commented   rows               // the lines of comments that would be rows of their sections
+	commentedAt source.Word        // the first of those
+}
+
+// The rows of a file are constraints or generators.
+type rows struct {
+	constraints []*formula.Formula
+	generators  []exact.Vec
+}
+
+// polyhedron returns the set of some rows, without the bounds.
+func (r *reader) polyhedron(all ...rows) *formula.Formula {
+	var z rows
+	for _, some := range all {
+		z.constraints = append(z.constraints, some.constraints...)
+		z.generators = append(z.generators, some.generators...)
+	}
+	if r.hasGenerators() {
+		return r.x.Generated(r.b, r.x.WithApex(z.generators))
+	}
+	return r.b.And(z.constraints...)
 }
 
 func (r *reader) hasGenerators() bool { return r.seen[points] || r.seen[rays] }
@@ -106,7 +137,7 @@ func (r *reader) sections() error {
 		case slices.Contains(keywords, w.Text):
 			section, err = r.open(w)
 		default:
-			err = r.row(section)
+			err = r.row(section, &r.rows)
 		}
 		if err != nil {
 			return err
@@ -131,9 +162,9 @@ func (r *reader) open(keyword source.Word) (section string, err error) {
 	}
 	switch keyword.Text {
 	case lowerBounds:
-		return "", r.bounds(formula.GreaterEq)
+		return "", r.bounds(keyword, formula.GreaterEq)
 	case upperBounds:
-		return "", r.bounds(formula.LessEq)
+		return "", r.bounds(keyword, formula.LessEq)
 	case valid, order:
 		r.skipHint()
 		return "", nil
@@ -148,32 +179,23 @@ func (r *reader) skipHint() {
 	}
 }
 
-// skipComment skips a comment, which for PORTA lasts up to the next keyword. But
-// people also put a remark of one line among the rows of a section. So if the
-// keyword has its text beside it, the next row of that section ends the comment.
+// skipComment skips a comment, which lasts up to the next keyword. But people also
+// put a remark among the rows of a section, so the rows that follow one are noted.
 func (r *reader) skipComment(section string) {
-	r.Take(len(comment))
-	amongRows := section != "" && !r.atEndOfRow()
 	for r.Line(); r.nextRow() && !slices.Contains(keywords, r.line()); r.Line() {
-		if !rowLike().MatchString(r.line()) {
+		if section == "" || !rowLike().MatchString(r.line()) {
 			continue
 		}
-		if amongRows {
-			r.warnOnce("this row and those after it count, though for PORTA they are part of the COMMENT above")
-			return
+		alone := reader{b: r.b, x: r.x} // so that an error costs no pass over the file
+		alone.Meter, alone.Text = r.Meter, r.line()
+		if alone.row(section, &r.commented) == nil {
+			r.commentedAt = cmp.Or(r.commentedAt, r.peek())
 		}
-		r.warnOnce("this looks like a row, but is skipped: a COMMENT lasts up to the next keyword")
 	}
 }
 
-// warnOnce warns of the current row, unless the same was said of an earlier one.
-func (r *reader) warnOnce(message string) {
-	if !slices.ContainsFunc(r.warnings, func(w *source.Error) bool { return w.Message == message }) {
-		r.warnings = append(r.warnings, r.Errorf(r.peek(), "%s", message))
-	}
-}
-
-func (r *reader) row(section string) error {
+// row reads one of a section, and adds it to z.
+func (r *reader) row(section string, z *rows) error {
 	w := r.peek()
 	if section == "" || isWord().MatchString(w.Text) {
 		if near, ok := source.Nearest(r.line(), keywords); ok {
@@ -182,32 +204,33 @@ func (r *reader) row(section string) error {
 	}
 	switch section {
 	case inequalities:
-		return r.constraint()
+		return r.constraint(z)
 	case points:
-		return r.generator(exact.NewRat(1))
+		return r.generator(z, exact.NewRat(1))
 	case rays:
-		return r.generator(exact.Rat{})
+		return r.generator(z, exact.Rat{})
 	}
 	return r.Expected(w, "a keyword such as "+inequalities+" or "+points)
 }
 
-func (r *reader) generator(weight exact.Rat) error {
+func (r *reader) generator(z *rows, weight exact.Rat) error {
 	coordinates, err := r.vector(len(r.x))
 	if err != nil {
 		return err
 	}
-	r.generators = append(r.generators, exact.Integral(append(coordinates, weight)))
+	z.generators = append(z.generators, exact.Integral(append(coordinates, weight)))
 	return nil
 }
 
-func (r *reader) bounds(rel formula.Relation) error {
+func (r *reader) bounds(keyword source.Word, rel formula.Relation) error {
+	r.boxAt = keyword
 	if len(r.x) == 0 {
 		return nil
 	}
 	r.nextRow()
 	bounds, err := r.vector(len(r.x))
 	for i, bound := range bounds {
-		r.parts = append(r.parts, r.b.Compare(r.x[i].Term(), rel, formula.Constant(bound)))
+		r.box = append(r.box, r.b.Compare(r.x[i].Term(), rel, formula.Constant(bound)))
 	}
 	return err
 }

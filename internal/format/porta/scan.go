@@ -17,7 +17,10 @@ var (
 )
 
 // A scanner reads rows. One ends with its line, or at a "#".
-type scanner struct{ source.Scanner }
+type scanner struct {
+	source.Scanner
+	fractions bool // a number so far is not whole
+}
 
 // blanks skips white space within the line.
 func (s *scanner) blanks() {
@@ -99,6 +102,7 @@ func (s *scanner) magnitude(what string) (exact.Rat, error) {
 	start := s.Offset
 	top, err := s.decimal(what)
 	if err != nil || !s.accept("/") {
+		s.fractions = s.fractions || !top.IsInt()
 		return top, err
 	}
 	bottom, err := s.decimal("a denominator")
@@ -108,7 +112,9 @@ func (s *scanner) magnitude(what string) (exact.Rat, error) {
 	if bottom.IsZero() {
 		return top, s.Errorf(s.Since(start), "this fraction divides by zero")
 	}
-	return top.Quo(bottom), nil
+	value := top.Quo(bottom)
+	s.fractions = s.fractions || !value.IsInt()
+	return value, nil
 }
 
 func (s *scanner) decimal(what string) (exact.Rat, error) {

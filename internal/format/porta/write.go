@@ -2,10 +2,10 @@ package porta
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
@@ -14,6 +14,24 @@ import (
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/polyhedron"
 )
+
+var (
+	errEmpty = errors.New(
+		"the set is empty, and PORTA takes a .poi file without points for the origin; write it as porta or ine")
+	errTooLarge = errors.New("the hull has a number beyond 32 bits, which PORTA would misread; write it as ine or ext")
+)
+
+// maxBits is the length of the greatest number that PORTA reads. It cuts longer ones without a word.
+const maxBits = 31
+
+func isTooLarge(numbers exact.Vec) bool {
+	return slices.ContainsFunc(numbers, func(a exact.Int) bool { return a.Abs().BitLen() > maxBits })
+}
+
+func hasLargeCoordinate(generator exact.Vec) bool {
+	isLarge := func(x exact.Rat) bool { return isTooLarge(exact.Vec{x.Num(), x.Den()}) }
+	return slices.ContainsFunc(generator.Coordinates(), isLarge)
+}
 
 // A section is a keyword and its rows.
 type section struct {
@@ -24,10 +42,11 @@ type section struct {
 // WriteHull writes p as an .ieq file, with the names in comments. It gives a vertex
 // as the valid point, without which PORTA converts only what holds the origin.
 func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.Polyhedron) error {
-	columns := make([]string, p.Dim)
-	for i := range columns {
-		columns[i] = "x" + strconv.Itoa(i+1)
+	member := p.Vertices[:min(1, len(p.Vertices))]
+	if slices.ContainsFunc(p.Constraints(), isTooLarge) || slices.ContainsFunc(member, hasLargeCoordinate) {
+		return errTooLarge
 	}
+	columns := lattice.Names(p.Dim)
 	var rows []string
 	for _, row := range p.Equalities {
 		rows = append(rows, linear.Sum(row, columns, "")+" == "+row.Last().Neg().String())
@@ -35,15 +54,16 @@ func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedro
 	for _, row := range lattice.Inequalities(&p.System) {
 		rows = append(rows, linear.Sum(row.Neg(), columns, "")+" <= "+row.Last().String())
 	}
-	member := p.Vertices[:min(1, len(p.Vertices))]
 	return write(w, names, sorts, section{valid, vectors(member)}, section{inequalities, labelled(rows)})
 }
 
-// WriteGenerators writes p as a .poi file, in which a line is two opposite rays. With
-// no point such a file stands for the origin, so the empty set is written as by [WriteHull].
+// WriteGenerators writes p as a .poi file, in which a line is two opposite rays.
 func WriteGenerators(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.Polyhedron) error {
 	if p.IsEmpty() {
-		return WriteHull(w, names, sorts, p)
+		return errEmpty
+	}
+	if slices.ContainsFunc(p.Generators(), hasLargeCoordinate) {
+		return errTooLarge
 	}
 	directions := slices.DeleteFunc(p.Generators(), polyhedron.IsPoint)
 	return write(w, names, sorts, section{points, labelled(vectors(p.Vertices))}, section{rays, labelled(vectors(directions))})

@@ -15,6 +15,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
@@ -27,6 +28,17 @@ type Reader func(*formula.Builder, string) (*formula.Set, error)
 
 // A Writer writes a hull.
 type Writer func(io.Writer, []string, []automaton.Sort, *polyhedron.Polyhedron) error
+
+// Lattice returns the Reader of a format of polyhedra.
+func Lattice(read func(*formula.Builder, string, bool) (*lattice.File, error), isReal bool) Reader {
+	return func(b *formula.Builder, text string) (*formula.Set, error) {
+		file, err := read(b, text, isReal)
+		if err != nil {
+			return nil, err
+		}
+		return file.Set, nil
+	}
+}
 
 // Show prints the variables of a set, a real one with a tilde, and then its
 // atoms in sorted order: "x ~y: x + y <= 3, x >= 0".
@@ -182,8 +194,9 @@ func Hull(dim int, generators ...[]int64) *polyhedron.Polyhedron {
 	return polyhedron.FromGenerators(limit.None(), dim, rows)
 }
 
-// RoundTrip checks that hulls of integer sets of every shape read back as they were written.
-func (read Reader) RoundTrip(t *testing.T, write Writer) {
+// RoundTrip checks that hulls of integer sets of every shape read back as they were written,
+// and that the shapes which the format cannot hold are refused.
+func (read Reader) RoundTrip(t *testing.T, write Writer, refused ...string) {
 	t.Helper()
 	for shape, p := range map[string]*polyhedron.Polyhedron{
 		"empty":             Hull(2),
@@ -198,8 +211,12 @@ func (read Reader) RoundTrip(t *testing.T, write Writer) {
 	} {
 		var text bytes.Buffer
 		names := []string{"end", "a */ begin\n", "x1"}[:p.Dim]
-		if err := write(&text, names, slices.Repeat([]automaton.Sort{automaton.Integer}, p.Dim), p); err != nil {
-			t.Fatal(err)
+		err := write(&text, names, slices.Repeat([]automaton.Sort{automaton.Integer}, p.Dim), p)
+		if (err != nil) != slices.Contains(refused, shape) {
+			t.Errorf("%s is written with the error %v", shape, err)
+		}
+		if err != nil {
+			continue
 		}
 		set, err := read(formula.NewBuilder(limit.None()), text.String())
 		if err != nil || !relaxation(set).Equal(p) {

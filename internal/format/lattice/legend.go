@@ -1,0 +1,45 @@
+package lattice
+
+import (
+	"strconv"
+	"strings"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
+)
+
+const realMark = "(real)"
+
+// realEntry matches a comment with the line of a legend that makes a column real.
+var realEntry = source.Pattern(`(?:\*|COMMENT)\s*(x\d+)\s+is\s+"\S*"\s+\(real\)`)
+
+// Legend returns a line of comment for each column, with its name and sort. A
+// name is quoted as one word with no star, so it can neither end the comment
+// nor pass for a keyword.
+func Legend(names []string, sorts []automaton.Sort) []string {
+	escape := strings.NewReplacer(" ", `\x20`, "*", `\x2a`)
+	lines := Names(len(names))
+	for i, name := range names {
+		lines[i] += " is " + escape.Replace(strconv.Quote(name))
+		if sorts[i] == automaton.Real {
+			lines[i] += " " + realMark
+		}
+	}
+	return lines
+}
+
+// Columns returns the variables of a file. One is real if isReal is set, or if a [Legend] in the text says so.
+func Columns(b *formula.Builder, text string, dim int, isReal bool) Coordinates {
+	marked := map[string]bool{}
+	if strings.Contains(text, realMark) { // far quicker than the pattern, on a large matrix
+		for _, match := range realEntry().FindAllStringSubmatch(text, -1) {
+			marked[match[1]] = true
+		}
+	}
+	x := make(Coordinates, dim)
+	for i, name := range Names(dim) {
+		x[i] = b.NewVar(isReal || marked[name])
+	}
+	return x
+}

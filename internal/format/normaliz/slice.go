@@ -1,0 +1,169 @@
+package normaliz
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/lattice"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/polyhedron"
+)
+
+// Asked for the lattice points of a cone, Normaliz takes those of degree 1.
+
+// slice returns the row (a, b) with a·x + b = 0 on the slice that the goals choose, or nil for the whole set.
+func (r *reader) slice(b *formula.Builder) ([]exact.Rat, error) {
+	goal, ok := r.goal(pointGoals...)
+	if !ok || r.inhomogeneous || r.has(polytope, monoid) {
+		return nil, nil
+	}
+	var gradings [][]exact.Rat
+	for _, x := range r.matrices[grading].rows {
+		gradings = append(gradings, x.dense(b.Meter, r.dim))
+	}
+	if r.totalDegree {
+		gradings = append(gradings, slices.Repeat([]exact.Rat{exact.NewRat(1)}, r.dim))
+	}
+	if len(gradings) > 1 {
+		return nil, r.Errorf(goal, "%q asks for the points of degree 1, but there are two gradings; keep one", goal.Text)
+	}
+	if _, isUndivided := r.goal(undividedGoals...); isUndivided && gradings != nil {
+		return append(gradings[0], exact.NewRat(-1)), nil
+	}
+	c := r.latticeCone(b)
+	switch {
+	case len(c.Rays) == 0: // Normaliz has no grading of a subspace but 0
+		return append(make([]exact.Rat, r.dim), exact.NewRat(-1)), nil
+	case gradings != nil:
+		step := c.degreeStep(gradings[0])
+		_, isPrimal := r.goal("PrimalMode")
+		if step.Cmp(exact.NewRat(1)) == 0 || isPrimal || r.has(generatorKinds...) {
+			return append(gradings[0], step.Neg()), nil
+		}
+		return nil, r.Errorf(goal, `every degree is a multiple of %.40s, and for %q only some algorithms of Normaliz `+
+			`divide by that; add "PrimalMode" for the least degree, or "NoGradingDenom" for degree 1`, step, goal.Text)
+	case len(c.Lines) > 0:
+		return nil, r.Errorf(goal,
+			`%q asks for the points of degree 1 of a cone with a line; give a "grading", or remove the goal`, goal.Text)
+	}
+	if degree := c.implicitGrading(); degree != nil {
+		return append(degree, exact.NewRat(-1)), nil
+	}
+	return nil, nil
+}
+
+// A latticeCone is the cone of a homogeneous problem. A vector in its span is in
+// the lattice exactly if all the forms are whole there.
+type latticeCone struct {
+	*polyhedron.Polyhedron
+	b     *formula.Builder
+	forms [][]exact.Rat
+}
+
+func (p *problem) latticeCone(b *formula.Builder) latticeCone {
+	t := p.translate(b, lattice.Space(b, p.dim, true), false)
+	c := latticeCone{Polyhedron: polyhedron.FromConstraints(b.Meter, p.dim, nil, t.halfSpaces(t.polyhedron())), b: b}
+	whole := t.wholeTerms()
+	if !p.hasRationalLattice() {
+		whole = append(whole, t.point...)
+	}
+	for _, term := range whole {
+		c.forms = append(c.forms, t.coefficients(term))
+	}
+	return c
+}
+
+// halfSpaces returns the formula of a cone as the rows (a, 0) with a·x ≤ 0.
+func (t *translation) halfSpaces(f *formula.Formula) (rows []exact.Vec) {
+	switch f.Kind {
+	case formula.Truth:
+	case formula.Generated:
+		return t.halfSpaces(t.b.Unfold(f))
+	case formula.And:
+		for _, part := range f.Args {
+			rows = append(rows, t.halfSpaces(part)...)
+		}
+	default:
+		row := exact.Integral(t.coefficients(f.Difference())).With(exact.Int{})
+		if !f.Rel.Holds(1) {
+			rows = append(rows, row)
+		}
+		if !f.Rel.Holds(-1) {
+			rows = append(rows, row.Neg())
+		}
+	}
+	return rows
+}
+
+func (t *translation) coefficients(term formula.Term) []exact.Rat {
+	t.b.Meter.Spend(entrySteps * len(t.x))
+	a := make([]exact.Rat, len(t.x))
+	for i, v := range t.x {
+		a[i] = term.Coef(v)
+	}
+	return a
+}
+
+// values returns what a form is at each direction.
+func (c latticeCone) values(form []exact.Rat, directions []exact.Vec) []exact.Rat {
+	c.b.Meter.Spend(len(directions) * len(form))
+	z := make([]exact.Rat, len(directions))
+	for i, d := range directions {
+		z[i] = d.Linear().At(form)
+	}
+	return z
+}
+
+// degreeStep returns the least positive degree of a lattice point in the span of the cone, or 1 if all are 0.
+//
+// On that span, the forms generate the dual lattice. In a basis of it, the coefficients
+// of the degree are its values on a basis of the lattice, and so the step is their gcd.
+func (c latticeCone) degreeStep(degree []exact.Rat) exact.Rat {
+	span := polyhedron.Echelon(slices.Concat(c.Lines, c.Rays))
+	all := c.values(degree, span)
+	for _, form := range c.forms {
+		all = append(all, c.values(form, span)...)
+	}
+	if exact.Integral(all[:len(span)]).IsZero() {
+		return exact.NewRat(1)
+	}
+	rows := slices.Collect(slices.Chunk(exact.Integral(all), len(span))) // one factor keeps the coefficients
+	var target []formula.Term
+	for _, value := range rows[0] {
+		target = append(target, formula.Constant(value.Rat()))
+	}
+	var coefficients []exact.Rat
+	for _, term := range lattice.Coefficients(c.b.Meter, lattice.Basis(c.b.Meter, rows[1:]), target) {
+		coefficients = append(coefficients, term.Const)
+	}
+	return content(coefficients)
+}
+
+// implicitGrading returns the form that is whole on the lattice, and 1 at the first
+// lattice point of each extreme ray of a pointed cone. It is nil if there is none.
+func (c latticeCone) implicitGrading() []exact.Rat {
+	var equations []exact.Vec
+	for _, ray := range c.Rays {
+		c.b.Meter.Spend(len(c.forms) * len(ray))
+		var values []exact.Rat
+		for _, form := range c.forms {
+			values = append(values, ray.Linear().At(form))
+		}
+		degree := content(values) // the first lattice point is ray/degree
+		equations = append(equations, ray.Linear().Scale(degree.Den()).With(degree.Num().Neg()))
+	}
+	solutions := polyhedron.FromConstraints(c.b.Meter, c.Dim, equations, nil)
+	if solutions.IsEmpty() {
+		return nil
+	}
+	if degree := solutions.Vertices[0].Coordinates(); c.degreeStep(degree).IsInt() {
+		return degree
+	}
+	return nil
+}
+
+// content returns the greatest number of which all values are whole multiples.
+func content(values []exact.Rat) exact.Rat {
+	scaled := exact.Homogeneous(values)
+	return scaled.Linear().GCD().Over(scaled.Last())
+}

@@ -41,7 +41,7 @@ func ReadModel(ctx context.Context, name string, r io.Reader, options Options) (
 	return &Model{in, settings}, nil
 }
 
-// Warnings returns what [ReadModel] skipped, or chose where readers of the format disagree.
+// Warnings returns what [ReadModel] found that has no part in a verdict.
 func (m *Model) Warnings() []string {
 	if !m.isRead() {
 		return nil
@@ -102,6 +102,7 @@ type Step struct {
 }
 
 // Reach explores the model. A limit is no error here: the result has what was proved by then.
+// If the file gives no one set of bad states, the error is an [*InputError].
 func (m *Model) Reach(ctx context.Context) (*Reachability, error) {
 	r, err := m.report(ctx, false)
 	if err != nil {

@@ -32,6 +32,9 @@ const outlineSteps = reach.Budget / 16
 // NewReport explores a model. It adds definitions if they are wanted, or else an invariant if that is
 // wanted and there is no exact hull.
 func NewReport(s *solve.Solver, m *model.Model, wantsInvariant, wantsDefinitions bool) (*Report, error) {
+	if m.BadFault != nil {
+		return nil, m.BadFault
+	}
 	goal := reach.Everything
 	if wantsDefinitions {
 		goal = reach.Proof

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -28,10 +27,8 @@ func (inv *invocation) sat(operands []operand) error {
 		return err
 	case inv.at != "" && in.Model == nil:
 		return errNoModel
-	case inv.at == "" && in.Dialect != format.NotHorn && (inv.where != "" || inv.onto != nil):
-		return errors.New("sat answers a Horn script as a Horn solver does; to ask for a reachable state, name its location with --at")
-	case inv.at == "" && in.Dialect != format.NotHorn:
-		return inv.solveHorn(in)
+	case inv.asksForVerdict(in):
+		return inv.satVerdicts(in)
 	}
 	if err := inv.locate(in); err != nil {
 		return err

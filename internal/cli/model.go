@@ -69,9 +69,35 @@ func (inv *invocation) conclude(r *answer.Report) {
 	}
 }
 
+// asksForVerdict reports whether the answer of sat would be taken to say if a model is safe.
+func (inv *invocation) asksForVerdict(in *format.Input) bool {
+	if in.Model == nil || inv.at != "" {
+		return false
+	}
+	return in.Questions != nil || inv.where == "" && (in.Model.HasBad || in.Model.HasUnreadBad)
+}
+
+// satVerdicts answers each question of a Horn script. Other models have no convention for sat.
+func (inv *invocation) satVerdicts(in *format.Input) error {
+	const advice = "to ask for a reachable state, name its location with --at"
+	switch {
+	case in.Questions == nil:
+		return errors.New("sat does not say whether this model is safe; use reach for that, or " + advice)
+	case inv.where != "" || inv.onto != nil:
+		return errors.New("sat answers a Horn script as a Horn solver does; " + advice)
+	}
+	for _, q := range in.Questions {
+		if err := inv.solveHorn(q); err != nil {
+			return err
+		}
+		inv.settled = inv.result.Len()
+	}
+	return nil
+}
+
 // solveHorn answers as a Horn solver does.
-func (inv *invocation) solveHorn(in *format.Input) error {
-	r, err := answer.Explore(inv.solver, in.Model, reach.Verdict)
+func (inv *invocation) solveHorn(q format.Question) error {
+	r, err := answer.Explore(inv.solver, q.Model(), reach.Verdict)
 	switch {
 	case err != nil:
 		return err
@@ -79,7 +105,7 @@ func (inv *invocation) solveHorn(in *format.Input) error {
 		return r.Stopped
 	}
 	report := satJSON{Answer: "unsat"}
-	if r.IsSafe == (in.Dialect == format.SatIsSafe) {
+	if r.IsSafe != q.IsQuery {
 		report.Answer = "sat"
 	}
 	if inv.wantsJSON() {

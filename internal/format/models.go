@@ -13,26 +13,15 @@ import (
 
 // The adapters of the formats for counter systems.
 
-// A Dialect says what a Horn solver means by sat.
-type Dialect uint8
-
-// The dialects.
-const (
-	NotHorn   Dialect = iota
-	SatIsSafe         // after check-sat
-	SatIsBad          // after a query
-)
+// A Question is a query or a check-sat among Horn clauses.
+type Question = smt2.Question
 
 func hornInput(b *formula.Builder, text string) (*Input, error) {
 	horn, err := smt2.ReadHorn(b, text)
 	if err != nil {
 		return nil, err
 	}
-	in := &Input{Model: horn.Model, Warnings: horn.Warnings, Dialect: SatIsSafe}
-	if horn.Queries {
-		in.Dialect = SatIsBad
-	}
-	return in, nil
+	return &Input{Model: horn.Model, Questions: horn.Questions, Warnings: horn.Warnings}, nil
 }
 
 func readHorn(q request, r io.Reader) (*Input, error) { return parse(q, r, hornInput) }
@@ -42,8 +31,8 @@ func isNever([]byte) bool { return false }
 
 func readMist(q request, r io.Reader) (*Input, error) {
 	return parse(q, r, func(b *formula.Builder, text string) (*Input, error) {
-		m, warnings, err := mist.Read(b, text)
-		return &Input{Model: m, Warnings: warnings}, err
+		m, err := mist.Read(b, text)
+		return &Input{Model: m}, err
 	})
 }
 

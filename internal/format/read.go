@@ -34,7 +34,7 @@ type Options struct {
 type Input struct {
 	Set       *formula.Set // or nil for a model
 	Model     *model.Model
-	Dialect   Dialect         // of a model
+	Questions []Question      // of Horn clauses
 	Objective *Objective      // or nil
 	Warnings  []*source.Error // where other readers take the file differently
 	Hint      string          // what to tell a user who finds the set empty or a single point, or ""
@@ -139,6 +139,9 @@ func read(q request, f *Format, r io.Reader) (*Input, error) {
 	}
 	if in.Set != nil && len(in.Set.Vars) > limit.Dimension {
 		return nil, source.Wrap(start, limit.Exceeded("variables", limit.Dimension))
+	}
+	if in.Model != nil {
+		in.Model.BadFault = source.In(q.name, in.Model.BadFault)
 	}
 	in.Name, in.Format, in.Options = q.name, f.Name, q.Options
 	for _, warning := range in.Warnings {

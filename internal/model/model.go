@@ -15,6 +15,10 @@ type Model struct {
 	HasBad    bool // it says which states are bad, even if no rule leads to Outside
 	// HasUnreadBad says that some bad states are in no rule, as their description is not linear.
 	HasUnreadBad bool
+	// BadFault says why the file gives no one set of bad states, or is nil. Its reachable sets are still defined.
+	BadFault error
+	// Unasked are the rules after a script's last question. They add states, but have no part in a verdict.
+	Unasked []Rule
 }
 
 // A Location is a place of control. Its states are vectors of integers.
@@ -46,16 +50,18 @@ func (m *Model) Dim(location int) int {
 	return len(m.Locations[location].Variables)
 }
 
-// Towards returns the model of just the rules from which a location can be reached. It has no bad states.
+// Towards returns the model of just the rules, asked about or not, from which a location can be reached.
+// It asks nothing about bad states.
 func (m *Model) Towards(location int) *Model {
+	rules := slices.Concat(m.Rules, m.Unasked)
 	leads := map[int]bool{location: true}
 	for known := 0; known < len(leads); {
 		known = len(leads)
-		for _, r := range m.Rules {
+		for _, r := range rules {
 			if r.From != Outside && leads[r.To] {
 				leads[r.From] = true
 			}
 		}
 	}
-	return &Model{Locations: m.Locations, Rules: slices.DeleteFunc(slices.Clone(m.Rules), func(r Rule) bool { return !leads[r.To] })}
+	return &Model{Locations: m.Locations, Rules: slices.DeleteFunc(rules, func(r Rule) bool { return !leads[r.To] })}
 }

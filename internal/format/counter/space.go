@@ -22,9 +22,6 @@ type Space struct {
 	kept          []*formula.Formula                // by variable: it keeps its value
 	signs         map[*formula.Var]*formula.Formula // what the sort says of each variable, before and after
 	step, state   formula.Set                       // with no formula yet; all relations share their slices
-
-	repeated source.Word // the first variable that a rule assigns twice
-	repeats  int
 }
 
 // NewSpace returns the space of the declared variables, which p has read.
@@ -77,27 +74,30 @@ func (s *Space) column() int {
 	return s.index[w.Text]
 }
 
-// Step consumes assignments "x' = …" with commas between them and a semicolon after, and
-// returns the relation of making them all at once where the guard holds. assign consumes
-// a right side, and returns what it says of the new value.
-func (s *Space) Step(guard *formula.Formula, assign func(next formula.Term) *formula.Formula) *formula.Set {
-	parts, assigned := slices.Clone(s.kept), map[int]bool{}
+// Name returns that of a variable before a step.
+func (s *Space) Name(v *formula.Var) string { return s.names[slices.Index(s.before, v)] }
+
+// An Assigner consumes the right side of an assignment, and returns what it says of the new value.
+type Assigner func(next formula.Term) *formula.Formula
+
+// Step consumes assignments "x' = …" with commas between them and a semicolon after. It returns
+// the relation of making them all at once where the guard holds, and the variables that they assign.
+func (s *Space) Step(guard *formula.Formula, assign Assigner) (*formula.Set, map[*formula.Var]bool) {
+	parts, assigned := slices.Clone(s.kept), map[*formula.Var]bool{}
 	for more := !s.p.At(";"); more; more = s.p.Accept(",") {
 		name := s.p.Token
 		i := s.column()
-		if assigned[i] {
-			if s.repeats == 0 {
-				s.repeated = name
-			}
-			s.repeats++
-		}
 		s.p.Expect("'", "=")
-		parts[i], assigned[i] = assign(s.after[i].Term()), true
+		part := assign(s.after[i].Term())
+		if assigned[s.before[i]] && part != parts[i] {
+			s.p.Fail(name, "%.40q is given two values in one rule, whose assignments are made at once; keep one", name.Text)
+		}
+		parts[i], assigned[s.before[i]] = part, true
 	}
 	if !s.p.Accept(";") {
 		s.p.Missing(`"," or ";"`)
 	}
-	return s.relation(s.step, append(parts, guard), s.after)
+	return s.relation(s.step, append(parts, guard), s.after), assigned
 }
 
 // Initial returns the relation of a rule that leads to the states that satisfy f.
@@ -117,16 +117,4 @@ func (s *Space) relation(set formula.Set, parts []*formula.Formula, target []*fo
 	s.b.Meter.Spend(limit.ItemCost * len(parts))
 	set.Formula = s.b.And(parts...)
 	return &set
-}
-
-// Warnings returns one warning if any rule has assigned a variable twice.
-func (s *Space) Warnings() []*source.Error {
-	const message = "%.40q is assigned twice in one rule; the last assignment counts"
-	switch s.repeats {
-	case 0:
-		return nil
-	case 1:
-		return []*source.Error{s.p.Errorf(s.repeated, message, s.repeated.Text)}
-	}
-	return []*source.Error{s.p.Errorf(s.repeated, message+" (and %d more like it)", s.repeated.Text, s.repeats-1)}
 }

@@ -187,8 +187,9 @@ func (r *reader) named() value {
 		panic(earlier.fault)
 	case earlier != nil:
 		r.Next()
+		r.current.uses = append(r.current.uses, earlier)
 		return earlier.value
-	case r.At("post"), r.At("pre"):
+	case r.isImage(name):
 		r.Fail(name, "%s needs the strategy to be run, which autohull does not do; give the region as a formula", name.Text)
 	}
 	return value{term: r.space.Variable()}

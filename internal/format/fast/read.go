@@ -2,12 +2,12 @@
 // docs/model-formats.md lists what it accepts.
 //
 // A file is a model and a strategy. The strategy is a script, which is not run: only
-// its regions are read. In a formula the location is one more variable, whose value is
-// its index, and a rule takes what the formula says at one location.
+// its regions, its lists of transitions and the arguments of post* and pre* are read.
+// In a formula the location is one more variable, whose value is its index, and a rule
+// takes what the formula says at one location.
 package fast
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/autohull/autohull/internal/format/counter"
@@ -19,9 +19,10 @@ import (
 
 // Options say what a file leaves open.
 type Options struct {
-	Natural bool // the variables are natural numbers, as in FAST, and not integers, as in Aspic
-	// Init and Bad name the regions of the initial and the bad states. By default they are
-	// "init" and "bad", or else the first regions whose names start so.
+	// Natural makes the variables natural numbers, as in FAST, and not integers, as in Aspic.
+	// So does a call of post* or pre*, which only FAST runs.
+	Natural bool
+	// Init and Bad name the regions of the initial and the bad states, if they are not "".
 	Init, Bad string
 }
 
@@ -36,9 +37,16 @@ type reader struct {
 	locations []string
 	index     map[string]int // of each location
 
-	transitions []source.Word
-	regions     map[string]*region
-	regionNames []string // in the order of the text
+	transitions []string // the name in the file of each of the model's first rules
+
+	strategyStart source.Word
+	branches      int                // the "if" statements that are open
+	current       *region            // the one that is being read
+	regions       map[string]*region // the latest of each name
+	lists         map[string]*list   // likewise
+	defined       []*region          // all, in the order of the text
+	listed        []*list            // likewise
+	closures      []closure
 
 	model    model.Model
 	names    counter.Names
@@ -59,14 +67,16 @@ func Sniff(head []byte) bool {
 func Read(b *formula.Builder, text string, o Options) (*model.Model, []*source.Error, error) {
 	r := &reader{
 		Parser: newParser(b.Meter, text), Options: o, b: b, state: b.NewVar(false),
-		index: map[string]int{}, regions: map[string]*region{}, names: counter.Names{},
+		index: map[string]int{}, regions: map[string]*region{}, lists: map[string]*list{}, names: counter.Names{},
 	}
 	if fault := counter.Catch(r.file); fault != nil {
 		return nil, nil, fault()
 	}
-	warnings := append(r.space.Warnings(), r.warnings...)
-	slices.SortStableFunc(warnings, func(x, y *source.Error) int { return cmp.Or(x.Line-y.Line, x.Column-y.Column) })
-	return &r.model, warnings, nil
+	if len(r.closures) > 0 && !o.Natural { // the sort is known only now, and every rule depends on it
+		o.Natural = true
+		return Read(b, text, o)
+	}
+	return &r.model, r.warnings, nil
 }
 
 func (r *reader) file() {
@@ -86,13 +96,12 @@ func (r *reader) file() {
 	if !r.Accept("}") {
 		r.Missing(`"transition" or "}"`)
 	}
-	start := r.Token
 	r.strategy()
 	if !r.At("") {
 		r.Missing("the end of the file")
 	}
-	steps := r.model.Rules
-	r.model.Rules = slices.Concat(r.initialRules(start), steps, r.badRules(start))
+	initial := r.initialRegion()
+	r.model.Rules = slices.Concat(r.initialRules(initial), r.steps(initial), r.badRules())
 }
 
 // opening consumes what comes before the first variable.
@@ -133,7 +142,7 @@ func (r *reader) transition() {
 	r.Expect(";", "guard", ":=")
 	guard := r.restrict(r.formula(r.disjunction).truth, from)
 	r.Expect(";", "action", ":=")
-	relation := r.space.Step(guard, func(next formula.Term) *formula.Formula {
+	relation, _ := r.space.Step(guard, func(next formula.Term) *formula.Formula {
 		if r.Accept("?") {
 			return r.b.True
 		}
@@ -141,6 +150,6 @@ func (r *reader) transition() {
 	})
 	r.Expect("}")
 	r.Accept(";")
-	r.transitions = append(r.transitions, name)
+	r.transitions = append(r.transitions, name.Text)
 	r.model.Rules = append(r.model.Rules, model.Rule{Name: r.names.Unique(name.Text), From: from, To: to, Relation: relation})
 }

@@ -15,7 +15,10 @@ import (
 func with(o Options) modeltest.Reader {
 	return func(b *formula.Builder, text string) (*model.Model, error) {
 		m, _, err := Read(b, text, o)
-		return m, err
+		if err != nil {
+			return nil, err
+		}
+		return m, m.BadFault
 	}
 }
 
@@ -44,9 +47,9 @@ var models = []modeltest.Case{
 		"b: p -> from":   func(x []int) bool { return 4*x[0] != 3*x[1] && x[2] == x[1] && x[3] == -x[0] },
 		"b_2: p -> from": func(x []int) bool { return x[3] == x[1] },
 	}},
-	{Text: file("", `Region init_a := {x = 0}; Region init_b := {x = 1}; Region low := {x < 0};
-		Region all := post*(init_a, t); if (isEmpty(all)) then print("}"); endif
-		Region bad_a := {true}; Region bad := low && {state != p} || {!(state = from || to < 2)};`), Rules: modeltest.Rules{
+	{Text: file("", `Region init_a := {x = 0}; Region other := {x = 1}; Region low := {x < 0};
+		Region all := post(init_a, t); if (isEmpty(all)) then print("}"); endif
+		Region bad := low && {state != p} || {!(state = from || to < 2)};`), Rules: modeltest.Rules{
 		"init_a_p: _ -> p":       func(x []int) bool { return x[0] == 0 },
 		"init_a_from: _ -> from": func(x []int) bool { return x[0] == 0 },
 		"bad_p: p -> _":          func(x []int) bool { return x[1] >= 2 },
@@ -68,6 +71,7 @@ var faults = [][2]string{
 	{"model m { var x; states p; }", `1:29: expected "strategy", but the input ends`},
 	{"model m { /* var", "1:11: this comment is never closed"},
 	{guarded("x * to > 0"), "2:53: a product of variables"},
+	{file(transition("t", "true", "x' = ?, x' = 1"), start), `2:75: "x" is given two values`},
 	{guarded("x"), "2:52: expected a comparison"},
 	{guarded("x && true"), "2:53: expected a comparison"},
 	{guarded("(x > 0) + 1 > 0"), "2:51: expected a term, but this is a formula"},
@@ -79,7 +83,7 @@ var faults = [][2]string{
 	{file("", "Region a := {x=0};"+strings.Repeat("\nRegion a := a || x=1;", limit.Nesting+1)+"Region init := a;"), "50005:21: the limit of 50000 levels"},
 	{file("", ""), `3:3: no region has a name that starts with "init"; the strategy defines none`},
 	{file("", "Region init := {x * x = 0};"), "4:19: a product of variables"},
-	{file("", start+"\nRegion r := post*(init, t); Region bad := r;"), "5:13: post needs the strategy to be run"},
+	{file("", start+"\nRegion r := post*(init, {}); Region bad := r;"), "5:13: post needs the strategy to be run"},
 	{file("", start+"\nRegion bad := {x >};"), "5:19: expected a term or a formula"},
 	{file("", start+"{"), `5:2: expected "}", but the input ends`},
 	{file("", start) + "x", "5:2: expected the end of the file"},
@@ -96,28 +100,82 @@ func TestOptions(t *testing.T) {
 		"t: p -> from": func(x []int) bool { return x[2] == x[0]-1 && min(x[2], x[3]) >= 0 },
 		"b: from -> _": always,
 	}}})
-	with(Options{Bad: "c"}).Errors(t, [][2]string{{text, `3:3: there is no region "c"; the regions are init, a, b`}})
+	with(Options{Bad: "c"}).Errors(t, [][2]string{{text, `3:3: there is no region "c"; the regions are a, b, init`}})
 }
 
-func TestWarnings(t *testing.T) {
+func TestStrategies(t *testing.T) {
+	const (
+		reach  = "Transitions t := {a}; Region r := post*(init, t, 2);"
+		bads   = "Region bad1 := {state = p}; Region bad2 := {state = p && x = 1};"
+		starts = "Region u := {state = from}; Region r := post*(u, {b}); Region s := post*(init, {a});"
+	)
 	for _, c := range []struct {
-		statements      string
-		natural, hasBad bool
-		warning         string
+		statements string
+		Options
+		want string // the sort and the rules, or a part of the fault
 	}{
-		{"Transitions t := {a, b}; Region bad := {false};", false, true, ""},
-		{"Transitions t := {a, a};", false, false, `omits the transition "b"`},
-		{"Region r := post*(init, t); Region s := post*(init, t);", false, false, "--natural"},
-		{"Region r := post*(init, t);", true, false, ""},
-		{"Region bad := {x > x * (to + 1)};", false, false, `the region "bad" is skipped`},
-		{start, false, false, "defined more than once"},
+		{statements: "Transitions t := {a, b};", want: "integer: init a b"},
+		{statements: reach, want: "natural: init a"},
+		{statements: "Transitions t := {a}; Transitions t := {b, b}; Region r := pre*(init, t);", want: "natural: init b"},
+		{statements: "Transitions t := {a}; Transitions u := t; print(post*(init, u));", want: "natural: init a"},
+		{statements: reach + "Transitions t := {b};", want: "natural: init a"},
+		{statements: reach + "Region s := post*(init, {a, b});", want: "takes other transitions"},
+		{statements: reach + "Region s := post*(r, {b});", Options: Options{Init: "init"}, want: "takes other transitions"},
+		{statements: "Transitions t := {a, a};", want: `omits the transition "b", but no post* takes it`},
+		{statements: "Region r := post*(init, {a, other});", want: `unknown transition "other"`},
+		{statements: "Region r := post*(init, t);", want: "expected transitions in braces"},
+		{statements: "Transitions t := {a}; if (c) then Transitions t := {b}; endif print(post*(init, t));", want: `"if"`},
+
+		{statements: "Region u := {state = from}; Region r := post*(u, {a});", want: "natural: u a"},
+		{statements: "Region r := post*(!init, {a});", want: "natural: init a"},
+		{statements: starts, want: "several initial regions; choose with --init among init, u"},
+		{statements: starts, Options: Options{Init: "u"}, want: "natural: u b"},
+		{statements: reach + "Region init := {false};", want: "natural: init a"},
+		{statements: "Region init2 := {false};", want: "several initial regions"},
+		{statements: "Region init := {false};", want: `the initial region "init" is defined in two ways`},
+		{statements: start, want: "integer: init a b"},
+
+		{statements: bads, want: "no verdict: :4:65: there are several bad regions; choose with --bad among bad1, bad2"},
+		{statements: bads + "Region bad := {false};", want: "several bad regions"},
+		{statements: bads, Options: Options{Bad: "bad2"}, want: "integer: init a b bad2"},
+		{statements: bads + "Region bad := bad1 || bad2;", want: "integer: init a b bad"},
+		{statements: bads + "print(bad1); Region bad := bad1 && bad2;", want: "several bad regions"},
+		{statements: reach + "Region Bad := init; Region bad_hit := r && Bad;", want: "natural: init a Bad"},
+		{statements: reach + "Region bad := init; Region bad_hit := r && {x = 1};", want: "several bad regions"},
+		{statements: "Region bad := init; Region bad := {false};", Options: Options{Bad: "bad"}, want: "defined in two ways"},
+		{statements: "Region bad = init;", want: `expected ":="`},
 	} {
 		text := file(transition("a", "true", "")+transition("b", "true", ""), start+c.statements)
-		m, warnings, err := Read(formula.NewBuilder(limit.None()), text, Options{Natural: c.natural})
-		if err != nil || m.HasBad != c.hasBad || m.Locations[0].Natural != c.natural ||
-			len(warnings) != min(1, len(c.warning)) || !strings.Contains(fmt.Sprint(warnings), c.warning) {
-			t.Errorf("%s: got %v, %v, %v", c.statements, m, warnings, err)
+		m, warnings, err := Read(formula.NewBuilder(limit.None()), text, c.Options)
+		got := fmt.Sprint(err)
+		if err == nil {
+			got = summary(m)
 		}
+		if !strings.Contains(got, c.want) || err == nil && m.BadFault == nil && got != c.want || warnings != nil {
+			t.Errorf("%s: got %s, %v; want %s", c.statements, got, warnings, c.want)
+		}
+	}
+}
+
+func summary(m *model.Model) string {
+	if m.BadFault != nil {
+		return fmt.Sprint("no verdict: ", m.BadFault)
+	}
+	text := "integer:"
+	if m.Locations[0].Natural {
+		text = "natural:"
+	}
+	for _, rule := range m.Rules {
+		text += " " + rule.Name
+	}
+	return text
+}
+
+func TestNonlinearBadRegion(t *testing.T) {
+	text := file("", start+"Region bad := {x > x * (to + 1)};")
+	m, warnings, err := Read(formula.NewBuilder(limit.None()), text, Options{})
+	if err != nil || m.HasBad || !m.HasUnreadBad || !strings.Contains(fmt.Sprint(warnings), `"bad" is skipped`) {
+		t.Errorf("got %v, %v, %v", m, warnings, err)
 	}
 }
 
@@ -130,6 +188,6 @@ func TestSniff(t *testing.T) {
 
 func BenchmarkRead(b *testing.B) {
 	with(Options{}).Benchmark(b, func(rows int) string {
-		return file(strings.Repeat(transition("t", "x > 2to", "x' = x + 1"), rows), start+strings.Repeat("Region r := post*(init, t);", rows))
+		return file(strings.Repeat(transition("t", "x > 2to", "x' = x + 1"), rows), start+"Region r := post*(init, {t});")
 	})
 }

@@ -1,84 +1,188 @@
 package fast
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/autohull/autohull/internal/format/counter"
 	"github.com/autohull/autohull/internal/format/source"
 )
 
-// strategy consumes the script. It keeps the regions, and warns of the first sign
-// that the script asks about another system than the one that is read.
+// A region is a set of states that the strategy names, or gives to post*.
+type region struct {
+	name source.Word
+	value
+	fault counter.Fault // why it has no value, or nil
+
+	uses       []*region // those that its definition names
+	isComputed bool      // it needs post or pre
+	isAsked    bool      // the script does more with it than to build a formula
+}
+
+// A list is a set of transitions.
+type list struct {
+	at    source.Word
+	names []source.Word
+	fault counter.Fault // why it has no names, or nil
+}
+
+// A closure is a call of post* or pre*.
+type closure struct {
+	from *region // nil for pre*
+	by   *list
+}
+
+// strategy consumes the script, and keeps its regions, lists and closures. A fault in one matters only if that is used.
 func (r *reader) strategy() {
+	r.strategyStart = r.Token
 	r.Expect("strategy")
 	r.Name("the strategy")
 	r.Expect("{")
-	declared := map[string]bool{}
-	for _, name := range r.transitions {
-		declared[name.Text] = true
-	}
-	sortKnown, omits := r.Natural, false
 	for open := 1; open > 0; {
 		if r.At("") {
 			r.Missing(`"}"`)
 		}
-		switch w := r.Next(); {
-		case w.Text == "{":
+		w := r.Next()
+		switch word := strings.ToLower(w.Text); {
+		case word == "{":
 			open++
-		case w.Text == "}":
+		case word == "}":
 			open--
-		case w.Text == "Region" && r.AtName():
-			r.region()
-		case w.Text == "Transitions" && !omits:
-			omits = r.warnOfOmission(w, declared)
-		case w.Text == "post" && r.At("*") && !sortKnown:
-			sortKnown = true
-			r.warn(w, "post* is a command of FAST, whose variables are natural numbers; they are read as integers without --natural")
+		case word == "if":
+			r.branches++
+		case word == "endif":
+			r.branches--
+		case word == "region" && r.AtName():
+			r.defineRegion()
+		case word == "transitions" && r.AtName():
+			r.defineList()
+		case r.isImage(w) && r.Accept("*"):
+			r.closure(w)
+		case r.regions[w.Text] != nil:
+			r.regions[w.Text].isAsked = true
 		}
 	}
 }
 
-func (r *reader) warn(at source.Word, message string) {
-	r.warnings = append(r.warnings, r.Errorf(at, "%s", message))
+// isImage reports whether w is FAST's post or pre.
+func (r *reader) isImage(w source.Word) bool {
+	return (strings.EqualFold(w.Text, "post") || strings.EqualFold(w.Text, "pre")) && !r.space.Has(w.Text)
 }
 
-// region looks ahead at "name := formula;". A fault in it matters only if the region is used.
-func (r *reader) region() {
-	name := r.Next()
-	if !r.Accept(":=") {
-		return
-	}
+// attempt runs read. If that fails, it consumes nothing and returns the fault.
+func (r *reader) attempt(read func()) counter.Fault {
 	start := r.Parser
-	g := &region{name: name, repeated: r.regions[name.Text] != nil}
-	g.fault = counter.Catch(func() {
+	fault := counter.Catch(read)
+	if fault != nil {
+		r.Parser, r.depth = start, 0
+	}
+	return fault
+}
+
+// assignment consumes the ":=" after a name. Only running the script would tell what a name
+// holds after an "if" that gives it a second value.
+func (r *reader) assignment(name source.Word, isDefined bool) {
+	if isDefined && r.branches > 0 {
+		r.Fail(name, `%.40q is defined again under an "if", which autohull does not run; define it once`, name.Text)
+	}
+	r.Expect(":=")
+}
+
+// defineRegion reads "name := formula;".
+func (r *reader) defineRegion() {
+	g := &region{name: r.Next()}
+	r.current = g
+	g.fault = r.attempt(func() {
+		r.assignment(g.name, r.regions[g.name.Text] != nil)
 		g.value = r.formula(r.disjunction)
 		r.Expect(";")
 	})
-	r.Parser, r.depth = start, 0
-	if !g.repeated {
-		r.regionNames = append(r.regionNames, name.Text)
+	for ahead := r.Parser; g.fault != nil && !ahead.At(";") && !ahead.At("Region") && !ahead.At(""); ahead.Next() {
+		g.isComputed = g.isComputed || r.isImage(ahead.Token)
+		if used := r.regions[ahead.Token.Text]; used != nil {
+			g.uses = append(g.uses, used)
+			g.isComputed = g.isComputed || used.isComputed
+		}
 	}
-	r.regions[name.Text] = g
+	r.defined = append(r.defined, g)
+	r.regions[g.name.Text] = g
 }
 
-// warnOfOmission looks ahead at "name := {names}", and reports whether it omits a transition.
-func (r *reader) warnOfOmission(at source.Word, declared map[string]bool) bool {
-	ahead := r.Parser
-	ahead.Next()
-	if !ahead.Accept(":=") || !ahead.Accept("{") {
-		return false
-	}
-	listed := map[string]bool{}
-	for more := true; more; more = ahead.Accept(",") {
-		if name := ahead.Next().Text; declared[name] {
-			listed[name] = true
+// defineList reads "name := list;".
+func (r *reader) defineList() {
+	l := &list{at: r.Next()}
+	l.fault = r.attempt(func() {
+		r.assignment(l.at, r.lists[l.at.Text] != nil)
+		l.names = r.transitionNames()
+		r.Expect(";")
+	})
+	r.listed = append(r.listed, l)
+	r.lists[l.at.Text] = l
+}
+
+// transitionNames consumes names in braces, or the name of an earlier list.
+func (r *reader) transitionNames() (names []source.Word) {
+	if earlier := r.lists[r.Token.Text]; earlier != nil {
+		if earlier.fault != nil {
+			panic(earlier.fault)
 		}
+		r.Next()
+		return earlier.names
 	}
-	for _, name := range r.transitions {
+	if !r.Accept("{") {
+		r.Missing("transitions in braces, or the name of an earlier Transitions list")
+	}
+	for more := !r.At("}"); more; more = r.Accept(",") {
+		names = append(names, r.Name("a transition"))
+	}
+	r.Expect("}")
+	return names
+}
+
+// closure looks ahead at "(region, list)". A third argument only tunes FAST's acceleration.
+func (r *reader) closure(operator source.Word) {
+	start := r.Parser
+	from := &region{name: source.Word{Text: "init", Offset: operator.Offset}}
+	r.current = from
+	from.fault = r.attempt(func() {
+		r.Expect("(")
+		from.value = r.formula(r.disjunction)
+	})
+	if i := slices.IndexFunc(from.uses, from.equals); i >= 0 {
+		from = from.uses[i]
+	}
+	r.Parser = start
+	by := &list{at: operator}
+	by.fault = r.attempt(func() {
+		r.Expect("(")
+		r.skipArgument()
+		r.Expect(",")
+		by.names = r.transitionNames()
+		if !r.At(",") {
+			r.Expect(")")
+		}
+	})
+	r.Parser = start
+	if strings.EqualFold(operator.Text, "pre") {
+		from = nil
+	}
+	r.closures = append(r.closures, closure{from, by})
+}
+
+// skipArgument consumes all before the next comma that is in no bracket.
+func (r *reader) skipArgument() {
+	for open := 0; (open > 0 || !r.At(",")) && !r.At(";") && !r.At(""); {
 		r.Meter.Spend(1)
-		if !listed[name.Text] {
-			r.warnings = append(r.warnings, r.Errorf(at,
-				"this list omits the transition %.40q; all transitions are read, listed or not", name.Text))
-			return true
+		switch r.Next().Text {
+		case "(":
+			open++
+		case ")":
+			open--
 		}
 	}
-	return false
+}
+
+// equals reports whether g and h are known to be the same set.
+func (g *region) equals(h *region) bool {
+	return g == h || g.fault == nil && h.fault == nil && g.truth == h.truth
 }

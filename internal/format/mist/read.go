@@ -4,6 +4,7 @@ package mist
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/autohull/autohull/internal/format/counter"
 	"github.com/autohull/autohull/internal/format/source"
@@ -34,15 +35,14 @@ func Sniff(head []byte) bool {
 	return fault == nil && len(declared) > 0 && (r.At("rules") || r.At(""))
 }
 
-// Read returns the model in text, and warnings.
-func Read(b *formula.Builder, text string) (*model.Model, []*source.Error, error) {
+// Read returns the model in text.
+func Read(b *formula.Builder, text string) (*model.Model, error) {
 	r := newReader(b.Meter, text)
 	r.b = b
 	if fault := counter.Catch(r.file); fault != nil {
-		return nil, nil, fault()
+		return nil, fault()
 	}
-	m := &model.Model{Locations: []model.Location{r.space.Location("main")}, Rules: r.rules, HasBad: true}
-	return m, r.space.Warnings(), nil
+	return &model.Model{Locations: []model.Location{r.space.Location("main")}, Rules: r.rules, HasBad: true}, nil
 }
 
 func (r *reader) file() {
@@ -59,8 +59,13 @@ func (r *reader) file() {
 		r.Missing(`"," or "target"`)
 	}
 	r.targets()
-	if !r.At("") && !r.At("invariants") { // these are hints, and the last section
-		r.Missing(`"invariants" or the end of the file`)
+	if r.Accept("invariants") { // these are hints
+		for !r.atSection() {
+			r.Next()
+		}
+	}
+	if !r.At("") {
+		r.Fail(r.Token, "%s is out of place; rules, init, target and invariants come once, in that order", r.Token.Text)
 	}
 }
 
@@ -79,14 +84,36 @@ func (r *reader) atSection() bool {
 	return r.At("rules") || r.At("init") || r.At("target") || r.At("invariants") || r.At("")
 }
 
+// A transfer is a variable that the right side of an assignment adds.
+type transfer struct {
+	at     source.Word
+	origin *formula.Var
+}
+
+// rule consumes one. mist empties a variable that is added to another, whereas the text leaves it
+// as it is. So the rule must assign it, unless the guard says that it is 0.
 func (r *reader) rule() {
-	guard := r.conjunction()
+	guard := r.tests()
 	if !r.Accept("->") {
 		r.Missing(`"," or "->"`)
 	}
-	relation := r.space.Step(guard, func(next formula.Term) *formula.Formula {
-		return r.b.Compare(next, formula.Equal, r.Sum(r.operand(), r.operand))
+	var transfers []transfer
+	relation, assigned := r.space.Step(r.b.And(guard...), func(next formula.Term) *formula.Formula {
+		start := r.Token
+		sum := r.Sum(r.operand(), r.operand)
+		for _, m := range sum.Monomials {
+			if m.Coef.Sign() > 0 {
+				transfers = append(transfers, transfer{start, m.Var})
+			}
+		}
+		return r.b.Compare(next, formula.Equal, sum)
 	})
+	for _, t := range transfers {
+		if !assigned[t.origin] && !slices.Contains(guard, r.b.Sign(t.origin.Term(), formula.Equal)) {
+			r.Fail(t.at, "mist empties %[1]s here, though the rule does not assign it; "+
+				"add %[1]s' = 0 to move its tokens, or %[1]s' = %[1]s to copy them", r.space.Name(t.origin))
+		}
+	}
 	r.rules = append(r.rules, model.Rule{Name: fmt.Sprint("t", len(r.rules)), From: place, To: place, Relation: relation})
 }
 
@@ -112,12 +139,14 @@ func (r *reader) targets() {
 	}
 }
 
-func (r *reader) conjunction() *formula.Formula {
+func (r *reader) conjunction() *formula.Formula { return r.b.And(r.tests()...) }
+
+func (r *reader) tests() []*formula.Formula {
 	tests := []*formula.Formula{r.test()}
 	for r.Accept(",") {
 		tests = append(tests, r.test())
 	}
-	return r.b.And(tests...)
+	return tests
 }
 
 func (r *reader) test() *formula.Formula {

@@ -5,17 +5,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
 	"github.com/autohull/autohull/internal/testkit/modeltest"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-var read modeltest.Reader = func(b *formula.Builder, text string) (*model.Model, error) {
-	m, _, err := Read(b, text)
-	return m, err
-}
+var read modeltest.Reader = Read
 
 func net(rules string) string { return "vars a b rules\n" + rules + "\ninit a=1 target b>=1" }
 
@@ -28,12 +23,19 @@ func counters(n int) string {
 }
 
 var models = []modeltest.Case{
-	{Text: net("a>=1, b=0 -> a'=a-2; # a remark\ntrue -> a' = a+b+0, b'=0;\na in [1,2], a>=2 -> ;\ntrue->a'=b,b'=1,b'=a;"), Rules: modeltest.Rules{
+	{Text: net("a>=1, b=0 -> a'=a-2; # a remark\ntrue -> a' = a+b+0, b'=0;\na in [1,2], a>=2 -> ;\ntrue->a'=b,b'=a,b'=a+0;"), Rules: modeltest.Rules{
 		"init: _ -> main":   func(x []int) bool { return x[0] == 1 && x[1] >= 0 },
 		"t1: main -> main":  func(x []int) bool { return x[0] >= 2 && x[1] == 0 && x[2] == x[0]-2 && x[3] == 0 },
 		"t2: main -> main":  func(x []int) bool { return x[2] == x[0]+x[1] && x[2] >= 0 && x[3] == 0 },
 		"t3: main -> main":  func(x []int) bool { return x[0] == 2 && x[2] == 2 && x[3] == x[1] && x[3] >= 0 },
 		"t4: main -> main":  func(x []int) bool { return x[2] == x[1] && x[3] == x[0] && min(x[2], x[3]) >= 0 },
+		"target: main -> _": func(x []int) bool { return x[1] >= 1 },
+	}},
+	{Text: net("a=0, b>=1 -> b'=b+a; true -> b'=b+a, a'=a; true -> b'=b-a;"), Rules: modeltest.Rules{
+		"init: _ -> main":   func(x []int) bool { return x[0] == 1 && x[1] >= 0 },
+		"t1: main -> main":  func(x []int) bool { return x[0] == 0 && x[1] >= 1 && x[2] == 0 && x[3] == x[1] },
+		"t2: main -> main":  func(x []int) bool { return x[2] == x[0] && x[3] == x[0]+x[1] && min(x[2], x[3]) >= 0 },
+		"t3: main -> main":  func(x []int) bool { return x[2] == x[0] && x[3] == x[1]-x[0] && min(x[2], x[3]) >= 0 },
 		"target: main -> _": func(x []int) bool { return x[1] >= 1 },
 	}},
 	{Text: "vars a\u00a0b rules init a>=1,\tb=0 target a>=1\n,b>=2 a=3 invariants a=1, c=2", Rules: modeltest.Rules{
@@ -58,20 +60,16 @@ var faults = [][2]string{
 	{net("a>=" + strings.Repeat("9", limit.Digits+1)), "2:4: the limit of 100000 digits"},
 	{"vars a rules init a=0", `1:22: expected "," or "target", but the input ends`},
 	{"vars a rules init a=0 target", "1:29: expected a test"},
-	{net("") + " rules", `3:22: expected "invariants" or the end`},
+	{net("") + " rules", "3:22: rules is out of place"},
+	{net("") + " invariants a=1 target a>=1", "3:37: target is out of place"},
+	{net("true -> b'=b+a;"), "2:12: mist empties a here, though the rule does not assign it; add a' = 0 to move"},
+	{net("a>=0 -> b'=a;"), "2:12: mist empties a here"},
+	{net("true -> a'=0, a'=1;"), `2:15: "a" is given two values in one rule`},
 }
 
 func TestRead(t *testing.T)   { read.Check(t, models) }
 func TestErrors(t *testing.T) { read.Errors(t, faults) }
 func FuzzRead(f *testing.F)   { read.Fuzz(f, models, faults) }
-
-func TestRepeatedAssignment(t *testing.T) {
-	m, warnings, err := Read(formula.NewBuilder(limit.None()), net("true -> a'=0, a'=1; true -> b'=0, b'=1;"))
-	if err != nil || !m.Locations[0].Natural || len(warnings) != 1 ||
-		!strings.HasPrefix(warnings[0].Error(), `:2:15: "a" is assigned twice in one rule; the last assignment counts (and 1 more`) {
-		t.Errorf("got %v, %v, %v", m, warnings, err)
-	}
-}
 
 func TestSniff(t *testing.T) {
 	settest.Sniffs(t, Sniff, map[string]bool{

@@ -12,11 +12,8 @@ import (
 	"github.com/autohull/autohull/internal/model"
 )
 
-// clause adds the rules for the term of an assert, rule or query. The name may be "".
-func (h *hornReader) clause(command, term *node, name string) {
-	if h.late == nil && (h.hasQuery || h.hasCheck) {
-		h.late = command
-	}
+// clause returns the rules for the term of an assert, rule or query. The name may be "".
+func (h *hornReader) clause(command, term *node, name string) (rules []model.Rule) {
 	h.clauses++
 	label, conclusion := outline(term)
 	name = cmp.Or(name, label, fmt.Sprint("clause", h.clauses))
@@ -40,9 +37,9 @@ func (h *hornReader) clause(command, term *node, name string) {
 	}
 	for _, c := range implications {
 		rule := model.Rule{Name: h.names.Unique(name), From: c.body.place(), To: c.head.place(), Relation: h.relation(c)}
-		h.model.Rules = append(h.model.Rules, rule)
-		h.model.HasBad = h.model.HasBad || rule.To == model.Outside
+		rules = append(rules, rule)
 	}
+	return rules
 }
 
 // isForm reports whether n is a list of at least so many elements that starts with a word.
@@ -113,7 +110,7 @@ func (h *hornReader) locationOf(a *application) model.Location {
 	if a == nil {
 		return model.Location{}
 	}
-	return h.model.Locations[a.location]
+	return h.locations[a.location]
 }
 
 // add makes the variables of a location, which equal the arguments of a if it has them.

@@ -3,6 +3,7 @@ package smt2
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/autohull/autohull/internal/format/counter"
 	"github.com/autohull/autohull/internal/format/source"
@@ -14,23 +15,28 @@ import (
 // A Horn is a script of linear Horn clauses.
 type Horn struct {
 	// Model has a location for each predicate, and reaches their least solution.
-	Model    *model.Model
-	Queries  bool // it is in z3's dialect, where sat means unsafe; otherwise sat means safe
-	Warnings []*source.Error
+	Model *model.Model
+	// Questions are those of the script. One of assertions alone ends with a check-sat, if it has no other.
+	Questions []Question
+	Warnings  []*source.Error
 }
 
 // A hornReader is the state of a script of clauses.
 type hornReader struct {
 	*reader
 	splitter
-	model      model.Model
+	locations  []model.Location
 	predicates map[string]int // the location of each
+	rules      []model.Rule   // of the assertions and rules
+	questions  []Question
 	names      counter.Names
 	clauses    int // so far
 
-	hasRule, hasQuery, hasCheck bool
-	late                        *node // the first clause after a question, or nil
-	assertion                   *node // the first, or nil
+	// The first of each of these, or nil:
+	assertion, rule *node
+	denial          *node // a clause whose head is no predicate
+	implicit        *node // a use of a variable of declare-var
+	unasked         *node // a clause after the last question
 }
 
 // ReadHorn reads clauses up to the end of a script or its exit command.
@@ -41,14 +47,13 @@ func ReadHorn(b *formula.Builder, text string) (*Horn, error) {
 	if f := catch(func() { h.run(h.command) }); f != nil {
 		return nil, f.in(text)
 	}
-	horn := &Horn{Model: &h.model, Queries: h.hasQuery || h.hasRule && !h.hasCheck}
-	if h.late != nil {
-		horn.Warnings = append(horn.Warnings, source.ErrorAt(text, h.late.at,
-			"this follows a query or check-sat; all clauses and queries of the script are read as one problem"))
+	if h.questions == nil && h.rule == nil {
+		h.questions = []Question{{locations: h.locations, clauses: h.rules}}
 	}
-	if h.hasQuery && h.assertion != nil {
-		horn.Warnings = append(horn.Warnings, source.ErrorAt(text, h.assertion.at,
-			"this assertion is read as a rule; beside a query, z3 does not take it for one"))
+	horn := &Horn{Model: h.whole(), Questions: h.questions}
+	if len(horn.Model.Unasked) > 0 {
+		horn.Warnings = append(horn.Warnings, source.ErrorAt(text, h.unasked.at,
+			"no query or check-sat follows this clause, so it has no part in a verdict, nor in what reach prints"))
 	}
 	return horn, nil
 }
@@ -61,69 +66,108 @@ func (h *hornReader) command(n *node) bool {
 	switch head := n.args[0]; head.text {
 	case "declare-fun":
 		args := h.shaped(n, 4, "(declare-fun name (sorts) Bool)")
-		h.declareFunction(args[1], h.items(args[2]), args[3])
+		h.declareFunction(args[1], h.items(args[2]), h.arithmeticSort(args[3]))
 	case "declare-const":
 		args := h.shaped(n, 3, "(declare-const name Bool)")
-		h.declareFunction(args[1], nil, args[2])
+		h.declareFunction(args[1], nil, h.arithmeticSort(args[2]))
 	case "declare-rel": // what follows the sorts tells z3 how to store the relation
 		if len(n.args) < 3 {
 			h.fail(n, "expected (declare-rel name (sorts))")
 		}
-		h.declarePredicate(n.args[1], h.items(n.args[2]))
+		h.declareFunction(n.args[1], h.items(n.args[2]), boolSort)
 	case "declare-var":
 		args := h.shaped(n, 3, "(declare-var name sort)")
-		_, v := h.variable(h.sort(args[2]))
-		h.define(args[1], &symbol{sort: v.sort, value: v})
+		h.declareVariable(args[1], args[2])
 	case "assert":
-		h.clause(n, h.shaped(n, 2, "(assert clause)")[1], "")
+		h.addClause(n, h.shaped(n, 2, "(assert clause)")[1], "")
 		h.assertion = cmp.Or(h.assertion, n)
 	case "rule":
-		h.rule(n)
+		h.addRule(n)
 	case "query":
-		h.clause(n, h.operand(n), "")
-		h.hasQuery, h.model.HasBad = true, true
+		h.askQuery(n)
+		h.unasked = nil
 	case "check-sat", "check-sat-using":
 		if head.is("check-sat") {
 			h.shaped(n, 1, "(check-sat), with no assumptions")
 		}
-		h.hasCheck = true
-	case "push", "pop", "reset", "reset-assertions", "check-sat-assuming", "maximize", "minimize":
-		h.fail(head, "the command %q is not supported among Horn clauses; a script states one problem", head.text)
+		h.askCheck(n)
+		h.unasked = nil
+	case "push", "pop", "reset", "reset-assertions", "check-sat-assuming", "assert-soft", "maximize", "minimize":
+		h.fail(head, "the command %q is not supported among Horn clauses; a script only adds clauses and asks", head.text)
 	default:
 		return h.reader.command(n)
 	}
 	return true
 }
 
-func (h *hornReader) rule(n *node) {
+// addRule reads a rule. Its bound on recursion has no effect, as in z3.
+func (h *hornReader) addRule(n *node) {
+	if len(n.args) < 2 || len(n.args) > 4 || len(n.args) == 4 && !source.IsCount(n.args[3].text) {
+		h.fail(n, "expected (rule clause), (rule clause name) or (rule clause name bound)")
+	}
 	name := ""
-	switch len(n.args) {
-	case 2:
-	case 3:
+	if len(n.args) > 2 {
 		name = h.name(n.args[2])
-	default:
-		h.fail(n, "expected (rule clause) or (rule clause name)")
 	}
-	h.clause(n, n.args[1], name)
-	h.hasRule = true
+	h.addClause(n, n.args[1], name)
+	h.rule = cmp.Or(h.rule, n)
 }
 
-func (h *hornReader) declareFunction(name *node, arguments []*node, result *node) {
-	if h.sort(result) != boolSort {
-		h.fail(name, "%.40q is not a predicate, since its sort is not Bool; bind a variable with forall, or use declare-var", h.name(name))
+func (h *hornReader) addClause(command, term *node, name string) {
+	rules := h.clause(command, term, name)
+	if slices.ContainsFunc(rules, func(r model.Rule) bool { return isBad(r) && !r.Relation.Formula.IsFalse() }) {
+		h.denial = cmp.Or(h.denial, command)
 	}
-	h.declarePredicate(name, arguments)
+	h.rules = append(h.rules, rules...)
+	h.unasked = cmp.Or(h.unasked, command)
 }
 
-func (h *hornReader) declarePredicate(name *node, arguments []*node) {
+// declareUnusable declares a name that is a fault only where a clause uses it.
+func (h *hornReader) declareUnusable(name *node, format string, args ...any) {
+	h.define(name, &symbol{apply: func(n *node) *value {
+		h.fail(n, format, args...)
+		return nil
+	}})
+}
+
+// arithmeticSort returns the sort that n names, or "" if that is not Int, Real or Bool.
+func (h *hornReader) arithmeticSort(n *node) (s sort) {
+	_ = catch(func() { s = h.sort(n) })
+	return s
+}
+
+func (h *hornReader) declareVariable(name, of *node) {
+	s := h.arithmeticSort(of)
+	if s == "" {
+		h.declareUnusable(name, "the variable %.40q has the sort %.40s, which is outside linear arithmetic", name.text, of)
+		return
+	}
+	_, v := h.variable(s)
+	h.define(name, &symbol{sort: s, apply: func(n *node) *value {
+		if n.kind == list {
+			h.fail(n, "the variable %.40q takes no arguments", name.text)
+		}
+		h.implicit = cmp.Or(h.implicit, n)
+		return v
+	}})
+}
+
+func (h *hornReader) declareFunction(name *node, arguments []*node, result sort) {
+	if result != boolSort {
+		h.declareUnusable(name, "%.40q is not a predicate, as its sort is not Bool; bind a variable with forall", name.text)
+		return
+	}
 	if len(arguments) > limit.Dimension {
 		h.check(name, limit.Exceeded("variables", limit.Dimension))
 	}
 	location := model.Location{Name: h.name(name)}
 	sorts := make([]sort, len(arguments))
 	for i, argument := range arguments {
-		if catch(func() { sorts[i] = h.sort(argument) }) != nil || sorts[i] == realSort {
-			h.fail(argument, "the predicate %.40q has an argument of sort %.40s; only Int and Bool are supported", name.text, argument)
+		sorts[i] = h.arithmeticSort(argument)
+		if sorts[i] != intSort && sorts[i] != boolSort {
+			h.declareUnusable(name, "the predicate %.40q has an argument of sort %.40s; only Int and Bool are supported",
+				name.text, argument)
+			return
 		}
 		location.Variables = append(location.Variables, fmt.Sprint("x", i+1))
 		if sorts[i] == boolSort && location.Bools == nil {
@@ -133,9 +177,9 @@ func (h *hornReader) declarePredicate(name *node, arguments []*node) {
 			location.Bools[i] = true
 		}
 	}
-	index := len(h.model.Locations)
+	index := len(h.locations)
 	h.define(name, &symbol{sort: boolSort, apply: func(n *node) *value { return h.applyPredicate(n, index, sorts) }})
-	h.model.Locations, h.predicates[name.text] = append(h.model.Locations, location), index
+	h.locations, h.predicates[name.text] = append(h.locations, location), index
 }
 
 // applyPredicate evaluates a predicate with its arguments.
@@ -144,7 +188,7 @@ func (h *hornReader) applyPredicate(n *node, location int, sorts []sort) *value 
 	if n.kind == list {
 		args = n.args[1:]
 	}
-	name := h.model.Locations[location].Name
+	name := h.locations[location].Name
 	if len(args) != len(sorts) {
 		h.fail(n, "the number of arguments of %.40q must be %d, not %d", name, len(sorts), len(args))
 	}

@@ -35,6 +35,9 @@ func climbs(x []int) bool   { return x[0] > 0 && x[1] == x[0]+1 }
 
 var clauses = []modeltest.Case{
 	clauseCase("(assert (P (- 2)))", "clause1: _ -> P", func(x []int) bool { return x[0] == -2 }),
+	clauseCase("(rule done last 3)", "last: _ -> done", always),
+	clauseCase("(declare-fun f (Int) Int)(declare-const k Int)(declare-rel R (Real))(declare-var v (_ BitVec 8))(assert done)",
+		"clause1: _ -> done", always),
 	clauseCase("(assert done)", "clause1: _ -> done", always),
 	clauseCase("(assert (forall ((a Int)) (=> (and (> a 0) (and true (P a))) (P (+ a 1)))))", "clause1: P -> P", climbs),
 	clauseCase("(rule (=> (P x) (=> (> x 0) (= y (+ x 1)) (P y))) step)", "step: P -> P", climbs),
@@ -86,9 +89,15 @@ var clauseFaults = [][2]string{
 	{predicates + "(rule)", "2:1: expected (rule clause)"},
 	{predicates + "(push)", `2:2: the command "push" is not supported among Horn clauses`},
 	{predicates + "(declare-rel P ())", `2:14: "P" is already declared`},
-	{"(declare-rel R (Int Real))", `1:21: the predicate "R" has an argument of sort Real`},
-	{"(declare-rel R ((_ BitVec 8)))", `1:17: the predicate "R" has an argument of sort (_ BitVec 8)`},
-	{"(declare-const n Int)", `1:16: "n" is not a predicate`},
+	{predicates + "(rule done last many)", "2:1: expected (rule clause)"},
+	{predicates + "(rule (P (x 1)))", `2:10: in "clause1": the variable "x" takes no arguments`},
+	{predicates + "(assert done)(query P)", "2:1: z3 takes no assertion for a clause of a query"},
+	{predicates + "(rule (=> (P x) (> x 0)))(query P)", "2:1: before a query, the head of a rule must be a predicate"},
+	{predicates + "(rule done)(assert (not done))(check-sat)", "2:1: z3's check-sat passes over rules"},
+	{predicates + "(assert (P x))(assert (not (P 1)))(check-sat)", `2:12: in an assertion, z3 takes "x" of declare-var`},
+	{"(declare-rel R (Int Real))(query R)", `1:34: in "clause1": the predicate "R" has an argument of sort Real`},
+	{"(declare-rel R ((_ BitVec 8)))(query R)", `1:38: in "clause1": the predicate "R" has an argument of sort (_ BitVec 8)`},
+	{"(declare-const n Int)(assert (> n 0))", `1:33: in "clause1": "n" is not a predicate`},
 	{"(declare-rel R (" + strings.Repeat("Int ", limit.Dimension+1) + "))", "1:14: the limit of 10000 variables"},
 }
 
@@ -97,19 +106,39 @@ func TestHornErrors(t *testing.T) { readModel.Errors(t, clauseFaults) }
 func FuzzHorn(f *testing.F)       { readModel.Fuzz(f, clauses, clauseFaults) }
 
 func TestHornQuestions(t *testing.T) {
+	names := func(rules []model.Rule) (text string) {
+		for _, r := range rules {
+			text += strings.TrimPrefix(r.Name, "clause")
+		}
+		return text
+	}
+	// Each question with its clauses; then those of the whole model, and the unasked ones.
 	for text, want := range map[string]string{
-		"(assert (P 0))(check-sat)(get-model)":     "queries false, bad false, 0 warnings",
-		"(assert (not (P 0)))(check-sat)":          "queries false, bad true, 0 warnings",
-		"(rule (P 0))":                             "queries true, bad false, 0 warnings",
-		"(rule (P 0))(query P)(exit)(query Q)":     "queries true, bad true, 0 warnings",
-		"(query P)(rule (P 0))(query (Q x (+ y)))": "queries true, bad true, 1 warnings",
+		"(assert (P 0))(check-sat)(get-model)":                   "check 1; 1+",
+		"(assert (P 0))(assert (not (P 0)))":                     "check 12; 12+",
+		"(assert (not done))(check-sat)(assert done)(check-sat)": "check 1; check 12; 12+",
+		"(rule (P 0))":                         "1+",
+		"(rule (P 0))(query P)(exit)(query Q)": "query 12; 12+",
+		"(rule (P 0))(query P)(query Q)":       "query 12; query 13; 123+",
+		"(query P)(rule (P 0))":                "query 1; 1+2",
+		"(query P)(rule done)(query done)":     "query 1; query 23; 213+",
+		"(query P)(rule (P 0))(query done)":    "query 1; query 23; 213+ with a fault",
+		"(rule (P 0))(query P)(check-sat)":     "query 12; check 1; 12+",
 	} {
 		h, err := ReadHorn(newBuilder(), predicates+text)
 		if err != nil {
 			t.Fatal(err)
 		}
-		if got := fmt.Sprintf("queries %v, bad %v, %d warnings", h.Queries, h.Model.HasBad, len(h.Warnings)); got != want {
-			t.Errorf("%s: got %s, want %s", text, got, want)
+		got := ""
+		for _, q := range h.Questions {
+			got += map[bool]string{false: "check ", true: "query "}[q.IsQuery] + names(q.Model().Rules) + "; "
+		}
+		got += names(h.Model.Rules) + "+" + names(h.Model.Unasked)
+		if h.Model.BadFault != nil {
+			got += " with a fault"
+		}
+		if got != want || len(h.Warnings) != len(h.Model.Unasked) {
+			t.Errorf("%s: got %s, %v; want %s", text, got, h.Warnings, want)
 		}
 	}
 }

@@ -1,0 +1,83 @@
+package smt2
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/model"
+)
+
+// A Question is a query or a check-sat among Horn clauses.
+type Question struct {
+	IsQuery bool // so sat means unsafe; after check-sat it means safe
+
+	at        *node
+	locations []model.Location
+	clauses   []model.Rule // those before it
+	query     []model.Rule
+}
+
+// Model returns the model whose safety is in question.
+func (q Question) Model() *model.Model {
+	rules := slices.Concat(q.clauses, q.query)
+	return &model.Model{Locations: q.locations, Rules: rules, HasBad: slices.ContainsFunc(rules, isBad)}
+}
+
+func isBad(r model.Rule) bool { return r.To == model.Outside }
+
+// askQuery adds a query. z3 answers one only about rules that derive predicates.
+func (h *hornReader) askQuery(n *node) {
+	switch {
+	case h.assertion != nil:
+		h.fail(h.assertion, "z3 takes no assertion for a clause of a query; write (rule …) in place of (assert …)")
+	case h.denial != nil:
+		h.fail(h.denial, "before a query, the head of a rule must be a predicate; derive one such as fail, and query it")
+	}
+	h.questions = append(h.questions, Question{
+		IsQuery: true, at: n, locations: h.locations, clauses: h.rules, query: h.clause(n, h.operand(n), ""),
+	})
+}
+
+// askCheck adds a check-sat. With no clause that denies something it is sat, however the others are read.
+func (h *hornReader) askCheck(n *node) {
+	switch {
+	case h.denial == nil:
+	case h.rule != nil:
+		h.fail(h.rule, "z3's check-sat passes over rules; ask with (query …), or write (assert …) in place of (rule …)")
+	case h.implicit != nil:
+		h.fail(h.implicit, "in an assertion, z3 takes %.40q of declare-var for one constant; bind it with forall",
+			h.implicit.text)
+	}
+	h.questions = append(h.questions, Question{at: n, locations: h.locations, clauses: h.rules})
+}
+
+// whole returns the model of all the questions at once: the clauses before the last one, and every query.
+// A check-sat needs no more, as the last is unsat if any is. But a query must not gain by the clauses after it.
+func (h *hornReader) whole() *model.Model {
+	all := Question{locations: h.locations, clauses: h.rules}
+	var fault error
+	if len(h.questions) > 0 {
+		all.clauses = h.questions[len(h.questions)-1].clauses
+	}
+	for _, q := range h.questions {
+		all.query = append(all.query, q.query...)
+		if fault == nil && q.IsQuery && h.gains(q, all.clauses) {
+			fault = source.ErrorAt(h.text, q.at.at,
+				"later clauses bear on this query, so the script's questions are about different models; sat answers each")
+		}
+	}
+	m := all.Model()
+	m.Unasked, m.BadFault = h.rules[len(all.clauses):], fault
+	return m
+}
+
+// gains reports whether more of these clauses lead to a query than of those before it.
+func (h *hornReader) gains(q Question, clauses []model.Rule) bool {
+	if len(clauses) == len(q.clauses) {
+		return false
+	}
+	h.b.Meter.Spend(limit.NodeCost * len(clauses))
+	later := Question{clauses: clauses, query: q.query}
+	return len(later.Model().Towards(model.Outside).Rules) > len(q.Model().Towards(model.Outside).Rules)
+}

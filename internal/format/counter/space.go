@@ -90,7 +90,7 @@ func (s *Space) Step(guard *formula.Formula, assign Assigner) (*formula.Set, map
 		s.p.Expect("'", "=")
 		part := assign(s.after[i].Term())
 		if assigned[s.before[i]] && part != parts[i] {
-			s.p.Fail(name, "%.40q is given two values in one rule, whose assignments are made at once; keep one", name.Text)
+			s.p.Fail(name, "%.40q is given two values in one rule, which assigns all at once; keep one", name.Text)
 		}
 		parts[i], assigned[s.before[i]] = part, true
 	}

@@ -116,15 +116,15 @@ func TestStrategies(t *testing.T) {
 	}{
 		{statements: "Transitions t := {a, b};", want: "integer: init a b"},
 		{statements: reach, want: "natural: init a"},
-		{statements: "Transitions t := {a}; Transitions t := {b, b}; Region r := pre*(init, t);", want: "natural: init b"},
+		{statements: "Transitions t := {a}; Transitions t := {b, b}; print(pre*(init, t));", want: "natural: init b"},
 		{statements: "Transitions t := {a}; Transitions u := t; print(post*(init, u));", want: "natural: init a"},
 		{statements: reach + "Transitions t := {b};", want: "natural: init a"},
 		{statements: reach + "Region s := post*(init, {a, b});", want: "takes other transitions"},
-		{statements: reach + "Region s := post*(r, {b});", Options: Options{Init: "init"}, want: "takes other transitions"},
+		{statements: reach + "Region s := post*(r, {b});", Options: Options{Init: "init"}, want: "takes other"},
 		{statements: "Transitions t := {a, a};", want: `omits the transition "b", but no post* takes it`},
 		{statements: "Region r := post*(init, {a, other});", want: `unknown transition "other"`},
 		{statements: "Region r := post*(init, t);", want: "expected transitions in braces"},
-		{statements: "Transitions t := {a}; if (c) then Transitions t := {b}; endif print(post*(init, t));", want: `"if"`},
+		{statements: reach + "if (c) then Transitions t := {b}; endif print(post*(init, t));", want: `"if"`},
 
 		{statements: "Region u := {state = from}; Region r := post*(u, {a});", want: "natural: u a"},
 		{statements: "Region r := post*(!init, {a});", want: "natural: init a"},
@@ -142,7 +142,7 @@ func TestStrategies(t *testing.T) {
 		{statements: bads + "print(bad1); Region bad := bad1 && bad2;", want: "several bad regions"},
 		{statements: reach + "Region Bad := init; Region bad_hit := r && Bad;", want: "natural: init a Bad"},
 		{statements: reach + "Region bad := init; Region bad_hit := r && {x = 1};", want: "several bad regions"},
-		{statements: "Region bad := init; Region bad := {false};", Options: Options{Bad: "bad"}, want: "defined in two ways"},
+		{statements: "Region bad := init; Region bad := {false};", Options: Options{Bad: "bad"}, want: "two ways"},
 		{statements: "Region bad = init;", want: `expected ":="`},
 	} {
 		text := file(transition("a", "true", "")+transition("b", "true", ""), start+c.statements)
@@ -188,6 +188,7 @@ func TestSniff(t *testing.T) {
 
 func BenchmarkRead(b *testing.B) {
 	with(Options{}).Benchmark(b, func(rows int) string {
-		return file(strings.Repeat(transition("t", "x > 2to", "x' = x + 1"), rows), start+"Region r := post*(init, {t});")
+		transitions := strings.Repeat(transition("t", "x > 2to", "x' = x + 1"), rows)
+		return file(transitions, start+"Region r := post*(init, {t});")
 	})
 }

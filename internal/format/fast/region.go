@@ -26,8 +26,8 @@ func (r *reader) badRules() (rules []model.Rule) {
 	fault := counter.Catch(func() {
 		g := r.only(candidates, "bad", "--bad")
 		if g.fault != nil && errors.Is(g.fault(), errProduct) {
-			r.warnings = append(r.warnings,
-				r.Errorf(g.name, "the region %.40q is skipped, since %v; safety is not checked", g.name.Text, errProduct))
+			const message = "the region %.40q is skipped, since %v; safety is not checked"
+			r.warnings = append(r.warnings, r.Errorf(g.name, message, g.name.Text, errProduct))
 			r.model.HasUnreadBad = true
 			return
 		}

@@ -23,7 +23,8 @@ func counters(n int) string {
 }
 
 var models = []modeltest.Case{
-	{Text: net("a>=1, b=0 -> a'=a-2; # a remark\ntrue -> a' = a+b+0, b'=0;\na in [1,2], a>=2 -> ;\ntrue->a'=b,b'=a,b'=a+0;"), Rules: modeltest.Rules{
+	{Text: net("a>=1, b=0 -> a'=a-2; # a remark\ntrue -> a' = a+b+0, b'=0;\n" +
+		"a in [1,2], a>=2 -> ;\ntrue->a'=b,b'=a,b'=a+0;"), Rules: modeltest.Rules{
 		"init: _ -> main":   func(x []int) bool { return x[0] == 1 && x[1] >= 0 },
 		"t1: main -> main":  func(x []int) bool { return x[0] >= 2 && x[1] == 0 && x[2] == x[0]-2 && x[3] == 0 },
 		"t2: main -> main":  func(x []int) bool { return x[2] == x[0]+x[1] && x[2] >= 0 && x[3] == 0 },

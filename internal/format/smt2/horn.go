@@ -93,7 +93,7 @@ func (h *hornReader) command(n *node) bool {
 		h.askCheck(n)
 		h.unasked = nil
 	case "push", "pop", "reset", "reset-assertions", "check-sat-assuming", "assert-soft", "maximize", "minimize":
-		h.fail(head, "the command %q is not supported among Horn clauses; a script only adds clauses and asks", head.text)
+		h.fail(head, "the command %q is not supported among Horn clauses; give each problem a script", head.text)
 	default:
 		return h.reader.command(n)
 	}
@@ -139,7 +139,7 @@ func (h *hornReader) arithmeticSort(n *node) (s sort) {
 func (h *hornReader) declareVariable(name, of *node) {
 	s := h.arithmeticSort(of)
 	if s == "" {
-		h.declareUnusable(name, "the variable %.40q has the sort %.40s, which is outside linear arithmetic", name.text, of)
+		h.declareUnusable(name, "the variable %.40q has the sort %.40s; use Int, Real or Bool", name.text, of)
 		return
 	}
 	_, v := h.variable(s)
@@ -154,7 +154,8 @@ func (h *hornReader) declareVariable(name, of *node) {
 
 func (h *hornReader) declareFunction(name *node, arguments []*node, result sort) {
 	if result != boolSort {
-		h.declareUnusable(name, "%.40q is not a predicate, as its sort is not Bool; bind a variable with forall", name.text)
+		h.declareUnusable(name, "%.40q is not a predicate, as its sort is not Bool; bind a variable with forall",
+			name.text)
 		return
 	}
 	if len(arguments) > limit.Dimension {

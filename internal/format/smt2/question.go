@@ -30,7 +30,7 @@ func isBad(r model.Rule) bool { return r.To == model.Outside }
 func (h *hornReader) askQuery(n *node) {
 	switch {
 	case h.assertion != nil:
-		h.fail(h.assertion, "z3 takes no assertion for a clause of a query; write (rule …) in place of (assert …)")
+		h.fail(h.assertion, "z3 takes no assertion for a clause of a query; write rule in place of assert")
 	case h.denial != nil:
 		h.fail(h.denial, "before a query, the head of a rule must be a predicate; derive one such as fail, and query it")
 	}
@@ -44,7 +44,7 @@ func (h *hornReader) askCheck(n *node) {
 	switch {
 	case h.denial == nil:
 	case h.rule != nil:
-		h.fail(h.rule, "z3's check-sat passes over rules; ask with (query …), or write (assert …) in place of (rule …)")
+		h.fail(h.rule, "z3's check-sat passes over rules; ask with (query …), or write assert in place of rule")
 	case h.implicit != nil:
 		h.fail(h.implicit, "in an assertion, z3 takes %.40q of declare-var for one constant; bind it with forall",
 			h.implicit.text)
@@ -64,7 +64,7 @@ func (h *hornReader) whole() *model.Model {
 		all.query = append(all.query, q.query...)
 		if fault == nil && q.IsQuery && h.gains(q, all.clauses) {
 			fault = source.ErrorAt(h.text, q.at.at,
-				"later clauses bear on this query, so the script's questions are about different models; sat answers each")
+				"later clauses bear on this query, so the questions are about different models; sat answers each")
 		}
 	}
 	m := all.Model()

@@ -21,6 +21,7 @@ var known = map[string]func(name string) *System{
 	"pisot4":  parry(1, 1, 0, 0),
 	"pell":    func(name string) *System { return must(Ostrowski(name, nil, []int32{2})) },
 	"tib":     func(name string) *System { return must(Ostrowski(name, []int32{2}, []int32{3})) },
+	"ns":      func(name string) *System { return must(Ostrowski(name, []int32{4, 1}, []int32{2})) },
 	"neg_fib": negativeFibonacci,
 }
 

@@ -15,6 +15,7 @@ func systems() map[string]*System {
 		"[1 2 3 5 8 13] x^2 - x - 1":         Known("fib"),
 		"[1 2 5 12 29 70] x^2 - 2x - 1":      Known("pell"),
 		"[1 2 7 23 76 251] x^2 - 3x - 1":     Known("tib"),
+		"[1 4 5 14 33 80] x^2 - 2x - 1":      Known("ns"),
 		"[1 3 8 22 60 164] x^2 - 2x - 2":     Known("kim"),
 		"[1 2 4 7 13 24] x^3 - x^2 - x - 1":  Known("trib"),
 		"[1 2 3 4 6 9] x^3 - x^2 - 1":        Known("nara"),

@@ -113,9 +113,25 @@ func (c *counter) countTo(n int) (isGreedy bool) {
 	return c.weights[0].IsOne()
 }
 
-// NewTable returns the table of an automaton with one track, by the subset construction.
+// afterZeros returns the states that leading zeros reach, in order.
+func afterZeros(m *limit.Meter, a *Automaton) []int32 {
+	states := slices.Clone(a.Initial)
+	for i := 0; i < len(states); i++ {
+		for _, e := range a.Out[states[i]] {
+			m.Spend(len(states))
+			if e.Row[0] == 0 && !slices.Contains(states, e.To) {
+				states = append(states, e.To)
+			}
+		}
+	}
+	slices.Sort(states)
+	return states
+}
+
+// NewTable returns the table of an automaton with one track, by the subset construction. A word
+// is valid if it is accepted after some leading zeros: Walnut's own files may reject the empty one.
 func NewTable(m *limit.Meter, a *Automaton) *Table {
-	t, sets := new(Table), [][]int32{slices.Sorted(slices.Values(a.Initial))}
+	t, sets := new(Table), [][]int32{afterZeros(m, a)}
 	numbers := map[string]int32{fmt.Sprint(sets[0]): 0}
 	for i := 0; i < len(sets); i++ {
 		var targets [][]int32 // by digit

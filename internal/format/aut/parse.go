@@ -23,6 +23,7 @@ type parser struct {
 	accepting [][]mention // one list for each line
 	condition string      // "buchi" or "muller", once one is declared
 	edges     []edge
+	symbols   []int32 // of the latest label
 
 	// guessed holds, for a keyword that named no state so far, its first
 	// declaration that has the form of an edge too.
@@ -101,19 +102,30 @@ func (p *parser) isEdge() bool {
 
 func (p *parser) edge() error {
 	from, label, to := p.state(p.words[0]), p.words[1], p.state(p.words[2])
+	p.symbols = p.symbols[:0]
 	for text := range bytes.SplitSeq(label.text, []byte{','}) {
 		symbol, ok := numeral(text)
-		if string(text) == "*" {
+		switch {
+		case string(text) == "*":
 			symbol = automaton.Star
-		} else if !ok {
+		case !ok:
 			return p.errorf(label, "expected a digit or *; join several with commas and no blanks, as in 0,1")
+		case len(text) > 1 && text[0] == '0':
+			return p.errorf(label, "the digit %.40s has a leading zero; "+noRow, text)
 		}
+		p.symbols = append(p.symbols, symbol)
 		p.meter.Spend(limit.ItemCost)
 		p.edges = append(p.edges, edge{from, to, symbol, p.at(label)})
 		label.column += len(text) + 1
 	}
+	slices.Sort(p.symbols)
+	if len(slices.Compact(p.symbols)) < len(p.symbols) {
+		return p.errorf(p.words[1], "the label %.40s repeats a symbol, but commas part alternatives; "+noRow, label.text)
+	}
 	return nil
 }
+
+const noRow = "an edge reads one digit, so write a row as a chain of edges, one for each variable"
 
 func (p *parser) state(name word) automaton.State {
 	q, ok := p.states[string(name.text)]
@@ -230,5 +242,33 @@ func (p *parser) complete() error {
 			return source.Errorf(claim.at, "%.40q is no variable; list it on the `variables` line", claim.name)
 		}
 	}
+	return p.checkMentions()
+}
+
+// checkMentions refuses a declared state that is on no edge, as a misspelt one would lose members.
+// The empty set may have an initial state and nothing else.
+func (p *parser) checkMentions() error {
+	isOnEdge := make([]bool, len(p.states))
+	for _, e := range p.edges {
+		isOnEdge[e.from] = true
+		isOnEdge[e.to] = true
+	}
+	declared := slices.Concat(p.accepting...)
+	if len(p.edges) > 0 {
+		declared = append(declared, p.initial...)
+	}
+	for _, m := range declared {
+		if !isOnEdge[m.state] {
+			return source.Errorf(m.at, "the state %.40q is on no edge; correct its name, or remove it", p.stateNames()[m.state])
+		}
+	}
 	return nil
+}
+
+func (p *parser) stateNames() []string {
+	names := make([]string, len(p.states))
+	for name, q := range p.states {
+		names[q] = name
+	}
+	return names
 }

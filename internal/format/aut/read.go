@@ -49,10 +49,7 @@ func Read(m *limit.Meter, r io.Reader) (*automaton.Automaton, error) {
 	if g.Dim == 0 {
 		return automaton.Named(automaton.Constant(g.Base, !g.IsEmpty()), automaton.Real), nil
 	}
-	a := &automaton.Automaton{Graph: g, Names: p.names, StateNames: make([]string, len(p.states))}
-	for name, q := range p.states {
-		a.StateNames[q] = name
-	}
+	a := &automaton.Automaton{Graph: g, Names: p.names, StateNames: p.stateNames()}
 	a.Sorts, err = p.checkSorts(g)
 	if err != nil {
 		return nil, err

@@ -42,6 +42,14 @@ func (d *decoder) byte() byte {
 	return d.buffer[d.i-1]
 }
 
+// upTo reads so many bytes, or all that are left.
+func (d *decoder) upTo(n int) (next []byte) {
+	for len(next) < n && (d.i < len(d.buffer) || d.more()) {
+		next = append(next, d.byte())
+	}
+	return next
+}
+
 func (d *decoder) fill() {
 	if !d.more() {
 		d.damagedf("the file ends too early")

@@ -35,8 +35,8 @@ const tableSize = 1 << 16
 // spareStates is how far the states may outnumber the bytes of the file.
 const spareStates = 1 << 16
 
-// Read returns the automaton of an NDD or an RVA, and ignores what follows its
-// last byte. An error's line is 1, and its column is the number of a byte.
+// Read returns the automaton of an NDD or an RVA. What follows its last byte is ignored,
+// unless it is another one. An error's line is 1, and its column is the number of a byte.
 func Read(m *limit.Meter, r io.Reader) (a *automaton.Automaton, err error) {
 	defer func() {
 		switch r := recover().(type) {
@@ -49,6 +49,9 @@ func Read(m *limit.Meter, r io.Reader) (a *automaton.Automaton, err error) {
 	}()
 	p := &parser{decoder: decoder{meter: m, in: r, buffer: make([]byte, 0, 1<<16)}}
 	p.set()
+	if Sniff(p.upTo(2)) {
+		p.failf("a second LASH automaton starts here; keep each in a file of its own")
+	}
 	for p.more() {
 		continue // a gzip stream checks its sum only at its end
 	}

@@ -25,7 +25,8 @@ type parser struct {
 	gapped  []transition     // those with a wildcard that is no span
 
 	current  automaton.State
-	declared int64 // the number of state lines so far
+	leaving  []transition // those of the current state, if it must be deterministic
+	declared int64        // the number of state lines so far
 	strays   []stray
 	highest  mention // the first mention of the highest target
 
@@ -93,7 +94,7 @@ func (p *parser) parse() error {
 // usualTransition is the fast path of transition, for a line just as Walnut
 // writes it whose label has been met before. It declines any other.
 func (p *parser) usualTransition() bool {
-	if p.letters == nil {
+	if p.letters == nil || p.wantsZeros() {
 		return false
 	}
 	line, i, index := p.line, p.i, int64(0)
@@ -149,6 +150,10 @@ func (p *parser) transition() error {
 		to, err := p.stateNumber("the number of a target state")
 		if err != nil {
 			return err
+		}
+		if p.wantsZeros() && !p.staysDeterministic(to) {
+			return p.errorf(start, "these digits lead to two states, so --output 0 is ambiguous; "+
+				"give the deterministic automaton that Walnut writes of this one")
 		}
 		p.target(to, start)
 		switch {

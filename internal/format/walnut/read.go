@@ -24,8 +24,8 @@ import (
 type Options struct {
 	Base   int    // of plain alphabets, or 0 to refuse them
 	Output *int64 // the output of the accepting states, or nil for any but 0
-	// Systems has a line for each number system that the user gives: NAME=[0;2,(1,2)], NAME=FILE,
-	// or just the name of a known one. Plain alphabets are in the first.
+	// Systems has a line for each number system that the user gives: NAME=[0;2,(1,2)], NAME=[0 2] [1 2],
+	// NAME=FILE, or just the name of a known one. Plain alphabets are in the first.
 	Systems string
 	// CustomBases returns the folder of Walnut's own definitions, or "". It may be nil.
 	CustomBases func() string
@@ -39,12 +39,15 @@ type File struct {
 	System     string // the full name of the number system of the first track, such as msd_2
 	HasLetters bool   // some output is neither 0 nor 1
 	Partial    bool   // some alphabet lacks a digit, so Walnut cannot compare its track with a number
+
+	UsesBase    bool     // Options.Base says how some track is read
+	UsedSystems []string // the lines of Options.Systems that do
 }
 
 // Read returns the automaton of a text. The files `true` and `false` have dimension 0.
 func Read(m *limit.Meter, r io.Reader, options Options) (*File, error) {
 	s := scanner{meter: m, in: bufio.NewReaderSize(r, 1<<16)}
-	c, err := newCatalog(m, options.Systems, options.CustomBases)
+	definitions, err := parseDefinitions(options.Systems)
 	if err != nil {
 		return nil, err
 	}
@@ -63,8 +66,20 @@ func Read(m *limit.Meter, r io.Reader, options Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
+	c := &catalog{meter: m, definitions: definitions, folder: options.CustomBases, found: map[string]*numeration.System{}}
+	file, err := readTracks(s, tracks, c, options)
+	if err != nil {
+		return nil, err
+	}
+	file.UsesBase = definitions == nil && slices.ContainsFunc(tracks, track.isPlain)
+	file.UsedSystems = c.used(tracks)
+	return file, nil
+}
+
+// readTracks reads what follows the header.
+func readTracks(s scanner, tracks []track, c *catalog, options Options) (*File, error) {
 	plain := c.plain(tracks, options.Base)
-	if c.first == "" && isInOneBase(tracks, "") {
+	if c.first() == "" && isInOneBase(tracks, "") {
 		return readInBase(s, tracks, system{base: int64(options.Base)}, options.Output)
 	}
 	if given, _ := parseSystem(cmp.Or(plain, "msd_2")); isInOneBase(tracks, plain) {
@@ -80,7 +95,7 @@ func Read(m *limit.Meter, r io.Reader, options Options) (*File, error) {
 	}
 	a.Tracks = systems
 	partial := !slices.EqualFunc(tracks, systems, func(t track, s numeration.Track) bool { return t.digits[0] == automaton.Span{High: s.Highest} })
-	return &File{nil, a, systems[0].String(), p.hasLetters, partial}, nil
+	return &File{Numerals: a, System: systems[0].String(), HasLetters: p.hasLetters, Partial: partial}, nil
 }
 
 // begin goes to the first line.
@@ -104,7 +119,8 @@ func readInBase(s scanner, tracks []track, plain system, output *int64) (*File, 
 	}
 	all := automaton.Span{High: int32(numbers.base - 1)}
 	partial := slices.ContainsFunc(tracks, func(t track) bool { return t.digits[0] != all })
-	return &File{p.builder.Finite(numbers.code), nil, numbers.String(), p.hasLetters, partial}, nil
+	a := p.builder.Finite(numbers.code)
+	return &File{Automaton: a, System: numbers.String(), HasLetters: p.hasLetters, Partial: partial}, nil
 }
 
 var (

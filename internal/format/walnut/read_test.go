@@ -107,6 +107,7 @@ func TestErrors(t *testing.T) {
 	reader(Options{Base: 2}).Refuses(t, "{0,2}", "1:1", "give a base of at least 3")
 	reader(Options{Base: 3}).Refuses(t, "lsd_2 {0,1}", "1:7", "give --base 2")
 	reader(Options{Base: 3}).Refuses(t, "{0,2}\n0 1\n1 -> 0", "3:1", "no digit of {0,2}")
+	reader(Options{Output: new(int64(0))}).Refuses(t, lines("msd_2; 0 0; 1 -> 1; * -> 0; 1 1"), "4:6", "two states")
 }
 
 func TestCuts(t *testing.T) {

@@ -1,6 +1,8 @@
 package walnut
 
 import (
+	"slices"
+
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/limit"
@@ -39,6 +41,7 @@ func (p *parser) state() error {
 		p.strays = append(p.strays, stray{mention{q, p.at(start)}, p.declared})
 	}
 	p.current = automaton.State(min(q, limit.States-1)) // complete refuses a higher one
+	p.leaving = p.leaving[:0]
 	p.declared++
 	if p.declared == 1 {
 		p.builder.Initial(p.current)
@@ -48,6 +51,24 @@ func (p *parser) state() error {
 		p.builder.Accept(p.current)
 	}
 	return nil
+}
+
+// wantsZeros reports whether the members have the output 0. Walnut gives that to a word if all
+// its runs have it, and not if just one has.
+func (p *parser) wantsZeros() bool { return p.output != nil && *p.output == 0 }
+
+// staysDeterministic notes a transition of the current state and label, and reports
+// whether no earlier one reads some of its digits and leads elsewhere.
+func (p *parser) staysDeterministic(to int64) bool {
+	meet := func(x, y automaton.Span) bool { return x == gap || y == gap || x.Low <= y.High && y.Low <= x.High }
+	p.meter.Spend(len(p.label) * (len(p.leaving) + 1))
+	for _, t := range p.leaving {
+		if t.to != automaton.State(to) && slices.EqualFunc(t.label, p.label, meet) {
+			return false
+		}
+	}
+	p.leaving = append(p.leaving, transition{p.current, automaton.State(to), slices.Clone(p.label)})
+	return true
 }
 
 // complete checks that the states are exactly 0..n-1, before anything is

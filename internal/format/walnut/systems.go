@@ -2,7 +2,6 @@ package walnut
 
 import (
 	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -36,36 +35,23 @@ func CustomBases(path string) string {
 // A catalog finds number systems by their names, which have no msd_ or lsd_.
 type catalog struct {
 	meter       *limit.Meter
-	first       string            // the name in the first definition, as it is written
-	definitions map[string]string // a continued fraction or a path
-	folder      func() string     // of Walnut's own definitions
+	definitions []definition
+	folder      func() string // of Walnut's own definitions
 	found       map[string]*numeration.System
 }
 
-var (
-	systemName = source.Pattern(`^\w+$`)
-	fraction   = source.Pattern(`^\[0;((?:\d+,)*)\((\d+(?:,\d+)*)\)\]$`)
-)
-
-// newCatalog takes definitions, one a line: NAME, NAME=[0;2,(1,2)] or NAME=FILE.
-func newCatalog(m *limit.Meter, definitions string, folder func() string) (*catalog, error) {
-	c := &catalog{meter: m, definitions: map[string]string{}, folder: folder, found: map[string]*numeration.System{}}
-	for line := range strings.Lines(definitions) {
-		name, definition, _ := strings.Cut(line, "=")
-		name = strings.TrimSpace(name)
-		if !systemName().MatchString(name) {
-			return nil, fmt.Errorf("--system: expected NAME, 'NAME=[0;2,(1,2)]' or NAME=FILE, but got %q", strings.TrimSpace(line))
-		}
-		c.first = cmp.Or(c.first, name)
-		c.definitions[fullName(name)[len("msd_"):]] = strings.TrimSpace(definition)
+// first returns the name in the first definition, as it is written, or "".
+func (c *catalog) first() string {
+	if len(c.definitions) == 0 {
+		return ""
 	}
-	return c, nil
+	return c.definitions[0].written
 }
 
 // plain returns the full name of the system for the plain alphabets among some tracks: that of the
 // first definition, or else the base, or "". It has the digit order of the others unless it states one.
 func (c *catalog) plain(tracks []track, base int) string {
-	name := c.first
+	name := c.first()
 	if name == "" && base != 0 {
 		name = strconv.Itoa(base)
 	}
@@ -76,6 +62,22 @@ func (c *catalog) plain(tracks []track, base int) string {
 		return tracks[i].name[:len("msd_")] + name
 	}
 	return fullName(name)
+}
+
+// used returns the lines of the definitions that bear on some tracks.
+func (c *catalog) used(tracks []track) (lines []string) {
+	for i, d := range c.definitions {
+		bearsOn := func(t track) bool {
+			if t.isPlain() {
+				return i == 0 || d.body != "" && d.name == c.definitions[0].name
+			}
+			return t.name[len("msd_"):] == d.name && (d.body != "" || d.written == d.name || fullName(d.written) == t.name)
+		}
+		if slices.ContainsFunc(tracks, bearsOn) {
+			lines = append(lines, d.line)
+		}
+	}
+	return lines
 }
 
 // find returns a system. An error goes on from its name.
@@ -94,12 +96,12 @@ func (c *catalog) define(name string) (*numeration.System, error) {
 	} else if ok {
 		return numeration.Base(int(base.base)), nil
 	}
-	definition, known := c.definitions[name], numeration.Known(name)
-	switch {
-	case strings.HasPrefix(definition, "["):
-		return usable(ostrowski(name, definition))
-	case definition != "":
-		return usable(c.fromFile(name, definition))
+	known := numeration.Known(name)
+	switch body := bodyOf(c.definitions, name); {
+	case strings.HasPrefix(body, "["):
+		return usable(ostrowski(name, body))
+	case body != "":
+		return usable(c.fromFile(name, body))
 	case known != nil && known.Negative: // no count of its words gives its weights
 		return known, nil
 	}
@@ -129,21 +131,6 @@ func usable(s *numeration.System, err error) (*numeration.System, error) {
 func exists(path string) bool {
 	_, err := os.Stat(path)
 	return !errors.Is(err, fs.ErrNotExist)
-}
-
-func ostrowski(name, definition string) (*numeration.System, error) {
-	match := fraction().FindStringSubmatch(strings.Join(strings.Fields(definition), ""))
-	if match == nil {
-		return nil, fmt.Errorf("expected a continued fraction that starts with 0 and has its period in brackets, such as [0;2,(1,2)], but got %s", definition)
-	}
-	var parts [2][]int32
-	for i, text := range match[1:] {
-		for field := range strings.FieldsFuncSeq(text, func(c rune) bool { return c == ',' }) {
-			quotient, _ := strconv.ParseInt(field, 10, 32) // one that is too large stays so
-			parts[i] = append(parts[i], int32(quotient))
-		}
-	}
-	return numeration.Ostrowski(name, parts[0], parts[1])
 }
 
 // fromFile returns the system whose valid words a file has, and tests it on the adder beside that, if there is one.

@@ -67,9 +67,9 @@ func ParseObjective(set *formula.Set, text string) formula.Objective {
 func ParseGoal(set *formula.Set, text string) formula.Goal {
 	return formula.Goal{
 		Objective: ParseObjective(set, text),
-		Algebraic: func(b *formula.Builder, beta algebraic.Number) ([]algebraic.Number, error) {
-			row, err := isl.ReadAlgebraic(b, text, set.Names, beta)
-			return row, source.In("objective", err)
+		Algebraic: func(b *formula.Builder, beta algebraic.Number) (*formula.AlgebraicTerm, error) {
+			term, err := isl.ReadAlgebraic(b, text, set.Names, beta)
+			return term, source.In("objective", err)
 		},
 	}
 }

@@ -93,9 +93,16 @@ func (b *Builder) FromNumerals(a *numeration.Automaton) *Set {
 // A Goal is a bound to find.
 type Goal struct {
 	Objective Objective
-	// Algebraic, if not nil, returns the coefficients and the constant of an objective that has
-	// irrational ones in the field of beta, or nil if Objective serves.
-	Algebraic func(b *Builder, beta algebraic.Number) ([]algebraic.Number, error)
+	// Algebraic, if not nil, returns an objective that has irrational constants
+	// in the field of beta, or nil if Objective serves.
+	Algebraic func(b *Builder, beta algebraic.Number) (*AlgebraicTerm, error)
 	Maximize  bool
 	Limit     bool // as members leave every finite set
+}
+
+// An AlgebraicTerm is Row + Factor·⌊Floored⌋. A row has a coefficient for each variable, and then a constant.
+type AlgebraicTerm struct {
+	Row     []algebraic.Number
+	Factor  algebraic.Number
+	Floored []algebraic.Number // if Factor is not 0
 }

@@ -37,6 +37,9 @@ func (s *Solver) Bound(set *formula.Set, goal formula.Goal) (*Bound, error) {
 	if err != nil {
 		return nil, err
 	}
+	if p.rounding != nil {
+		return s.boundRounded(p, goal)
+	}
 	mode := pisot.Mode{Limit: goal.Limit, Places: s.DecimalPlaces()}
 	b := s.pastThresholds(p, mode)
 	if b == nil {
@@ -61,6 +64,8 @@ type posed struct {
 	num   []algebraic.Number
 	den   exact.Vec          // or nil for 1
 	field *numeration.System // whose constants num is in, or nil
+
+	rounding *rounding // of num, or nil
 }
 
 // pose gives a coordinate to each floor and each conditional term of an objective, and takes away
@@ -94,14 +99,15 @@ func (p *posed) readAlgebraic(b *formula.Builder, z *formula.Set, goal formula.G
 	}
 	var first error
 	for _, system := range slices.Compact(append(slices.Clone(systems), usual)) {
-		row, err := goal.Algebraic(b, system.Beta)
-		if err == nil && row == nil {
+		term, err := goal.Algebraic(b, system.Beta)
+		if err == nil && term == nil {
 			return nil
 		} else if err != nil {
 			first = cmp.Or(first, err)
 			continue
 		}
-		p.num, p.field = row, system
+		p.num, p.rounding = unround(term)
+		p.field = system
 		if p.check(systems) == nil {
 			return nil
 		}
@@ -154,7 +160,9 @@ func (p *posed) read(b *formula.Builder, z *formula.Set, objective formula.Objec
 	return nil
 }
 
-func (p *posed) names(i int) bool { return !p.num[i].IsZero() || p.den != nil && !p.den[i].IsZero() }
+func (p *posed) names(i int) bool {
+	return !p.num[i].IsZero() || p.den != nil && !p.den[i].IsZero() || p.rounding.names(i)
+}
 
 // dropOtherOrder keeps the coordinates whose digit order is that of the first one named. own is how many the
 // set had. For a limit none may go, as members may leave every finite set through any of them.

@@ -12,16 +12,17 @@ import (
 )
 
 // An objective that names an irrational constant has a grammar of its own, with just
-// sums, products, quotients and powers.
+// sums, products, quotients, powers, and one floor or ceiling.
 
 // constants gives the plain name of each constant, and of the root.
 var constants = map[string]string{"beta": "beta", "β": "beta", "phi": "phi", "φ": "phi", "ϕ": "phi", "sqrt": "sqrt", "√": "sqrt"}
 
-// ReadAlgebraic reads a linear term whose coefficients lie in the field of beta, as those
-// coefficients and then the constant. It returns nil if the text names no irrational constant.
-func ReadAlgebraic(b *formula.Builder, text string, names []string, beta algebraic.Number) (row []algebraic.Number, err error) {
-	err = parse(b, text, func(p *parser) {
-		a := &algebraicParser{p, beta, nil}
+// ReadAlgebraic reads a linear term whose coefficients lie in the field of beta, and which
+// may round one such term. It returns nil if the text names no irrational constant.
+func ReadAlgebraic(b *formula.Builder, text string, names []string, beta algebraic.Number) (*formula.AlgebraicTerm, error) {
+	var term *formula.AlgebraicTerm
+	err := parse(b, text, func(p *parser) {
+		a := &algebraicParser{parser: p, beta: beta}
 		for range names {
 			a.vars = append(a.vars, b.NewVar(false))
 		}
@@ -32,16 +33,21 @@ func ReadAlgebraic(b *formula.Builder, text string, names []string, beta algebra
 		}
 		if p.tok.kind != end {
 			p.tok = first
-			row = a.sum()
+			z, n := a.sum(), len(names)
+			term = &formula.AlgebraicTerm{Row: append(z[:n:n], z[n+1]), Factor: z[n]}
+			if a.floored != nil {
+				term.Floored = slices.Delete(a.floored, n, n+1)
+			}
 		}
 	})
-	return row, err
+	return term, err
 }
 
 type algebraicParser struct {
 	*parser
-	beta algebraic.Number
-	vars []*formula.Var
+	beta    algebraic.Number
+	vars    []*formula.Var
+	floored row // the term whose floor is taken, or nil
 }
 
 // constant returns the plain name of the constant that comes next, or "". A variable hides one of its name.
@@ -52,10 +58,10 @@ func (p *algebraicParser) constant() string {
 	return constants[strings.ToLower(p.spelling())]
 }
 
-// A row has a coefficient for each variable, and then a constant.
+// A row has a coefficient for each variable, one for the floor, and then a constant.
 type row = []algebraic.Number
 
-func (p *algebraicParser) number(v algebraic.Number) row { return append(make(row, len(p.vars)), v) }
+func (p *algebraicParser) number(v algebraic.Number) row { return append(make(row, len(p.vars)+1), v) }
 
 // valueOf returns what a row is, if that is a constant.
 func valueOf(x row) (_ algebraic.Number, isConstant bool) {
@@ -153,9 +159,12 @@ func (p *algebraicParser) raise(at int, base, exponent row) algebraic.Number {
 	return x.Pow(int(size))
 }
 
-// primary = number | name | "(" sum ")" | "beta" | "phi" | "sqrt" primary
+// primary = number | name | "(" sum ")" | "beta" | "phi" | "sqrt" primary | rounded
 func (p *algebraicParser) primary() row {
-	at := p.tok.from
+	at, function := p.tok.from, ""
+	if p.tok.kind == identifier && p.peek().kind == "(" {
+		function = strings.ToLower(p.spelling())
+	}
 	switch {
 	case p.constant() != "":
 		return p.number(p.named())
@@ -168,13 +177,50 @@ func (p *algebraicParser) primary() row {
 		z := p.sum()
 		p.close(open)
 		return z
-	case p.tok.kind == identifier && p.peek().kind == "(" && signatures[strings.ToLower(p.spelling())] != "":
-		p.fail(at, "an objective with an irrational constant may have only sums, products, quotients and powers")
+	case p.tok.kind == "[" || p.tok.kind == "⌊" || p.tok.kind == "⌈":
+		return p.rounded(at, p.tok.kind == "⌈")
+	case function == "floor" || function == "ceil":
+		p.next()
+		return p.rounded(at, function == "ceil")
+	case signatures[function] != "":
+		p.fail(at, "an objective with an irrational constant may have only sums, products, quotients, powers, floor and ceil")
 	case !startsName(p.tok):
 		p.expected("a term")
 	}
 	z := p.number(algebraic.Number{})
 	z[slices.Index(p.vars, p.variable())] = algebraic.Small(1)
+	return z
+}
+
+// rounded reads a sum in brackets, and returns its floor or its ceiling, which is -⌊-x⌋.
+func (p *algebraicParser) rounded(at int, isCeiling bool) row {
+	open := p.next()
+	x := p.sum()
+	p.close(open)
+	if isCeiling {
+		minus := algebraic.Small(-1)
+		return p.scaled(at, p.floor(at, p.scaled(at, x, minus)), minus)
+	}
+	return p.floor(at, x)
+}
+
+// floor returns ⌊x⌋. Floors count as one if their terms differ by a whole one, as ⌊x + n⌋ = ⌊x⌋ + n.
+func (p *algebraicParser) floor(at int, x row) row {
+	if v, isConstant := valueOf(x); isConstant {
+		return p.number(algebraic.Whole(v.Floor()))
+	}
+	if p.floored == nil {
+		p.floored = x
+	}
+	z := make(row, len(x))
+	for i, v := range x {
+		z[i] = v.Sub(p.floored[i])
+		if !z[i].Equal(algebraic.Whole(z[i].Floor())) {
+			p.fail(at, "an objective with an irrational constant may round only one term; "+
+				"give the other a track of the automaton")
+		}
+	}
+	z[len(p.vars)] = z[len(p.vars)].Add(algebraic.Small(1))
 	return z
 }
 

@@ -27,14 +27,28 @@ var irrationalTerms = map[string]string{
 	"sqrt(-5) x":              ":1:1: a square root needs",
 	"phi^x":                   ":1:1: a power needs",
 	"phi^9999999999":          ":1:1: the limit of",
-	"phi * floor(x / 2)":      ":1:7: an objective with an irrational constant may have only",
+	"phi * abs(x)":            ":1:7: an objective with an irrational constant may have only",
+	"x - 2floor(phi y)":       "1, 0, 0, -2, 0, phi, 0",
+	"⌈phi y + 1/2⌉":           "0, 0, 0, -1, 0, -phi, -1/2",
+	"[phi y] + ⌊phi^2 y⌋":     "0, 1, 0, 2, 0, phi, 0",
+	"ceil(phi) x":             "2, 0, 0",
+	"[phi x] - [phi y]":       ":1:11: an objective with an irrational constant may round only one",
+	"[phi [phi x]]":           ":1:1: an objective with an irrational constant may round only one",
+	"x [phi y]":               ":1:3: a product of variables",
 	"phi * z":                 `:1:7: unknown name "z"`,
 	"(phi":                    ":1:5: expected",
 }
 
 func TestIrrationalTerms(t *testing.T) {
 	for text, want := range irrationalTerms {
-		row, err := ReadAlgebraic(newBuilder(), text, []string{"x", "y"}, numeration.Known("fib").Beta)
+		term, err := ReadAlgebraic(newBuilder(), text, []string{"x", "y"}, numeration.Known("fib").Beta)
+		var row []algebraic.Number
+		if term != nil {
+			row = term.Row
+		}
+		if term != nil && term.Floored != nil {
+			row = append(append(row, term.Factor), term.Floored...)
+		}
 		var entries []string
 		for _, v := range row {
 			entries = append(entries, v.Expression())
@@ -51,7 +65,7 @@ func FuzzReadAlgebraic(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, text string) {
 		m := settest.Meter(t)
-		_, err := limit.Do(m, func() ([]algebraic.Number, error) {
+		_, err := limit.Do(m, func() (*formula.AlgebraicTerm, error) {
 			return ReadAlgebraic(formula.NewBuilder(m), text, []string{"x", "y"}, numeration.Known("pell").Beta)
 		})
 		if err != nil && !errors.As(err, new(*source.Error)) && !errors.Is(err, limit.ErrReached) {

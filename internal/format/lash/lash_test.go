@@ -116,6 +116,7 @@ func TestErrors(t *testing.T) {
 		{"\x20\x10\x01\x01", "1:4", "base is 1"},
 		{"\x20\x10\x01\x02\x01", "1:5", "repeated"},
 		{"\x20\x10\x01\x02\xFF", "1:5", "missing"},
+		{ndd(1, 1, "") + ndd(1, 1, ""), "1:44", "a second"},
 		{ndd(3, 2, ""), "1:15", "16 bits"},
 		{rva(3, nil), "1:15", "acceptance"},
 		{ndd(2, 1, tuplesMSD), "1:45", "serial flag"},

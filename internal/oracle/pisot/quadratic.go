@@ -7,13 +7,13 @@ import (
 	"github.com/autohull/autohull/internal/numeration/words"
 )
 
-// playRests returns the bound in a system of degree 2.
+// gameOfRests returns the greatest drifts to the nodes of a top, in a system of degree 2.
 //
 // There a turn of the clock multiplies each rest by the conjugate of Growth, and two turns by a positive
 // number below 1. So the greatest drift is the value of a second game, which goes up the top against its
 // edges. Its nodes are those of the top, each for an even and an odd number of turns above the front. A
 // start may stay where it is and gain nothing: that is a member, and any other way is a limit of members.
-func (s *sweep) playRests(t top, isLimit bool) Bound {
+func (s *sweep) gameOfRests(t top) *game {
 	p, span := s.parts[0], 2*s.Period
 	g := &game{meter: s.meter, moves: make([][]move, 2*s.Len()), discount: p.Decay[0].Pow(2)}
 	for place := range g.moves {
@@ -32,16 +32,26 @@ func (s *sweep) playRests(t top, isLimit bool) Bound {
 		}
 	}
 	g.solve()
+	return g
+}
 
+// bestEnds returns the most that a node of the front is worth with its drift, and the nodes that are worth it.
+func (s *sweep) bestEnds(g *game) (value number, ends []node) {
 	heights := s.heights()
 	for q := range heights {
 		heights[q] = heights[q].Add(g.values[2*q])
 	}
-	value, _ := highest(heights, everyNode)
+	value, _ = highest(heights, everyNode)
+	return value, slices.DeleteFunc(s.nodes(), func(q node) bool { return !heights[q].Equal(value) })
+}
+
+// playRests returns the bound in a system of degree 2.
+func (s *sweep) playRests(t top, isLimit bool) Bound {
+	g := s.gameOfRests(t)
+	value, ends := s.bestEnds(g)
 	if s.best != nil && s.best.value.Cmp(value) >= 0 {
 		return Bound{Status: Attained, Value: algebraic.Exactly(s.best.value), Witness: s.Value(s.word(s.best))}
 	}
-	ends := slices.DeleteFunc(s.nodes(), func(q node) bool { return !heights[q].Equal(value) })
 	for _, q := range ends {
 		if path, ok := g.bestWayToStay(2 * q); ok {
 			return Bound{Status: Attained, Value: algebraic.Exactly(value), Witness: s.Value(s.word(&member{value, path, s.front[q]}))}

@@ -6,6 +6,8 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/format/walnut"
+	"github.com/autohull/autohull/internal/limit"
 )
 
 var (
@@ -22,8 +24,8 @@ var (
 	// walnutMark matches what even a damaged Walnut automaton has: a transition, a
 	// number system, an alphabet, or a header of bases and one state.
 	walnutMark = source.Pattern(`[\d*]\s*->\s*(\d|$)|\b[ml]sd|^(\s|#.*\n)*([\d \t]*\{|\d[\d \t]*(\n\s*\d+)?\s*$)`)
-	// pairs matches three rows of two numbers, which are points far more often than states.
-	pairs = source.Pattern(`^(\s*\d+[ \t]+\d+[ \t]*(\n|$)){3}\s*(\d+[ \t]+\d+\s*)*$`)
+	// pairs matches rows of two whole numbers that have not passed for a table.
+	pairs = source.Pattern(`^(\s*\d+[ \t]+\d+[ \t]*(\n|$)){2,}\s*$`)
 
 	// remark matches where a formula may have any text: a quoted name, or a comment.
 	remark = source.Pattern(`"[^"\n]*"|\|[^|\s][^|\n]*\||#.*`)
@@ -53,7 +55,11 @@ func tellText(head []byte, name string) *Format {
 	if hinted != nil && shows(hinted) { // a title in free text may pass for another format
 		return hinted
 	}
-	if f := find(Inputs, shows); f != nil {
+	f := find(Inputs, shows)
+	if f != nil && f.Name == "csv" && isWalnut(head) {
+		return nil
+	}
+	if f != nil {
 		return f
 	}
 	vague := extension(name) == ".txt" // anything may be saved so
@@ -72,6 +78,12 @@ func tellText(head []byte, name string) *Format {
 		return byName(Inputs, "isl")
 	}
 	return nil
+}
+
+// isWalnut reports whether a text is a whole automaton. Rows such as "2 2" and "0 1" are its bases and a state.
+func isWalnut(text []byte) bool {
+	_, err := walnut.Read(limit.None(), bytes.NewReader(text), walnut.Options{})
+	return err == nil
 }
 
 func isText(head []byte) bool { return bytes.IndexByte(head, 0) < 0 }
@@ -107,8 +119,11 @@ func untold(head []byte) error {
 		return source.Errorf(start, "the input is not text, nor a LASH automaton; the formats are %s", formats)
 	}
 	advice := ""
-	if comparison().Match(head) {
+	switch {
+	case comparison().Match(head):
 		advice = `; if it is a formula, join its lines with "and"`
+	case pairs().Match(head):
+		advice = "; its first row may be a point (csv), the size of a matrix, or the bases of an automaton (walnut)"
 	}
 	return source.Errorf(start, "cannot tell the format of this input; name it with --from, as one of %s%s", formats, advice)
 }

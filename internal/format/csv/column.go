@@ -9,6 +9,8 @@ import (
 	"github.com/autohull/autohull/internal/limit"
 )
 
+var noName = source.Pattern(`^(Unnamed: 0(\.\d+)*|\.\.\.\d+)?$`)
+
 // A column is a variable.
 type column struct {
 	index int // among the cells of a row
@@ -21,59 +23,82 @@ func (t *table) findColumns() error {
 	if shape == nil {
 		shape = &t.rows[0]
 	}
-	if len(shape.cells) > limit.Dimension {
+	width := len(shape.cells)
+	if width > limit.Dimension {
 		return t.Exceeded(shape.cell(limit.Dimension), limit.Exceeded("variables", limit.Dimension))
 	}
-	contents, err := t.survey(len(shape.cells))
-	if err != nil {
-		return err
+	if i := slices.IndexFunc(t.rows, func(r row) bool { return len(r.cells) > width }); i >= 0 {
+		return t.tooLong(t.rows[i], width)
 	}
-	var labels []int
-	for i, content := range contents {
-		switch {
-		case content == nothing && shape.cell(i).Text == "":
-		case content == onlyLabels && t.header != nil && len(t.rows) > 1:
-			labels = append(labels, i)
+	var leftOut []source.Word
+	for i, head := range shape.cells {
+		switch cells := t.cellsOf(i); {
+		case t.isIndex(i, cells):
+		case t.holdsLabels(cells):
+			t.labels = append(t.labels, i)
+			leftOut = append(leftOut, head)
+		case !slices.ContainsFunc(cells, isFilled) && head.Text == "":
+		case t.isVacant(cells):
+			leftOut = append(leftOut, head)
 		default:
 			t.columns = append(t.columns, column{i, "x" + strconv.Itoa(len(t.columns)+1)})
 		}
 	}
-	if len(labels) > 0 {
-		t.warnOfLabels(labels)
+	if t.columns == nil {
+		return t.Errorf(shape.cell(0), "the table has no column of numbers")
 	}
+	t.warnOfColumns(slices.DeleteFunc(leftOut, func(head source.Word) bool { return head.Text == "" }))
 	if t.header == nil {
 		return nil
 	}
 	return t.nameColumns()
 }
 
-// A content is what a column holds. Each takes in those before it.
-type content uint8
+// cellsOf returns the cells of a column, among the data.
+func (t *table) cellsOf(index int) []source.Word {
+	t.Meter.Spend(len(t.rows))
+	cells := make([]source.Word, len(t.rows))
+	for i, r := range t.rows {
+		cells[i] = r.cell(index)
+	}
+	return cells
+}
 
-const (
-	nothing content = iota
-	onlyLabels
-	anything
-)
+func isFilled(cell source.Word) bool { return cell.Text != "" }
 
-// survey returns the content of each column. No row may have more columns.
-func (t *table) survey(width int) ([]content, error) {
-	contents := make([]content, width)
-	for _, r := range t.rows {
-		if len(r.cells) > width {
-			return nil, t.tooLong(r, width)
-		}
-		for i, c := range r.cells {
-			switch {
-			case c.Text == "":
-			case isLabel(c.Text):
-				contents[i] = max(contents[i], onlyLabels)
-			default:
-				contents[i] = anything
-			}
+// isIndex reports whether a column numbers the rows. pandas and R put it first and give it no name,
+// or one of their own making if it has been read and written again.
+func (t *table) isIndex(index int, cells []source.Word) bool {
+	isNamed := func(head source.Word) bool { return !noName().MatchString(head.Text) }
+	if t.header == nil || slices.ContainsFunc(t.header.cells[:index+1], isNamed) {
+		return false
+	}
+	return !slices.ContainsFunc(cells, func(c source.Word) bool { return !source.IsCount(c.Text) })
+}
+
+// holdsLabels reports whether a column has no number, and labels in at least half of its filled cells.
+// A word at the top counts only below a header, and above another row: else it may be a name or a slip.
+func (t *table) holdsLabels(cells []source.Word) bool {
+	labels, others := 0, 0
+	for _, c := range cells {
+		switch {
+		case isNumber(c.Text):
+			return false
+		case isLabel(c.Text):
+			labels++
+		case !isLacking(c):
+			others++
 		}
 	}
-	return contents, nil
+	return labels >= max(others, 1) && (t.header != nil && len(cells) > 1 || !isWord(cells[0].Text))
+}
+
+func isLacking(cell source.Word) bool { return cell.Text == "" || slices.Contains(missing, cell.Text) }
+
+// isVacant reports whether several rows all lack a column. Between spaces it is not known which one they lack.
+func (t *table) isVacant(cells []source.Word) bool {
+	isKnown := t.separator != ' ' || !slices.ContainsFunc(cells, func(c source.Word) bool { return !isFilled(c) })
+	return isKnown && len(cells) > 1 && !slices.ContainsFunc(cells, func(c source.Word) bool { return !isLacking(c) })
 }
 
 func (t *table) tooLong(r row, width int) error {
@@ -87,42 +112,34 @@ func (t *table) tooLong(r row, width int) error {
 	return t.Errorf(r.cell(width), "this row has %d cells, but %s has %d%s", len(r.cells), model, width, advice)
 }
 
-func (t *table) warnOfLabels(columns []int) {
+// warnOfColumns names those that are left out, by their first cells.
+func (t *table) warnOfColumns(heads []source.Word) {
 	var names []string
-	for _, i := range columns {
-		names = append(names, strconv.Quote(t.header.cell(i).Text))
+	for _, head := range heads {
+		names = append(names, strconv.Quote(head.Text))
 	}
-	t.warn(t.header.cell(columns[0]), "columns of text are left out: "+strings.Join(names, ", "))
+	if names != nil {
+		t.warn(heads[0], "columns with no numbers are left out: "+strings.Join(names, ", "))
+	}
 }
 
-// nameColumns takes the names from the header. pandas and R leave the first without
-// one when they number the rows there.
+// nameColumns takes the names from the header, unless they are the 0, 1, … of pandas.
 func (t *table) nameColumns() error {
+	if t.header.hasDefaultNames() {
+		return nil
+	}
 	taken := map[string]bool{}
 	for i := range t.columns {
 		c := &t.columns[i]
 		cell := t.header.cell(c.index)
-		switch name := strings.Join(strings.Fields(cell.Text), " "); {
-		case name != "":
-			c.name = name
-		case c.index == 0:
-			c.name = t.unusedName(c.name)
-			t.warn(cell, "the first column has no name and is called "+c.name+"; if it numbers the rows, leave it out with --onto")
-		default:
-			return t.Errorf(cell, "column %d has no name in the header", c.index+1)
-		}
-		if taken[c.name] {
+		c.name = strings.Join(strings.Fields(cell.Text), " ")
+		switch {
+		case c.name == "":
+			return t.Errorf(cell, "column %d has no name in the header; give it one, or remove it", c.index+1)
+		case taken[c.name]:
 			return t.Errorf(cell, "a second column is named %.40q; give each a name of its own, in one row", c.name)
 		}
 		taken[c.name] = true
 	}
 	return nil
-}
-
-// unusedName returns name with as many underscores as keep it out of the header.
-func (t *table) unusedName(name string) string {
-	for slices.ContainsFunc(t.header.cells, func(c source.Word) bool { return c.Text == name }) {
-		name += "_"
-	}
-	return name
 }

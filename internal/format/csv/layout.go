@@ -20,9 +20,17 @@ func (t *table) findData() error {
 	above := t.rows[:first]
 	t.rows = slices.DeleteFunc(t.rows[first:], func(r row) bool { return r.isComment })
 	if i := slices.IndexFunc(above, row.hasValue); i >= 0 {
+		if isWord(t.rows[0].cell(0).Text) && len(t.rows[0].cells) == len(above[i].cells) {
+			return t.Errorf(above[i].cell(0), "this row may be a note or a point of another table; remove it, or join the tables")
+		}
 		t.warn(above[i].cell(0), "this row is taken for a note above the table, and not for a point")
 	}
-	t.findHeader(above)
+	if !t.findIndexHeader(above) {
+		t.findHeader(above)
+	}
+	if err := t.checkAbove(above); err != nil {
+		return err
+	}
 	if t.header == nil && len(above) > 0 && !above[len(above)-1].isComment && t.mayBeOneColumn() {
 		return t.Errorf(t.rows[0].cell(0),
 			`each row may be one number or several; name every column in a header, or for one column make "sep=;" the first line`)
@@ -39,7 +47,7 @@ func (t *table) firstOfData() int {
 		if startsTable && first < i && i+1 < len(t.rows) && t.rows[i+1].hasValue() {
 			return i + 1
 		}
-		if isNote := r.filled() <= 2 && isLabel(r.cell(0).Text); r.hasValue() && !isNote {
+		if isNote := r.filled() <= 2 && isWord(r.cell(0).Text); r.hasValue() && !isNote {
 			break
 		}
 	}
@@ -48,7 +56,7 @@ func (t *table) firstOfData() int {
 
 // headerOnly takes a lone header for the empty set. Other text without numbers is no table.
 func (t *table) headerOnly() error {
-	if len(t.rows) != 1 || t.rows[0].filled() < 2 || t.separator == ' ' {
+	if len(t.rows) != 1 || t.rows[0].filled() < 2 || t.separator == ' ' || t.rows[0].isQuantities() {
 		return t.Errorf(source.Word{}, "the table has no row of numbers")
 	}
 	t.header, t.rows = &t.rows[0], nil
@@ -63,7 +71,7 @@ func (t *table) findHeader(above []row) {
 		r := &above[i]
 		fits := len(r.cells) == width
 		switch {
-		case r.hasValue():
+		case slices.ContainsFunc(r.cells, func(c source.Word) bool { return isValue(c.Text) }): // in a comment too
 		case t.header == nil || t.header.isComment:
 			if fits || !r.isComment && r.filled() > 1 {
 				t.header = r
@@ -73,23 +81,39 @@ func (t *table) findHeader(above []row) {
 			t.header = r
 		}
 	}
-	if t.header != nil {
-		t.warnOfNeighbours(above)
-	}
 }
 
-// warnOfNeighbours warns if a row that was passed over might be the header, or a damaged point.
-func (t *table) warnOfNeighbours(above []row) {
-	names := t.header.filled()
+// checkAbove returns an error if a row above the data may be a damaged point, and
+// warns if one that was passed over might be the header.
+func (t *table) checkAbove(above []row) error {
+	if t.header == nil {
+		return nil
+	}
+	var doubtful []source.Word
 	for i, r := range above {
+		isHeader := r.end == t.header.end
 		isBelow := r.end > t.header.end && !r.isUnits()
-		isRival := i+1 < len(above) && &above[i+1] == t.header && !t.header.afterGap && r.filled() >= names
-		if !r.isComment && (isBelow || isRival) {
-			at, _ := source.Locate(t.Text, t.header.cell(0).Offset)
-			t.warn(r.cell(0), fmt.Sprintf("this row is left out, and line %d names the columns", at.Line))
-			return
+		isRival := i+1 < len(above) && above[i+1].end == t.header.end && !t.header.afterGap && r.filled() >= t.header.filled()
+		switch {
+		case r.isComment:
+		case isBelow && r.hasQuantity(), isHeader && (r.isQuantities() || doubtful != nil && r.hasQuantity()):
+			cell := r.cells[slices.IndexFunc(r.cells, isQuantity)]
+			return t.Errorf(cell, "%.40q is not a number; correct it, or if it names a column start it with a letter", cell.Text)
+		case isBelow || isRival:
+			doubtful = append(doubtful, r.cell(0))
 		}
 	}
+	if doubtful != nil {
+		at, _ := source.Locate(t.Text, t.header.cell(0).Offset)
+		t.warn(doubtful[0], fmt.Sprintf("this row is left out, and line %d names the columns", at.Line))
+	}
+	return nil
+}
+
+func (r row) hasQuantity() bool { return slices.ContainsFunc(r.cells, isQuantity) }
+
+func (r row) isQuantities() bool {
+	return !slices.ContainsFunc(r.cells, func(c source.Word) bool { return isFilled(c) && !isQuantity(c) })
 }
 
 func (r row) isUnits() bool {

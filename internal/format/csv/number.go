@@ -1,10 +1,7 @@
 package csv
 
 import (
-	"slices"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
@@ -25,10 +22,7 @@ const spacers = "'’\u00a0\u2009\u202f"
 var (
 	withPoint = source.Pattern(grammar(".", ","))
 	withComma = source.Pattern(grammar(",", "."))
-	fraction  = source.Pattern(`^[-+−]?\d+/\d+$`)
-
-	// missing lists what programs write for a number that they lack.
-	missing = []string{"NaN", "nan", "NA", "N/A", "n/a", "#N/A", "NULL", "null", "None", "Inf", "Infinity"}
+	fraction  = source.Pattern(`^[-+−]?(0|[1-9]\d*)/\d+$`) // 05/2024 is a month
 )
 
 // grammar returns the pattern of numbers with these marks for fractions and for thousands.
@@ -46,22 +40,6 @@ func notationsOf(text string) (fitting notation) {
 		fitting |= decimalComma
 	}
 	return fitting
-}
-
-// isValue reports whether a cell is meant for a number, be it one that cannot be read,
-// such as "5%" or "NaN". A row with such a cell is never passed over as a title.
-func isValue(text string) bool {
-	isLetter := func(c rune) bool { return unicode.IsLetter(c) && c != 'e' && c != 'E' }
-	if strings.ContainsFunc(text, isLetter) {
-		return slices.Contains(missing, text)
-	}
-	return strings.ContainsFunc(text, unicode.IsDigit) && text[0] != 'e' && text[0] != 'E'
-}
-
-// isLabel reports whether a cell is plainly text.
-func isLabel(text string) bool {
-	first, _ := utf8.DecodeRuneInString(text)
-	return unicode.IsLetter(first) && !isValue(text)
 }
 
 // findNotation takes that of the first number which has only one. If none has, the

@@ -2,8 +2,8 @@
 //
 // Nothing in such a file says how it is laid out, so that is inferred in turn: the
 // separator, where the data start, which row names the columns, and the decimal
-// mark. From the first row of data on, a cell is a number or an error. Whatever
-// could be read as two different sets of points is an error too.
+// mark. From the first row of data on, a cell is a number, a label or an error.
+// Whatever could be read as two different sets of points is an error too.
 package csv
 
 import (
@@ -15,16 +15,19 @@ import (
 )
 
 // Read returns the set of the rows in text. A column of whole numbers is an integer
-// variable, unless isReal is set. The warnings are about what was left out or kept in doubt.
+// variable, unless isReal is set. The warnings are about what is no number, and was left out.
 func Read(b *formula.Builder, text string, isReal bool) (*formula.Set, []*source.Error, error) {
 	t := table{Scanner: source.Scanner{Meter: b.Meter, Text: text}}
-	for _, step := range []func() error{t.split, t.findData, t.findColumns, t.findNotation} {
+	for _, step := range []func() error{t.split, t.findData, t.refuseSummary, t.findColumns, t.findNotation} {
 		if err := step(); err != nil {
 			return nil, nil, err
 		}
 	}
 	points, fractional, err := t.points()
 	if err != nil {
+		return nil, nil, err
+	}
+	if err := t.refuseSums(points); err != nil {
 		return nil, nil, err
 	}
 	names, vars := make([]string, len(t.columns)), make([]*formula.Var, len(t.columns))
@@ -42,6 +45,7 @@ type table struct {
 	rows      []row // all that are not empty, and from findData on only the data
 	header    *row  // or nil
 	columns   []column
+	labels    []int // the columns that hold those
 	notation  notation
 	warnings  []*source.Error
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -17,6 +18,9 @@ var (
 	// separatorLine is how a file tells Excel its separator.
 	separatorLine = source.Pattern(`^\s*"?(?i:sep)=([\t;|, ])"? *\n`)
 	quoted        = source.Pattern(`"[^"]*"`)
+	// comment matches the start of one. Between spaces, as in the OEIS and gnuplot, it needs none after its mark.
+	comment      = source.Pattern(`(?m)^ *#+( .*|$)`)
+	closeComment = source.Pattern(`(?m)^ *#([^\d\n].*|$)`)
 )
 
 // A row is the cells of a record, trimmed, up to the last that is not empty.
@@ -24,7 +28,7 @@ type row struct {
 	cells     []source.Word
 	end       int  // the offset after the record, before its line end
 	afterGap  bool // an empty row comes before it
-	isComment bool // it starts with "# ", which its first cell lacks
+	isComment bool // it starts with #, which its first cell lacks
 }
 
 // cell returns the cell in a column, which may lie beyond the end of the row.
@@ -49,7 +53,19 @@ func (r row) hasValue() bool {
 	return !r.isComment && slices.ContainsFunc(r.cells, func(c source.Word) bool { return isValue(c.Text) })
 }
 
-func isComment(line string) bool { return strings.HasPrefix(line, "# ") }
+// commentsOf returns the pattern of the comments in a table with a separator.
+func commentsOf(separator rune) *regexp.Regexp {
+	if separator == ' ' {
+		return closeComment()
+	}
+	return comment()
+}
+
+// isComment reports whether a text starts with one.
+func isComment(text string, separator rune) bool {
+	line, _, _ := strings.Cut(strings.TrimLeft(text, "\n "), "\n")
+	return strings.HasPrefix(line, "#") && commentsOf(separator).MatchString(line)
+}
 
 // guessSeparator goes by a line of data, since a title may have any punctuation: the
 // first that has only numbers, or else the last that has a digit.
@@ -57,7 +73,7 @@ func guessSeparator(text string) rune {
 	sample := ""
 	for line := range strings.Lines(text) {
 		line = strings.TrimSpace(line)
-		if strings.ContainsFunc(line, source.IsDigit) && !isComment(line) {
+		if strings.ContainsFunc(line, source.IsDigit) && !isComment(line, ',') {
 			sample = line
 			if isValue(line) {
 				break
@@ -84,7 +100,11 @@ func (t *table) split() error {
 	} else {
 		t.separator = guessSeparator(t.Text)
 	}
-	records := csv.NewReader(strings.NewReader(t.Rest()))
+	text := t.Rest()
+	if strings.Contains(text, "#") { // a quote in a comment could take the rows below into it
+		text = commentsOf(t.separator).ReplaceAllStringFunc(text, strings.NewReplacer(`"`, " ").Replace)
+	}
+	records := csv.NewReader(strings.NewReader(text))
 	records.Comma, records.FieldsPerRecord, records.ReuseRecord = t.separator, -1, true
 	records.TrimLeadingSpace = t.separator != '\t' // it would swallow an empty cell between tabs
 	start, lines := t.Offset, cursor{text: t.Text, line: 1, start: t.Offset}
@@ -103,7 +123,7 @@ func (t *table) split() error {
 			r.cells[i] = source.Word{Text: strings.TrimSpace(field), Offset: lines.offset(records.FieldPos(i))}
 		}
 		r.afterGap = afterGap || strings.HasPrefix(raw.Text, "\n")
-		r.isComment = isComment(strings.TrimLeft(raw.Text, "\n "))
+		r.isComment = isComment(raw.Text, t.separator)
 		r.trim()
 		afterGap = len(r.cells) == 0
 		if !afterGap {
@@ -115,7 +135,7 @@ func (t *table) split() error {
 // trim drops the mark of a comment, and the empty cells at the end.
 func (r *row) trim() {
 	switch first := &r.cells[0]; {
-	case r.isComment && first.Text == "#":
+	case r.isComment && strings.Trim(first.Text, "#") == "":
 		r.cells = r.cells[1:]
 	case r.isComment:
 		first.Text = strings.TrimLeft(first.Text, "# ")

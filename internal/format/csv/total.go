@@ -1,0 +1,62 @@
+package csv
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/source"
+)
+
+const totalWords = `(sub|grand)?[- ]?totals?|totaa?le?|totaux|sums?|summ[ae]|suma|somm[ae]|(ins)?gesamt|итого|всего|合計|合计|总计`
+
+var (
+	// summary matches the label of a row that is worked out from the others.
+	summary = source.Pattern(`(?i)^(` + totalWords + `|average|avg|mean|median)[ .:]*$`)
+	// mayBeTotal matches a label that a row of sums may have, and a point too.
+	mayBeTotal = source.Pattern(`(?i)(^|\PL)(` + totalWords + `|all|overall|σ|∑)(\PL|$)|^$`)
+)
+
+// refuseSummary returns an error for a row whose label says that it is no point.
+func (t *table) refuseSummary() error {
+	for _, r := range t.rows {
+		for _, c := range r.cells {
+			if isWord(c.Text) && summary().MatchString(c.Text) {
+				return t.notAPoint(c)
+			}
+		}
+	}
+	return nil
+}
+
+// refuseSums returns an error for a row whose label may be that of a total, if in some column it has
+// the sum of the rows above it, or of all the others. An empty label may be one if it is alone.
+func (t *table) refuseSums(points []exact.Vec) error {
+	for _, index := range t.labels {
+		labels := t.cellsOf(index)
+		hasOneEmpty := len(labels)-row{cells: labels}.filled() == 1
+		isSuspect := func(c source.Word) bool { return (isFilled(c) || hasOneEmpty) && mayBeTotal().MatchString(c.Text) }
+		if len(points) < 3 || !slices.ContainsFunc(labels, isSuspect) {
+			continue
+		}
+		for axis := range t.columns {
+			value := func(i int) exact.Rat { return points[i][axis].Over(points[i].Last()) }
+			above := make([]exact.Rat, len(points)+1) // the sum of the rows before each
+			for i := range points {
+				above[i+1] = above[i].Add(value(i))
+			}
+			for i, label := range labels {
+				v := value(i)
+				isSum := i > 1 && v.Cmp(above[i]) == 0 || v.Add(v).Cmp(above[len(points)]) == 0
+				if isSum && !v.IsZero() && isSuspect(label) {
+					return t.notAPoint(label)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (t *table) notAPoint(label source.Word) error {
+	return t.Errorf(label, "the row %.40q looks like a total or an average of the others, which is no point; "+
+		"remove it, or give it another label if it is one", label.Text)
+}

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"errors"
+	"slices"
 
 	"github.com/autohull/autohull/internal/algebraic"
 	"github.com/autohull/autohull/internal/exact"
@@ -54,14 +55,14 @@ func (s *Solver) boundRounded(p posed, goal formula.Goal) (*Bound, error) {
 		var isRational bool
 		outside[i], isRational = v.Mul(sense).Rat()
 		if !isRational {
-			return nil, errors.New("beside a floor or a ceiling, the coefficients must be rational multiples of its own; " +
-				"give the rounded term a track of the automaton")
+			return nil, errors.New("beside a floor or a ceiling, the coefficients must be rational multiples " +
+				"of its own; give the rounded term a track of the automaton")
 		}
 	}
 	row := exact.Homogeneous(outside)
 	best := &Bound{Status: Empty, Columns: p.kept}
-	for residue := (exact.Int{}); residue.Cmp(row.Last()) < 0 && best.Status != Unbounded; residue = residue.Add(exact.NewInt(1)) {
-		b, err := s.boundPart(p, goal, row, residue)
+	for residue := 0; exact.NewInt(residue).Cmp(row.Last()) < 0 && best.Status != Unbounded; residue++ {
+		b, err := s.boundPart(p, goal, row, exact.NewInt(residue))
 		if err != nil {
 			return nil, err
 		}
@@ -84,8 +85,8 @@ func (s *Solver) boundPart(p posed, goal formula.Goal, row exact.Vec, residue ex
 	if err != nil {
 		return nil, err
 	}
-	n, fraction := len(p.kept), algebraic.Rational(residue.Over(row.Last()))
-	inside := append(p.num[:n:n], p.num[n].Sub(fraction))
+	inside, fraction := slices.Clone(p.num), algebraic.Rational(residue.Over(row.Last()))
+	inside[len(p.kept)] = inside[len(p.kept)].Sub(fraction)
 	return askWords(s, part, func(g *words.Graph) (*Bound, error) {
 		if err := p.check(g.Systems); err != nil {
 			return nil, err

@@ -259,7 +259,8 @@ func (p *parser) checkMentions() error {
 	}
 	for _, m := range declared {
 		if !isOnEdge[m.state] {
-			return source.Errorf(m.at, "the state %.40q is on no edge; correct its name, or remove it", p.stateNames()[m.state])
+			name := p.stateNames()[m.state]
+			return source.Errorf(m.at, "the state %.40q is on no edge; correct its name, or remove it", name)
 		}
 	}
 	return nil

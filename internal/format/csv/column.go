@@ -73,8 +73,10 @@ func (t *table) isIndex(index int, cells []source.Word) bool {
 	if t.header == nil || slices.ContainsFunc(t.header.cells[:index+1], isNamed) {
 		return false
 	}
-	return !slices.ContainsFunc(cells, func(c source.Word) bool { return !source.IsCount(c.Text) })
+	return !slices.ContainsFunc(cells, isNoCount)
 }
+
+func isNoCount(cell source.Word) bool { return !source.IsCount(cell.Text) }
 
 // holdsLabels reports whether a column has no number, and labels in at least half of its filled cells.
 // A word at the top counts only below a header, and above another row: else it may be a name or a slip.
@@ -104,10 +106,10 @@ func (t *table) isVacant(cells []source.Word) bool {
 func (t *table) tooLong(r row, width int) error {
 	model, advice := "the first row", ""
 	if t.header != nil {
-		model = "the header"
+		model, advice = "the header", "; every column needs a name"
 	}
 	if t.separator == ',' {
-		advice = `; numbers with commas need quotes, or semicolons between the cells and "sep=;" above a lone column`
+		advice += `; numbers with commas need quotes, or semicolons between the cells and "sep=;" above a lone column`
 	}
 	return t.Errorf(r.cell(width), "this row has %d cells, but %s has %d%s", len(r.cells), model, width, advice)
 }
@@ -134,6 +136,11 @@ func (t *table) nameColumns() error {
 		cell := t.header.cell(c.index)
 		c.name = strings.Join(strings.Fields(cell.Text), " ")
 		switch {
+		case c.name == "" && c.index == 0:
+			cells := t.cellsOf(0)
+			stray := cells[slices.IndexFunc(cells, isNoCount)]
+			return t.Errorf(stray, "column 1 has no name, and %.40q is no index of a row; correct that, or name the column",
+				stray.Text)
 		case c.name == "":
 			return t.Errorf(cell, "column %d has no name in the header; give it one, or remove it", c.index+1)
 		case taken[c.name]:

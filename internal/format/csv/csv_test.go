@@ -131,7 +131,7 @@ var faults = [][2]string{
 	{"day\n2024-05-01", "1:1: the table has no column of numbers"},
 	{"x y z\n1 2\n3 4", `2:4: this row has no number for "z"`},
 	{"x,y\n1,5,7\n2,5,9", "2:5: this row has 3 cells, but the header has 2"},
-	{",y\n1.5,2\n3,4", "1:1: column 1 has no name"},
+	{",y\n1.5,2\n3,4", `2:1: column 1 has no name, and "1.5" is no index`},
 	{"p,x\nA,1\n\np,x\nB,2\nC,3", "2:1: this row may be a note or a point"},
 	{"p,x\nA,1.4\nB,1.4\nGrand Total:,3", `4:1: the row "Grand Total:" looks like a total`},
 	{",x\n0,1\n1,3\nmean,2", `4:1: the row "mean" looks like`},
@@ -163,7 +163,8 @@ func TestSniff(t *testing.T) {
 	settest.Sniffs(t, Sniff, map[string]bool{
 		"x,y\n1,2": true, "Title\n\nname;x (m)\nA;1,5\n;\n": true, "1\t2\n3\t4\n5\t6": true, "sep=;\n": true,
 		"# b-file\n1 2\n3 4\n5 6": true, `"x"` + "\n" + `"1" 5` + "\n" + `"2" 8`: true, "2 3\n1 2 3\n4 5 6": false,
-		"1,2": false, "3 2\n3 4\n5 6\n7 8": false, "x <=\n1,2\n3,4": false, "digit(x,\n1,0)": false, "1\t2\n3\t4\n5\t6\ncone": false,
+		"1,2": false, "3 2\n3 4\n5 6\n7 8": false, "x <=\n1,2\n3,4": false,
+		"digit(x,\n1,0)": false, "1\t2\n3\t4\n5\t6\ncone": false,
 	})
 }
 

@@ -15,19 +15,27 @@ func (r row) hasDefaultNames() bool { return !isFilled(r.cell(0)) && countsFrom(
 // findIndexHeader finds the header of such a table where its numbers or its length hide it, and
 // reports whether it did. The header then has the empty cell.
 func (t *table) findIndexHeader(above []row) bool {
-	if first := t.rows[0]; len(t.rows) > 1 && !slices.ContainsFunc(above, func(r row) bool { return r.filled() > 1 }) {
-		index, header := t.cellsOf(0)[1:], first.withCorner()
-		isAboveIndex := !isFilled(first.cell(0)) && isFilled(index[0]) && (first.hasDefaultNames() || countsFrom(0, index))
-		if isAboveIndex || header.hasDefaultNames() && len(header.cells) == len(t.rows[1].cells) && countsFrom(0, index) {
-			t.header, t.rows = &header, t.rows[1:]
-			return true
-		}
+	hasNames := slices.ContainsFunc(above, func(r row) bool { return r.filled() > 1 })
+	switch {
+	case !hasNames && t.startsWithNames():
+		t.header = new(t.rows[0].withCorner())
+		t.rows = t.rows[1:]
+	case len(above) > 0 && t.lacksCorner(above[len(above)-1]):
+		t.header = new(above[len(above)-1].withCorner())
 	}
-	if len(above) == 0 || !t.lacksCorner(above[len(above)-1]) {
+	return t.header != nil
+}
+
+// startsWithNames reports whether the first row with numbers is the header, as it has none above the index.
+func (t *table) startsWithNames() bool {
+	first, index := t.rows[0], t.cellsOf(0)[1:]
+	switch {
+	case len(index) == 0 || !isFilled(index[0]):
 		return false
+	case !isFilled(first.cell(0)):
+		return first.hasDefaultNames() || countsFrom(0, index)
 	}
-	t.header = new(above[len(above)-1].withCorner())
-	return true
+	return len(first.cells)+1 == len(t.rows[1].cells) && countsFrom(0, first.cells) && countsFrom(0, index)
 }
 
 // withCorner returns a row that starts with an empty cell.
@@ -41,8 +49,8 @@ func (r row) withCorner() row {
 // lacksCorner reports whether a row names all the columns of the data but an index. That must show itself, as
 // the row may be a title, or a decimal comma may have cut a number: it is in quotes, or is labels, or counts.
 func (t *table) lacksCorner(header row) bool {
-	width := len(header.cells) + 1
-	if header.isComment || header.hasValue() || slices.ContainsFunc(t.rows, func(r row) bool { return len(r.cells) != width }) {
+	hasOtherLength := func(r row) bool { return len(r.cells) != len(header.cells)+1 }
+	if header.isComment || header.hasValue() || slices.ContainsFunc(t.rows, hasOtherLength) {
 		return false
 	}
 	index := t.cellsOf(0)

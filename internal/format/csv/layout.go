@@ -21,7 +21,8 @@ func (t *table) findData() error {
 	t.rows = slices.DeleteFunc(t.rows[first:], func(r row) bool { return r.isComment })
 	if i := slices.IndexFunc(above, row.hasValue); i >= 0 {
 		if isWord(t.rows[0].cell(0).Text) && len(t.rows[0].cells) == len(above[i].cells) {
-			return t.Errorf(above[i].cell(0), "this row may be a note or a point of another table; remove it, or join the tables")
+			return t.Errorf(above[i].cell(0),
+				"this row may be a note or a point of another table; remove it, or join the tables")
 		}
 		t.warn(above[i].cell(0), "this row is taken for a note above the table, and not for a point")
 	}
@@ -93,12 +94,14 @@ func (t *table) checkAbove(above []row) error {
 	for i, r := range above {
 		isHeader := r.end == t.header.end
 		isBelow := r.end > t.header.end && !r.isUnits()
-		isRival := i+1 < len(above) && above[i+1].end == t.header.end && !t.header.afterGap && r.filled() >= t.header.filled()
+		isJustAbove := i+1 < len(above) && above[i+1].end == t.header.end && !t.header.afterGap
+		isRival := isJustAbove && r.filled() >= t.header.filled()
 		switch {
 		case r.isComment:
 		case isBelow && r.hasQuantity(), isHeader && (r.isQuantities() || doubtful != nil && r.hasQuantity()):
 			cell := r.cells[slices.IndexFunc(r.cells, isQuantity)]
-			return t.Errorf(cell, "%.40q is not a number; correct it, or if it names a column start it with a letter", cell.Text)
+			return t.Errorf(cell,
+				"%.40q is not a number; correct it, or if it names a column start it with a letter", cell.Text)
 		case isBelow || isRival:
 			doubtful = append(doubtful, r.cell(0))
 		}

@@ -49,6 +49,7 @@ func Sniff(head []byte) bool {
 // isMatrix reports whether a text is several rows of bare numbers, all of one length, below perhaps their
 // names. R puts an index in quotes before them. A first row that is the size of the rest is no point.
 func isMatrix(text string) bool {
+	isOther := func(cell string) bool { return !isNumber(cell) }
 	var names, first []string
 	rows, size := 0, 0
 	for line := range strings.Lines(text) {
@@ -65,8 +66,7 @@ func isMatrix(text string) bool {
 		if rows == 0 {
 			first = cells
 		}
-		isBare := len(cells) == len(first) && !slices.ContainsFunc(cells, func(cell string) bool { return !isNumber(cell) })
-		if size < sampleSize && !isBare {
+		if size < sampleSize && (len(cells) != len(first) || slices.ContainsFunc(cells, isOther)) {
 			return false
 		}
 		rows++

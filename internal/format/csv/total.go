@@ -7,7 +7,8 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 )
 
-const totalWords = `(sub|grand)?[- ]?totals?|totaa?le?|totaux|sums?|summ[ae]|suma|somm[ae]|(ins)?gesamt|итого|всего|合計|合计|总计`
+const totalWords = `(sub|grand)?[- ]?totals?|totaa?le?|totaux|sums?|summ[ae]|suma|somm[ae]|(ins)?gesamt|` +
+	`итого|всего|合計|合计|总计`
 
 var (
 	// summary matches the label of a row that is worked out from the others.

@@ -19,7 +19,8 @@ var constants = map[string]string{"beta": "beta", "Î²": "beta", "phi": "phi", "Ï
 
 // ReadAlgebraic reads a linear term whose coefficients lie in the field of beta, and which
 // may round one such term. It returns nil if the text names no irrational constant.
-func ReadAlgebraic(b *formula.Builder, text string, names []string, beta algebraic.Number) (*formula.AlgebraicTerm, error) {
+func ReadAlgebraic(b *formula.Builder, text string, names []string, beta algebraic.Number,
+) (*formula.AlgebraicTerm, error) {
 	var term *formula.AlgebraicTerm
 	err := parse(b, text, func(p *parser) {
 		a := &algebraicParser{parser: p, beta: beta}
@@ -183,7 +184,8 @@ func (p *algebraicParser) primary() row {
 		p.next()
 		return p.rounded(at, function == "ceil")
 	case signatures[function] != "":
-		p.fail(at, "an objective with an irrational constant may have only sums, products, quotients, powers, floor and ceil")
+		p.fail(at, "an objective with an irrational constant may have only "+
+			"sums, products, quotients, powers, floor and ceil")
 	case !startsName(p.tok):
 		p.expected("a term")
 	}

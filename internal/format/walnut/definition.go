@@ -35,7 +35,8 @@ func parseDefinitions(text string) (definitions []definition, err error) {
 				"--system: expected NAME, 'NAME=[0;2,(1,2)]', 'NAME=[0 2] [1 2]' or NAME=FILE, but got %q", line)
 		}
 		full := fullName(match[1])
-		d := definition{line: line, written: match[1], name: full[len("msd_"):], body: strings.TrimSpace(match[2] + match[3])}
+		d := definition{line: line, written: match[1], name: full[len("msd_"):]}
+		d.body = strings.TrimSpace(match[2] + match[3])
 		if _, isBase := parseSystem(full); d.body != "" && isBase {
 			return nil, fmt.Errorf("--system: %s is a base already; give the new system another name", d.written)
 		}

@@ -66,7 +66,7 @@ func Read(m *limit.Meter, r io.Reader, options Options) (*File, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &catalog{meter: m, definitions: definitions, folder: options.CustomBases, found: map[string]*numeration.System{}}
+	c := &catalog{m, definitions, options.CustomBases, map[string]*numeration.System{}}
 	file, err := readTracks(s, tracks, c, options)
 	if err != nil {
 		return nil, err

@@ -71,7 +71,8 @@ func (c *catalog) used(tracks []track) (lines []string) {
 			if t.isPlain() {
 				return i == 0 || d.body != "" && d.name == c.definitions[0].name
 			}
-			return t.name[len("msd_"):] == d.name && (d.body != "" || d.written == d.name || fullName(d.written) == t.name)
+			fitsOrder := d.body != "" || d.written == d.name || fullName(d.written) == t.name
+			return t.name[len("msd_"):] == d.name && fitsOrder
 		}
 		if slices.ContainsFunc(tracks, bearsOn) {
 			lines = append(lines, d.line)

@@ -18,7 +18,8 @@ func (o *Oracle) Rounded(c []number, isCeiling bool, mode Mode) Bound {
 	if l := q.play(); l != nil {
 		return Bound{Status: Unbounded, Family: o.family(l)}
 	}
-	b, climbed := q.enclose(mode.Limit, func(x algebraic.Real) bool { return !holdsWhole(x) || x.IsKnownTo(mode.Places) })
+	isEnough := func(x algebraic.Real) bool { return !holdsWhole(x) || x.IsKnownTo(mode.Places) }
+	b, climbed := q.enclose(mode.Limit, isEnough)
 	if !b.Status.HasValue() {
 		return b
 	}

@@ -84,10 +84,10 @@ func (t *table) holdsLabels(cells []source.Word) bool {
 	labels, others := 0, 0
 	for _, c := range cells {
 		switch {
-		case isNumber(c.Text):
-			return false
 		case isLabel(c.Text):
 			labels++
+		case isNumber(c.Text):
+			return false
 		case !isLacking(c):
 			others++
 		}

@@ -2,26 +2,43 @@ package csv
 
 import (
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
 )
 
-const totalWords = `(sub|grand)?[- ]?totals?|totaa?le?|totaux|sums?|summ[ae]|suma|somm[ae]|(ins)?gesamt|` +
-	`итого|всего|合計|合计|总计`
-
 var (
-	// summary matches the label of a row that is worked out from the others.
-	summary = source.Pattern(`(?i)^(` + totalWords + `|average|avg|mean|median)[ .:]*$`)
-	// mayBeTotal matches a label that a row of sums may have, and a point too.
-	mayBeTotal = source.Pattern(`(?i)(^|\PL)(` + totalWords + `|all|overall|σ|∑)(\PL|$)|^$`)
+	totals = strings.Fields("total totals subtotal totaal totale totaux sum summa summe suma somma somme " +
+		"gesamt insgesamt итого всего 合計 合计 总计")
+	averages = strings.Fields("average avg mean median")
+	// wholes may label a row of sums, and a point too.
+	wholes = strings.Fields("all overall σ")
 )
+
+// isSummary reports whether a label says that its row is worked out from the others.
+func isSummary(label string) bool {
+	label = strings.TrimRight(strings.ToLower(label), " .:")
+	label = strings.TrimPrefix(strings.TrimPrefix(label, "grand "), "sub-")
+	return slices.Contains(totals, label) || slices.Contains(averages, label)
+}
+
+// mayBeTotal reports whether a label has a word that a row of sums would have.
+func mayBeTotal(label string) bool {
+	for word := range strings.FieldsFuncSeq(strings.ToLower(label), func(c rune) bool { return !unicode.IsLetter(c) }) {
+		if slices.Contains(totals, word) || slices.Contains(wholes, word) {
+			return true
+		}
+	}
+	return false
+}
 
 // refuseSummary returns an error for a row whose label says that it is no point.
 func (t *table) refuseSummary() error {
 	for _, r := range t.rows {
 		for _, c := range r.cells {
-			if isWord(c.Text) && summary().MatchString(c.Text) {
+			if isWord(c.Text) && isSummary(c.Text) {
 				return t.notAPoint(c)
 			}
 		}
@@ -35,7 +52,7 @@ func (t *table) refuseSums(points []exact.Vec) error {
 	for _, index := range t.labels {
 		labels := t.cellsOf(index)
 		hasOneEmpty := len(labels)-row{cells: labels}.filled() == 1
-		isSuspect := func(c source.Word) bool { return (isFilled(c) || hasOneEmpty) && mayBeTotal().MatchString(c.Text) }
+		isSuspect := func(c source.Word) bool { return !isFilled(c) && hasOneEmpty || mayBeTotal(c.Text) }
 		if len(points) < 3 || !slices.ContainsFunc(labels, isSuspect) {
 			continue
 		}

@@ -40,18 +40,23 @@ func verdict(counterexample []exact.Rat, err error) (bool, Point, error) {
 // Valid reports whether s holds every vector in the range of its variables, and if
 // not returns one that it lacks.
 func (s *Set) Valid(ctx context.Context) (holds bool, counterexample Point, err error) {
-	return verdict(ask(ctx, s, (*solve.Solver).Missing))
+	x, settings, err := answer.Open(s)
+	if err != nil {
+		return false, nil, err
+	}
+	missing, err := x.Missing(settings.Solver(ctx))
+	return verdict(missing, exported(err))
 }
 
 // Subset reports whether every member of s is in t, and if not returns one that is not.
 func (s *Set) Subset(ctx context.Context, t *Set) (holds bool, counterexample Point, err error) {
-	return verdict(ask(ctx, s, with(t, (*solve.Solver).Excess)))
+	return verdict(ask(ctx, s.whole(), with(t.whole(), (*solve.Solver).Excess)))
 }
 
 // Equal reports whether s and t have the same members, and if not returns a member
 // of just one, in the order of the variables of s.
 func (s *Set) Equal(ctx context.Context, t *Set) (holds bool, counterexample Point, err error) {
-	return verdict(ask(ctx, s, with(t, (*solve.Solver).Distinguish)))
+	return verdict(ask(ctx, s.whole(), with(t.whole(), (*solve.Solver).Distinguish)))
 }
 
 // Contains reports whether p is a member of s.

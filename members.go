@@ -13,7 +13,7 @@ import (
 // Count returns the number of members of s, if they are finitely many. It counts the
 // paths of an automaton, or by Barvinok's method, so a large number costs no more than a small one.
 func (s *Set) Count(ctx context.Context) (n *big.Int, finite bool, err error) {
-	count, err := ask(ctx, s, (*solve.Solver).Count)
+	count, err := ask(ctx, s.whole(), (*solve.Solver).Count)
 	if count == nil {
 		return nil, false, err
 	}
@@ -29,7 +29,7 @@ func (s *Set) Members(ctx context.Context) iter.Seq2[[]*big.Int, error] {
 	return func(yield func([]*big.Int, error) bool) {
 		x, settings, err := answer.Open(s)
 		if err == nil {
-			err = settings.Solver(ctx).List(x.Set, func(member exact.Vec) bool { return yield(integers(member), nil) })
+			err = settings.Solver(ctx).List(x.Whole(), func(member exact.Vec) bool { return yield(integers(member), nil) })
 		}
 		if err != nil {
 			yield(nil, exported(err))

@@ -67,7 +67,11 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*Set,
 	case in.Model != nil:
 		return (&Model{in, settings}).At(ctx, "")
 	}
-	return newSet(in.Set, in, settings), nil
+	x, err := answer.NewSubject(in)
+	if err != nil {
+		return nil, exported(err)
+	}
+	return newSet(x, settings), nil
 }
 
 func read(ctx context.Context, name string, r io.Reader, options Options, wantsModel bool) (*format.Input, answer.Settings, error) {

@@ -18,15 +18,17 @@ import (
 // and otherwise by position. They must have as many. Each keeps its members, so
 // automata in them must have the same base, and so must power and digit. There is one
 // exception: a formula with no stated base takes that of an automaton that was read.
+//
+// The Booleans of an SMT-LIB script are variables that are 0 or 1 for Count, Members, Valid, Subset and Equal.
+// Rename and Where keep them, and Where and Project may name them. All other methods project them away first.
 type Set struct {
 	handle
 }
 
 type handle = answer.Handle
 
-func newSet(set *formula.Set, in *format.Input, settings answer.Settings) *Set {
-	pinned := settings.Solver(context.Background()).Pin(set)
-	return &Set{answer.NewHandle(answer.Subject{Set: pinned, Input: in}, settings)}
+func newSet(x answer.Subject, settings answer.Settings) *Set {
+	return &Set{answer.NewHandle(x.Pin(settings.Solver(context.Background())), settings)}
 }
 
 // ask puts a question about s to a solver that has its options.
@@ -37,6 +39,15 @@ func ask[T any](ctx context.Context, s *Set, question func(*solve.Solver, *formu
 	}
 	result, err = question(settings.Solver(ctx), x.Set)
 	return result, exported(err)
+}
+
+// whole returns s with the Booleans of a script among its variables.
+func (s *Set) whole() *Set {
+	x, settings, err := answer.Open(s)
+	if err != nil {
+		return s
+	}
+	return newSet(answer.Subject{Set: x.Whole(), Input: x.Input}, settings)
 }
 
 // with makes a question about one set of one about two.
@@ -60,7 +71,20 @@ func (s *Set) derive(ctx context.Context, operation func(*solve.Solver, *formula
 	if err != nil {
 		return nil, exported(err)
 	}
-	return newSet(set, x.Input, settings), nil
+	return newSet(answer.Subject{Set: set, Input: x.Input}, settings), nil
+}
+
+// shape is rewrite for operations that know of the Booleans of a script.
+func (s *Set) shape(operation func(*solve.Solver, answer.Subject) (answer.Subject, error)) (*Set, error) {
+	x, settings, err := answer.Open(s)
+	if err != nil {
+		return nil, err
+	}
+	x, err = operation(settings.Solver(context.Background()), x)
+	if err != nil {
+		return nil, exported(err)
+	}
+	return newSet(x, settings), nil
 }
 
 // rewrite is derive for operations that take time in proportion to the formula.
@@ -77,9 +101,13 @@ func (s *Set) Variables() []string {
 	return slices.Clone(x.Names)
 }
 
+// AllVariables is [Set.Variables] with the Booleans of a script, each where it is declared. These are
+// the coordinates of [Set.Members], and of the counterexamples of [Set.Valid], [Set.Subset] and [Set.Equal].
+func (s *Set) AllVariables() []string { return s.whole().Variables() }
+
 // Rename returns the same set with other names for its coordinates.
 func (s *Set) Rename(names ...string) (*Set, error) {
-	return s.rewrite(func(_ *solve.Solver, x *formula.Set) (*formula.Set, error) { return solve.Rename(x, names) })
+	return s.shape(func(_ *solve.Solver, x answer.Subject) (answer.Subject, error) { return x.Rename(names) })
 }
 
 // Union returns the vectors that are in s or in t.
@@ -99,14 +127,18 @@ func (s *Set) Complement() (*Set, error) { return s.rewrite((*solve.Solver).Comp
 
 // Where returns the members that satisfy a formula on the variables, such as "p >= 1".
 func (s *Set) Where(condition string) (*Set, error) {
-	return s.rewrite(func(solver *solve.Solver, x *formula.Set) (*formula.Set, error) {
-		return solver.Where(x, solver.Pinned(x, format.ParseCondition(x, condition)))
+	return s.shape(func(solver *solve.Solver, x answer.Subject) (answer.Subject, error) {
+		return x.Where(solver, func(set *formula.Set) formula.Condition {
+			return solver.Pinned(set, format.ParseCondition(set, condition))
+		})
 	})
 }
 
 // Project returns the projection on the named variables, in that order.
 func (s *Set) Project(names ...string) (*Set, error) {
-	return s.rewrite(func(solver *solve.Solver, x *formula.Set) (*formula.Set, error) { return solver.Project(x, names) })
+	return s.shape(func(solver *solve.Solver, x answer.Subject) (answer.Subject, error) {
+		return x.Project(solver, names)
+	})
 }
 
 // Image returns the vectors y such that the relation holds (x, y) for a member x

@@ -40,7 +40,7 @@ func (s *Set) WriteAutomatonAs(ctx context.Context, w io.Writer, formatName stri
 // WriteFormula writes what [Set.Formula] finds in a format: "isl" by default, "smt2" or "json".
 func (s *Set) WriteFormula(ctx context.Context, w io.Writer, formatName string) error {
 	return s.write(ctx, w, format.Formulas, formatName, func(w io.Writer, solver *solve.Solver, x answer.Subject, f *format.Format) error {
-		return answer.WriteFormula(w, solver, x.Set, f)
+		return answer.WriteFormula(w, solver, x, f)
 	})
 }
 

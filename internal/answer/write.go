@@ -17,12 +17,6 @@ import (
 // Writing is the phase in which a result is written.
 var Writing = limit.Phase{Name: "writing the result"}
 
-// A Subject is a set, and the input from which it was made.
-type Subject struct {
-	*formula.Set
-	Input *format.Input
-}
-
 // WriteHull writes the hull of a set, of which it computes only what the format holds.
 // The advice is what its user must know besides.
 func WriteHull(w io.Writer, s *solve.Solver, x Subject, f *format.Format) (advice []string, err error) {
@@ -91,8 +85,11 @@ func WriteAutomaton(w io.Writer, s *solve.Solver, set *formula.Set, f *format.Fo
 }
 
 // WriteFormula writes a quantifier-free formula for a set.
-func WriteFormula(w io.Writer, s *solve.Solver, set *formula.Set, f *format.Format) error {
-	found, err := synth.Formula(s, set)
+func WriteFormula(w io.Writer, s *solve.Solver, x Subject, f *format.Format) error {
+	if script := x.Input.Script; script != nil && script.Elimination != nil {
+		return script.Elimination
+	}
+	found, err := synth.Formula(s, x.Set)
 	if err != nil {
 		return err
 	}

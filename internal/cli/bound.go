@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -10,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/escape"
 	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/oracle/pisot"
 	"github.com/autohull/autohull/internal/solve"
@@ -33,43 +33,67 @@ func (inv *invocation) optimize(operands []operand, maximize bool) error {
 	if err != nil {
 		return err
 	}
-	set, goal := x.Set, format.ParseGoal(x.Set, term)
-	if !given {
-		set, goal, err = inv.ownGoal(x, maximize)
-		if err != nil {
-			return err
-		}
+	goal := format.ParseGoal(x.Set, term)
+	switch own := x.Input.Objective; {
+	case given:
+	case x.Input.Script != nil:
+		return inv.followScript(x.Input, maximize)
+	case own == nil:
+		return errNoObjective
+	case inv.onto != nil:
+		return errors.New("--onto would take away variables of the file's objective; give an objective before the input")
+	default:
+		inv.noteSense(!own.Unstated && own.Maximize != maximize)
+		goal = formula.Goal{Objective: x.Input.Set.Objective(own.Term)}
 	}
 	goal.Maximize, goal.Limit = maximize, inv.limit
-	bound, err := inv.solver.Bound(set, goal)
+	bound, err := inv.solver.Bound(x.Set, goal)
 	if err != nil {
 		return err
 	}
 	inv.hint(x.Input, bound.Status == solve.Empty && !inv.limit)
-	return inv.writeBound(bound.Names(set.Names), len(x.Names), bound, maximize)
+	return inv.writeBound(bound.Names(x.Names), bound, maximize)
 }
 
-// ownGoal returns the objective that a file states, and the set that it is over.
-func (inv *invocation) ownGoal(x answer.Subject, maximize bool) (set *formula.Set, goal formula.Goal, err error) {
-	own := x.Input.Objective
-	switch {
-	case own == nil:
-		return nil, goal, errors.New("expected an objective before the input; this file has none of its own")
-	case inv.onto != nil:
-		return nil, goal, errors.New("--onto would take away variables of the file's objective; give an objective before the input")
-	case !own.Unstated && own.Maximize != maximize:
+var errNoObjective = errors.New("expected an objective before the input; this file has none of its own")
+
+func (inv *invocation) noteSense(isOpposite bool) {
+	if isOpposite {
 		inv.warn("autohull: the file asks for the opposite sense; the command's is used")
 	}
-	set, goal.Objective = x.Set, cmp.Or(own.Set, x.Input.Set).Objective(own.Term)
-	if own.Set != nil {
-		set, err = inv.shape(own.Set, slices.Concat(x.Names, own.Set.Names[len(x.Names):]))
-	}
-	return set, goal, err
 }
 
-// writeBound writes a bound whose points have some names, of which at most so many are shown.
-func (inv *invocation) writeBound(names []string, shown int, b *solve.Bound, maximize bool) error {
-	names, places := names[:min(shown, len(names))], inv.solver.DecimalPlaces()
+// followScript bounds the first objective in force at the end of a script, with a witness that is best for the others.
+func (inv *invocation) followScript(in *format.Input, maximize bool) error {
+	c := in.Script.End
+	if err := c.Fault(); err != nil {
+		return source.In(in.Name, err)
+	}
+	if len(c.Objectives) == 0 {
+		return fmt.Errorf("%w in force at its end", errNoObjective)
+	}
+	inv.noteSense(c.Objectives[0].Maximize != maximize)
+	x, err := inv.shape(answer.Checked(in, c), listedNames(inv.names, nil))
+	if err != nil {
+		return err
+	}
+	bound, best, err := answer.FirstBound(inv.solver, x, c, formula.Goal{Maximize: maximize, Limit: inv.limit})
+	if err != nil {
+		return err
+	}
+	inv.advise(best)
+	return inv.writeBound(x.Named(), bound, maximize)
+}
+
+func (inv *invocation) advise(best answer.Best) {
+	if best.Advice != "" {
+		inv.warn("autohull: " + best.Advice)
+	}
+}
+
+// writeBound writes a bound, and of its points the first coordinates, which have these names.
+func (inv *invocation) writeBound(names []string, b *solve.Bound, maximize bool) error {
+	places := inv.solver.DecimalPlaces()
 	report := boundJSON{
 		answer.NewValueJSON(b.Status, b.Value, places),
 		answer.Assign(names, b.Witness), answer.Assign(names, b.Direction), answer.Assign(names, b.Pole), answer.NewFamilyJSON(b.Family),

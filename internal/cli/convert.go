@@ -21,7 +21,7 @@ func (inv *invocation) formula(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	return answer.WriteFormula(&inv.result, inv.solver, x.Set, inv.writer)
+	return answer.WriteFormula(&inv.result, inv.solver, x, inv.writer)
 }
 
 type definableJSON struct {

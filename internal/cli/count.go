@@ -19,7 +19,7 @@ func (inv *invocation) count(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	n, err := inv.solver.Count(x.Set)
+	n, err := inv.solver.Count(x.Whole())
 	if err != nil {
 		return err
 	}
@@ -42,7 +42,7 @@ func (inv *invocation) list(operands []operand) error {
 		return err
 	}
 	if inv.toFile() && inv.first == nil {
-		n, err := inv.solver.Count(x.Set)
+		n, err := inv.solver.Count(x.Whole())
 		if err != nil {
 			return err
 		}
@@ -56,8 +56,8 @@ func (inv *invocation) list(operands []operand) error {
 	out := inv.newStream()
 	var written int64
 	var line []byte
-	err = inv.solver.List(x.Set, func(member exact.Vec) bool {
-		line = append(inv.appendMember(line[:0], x.Names, member), '\n')
+	err = inv.solver.List(x.Whole(), func(member exact.Vec) bool {
+		line = append(inv.appendMember(line[:0], x.Whole().Names, member), '\n')
 		written++
 		return out.write(line) && (inv.first == nil || written < *inv.first)
 	})

@@ -36,11 +36,8 @@ func (inv *invocation) sat(operands []operand) error {
 	if err := inv.locate(in); err != nil {
 		return err
 	}
-	if in.Objective != nil && slices.ContainsFunc(in.Checks(), (*format.Check).ShowsValues) {
-		inv.warn("autohull: sat passes over the script's objective, so its values need not be optimal; use maximize or minimize")
-	}
 	for _, c := range in.Checks() {
-		if err := inv.answerCheck(c); err != nil {
+		if err := inv.answerCheck(in, c); err != nil {
 			return err
 		}
 		inv.settled = inv.result.Len()
@@ -50,25 +47,18 @@ func (inv *invocation) sat(operands []operand) error {
 
 // answerCheck answers one check-sat. A script's own requests take the place of the
 // witness, unless flags have changed the variables that they are about.
-func (inv *invocation) answerCheck(c *format.Check) error {
-	names := listedNames(inv.names, nil)
-	if names != nil {
-		names = append(names, c.Set.Names[c.Shown:]...)
-	}
-	set, err := inv.shape(c.Set, names)
+func (inv *invocation) answerCheck(in *format.Input, c *format.Check) error {
+	x, err := inv.shape(answer.Checked(in, c), listedNames(inv.names, nil))
 	if err != nil {
 		return err
 	}
-	member, err := inv.solver.Member(set)
+	best, err := answer.Follow(inv.solver, x, c)
 	if err != nil {
 		return err
 	}
-	shown := set.Names
-	if inv.onto == nil {
-		shown = shown[:c.Shown]
-	}
-	report := satJSON{"sat", answer.Assign(shown, member)}
-	if member == nil {
+	inv.advise(best)
+	report := satJSON{"sat", answer.Assign(x.Named(), best.Member)}
+	if best.Member == nil {
 		report.Answer = "unsat"
 	}
 	if inv.wantsJSON() {
@@ -76,7 +66,7 @@ func (inv *invocation) answerCheck(c *format.Check) error {
 	}
 	fmt.Fprintln(&inv.result, report.Answer)
 	if c.Asks() && inv.onto == nil {
-		return c.Respond(&inv.result, member)
+		return c.Respond(&inv.result, best.Member, best.Optima)
 	}
 	report.Witness.Show(&inv.result, "witness")
 	return nil
@@ -105,11 +95,11 @@ func (inv *invocation) valid(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	missing, err := inv.solver.Missing(x.Set)
+	missing, err := x.Missing(inv.solver)
 	if err != nil {
 		return err
 	}
-	return inv.verdict(missing == nil, answer.Assign(x.Names, missing))
+	return inv.verdict(missing == nil, answer.Assign(x.Whole().Names, missing))
 }
 
 func (inv *invocation) subset(operands []operand) error {
@@ -130,6 +120,31 @@ func (inv *invocation) compare(operands []operand, refute func(x, y *formula.Set
 		return err
 	}
 	return inv.verdict(counterexample == nil, answer.Assign(sets[0].Names, counterexample))
+}
+
+// compared returns the sets of two inputs, with the Booleans of a script. Under --onto, those that
+// it does not name and the other input lacks are projected away at once, so that they need no match.
+func (inv *invocation) compared(inputs [2]*format.Input) (sets [2]*formula.Set, err error) {
+	var subjects [2]answer.Subject
+	for i, in := range inputs {
+		subjects[i], err = answer.NewSubject(in)
+		if err != nil {
+			return sets, err
+		}
+	}
+	for i, x := range subjects {
+		all := x.Whole().Names
+		if inv.onto != nil && len(all) > len(x.Names) {
+			wanted := slices.Concat(x.Names, subjects[1-i].Whole().Names, listedNames(inv.onto, all))
+			isSpare := func(name string) bool { return !slices.Contains(wanted, name) }
+			x, err = x.Project(inv.solver, slices.DeleteFunc(slices.Clone(all), isSpare))
+			if err != nil {
+				return sets, err
+			}
+		}
+		sets[i] = x.Whole()
+	}
+	return sets, nil
 }
 
 func (inv *invocation) contains(operands []operand) error {

@@ -13,7 +13,6 @@ import (
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/solve"
 )
 
 // An operand is an argument of a command, or the text of a -e.
@@ -127,8 +126,11 @@ func (inv *invocation) one(operands []operand) (answer.Subject, error) {
 	if inv.at != "" && in.Model == nil {
 		return answer.Subject{}, errNoModel
 	}
-	set, err := inv.shape(in.Set, listedNames(inv.names, nil))
-	return answer.Subject{Set: set, Input: in}, err
+	x, err := answer.NewSubject(in)
+	if err != nil {
+		return x, err
+	}
+	return inv.shape(x, listedNames(inv.names, nil))
 }
 
 // two reads the inputs of a comparison, and gives both the same names, so that
@@ -141,12 +143,16 @@ func (inv *invocation) two(operands []operand) (sets [2]*formula.Set, err error)
 	if operands[0] == operands[1] && operands[0] == (operand{text: "-"}) {
 		return sets, errors.New("standard input can be only one of the two inputs")
 	}
+	var inputs [2]*format.Input
 	for i, o := range operands {
-		in, err := inv.read(o, !operands[1-i].inline)
+		inputs[i], err = inv.read(o, !operands[1-i].inline)
 		if err != nil {
 			return sets, err
 		}
-		sets[i] = in.Set
+	}
+	sets, err = inv.compared(inputs)
+	if err != nil {
+		return sets, err
 	}
 	if len(sets[0].Names) != len(sets[1].Names) {
 		return sets, fmt.Errorf("%s has %d variables and %s has %d; they must have as many",
@@ -167,10 +173,11 @@ func (inv *invocation) two(operands []operand) (sets [2]*formula.Set, err error)
 		if sameNames(set.Names, names) {
 			own = nil
 		}
-		sets[i], err = inv.shape(set, own)
+		x, err := inv.shape(answer.Subject{Set: set}, own)
 		if err != nil {
 			return sets, err
 		}
+		sets[i] = x.Set
 	}
 	return sets, nil
 }
@@ -180,26 +187,26 @@ func sameNames(x, y []string) bool {
 }
 
 // shape applies names, if there are any, and then --where and --onto.
-func (inv *invocation) shape(set *formula.Set, names []string) (_ *formula.Set, err error) {
+func (inv *invocation) shape(x answer.Subject, names []string) (_ answer.Subject, err error) {
 	if names != nil {
-		set, err = solve.Rename(set, names)
+		x, err = x.Rename(names)
 		if err != nil {
-			return nil, fmt.Errorf("--names: %w", err)
+			return x, fmt.Errorf("--names: %w", err)
 		}
 	}
 	if inv.where != "" {
-		set, err = inv.solver.Where(set, format.ParseCondition(set, inv.where))
+		x, err = x.Where(inv.solver, func(set *formula.Set) formula.Condition { return format.ParseCondition(set, inv.where) })
 		if err != nil {
-			return nil, source.In("--where", err)
+			return x, source.In("--where", err)
 		}
 	}
 	if inv.onto != nil {
-		set, err = inv.solver.Project(set, listedNames(inv.onto, set.Names))
+		x, err = x.Project(inv.solver, listedNames(inv.onto, x.Whole().Names))
 		if err != nil {
-			return nil, fmt.Errorf("--onto: %w", err)
+			return x, fmt.Errorf("--onto: %w", err)
 		}
 	}
-	return set, nil
+	return x, nil
 }
 
 // listedNames returns the names in a flag that was split at every comma. A comma

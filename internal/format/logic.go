@@ -28,23 +28,26 @@ func (q request) scriptInput(b *formula.Builder, text string) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := &Input{Set: script.Set, Warnings: script.Warnings, checks: script.Checks}
-	if o := script.Objective; o != nil {
-		value := o.Set.Vars[len(o.Set.Vars)-1]
-		in.Objective = &Objective{Term: value.Term(), Maximize: o.Maximize, Set: o.Set}
-	}
-	return in, nil
+	script.Unasserted, script.Elimination = source.In(q.name, script.Unasserted), source.In(q.name, script.Elimination)
+	return &Input{Set: script.Set, Script: script}, nil
 }
 
-// A Check is one question whether a set has a member, with what else a script asks then.
-type Check = smt2.Check
+type (
+	// A Check is one question whether a set has a member, with what else a script asks then.
+	Check = smt2.Check
+	// An Optimum is what a check is told about one of its objectives.
+	Optimum = smt2.Optimum
+)
 
 // Checks returns the checks of a script, or else the one that asks about the whole set.
 func (in *Input) Checks() []*Check {
-	if len(in.checks) > 0 {
-		return in.checks
+	switch {
+	case in.Script == nil:
+		return []*Check{{Models: smt2.Models{Set: in.Set}}}
+	case len(in.Script.Checks) == 0:
+		return []*Check{in.Script.End}
 	}
-	return []*Check{{Set: in.Set, Shown: len(in.Set.Vars)}}
+	return in.Script.Checks
 }
 
 // ParseCondition returns the condition that a bare formula puts on the names of a set.

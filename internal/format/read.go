@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 
+	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
@@ -35,7 +36,8 @@ type Input struct {
 	Set       *formula.Set // or nil for a model
 	Model     *model.Model
 	Dialect   Dialect         // of a model
-	Objective *Objective      // or nil
+	Objective *Objective      // or nil; a script has its own
+	Script    *smt2.Script    // or nil
 	Warnings  []*source.Error // where other readers take the file differently
 	Hint      string          // what to tell a user who finds the set empty or a single point, or ""
 
@@ -43,9 +45,8 @@ type Input struct {
 	Format  string
 	Options Options // with which it was read
 
-	checks     []*Check // of an SMT-LIB script
-	system     string   // Walnut's number system, or ""
-	hasLetters bool     // a Walnut automaton has outputs other than 0 and 1
+	system     string // Walnut's number system, or ""
+	hasLetters bool   // a Walnut automaton has outputs other than 0 and 1
 }
 
 // An Objective is what a file asks to optimize.
@@ -53,8 +54,6 @@ type Objective struct {
 	Term     formula.Term // over Set.Vars
 	Maximize bool
 	Unstated bool // the file gives no sense, and Maximize is only its format's default
-
-	Set *formula.Set // if not nil, Term is over this: the input's set with more variables after its own
 }
 
 var (

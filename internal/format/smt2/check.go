@@ -7,70 +7,64 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
 )
 
-// A Check is one check-sat, with the requests that follow it.
+// A Check is one check-sat, with the objectives in force and the requests that follow it.
 type Check struct {
-	// Set is empty exactly if the answer is unsat. Its first Shown variables are
-	// the Int and Real constants in scope. The others hold what the requests
-	// need besides: Bool constants, and the values of terms.
-	Set   *formula.Set
-	Shown int
+	// Models has none exactly if the answer is unsat. Its unnamed variables hold the
+	// value of each objective, and then what the requests need: flags, and the values of terms.
+	Models
+	Objectives []Objective // in the order of their priority
+	Apart      bool        // each is optimized with no regard to the others
 
-	constants []constant
-	hidden    []*formula.Var // of constants whose names were declared again
-	parts     []*formula.Formula
-	requests  []request
+	constants  []constant
+	hidden     []*formula.Var // of constants whose names were declared again
+	assertions []*formula.Formula
+	values     []*formula.Var     // of the objectives
+	parts      []*formula.Formula // tie those to their terms
+	requests   []request
+	fault      *fault // of the objectives, or nil
+	text       string // of the script
 }
 
 func (r *reader) newCheck(assumptions []*formula.Formula) *Check {
-	r.b.Meter.Spend(limit.NodeCost * (len(r.constants) + len(r.retired) + len(r.assertions)))
-	constants, hidden := r.inScope()
-	return &Check{constants: constants, hidden: hidden, parts: slices.Concat(r.assertions, assumptions)}
+	r.b.Meter.Spend(limit.NodeCost * (len(r.constants) + len(r.retired) + len(r.assertions) + len(r.goals)))
+	c := &Check{assertions: slices.Concat(r.assertions, assumptions), text: r.text}
+	c.constants, c.hidden = r.inScope()
+	r.addObjectives(c)
+	return c
 }
 
-// finish makes the set, once all requests are known.
-func (c *Check) finish(b *formula.Builder) {
-	var names []string
-	var vars, flags []*formula.Var
-	for _, k := range c.constants {
-		if k.sort == boolSort {
-			flags = append(flags, k.v)
-		} else {
-			names, vars = append(names, k.name), append(vars, k.v)
-		}
-	}
-	c.Shown = len(vars)
+// finish makes the models of a check, once all requests are known.
+func (r *reader) finish(c *Check) {
+	unnamed, parts := c.values, slices.Concat(c.assertions, c.parts)
 	if slices.ContainsFunc(c.requests, func(q request) bool { return q.kind == wholeModel }) {
-		vars, flags = append(vars, flags...), nil
+		for _, k := range c.constants {
+			if k.sort == boolSort {
+				unnamed = append(unnamed, k.v)
+			}
+		}
 	}
 	for _, q := range c.requests {
-		c.parts = append(c.parts, q.ties...)
+		parts = append(parts, q.ties...)
 		for _, term := range q.terms {
-			vars = append(vars, term.v)
+			unnamed = append(unnamed, term.v)
 		}
 	}
-	const unnamed = "|" // which no symbol is
-	names = append(names, slices.Repeat([]string{unnamed}, len(vars)-c.Shown)...)
-	names, _ = linear.Rename(names, func(name string) bool { return name != unnamed })
-	c.Set = formula.NewSet(names, vars, b.Exists(append(flags, c.hidden...), b.And(c.parts...)))
-	c.parts = nil
+	c.Models = r.models(c, r.b.And(parts...), unnamed)
 }
+
+// Fault says why the objectives cannot be followed, or returns nil. If so, none need be listed.
+func (c *Check) Fault() error { return c.fault.in(c.text) }
 
 // Asks reports whether any request follows the check.
 func (c *Check) Asks() bool { return len(c.requests) > 0 }
 
-// ShowsValues reports whether the answer to some request depends on the member found.
-func (c *Check) ShowsValues() bool {
-	return slices.ContainsFunc(c.requests, func(q request) bool { return q.kind != fixedReply })
-}
-
 // Respond writes the answers to the requests, as a solver does after its sat or
-// unsat. member is a member of the set, or nil if it has none.
-func (c *Check) Respond(w io.Writer, member []exact.Rat) error {
+// unsat. member is a member of the set, or nil if it has none. The optima are those of the first objectives.
+func (c *Check) Respond(w io.Writer, member []exact.Rat, optima []Optimum) error {
 	values := map[*formula.Var]exact.Rat{}
 	for i, x := range member {
 		values[c.Set.Vars[i]] = x
@@ -88,6 +82,8 @@ func (c *Check) Respond(w io.Writer, member []exact.Rat) error {
 				fmt.Fprintf(&text, "  (define-fun %s () %s %s)\n", quote(k.name), k.sort, spell(k.sort, values[k.v]))
 			}
 			text.WriteString(")")
+		case q.kind == allOptima:
+			text.WriteString(spellOptima(c.Objectives, optima))
 		case q.kind == bareValue:
 			text.WriteString(spell(q.terms[0].sort, values[q.terms[0].v]))
 		default:

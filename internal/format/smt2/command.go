@@ -5,6 +5,21 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 )
 
+// scriptCommand runs a command of a script that is not Horn clauses, and reports whether it goes on.
+func (r *reader) scriptCommand(n *node) bool {
+	switch {
+	case len(n.args) == 0:
+		return r.command(n)
+	case n.args[0].is("maximize"), n.args[0].is("minimize"):
+		r.addGoal(n, r.termGoal)
+	case n.args[0].is("assert-soft"):
+		r.addGoal(n, r.softGoal)
+	default:
+		return r.command(n)
+	}
+	return true
+}
+
 // command runs one, and reports whether the script goes on.
 func (r *reader) command(n *node) bool {
 	if len(n.args) == 0 || n.args[0].kind != word {
@@ -15,29 +30,17 @@ func (r *reader) command(n *node) bool {
 		return false
 	case "set-logic", "set-info", "echo":
 	case "set-option":
-		if len(n.args) == 3 && (n.args[1].is(":global-declarations") || n.args[1].is(":global-decls")) {
-			r.global = n.args[2].is("true")
+		if len(n.args) == 3 {
+			r.setOption(n.args[1], n.args[2])
 		}
-	case "define-fun":
-		args := r.shaped(n, 5, "(define-fun name (parameters) sort term)")
-		r.defineFunction(args[1], r.items(args[2]), r.sort(args[3]), args[4])
-	case "define-const":
-		args := r.shaped(n, 4, "(define-const name sort term)")
-		r.defineFunction(args[1], nil, r.sort(args[2]), args[3])
-	case "define-sort":
-		args := r.shaped(n, 4, "(define-sort name () sort)")
-		if len(r.items(args[2])) > 0 {
-			r.fail(args[2], "define-sort with parameters is not supported; name Int, Real or Bool")
-		}
-		r.define(args[1], &symbol{symbolName: symbolName{isSort: true}, sort: r.sort(args[3])})
 	case "check-sat": // z3 takes assumptions here too
-		r.checkSat(n.args[1:])
+		r.checkSat(n, n.args[1:])
 	case "check-sat-assuming":
-		r.checkSat(r.items(r.shaped(n, 2, "(check-sat-assuming (formulas))")[1]))
+		r.checkSat(n, r.items(r.shaped(n, 2, "(check-sat-assuming (formulas))")[1]))
 	case "check-sat-using": // a tactic says how to find the answer, not what it is
-		r.checkSat(nil)
-	case "maximize", "minimize":
-		r.addGoal(n)
+		r.checkSat(n, nil)
+	case "get-objectives":
+		r.ask(request{kind: allOptima})
 	case "get-model":
 		r.ask(request{kind: wholeModel})
 	case "get-value":
@@ -45,14 +48,63 @@ func (r *reader) command(n *node) bool {
 	case "eval":
 		r.askAbout(n, r.eval)
 	case "get-qe", "get-qe-disjunct":
-		r.elimination = n
+		r.elimination = faultAt(n, "get-qe is not supported; assert its formula, to have the quantifiers of that eliminated")
+		r.unasserted = r.elimination
 		r.ask(unsupported)
-	case "apply", "simplify", "display", "help", "labels", "get-assertions", "get-assignment", "get-consequences", "get-info",
-		"get-objectives", "get-option", "get-proof", "get-unsat-assumptions", "get-unsat-core":
+	case "simplify":
+		r.unasserted = faultAt(n, "the script asserts nothing, and simplify is not supported; assert its formula")
+		r.ask(unsupported)
+	case "apply", "display", "help", "labels", "get-assertions", "get-assignment", "get-consequences", "get-info",
+		"get-option", "get-proof", "get-unsat-assumptions", "get-unsat-core":
 		r.ask(unsupported)
 	default:
-		r.change(n)
-		r.fresh = false
+		if !r.definition(n) {
+			r.change(n)
+			r.fresh = false
+		}
+	}
+	return true
+}
+
+func (r *reader) setOption(option, argument *node) {
+	switch option.text {
+	case ":global-declarations", ":global-decls":
+		r.global = argument.is("true")
+	case ":opt.priority":
+		r.priority = argument.text
+	}
+}
+
+// definition runs a command that names a sort or defines a function, and reports whether n is one.
+func (r *reader) definition(n *node) bool {
+	switch n.args[0].text {
+	case "define-fun":
+		args := r.shaped(n, 5, "(define-fun name (parameters) sort term)")
+		r.defineFunction(args[1], r.items(args[2]), args[3], args[4])
+	case "define-const":
+		args := r.shaped(n, 4, "(define-const name sort term)")
+		r.defineFunction(args[1], nil, args[2], args[3])
+	case "define-fun-rec":
+		r.defineRecursive(r.shaped(n, 5, "(define-fun-rec name (parameters) sort term)")[1])
+	case "define-funs-rec":
+		for _, function := range r.items(r.shaped(n, 3, "(define-funs-rec (functions) (terms))")[1]) {
+			r.defineRecursive(r.head(function))
+		}
+	case "define-sort":
+		args := r.shaped(n, 4, "(define-sort name () sort)")
+		r.defineSort(args[1], r.items(args[2]), args[3])
+	case "declare-sort":
+		if len(n.args) != 2 { // z3 lets the arity be left out
+			r.shaped(n, 3, "(declare-sort name arity)")
+		}
+		r.nameSort(n.args[1], foreignSort)
+	case "declare-datatype":
+		r.nameSort(r.shaped(n, 3, "(declare-datatype name (constructors))")[1], foreignSort)
+	case "declare-datatypes":
+		args := r.shaped(n, 3, "(declare-datatypes (sorts) (datatypes))")
+		r.declareDatatypes(r.items(args[1]), r.items(args[2]))
+	default:
+		return false
 	}
 	return true
 }
@@ -62,15 +114,14 @@ func (r *reader) change(n *node) {
 	switch head := n.args[0]; head.text {
 	case "assert":
 		r.assertions = append(r.assertions, r.formula(r.shaped(n, 2, "(assert formula)")[1]))
+		r.unasserted = faultAt(n, "this assertion is taken back, and none is in force at the end; "+
+			"end the script with (exit) where it has the set that you mean")
 	case "declare-const":
 		args := r.shaped(n, 3, "(declare-const name sort)")
-		r.declare(args[1], r.sort(args[2]))
+		r.declareSymbol(args[1], nil, args[2])
 	case "declare-fun":
 		args := r.shaped(n, 4, "(declare-fun name () sort)")
-		if len(r.items(args[2])) > 0 {
-			r.fail(args[1], "the uninterpreted function %.40q is outside linear arithmetic; declare only constants", args[1].text)
-		}
-		r.declare(args[1], r.sort(args[3]))
+		r.declareSymbol(args[1], r.items(args[2]), args[3])
 	case "push":
 		r.push(r.levels(n))
 	case "pop":
@@ -82,7 +133,10 @@ func (r *reader) change(n *node) {
 	case "reset-assertions":
 		r.resetAssertions()
 	default:
-		likely := []string{"assert", "check-sat", "declare-const", "declare-fun", "define-fun", "get-model", "get-value", "set-logic", "maximize", "minimize"}
+		likely := []string{
+			"assert", "assert-soft", "check-sat", "declare-const", "declare-fun", "define-fun",
+			"get-model", "get-value", "get-objectives", "set-logic", "maximize", "minimize",
+		}
 		if nearest, ok := source.Nearest(head.text, likely); ok && !reserved[head.text] {
 			r.fail(head, "unknown command %.40q; did you mean %q?", head.text, nearest)
 		}
@@ -90,10 +144,15 @@ func (r *reader) change(n *node) {
 	}
 }
 
-func (r *reader) checkSat(assumed []*node) {
+func (r *reader) checkSat(n *node, assumed []*node) {
 	assumptions := make([]*formula.Formula, len(assumed))
 	for i, arg := range assumed {
 		assumptions[i] = r.formula(arg)
 	}
-	r.checks, r.fresh = append(r.checks, r.newCheck(assumptions)), true
+	if len(assumed) > 0 {
+		r.unasserted = faultAt(n, "the script asserts nothing, and these assumptions hold only for their check; assert them")
+	}
+	c := r.newCheck(assumptions)
+	r.refuseEnumeration(n, c)
+	r.checks, r.fresh = append(r.checks, c), true
 }

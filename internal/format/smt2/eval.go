@@ -34,6 +34,10 @@ func (r *reader) value(n *node) *value {
 		v = r.quantifier(n)
 	case head.is("!") && len(n.args) > 1:
 		v = r.annotated(n)
+	case head.is("as"):
+		v = r.qualified(n, nil)
+	case len(head.args) > 0 && head.args[0].is("as"):
+		v = r.qualified(head, n.args[1:])
 	case head.kind == list:
 		v = r.indexed(n)
 	default:
@@ -89,6 +93,20 @@ func (r *reader) atom(n *node) *value {
 		return &value{sort: realSort, term: formula.Constant(c)}
 	}
 	return &value{sort: intSort, term: formula.Constant(c)}
+}
+
+// qualified evaluates (as name sort), applied to any arguments.
+func (r *reader) qualified(n *node, arguments []*node) *value {
+	args := r.shaped(n, 3, "(as name sort)")
+	term, s := args[1], r.sort(args[2])
+	if len(arguments) > 0 {
+		term = &node{at: n.at, args: append([]*node{term}, arguments...)}
+	}
+	v := r.value(term)
+	if v.sort != s {
+		r.fail(args[2], "%.40q is of sort %s, not %s; as converts nothing", args[1], v.sort, s)
+	}
+	return v
 }
 
 // within evaluates a term with more local names. Of two equal ones the last counts, as in z3.

@@ -14,9 +14,11 @@ type fault struct {
 	cause   error // or nil
 }
 
-func (r *reader) fail(n *node, format string, args ...any) {
-	panic(&fault{at: n.at, message: fmt.Sprintf(format, args...)})
+func faultAt(n *node, format string, args ...any) *fault {
+	return &fault{at: n.at, message: fmt.Sprintf(format, args...)}
 }
+
+func (r *reader) fail(n *node, format string, args ...any) { panic(faultAt(n, format, args...)) }
 
 // check fails with err as the cause, unless it is nil.
 func (r *reader) check(n *node, err error) {
@@ -25,8 +27,11 @@ func (r *reader) check(n *node, err error) {
 	}
 }
 
-// in returns f as an error in the text of its script.
-func (f *fault) in(text string) *source.Error {
+// in returns f as an error in the text of its script, and nil for nil.
+func (f *fault) in(text string) error {
+	if f == nil {
+		return nil
+	}
 	err := source.ErrorAt(text, f.at, "%s", f.message)
 	err.Cause = f.cause
 	return err

@@ -11,13 +11,25 @@ type function struct {
 	results map[string]*value
 }
 
-func (r *reader) defineFunction(name *node, parameters []*node, result sort, body *node) {
-	if len(parameters) == 0 {
-		r.define(name, &symbol{sort: result, value: r.convert(body, r.value(body), result)})
+// defineFunction keeps any fault for where the function is used.
+func (r *reader) defineFunction(name *node, parameters []*node, result, body *node) {
+	s := &symbol{}
+	f := r.try(func() {
+		r.tentative = r.hasBadDefinition // the first fault is likely to end the script
+		s.sort = r.sort(result)
+		if len(parameters) == 0 {
+			s.value = r.convert(body, r.value(body), s.sort)
+			return
+		}
+		names, sorts := r.sorted(parameters)
+		s.function = &function{names, sorts, body, map[string]*value{}}
+	})
+	if f != nil {
+		r.hasBadDefinition = true
+		r.forbid(name, f)
 		return
 	}
-	names, sorts := r.sorted(parameters)
-	r.define(name, &symbol{sort: result, function: &function{names, sorts, body, map[string]*value{}}})
+	r.define(name, s)
 }
 
 // call applies a defined function.

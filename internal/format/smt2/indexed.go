@@ -53,10 +53,10 @@ func (r *reader) tally(n *node, t tally, indices []*node) *formula.Formula {
 	case !t.weighted && len(indices) != 1:
 		r.fail(head, "%s takes one index, its bound", head.args[1].text)
 	}
-	bound := r.index(indices[0])
+	bound := r.constantNumber(indices[0], "an index")
 	weights := slices.Repeat([]exact.Rat{exact.NewRat(1)}, len(args))
 	for i, index := range indices[1:] {
-		weights[i] = r.index(index)
+		weights[i] = r.constantNumber(index, "an index")
 	}
 	summands := []formula.Term{formula.Constant(bound.Neg())}
 	for i, arg := range args {
@@ -69,11 +69,11 @@ func (r *reader) tally(n *node, t tally, indices []*node) *formula.Formula {
 	return r.b.Sign(excess, t.rel)
 }
 
-// index returns the number that n must be.
-func (r *reader) index(n *node) exact.Rat {
+// constantNumber returns the number that n must be.
+func (r *reader) constantNumber(n *node, what string) exact.Rat {
 	v := r.value(n)
 	if v.sort == boolSort || !v.term.IsConstant() {
-		r.fail(n, "an index must be a constant number")
+		r.fail(n, "%s must be a constant number", what)
 	}
 	return v.term.Const
 }

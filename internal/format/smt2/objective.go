@@ -2,63 +2,146 @@ package smt2
 
 import (
 	"slices"
+	"strings"
 
-	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
 )
 
-// An Objective is what a script asks to optimize.
+// An Objective is a term to optimize, or a group of soft assertions, whose value is the weight of the broken ones.
 type Objective struct {
-	// Set is the script's set with one more variable, the value of the objective.
-	// That is no function of the others if it depends on a Bool.
-	Set      *formula.Set
+	Name     string // the text of the term, or the :id of the group
 	Maximize bool
 }
 
-// A goal is a maximize or minimize command. Its fault does not end the script,
-// whose set does not depend on it.
-type goal struct {
-	at       int
-	maximize bool
-	value    request // for its term
-	fault    *fault  // or nil
+// An Optimum is the supremum or the infimum of an objective.
+type Optimum struct {
+	Value    *exact.Rat // or nil if it is unbounded
+	Attained bool
 }
 
-func (r *reader) addGoal(n *node) {
-	g := goal{at: n.at, maximize: n.args[0].is("maximize")}
-	g.fault = r.try(func() {
-		term := r.operand(n)
-		g.value = r.valuesOf(bareValue, []*node{term})
-		if g.value.terms[0].sort == boolSort {
-			r.fail(term, "expected a number, but this term is Bool")
-		}
-		if slices.ContainsFunc(n.args[2:], restrictsGoal) {
-			r.fail(n.args[2], "a bound on an objective is not supported; assert it")
-		}
-	})
+// A goal is a maximize, minimize or assert-soft command. Its fault does not end
+// the script, whose set does not depend on it.
+type goal struct {
+	Objective
+	isSoft bool
+	term   formula.Term
+	fault  *fault // or nil
+}
+
+// addGoal adds the goal that read makes of the command n.
+func (r *reader) addGoal(n *node, read func(*node) goal) {
+	var g goal
+	if f := r.try(func() { g = read(n) }); f != nil {
+		g.fault = &fault{f.at, "an objective cannot be followed: " + f.message, f.cause}
+	}
 	r.goals = append(r.goals, g)
 }
 
-// restrictsGoal reports whether an option of a goal could change its optimum.
-func restrictsGoal(option *node) bool { return option.is(":lower") || option.is(":upper") }
+func (r *reader) termGoal(n *node) goal {
+	term := r.operand(n)
+	v := r.value(term)
+	if v.sort == boolSort {
+		r.fail(term, "expected a number, but this term is Bool")
+	}
+	for option := range r.options(n) {
+		if !option.is(":id") {
+			r.fail(option, "the option %.40s is not supported; to bound an objective, assert the bound", option)
+		}
+	}
+	return goal{Objective: Objective{term.String(), n.args[0].is("maximize")}, term: v.term}
+}
 
-// objective returns the first goal in force, which in z3 takes priority over the
-// others. If it has a fault, a warning says why.
-func (r *reader) objective() (*Objective, []*source.Error) {
-	if len(r.goals) == 0 {
-		return nil, nil
+func (r *reader) softGoal(n *node) goal {
+	broken := boolean(r.b.Not(r.formula(r.operand(n))))
+	g, weight := goal{isSoft: true}, exact.NewRat(1)
+	for option, argument := range r.options(n) {
+		switch option.text {
+		case ":id":
+			g.Name = r.name(argument)
+		case ":weight", ":dweight":
+			weight = r.constantNumber(argument, "a weight")
+		default:
+			r.fail(option, "assert-soft takes :weight and :id, but not %.40s", option)
+		}
 	}
-	first := r.goals[0]
-	if f := first.fault; f != nil {
-		return nil, []*source.Error{source.ErrorAt(r.text, f.at, "the objective is passed over: %s", f.message)}
+	g.term = r.number(broken).term.Scale(weight)
+	return g
+}
+
+// addObjectives gives a check the goals in force. A group of soft assertions stands where its first one does.
+func (r *reader) addObjectives(c *Check) {
+	var summands [][]formula.Term
+	groups := map[string]int{}
+	for _, g := range r.goals {
+		i, isKnown := groups[g.Name]
+		switch {
+		case g.fault != nil:
+			c.Objectives, c.fault = nil, g.fault
+			return
+		case g.isSoft && isKnown:
+			summands[i] = append(summands[i], g.term)
+			continue
+		case g.isSoft:
+			groups[g.Name] = len(summands)
+		}
+		c.Objectives = append(c.Objectives, g.Objective)
+		summands = append(summands, []formula.Term{g.term})
 	}
-	var warnings []*source.Error
-	if len(r.goals) > 1 {
-		warnings = append(warnings, source.ErrorAt(r.text, r.goals[1].at,
-			"only the first objective is the file's own; give any other before the input"))
+	for _, terms := range summands {
+		sum := linear.Fold(terms, formula.Term.Add)
+		v := r.b.NewVar(!sum.IsInteger())
+		c.values = append(c.values, v)
+		c.parts = append(c.parts, r.b.Compare(v.Term(), formula.Equal, sum))
 	}
-	c := r.newCheck(nil)
-	c.requests = []request{first.value}
-	c.finish(r.b)
-	return &Objective{c.Set, first.maximize}, warnings
+	c.Apart = r.priority == "box"
+}
+
+// refuseEnumeration gives a fault to the check n if z3 takes it to ask for another optimum than the check before.
+// The first check needs no such care, since the optimum in turn is one of Pareto's.
+func (r *reader) refuseEnumeration(n *node, c *Check) {
+	if r.priority != "box" && r.priority != "pareto" || len(c.Objectives) < 2 {
+		return
+	}
+	if r.enumerated != nil && slices.Equal(r.enumerated.Objectives, c.Objectives) &&
+		slices.Equal(r.enumerated.assertions, c.assertions) {
+		c.fault = faultAt(n, "with :opt.priority %s, a repeated check asks for the next optimum, which is not supported; "+
+			"give each check its own objectives, between push and pop", r.priority)
+	}
+	r.enumerated = c
+}
+
+// spellOptima answers get-objectives as z3 does. Objectives after those that have an optimum get no bounds.
+func spellOptima(objectives []Objective, optima []Optimum) string {
+	var text strings.Builder
+	text.WriteString("(objectives\n")
+	for i, o := range objectives {
+		bound := apply("interval", minusInfinity, infinity)
+		if i < len(optima) {
+			bound = optima[i].spell(o.Maximize)
+		}
+		text.WriteString(" " + apply(o.Name, bound) + "\n")
+	}
+	return text.String() + ")"
+}
+
+const infinity, minusInfinity = "oo", "(* (- 1) oo)"
+
+func (o Optimum) spell(maximize bool) string {
+	unbounded, gap := minusInfinity, "epsilon"
+	if maximize {
+		unbounded, gap = infinity, "(* (- 1.0) epsilon)"
+	}
+	switch {
+	case o.Value == nil:
+		return unbounded
+	case o.Attained && o.Value.IsInt():
+		return spell(intSort, *o.Value)
+	case o.Attained:
+		return spell(realSort, *o.Value)
+	case o.Value.IsZero():
+		return gap
+	}
+	return apply("+", spell(realSort, *o.Value), gap)
 }

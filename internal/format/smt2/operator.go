@@ -52,7 +52,7 @@ func (r *reader) application(n *node) *value {
 	switch {
 	case !ok && (s != nil || r.locals[name] != nil):
 		r.fail(head, "%.40q is not a function; write it without brackets", name)
-	case !ok && (head.is("_") || head.is("as")):
+	case !ok && head.is("_"):
 		r.fail(n, "%.40s is outside linear arithmetic", n)
 	case !ok:
 		r.fail(head, "%.40q is neither an operator of linear arithmetic nor a function defined before", name)

@@ -8,19 +8,16 @@
 // [formula.Builder.Flag] reads the sign.
 package smt2
 
-import (
-	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/formula"
-)
+import "github.com/autohull/autohull/internal/formula"
 
 // A Script is what a file asserts and asks.
 type Script struct {
-	// Set holds the models of the assertions in force at the end, over the Int
-	// and Real constants as declared.
-	Set       *formula.Set
-	Objective *Objective // the first of those in force at the end, or nil
-	Checks    []*Check   // one for each check-sat
-	Warnings  []*source.Error
+	Models          // of the assertions in force at the end
+	Checks []*Check // one for each check-sat
+	End    *Check   // a check-sat after the last command
+
+	Unasserted  error // if the script has formulas but asserts none at the end, so that Models is not what it is about
+	Elimination error // if it has a get-qe, whose formula is not that of Models
 }
 
 // A reader is the state of a script that is being run.
@@ -31,10 +28,16 @@ type reader struct {
 	remedy string // for an unknown name, if not declare-const
 
 	stack
-	checks      []*Check
-	fresh       bool   // nothing has been asserted or declared since the last check
-	lastFault   cursor // of a request
-	elimination *node  // the last get-qe, or nil
+	checks    []*Check
+	fresh     bool                 // nothing has been asserted or declared since the last check
+	lastFault cursor               // of a request
+	bits      map[*formula.Var]bit // by flag
+
+	priority   string // the option :opt.priority
+	enumerated *Check // the last with several objectives that are not taken in turn, or nil
+
+	unasserted, elimination *fault // for the errors of a Script, or nil
+	hasBadDefinition        bool
 
 	evaluation
 	heights heights
@@ -52,25 +55,26 @@ type evaluation struct {
 func newEvaluation() evaluation { return evaluation{locals: map[string]*value{}, visible: -1} }
 
 func newReader(b *formula.Builder, text string) *reader {
-	return &reader{b: b, text: text, stack: newStack(), lastFault: newCursor(), evaluation: newEvaluation(), heights: newHeights()}
+	return &reader{
+		b: b, text: text, stack: newStack(), lastFault: newCursor(), bits: map[*formula.Var]bit{},
+		evaluation: newEvaluation(), heights: newHeights(),
+	}
 }
 
 // Read runs a script up to its end or its exit command.
 func Read(b *formula.Builder, text string) (*Script, error) {
 	r := newReader(b, text)
-	if f := catch(func() { r.run(r.command) }); f != nil {
+	if f := catch(func() { r.run(r.scriptCommand) }); f != nil {
 		return nil, f.in(text)
 	}
+	script := &Script{Checks: r.checks, End: r.newCheck(nil), Elimination: r.elimination.in(text)}
 	for _, c := range r.checks {
-		c.finish(b)
+		r.finish(c)
 	}
-	last := r.newCheck(nil)
-	last.finish(b)
-	script := &Script{Set: last.Set, Checks: r.checks}
-	script.Objective, script.Warnings = r.objective()
-	if r.elimination != nil {
-		script.Warnings = append(script.Warnings, source.ErrorAt(text, r.elimination.at,
-			"get-qe is passed over; to eliminate quantifiers, assert its formula and run autohull formula"))
+	r.finish(script.End)
+	script.Models = r.models(script.End, b.And(r.assertions...), nil)
+	if len(r.assertions) == 0 {
+		script.Unasserted = r.unasserted.in(text)
 	}
 	return script, nil
 }

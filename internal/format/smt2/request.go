@@ -2,6 +2,8 @@ package smt2
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 	"strings"
 
 	"github.com/autohull/autohull/internal/formula"
@@ -22,6 +24,7 @@ const (
 	wholeModel              // get-model
 	namedValues             // get-value
 	bareValue               // eval
+	allOptima               // get-objectives
 )
 
 const noModel = `(error "no model is available")`
@@ -79,4 +82,18 @@ func (r *reader) operand(n *node) *node {
 		r.fail(n, "expected (%s term)", n.args[0].text)
 	}
 	return n.args[1]
+}
+
+// options returns the keywords after the operand of a command, each with its argument.
+func (r *reader) options(n *node) iter.Seq2[*node, *node] {
+	return func(yield func(keyword, argument *node) bool) {
+		for pair := range slices.Chunk(n.args[2:], 2) {
+			if len(pair) < 2 || !pair[0].isKeyword() {
+				r.fail(pair[0], "expected an option and its value, such as :id cost")
+			}
+			if !yield(pair[0], pair[1]) {
+				return
+			}
+		}
+	}
 }

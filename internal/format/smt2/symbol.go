@@ -45,7 +45,7 @@ type symbol struct {
 	value    *value       // of a symbol without parameters
 	function *function    // of one with them
 
-	apply func(n *node) *value // of a predicate: evaluates its name, or a list that starts with it
+	apply func(n *node) *value // of a predicate or a forbidden symbol: evaluates it, or a list that it starts
 }
 
 // A constant is a variable of a check, as its requests show it.

@@ -12,6 +12,8 @@ const (
 	boolSort sort = "Bool"
 	intSort  sort = "Int"
 	realSort sort = "Real"
+
+	foreignSort sort = "" // any other, which no value has
 )
 
 // A value is a formula if its sort is Bool, and otherwise a linear term, which
@@ -24,20 +26,6 @@ type value struct {
 }
 
 func boolean(f *formula.Formula) *value { return &value{sort: boolSort, truth: f} }
-
-// sort returns the sort that n must name.
-func (r *reader) sort(n *node) sort {
-	if n.isSymbol() {
-		if s := sort(n.text); s == boolSort || s == intSort || s == realSort {
-			return s
-		}
-		if s := r.named[symbolName{n.text, true}]; s != nil {
-			return s.sort
-		}
-	}
-	r.fail(n, "the sort %.40s is outside linear arithmetic; use Int, Real or Bool", n)
-	return ""
-}
 
 // variable returns a new variable of a sort, and the value that it has.
 func (r *reader) variable(s sort) (*formula.Var, *value) {

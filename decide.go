@@ -40,23 +40,33 @@ func verdict(counterexample []exact.Rat, err error) (bool, Point, error) {
 // Valid reports whether s holds every vector in the range of its variables, and if
 // not returns one that it lacks.
 func (s *Set) Valid(ctx context.Context) (holds bool, counterexample Point, err error) {
-	x, settings, err := answer.Open(s)
-	if err != nil {
-		return false, nil, err
-	}
-	missing, err := x.Missing(settings.Solver(ctx))
-	return verdict(missing, exported(err))
+	return verdict(askWhole(ctx, s, func(solver *solve.Solver, x answer.Subject) ([]exact.Rat, error) {
+		return x.Missing(solver)
+	}))
 }
 
 // Subset reports whether every member of s is in t, and if not returns one that is not.
 func (s *Set) Subset(ctx context.Context, t *Set) (holds bool, counterexample Point, err error) {
-	return verdict(ask(ctx, s.whole(), with(t.whole(), (*solve.Solver).Excess)))
+	return s.compare(ctx, t, (*solve.Solver).Excess)
 }
 
 // Equal reports whether s and t have the same members, and if not returns a member
 // of just one, in the order of the variables of s.
 func (s *Set) Equal(ctx context.Context, t *Set) (holds bool, counterexample Point, err error) {
-	return verdict(ask(ctx, s.whole(), with(t.whole(), (*solve.Solver).Distinguish)))
+	return s.compare(ctx, t, (*solve.Solver).Distinguish)
+}
+
+// A refuter returns a counterexample to a claim about two sets, or nil.
+type refuter func(s *solve.Solver, x, y *formula.Set) ([]exact.Rat, error)
+
+func (s *Set) compare(ctx context.Context, t *Set, refute refuter) (bool, Point, error) {
+	return verdict(askWhole(ctx, s, func(solver *solve.Solver, x answer.Subject) ([]exact.Rat, error) {
+		y, err := t.whole(solver)
+		if err != nil {
+			return nil, err
+		}
+		return refute(solver, x.Set, y.Set)
+	}))
 }
 
 // Contains reports whether p is a member of s.

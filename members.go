@@ -13,7 +13,9 @@ import (
 // Count returns the number of members of s, if they are finitely many. It counts the
 // paths of an automaton, or by Barvinok's method, so a large number costs no more than a small one.
 func (s *Set) Count(ctx context.Context) (n *big.Int, finite bool, err error) {
-	count, err := ask(ctx, s.whole(), (*solve.Solver).Count)
+	count, err := askWhole(ctx, s, func(solver *solve.Solver, x answer.Subject) (*exact.Int, error) {
+		return solver.Count(x.Set)
+	})
 	if count == nil {
 		return nil, false, err
 	}
@@ -27,12 +29,11 @@ func (s *Set) Count(ctx context.Context) (n *big.Int, finite bool, err error) {
 // An error is the last element of the sequence.
 func (s *Set) Members(ctx context.Context) iter.Seq2[[]*big.Int, error] {
 	return func(yield func([]*big.Int, error) bool) {
-		x, settings, err := answer.Open(s)
-		if err == nil {
-			err = settings.Solver(ctx).List(x.Whole(), func(member exact.Vec) bool { return yield(integers(member), nil) })
-		}
+		_, err := askWhole(ctx, s, func(solver *solve.Solver, x answer.Subject) (none struct{}, err error) {
+			return none, solver.List(x.Set, func(member exact.Vec) bool { return yield(integers(member), nil) })
+		})
 		if err != nil {
-			yield(nil, exported(err))
+			yield(nil, err)
 		}
 	}
 }

@@ -67,7 +67,7 @@ func (m *Model) At(ctx context.Context, location string) (*Set, error) {
 	if err != nil {
 		return nil, exported(err)
 	}
-	return newSet(answer.Subject{Set: states, Input: m.input}, m.settings), nil
+	return newSet(states, m.input, m.settings), nil
 }
 
 // Reachability is what has been proved of a model. Its maps are by the names of the locations.

@@ -71,7 +71,7 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*Set,
 	if err != nil {
 		return nil, exported(err)
 	}
-	return newSet(x, settings), nil
+	return setOf(x, settings), nil
 }
 
 func read(ctx context.Context, name string, r io.Reader, options Options, wantsModel bool) (*format.Input, answer.Settings, error) {

@@ -27,7 +27,11 @@ type Set struct {
 
 type handle = answer.Handle
 
-func newSet(x answer.Subject, settings answer.Settings) *Set {
+func newSet(set *formula.Set, in *format.Input, settings answer.Settings) *Set {
+	return setOf(answer.Subject{Set: set, Input: in}, settings)
+}
+
+func setOf(x answer.Subject, settings answer.Settings) *Set {
 	return &Set{answer.NewHandle(x.Pin(settings.Solver(context.Background())), settings)}
 }
 
@@ -41,13 +45,23 @@ func ask[T any](ctx context.Context, s *Set, question func(*solve.Solver, *formu
 	return result, exported(err)
 }
 
-// whole returns s with the Booleans of a script among its variables.
-func (s *Set) whole() *Set {
-	x, settings, err := answer.Open(s)
+// askWhole is ask for a question to which the Booleans of a script are variables.
+func askWhole[T any](ctx context.Context, s *Set, question func(*solve.Solver, answer.Subject) (T, error)) (T, error) {
+	return ask(ctx, s, func(solver *solve.Solver, _ *formula.Set) (result T, err error) {
+		x, err := s.whole(solver)
+		if err != nil {
+			return result, err
+		}
+		return question(solver, x)
+	})
+}
+
+func (s *Set) whole(solver *solve.Solver) (answer.Subject, error) {
+	x, _, err := answer.Open(s)
 	if err != nil {
-		return s
+		return x, err
 	}
-	return newSet(answer.Subject{Set: x.Whole(), Input: x.Input}, settings)
+	return x.Whole(solver)
 }
 
 // with makes a question about one set of one about two.
@@ -71,7 +85,7 @@ func (s *Set) derive(ctx context.Context, operation func(*solve.Solver, *formula
 	if err != nil {
 		return nil, exported(err)
 	}
-	return newSet(answer.Subject{Set: set, Input: x.Input}, settings), nil
+	return newSet(set, x.Input, settings), nil
 }
 
 // shape is rewrite for operations that know of the Booleans of a script.
@@ -84,7 +98,7 @@ func (s *Set) shape(operation func(*solve.Solver, answer.Subject) (answer.Subjec
 	if err != nil {
 		return nil, exported(err)
 	}
-	return newSet(x, settings), nil
+	return setOf(x, settings), nil
 }
 
 // rewrite is derive for operations that take time in proportion to the formula.
@@ -103,7 +117,13 @@ func (s *Set) Variables() []string {
 
 // AllVariables is [Set.Variables] with the Booleans of a script, each where it is declared. These are
 // the coordinates of [Set.Members], and of the counterexamples of [Set.Valid], [Set.Subset] and [Set.Equal].
-func (s *Set) AllVariables() []string { return s.whole().Variables() }
+func (s *Set) AllVariables() []string {
+	x, _, err := answer.Open(s)
+	if err != nil {
+		return nil
+	}
+	return slices.Clone(x.AllNames())
+}
 
 // Rename returns the same set with other names for its coordinates.
 func (s *Set) Rename(names ...string) (*Set, error) {

@@ -39,9 +39,7 @@ func (s *Set) WriteAutomatonAs(ctx context.Context, w io.Writer, formatName stri
 
 // WriteFormula writes what [Set.Formula] finds in a format: "isl" by default, "smt2" or "json".
 func (s *Set) WriteFormula(ctx context.Context, w io.Writer, formatName string) error {
-	return s.write(ctx, w, format.Formulas, formatName, func(w io.Writer, solver *solve.Solver, x answer.Subject, f *format.Format) error {
-		return answer.WriteFormula(w, solver, x, f)
-	})
+	return s.write(ctx, w, format.Formulas, formatName, answer.WriteFormula)
 }
 
 // A producer finds a result and writes it.

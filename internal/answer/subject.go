@@ -1,6 +1,7 @@
 package answer
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -8,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/solve"
 )
 
@@ -19,9 +21,10 @@ type Subject struct {
 	*formula.Set
 	Input *format.Input
 
-	whole   *formula.Set // of which Set is a projection, or nil if that is all
-	bools   []string     // the Booleans among the names of Whole
-	unnamed int          // both sets end with so many variables that hold the values of terms
+	whole    *formula.Set // of which Set is a projection, or nil if that is all
+	hasFlags bool         // its Booleans are still as they were read: see [smt2.Models]
+	bools    []string     // the names of the Booleans
+	unnamed  int          // both sets end with so many variables that hold the values of terms
 }
 
 // NewSubject returns the set of an input. It refuses a script whose formulas are all outside its set.
@@ -36,16 +39,57 @@ func NewSubject(in *format.Input) (Subject, error) {
 func Checked(in *format.Input, c *format.Check) Subject { return subjectOf(in, c.Models) }
 
 func subjectOf(in *format.Input, m smt2.Models) Subject {
-	return Subject{Set: m.Set, Input: in, whole: m.Whole, bools: m.Bools, unnamed: m.Unnamed}
+	return Subject{Set: m.Set, Input: in, whole: m.Flagged, hasFlags: true, bools: m.Bools, unnamed: m.Unnamed}
 }
 
-// Whole returns the set with its Booleans.
-func (x Subject) Whole() *formula.Set {
+// Whole returns the subject whose set has the Booleans too.
+func (x Subject) Whole(s *solve.Solver) (_ Subject, err error) {
 	if x.whole == nil {
-		return x.Set
+		return x, nil
 	}
-	return x.whole
+	x.Set, x.whole = x.whole, nil
+	if !x.hasFlags {
+		return x, nil
+	}
+	x.Set, err = limit.Do(s.Meter, func() (*formula.Set, error) {
+		b, z := formula.NewBuilder(s.Meter), *x.Set
+		z.Vars = nil
+		for _, v := range x.Vars {
+			z.Vars = append(z.Vars, b.NewVar(v.Real))
+		}
+		args := formula.Terms(z.Vars)
+		for _, i := range x.boolColumns() {
+			args[i] = args[i].Neg()
+		}
+		z.Formula = b.And(b.Import(x.Set, args), x.inRange(b, z.Vars))
+		return &z, nil
+	})
+	return x, err
 }
+
+// boolColumns returns the places of the Booleans that the set has.
+func (x Subject) boolColumns() (columns []int) {
+	bools := x.bools // which are in the same order
+	for i, name := range x.Names {
+		if len(bools) > 0 && name == bools[0] {
+			columns, bools = append(columns, i), bools[1:]
+		}
+	}
+	return columns
+}
+
+// inRange says of variables for those of the set that each Boolean is 0 or 1.
+func (x Subject) inRange(b *formula.Builder, vars []*formula.Var) *formula.Formula {
+	var bounds []*formula.Formula
+	for _, i := range x.boolColumns() {
+		bit, one := vars[i].Term(), formula.Constant(exact.NewRat(1))
+		bounds = append(bounds, b.Sign(bit, formula.GreaterEq), b.Compare(bit, formula.LessEq, one))
+	}
+	return b.And(bounds...)
+}
+
+// AllNames returns those of the whole set.
+func (x Subject) AllNames() []string { return cmp.Or(x.whole, x.Set).Names }
 
 // Named returns the names that users know, which are those of the first variables of the set.
 func (x Subject) Named() []string { return x.Names[:len(x.Names)-x.unnamed] }
@@ -62,7 +106,7 @@ func (x Subject) Pin(s *solve.Solver) Subject {
 // Rename gives names to the variables of the set, or of the whole set if they are that many.
 // A Boolean whose name is taken gets a prime.
 func (x Subject) Rename(names []string) (_ Subject, err error) {
-	old, all := x.Named(), x.Whole().Names
+	old, all := x.Named(), x.AllNames()
 	if len(names) == len(all)-x.unnamed {
 		old = all[:len(names)]
 	}
@@ -97,7 +141,12 @@ func (x Subject) Rename(names []string) (_ Subject, err error) {
 // Where keeps the members that satisfy a condition, which is made for the names of a set and may speak of Booleans.
 func (x Subject) Where(s *solve.Solver, condition func(*formula.Set) formula.Condition) (_ Subject, err error) {
 	if x.whole != nil {
-		x.whole, err = s.Where(x.whole, condition(x.whole))
+		whole, err := x.Whole(s)
+		if err != nil {
+			return x, err
+		}
+		x.hasFlags = false
+		x.whole, err = s.Where(whole.Set, condition(whole.Set))
 		if err != nil {
 			return x, err
 		}
@@ -112,19 +161,21 @@ func (x Subject) Where(s *solve.Solver, condition func(*formula.Set) formula.Con
 
 // Project returns the projection on the named variables, which may be Booleans, in that order.
 func (x Subject) Project(s *solve.Solver, names []string) (_ Subject, err error) {
-	from := x.Set
 	if slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(x.Names, name) }) {
-		from = x.Whole()
+		x, err = x.Whole(s)
+		if err != nil {
+			return x, err
+		}
 	}
-	x.whole = nil
-	x.bools = slices.DeleteFunc(slices.Clone(x.bools), func(name string) bool { return !slices.Contains(names, name) })
-	x.Set, err = s.Project(from, slices.Concat(names, x.Names[len(x.Named()):]))
+	isNumber := func(name string) bool { return !slices.Contains(x.bools, name) }
+	x.whole, x.bools = nil, slices.DeleteFunc(slices.Clone(names), isNumber)
+	x.Set, err = s.Project(x.Set, slices.Concat(names, x.Names[len(x.Named()):]))
 	return x, err
 }
 
-// Missing returns a vector that the whole set lacks, though each coordinate is in the range of its variable, or nil.
+// Missing returns a vector that the set lacks, though each coordinate is in the range of its variable, or nil.
 func (x Subject) Missing(s *solve.Solver) ([]exact.Rat, error) {
-	complement, err := s.Complement(x.Whole())
+	complement, err := s.Complement(x.Set)
 	if err == nil {
 		complement, err = x.Confine(s, complement)
 	}
@@ -134,18 +185,12 @@ func (x Subject) Missing(s *solve.Solver) ([]exact.Rat, error) {
 	return s.Member(complement)
 }
 
-// Confine returns the members of a set, which has the variables of the whole one, in which each Boolean is 0 or 1.
-func (x Subject) Confine(s *solve.Solver, set *formula.Set) (*formula.Set, error) {
+// Confine returns the members of another set on the same variables in which each Boolean is 0 or 1.
+func (x Subject) Confine(s *solve.Solver, other *formula.Set) (*formula.Set, error) {
 	if len(x.bools) == 0 {
-		return set, nil
+		return other, nil
 	}
-	return s.Where(set, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-		var bounds []*formula.Formula
-		one := formula.Constant(exact.NewRat(1))
-		for _, name := range x.bools {
-			bit := vars[slices.Index(x.Whole().Names, name)].Term()
-			bounds = append(bounds, b.Sign(bit, formula.GreaterEq), b.Compare(bit, formula.LessEq, one))
-		}
-		return b.And(bounds...), nil
+	return s.Where(other, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+		return x.inRange(b, vars), nil
 	})
 }

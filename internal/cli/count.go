@@ -15,11 +15,11 @@ type countJSON struct {
 }
 
 func (inv *invocation) count(operands []operand) error {
-	x, err := inv.one(operands)
+	x, err := inv.whole(operands)
 	if err != nil {
 		return err
 	}
-	n, err := inv.solver.Count(x.Whole())
+	n, err := inv.solver.Count(x.Set)
 	if err != nil {
 		return err
 	}
@@ -37,12 +37,12 @@ func (inv *invocation) count(operands []operand) error {
 
 // list writes to standard output as it goes. A file is still replaced whole or not at all.
 func (inv *invocation) list(operands []operand) error {
-	x, err := inv.one(operands)
+	x, err := inv.whole(operands)
 	if err != nil {
 		return err
 	}
 	if inv.toFile() && inv.first == nil {
-		n, err := inv.solver.Count(x.Whole())
+		n, err := inv.solver.Count(x.Set)
 		if err != nil {
 			return err
 		}
@@ -56,8 +56,8 @@ func (inv *invocation) list(operands []operand) error {
 	out := inv.newStream()
 	var written int64
 	var line []byte
-	err = inv.solver.List(x.Whole(), func(member exact.Vec) bool {
-		line = append(inv.appendMember(line[:0], x.Whole().Names, member), '\n')
+	err = inv.solver.List(x.Set, func(member exact.Vec) bool {
+		line = append(inv.appendMember(line[:0], x.Names, member), '\n')
 		written++
 		return out.write(line) && (inv.first == nil || written < *inv.first)
 	})

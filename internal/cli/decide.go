@@ -90,8 +90,17 @@ func (inv *invocation) verdict(holds bool, counterexample *answer.Assignment) er
 	return nil
 }
 
-func (inv *invocation) valid(operands []operand) error {
+// whole is one, but the Booleans of a script are variables too.
+func (inv *invocation) whole(operands []operand) (answer.Subject, error) {
 	x, err := inv.one(operands)
+	if err != nil {
+		return x, err
+	}
+	return x.Whole(inv.solver)
+}
+
+func (inv *invocation) valid(operands []operand) error {
+	x, err := inv.whole(operands)
 	if err != nil {
 		return err
 	}
@@ -99,7 +108,7 @@ func (inv *invocation) valid(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	return inv.verdict(missing == nil, answer.Assign(x.Whole().Names, missing))
+	return inv.verdict(missing == nil, answer.Assign(x.Names, missing))
 }
 
 func (inv *invocation) subset(operands []operand) error {
@@ -133,16 +142,17 @@ func (inv *invocation) compared(inputs [2]*format.Input) (sets [2]*formula.Set, 
 		}
 	}
 	for i, x := range subjects {
-		all := x.Whole().Names
-		if inv.onto != nil && len(all) > len(x.Names) {
-			wanted := slices.Concat(x.Names, subjects[1-i].Whole().Names, listedNames(inv.onto, all))
+		if all := x.AllNames(); inv.onto != nil && len(all) > len(x.Names) {
+			wanted := slices.Concat(x.Names, subjects[1-i].AllNames(), listedNames(inv.onto, all))
 			isSpare := func(name string) bool { return !slices.Contains(wanted, name) }
 			x, err = x.Project(inv.solver, slices.DeleteFunc(slices.Clone(all), isSpare))
-			if err != nil {
-				return sets, err
-			}
+		} else {
+			x, err = x.Whole(inv.solver)
 		}
-		sets[i] = x.Whole()
+		if err != nil {
+			return sets, err
+		}
+		sets[i] = x.Set
 	}
 	return sets, nil
 }

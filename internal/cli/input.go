@@ -195,13 +195,14 @@ func (inv *invocation) shape(x answer.Subject, names []string) (_ answer.Subject
 		}
 	}
 	if inv.where != "" {
-		x, err = x.Where(inv.solver, func(set *formula.Set) formula.Condition { return format.ParseCondition(set, inv.where) })
+		condition := func(set *formula.Set) formula.Condition { return format.ParseCondition(set, inv.where) }
+		x, err = x.Where(inv.solver, condition)
 		if err != nil {
 			return x, source.In("--where", err)
 		}
 	}
 	if inv.onto != nil {
-		x, err = x.Project(inv.solver, listedNames(inv.onto, x.Whole().Names))
+		x, err = x.Project(inv.solver, listedNames(inv.onto, x.AllNames()))
 		if err != nil {
 			return x, fmt.Errorf("--onto: %w", err)
 		}

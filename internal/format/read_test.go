@@ -239,7 +239,7 @@ func TestWhatElseAFileSays(t *testing.T) {
 		}
 		return in
 	}
-	if in := must(texts["smt2"], Options{}); len(in.Checks()) != 1 || in.Checks()[0].Set != in.Set || in.Objective != nil {
+	if in := must(texts["smt2"], Options{}); len(in.Checks()) != 1 || in.Checks()[0] != in.Script.End {
 		t.Errorf("smt2: got %+v", in)
 	}
 	if in := must(texts["walnut"], Options{}); in.system != "msd_2" {

@@ -48,7 +48,7 @@ func (r *reader) command(n *node) bool {
 	case "eval":
 		r.askAbout(n, r.eval)
 	case "get-qe", "get-qe-disjunct":
-		r.elimination = faultAt(n, "get-qe is not supported; assert its formula, to have the quantifiers of that eliminated")
+		r.elimination = faultAt(n, "get-qe is not supported; to eliminate its quantifiers, assert the formula")
 		r.unasserted = r.elimination
 		r.ask(unsupported)
 	case "simplify":
@@ -150,7 +150,7 @@ func (r *reader) checkSat(n *node, assumed []*node) {
 		assumptions[i] = r.formula(arg)
 	}
 	if len(assumed) > 0 {
-		r.unasserted = faultAt(n, "the script asserts nothing, and these assumptions hold only for their check; assert them")
+		r.unasserted = faultAt(n, "the script asserts nothing, and assumptions hold only for a check; assert them")
 	}
 	c := r.newCheck(assumptions)
 	r.refuseEnumeration(n, c)

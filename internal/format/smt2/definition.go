@@ -20,7 +20,7 @@ func WriteDefinitions(w io.Writer, m *model.Model, sets []*formula.Set) error {
 	for i, location := range m.Locations {
 		names[i] = location.Name
 	}
-	names, notes := linear.Rename(names, isDeclarable)
+	names, notes := linear.Rename(names, isDefinable)
 	var text strings.Builder
 	comment(&text, notes)
 	for i, s := range sets {

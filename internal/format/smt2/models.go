@@ -2,9 +2,7 @@ package smt2
 
 import (
 	"fmt"
-	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
 )
 
@@ -12,30 +10,9 @@ import (
 // In both, the constants come in the order of their declaration.
 type Models struct {
 	Set     *formula.Set
-	Whole   *formula.Set // in which a Bool is 0 or 1; nil if there is none
+	Flagged *formula.Set // in which a Bool is an integer that is negative if it holds; nil if there is none
 	Bools   []string     // their names
 	Unnamed int          // both sets end with so many variables that are no constants
-}
-
-// A bit is the variable that is 1 where a Bool holds and else 0, with the formula that says so.
-type bit struct {
-	v   *formula.Var
-	tie *formula.Formula
-}
-
-// bitOf ties a bit to a flag by an equation, so that the flag can be substituted away.
-func (r *reader) bitOf(flag *formula.Var) bit {
-	z, isKnown := r.bits[flag]
-	if !isKnown {
-		z.v = r.b.NewVar(false)
-		z.tie = r.b.And(
-			r.b.Sign(z.v.Term().Add(flag.Term()), formula.Equal),
-			r.b.Sign(z.v.Term(), formula.GreaterEq),
-			r.b.Compare(z.v.Term(), formula.LessEq, formula.Constant(exact.NewRat(1))),
-		)
-		r.bits[flag] = z
-	}
-	return z
 }
 
 // models returns those of a check, with more variables after the constants. Flags may be among those.
@@ -45,23 +22,27 @@ func (r *reader) models(c *Check, body *formula.Formula, unnamed []*formula.Var)
 		isUnnamed[v] = true
 	}
 	z := Models{Unnamed: len(unnamed)}
-	bound, ties := slices.Clone(c.hidden), []*formula.Formula{body}
+	ties := []*formula.Formula{body}
+	var flags []*formula.Var
 	var numbers, all []constant
 	for _, k := range c.constants {
 		if k.sort != boolSort {
 			numbers, all = append(numbers, k), append(all, k)
 			continue
 		}
-		if !isUnnamed[k.v] {
-			bound = append(bound, k.v)
+		if isUnnamed[k.v] { // a set has no variable twice
+			twin := r.b.NewVar(false)
+			ties = append(ties, r.b.Compare(twin.Term(), formula.Equal, k.v.Term()))
+			k.v = twin
+		} else {
+			flags = append(flags, k.v)
 		}
-		bit := r.bitOf(k.v)
-		all, ties = append(all, constant{k.name, intSort, bit.v}), append(ties, bit.tie)
+		all = append(all, k)
 		z.Bools = append(z.Bools, k.name)
 	}
-	z.Set = newSet(numbers, unnamed, r.b.Exists(bound, body))
+	z.Set = newSet(numbers, unnamed, r.b.Exists(append(flags, c.hidden...), body))
 	if z.Bools != nil {
-		z.Whole = newSet(all, unnamed, r.b.Exists(bound, r.b.And(ties...)))
+		z.Flagged = newSet(all, unnamed, r.b.Exists(c.hidden, r.b.And(ties...)))
 	}
 	return z
 }

@@ -106,8 +106,8 @@ func (r *reader) refuseEnumeration(n *node, c *Check) {
 	}
 	if r.enumerated != nil && slices.Equal(r.enumerated.Objectives, c.Objectives) &&
 		slices.Equal(r.enumerated.assertions, c.assertions) {
-		c.fault = faultAt(n, "with :opt.priority %s, a repeated check asks for the next optimum, which is not supported; "+
-			"give each check its own objectives, between push and pop", r.priority)
+		c.fault = faultAt(n, "with :opt.priority %s, a repeated check asks for the next optimum, "+
+			"which is not supported; give each check its own objectives, between push and pop", r.priority)
 	}
 	r.enumerated = c
 }

@@ -29,9 +29,8 @@ type reader struct {
 
 	stack
 	checks    []*Check
-	fresh     bool                 // nothing has been asserted or declared since the last check
-	lastFault cursor               // of a request
-	bits      map[*formula.Var]bit // by flag
+	fresh     bool   // nothing has been asserted or declared since the last check
+	lastFault cursor // of a request
 
 	priority   string // the option :opt.priority
 	enumerated *Check // the last with several objectives that are not taken in turn, or nil
@@ -56,7 +55,7 @@ func newEvaluation() evaluation { return evaluation{locals: map[string]*value{},
 
 func newReader(b *formula.Builder, text string) *reader {
 	return &reader{
-		b: b, text: text, stack: newStack(), lastFault: newCursor(), bits: map[*formula.Var]bit{},
+		b: b, text: text, stack: newStack(), lastFault: newCursor(),
 		evaluation: newEvaluation(), heights: newHeights(),
 	}
 }

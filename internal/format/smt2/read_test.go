@@ -131,8 +131,8 @@ func TestChecks(t *testing.T) {
 		if all := members(c.Set); len(all) > 0 {
 			member = all[0]
 		}
-		fmt.Fprintln(&got, member != nil, c.Set.Names[:c.Shown], c.Asks())
-		if err := c.Respond(&got, member); err != nil {
+		fmt.Fprintln(&got, member != nil, c.Set.Names[:len(c.Set.Names)-c.Unnamed], c.Asks())
+		if err := c.Respond(&got, member, nil); err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -179,13 +179,20 @@ func TestSharing(t *testing.T) {
 }
 
 var faults = map[string]string{
-	"(assert (> x 0)":                                   `:2:1: this "(" is never closed`,
-	"(assert true))":                                    `:2:14: this ")" closes nothing`,
-	"(assert |x)":                                       ":2:9: this bar starts",
-	"(asert true)":                                      `:2:2: unknown command "asert"; did you mean "assert"?`,
-	"(declare-sort U 0)":                                `:2:2: the command "declare-sort" is not supported`,
-	"(declare-fun f (Int) Int)":                         `:2:14: the uninterpreted function "f"`,
-	"(declare-const a (Array Int Int))":                 ":2:18: the sort (Array Int Int) is outside linear arithmetic",
+	"(assert (> x 0)":       `:2:1: this "(" is never closed`,
+	"(assert true))":        `:2:14: this ")" closes nothing`,
+	"(assert |x)":           ":2:9: this bar starts",
+	"(asert true)":          `:2:2: unknown command "asert"; did you mean "assert"?`,
+	"(declare-const a int)": `:2:18: unknown sort "int"`,
+	"(declare-sort U 0)(assert (exists ((u U)) true))":  ":2:39: the sort U is outside linear arithmetic",
+	"(declare-fun f (Int) Int)(assert (= (f x) x))":     `:2:14: the uninterpreted function "f"`,
+	"(declare-fun abs (Int) Int)(assert (= (abs x) x))": `:2:14: the uninterpreted function "abs"`,
+	"(declare-const a (Array Int Int))(assert (= a a))": ":2:18: the sort (Array Int Int) is outside linear arithmetic",
+	"(define-const c Int (* x x))(assert (= c 1))":      ":2:21: a product of variables",
+	"(define-const c Int y)(assert (= c 1))":            `:2:21: unknown name "y"; did you mean "x"?`,
+	"(define-fun-rec f ((a Int)) Int a)(assert (f x))":  `:2:17: the recursive function "f"`,
+	"(define-sort Same (T) T)":                          ":2:14: define-sort with parameters",
+	"(assert (= (as x Real) 1))":                        `:2:18: "x" is of sort Int, not Real`,
 	"(declare-const x Real)":                            `:2:16: "x" is already declared`,
 	"(assert (> y 0))":                                  `:2:12: unknown name "y"; did you mean "x"?`,
 	"(assert (= (* x x) 4))":                            ":2:12: a product of variables is not linear",
@@ -243,7 +250,7 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		for _, c := range s.Checks {
-			if err := c.Respond(io.Discard, make([]exact.Rat, len(c.Set.Vars))); err != nil {
+			if err := c.Respond(io.Discard, make([]exact.Rat, len(c.Set.Vars)), nil); err != nil {
 				t.Fatal(err)
 			}
 		}

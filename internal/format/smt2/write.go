@@ -188,3 +188,9 @@ func isDeclarable(name string) bool {
 		!strings.ContainsAny(name, `|\`) && !strings.ContainsFunc(name, unicode.IsControl) &&
 		!slices.Contains([]string{"true", "false", "_", "as", "^", "int.pow2"}, name)
 }
+
+// builtIn holds the functions that z3 has besides the standard's. A constant may have such a name, but no definition.
+var builtIn = strings.Fields(`rem ~ && equals equiv if if_then_else div0 mod0 rem0 /0 ^0 pi euler piecewise-linear-order
+	sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh re.all`)
+
+func isDefinable(name string) bool { return isDeclarable(name) && !slices.Contains(builtIn, name) }

@@ -9,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/model"
 	"github.com/autohull/autohull/internal/polyhedron"
 )
 
@@ -34,6 +35,8 @@ func TestWriteSetKeepsMembers(t *testing.T) {
 		"false",
 		"(or (and (< x y) (distinct y 2)) (>= (* 3 x) 10))",
 		"(and (not ((_ divisible 3) (+ y 1))) (is_int (/ (+ x y 0.5) 2)))",
+		"(< (ite (> y 0) x (* 2 y)) (- y 1))",
+		"(= y (ite (is_int x) (+ y 1) (mod y 3)))",
 	} {
 		s := read(t, realX+"(declare-const |let| Int)(assert (let ((y |let|)) "+assertion+"))").Set
 		var written strings.Builder
@@ -44,5 +47,15 @@ func TestWriteSetKeepsMembers(t *testing.T) {
 		if describe(read(t, written.String()).Set) != describe(s) {
 			t.Errorf("%s is written as %s", assertion, &written)
 		}
+	}
+}
+
+func TestDefinitionsAvoidBuiltInNames(t *testing.T) {
+	m := &model.Model{Locations: []model.Location{{Name: "sin", Variables: []string{"rem"}}}}
+	var got strings.Builder
+	err := WriteDefinitions(&got, m, []*formula.Set{read(t, integerX+"(assert (= x 1))").Set})
+	const want = "; x1 stands for \"sin\"\n(define-fun x1 ((rem Int)) Bool (= rem 1))\n"
+	if err != nil || got.String() != want {
+		t.Errorf("got %s, %v; want %s", &got, err, want)
 	}
 }

@@ -8,6 +8,11 @@ import (
 
 // The tests of what z3 adds to the standard. Each script follows the declaration of an Int x.
 
+const unusedDeclarations = `(declare-sort U)(declare-const u U)(declare-const s String)(declare-fun p (U) Bool)
+(define-sort Row (T) (Array Int T))(declare-const row (Row Int))(define-fun first ((r (Row Int))) Int (select r 0))
+(declare-datatype A ((a)))(declare-datatypes ((B 0)) (((b))))(declare-datatypes () ((C c)))(declare-fun g (A B) C)
+(declare-const one A)(declare-const two B)(define-const square Int (* x x))(define-funs-rec ((h ((n Int)) Int)) (n))`
+
 var z3Scripts = map[string]string{
 	// z3 4.8.12 simplifies these four remainders to the same values.
 	"(assert (and (= x (rem 7 3)) (= -1 (rem 7 -3)) (= 2 (rem -7 3)) (= -2 (rem -7 -3))))": "[x] [[1]]",
@@ -28,6 +33,9 @@ var z3Scripts = map[string]string{
 	"(define-fun f ((a Int) (a Int)) Int a)(assert (= x (f 1 2)))": "[x] [[2]]",
 	"(define-fun rem ((a Int)) Int 3)(assert (= x (rem 1)))":       "[x] [[3]]",
 	"(maximize (* x x))(assert (= x 1))(apply qe)(eval (* x x))":   "[x] [[1]]",
+
+	"(define-fun f ((a Int)) Int (- a))(assert (= ((as f Int) (as x Int)) 1))": "[x] [[-1]]",
+	unusedDeclarations + "(assert (= x 1))":                                    "[x] [[1]]",
 
 	"(declare-const y Int)(reset-assertions)(declare-const x Real)(assert (< y 0 x 1 (+ y 3)))":                   "[y x] [[-1 1/2]]",
 	"(reset-assertions)(push)(declare-const x Real)(pop)(assert (< 0 x 2))":                                       "[x] [[1]]",
@@ -71,7 +79,7 @@ func TestZ3Errors(t *testing.T) {
 // z3Dialogues holds the replies to the requests of scripts, where x is 2.
 var z3Dialogues = map[string]string{
 	"(check-sat-using (then qe smt) :print_model false)(eval (+ x 1))(eval (> x 2) :completion true)": "3\nfalse\n",
-	"(check-sat)(apply simplify)(get-qe true)(get-objectives)(eval x)":                                "unsupported\nunsupported\nunsupported\n2\n",
+	"(check-sat)(apply simplify)(get-qe true)(get-proof)(eval x)":                                     "unsupported\nunsupported\nunsupported\n2\n",
 	"(check-sat)(get-value (x (let ((x 5)) (mod 1 0))))\n(eval é)(eval x)": `(error "line 2 column 46: mod by zero is not supported: SMT-LIB leaves its value open")
 (error "line 3 column 7: unknown name ""é""; declare it first, with declare-const")
 2
@@ -86,35 +94,40 @@ func TestZ3Requests(t *testing.T) {
 	for text, want := range z3Dialogues {
 		c := read(t, "(declare-const x Int)(assert (= x 2))\n"+text).Checks[0]
 		var got strings.Builder
-		if err := c.Respond(&got, members(c.Set)[0]); err != nil || got.String() != want {
+		if err := c.Respond(&got, members(c.Set)[0], nil); err != nil || got.String() != want {
 			t.Errorf("%s\ngives %s, %v; want %s", text, &got, err, want)
 		}
 	}
 }
 
-// z3Objectives holds the sense of each script's objective and its graph where x is 2, and then any warning.
+// z3Objectives holds each script's objectives and their graph where x is 2, or else their fault.
 var z3Objectives = map[string]string{
-	"(maximize (* 2 x))":                                 "max [[2 4]]",
-	"(minimize (+ (div x 2) (abs (- x))) :id cost)":      "min [[2 3]]",
-	"(push)(maximize x)(pop)(minimize (- x))":            "min [[2 -2]]",
-	"(maximize x)(reset-assertions)":                     "none",
-	"(maximize x)(minimize x)":                           "max [[2 2]] :2:13: only the first objective",
-	"(maximize (* x x))(minimize x)":                     "none :2:11: the objective is passed over: a product",
-	"(maximize x :upper 2)":                              "none :2:13: the objective is passed over: a bound",
-	"(declare-const b Bool)(maximize (+ x (ite b 1 0)))": "max [[2 2] [2 3]]",
+	"(maximize (* 2 x))":                            "[{(* 2 x) true}] [[2 4]]",
+	"(minimize (+ (div x 2) (abs (- x))) :id cost)": "[{(+ (div x 2) (abs (- x))) false}] [[2 3]]",
+	"(push)(maximize x)(pop)(minimize (- x))":       "[{(- x) false}] [[2 -2]]",
+	"(maximize x)(reset-assertions)":                "[] [[2]]",
+	"(maximize x)(minimize 1)":                      "[{x true} {1 false}] [[2 2 1]]",
+	"(declare-const b Bool)(maximize (ite b 1 0))":  "[{(ite b 1 0) true}] [[2 0] [2 1]]",
+
+	"(assert-soft (> x 2) :id x)(maximize x)(assert-soft false :weight 2 :id x)":         "[{x false} {x true}] [[2 3 2]]",
+	"(assert-soft false :dweight 0.5)(assert-soft (= x 1) :weight -2)(assert-soft true)": "[{ false}] [[2 -3/2]]",
+	"(assert-soft false)(push)(assert-soft false)(pop)":                                  "[{ false}] [[2 1]]",
+
+	"(minimize x)(maximize (* x x))": ":2:23: an objective cannot be followed: a product",
+	"(maximize x :upper 2)":          ":2:13: an objective cannot be followed: the option :upper",
+	"(assert-soft true :weight x)":   ":2:27: an objective cannot be followed: a weight must be a constant",
+	"(assert-soft true :wieght 2)":   ":2:19: an objective cannot be followed: assert-soft takes :weight and :id",
+	"(assert-soft true :id)":         ":2:19: an objective cannot be followed: expected an option and its value",
 }
 
 func TestZ3Objectives(t *testing.T) {
 	for text, want := range z3Objectives {
-		s := read(t, integerX+text+"(assert (= x 2))")
-		got := "none"
-		if o := s.Objective; o != nil {
-			got = map[bool]string{true: "max ", false: "min "}[o.Maximize] + fmt.Sprint(members(o.Set))
+		c := read(t, integerX+text+"(assert (= x 2))").End
+		got := fmt.Sprint(c.Objectives, members(c.Set))
+		if err := c.Fault(); err != nil {
+			got = err.Error()
 		}
-		for _, warning := range s.Warnings {
-			got += " " + warning.Error()
-		}
-		if !strings.HasPrefix(got, want) || len(s.Warnings) > 0 != strings.Contains(want, ":") {
+		if !strings.HasPrefix(got, want) {
 			t.Errorf("%s\ngives %s, want %s", text, got, want)
 		}
 	}

@@ -37,28 +37,41 @@ func verdict(counterexample []exact.Rat, err error) (bool, Point, error) {
 	return counterexample == nil && err == nil, point(counterexample), err
 }
 
-func comparison(counterexample *solve.Counterexample, err error) (bool, Point, error) {
-	if counterexample == nil {
-		return verdict(nil, err)
-	}
-	return verdict(counterexample.Values, err)
-}
-
 // Valid reports whether s holds every vector in the range of its variables, and if
 // not returns one that it lacks.
 func (s *Set) Valid(ctx context.Context) (holds bool, counterexample Point, err error) {
-	return verdict(ask(ctx, s, (*solve.Solver).Missing))
+	return verdict(askWhole(ctx, s, func(solver *solve.Solver, x answer.Subject) ([]exact.Rat, error) {
+		return x.Missing(solver)
+	}))
 }
 
 // Subset reports whether every member of s is in t, and if not returns one that is not.
 func (s *Set) Subset(ctx context.Context, t *Set) (holds bool, counterexample Point, err error) {
-	return comparison(ask(ctx, s, with(t, (*solve.Solver).Excess)))
+	return s.compare(ctx, t, (*solve.Solver).Excess)
 }
 
 // Equal reports whether s and t have the same members, and if not returns a member
 // of just one, in the order of the variables of s.
 func (s *Set) Equal(ctx context.Context, t *Set) (holds bool, counterexample Point, err error) {
-	return comparison(ask(ctx, s, with(t, (*solve.Solver).Distinguish)))
+	return s.compare(ctx, t, (*solve.Solver).Distinguish)
+}
+
+func (s *Set) compare(ctx context.Context, t *Set, refute answer.Refuter) (bool, Point, error) {
+	return verdict(askWhole(ctx, s, func(solver *solve.Solver, x answer.Subject) ([]exact.Rat, error) {
+		y, err := t.whole(solver)
+		if err != nil {
+			return nil, err
+		}
+		sets, err := answer.Match(solver, [2]answer.Subject{x, y}, nil)
+		if err != nil {
+			return nil, err
+		}
+		counterexample, err := refute(solver, sets[0].Set, sets[1].Set)
+		if counterexample == nil {
+			return nil, err
+		}
+		return counterexample.Values, nil
+	}))
 }
 
 // Contains reports whether p is a member of s.

@@ -15,7 +15,7 @@ type countJSON struct {
 }
 
 func (inv *invocation) count(operands []operand) error {
-	x, err := inv.one(operands)
+	x, err := inv.whole(operands)
 	if err != nil {
 		return err
 	}
@@ -37,7 +37,7 @@ func (inv *invocation) count(operands []operand) error {
 
 // list writes to standard output as it goes. A file is still replaced whole or not at all.
 func (inv *invocation) list(operands []operand) error {
-	x, err := inv.one(operands)
+	x, err := inv.whole(operands)
 	if err != nil {
 		return err
 	}

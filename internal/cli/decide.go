@@ -9,7 +9,6 @@ import (
 	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/solve"
 )
 
@@ -23,22 +22,20 @@ func (inv *invocation) sat(operands []operand) error {
 		return err
 	}
 	in, err := inv.load(operands[0], false)
+	if err == nil {
+		err = inv.checkUse(in)
+	}
 	switch {
 	case err != nil:
 		return err
-	case inv.at != "" && in.Model == nil:
-		return errNoModel
 	case inv.asksForVerdict(in):
 		return inv.satVerdicts(in)
 	}
 	if err := inv.locate(in); err != nil {
 		return err
 	}
-	if in.Objective != nil && slices.ContainsFunc(in.Checks(), (*format.Check).ShowsValues) {
-		inv.warn("autohull: sat passes over the script's objective, so its values need not be optimal; use maximize or minimize")
-	}
 	for _, c := range in.Checks() {
-		if err := inv.answerCheck(c); err != nil {
+		if err := inv.answerCheck(in, c); err != nil {
 			return err
 		}
 		inv.settled = inv.result.Len()
@@ -48,25 +45,18 @@ func (inv *invocation) sat(operands []operand) error {
 
 // answerCheck answers one check-sat. A script's own requests take the place of the
 // witness, unless flags have changed the variables that they are about.
-func (inv *invocation) answerCheck(c *format.Check) error {
-	names := listedNames(inv.names, nil)
-	if names != nil {
-		names = append(names, c.Set.Names[c.Shown:]...)
-	}
-	set, err := inv.shape(c.Set, names)
+func (inv *invocation) answerCheck(in *format.Input, c *format.Check) error {
+	x, err := inv.shape(answer.Checked(in, c), listedNames(inv.names, nil))
 	if err != nil {
 		return err
 	}
-	member, err := inv.solver.Member(set)
+	best, err := answer.Follow(inv.solver, x, c)
 	if err != nil {
 		return err
 	}
-	shown := set.Names
-	if inv.onto == nil {
-		shown = shown[:c.Shown]
-	}
-	report := satJSON{"sat", answer.Assign(shown, member)}
-	if member == nil {
+	inv.advise(best)
+	report := satJSON{"sat", answer.Assign(x.Named(), best.Member)}
+	if best.Member == nil {
 		report.Answer = "unsat"
 	}
 	if inv.wantsJSON() {
@@ -74,7 +64,7 @@ func (inv *invocation) answerCheck(c *format.Check) error {
 	}
 	fmt.Fprintln(&inv.result, report.Answer)
 	if c.Asks() && inv.onto == nil {
-		return c.Respond(&inv.result, member)
+		return c.Respond(&inv.result, best.Member, best.Optima)
 	}
 	report.Witness.Show(&inv.result, "witness")
 	return nil
@@ -98,12 +88,21 @@ func (inv *invocation) verdict(holds bool, counterexample *answer.Assignment) er
 	return nil
 }
 
-func (inv *invocation) valid(operands []operand) error {
+// whole is one, but the Booleans of a script are variables too.
+func (inv *invocation) whole(operands []operand) (answer.Subject, error) {
 	x, err := inv.one(operands)
+	if err != nil {
+		return x, err
+	}
+	return x.Whole(inv.solver)
+}
+
+func (inv *invocation) valid(operands []operand) error {
+	x, err := inv.whole(operands)
 	if err != nil {
 		return err
 	}
-	missing, err := inv.solver.Missing(x.Set)
+	missing, err := x.Missing(inv.solver)
 	if err != nil {
 		return err
 	}
@@ -111,19 +110,19 @@ func (inv *invocation) valid(operands []operand) error {
 }
 
 func (inv *invocation) subset(operands []operand) error {
-	return inv.compare(operands, inv.solver.Excess)
+	return inv.compare(operands, (*solve.Solver).Excess)
 }
 
 func (inv *invocation) equal(operands []operand) error {
-	return inv.compare(operands, inv.solver.Distinguish)
+	return inv.compare(operands, (*solve.Solver).Distinguish)
 }
 
-func (inv *invocation) compare(operands []operand, refute func(x, y *formula.Set) (*solve.Counterexample, error)) error {
+func (inv *invocation) compare(operands []operand, refute answer.Refuter) error {
 	sets, err := inv.two(operands)
 	if err != nil {
 		return err
 	}
-	counterexample, err := refute(sets[0], sets[1])
+	counterexample, err := refute(inv.solver, sets[0].Set, sets[1].Set)
 	if err != nil {
 		return err
 	}
@@ -131,6 +130,32 @@ func (inv *invocation) compare(operands []operand, refute func(x, y *formula.Set
 		return inv.verdict(true, nil)
 	}
 	return inv.verdict(false, answer.Assign(counterexample.Names, counterexample.Values))
+}
+
+// compared returns the sets of two inputs, with the Booleans of a script. Under --onto, those that
+// it does not name and the other input lacks are projected away at once, so that they need no match.
+func (inv *invocation) compared(inputs [2]*format.Input) (sets [2]answer.Subject, err error) {
+	var subjects [2]answer.Subject
+	for i, in := range inputs {
+		subjects[i], err = answer.NewSubject(in)
+		if err != nil {
+			return sets, err
+		}
+	}
+	for i, x := range subjects {
+		if all := x.AllNames(); inv.onto != nil && len(all) > len(x.Names) {
+			wanted := slices.Concat(x.Names, subjects[1-i].AllNames(), listedNames(inv.onto, all))
+			isSpare := func(name string) bool { return !slices.Contains(wanted, name) }
+			x, err = x.Project(inv.solver, slices.DeleteFunc(slices.Clone(all), isSpare))
+		} else {
+			x, err = x.Whole(inv.solver)
+		}
+		if err != nil {
+			return sets, err
+		}
+		sets[i] = x
+	}
+	return sets, nil
 }
 
 func (inv *invocation) contains(operands []operand) error {

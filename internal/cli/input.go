@@ -13,7 +13,6 @@ import (
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/solve"
 )
 
 // An operand is an argument of a command, or the text of a -e.
@@ -94,9 +93,6 @@ func (inv *invocation) load(o operand, besideFile bool) (*format.Input, error) {
 	for _, warning := range in.Warnings {
 		inv.warn(warning.Error())
 	}
-	if inv.base != 0 && in.Set != nil && in.Set.Base != 0 && inv.base != in.Set.Base {
-		inv.warn(fmt.Sprintf("autohull: %s is an automaton in base %d, which is used in place of --base %d", o.name(), in.Set.Base, inv.base))
-	}
 	return in, nil
 }
 
@@ -114,7 +110,28 @@ func expect(operands []operand, count int, what string) error {
 	return nil
 }
 
-var errNoModel = errors.New("--at names a location of a model, but the input is a set")
+// checkUse refuses a flag that says how to read an input, if that is true of none: the answer would be about another set.
+func (inv *invocation) checkUse(inputs ...*format.Input) error {
+	isAny := func(test func(*format.Input) bool) bool { return slices.ContainsFunc(inputs, test) }
+	if inv.at != "" && !isAny(func(in *format.Input) bool { return in.Model != nil }) {
+		return errors.New("--at names a location of a model, but the input is a set")
+	}
+	for _, system := range inv.systems {
+		if !isAny(func(in *format.Input) bool { return slices.Contains(in.UsedSystems, strings.TrimSpace(system)) }) {
+			return fmt.Errorf("--system says how to read the tracks of a Walnut automaton, but none here is in %.40q; leave it out", system)
+		}
+	}
+	for _, in := range inputs {
+		switch set := in.Set; {
+		case inv.base == 0 || set == nil:
+		case set.Base != 0 && set.Base != inv.base:
+			return fmt.Errorf("%s is an automaton in base %d, so --base cannot be %d; leave it out, or convert the automaton with formula", in.Name, set.Base, inv.base)
+		case set.System != nil && !isAny(func(in *format.Input) bool { return in.UsesBase }):
+			return fmt.Errorf("%s has number systems of its own, so --base does not apply; leave it out", in.Name)
+		}
+	}
+	return nil
+}
 
 // one reads the one input of a command, and applies the flags that shape it.
 func (inv *invocation) one(operands []operand) (answer.Subject, error) {
@@ -125,15 +142,18 @@ func (inv *invocation) one(operands []operand) (answer.Subject, error) {
 	if err != nil {
 		return answer.Subject{}, err
 	}
-	if inv.at != "" && in.Model == nil {
-		return answer.Subject{}, errNoModel
+	if err := inv.checkUse(in); err != nil {
+		return answer.Subject{}, err
 	}
-	set, err := inv.shape(in.Set, listedNames(inv.names, nil))
-	return answer.Subject{Set: set, Input: in}, err
+	x, err := answer.NewSubject(in)
+	if err != nil {
+		return x, err
+	}
+	return inv.shape(x, listedNames(inv.names, nil))
 }
 
 // two reads the inputs of a comparison, and gives both the same names, so that --where and --onto mean the same for both.
-func (inv *invocation) two(operands []operand) (sets [2]*formula.Set, err error) {
+func (inv *invocation) two(operands []operand) (sets [2]answer.Subject, err error) {
 	if err := expect(operands, 2, "two inputs"); err != nil {
 		return sets, err
 	}
@@ -141,14 +161,21 @@ func (inv *invocation) two(operands []operand) (sets [2]*formula.Set, err error)
 		return sets, errors.New("standard input can be only one of the two inputs")
 	}
 	inv.isComparing = true
+	var inputs [2]*format.Input
 	for i, o := range operands {
-		in, err := inv.read(o, !operands[1-i].inline)
+		inputs[i], err = inv.read(o, !operands[1-i].inline)
 		if err != nil {
 			return sets, err
 		}
-		sets[i] = in.Set
 	}
-	sets[0], sets[1], err = inv.solver.MatchAs(listedNames(inv.names, nil), sets[0], sets[1])
+	if err := inv.checkUse(inputs[:]...); err != nil {
+		return sets, err
+	}
+	sets, err = inv.compared(inputs)
+	if err != nil {
+		return sets, err
+	}
+	sets, err = answer.Match(inv.solver, sets, listedNames(inv.names, nil))
 	for i := 0; i < len(sets) && err == nil; i++ {
 		sets[i], err = inv.shape(sets[i], nil)
 	}
@@ -156,26 +183,27 @@ func (inv *invocation) two(operands []operand) (sets [2]*formula.Set, err error)
 }
 
 // shape applies names, if there are any, and then --where and --onto.
-func (inv *invocation) shape(set *formula.Set, names []string) (_ *formula.Set, err error) {
+func (inv *invocation) shape(x answer.Subject, names []string) (_ answer.Subject, err error) {
 	if names != nil {
-		set, err = solve.Rename(set, names)
+		x, err = x.Rename(names)
 		if err != nil {
-			return nil, fmt.Errorf("--names: %w", err)
+			return x, fmt.Errorf("--names: %w", err)
 		}
 	}
 	if inv.where != "" {
-		set, err = inv.solver.Where(set, format.ParseCondition(set, inv.where))
+		condition := func(set *formula.Set) formula.Condition { return format.ParseCondition(set, inv.where) }
+		x, err = x.Where(inv.solver, condition)
 		if err != nil {
-			return nil, source.In("--where", err)
+			return x, source.In("--where", err)
 		}
 	}
 	if inv.onto != nil {
-		set, err = inv.solver.Project(set, listedNames(inv.onto, set.Names))
+		x, err = x.Project(inv.solver, listedNames(inv.onto, x.AllNames()))
 		if err != nil {
-			return nil, fmt.Errorf("--onto: %w", err)
+			return x, fmt.Errorf("--onto: %w", err)
 		}
 	}
-	return set, nil
+	return x, nil
 }
 
 // listedNames returns the names in a flag that was split at every comma. A comma

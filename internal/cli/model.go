@@ -27,6 +27,9 @@ func (inv *invocation) reach(operands []operand) error {
 	if in.Model == nil {
 		return fmt.Errorf("reach needs a model, in Horn clauses or a .spec or .fst file, but %s is a set in the format %s", in.Name, in.Format)
 	}
+	if err := inv.checkUse(in); err != nil {
+		return err
+	}
 	only := model.Outside
 	if inv.at != "" {
 		only, err = answer.Locate(in.Model, inv.at)

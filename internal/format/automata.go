@@ -43,7 +43,7 @@ func readWalnut(q request, r io.Reader) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	in, b := new(Input), formula.NewBuilder(q.meter)
+	in, b := &Input{UsesBase: file.UsesBase, UsedSystems: file.UsedSystems}, formula.NewBuilder(q.meter)
 	if file.Numerals != nil {
 		in.Set = b.FromNumerals(file.Numerals)
 	} else {

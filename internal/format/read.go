@@ -7,6 +7,7 @@ import (
 	"io"
 
 	"github.com/autohull/autohull/internal/format/lattice"
+	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/limit"
@@ -37,7 +38,8 @@ type Input struct {
 	Set       *formula.Set // or nil for a model
 	Model     *model.Model
 	Questions []Question      // of Horn clauses
-	Objective *Objective      // or nil
+	Objective *Objective      // or nil; a script has its own
+	Script    *smt2.Script    // or nil
 	Warnings  []*source.Error // where other readers take the file differently
 	Hint      string          // what to tell a user who finds the set empty or a single point, or ""
 	Doubts    []lattice.Doubt // that must be settled before the set is used
@@ -46,10 +48,12 @@ type Input struct {
 	Format  string
 	Options Options // with which it was read
 
-	hullTitle  string   // what a hull in text says that it is, or ""
-	checks     []*Check // of an SMT-LIB script
-	system     string   // Walnut's number system, or ""
-	hasLetters bool     // a Walnut automaton has outputs other than 0 and 1
+	UsesBase    bool     // Options.Base says how some track is read
+	UsedSystems []string // the lines of Options.Systems that do
+
+	hullTitle  string // what a hull in text says that it is, or ""
+	system     string // Walnut's number system, or ""
+	hasLetters bool   // a Walnut automaton has outputs other than 0 and 1
 }
 
 // An Objective is what a file asks to optimize.
@@ -58,7 +62,7 @@ type Objective struct {
 	Maximize bool
 	Unstated bool // the file gives no sense, and Maximize is only its format's default
 
-	Set *formula.Set // if not nil, Term is over this: the input's set with more variables after its own
+	Set *formula.Set // if not nil, Term is over this, which has the variables of the input's set
 }
 
 var (

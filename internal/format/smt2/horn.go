@@ -122,14 +122,6 @@ func (h *hornReader) addClause(command, term *node, name string) {
 	h.unasked = cmp.Or(h.unasked, command)
 }
 
-// declareUnusable declares a name that is a fault only where a clause uses it.
-func (h *hornReader) declareUnusable(name *node, format string, args ...any) {
-	h.define(name, &symbol{apply: func(n *node) *value {
-		h.fail(n, format, args...)
-		return nil
-	}})
-}
-
 // arithmeticSort returns the sort that n names, or "" if that is not Int, Real or Bool.
 func (h *hornReader) arithmeticSort(n *node) (s sort) {
 	_ = catch(func() { s = h.sort(n) })
@@ -139,7 +131,7 @@ func (h *hornReader) arithmeticSort(n *node) (s sort) {
 func (h *hornReader) declareVariable(name, of *node) {
 	s := h.arithmeticSort(of)
 	if s == "" {
-		h.declareUnusable(name, "the variable %.40q has the sort %.40s; use Int, Real or Bool", name.text, of)
+		h.forbid(name, faultAt(name, "the variable %.40q has the sort %.40s; use Int, Real or Bool", name.text, of))
 		return
 	}
 	_, v := h.variable(s)

@@ -1,0 +1,60 @@
+package smt2
+
+import (
+	"fmt"
+
+	"github.com/autohull/autohull/internal/formula"
+)
+
+// Models are those of some assertions, as a set without the Bool constants and as one with them.
+// In both, the constants come in the order of their declaration.
+type Models struct {
+	Set     *formula.Set
+	Flagged *formula.Set // in which a Bool is an integer that is negative if it holds; nil if there is none
+	Bools   []string     // their names
+	Unnamed int          // both sets end with so many variables that are no constants
+}
+
+// models returns those of a check, with more variables after the constants. Flags may be among those.
+func (r *reader) models(c *Check, body *formula.Formula, unnamed []*formula.Var) Models {
+	isUnnamed := map[*formula.Var]bool{}
+	for _, v := range unnamed {
+		isUnnamed[v] = true
+	}
+	z := Models{Unnamed: len(unnamed)}
+	ties := []*formula.Formula{body}
+	var flags []*formula.Var
+	var numbers, all []constant
+	for _, k := range c.constants {
+		if k.sort != boolSort {
+			numbers, all = append(numbers, k), append(all, k)
+			continue
+		}
+		if isUnnamed[k.v] { // a set has no variable twice
+			twin := r.b.NewVar(false)
+			ties = append(ties, r.b.Compare(twin.Term(), formula.Equal, k.v.Term()))
+			k.v = twin
+		} else {
+			flags = append(flags, k.v)
+		}
+		all = append(all, k)
+		z.Bools = append(z.Bools, k.name)
+	}
+	z.Set = newSet(numbers, unnamed, r.b.Exists(append(flags, c.hidden...), body))
+	if z.Bools != nil {
+		z.Flagged = newSet(all, unnamed, r.b.Exists(c.hidden, r.b.And(ties...)))
+	}
+	return z
+}
+
+func newSet(constants []constant, unnamed []*formula.Var, f *formula.Formula) *formula.Set {
+	var names []string
+	var vars []*formula.Var
+	for _, k := range constants {
+		names, vars = append(names, k.name), append(vars, k.v)
+	}
+	for i := range unnamed {
+		names = append(names, fmt.Sprintf("|%d|", i+1)) // no symbol has a bar
+	}
+	return formula.NewSet(names, append(vars, unnamed...), f)
+}

@@ -44,8 +44,8 @@ type Bound struct {
 // two such as "n / p". The denominator must be positive on the whole set. This
 // costs far less than the hull.
 //
-// In a number system, a linear term may have beta, phi and sqrt(D) in its coefficients. If
-// the tracks differ in digit order, a witness has nil for those of the other order than the term.
+// In a number system, a linear term may have beta, phi and sqrt(D) in its coefficients, and the floor or the
+// ceiling of one such term. If the tracks differ in digit order, a witness has nil for those of the other order than the term.
 func (s *Set) Maximize(ctx context.Context, objective string) (*Bound, error) {
 	return s.optimize(ctx, objective, true, false)
 }

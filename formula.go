@@ -12,7 +12,7 @@ import (
 // finds none the error matches [ErrLimit], and says so if there is proved to be none.
 func (s *Set) Formula(ctx context.Context) (string, error) {
 	var z strings.Builder
-	err := s.WriteFormula(ctx, &z, "")
+	err := s.WriteFormula(ctx, &z, "text")
 	return strings.TrimSpace(z.String()), err
 }
 

@@ -38,7 +38,7 @@ type Options struct {
 	CustomBases string
 	// Natural takes the counters of a FAST model to be natural numbers.
 	Natural bool
-	// InitRegion and BadRegion name the regions of a FAST model. By default they are "init" and "bad".
+	// InitRegion and BadRegion name the regions of a FAST model. They are needed if it has several.
 	InitRegion, BadRegion string
 	// Digits is the decimal places of an irrational value. By default they are 30.
 	Digits int

@@ -37,8 +37,8 @@ func (s *Set) WriteAutomatonAs(ctx context.Context, w io.Writer, formatName stri
 	})
 }
 
-// WriteFormula writes what [Set.Formula] finds in a format: "text" by default, which is isl's notation
-// with the names of s; "isl", which replaces those that isl refuses; "smt2" or "json".
+// WriteFormula writes what [Set.Formula] finds in a format: "isl" by default, which replaces the
+// names that isl refuses; "text", which keeps them; "smt2" or "json".
 func (s *Set) WriteFormula(ctx context.Context, w io.Writer, formatName string) error {
 	return s.write(ctx, w, format.Formulas, formatName, answer.WriteFormula)
 }

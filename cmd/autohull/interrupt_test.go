@@ -11,6 +11,7 @@ import (
 	"testing"
 )
 
+// A shell stops its loop only if the command dies by the signal.
 func TestSignalsStopABlockedRead(t *testing.T) {
 	t.Parallel()
 	for _, signal := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
@@ -32,8 +33,9 @@ func TestSignalsStopABlockedRead(t *testing.T) {
 			t.Fatal(err)
 		}
 		const want = "autohull: interrupted while reading\n"
-		if status, err := exitStatus(command.Wait()); status != 3 || stderr.String() != want {
-			t.Errorf("%v: status %d, %v, %q; want 3 and %q", signal, status, err, &stderr, want)
+		err = command.Wait()
+		if status := command.ProcessState.Sys().(syscall.WaitStatus); status.Signal() != signal || stderr.String() != want {
+			t.Errorf("%v: got %v and %q; want death by the signal, and %q", signal, err, &stderr, want)
 		}
 	}
 }

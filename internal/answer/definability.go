@@ -26,7 +26,7 @@ func Definable(s *solve.Solver, set *formula.Set) (*Definability, error) {
 	if r := verdict.Refutation; r != nil {
 		return &Definability{Reason: r.String(), Line: r.Line}, nil
 	}
-	f, err := format.Named(format.Formulas, "")
+	f, err := format.Named(format.Formulas, "text")
 	if err != nil {
 		return nil, err
 	}

@@ -34,7 +34,7 @@ func (inv *invocation) optimize(operands []operand, maximize bool) error {
 	if err != nil {
 		return err
 	}
-	goal := format.ParseGoal(x.Set, term)
+	goal, shown := format.ParseGoal(x.Set, term), len(x.Names)
 	switch own := x.Input.Objective; {
 	case given:
 	case x.Input.Script != nil:
@@ -47,7 +47,7 @@ func (inv *invocation) optimize(operands []operand, maximize bool) error {
 		inv.noteSense(!own.Unstated && own.Maximize != maximize)
 		goal = formula.Goal{Objective: cmp.Or(own.Set, x.Input.Set).Objective(own.Term)}
 		if own.Set != nil {
-			x, err = inv.shape(answer.Subject{Set: own.Set, Input: x.Input}, x.Names)
+			x, err = inv.shape(answer.Subject{Set: own.Set, Input: x.Input}, slices.Concat(x.Names, own.Set.Names[len(x.Names):]))
 		}
 		if err != nil {
 			return err
@@ -59,7 +59,7 @@ func (inv *invocation) optimize(operands []operand, maximize bool) error {
 		return err
 	}
 	inv.hint(x.Input, bound.Status == solve.Empty && !inv.limit)
-	return inv.writeBound(bound.Names(x.Names), bound, maximize)
+	return inv.writeBound(bound.Names(x.Names[:shown]), bound, maximize)
 }
 
 var errNoObjective = errors.New("expected an objective before the input; this file has none of its own")

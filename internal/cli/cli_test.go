@@ -36,7 +36,7 @@ func TestFailedWrite(t *testing.T) {
 	_, closed := io.Pipe()
 	closed.Close()
 	var stderr strings.Builder
-	status := Run([]string{"hull", "-e", "x > 0"}, nil, closed, &stderr)
+	status := Run(t.Context(), []string{"hull", "-e", "x > 0"}, nil, closed, &stderr)
 	if status != badInput || !strings.Contains(stderr.String(), "cannot write the result") {
 		t.Errorf("status %d and %q", status, &stderr)
 	}

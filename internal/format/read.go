@@ -62,7 +62,7 @@ type Objective struct {
 	Maximize bool
 	Unstated bool // the file gives no sense, and Maximize is only its format's default
 
-	Set *formula.Set // if not nil, Term is over this, which has the variables of the input's set
+	Set *formula.Set // if not nil, Term is over this, which has the input's variables first
 }
 
 var (

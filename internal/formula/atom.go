@@ -184,6 +184,12 @@ func (b *Builder) Ite(condition *Formula, x, y Term) Term {
 	case condition.IsFalse():
 		return y
 	}
+	// A choice between fractions of integers is a fraction of a choice between integers.
+	isFraction := !x.HasReal() && !y.HasReal() && (!x.IsInteger() || !y.IsInteger())
+	if isFraction && (!x.IsConstant() || !y.IsConstant()) {
+		d := exact.LCM(exact.LCM(x.denominator(), x.Const.Den()), exact.LCM(y.denominator(), y.Const.Den())).Rat()
+		return b.Ite(condition, x.Scale(d), y.Scale(d)).Scale(exact.NewRat(1).Quo(d))
+	}
 	return b.define(Definition{condition, x, y}, !x.IsInteger() || !y.IsInteger())
 }
 

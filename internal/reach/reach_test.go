@@ -235,13 +235,17 @@ func TestVerdictsOnUnboundedSystems(t *testing.T) {
 
 func TestReplayRejectsWhatIsNoRun(t *testing.T) {
 	e := explored(read(t, "vars x rules x in [0, 99] -> x' = x + 2; init x = 0 target x >= 100"), 1<<20)
-	if trace, err := newTrace(limit.None(), e.violation); err != nil || len(trace) != 3 || trace[1].Times.String() != "50" {
-		t.Fatalf("got %v, %v", trace, err)
+	if trace := newTrace(limit.None(), e.violation); len(trace) != 3 || trace[1].Times.String() != "50" {
+		t.Fatalf("got %v", trace)
 	}
 	for _, turns := range []int{0, 49, 51} {
 		run := slices.Clone(e.violation)
 		run[1].u = exact.Vec{exact.NewInt(turns)}
-		if _, err := newTrace(limit.None(), run); !errors.Is(err, errReplay) {
+		err := limit.Guard(func() error {
+			newTrace(limit.None(), run)
+			return nil
+		})
+		if !errors.Is(err, limit.ErrFault) {
 			t.Errorf("%d turns: got %v", turns, err)
 		}
 	}

@@ -3,6 +3,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"path/filepath"
 	"slices"
@@ -15,7 +16,7 @@ import (
 func autohull(t *testing.T, args ...string) string {
 	t.Helper()
 	var out strings.Builder
-	if status := cli.Run(args, strings.NewReader(""), &out, &out); status != 0 {
+	if status := cli.Run(context.Background(), args, strings.NewReader(""), &out, &out); status != 0 {
 		t.Fatalf("autohull %q exits with %d:\n%s", args, status, &out)
 	}
 	return out.String()

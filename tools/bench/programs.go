@@ -72,7 +72,8 @@ func (b *bench) optima(r *report, limit time.Duration, patterns ...string) (scor
 		if filepath.Ext(p.path) == ".lp" {
 			format = "--lp"
 		}
-		argv := []string{"glpsol", format, p.path, "-o", "/dev/stdout"}
+		// glpsol first removes the file of -o, which root can do to the link /dev/stdout, but not to this.
+		argv := []string{"glpsol", format, p.path, "-o", "/dev/fd/1"}
 		return trial{argv: argv, limit: limit, check: checkPrinted(glpkOptimum, p.want.isNear)}
 	}
 	highs := func(p problem) trial {

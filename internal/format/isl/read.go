@@ -16,14 +16,14 @@ import (
 // Read returns the set that text denotes: a set or map in braces, or a bare
 // formula over the integers, whose variables are its free names as they first appear.
 func Read(b *formula.Builder, text string) (set *formula.Set, err error) {
-	set, _, err = read(b, text)
+	set, _, err = readSet(b, text)
 	return set, err
 }
 
 // ReadCompared is Read for a set that is to meet another. A bare formula may then use that one's names, such as
 // x[0,1], and have no meaning alone. If so it has no variables, and its fault waits until it is read over some.
 func ReadCompared(b *formula.Builder, text string) (*formula.Set, error) {
-	set, isBare, fault := read(b, text)
+	set, isBare, fault := readSet(b, text)
 	if fault == nil || !isBare {
 		return set, fault
 	}
@@ -37,7 +37,7 @@ func ReadCompared(b *formula.Builder, text string) (*formula.Set, error) {
 	return set, nil
 }
 
-func read(b *formula.Builder, text string) (set *formula.Set, isBare bool, err error) {
+func readSet(b *formula.Builder, text string) (set *formula.Set, isBare bool, err error) {
 	err = parse(b, text, func(p *parser) {
 		if p.tok.kind == "{" || p.skipParameters() {
 			p.braced = true

@@ -69,9 +69,16 @@ func WriteSet(w io.Writer, s *formula.Set) error {
 	return p.write(w, "", s)
 }
 
-// WriteSetForIsl is WriteSet with only the names and the functions that isl takes.
+// WriteSetForIsl is WriteSet with the names and the functions that isl takes. A comment says what has no such form.
 func WriteSetForIsl(w io.Writer, s *formula.Set) error {
 	names, comments := forIsl(s.Names, s.Sorts)
+	hasConditional := false
+	s.Formula.WalkAll(func(*formula.Formula) {}, func(v *formula.Var) {
+		hasConditional = hasConditional || v.Def != nil && v.Def.If != nil && v.Def.Extremum() == 0
+	})
+	if hasConditional {
+		comments += "# isl cannot read this set, as it has conditional terms\n"
+	}
 	return printer{names: names}.write(w, comments, s)
 }
 

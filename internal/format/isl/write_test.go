@@ -67,7 +67,7 @@ func TestWriteHull(t *testing.T) {
 		p     *polyhedron.Polyhedron
 		want  string
 	}{
-		{[]string{"x", "y"}, automaton.Real, polyhedron.FromGenerators(m, 2, nil), "{ [x, real y] : false }\n"},
+		{[]string{"x", "y"}, automaton.Real, polyhedron.FromGenerators(m, 2, nil), "# isl cannot read this set, as it has real variables\n{ [x, real y] : false }\n"},
 		{[]string{"x", "y"}, automaton.Natural, polyhedron.FromConstraints(m, 2, nil, nil), "{ [x, y] }\n"},
 		{
 			[]string{"Min", "x1"}, automaton.Integer,

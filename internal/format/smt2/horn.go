@@ -146,8 +146,8 @@ func (h *hornReader) declareVariable(name, of *node) {
 
 func (h *hornReader) declareFunction(name *node, arguments []*node, result sort) {
 	if result != boolSort {
-		h.declareUnusable(name, "%.40q is not a predicate, as its sort is not Bool; bind a variable with forall",
-			name.text)
+		h.forbid(name, faultAt(name, "%.40q is not a predicate, as its sort is not Bool; bind a variable with forall",
+			name.text))
 		return
 	}
 	if len(arguments) > limit.Dimension {
@@ -158,8 +158,8 @@ func (h *hornReader) declareFunction(name *node, arguments []*node, result sort)
 	for i, argument := range arguments {
 		sorts[i] = h.arithmeticSort(argument)
 		if sorts[i] != intSort && sorts[i] != boolSort {
-			h.declareUnusable(name, "the predicate %.40q has an argument of sort %.40s; only Int and Bool are supported",
-				name.text, argument)
+			h.forbid(name, faultAt(name, "the predicate %.40q has an argument of sort %.40s; only Int and Bool are supported",
+				name.text, argument))
 			return
 		}
 		location.Variables = append(location.Variables, fmt.Sprint("x", i+1))

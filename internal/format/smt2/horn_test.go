@@ -95,9 +95,9 @@ var clauseFaults = [][2]string{
 	{predicates + "(rule (=> (P x) (> x 0)))(query P)", "2:1: before a query, the head of a rule must be a predicate"},
 	{predicates + "(rule done)(assert (not done))(check-sat)", "2:1: z3's check-sat passes over rules"},
 	{predicates + "(assert (P x))(assert (not (P 1)))(check-sat)", `2:12: in an assertion, z3 takes "x" of declare-var`},
-	{"(declare-rel R (Int Real))(query R)", `1:34: in "clause1": the predicate "R" has an argument of sort Real`},
-	{"(declare-rel R ((_ BitVec 8)))(query R)", `1:38: in "clause1": the predicate "R" has an argument of sort (_`},
-	{"(declare-const n Int)(assert (> n 0))", `1:33: in "clause1": "n" is not a predicate`},
+	{"(declare-rel R (Int Real))(query R)", `1:14: in "clause1": the predicate "R" has an argument of sort Real`},
+	{"(declare-rel R ((_ BitVec 8)))(query R)", `1:14: in "clause1": the predicate "R" has an argument of sort (_`},
+	{"(declare-const n Int)(assert (> n 0))", `1:16: in "clause1": "n" is not a predicate`},
 	{"(declare-rel R (" + strings.Repeat("Int ", limit.Dimension+1) + "))", "1:14: the limit of 10000 variables"},
 }
 

@@ -3,6 +3,7 @@
 package interop
 
 import (
+	"context"
 	"flag"
 	"path/filepath"
 	"regexp"
@@ -52,7 +53,7 @@ func TestZ3ChecksProofs(t *testing.T) {
 			continue
 		}
 		var stdout, stderr strings.Builder
-		cli.Run([]string{"reach", "--to", "smt2", "--timeout", "1s", path}, strings.NewReader(""), &stdout, &stderr)
+		cli.Run(context.Background(), []string{"reach", "--to", "smt2", "--timeout", "1s", path}, strings.NewReader(""), &stdout, &stderr)
 		if strings.Contains(stdout.String(), "It has no bad state") {
 			checked++
 			t.Run(filepath.Base(path), func(t *testing.T) { checkProof(t, script, stdout.String()) })

@@ -1,6 +1,11 @@
 package interop
 
-import "testing"
+import (
+	"strings"
+	"testing"
+
+	"github.com/autohull/autohull/internal/automaton"
+)
 
 // The files have no extension, so the format of each is told from its content.
 
@@ -34,7 +39,8 @@ func TestAutomatonReadsBack(t *testing.T) {
 			for _, base := range []string{"2", "3"} {
 				t.Run(s.name+"/"+format+"/"+base, func(t *testing.T) {
 					path := save(t, "automaton", autohull(t, "build", "--to", format, "--base", base, "-e", s.text))
-					autohull(t, "equal", "--base", base, path, "-e", s.text)
+					names := automaton.DefaultNames(len(hull(t, "--base", base, path).Variables))
+					autohull(t, "equal", "--base", base, "--names", "v"+strings.Join(names, ",v"), path, "-e", s.text)
 				})
 			}
 		}

@@ -1,6 +1,7 @@
 package interop
 
 import (
+	"context"
 	"encoding/json"
 	"os"
 	"path/filepath"
@@ -44,6 +45,7 @@ var sets = []set{
 	{name: "mixed cone", text: "{ [real t, n] : 2n >= 1 and 3t >= n }", real: true},
 	{name: "marked names", text: "{ [x', α, é] : 0 <= x' <= α <= é <= 4 }"},
 	{name: "keywords", text: "{ [end, free, e1, div] : 0 <= end <= free <= e1 <= div <= 2 }"},
+	{name: "operations of iscc", text: "{ [sum, lb, ub, last, read, range, card] : 0 <= sum <= lb <= ub <= last <= read <= range <= card <= 1 }"},
 	{name: "words of keywords", text: "{ [subject, to, such, that] : -1 <= subject <= to <= such <= that <= 2 }"},
 	{name: "quoted names", text: `(declare-const |a b| Int) (declare-const x1 Int) (declare-const |*/ 2;"| Int) (declare-const exists! Int)
 		(assert (<= (- 1) |a b| x1 |*/ 2;"| exists! 2))`},
@@ -53,7 +55,7 @@ var sets = []set{
 func autohull(t *testing.T, args ...string) string {
 	t.Helper()
 	var stdout, stderr strings.Builder
-	if status := cli.Run(append(args, "--timeout", "1m"), strings.NewReader(""), &stdout, &stderr); status != 0 {
+	if status := cli.Run(context.Background(), append(args, "--timeout", "1m"), strings.NewReader(""), &stdout, &stderr); status != 0 {
 		t.Fatalf("autohull %q exits with %d:\n%s%s", args, status, &stdout, &stderr)
 	}
 	return stdout.String()

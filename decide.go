@@ -6,9 +6,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/autohull/autohull/internal/answer"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
 )
 
@@ -40,7 +40,7 @@ func verdict(counterexample []exact.Rat, err error) (bool, Point, error) {
 // Valid reports whether s holds every vector in the range of its variables, and if
 // not returns one that it lacks.
 func (s *Set) Valid(ctx context.Context) (holds bool, counterexample Point, err error) {
-	return verdict(askWhole(ctx, s, func(solver *solve.Solver, x answer.Subject) ([]exact.Rat, error) {
+	return verdict(askWhole(ctx, s, func(solver *solve.Solver, x request.Subject) ([]exact.Rat, error) {
 		return x.Missing(solver)
 	}))
 }
@@ -56,13 +56,13 @@ func (s *Set) Equal(ctx context.Context, t *Set) (holds bool, counterexample Poi
 	return s.compare(ctx, t, (*solve.Solver).Distinguish)
 }
 
-func (s *Set) compare(ctx context.Context, t *Set, refute answer.Refuter) (bool, Point, error) {
-	return verdict(askWhole(ctx, s, func(solver *solve.Solver, x answer.Subject) ([]exact.Rat, error) {
+func (s *Set) compare(ctx context.Context, t *Set, refute request.Refuter) (bool, Point, error) {
+	return verdict(askWhole(ctx, s, func(solver *solve.Solver, x request.Subject) ([]exact.Rat, error) {
 		y, err := t.whole(solver)
 		if err != nil {
 			return nil, err
 		}
-		sets, err := answer.Match(solver, [2]answer.Subject{x, y}, nil)
+		sets, err := request.Match(solver, [2]request.Subject{x, y}, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -80,6 +80,6 @@ func (s *Set) Contains(ctx context.Context, p Point) (bool, error) {
 		return false, fmt.Errorf("coordinate %d of the point is nil", i+1)
 	}
 	return ask(ctx, s, func(solver *solve.Solver, x *formula.Set) (bool, error) {
-		return answer.Contains(solver, x, each(p, exact.FromBigRat))
+		return request.Contains(solver, x, each(p, exact.FromBigRat))
 	})
 }

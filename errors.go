@@ -5,7 +5,7 @@ import (
 	"fmt"
 
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // ErrLimit matches, by [errors.Is], the error of a call that was stopped by its

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/autohull/autohull/internal/answer"
+	"github.com/autohull/autohull/internal/request"
 )
 
 // Formula returns a short formula without quantifiers for s, in isl's notation. If it
@@ -29,7 +29,7 @@ type Definability struct {
 // Definable decides whether a set of integer vectors has a formula. In more than two variables
 // it may leave that open, with an error that matches [ErrLimit].
 func (s *Set) Definable(ctx context.Context) (*Definability, error) {
-	d, err := ask(ctx, s, answer.Definable)
+	d, err := ask(ctx, s, request.Definable)
 	if err != nil {
 		return nil, err
 	}

@@ -9,11 +9,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/answer"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
 )
 
@@ -52,7 +52,7 @@ func (s *Set) Hull(ctx context.Context) (*Polyhedron, error) {
 // and the verify command check. It always compiles s to an automaton.
 func (s *Set) Certify(ctx context.Context, w io.Writer) (*Polyhedron, error) {
 	return s.polyhedron(ask(ctx, s, func(solver *solve.Solver, x *formula.Set) (*polyhedron.Polyhedron, error) {
-		return answer.Certify(w, solver, x)
+		return request.Certify(w, solver, x)
 	}))
 }
 
@@ -60,7 +60,7 @@ func (s *Set) Certify(ctx context.Context, w io.Writer) (*Polyhedron, error) {
 // that shares nothing with the engines. If not, the error matches [ErrNotProved].
 func (s *Set) Verify(ctx context.Context, r io.Reader) error {
 	flaw, err := ask(ctx, s, func(solver *solve.Solver, x *formula.Set) (flaw, err error) {
-		return answer.Verify(r, "certificate", solver, x)
+		return request.Verify(r, "certificate", solver, x)
 	})
 	if err != nil {
 		return err

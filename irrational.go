@@ -4,11 +4,11 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/autohull/autohull/internal/algebraic"
-	"github.com/autohull/autohull/internal/answer"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/numeration/pisot"
 	"github.com/autohull/autohull/internal/numeration/words"
-	"github.com/autohull/autohull/internal/oracle/pisot"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
 )
 
@@ -28,7 +28,7 @@ func (x Real) String() string { return x.text }
 
 func newReal(x algebraic.Real, places int) Real {
 	low, high := x.Enclosure(places)
-	z := Real{Low: low.Big(), High: high.Big(), Decimal: x.Decimal(places), text: answer.ValueText(x, places)}
+	z := Real{Low: low.Big(), High: high.Big(), Decimal: x.Decimal(places), text: request.ValueText(x, places)}
 	if x.IsExact() {
 		z.Polynomial = integers(exact.Vec(x.Low.Polynomial()))
 		slices.Reverse(z.Polynomial)
@@ -67,7 +67,7 @@ func newFamily(b *solve.Bound, dim int) *Family {
 	}
 	return &Family{
 		Prefix: rows(f.Prefix), Loop: rows(f.Loop), Suffix: rows(f.Suffix),
-		Systems: spread(answer.NewFamilyJSON(f).Systems, b.Columns, dim),
+		Systems: spread(request.NewFamilyJSON(f).Systems, b.Columns, dim),
 		First:   each(f.First, func(x exact.Vec) Point { return spread(wholePoint(x), b.Columns, dim) }),
 	}
 }

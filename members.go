@@ -5,15 +5,15 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/autohull/autohull/internal/answer"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
 )
 
 // Count returns the number of members of s, if they are finitely many. It counts the
 // paths of an automaton, or by Barvinok's method, so a large number costs no more than a small one.
 func (s *Set) Count(ctx context.Context) (n *big.Int, finite bool, err error) {
-	count, err := askWhole(ctx, s, func(solver *solve.Solver, x answer.Subject) (*exact.Int, error) {
+	count, err := askWhole(ctx, s, func(solver *solve.Solver, x request.Subject) (*exact.Int, error) {
 		return solver.Count(x.Set)
 	})
 	if count == nil {
@@ -29,7 +29,7 @@ func (s *Set) Count(ctx context.Context) (n *big.Int, finite bool, err error) {
 // An error is the last element of the sequence.
 func (s *Set) Members(ctx context.Context) iter.Seq2[[]*big.Int, error] {
 	return func(yield func([]*big.Int, error) bool) {
-		_, err := askWhole(ctx, s, func(solver *solve.Solver, x answer.Subject) (none struct{}, err error) {
+		_, err := askWhole(ctx, s, func(solver *solve.Solver, x request.Subject) (none struct{}, err error) {
 			return none, solver.List(x.Set, func(member exact.Vec) bool { return yield(integers(member), nil) })
 		})
 		if err != nil {

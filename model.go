@@ -8,10 +8,10 @@ import (
 	"io"
 	"math/big"
 
-	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/request"
 )
 
 // A Model is a counter system: locations with integer variables, and rules between them.
@@ -21,7 +21,7 @@ import (
 // of work, which is the same on every machine. With a deadline it goes on until then.
 type Model struct {
 	input    *format.Input
-	settings answer.Settings
+	settings request.Settings
 }
 
 var errNoModel = errors.New("a Model is nil or the zero value; get one from ReadModel")
@@ -63,7 +63,7 @@ func (m *Model) At(ctx context.Context, location string) (*Set, error) {
 	if !m.isRead() {
 		return nil, errNoModel
 	}
-	states, err := answer.StatesAt(m.settings.Solver(ctx), m.input.Model, location, false)
+	states, err := request.StatesAt(m.settings.Solver(ctx), m.input.Model, location, false)
 	if err != nil {
 		return nil, exported(err)
 	}
@@ -115,7 +115,7 @@ func (m *Model) Reach(ctx context.Context) (*Reachability, error) {
 	steps, violated := r.Counterexample()
 	z.Violated = violated
 	for _, step := range steps {
-		z.Trace = append(z.Trace, Step{answer.RuleNames(step.Moves), step.Times.Big(), r.Locations[step.Location].Name, integers(step.State)})
+		z.Trace = append(z.Trace, Step{request.RuleNames(step.Moves), step.Times.Big(), r.Locations[step.Location].Name, integers(step.State)})
 	}
 	if r.Hulls != nil {
 		z.Hulls = byLocation(r.Model, func(l int) *Polyhedron { return newPolyhedron(r.Locations[l].Variables, r.Hulls[l]) })
@@ -145,11 +145,11 @@ func (m *Model) WriteDefinitions(ctx context.Context, w io.Writer) error {
 	return err
 }
 
-func (m *Model) report(ctx context.Context, wantsDefinitions bool) (*answer.Report, error) {
+func (m *Model) report(ctx context.Context, wantsDefinitions bool) (*request.Report, error) {
 	if !m.isRead() {
 		return nil, errNoModel
 	}
-	r, err := answer.NewReport(m.settings.Solver(ctx), m.input.Model, true, wantsDefinitions)
+	r, err := request.NewReport(m.settings.Solver(ctx), m.input.Model, true, wantsDefinitions)
 	return r, exported(err)
 }
 

@@ -7,10 +7,10 @@ import (
 	"io"
 	"strings"
 
-	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/request"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Options say how a set is read, and bound the work on it. A set that is made from
@@ -67,15 +67,15 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*Set,
 	case in.Model != nil:
 		return (&Model{in, settings}).At(ctx, "")
 	}
-	x, err := answer.NewSubject(in)
+	x, err := request.NewSubject(in)
 	if err != nil {
 		return nil, exported(err)
 	}
 	return setOf(x, settings), nil
 }
 
-func read(ctx context.Context, name string, r io.Reader, options Options, wantsModel bool) (*format.Input, answer.Settings, error) {
-	settings := answer.Settings{Base: options.Base, Places: options.Digits, Threads: options.Threads, MaxMemory: options.MaxMemory}
+func read(ctx context.Context, name string, r io.Reader, options Options, wantsModel bool) (*format.Input, request.Settings, error) {
+	settings := request.Settings{Base: options.Base, Places: options.Digits, Threads: options.Threads, MaxMemory: options.MaxMemory}
 	if options.Base < 0 || options.Base == 1 {
 		return nil, settings, errors.New("the base must be at least 2")
 	}
@@ -85,7 +85,7 @@ func read(ctx context.Context, name string, r io.Reader, options Options, wantsM
 	if options.Digits < 0 || options.Digits > limit.Digits {
 		return nil, settings, fmt.Errorf("the digits must be from 1 to %d", limit.Digits)
 	}
-	in, err := answer.Read(settings.Solver(ctx), name, r, format.Options{
+	in, err := request.Read(settings.Solver(ctx), name, r, format.Options{
 		Format: options.Format, Base: options.Base, Output: options.Output, Real: options.Real,
 		Systems: options.Systems, CustomBases: options.CustomBases,
 		WantsModel: wantsModel, Natural: options.Natural, InitRegion: options.InitRegion, BadRegion: options.BadRegion,
@@ -95,7 +95,7 @@ func read(ctx context.Context, name string, r io.Reader, options Options, wantsM
 
 // Warnings returns what [Read] chose where readers of the format disagree.
 func (s *Set) Warnings() []string {
-	x, _, err := answer.Open(s)
+	x, _, err := request.Open(s)
 	if err != nil {
 		return nil
 	}

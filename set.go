@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
-	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
 )
 
@@ -25,19 +25,19 @@ type Set struct {
 	handle
 }
 
-type handle = answer.Handle
+type handle = request.Handle
 
-func newSet(set *formula.Set, in *format.Input, settings answer.Settings) *Set {
-	return setOf(answer.Subject{Set: set, Input: in}, settings)
+func newSet(set *formula.Set, in *format.Input, settings request.Settings) *Set {
+	return setOf(request.Subject{Set: set, Input: in}, settings)
 }
 
-func setOf(x answer.Subject, settings answer.Settings) *Set {
-	return &Set{answer.NewHandle(x.Pin(settings.Solver(context.Background())), settings)}
+func setOf(x request.Subject, settings request.Settings) *Set {
+	return &Set{request.NewHandle(x.Pin(settings.Solver(context.Background())), settings)}
 }
 
 // ask puts a question about s to a solver that has its options.
 func ask[T any](ctx context.Context, s *Set, question func(*solve.Solver, *formula.Set) (T, error)) (result T, err error) {
-	x, settings, err := answer.Open(s)
+	x, settings, err := request.Open(s)
 	if err != nil {
 		return result, err
 	}
@@ -46,7 +46,7 @@ func ask[T any](ctx context.Context, s *Set, question func(*solve.Solver, *formu
 }
 
 // askWhole is ask for a question to which the Booleans of a script are variables.
-func askWhole[T any](ctx context.Context, s *Set, question func(*solve.Solver, answer.Subject) (T, error)) (T, error) {
+func askWhole[T any](ctx context.Context, s *Set, question func(*solve.Solver, request.Subject) (T, error)) (T, error) {
 	return ask(ctx, s, func(solver *solve.Solver, _ *formula.Set) (result T, err error) {
 		x, err := s.whole(solver)
 		if err != nil {
@@ -56,8 +56,8 @@ func askWhole[T any](ctx context.Context, s *Set, question func(*solve.Solver, a
 	})
 }
 
-func (s *Set) whole(solver *solve.Solver) (answer.Subject, error) {
-	x, _, err := answer.Open(s)
+func (s *Set) whole(solver *solve.Solver) (request.Subject, error) {
+	x, _, err := request.Open(s)
 	if err != nil {
 		return x, err
 	}
@@ -67,7 +67,7 @@ func (s *Set) whole(solver *solve.Solver) (answer.Subject, error) {
 // with makes a question about one set of one about two.
 func with[T any](t *Set, question func(s *solve.Solver, x, y *formula.Set) (T, error)) func(*solve.Solver, *formula.Set) (T, error) {
 	return func(solver *solve.Solver, x *formula.Set) (result T, err error) {
-		y, _, err := answer.Open(t)
+		y, _, err := request.Open(t)
 		if err != nil {
 			return result, err
 		}
@@ -77,7 +77,7 @@ func with[T any](t *Set, question func(s *solve.Solver, x, y *formula.Set) (T, e
 
 // derive returns a set that is made from s, and has its options.
 func (s *Set) derive(ctx context.Context, operation func(*solve.Solver, *formula.Set) (*formula.Set, error)) (*Set, error) {
-	x, settings, err := answer.Open(s)
+	x, settings, err := request.Open(s)
 	if err != nil {
 		return nil, err
 	}
@@ -89,8 +89,8 @@ func (s *Set) derive(ctx context.Context, operation func(*solve.Solver, *formula
 }
 
 // shape is rewrite for operations that know of the Booleans of a script.
-func (s *Set) shape(operation func(*solve.Solver, answer.Subject) (answer.Subject, error)) (*Set, error) {
-	x, settings, err := answer.Open(s)
+func (s *Set) shape(operation func(*solve.Solver, request.Subject) (request.Subject, error)) (*Set, error) {
+	x, settings, err := request.Open(s)
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +108,7 @@ func (s *Set) rewrite(operation func(*solve.Solver, *formula.Set) (*formula.Set,
 
 // Variables returns the names of the coordinates.
 func (s *Set) Variables() []string {
-	x, _, err := answer.Open(s)
+	x, _, err := request.Open(s)
 	if err != nil {
 		return nil
 	}
@@ -118,7 +118,7 @@ func (s *Set) Variables() []string {
 // AllVariables is [Set.Variables] with the Booleans of a script, each where it is declared. These are
 // the coordinates of [Set.Members], and of the counterexamples of [Set.Valid], [Set.Subset] and [Set.Equal].
 func (s *Set) AllVariables() []string {
-	x, _, err := answer.Open(s)
+	x, _, err := request.Open(s)
 	if err != nil {
 		return nil
 	}
@@ -127,7 +127,7 @@ func (s *Set) AllVariables() []string {
 
 // Rename returns the same set with other names for its coordinates.
 func (s *Set) Rename(names ...string) (*Set, error) {
-	return s.shape(func(_ *solve.Solver, x answer.Subject) (answer.Subject, error) { return x.Rename(names) })
+	return s.shape(func(_ *solve.Solver, x request.Subject) (request.Subject, error) { return x.Rename(names) })
 }
 
 // Union returns the vectors that are in s or in t.
@@ -147,7 +147,7 @@ func (s *Set) Complement() (*Set, error) { return s.rewrite((*solve.Solver).Comp
 
 // Where returns the members that satisfy a formula on the variables, such as "p >= 1".
 func (s *Set) Where(condition string) (*Set, error) {
-	return s.shape(func(solver *solve.Solver, x answer.Subject) (answer.Subject, error) {
+	return s.shape(func(solver *solve.Solver, x request.Subject) (request.Subject, error) {
 		return x.Where(solver, func(set *formula.Set) formula.Condition {
 			return solver.Pinned(set, format.ParseCondition(set, condition))
 		})
@@ -156,7 +156,7 @@ func (s *Set) Where(condition string) (*Set, error) {
 
 // Project returns the projection on the named variables, in that order.
 func (s *Set) Project(names ...string) (*Set, error) {
-	return s.shape(func(solver *solve.Solver, x answer.Subject) (answer.Subject, error) {
+	return s.shape(func(solver *solve.Solver, x request.Subject) (request.Subject, error) {
 		return x.Project(solver, names)
 	})
 }

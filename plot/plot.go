@@ -8,9 +8,9 @@ import (
 	"io"
 
 	"github.com/autohull/autohull"
-	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/plot"
+	"github.com/autohull/autohull/internal/request"
 )
 
 // Options say how a set is drawn. The zero value gives the defaults.
@@ -41,7 +41,7 @@ func Write(ctx context.Context, w io.Writer, set *autohull.Set, options Options)
 	if err != nil {
 		return fmt.Errorf("the view: %w", err)
 	}
-	x, settings, err := answer.Open(set)
+	x, settings, err := request.Open(set)
 	if err != nil {
 		return err
 	}

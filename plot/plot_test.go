@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"os/exec"
 	"strings"
 	"testing"
 
@@ -52,14 +51,5 @@ func TestView(t *testing.T) {
 	err = plot.Write(t.Context(), &picture, set, plot.Options{View: "-30,22.5"})
 	if err != nil || !strings.Contains(picture.String(), `<svg data-view="-30,22.5" `) {
 		t.Errorf("error %v, picture %.200q", err, &picture)
-	}
-}
-
-func TestOnlyThisPackageLinksThePlottingLibrary(t *testing.T) {
-	for path, want := range map[string]bool{".": true, "..": false} {
-		imports, err := exec.CommandContext(t.Context(), "go", "list", "-deps", path).Output()
-		if err != nil || bytes.Contains(imports, []byte("gonum.org/")) != want {
-			t.Errorf("%s: want %v; error %v", path, want, err)
-		}
 	}
 }

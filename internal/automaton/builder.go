@@ -3,8 +3,8 @@ package automaton
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/pages"
+	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/pages"
 )
 
 // A Builder collects an automaton as a file gives it, in any order, and then

@@ -4,8 +4,8 @@ import (
 	"encoding/binary"
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/pages"
+	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/pages"
 )
 
 // An alphabet numbers distinct letters.

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/scc"
+	"github.com/autohull/autohull/internal/automaton/scc"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A ShapeError reports an accepted word that encodes no vector.

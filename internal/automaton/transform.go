@@ -3,7 +3,7 @@ package automaton
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Subgraph returns the accepting runs that start in one of the given states and

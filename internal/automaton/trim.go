@@ -3,8 +3,8 @@ package automaton
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/pages"
-	"github.com/autohull/autohull/internal/scc"
+	"github.com/autohull/autohull/internal/automaton/scc"
+	"github.com/autohull/autohull/internal/task/pages"
 )
 
 // trim ends a draft. It drops the states that start no accepting run, and

@@ -7,21 +7,21 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/answer"
-	"github.com/autohull/autohull/internal/escape"
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/oracle/pisot"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/numeration/pisot"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
 )
 
 type boundJSON struct {
-	answer.ValueJSON
-	Witness   *answer.Assignment `json:"witness,omitempty"`
-	Direction *answer.Assignment `json:"direction,omitempty"`
-	Pole      *answer.Assignment `json:"pole,omitempty"`
-	Family    *answer.FamilyJSON `json:"family,omitempty"`
+	request.ValueJSON
+	Witness   *request.Assignment `json:"witness,omitempty"`
+	Direction *request.Assignment `json:"direction,omitempty"`
+	Pole      *request.Assignment `json:"pole,omitempty"`
+	Family    *request.FamilyJSON `json:"family,omitempty"`
 }
 
 func (inv *invocation) optimize(operands []operand, maximize bool) error {
@@ -47,7 +47,7 @@ func (inv *invocation) optimize(operands []operand, maximize bool) error {
 		inv.noteSense(!own.Unstated && own.Maximize != maximize)
 		goal = formula.Goal{Objective: cmp.Or(own.Set, x.Input.Set).Objective(own.Term)}
 		if own.Set != nil {
-			x, err = inv.shape(answer.Subject{Set: own.Set, Input: x.Input}, slices.Concat(x.Names, own.Set.Names[len(x.Names):]))
+			x, err = inv.shape(request.Subject{Set: own.Set, Input: x.Input}, slices.Concat(x.Names, own.Set.Names[len(x.Names):]))
 		}
 		if err != nil {
 			return err
@@ -80,11 +80,11 @@ func (inv *invocation) followScript(in *format.Input, maximize bool) error {
 		return fmt.Errorf("%w in force at its end", errNoObjective)
 	}
 	inv.noteSense(c.Objectives[0].Maximize != maximize)
-	x, err := inv.shape(answer.Checked(in, c), listedNames(inv.names, nil))
+	x, err := inv.shape(request.Checked(in, c), listedNames(inv.names, nil))
 	if err != nil {
 		return err
 	}
-	bound, best, err := answer.FirstBound(inv.solver, x, c, formula.Goal{Maximize: maximize, Limit: inv.limit})
+	bound, best, err := request.FirstBound(inv.solver, x, c, formula.Goal{Maximize: maximize, Limit: inv.limit})
 	if err != nil {
 		return err
 	}
@@ -92,7 +92,7 @@ func (inv *invocation) followScript(in *format.Input, maximize bool) error {
 	return inv.writeBound(x.Named(), bound, maximize)
 }
 
-func (inv *invocation) advise(best answer.Best) {
+func (inv *invocation) advise(best request.Best) {
 	if best.Advice != "" {
 		inv.warn("autohull: " + best.Advice)
 	}
@@ -102,13 +102,13 @@ func (inv *invocation) advise(best answer.Best) {
 func (inv *invocation) writeBound(names []string, b *solve.Bound, maximize bool) error {
 	places := inv.solver.DecimalPlaces()
 	report := boundJSON{
-		answer.NewValueJSON(b.Status, b.Value, places),
-		answer.Assign(names, b.Witness), answer.Assign(names, b.Direction), answer.Assign(names, b.Pole), answer.NewFamilyJSON(b.Family),
+		request.NewValueJSON(b.Status, b.Value, places),
+		request.Assign(names, b.Witness), request.Assign(names, b.Direction), request.Assign(names, b.Pole), request.NewFamilyJSON(b.Family),
 	}
 	if inv.wantsJSON() {
 		return format.WriteJSON(&inv.result, report)
 	}
-	lines := answer.ValueLines(b.Status, b.Value, places)
+	lines := request.ValueLines(b.Status, b.Value, places)
 	switch {
 	case b.Status == pisot.Diverges && maximize:
 		lines[0] += " to minus infinity"
@@ -121,7 +121,7 @@ func (inv *invocation) writeBound(names []string, b *solve.Bound, maximize bool)
 	case b.Status == pisot.Undecided:
 		lines[0] += " whether attained"
 	}
-	fmt.Fprintln(&inv.result, strings.Join(append(lines, answer.FamilyLines(b.Family, escape.Names(names))...), "\n"))
+	fmt.Fprintln(&inv.result, strings.Join(append(lines, request.FamilyLines(b.Family, ident.ShowAll(names))...), "\n"))
 	report.Witness.Show(&inv.result, "witness")
 	report.Direction.Show(&inv.result, "direction")
 	report.Pole.Show(&inv.result, "towards the pole")

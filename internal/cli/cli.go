@@ -12,10 +12,10 @@ import (
 	"slices"
 	"syscall"
 
-	"github.com/autohull/autohull/internal/escape"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // The exit statuses.
@@ -67,7 +67,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	message := err.Error()
 	if inv.solver != nil { // before that no input is read, and a message on usage has several lines
-		message = escape.Message(message)
+		message = ident.Message(message)
 	}
 	fmt.Fprintln(stderr, message)
 	if fault, ok := errors.AsType[*limit.Fault](err); ok {
@@ -105,7 +105,7 @@ type invocation struct {
 // warn tells the user something that is no part of the answer.
 func (inv *invocation) warn(message string) {
 	if !inv.quiet {
-		fmt.Fprintln(inv.stderr, escape.Message(message))
+		fmt.Fprintln(inv.stderr, ident.Message(message))
 	}
 }
 
@@ -115,7 +115,7 @@ func choose(flag, value string, choices []string) error {
 		return nil
 	}
 	hint := ""
-	if near, ok := source.Nearest(value, choices); ok {
+	if near, ok := ident.Nearest(value, choices); ok {
 		hint = fmt.Sprintf(" Did you mean %q?", near)
 	}
 	return fmt.Errorf("--%s cannot be %q here.%s It takes %s", flag, value, hint, list(choices))

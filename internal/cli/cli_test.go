@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // The tests of the whole command are the scripts of cmd/autohull. These need a

@@ -3,9 +3,9 @@ package cli
 import (
 	"fmt"
 
-	"github.com/autohull/autohull/internal/answer"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/request"
 )
 
 func (inv *invocation) build(operands []operand) error {
@@ -13,7 +13,7 @@ func (inv *invocation) build(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	return answer.WriteAutomaton(&inv.result, inv.solver, x.Set, inv.writer)
+	return request.WriteAutomaton(&inv.result, inv.solver, x.Set, inv.writer)
 }
 
 func (inv *invocation) formula(operands []operand) error {
@@ -21,7 +21,7 @@ func (inv *invocation) formula(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	return answer.WriteFormula(&inv.result, inv.solver, x, inv.writer)
+	return request.WriteFormula(&inv.result, inv.solver, x, inv.writer)
 }
 
 type definableJSON struct {
@@ -42,7 +42,7 @@ func (inv *invocation) definable(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	d, err := answer.Definable(inv.solver, x.Set)
+	d, err := request.Definable(inv.solver, x.Set)
 	if err != nil {
 		return err
 	}

@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/autohull/autohull/internal/answer"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/request"
 )
 
 type countJSON struct {
@@ -66,7 +66,7 @@ func (inv *invocation) list(operands []operand) error {
 
 func (inv *invocation) appendMember(line []byte, names []string, member exact.Vec) []byte {
 	if inv.wantsJSON() {
-		return answer.Assign(names, member.With(exact.NewInt(1)).Coordinates()).AppendJSON(line)
+		return request.Assign(names, member.With(exact.NewInt(1)).Coordinates()).AppendJSON(line)
 	}
 	for i, v := range member {
 		if i > 0 {

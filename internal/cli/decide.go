@@ -5,16 +5,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/answer"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
 )
 
 type satJSON struct {
-	Answer  string             `json:"answer"`
-	Witness *answer.Assignment `json:"witness,omitempty"`
+	Answer  string              `json:"answer"`
+	Witness *request.Assignment `json:"witness,omitempty"`
 }
 
 func (inv *invocation) sat(operands []operand) error {
@@ -46,16 +46,16 @@ func (inv *invocation) sat(operands []operand) error {
 // answerCheck answers one check-sat. A script's own requests take the place of the
 // witness, unless flags have changed the variables that they are about.
 func (inv *invocation) answerCheck(in *format.Input, c *format.Check) error {
-	x, err := inv.shape(answer.Checked(in, c), listedNames(inv.names, nil))
+	x, err := inv.shape(request.Checked(in, c), listedNames(inv.names, nil))
 	if err != nil {
 		return err
 	}
-	best, err := answer.Follow(inv.solver, x, c)
+	best, err := request.Follow(inv.solver, x, c)
 	if err != nil {
 		return err
 	}
 	inv.advise(best)
-	report := satJSON{"sat", answer.Assign(x.Named(), best.Member)}
+	report := satJSON{"sat", request.Assign(x.Named(), best.Member)}
 	if best.Member == nil {
 		report.Answer = "unsat"
 	}
@@ -71,11 +71,11 @@ func (inv *invocation) answerCheck(in *format.Input, c *format.Check) error {
 }
 
 type verdictJSON struct {
-	Holds          bool               `json:"holds"`
-	Counterexample *answer.Assignment `json:"counterexample,omitempty"`
+	Holds          bool                `json:"holds"`
+	Counterexample *request.Assignment `json:"counterexample,omitempty"`
 }
 
-func (inv *invocation) verdict(holds bool, counterexample *answer.Assignment) error {
+func (inv *invocation) verdict(holds bool, counterexample *request.Assignment) error {
 	text := "holds"
 	if !holds {
 		text, inv.status = "does not hold", doesNotHold
@@ -89,7 +89,7 @@ func (inv *invocation) verdict(holds bool, counterexample *answer.Assignment) er
 }
 
 // whole is one, but the Booleans of a script are variables too.
-func (inv *invocation) whole(operands []operand) (answer.Subject, error) {
+func (inv *invocation) whole(operands []operand) (request.Subject, error) {
 	x, err := inv.one(operands)
 	if err != nil {
 		return x, err
@@ -106,7 +106,7 @@ func (inv *invocation) valid(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	return inv.verdict(missing == nil, answer.Assign(x.Names, missing))
+	return inv.verdict(missing == nil, request.Assign(x.Names, missing))
 }
 
 func (inv *invocation) subset(operands []operand) error {
@@ -117,7 +117,7 @@ func (inv *invocation) equal(operands []operand) error {
 	return inv.compare(operands, (*solve.Solver).Distinguish)
 }
 
-func (inv *invocation) compare(operands []operand, refute answer.Refuter) error {
+func (inv *invocation) compare(operands []operand, refute request.Refuter) error {
 	sets, err := inv.two(operands)
 	if err != nil {
 		return err
@@ -129,15 +129,15 @@ func (inv *invocation) compare(operands []operand, refute answer.Refuter) error 
 	if counterexample == nil {
 		return inv.verdict(true, nil)
 	}
-	return inv.verdict(false, answer.Assign(counterexample.Names, counterexample.Values))
+	return inv.verdict(false, request.Assign(counterexample.Names, counterexample.Values))
 }
 
 // compared returns the sets of two inputs, with the Booleans of a script. Under --onto, those that
 // it does not name and the other input lacks are projected away at once, so that they need no match.
-func (inv *invocation) compared(inputs [2]*format.Input) (sets [2]answer.Subject, err error) {
-	var subjects [2]answer.Subject
+func (inv *invocation) compared(inputs [2]*format.Input) (sets [2]request.Subject, err error) {
+	var subjects [2]request.Subject
 	for i, in := range inputs {
-		subjects[i], err = answer.NewSubject(in)
+		subjects[i], err = request.NewSubject(in)
 		if err != nil {
 			return sets, err
 		}
@@ -173,7 +173,7 @@ func (inv *invocation) contains(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	holds, err := answer.Contains(inv.solver, x.Set, point)
+	holds, err := request.Contains(inv.solver, x.Set, point)
 	if err != nil {
 		return err
 	}

@@ -12,8 +12,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 type flags struct {
@@ -147,7 +147,7 @@ func suggestFlag(c *cobra.Command, err error) error {
 		if cluster := unknown.GetSpecifiedShortnames(); cluster != "" {
 			typed = cluster
 		}
-		if near, ok := source.Nearest(typed, names); ok {
+		if near, ok := ident.Nearest(typed, names); ok {
 			return fmt.Errorf("%w; did you mean --%s?", err, near)
 		}
 	}

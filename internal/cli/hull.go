@@ -3,8 +3,8 @@ package cli
 import (
 	"io"
 
-	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
 )
 
@@ -14,7 +14,7 @@ func (inv *invocation) hull(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	write := answer.WriteHull
+	write := request.WriteHull
 	if inv.certificate != "" {
 		write = inv.certify
 	}
@@ -25,13 +25,13 @@ func (inv *invocation) hull(operands []operand) error {
 	return err
 }
 
-// certify is answer.WriteHull with a certificate, in a file of its own.
-func (inv *invocation) certify(w io.Writer, s *solve.Solver, x answer.Subject, f *format.Format) (advice []string, err error) {
-	hull, err := answer.Certify(&inv.proof, s, x.Set)
+// certify is request.WriteHull with a certificate, in a file of its own.
+func (inv *invocation) certify(w io.Writer, s *solve.Solver, x request.Subject, f *format.Format) (advice []string, err error) {
+	hull, err := request.Certify(&inv.proof, s, x.Set)
 	if err != nil {
 		return nil, err
 	}
-	return answer.WriteKnownHull(w, s, x, f, hull)
+	return request.WriteKnownHull(w, s, x, f, hull)
 }
 
 func (inv *invocation) verify(operands []operand) error {
@@ -47,7 +47,7 @@ func (inv *invocation) verify(operands []operand) error {
 		return err
 	}
 	defer r.Close()
-	flaw, err := answer.Verify(r, operands[1].name(), inv.solver, x.Set)
+	flaw, err := request.Verify(r, operands[1].name(), inv.solver, x.Set)
 	if err != nil {
 		return err
 	}

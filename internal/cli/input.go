@@ -9,10 +9,10 @@ import (
 	"strings"
 	"time"
 
-	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/request"
 )
 
 // An operand is an argument of a command, or the text of a -e.
@@ -86,7 +86,7 @@ func (inv *invocation) load(o operand, besideFile bool) (*format.Input, error) {
 		options = format.Options{Base: options.Base, Systems: options.Systems, Unnamed: true}
 	}
 	options.IsCompared = inv.isComparing
-	in, err := answer.Read(inv.solver, o.name(), r, options)
+	in, err := request.Read(inv.solver, o.name(), r, options)
 	if err != nil {
 		return nil, err
 	}
@@ -134,18 +134,18 @@ func (inv *invocation) checkUse(inputs ...*format.Input) error {
 }
 
 // one reads the one input of a command, and applies the flags that shape it.
-func (inv *invocation) one(operands []operand) (answer.Subject, error) {
+func (inv *invocation) one(operands []operand) (request.Subject, error) {
 	if err := expect(operands, 1, "one input"); err != nil {
-		return answer.Subject{}, err
+		return request.Subject{}, err
 	}
 	in, err := inv.read(operands[0], false)
 	if err != nil {
-		return answer.Subject{}, err
+		return request.Subject{}, err
 	}
 	if err := inv.checkUse(in); err != nil {
-		return answer.Subject{}, err
+		return request.Subject{}, err
 	}
-	x, err := answer.NewSubject(in)
+	x, err := request.NewSubject(in)
 	if err != nil {
 		return x, err
 	}
@@ -153,7 +153,7 @@ func (inv *invocation) one(operands []operand) (answer.Subject, error) {
 }
 
 // two reads the inputs of a comparison, and gives both the same names, so that --where and --onto mean the same for both.
-func (inv *invocation) two(operands []operand) (sets [2]answer.Subject, err error) {
+func (inv *invocation) two(operands []operand) (sets [2]request.Subject, err error) {
 	if err := expect(operands, 2, "two inputs"); err != nil {
 		return sets, err
 	}
@@ -175,7 +175,7 @@ func (inv *invocation) two(operands []operand) (sets [2]answer.Subject, err erro
 	if err != nil {
 		return sets, err
 	}
-	sets, err = answer.Match(inv.solver, sets, listedNames(inv.names, nil))
+	sets, err = request.Match(inv.solver, sets, listedNames(inv.names, nil))
 	for i := 0; i < len(sets) && err == nil; i++ {
 		sets[i], err = inv.shape(sets[i], nil)
 	}
@@ -183,7 +183,7 @@ func (inv *invocation) two(operands []operand) (sets [2]answer.Subject, err erro
 }
 
 // shape applies names, if there are any, and then --where and --onto.
-func (inv *invocation) shape(x answer.Subject, names []string) (_ answer.Subject, err error) {
+func (inv *invocation) shape(x request.Subject, names []string) (_ request.Subject, err error) {
 	if names != nil {
 		x, err = x.Rename(names)
 		if err != nil {

@@ -4,11 +4,11 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/autohull/autohull/internal/answer"
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
 	"github.com/autohull/autohull/internal/reach"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/request"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // reach prints what it has proved even if a limit stops it. So a limit sets the status, and is no error.
@@ -32,12 +32,12 @@ func (inv *invocation) reach(operands []operand) error {
 	}
 	only := model.Outside
 	if inv.at != "" {
-		only, err = answer.Locate(in.Model, inv.at)
+		only, err = request.Locate(in.Model, inv.at)
 		if err != nil {
 			return err
 		}
 	}
-	r, err := answer.NewReport(inv.solver, in.Model, inv.invariant, inv.writer.Name == "smt2")
+	r, err := request.NewReport(inv.solver, in.Model, inv.invariant, inv.writer.Name == "smt2")
 	if err != nil {
 		return err
 	}
@@ -57,7 +57,7 @@ func (inv *invocation) reach(operands []operand) error {
 }
 
 // conclude sets the status for a report, and says what stopped the work, and what else there is to be had.
-func (inv *invocation) conclude(r *answer.Report) {
+func (inv *invocation) conclude(r *request.Report) {
 	switch {
 	case r.Trace != nil:
 		inv.status = doesNotHold
@@ -100,7 +100,7 @@ func (inv *invocation) satVerdicts(in *format.Input) error {
 
 // solveHorn answers as a Horn solver does.
 func (inv *invocation) solveHorn(q format.Question) error {
-	r, err := answer.Explore(inv.solver, q.Model(), reach.Verdict)
+	r, err := request.Explore(inv.solver, q.Model(), reach.Verdict)
 	switch {
 	case err != nil:
 		return err
@@ -121,7 +121,7 @@ func (inv *invocation) solveHorn(q format.Question) error {
 // locate gives an input that is a model its reachable set at the location of --at.
 func (inv *invocation) locate(in *format.Input) (err error) {
 	if in.Model != nil {
-		in.Set, err = answer.StatesAt(inv.solver, in.Model, inv.at, inv.wantsOnlyHull)
+		in.Set, err = request.StatesAt(inv.solver, in.Model, inv.at, inv.wantsOnlyHull)
 	}
 	return err
 }

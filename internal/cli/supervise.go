@@ -12,9 +12,9 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/autohull/autohull/internal/answer"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 const (
@@ -76,7 +76,7 @@ func (inv *invocation) deliver(ctx context.Context, outcome error) error {
 	case err := <-done:
 		return err
 	case <-time.After(grace):
-		return limit.Ended(ctx).In(answer.Writing)
+		return limit.Ended(ctx).In(request.Writing)
 	}
 }
 

@@ -8,10 +8,10 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
-	"github.com/autohull/autohull/internal/polyhedron"
 )
 
 // A Format is a row of the table. It serves each use for which it has a function.
@@ -109,7 +109,7 @@ func Named(use Use, name string) (*Format, error) {
 	if use == Inputs {
 		direction = "input"
 	}
-	if near, ok := source.Nearest(name, Names(use)); ok {
+	if near, ok := ident.Nearest(name, Names(use)); ok {
 		return nil, fmt.Errorf("unknown %s format %q; did you mean %q?", direction, name, near)
 	}
 	return nil, fmt.Errorf("unknown %s format %q; use one of %s", direction, name, strings.Join(Names(use), ", "))

@@ -3,11 +3,11 @@ package format
 import (
 	"io"
 
-	"github.com/autohull/autohull/internal/algebraic"
 	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/algebraic"
 )
 
 // The adapters of the formats for formulas: isl's notation and SMT-LIB.

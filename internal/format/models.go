@@ -8,7 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/format/mist"
 	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/reach/model"
 )
 
 // The adapters of the formats for counter systems.

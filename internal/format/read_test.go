@@ -17,7 +17,7 @@ import (
 	"github.com/autohull/autohull/internal/format/aut"
 	"github.com/autohull/autohull/internal/format/lash"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 

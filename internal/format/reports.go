@@ -14,8 +14,8 @@ import (
 	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/format/text"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
-	"github.com/autohull/autohull/internal/polyhedron"
 )
 
 // The adapters of the formats that answer every question: text and JSON.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/format/walnut"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var (

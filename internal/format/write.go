@@ -5,8 +5,8 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
-	"github.com/autohull/autohull/internal/polyhedron"
 )
 
 // A Hull is a polyhedron, with what a writer may say about where it comes from.

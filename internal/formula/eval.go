@@ -3,7 +3,7 @@ package formula
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // An Evaluation gives the values of terms and formulas at one point, and computes each shared part once.

@@ -11,7 +11,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
 )
 

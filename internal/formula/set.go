@@ -3,9 +3,9 @@ package formula
 import (
 	"strings"
 
-	"github.com/autohull/autohull/internal/algebraic"
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
 )
 

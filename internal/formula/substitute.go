@@ -1,6 +1,6 @@
 package formula
 
-import "github.com/autohull/autohull/internal/limit"
+import "github.com/autohull/autohull/internal/task/limit"
 
 // Import returns the formula "args is a member of s", which may come from any
 // builder. An integer variable of s admits whole values only.

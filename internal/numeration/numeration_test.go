@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/algebraic"
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 func systems() map[string]*System {

@@ -3,8 +3,8 @@ package numeration
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/algebraic"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A Ruler has the weights of a system as a clock sees them. It serves one goroutine.

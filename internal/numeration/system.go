@@ -8,8 +8,8 @@ package numeration
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/algebraic"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A System is the weights U and the valid words. It is never changed.

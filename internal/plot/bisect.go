@@ -4,11 +4,11 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A bisection finds the cells that a set meets without its automaton.

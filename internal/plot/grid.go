@@ -3,7 +3,7 @@ package plot
 import (
 	"iter"
 
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // space is the most variables that a picture shows.

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/solve"
 )
 

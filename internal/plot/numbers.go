@@ -3,7 +3,7 @@ package plot
 import (
 	"math"
 
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 func ratio(x, y int) exact.Rat { return exact.NewInt(x).Over(exact.NewInt(y)) }

@@ -3,9 +3,9 @@ package reach
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 const (

@@ -3,17 +3,17 @@ package reach
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/hull/direct"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
-	"github.com/autohull/autohull/internal/plan"
+	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/solve/plan"
 	"github.com/autohull/autohull/internal/synth"
 	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // formulaSteps is what the search for formulas in the automata of the exact sets may take.

@@ -5,9 +5,9 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // guess tries invariants from the states so far, the cheapest first, and keeps what they prove.

@@ -3,12 +3,12 @@ package reach
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A set of states is a minimal automaton with variable i on track i. In an image, that is on track

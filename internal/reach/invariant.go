@@ -4,16 +4,16 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton/dfa"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/automaton/sweep"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/hull/query"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
-	"github.com/autohull/autohull/internal/oracle/search"
-	"github.com/autohull/autohull/internal/oracle/sweep"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/smt/search"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var proving = limit.Phase{Name: "looking for an invariant"}

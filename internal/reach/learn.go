@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton/dfa"
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Loops are learned from runs, and not enumerated. Resets, transfers and swaps become translations

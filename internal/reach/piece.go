@@ -3,9 +3,9 @@ package reach
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/reach/model"
 )
 
 // A piece is a convex part of a rule, or a run of such. It leads from a state x to an affine function

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton/dfa"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A probe looks for a bad state by visiting single states, breadth first from a few small initial ones. That

@@ -12,10 +12,10 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Goal says when to stop.

@@ -3,8 +3,8 @@ package reach
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/reach/model"
 )
 
 // relevant returns, by location from Outside on, the variables that some guard comes to depend on.

@@ -1,11 +1,11 @@
 package reach
 
 import (
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/search/tableau"
+	"github.com/autohull/autohull/internal/lp/tableau"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // searchSteps is what search may take on one question, before an automaton answers it.

@@ -3,8 +3,8 @@ package reach
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A system is a model in convex pieces, with the locations that no loop needs merged away.

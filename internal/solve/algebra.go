@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // These operations only write a larger formula. The work comes with a question.
@@ -76,7 +76,7 @@ func (s *Solver) Project(x *formula.Set, names []string) (*formula.Set, error) {
 		i := slices.Index(x.Names, name)
 		if i < 0 {
 			hint := "the variables are " + strings.Join(x.Names, ", ")
-			if near, ok := source.Nearest(name, x.Names); ok {
+			if near, ok := ident.Nearest(name, x.Names); ok {
 				hint = fmt.Sprintf("did you mean %q?", near)
 			}
 			return nil, fmt.Errorf("the set has no variable %q; %s", name, hint)

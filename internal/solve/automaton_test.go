@@ -6,7 +6,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/testkit/random"
 )

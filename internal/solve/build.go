@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Build returns the minimal automaton of a set. It is canonical for the set and its

@@ -2,17 +2,17 @@ package solve
 
 import (
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/members"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/query"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration/words"
-	"github.com/autohull/autohull/internal/polyhedron"
-	"github.com/autohull/autohull/internal/symbolic"
+	"github.com/autohull/autohull/internal/smt/symbolic"
 	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // fewCounted is the number of variables from which the cones of a polytope soon outnumber the states of its automaton.

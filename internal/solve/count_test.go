@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/testkit/random"
 )

@@ -3,14 +3,14 @@ package solve
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/automaton/sweep"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/direct"
 	"github.com/autohull/autohull/internal/hull/query"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/sweep"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // roundsFrom is the number of edges from which it pays to ask many questions at once,

@@ -5,14 +5,14 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/autohull/autohull/internal/algebraic"
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
+	"github.com/autohull/autohull/internal/numeration/pisot"
 	"github.com/autohull/autohull/internal/numeration/words"
-	"github.com/autohull/autohull/internal/oracle/pisot"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // The bounds that the words of a set give: any in number systems, and limits in a base.

@@ -6,12 +6,12 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/automaton/members"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration/words"
-	"github.com/autohull/autohull/internal/symbolic"
+	"github.com/autohull/autohull/internal/smt/symbolic"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var listing = limit.Phase{Name: "listing the members", Unit: "members", Advice: "ask for the first few with --first"}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Match returns two sets with the same names in the same order, or else in different spaces of isl's notation, which

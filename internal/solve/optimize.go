@@ -4,14 +4,14 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/autohull/autohull/internal/algebraic"
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/query"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/pisot"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/numeration/pisot"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Status says what kind of bound an objective has.

@@ -4,15 +4,15 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/automaton/compile"
+	"github.com/autohull/autohull/internal/automaton/sweep"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/fixpoint"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/search"
-	"github.com/autohull/autohull/internal/oracle/sweep"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/smt/search"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var searching = limit.Phase{

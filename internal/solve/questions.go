@@ -2,12 +2,12 @@ package solve
 
 import (
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration/words"
-	"github.com/autohull/autohull/internal/polyhedron"
 )
 
 // Member returns a member of a set, or nil if it is empty. It has been checked against the set.

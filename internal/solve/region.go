@@ -1,11 +1,11 @@
 package solve
 
 import (
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/automaton/sweep"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/query"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/sweep"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A region is a set, as its oracle.

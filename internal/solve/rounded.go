@@ -4,11 +4,11 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/autohull/autohull/internal/algebraic"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/numeration/pisot"
 	"github.com/autohull/autohull/internal/numeration/words"
-	"github.com/autohull/autohull/internal/oracle/pisot"
 )
 
 // An objective with the floor or the ceiling of an irrational term T is k·(round(T) + L) + c, for a k > 0

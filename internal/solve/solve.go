@@ -11,7 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/hull/direct"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Solver holds the settings for questions. It serves one goroutine. Its methods

@@ -3,11 +3,11 @@ package solve
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
+	"github.com/autohull/autohull/internal/numeration/pisot"
 	"github.com/autohull/autohull/internal/numeration/words"
-	"github.com/autohull/autohull/internal/oracle/pisot"
 )
 
 // A condition such as n ≥ 10¹² multiplies the graph of words by the digits of its constant. But it is mostly

@@ -4,16 +4,16 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/plan"
-	"github.com/autohull/autohull/internal/symbolic"
+	"github.com/autohull/autohull/internal/smt/symbolic"
+	"github.com/autohull/autohull/internal/solve/plan"
 	"github.com/autohull/autohull/internal/synth/learn"
 	"github.com/autohull/autohull/internal/synth/peel"
 	"github.com/autohull/autohull/internal/synth/refute"
 	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var guessing = limit.Phase{Name: "looking for a formula"}

@@ -6,9 +6,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // The changes that a reason lists are those that a user would find on its line.

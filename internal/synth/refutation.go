@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/escape"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/synth/refute"
 )
 
@@ -24,7 +24,7 @@ type Refutation struct {
 func (r *Refutation) String() string {
 	names := make([]string, len(r.Names))
 	for i, name := range r.Names {
-		names[i] = escape.Name(name)
+		names[i] = ident.Show(name)
 	}
 	if r.Point != nil {
 		values := make([]string, len(names))

@@ -13,12 +13,12 @@ import (
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/plan"
+	"github.com/autohull/autohull/internal/smt/symbolic"
 	"github.com/autohull/autohull/internal/solve"
-	"github.com/autohull/autohull/internal/symbolic"
+	"github.com/autohull/autohull/internal/solve/plan"
 	"github.com/autohull/autohull/internal/synth/learn"
 	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Verdict is a formula for a set, or else the reason why it has none.

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // The first round takes about 10 ms. Each later one is a quarter longer, which bounds what a task does in vain, up to a

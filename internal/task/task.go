@@ -3,7 +3,7 @@ package task
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Method is one way to an answer, with its share of the work.

@@ -12,8 +12,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A cone is the natural solutions of n rows (a, b), each saying a·x ≤ b, in n ≤ 3 variables.

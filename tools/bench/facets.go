@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // spherePoints returns integer points near a sphere, so that each is a vertex of their hull.

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/hulljson"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 const fromGenerators = "autohull starts from the file. `normaliz -x=1` is handed the finished vertices and rays, and asked for support hyperplanes only."

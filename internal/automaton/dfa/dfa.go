@@ -17,7 +17,7 @@ package dfa
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A State is an index into one of the two tables.

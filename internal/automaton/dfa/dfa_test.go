@@ -6,8 +6,8 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 func integers(n int) (tracks []Track) {

@@ -3,8 +3,8 @@ package dfa
 import (
 	"sort"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A counter grows a lazy table whose states are a level and an integer.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/scc"
+	"github.com/autohull/autohull/internal/automaton/scc"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Minimize returns the automaton for the set of x, which may be lazy and is used

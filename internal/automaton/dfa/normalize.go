@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // FromGraph returns the minimal automaton for the set of a graph that is not

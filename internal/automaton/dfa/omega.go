@@ -3,8 +3,8 @@ package dfa
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/scc"
+	"github.com/autohull/autohull/internal/automaton/scc"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // determinize makes the fraction of z a lazy deterministic table for the Büchi

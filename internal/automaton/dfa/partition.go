@@ -3,7 +3,7 @@ package dfa
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // classes returns a representative for each state. States share one if they are

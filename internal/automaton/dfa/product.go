@@ -3,7 +3,7 @@ package dfa
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Not returns the complement of a minimal automaton.

@@ -3,7 +3,7 @@ package dfa
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Project returns the set of a minimal automaton with one track quantified away.

@@ -3,7 +3,7 @@ package dfa
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A guesser is a nondeterministic automaton in the layout of a DFA. For each

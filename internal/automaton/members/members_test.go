@@ -5,11 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/members"
 	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 func TestCountAndOrder(t *testing.T) {

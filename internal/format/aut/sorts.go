@@ -6,7 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var sortKeywords = [...]string{automaton.Integer: "integer", automaton.Natural: "natural"}

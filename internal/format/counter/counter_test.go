@@ -6,7 +6,7 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 func TestUnique(t *testing.T) {

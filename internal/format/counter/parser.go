@@ -8,7 +8,8 @@ import (
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Parser looks one token ahead in a text whose line ends mean nothing. A token is a name,
@@ -61,7 +62,7 @@ func (p *Parser) Missing(what string) {
 // Unknown unwinds at a name that is none of the known ones of its kind.
 func (p *Parser) Unknown(w source.Word, kind string, known []string) {
 	panic(Fault(func() *source.Error {
-		if nearest, ok := source.Nearest(w.Text, known); ok {
+		if nearest, ok := ident.Nearest(w.Text, known); ok {
 			return p.Errorf(w, "unknown %s %.40q; did you mean %q?", kind, w.Text, nearest)
 		}
 		return p.Errorf(w, "unknown %s %.40q; declare it first", kind, w.Text)

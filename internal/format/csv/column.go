@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var noName = source.Pattern(`^(Unnamed: 0(\.\d+)*|\.\.\.\d+)?$`)

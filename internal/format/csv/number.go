@@ -3,8 +3,8 @@ package csv
 import (
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A notation is a set of ways to write numbers. One way serves a whole table.

@@ -11,14 +11,14 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/escape"
+	"github.com/autohull/autohull/internal/formula/ident"
 )
 
 // Write draws a, with the state numbers of its graph. The graph must be serial
 // and not reversed, with no Muller sets.
 func Write(w io.Writer, a *automaton.Automaton) error {
 	out := bufio.NewWriter(w)
-	title := fmt.Sprintf("(%s) in base %d", strings.Join(escape.Names(a.Names), ", "), a.Base)
+	title := fmt.Sprintf("(%s) in base %d", strings.Join(ident.ShowAll(a.Names), ", "), a.Base)
 	if a.IsEmpty() {
 		title += ": empty"
 	}

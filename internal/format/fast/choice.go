@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/reach/model"
 )
 
 // A strategy may ask many questions, and a model is one. What follows finds its initial

@@ -13,8 +13,8 @@ import (
 	"github.com/autohull/autohull/internal/format/counter"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Options say what a file leaves open.

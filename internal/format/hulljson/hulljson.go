@@ -5,8 +5,8 @@ package hulljson
 import (
 	"fmt"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A Row says Coefficients·x ≤ Bound, or = Bound.

@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var firstKey = source.Pattern(`^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:`)

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // The words around the matrix. Keywords stand among free text there, so those

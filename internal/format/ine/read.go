@@ -9,10 +9,10 @@ package ine
 import (
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 var signature = source.Pattern(

@@ -5,11 +5,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/algebraic"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/numeration"
+	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 

@@ -11,6 +11,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/ident"
 )
 
 // startsName reports whether a token starts a name, where an operand is due.
@@ -82,7 +83,7 @@ func (p *parser) variable() *formula.Var {
 // unknown fails at a word that is none of the known ones.
 func (p *parser) unknown(at int, what, word string, known []string) {
 	const listed = 12
-	if nearest, ok := source.Nearest(word, known); ok {
+	if nearest, ok := ident.Nearest(word, known); ok {
 		p.fail(at, "unknown %s %.40q; did you mean %q?", what, word, nearest)
 	}
 	if len(known) == 0 || len(known) > listed {

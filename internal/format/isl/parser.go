@@ -6,7 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A parser descends through the text and builds as it goes. An opening bracket

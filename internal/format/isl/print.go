@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A printer spells formulas over named columns, as a person would: no side of a comparison begins with a minus

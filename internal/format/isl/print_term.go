@@ -3,9 +3,9 @@ package isl
 import (
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 func (p printer) term(t formula.Term) string {

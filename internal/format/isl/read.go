@@ -8,9 +8,9 @@
 package isl
 
 import (
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // Read returns the set that text denotes: a set or map in braces, or a bare

@@ -6,7 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A tuple holds the positions of one piece of a set, parameters first, and what

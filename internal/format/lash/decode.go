@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A decoder reads bytes, numbers and tags. It unwinds with a failure, which

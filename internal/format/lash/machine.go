@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A machine holds an automaton until the whole of it is known, because it may

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // Columns gives each variable of a set its place in a row.

@@ -5,7 +5,7 @@ package linear
 import (
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // Sum writes each name after its coefficient, with times in between: "3x - y"

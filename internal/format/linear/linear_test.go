@@ -3,7 +3,7 @@ package linear
 import (
 	"testing"
 
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 var names = []string{"x", "y", "z"}

@@ -1,9 +1,9 @@
 package lp
 
 import (
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/mip"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 var links = map[string]mip.Link{"->": mip.If, "<-": mip.OnlyIf, "<->": mip.Iff}

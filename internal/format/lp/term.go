@@ -1,9 +1,9 @@
 package lp
 
 import (
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/mip"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // signs reads any number of signs, and returns their product.

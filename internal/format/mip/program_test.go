@@ -5,12 +5,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/lp"
 	"github.com/autohull/autohull/internal/format/mip"
 	"github.com/autohull/autohull/internal/format/mps"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // inLP returns a file with the columns x, y and z.

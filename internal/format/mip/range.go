@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A Bound is one end of a range: a number, or an infinity.

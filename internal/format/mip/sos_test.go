@@ -4,9 +4,9 @@ import (
 	"math/bits"
 	"testing"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // orderedSet returns the formula of a set of n columns, whose variables have the IDs from 1 to n.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/modeltest"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )

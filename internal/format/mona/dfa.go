@@ -2,7 +2,7 @@ package mona
 
 import (
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A dfa is a MONA automaton without its first letter.

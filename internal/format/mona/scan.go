@@ -10,7 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A scanner reads words between blanks. It unwinds with a failure, which Read

@@ -3,9 +3,9 @@ package mps
 import (
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/mip"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // entries reads a card of COLUMNS. A blank name goes on with the same column.

@@ -9,7 +9,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/mip"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var signature = source.Pattern(`(?i)^(\*.*\n|[ \t]*\n)*((NAME|OBJSENSE|OBJNAME)\b(.*\n)+?)?ROWS[ \t]*\n`)

@@ -3,8 +3,8 @@ package normaliz
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A constraint says that an expression rel 0, or else that it is a multiple of modulus.

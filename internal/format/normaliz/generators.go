@@ -3,9 +3,9 @@ package normaliz
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // generated returns "the point lies in the polyhedron of the generators", if there are any.

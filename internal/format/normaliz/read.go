@@ -16,7 +16,8 @@ import (
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Sniff reports whether a text that starts with head is in this format.
@@ -235,7 +236,7 @@ func (r *reader) refuse(w source.Word) error {
 	case w.Text[0] < 'a' || w.Text[0] > 'z':
 		return r.Errorf(w, "expected the name of an item, found %.40q; check the size of the matrix before it", w.Text)
 	}
-	if near, ok := source.Nearest(w.Text, itemNames()); ok {
+	if near, ok := ident.Nearest(w.Text, itemNames()); ok {
 		return r.Errorf(w, "the item %.40q is not supported; did you mean %q?", w.Text, near)
 	}
 	return r.Errorf(w, "the item %.40q is not supported; use inequalities, equations, congruences or generators", w.Text)

@@ -5,8 +5,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A scanner reads the tokens of a file: names, numbers, relations and single

@@ -1,9 +1,9 @@
 package porta
 
 import (
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // relations lists a spelling before any that is its prefix.

@@ -12,11 +12,12 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 const (
@@ -198,7 +199,7 @@ func (r *reader) skipComment(section string) {
 func (r *reader) row(section string, z *rows) error {
 	w := r.peek()
 	if section == "" || isWord().MatchString(w.Text) {
-		if near, ok := source.Nearest(r.line(), keywords); ok {
+		if near, ok := ident.Nearest(r.line(), keywords); ok {
 			return r.Errorf(w, "unknown keyword %q; did you mean %q?", r.line(), near)
 		}
 	}

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 var (

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/linear"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 var (

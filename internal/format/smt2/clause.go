@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/counter"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // clause returns the rules for the term of an assert, rule or query. The name may be "".

@@ -1,8 +1,8 @@
 package smt2
 
 import (
-	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/ident"
 )
 
 // scriptCommand runs a command of a script that is not Horn clauses, and reports whether it goes on.
@@ -137,7 +137,7 @@ func (r *reader) change(n *node) {
 			"assert", "assert-soft", "check-sat", "declare-const", "declare-fun", "define-fun",
 			"get-model", "get-value", "get-objectives", "set-logic", "maximize", "minimize",
 		}
-		if nearest, ok := source.Nearest(head.text, likely); ok && !reserved[head.text] {
+		if nearest, ok := ident.Nearest(head.text, likely); ok && !reserved[head.text] {
 			r.fail(head, "unknown command %.40q; did you mean %q?", head.text, nearest)
 		}
 		r.fail(head, "the command %.40q is not supported; a script declares Int, Real and Bool constants and asserts linear formulas", head.text)

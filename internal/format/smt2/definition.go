@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/reach/model"
 )
 
 // WriteDefinitions writes a define-fun for each location of m whose set is not nil, as

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // An Objective is a term to optimize, or a group of soft assertions, whose value is the weight of the broken ones.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A signature says what an operator takes.

@@ -4,7 +4,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // IsHorn reports whether a script is one for [ReadHorn]: it declares a predicate, which

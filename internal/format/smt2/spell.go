@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // longestRepeated is the length above which a part of a set's formula is defined once, and not written each time.

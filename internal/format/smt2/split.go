@@ -6,8 +6,8 @@ import (
 
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/model"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // An application is a predicate with its arguments.

@@ -5,9 +5,9 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A symbolTable holds what commands have declared and defined.
@@ -148,7 +148,7 @@ func (r *reader) lookup(name string) *symbol {
 // is worth a search through all the others.
 func (r *reader) unknown(n *node) {
 	if !r.tentative {
-		if nearest, ok := source.Nearest(n.text, r.knownNames()); ok {
+		if nearest, ok := ident.Nearest(n.text, r.knownNames()); ok {
 			r.fail(n, "unknown name %.40q; did you mean %q?", n.text, nearest)
 		}
 	}

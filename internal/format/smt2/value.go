@@ -1,8 +1,8 @@
 package smt2
 
 import (
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A sort is spelt as in a script.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 func TestErrorAt(t *testing.T) {

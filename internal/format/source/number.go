@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Number reads a signed integer, fraction (-2/3) or decimal (1., .5, 2.5e-3),

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var numbers = map[string]string{

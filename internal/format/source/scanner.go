@@ -5,8 +5,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Word is a piece of a text. At the end of the text it is empty.

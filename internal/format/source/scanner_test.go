@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 func TestScanner(t *testing.T) {

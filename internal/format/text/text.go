@@ -7,12 +7,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/escape"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/hulljson"
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // WriteHull writes the constraints of a polyhedron, and then its generators.
@@ -20,7 +20,7 @@ func WriteHull(w io.Writer, names []string, p *polyhedron.Polyhedron) error {
 	if p.IsEmpty() {
 		return writeLines(w, []string{"empty"})
 	}
-	names = escape.Names(names)
+	names = ident.ShowAll(names)
 	var lines []string
 	section := func(title string, entries []string) {
 		if len(entries) > 0 {
@@ -40,7 +40,7 @@ func WriteHull(w io.Writer, names []string, p *polyhedron.Polyhedron) error {
 
 // WriteAffine writes the equalities of an affine hull, and then its congruences.
 func WriteAffine(w io.Writer, names []string, h *affine.Hull) error {
-	names = escape.Names(names)
+	names = ident.ShowAll(names)
 	lines := constraints(h.Equalities, true, names)
 	for _, c := range h.Congruences {
 		sum := linear.Sum(c.Coefficients, names, "")

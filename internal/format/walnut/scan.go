@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A scanner reads lines, and is a cursor in the current one.

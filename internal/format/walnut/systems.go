@@ -11,10 +11,10 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 const basesFolder = "Custom Bases"

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // weights prints the first few of the system of a header, or else the error.

@@ -11,7 +11,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // maxLabels bounds r^m, since a written state has a line for each row of digits.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // manyConditionals is the number from which a formula for search gives its conditional terms columns, and does not split atoms by them.

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // exists simplifies ∃vars. body, for sorted vars and a body that is simplified already.

@@ -2,7 +2,7 @@ package simplify
 
 import (
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Groups partitions the items 0..n-1 so that those that share a variable are

@@ -1,8 +1,8 @@
 package simplify
 
 import (
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // An end is one end of an interval. The zero value is infinite.

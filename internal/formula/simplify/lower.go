@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Conditional terms may split one atom into this many cases, of which this many may

@@ -2,7 +2,7 @@ package simplify
 
 import (
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 func isUniversal(f *formula.Formula) bool { return f.Kind == formula.Exists && f.Negated }

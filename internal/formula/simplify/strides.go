@@ -3,8 +3,8 @@ package simplify
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // stridePasses bounds the passes over the disjunctions. Two of them can refine each other without end.

@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/random"
 )
 

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var phase = limit.Phase{Name: "computing the affine hull"}

@@ -3,7 +3,7 @@ package affine
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A lattice is the integer combinations of some vectors, in Hermite normal form:

@@ -8,13 +8,13 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/automaton/sweep"
+	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/format/hulljson"
-	"github.com/autohull/autohull/internal/hull/certificate/check"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/query"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/sweep"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var phase = limit.Phase{Name: "writing the certificate", Unit: "constraints"}

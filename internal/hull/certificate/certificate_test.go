@@ -9,12 +9,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/exact"
+	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/format/hulljson"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/hull/certificate/check"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/random"
 )
 

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/hull/certificate/check"
 )
 
 // ErrAmbiguous is in the chain of the error for a certificate that another reader of

@@ -3,9 +3,9 @@ package direct
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/search/tableau"
+	"github.com/autohull/autohull/internal/lp/tableau"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A bounds holds the least and the greatest value of a variable, each nil if none is known.

@@ -9,12 +9,12 @@ package direct
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/oracle/search/tableau"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/lp/tableau"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Ways is a set of ways to a hull. The hull is the same with any of them off.

@@ -4,10 +4,10 @@ import (
 	"math"
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 const (

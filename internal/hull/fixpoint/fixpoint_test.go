@@ -6,7 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/aut"
 	"github.com/autohull/autohull/internal/format/text"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // figure1 is the paper's automaton for {(x, y) ∈ N² : 3x > y}.

@@ -11,8 +11,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // showLambda prints -Λ⁰ at each state, as the paper's tables do.

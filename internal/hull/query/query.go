@@ -13,10 +13,10 @@
 package query
 
 import (
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // An Oracle answers for the closed convex hull of a set.

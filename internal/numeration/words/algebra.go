@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/numeration"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Between these operations a graph is padded: it accepts a member with any number of leading zeros.

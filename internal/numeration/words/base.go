@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/numeration"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // FromMinimal returns the graph of the minimal automaton of a set of integer vectors, with one word

@@ -3,10 +3,10 @@ package words
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var phase = limit.Phase{

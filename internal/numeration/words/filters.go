@@ -3,8 +3,8 @@ package words
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
 	"github.com/autohull/autohull/internal/numeration"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A test is a deterministic automaton that is built as far as it is run. Its states are numbers from

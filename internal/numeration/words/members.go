@@ -4,9 +4,9 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/scc"
+	"github.com/autohull/autohull/internal/automaton/scc"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // These methods are for a graph with no leading zeros.

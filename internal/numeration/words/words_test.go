@@ -8,14 +8,14 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/hull/affine"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/numeration/words"
+	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/random"
 )
 

@@ -4,10 +4,10 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/oracle/search"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/smt/search"
 )
 
 // A FormulaTeacher knows a set by a formula without quantifiers, and corrects a guess by search.

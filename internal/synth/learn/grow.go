@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // grow returns a piece that holds an example. It adds the test that tells most about the examples that

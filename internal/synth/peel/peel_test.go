@@ -3,12 +3,12 @@ package peel
 import (
 	"testing"
 
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/task/limit"
 	_ "github.com/autohull/autohull/internal/testkit/roomy"
 )
 

@@ -1,11 +1,11 @@
 package refute
 
 import (
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // Muchnik decides whether a set of two variables has a formula. A subset of N² has one exactly if each line parallel

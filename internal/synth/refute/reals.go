@@ -4,12 +4,12 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/compile"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // graphOf returns the automaton of a set whose track i carries vars[i], in the form that formulas hold.

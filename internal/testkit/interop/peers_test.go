@@ -13,11 +13,11 @@ import (
 	"testing"
 	"time"
 
-	"github.com/autohull/autohull/internal/exact"
 	"github.com/autohull/autohull/internal/format/hulljson"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/limit"
-	"github.com/autohull/autohull/internal/polyhedron"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 func forEachSet(t *testing.T, test func(t *testing.T, s set, want hulljson.Hull)) {

@@ -4,9 +4,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/autohull/autohull/internal/exact"
-	"github.com/autohull/autohull/internal/oracle/search/program"
-	"github.com/autohull/autohull/internal/oracle/search/simplex"
+	"github.com/autohull/autohull/internal/lp/program"
+	"github.com/autohull/autohull/internal/lp/simplex"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // Form returns coprime coefficients of at most a size, for about a share of so many columns, and for one at least.

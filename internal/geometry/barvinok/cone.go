@@ -1,0 +1,109 @@
+package barvinok
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A cone is the x with normals·x ≤ 0, for independent normals, counted with a sign. It is split as the cone that the
+// normals generate. The parts of lower dimension there are cones with a line here, whose series vanish.
+type cone struct {
+	normals []exact.Vec
+	index   exact.Int   // the size of their determinant
+	inverse []exact.Vec // of their matrix, times the index: row k has the coordinates of the k-th unit vector
+	sign    int
+}
+
+func newCone(normals []exact.Vec) cone {
+	dim := len(normals)
+	c, isPlaced := cone{index: exact.NewInt(1)}, make([]bool, dim)
+	for i := range dim {
+		c.normals, c.inverse = append(c.normals, exact.Unit(dim, i)), append(c.inverse, exact.Unit(dim, i))
+	}
+	for _, normal := range normals {
+		coordinates, i := combination(normal, c.inverse), 0
+		for isPlaced[i] || coordinates[i].IsZero() {
+			i++
+		}
+		c, isPlaced[i] = c.with(i, normal, coordinates), true
+	}
+	c.sign = 1
+	return c
+}
+
+func combination(weights exact.Vec, rows []exact.Vec) exact.Vec {
+	z := make(exact.Vec, len(rows))
+	for k, row := range rows {
+		z = z.Minus(weights[k].Neg(), row)
+	}
+	return z
+}
+
+// with returns the cone that has another normal in place of the i-th, given its coordinates times the index.
+func (c cone) with(i int, normal, coordinates exact.Vec) cone {
+	sign := coordinates[i].Sign()
+	z := cone{normals: slices.Clone(c.normals), index: coordinates[i].Abs(), sign: c.sign * sign}
+	z.normals[i] = normal
+	for _, row := range c.inverse {
+		next := make(exact.Vec, len(row))
+		for j := range row {
+			next[j] = exact.CrossDiv(coordinates[i], row[j], coordinates[j], row[i], c.index)
+		}
+		next[i] = row[i]
+		z.inverse = append(z.inverse, next.Scale(exact.NewInt(sign)))
+	}
+	return z
+}
+
+// split returns cones of at most half the index whose signed sum is c. Each has one normal replaced by a short
+// integer vector, and its index is that vector's coordinate there.
+func (c cone) split(m *limit.Meter) (parts []cone) {
+	coordinates := c.shortVector(m)
+	if !slices.ContainsFunc(coordinates, func(x exact.Int) bool { return x.Sign() > 0 }) {
+		coordinates = coordinates.Neg()
+	}
+	normal := combination(coordinates, c.normals)
+	for i := range normal {
+		normal[i] = normal[i].Div(c.index)
+	}
+	for i, x := range coordinates {
+		if !x.IsZero() {
+			parts = append(parts, c.with(i, normal, coordinates))
+		}
+	}
+	return parts
+}
+
+// shortVector returns the coordinates, times the index, of an integer vector whose coordinates are small and not all whole.
+// It shortens the rows of the inverse by each other for as long as it can, which in few dimensions is nearly the best.
+func (c cone) shortVector(m *limit.Meter) (best exact.Vec) {
+	nearest := func(x, y exact.Int) exact.Int { return x.Add(x).Add(y).Div(y.Add(y)) }
+	basis := slices.Clone(c.inverse)
+	for isShorter := true; isShorter; {
+		isShorter = false
+		for j := range basis {
+			square := basis[j].Dot(basis[j])
+			m.Spend(limit.ItemCost * len(basis) * len(basis) * limit.NumberCost(square.BitLen()))
+			for i := range basis {
+				if product := basis[i].Dot(basis[j]); i != j && product.Add(product).Abs().Cmp(square) > 0 {
+					basis[i], isShorter = basis[i].Minus(nearest(product, square), basis[j]), true
+				}
+			}
+		}
+	}
+	var least exact.Int
+	for _, row := range basis {
+		var size exact.Int
+		row = slices.Clone(row)
+		for i, x := range row {
+			row[i] = x.Sub(nearest(x, c.index).Mul(c.index))
+			size = size.Add(row[i].Abs())
+		}
+		if !size.IsZero() && (best == nil || size.Cmp(least) < 0) {
+			best, least = row, size
+		}
+	}
+	return best
+}

@@ -1,0 +1,149 @@
+package floating
+
+import "math"
+
+// rate returns how fast a nonbasic variable, as it leaves its place, brings the leaving one back.
+func (lp *LP) rate(j int32) float64 {
+	switch a := lp.violation * lp.alpha[j]; lp.vars[j].place {
+	case AtLower:
+		return -a
+	case AtUpper:
+		return a
+	case Free:
+		return math.Abs(a)
+	}
+	return 0
+}
+
+// margin returns how far the reduced cost of a nonbasic variable is from the wrong sign.
+func (v *variable) margin() float64 {
+	if v.place == AtUpper {
+		return -v.reduced
+	}
+	return v.reduced
+}
+
+// entering is the ratio test with long steps. It passes the variables that can go to their other bound
+// without making up for the whole shortfall, a group of nearly equal ratios at a time (Harris 1973), and returns
+// those with the largest pivot of the group that it cannot pass. It returns -1 if it passes them all.
+func (lp *LP) entering(shortfall float64) (q int32, flips []int32) {
+	all := lp.candidates[:0]
+	for _, j := range lp.pattern {
+		if v := &lp.vars[j]; v.bound[0] != v.bound[1] && lp.rate(j) > smallestPivot {
+			all = append(all, j)
+		}
+	}
+	lp.candidates = all
+	for passed := 0; passed < len(all); {
+		rest, longest := all[passed:], math.Inf(1)
+		lp.Meter.Spend(len(rest))
+		for _, j := range rest {
+			if rate, margin := lp.rate(j), max(lp.vars[j].margin(), 0)+dualTolerance; margin < longest*rate {
+				longest = margin / rate
+			}
+		}
+		group, largest := 0, 0.0
+		for k, j := range rest {
+			v, rate := &lp.vars[j], lp.rate(j)
+			if v.margin() > longest*rate {
+				continue
+			}
+			if rate > largest {
+				q, largest = j, rate
+			}
+			shortfall -= rate * (v.bound[1] - v.bound[0])
+			rest[group], rest[k] = j, rest[group]
+			group++
+		}
+		if group == 0 {
+			break // rounding has swamped the tolerance
+		}
+		if shortfall <= primalTolerance {
+			return q, all[:passed]
+		}
+		passed += group
+	}
+	lp.shortfall = shortfall
+	return -1, nil
+}
+
+// pivot lets q take the place of the basic variable of row r, after some flips. It does nothing, and
+// reports false, if the row and the column disagree on the pivot and fresh factors may help.
+func (lp *LP) pivot(r int, q int32, flips []int32) bool {
+	const agreement = 1e-7
+	x, entering, leaving := lp.column, &lp.vars[q], &lp.vars[lp.head[r]]
+	defer clear(x)
+	for _, e := range lp.columns[q] {
+		x[e.At] = e.Value
+	}
+	lp.solve(x)
+	if math.Abs(x[r]-lp.alpha[q]) > agreement*math.Abs(x[r]) && len(lp.updates.etas) > 0 || x[r] == 0 {
+		return false
+	}
+	lp.flip(flips)
+	if entering.margin() < 0 {
+		entering.cost, entering.reduced = entering.cost-entering.reduced, 0
+	}
+	dualStep := entering.reduced / lp.alpha[q]
+	for _, j := range lp.pattern {
+		if v := &lp.vars[j]; v.place != Basic {
+			v.reduced -= dualStep * lp.alpha[j]
+		}
+	}
+	leaving.place = AtLower
+	if lp.violation < 0 {
+		leaving.place = AtUpper
+	}
+	step := (leaving.value - leaving.bound[leaving.place]) / x[r]
+	lp.total += step * dualStep * lp.alpha[q]
+	lp.update(r, step)
+	leaving.value, leaving.reduced = leaving.bound[leaving.place], -dualStep
+	entering.value, entering.reduced, entering.place, entering.weight = entering.value+step, 0, Basic, leaving.weight
+	lp.head[r] = q
+	return true
+}
+
+// flip takes nonbasic variables to their other bounds.
+func (lp *LP) flip(flips []int32) {
+	if len(flips) == 0 {
+		return
+	}
+	shift := lp.spare
+	clear(shift)
+	for _, j := range flips {
+		v := &lp.vars[j]
+		v.place ^= 1
+		change := v.bound[v.place] - v.value
+		v.value, lp.total = v.bound[v.place], lp.total+change*v.reduced
+		for _, e := range lp.columns[j] {
+			shift[e.At] += change * e.Value
+		}
+	}
+	lp.solve(shift)
+	for i, j := range lp.head {
+		lp.vars[j].value -= shift[i]
+	}
+}
+
+// update moves the basic variables by a step of the entering one, whose column is at hand, and brings their
+// weights and the factors up to date. The leaving variable gets the weight of the entering one.
+func (lp *LP) update(r int, step float64) {
+	const leastWeight = 1e-4
+	x, tau, weight := lp.column, lp.spare, 0.0
+	for i, v := range lp.rho {
+		tau[i], weight = v, weight+v*v
+	}
+	lp.solve(tau)
+	for i, v := range x {
+		if i == r || math.Abs(v) <= tiny {
+			continue
+		}
+		basic, ratio := &lp.vars[lp.head[i]], v/x[r]
+		basic.value -= step * v
+		basic.weight = max(basic.weight+ratio*(ratio*weight-2*tau[i]), leastWeight)
+		lp.updates.entries = append(lp.updates.entries, Entry{int32(i), v})
+	}
+	lp.vars[lp.head[r]].weight = max(weight/(x[r]*x[r]), leastWeight)
+	lp.updates.close(int32(r), x[r])
+	lp.Meter.Spend(len(x) + 2*lp.solvingCost())
+}

@@ -1,0 +1,218 @@
+package mip
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/autohull/autohull/internal/lp/simplex"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A knapsack is Σ weight·t ≤ capacity, where each t ≥ 0 is the distance of a variable from one of its bounds.
+type knapsack struct {
+	items    []item
+	capacity exact.Int
+	scale    exact.Int // by which the sum was multiplied
+}
+
+type item struct {
+	variable  int
+	from      simplex.Side
+	isInteger bool
+	weight    exact.Int
+	value     float64 // of t, at the floats' optimum
+	width     float64 // the most that t can be
+}
+
+// knapsack returns "sum ≤ 0" with each variable measured from its nearer bound, or false if one has none.
+func (p *separator) knapsack() (k knapsack, isBounded bool) {
+	p.meter.Spend(limit.NodeCost * len(p.sum.used))
+	var capacity exact.Rat
+	for _, j := range p.sum.used {
+		a, bounds := p.sum.coefs[j], p.bounds(j)
+		if a.IsZero() {
+			continue
+		}
+		from := lower
+		if bounds.float[upper]-p.values[j] < p.values[j]-bounds.float[lower] {
+			from = upper
+		}
+		if !bounds.has(from) {
+			return k, false
+		}
+		capacity = capacity.Sub(bounds.exact[from].Scale(a, one))
+		if !bounds.isPoint() {
+			k.items = append(k.items, item{
+				variable: j, from: from, isInteger: p.isInteger(j) && bounds.exact[from].IsInt(), weight: a.Mul(exact.NewInt(-from.Sign())),
+				value: math.Abs(p.values[j] - bounds.float[from]), width: bounds.float[upper] - bounds.float[lower],
+			})
+		}
+	}
+	k.capacity, k.scale = capacity.Ceil(), one
+	if !capacity.IsInt() && capacity.Den().BitLen() < cutBits {
+		k.capacity, k.scale = capacity.Num(), capacity.Den()
+		for i := range k.items {
+			k.items[i].weight = k.items[i].weight.Mul(k.scale)
+		}
+	}
+	return k, true
+}
+
+// The fraction that rounding drops must lie between these, or the cut is weak or ill-conditioned.
+const leastFraction, mostFraction = 0.005, 0.995
+
+// round offers the mixed-integer rounding of a knapsack (Nemhauser and Wolsey 1990). With r the remainder of
+// the capacity b by the divisor d, and r(a) that of a weight, it is
+//
+//	Σ whole t ((d - r)·⌊a/d⌋ + max(0, r(a) - r))·t  +  Σ real t min(0, a)·t  ≤  (d - r)·⌊b/d⌋.
+func (p *separator) round(k knapsack, divisor exact.Int) bool {
+	remainder := k.capacity.Mod(divisor)
+	if fraction := remainder.Float() / divisor.Float(); fraction < leastFraction || fraction > mostFraction {
+		return false
+	}
+	rest := divisor.Sub(remainder)
+	rounded := knapsack{items: slices.Clone(k.items), capacity: k.capacity.Div(divisor).Mul(rest)}
+	for i, it := range k.items {
+		var weight exact.Int
+		switch {
+		case it.isInteger:
+			weight = it.weight.Div(divisor).Mul(rest)
+			if above := it.weight.Mod(divisor).Sub(remainder); above.Sign() > 0 {
+				weight = weight.Add(above)
+			}
+		case it.weight.Sign() < 0:
+			weight = it.weight
+		}
+		rounded.items[i].weight = weight
+	}
+	return p.offerKnapsack(rounded)
+}
+
+// offerKnapsack offers one as a cut, in terms of the columns.
+func (p *separator) offerKnapsack(k knapsack) bool {
+	p.result.clear()
+	bound := k.capacity.Rat()
+	for _, it := range k.items {
+		if it.weight.IsZero() {
+			continue
+		}
+		a := it.weight.Mul(exact.NewInt(-it.from.Sign()))
+		bound = bound.Add(p.bounds(it.variable).exact[it.from].Scale(a, one))
+		p.meter.Spend(limit.RationalCost)
+		if i := it.variable - len(p.columns); i >= 0 {
+			p.meter.Spend(limit.ItemCost * len(p.rows[i].form))
+			p.result.addForm(p.rows[i].form, a)
+		} else {
+			p.result.add(it.variable, a)
+		}
+	}
+	return p.offer(bound)
+}
+
+// bestDivisor guesses the divisor whose rounding is deepest, among the weights of the integers that
+// are off their bounds. It returns 0 if none gives a cut.
+func (k knapsack) bestDivisor() (best exact.Int) {
+	const mostTried = 8
+	var tried []exact.Int
+	deepest := leastDepth
+	try := func(divisor exact.Int) {
+		if depth := k.depth(divisor.Float()); depth > deepest {
+			best, deepest = divisor, depth
+		}
+	}
+	for _, it := range k.items {
+		divisor := it.weight.Abs()
+		if it.isInteger && it.value > integerTolerance && len(tried) < mostTried && !slices.Contains(tried, divisor) {
+			tried = append(tried, divisor)
+			try(divisor)
+		}
+	}
+	for first, parts := best, exact.NewInt(2); parts.BitLen() <= 4 && first.Cmp(parts) >= 0; parts = parts.Add(parts) {
+		try(first.Div(parts))
+	}
+	return best
+}
+
+func (k knapsack) depth(divisor float64) float64 {
+	b := k.capacity.Float() / divisor
+	fraction := b - math.Floor(b)
+	if fraction < leastFraction || fraction > mostFraction {
+		return 0
+	}
+	excess, square := -math.Floor(b), 0.0
+	for _, it := range k.items {
+		a := it.weight.Float() / divisor
+		weight := min(a, 0) / (1 - fraction)
+		if it.isInteger {
+			weight = math.Floor(a) + max(a-math.Floor(a)-fraction, 0)/(1-fraction)
+		}
+		excess, square = excess+weight*it.value, square+weight*weight
+	}
+	return excess / math.Sqrt(square)
+}
+
+// cover offers a cover inequality: of some items of two values that weigh too much together, one must stay
+// out. An item outside the cover counts for as many of its heaviest as it outweighs (Balas 1975).
+func (p *separator) cover(k knapsack) bool {
+	k, isBounded := p.binary(k)
+	if !isBounded {
+		return false
+	}
+	slices.SortStableFunc(k.items, func(x, y item) int {
+		return cmp.Compare((1-x.value+integerTolerance)/x.weight.Float(), (1-y.value+integerTolerance)/y.weight.Float())
+	})
+	size, excess := 0, k.capacity.Neg()
+	for ; size < len(k.items) && excess.Sign() <= 0; size++ {
+		excess = excess.Add(k.items[size].weight)
+	}
+	if excess.Sign() <= 0 || size == 0 {
+		return false
+	}
+	slices.SortStableFunc(k.items[:size], func(x, y item) int { return cmp.Compare(x.value, y.value) })
+	var weights []exact.Int
+	isIn := make([]bool, len(k.items))
+	for i, it := range k.items[:size] {
+		isIn[i] = it.weight.Cmp(excess) >= 0
+		if isIn[i] {
+			weights = append(weights, it.weight)
+		} else {
+			excess = excess.Sub(it.weight)
+		}
+	}
+	slices.SortFunc(weights, func(x, y exact.Int) int { return y.Cmp(x) })
+	violation := float64(1 - len(weights))
+	for i, it := range k.items {
+		count := 1
+		if !isIn[i] {
+			for count = 0; count < len(weights) && it.weight.Cmp(weights[count]) >= 0; count++ {
+				it.weight = it.weight.Sub(weights[count])
+			}
+		}
+		k.items[i].weight, violation = exact.NewInt(count), violation+float64(count)*it.value
+	}
+	k.capacity = exact.NewInt(len(weights) - 1)
+	return violation > leastDepth && p.offerKnapsack(k)
+}
+
+// binary returns a knapsack that follows from k and has only items of two values and positive weight,
+// or false if an item that it must drop has no bound for that.
+func (p *separator) binary(k knapsack) (z knapsack, isBounded bool) {
+	z.capacity = k.capacity
+	for _, it := range k.items {
+		bounds := p.bounds(it.variable)
+		if it.weight.Sign() < 0 && math.IsInf(it.width, 0) {
+			return z, false
+		}
+		width := bounds.exact[upper].Sub(bounds.exact[lower])
+		if it.weight.Sign() < 0 {
+			z.capacity = z.capacity.Sub(width.Scale(it.weight, one).Floor())
+			it.weight, it.from, it.value = it.weight.Neg(), it.from.Opposite(), it.width-it.value
+		}
+		if it.isInteger && it.width == 1 && width.Cmp(one.Rat()) == 0 {
+			z.items = append(z.items, it)
+		}
+	}
+	return z, true
+}

@@ -1,0 +1,95 @@
+package mip
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/lp/simplex"
+	"github.com/autohull/autohull/internal/number/exact"
+)
+
+// probingSteps bounds the work of probing.
+const probingSteps = 1 << 21
+
+// presolve tightens bounds and coefficients for good, and reports false if there is plainly no solution.
+// It keeps the solutions just as they are, so it serves every objective.
+func (d *domain) presolve() bool {
+	const rounds = 3
+	d.isQueued = make([]bool, d.given)
+	for j := range len(d.columns) + len(d.rows) {
+		if b := d.bounds(j); b.has(lower) && b.excludes(upper, b.exact[lower]) {
+			return false
+		}
+	}
+	if !slices.Contains(d.isReal, false) {
+		return true
+	}
+	for range rounds {
+		for i := range int32(d.given) {
+			d.enqueue(i)
+		}
+		if !d.propagate() || !d.probe() {
+			return false
+		}
+		isChanged := len(d.trail) > 0
+		d.trail = d.trail[:0]
+		for i := range d.rows {
+			isChanged = d.strengthen(&d.rows[i]) || isChanged
+		}
+		if !isChanged {
+			break
+		}
+	}
+	return true
+}
+
+// probe tries both values of each column that has two, and rules out one that propagation refutes.
+func (d *domain) probe() bool {
+	deadline := d.meter.Spent() + probingSteps
+	for j := 0; j < len(d.columns) && d.meter.Spent() < deadline; j++ {
+		for _, side := range sides {
+			bounds := &d.columns[j]
+			if d.isReal[j] || bounds.float[upper]-bounds.float[lower] != 1 || bounds.exact[upper].Sub(bounds.exact[lower]).Cmp(one.Rat()) != 0 {
+				break
+			}
+			before := len(d.trail)
+			isPossible := d.tighten(change{bounds.exact[side].Num(), simplex.Var(j), side.Opposite()}) && d.propagate()
+			d.undoTo(before)
+			if !isPossible && (!d.tighten(change{bounds.exact[side.Opposite()].Num(), simplex.Var(j), side}) || !d.propagate()) {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// strengthen lowers the coefficients of a row with one side. If the columns can exceed it by at most e, and one
+// step of an integer column makes up for more, a coefficient of e does as well, and the relaxation is tighter.
+func (d *domain) strengthen(r *row) (isChanged bool) {
+	if r.has(lower) == r.has(upper) {
+		return false
+	}
+	side := lower
+	if r.has(upper) {
+		side = upper
+	}
+	mirrored := *r
+	mirrored.exact[side.Opposite()] = r.exact[side]
+	room, open := d.room(&mirrored, side.Opposite())
+	if open > 0 || room.Sign() != -side.Sign() {
+		return false
+	}
+	excess, form, bounds := room.Abs().Ceil(), slices.Clone(r.form), r.span
+	for k, t := range form {
+		if d.isReal[t.Var] || t.Coef.Abs().Cmp(excess) <= 0 || d.columns[t.Var].isPoint() {
+			continue
+		}
+		form[k].Coef = excess.Mul(exact.NewInt(t.Coef.Sign()))
+		worst := d.columns[t.Var].exact[side.Times(t.Coef)]
+		bounds.set(side, bounds.exact[side].Sub(worst.Scale(t.Coef.Sub(form[k].Coef), one)))
+		isChanged = true
+	}
+	if isChanged {
+		*r = d.newRow(form, bounds)
+	}
+	return isChanged
+}

@@ -1,0 +1,264 @@
+// Package mip solves linear and mixed-integer programs of many columns exactly, by branch and cut.
+//
+// Floats solve the relaxations, and choose the branches and the cuts. They decide nothing: a node is pruned
+// by a proof in integers or by its exact optimum, a cut is derived in integers, and a solution is
+// checked against every row. Where a guess cannot be confirmed, the exact simplex method takes over from it.
+package mip
+
+import (
+	"math"
+	"slices"
+
+	"github.com/autohull/autohull/internal/lp/floating"
+	"github.com/autohull/autohull/internal/lp/program"
+	"github.com/autohull/autohull/internal/lp/simplex"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A Solver is the [program.Solver] of this package. Its presolving, its cuts and its basis
+// serve every question. On an unbounded program it need not end.
+type Solver struct {
+	domain
+	lp      *floating.LP // nil if there is no solution
+	reduced []exact.Int
+	*tree   // of the question at hand, or nil
+}
+
+// New returns the solver of a program that [Suits] it.
+func New(m *limit.Meter, p *program.Program) *Solver {
+	s := &Solver{domain: domain{model: newModel(m, p)}, reduced: make([]exact.Int, len(p.IsReal))}
+	if !s.presolve() {
+		return s
+	}
+	floats := make([][]floating.Entry, len(s.rows))
+	for i, r := range s.rows {
+		floats[i] = r.floats
+	}
+	s.lp = floating.New(m, len(s.columns), floats)
+	for j := range len(s.columns) + len(s.rows) {
+		s.lp.SetBounds(j, s.bounds(j).float)
+	}
+	return s
+}
+
+// Maximize implements [program.Solver].
+func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
+	if s.lp == nil || !Fits(q.Objective) {
+		return program.Answer{IsFinal: s.lp == nil}
+	}
+	s.meter, s.lp.Meter = m, m
+	if s.tree == nil || !s.continues(q) {
+		s.plant(q.Objective)
+	}
+	s.incumbent = nil
+	if q.Floor != nil && s.ray == nil {
+		s.raise(*q.Floor)
+	}
+	for !s.isExhausted() && m.Spent() < q.Deadline {
+		s.advance()
+		if s.ray != nil && q.Sample != nil {
+			answer := program.Answer{Point: q.Sample, Ray: s.ray, IsFinal: true}
+			s.tree = nil
+			return answer
+		}
+	}
+	answer := program.Answer{IsFinal: s.isExhausted()}
+	if s.incumbent != nil {
+		answer.Point, answer.Ray = make([]simplex.Value, len(s.incumbent)), s.ray
+		for j, x := range s.incumbent {
+			answer.Point[j].Real = x
+		}
+	}
+	if answer.IsFinal {
+		s.tree = nil
+	}
+	return answer
+}
+
+// continues reports whether what the tree has pruned is of no use to a question either.
+func (s *Solver) continues(q *program.Question) bool {
+	isSame := func(x, y simplex.Term) bool { return x.Var == y.Var && x.Coef.Cmp(y.Coef) == 0 }
+	return slices.EqualFunc(s.asked, q.Objective, isSame) && (s.floor == nil || q.Floor != nil && q.Floor.Cmp(*s.floor) >= 0)
+}
+
+// plant starts the tree of an objective.
+func (s *Solver) plant(objective []simplex.Term) {
+	s.undoTo(0)
+	s.loadBounds()
+	goal := s.newRow(objective, everything)
+	s.lp.SetObjective(goal.floats)
+	s.tree = &tree{
+		asked: objective, objective: objective, isDiscrete: goal.isWhole, cutoff: math.Inf(-1),
+		next: &node{estimate: math.Inf(1)}, history: make([]history, len(s.columns)),
+	}
+}
+
+func (s *Solver) loadBounds() {
+	for j := range s.columns {
+		s.lp.SetBounds(j, s.columns[j].float)
+	}
+}
+
+// relax solves the relaxation at the current node in floating point.
+func (s *Solver) relax() floating.Status {
+	const leastPivots, pivotsPerVariable = 1000, 20
+	s.loadBounds()
+	return s.lp.Solve(s.cutoff, leastPivots+pivotsPerVariable*(len(s.columns)+len(s.rows)))
+}
+
+// visit closes the current node, or branches.
+func (s *Solver) visit(n *node) {
+	status := s.relax()
+	for status == floating.Optimal || status == floating.CutOff {
+		before := len(s.trail)
+		if s.prunes(s.lp.Multipliers(), status == floating.Optimal) {
+			return
+		}
+		if status == floating.CutOff {
+			s.loadBounds()
+			status = s.solveOn()
+			if status == floating.Optimal && s.prunes(s.lp.Multipliers(), false) {
+				return
+			}
+			break
+		}
+		s.learn(n)
+		if len(s.trail) > before && !s.propagate() {
+			return
+		}
+		if !s.isOutside(before) {
+			break
+		}
+		status = s.relax()
+	}
+	if status == floating.Infeasible && s.refutes() {
+		return
+	}
+	if status == floating.Optimal && (s.lp.Objective() > s.cutoff || s.isDiscrete) {
+		if candidates := s.candidates(); len(candidates) > 0 {
+			s.branchOn(n, candidates)
+			return
+		}
+		if s.acceptsRounded() && s.prunes(s.lp.Multipliers(), false) {
+			return
+		}
+	}
+	s.visitExactly(n, status)
+}
+
+// solveOn solves the relaxation to its end, whatever the cutoff.
+func (s *Solver) solveOn() floating.Status {
+	cutoff := s.cutoff
+	s.cutoff = math.Inf(-1)
+	status := s.relax()
+	s.cutoff = cutoff
+	return status
+}
+
+// isOutside reports whether a change after the first so many has cut off the floats' optimum.
+func (s *Solver) isOutside(changes int) bool {
+	return slices.ContainsFunc(s.trail[changes:], func(u undo) bool {
+		return float64(u.side.Sign())*(s.lp.Value(int(u.column))-u.value.Float()) > integerTolerance
+	})
+}
+
+// prunes reports whether some multipliers prove that the current node has nothing above the floor. If they
+// do not, they may still show that an integer column cannot go far from its bound, and fix says to use that.
+func (s *Solver) prunes(multipliers []float64, fix bool) bool {
+	if s.floor == nil {
+		return false
+	}
+	p, isFinite := s.prove(s.objective, multipliers, s.reduced)
+	if !isFinite {
+		return false
+	}
+	margin := p.margin(s.least)
+	if margin.Sign() < 0 || margin.IsZero() && !s.isDiscrete {
+		return true
+	}
+	room := margin.Float()
+	for j := 0; fix && j < len(s.columns); j++ {
+		cost, bounds := p.reduced[j], &s.columns[j]
+		if s.isReal[j] || cost.IsZero() || math.Abs(cost.Float())*(bounds.float[upper]-bounds.float[lower]) <= room {
+			continue
+		}
+		side, steps := upper.Times(cost), margin.Scale(one, cost.Abs()).Floor()
+		if value := bounds.exact[side].Num().Sub(steps.Mul(exact.NewInt(side.Sign()))); value.BitLen() <= longestNumber {
+			s.tighten(change{value, simplex.Var(j), side.Opposite()})
+		}
+	}
+	return false
+}
+
+// refutes reports whether the floats' contradiction is one. If it fails for lack of a bound, a long step
+// along it from the last multipliers may still prove a bound below the floor.
+func (s *Solver) refutes() bool {
+	ray := s.lp.Contradiction()
+	if p, isFinite := s.prove(nil, ray, s.reduced); isFinite || s.floor == nil {
+		return isFinite && p.bound.Sign() < 0
+	}
+	y := s.lp.Multipliers()
+	length := 2 * (s.lp.Objective() - s.cutoff) / s.lp.Shortfall()
+	for i := range y {
+		y[i] += length * ray[i]
+	}
+	return s.prunes(y, false)
+}
+
+// acceptsRounded makes the floats' optimum the incumbent, if all its columns are integers and it is a better solution.
+func (s *Solver) acceptsRounded() bool {
+	if slices.Contains(s.isReal, true) {
+		return false
+	}
+	point := make([]exact.Rat, len(s.columns))
+	for j := range point {
+		x := s.lp.Value(j)
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			return false
+		}
+		point[j] = exact.Nearest(x).Rat()
+	}
+	if !s.admits(point) || !s.improves(point) {
+		return false
+	}
+	s.accept(point)
+	return true
+}
+
+func (s *Solver) improves(point []exact.Rat) bool {
+	if s.floor == nil {
+		return true
+	}
+	order := s.at(s.objective, point).Cmp(s.least)
+	return order > 0 || order == 0 && s.isDiscrete
+}
+
+func (s *Solver) accept(point []exact.Rat) {
+	s.incumbent = point
+	s.raise(s.at(s.objective, point))
+}
+
+// visitExactly closes the current node, or branches, by the exact optimum of its relaxation.
+func (s *Solver) visitExactly(n *node, status floating.Status) {
+	point, ray := s.optimum(status)
+	switch {
+	case point == nil:
+		return
+	case ray != nil:
+		// Only the root can be unbounded. Then any solution will do, with this ray (Meyer 1974).
+		asked := s.asked
+		s.plant(nil)
+		s.asked, s.ray = asked, ray
+		return
+	case !s.improves(point):
+		return
+	}
+	for j, x := range point {
+		if !s.isReal[j] && !x.IsInt() {
+			s.split(n, simplex.Var(j), x.Floor(), upper, [2]float64{n.estimate, n.estimate})
+			return
+		}
+	}
+	s.accept(point)
+}

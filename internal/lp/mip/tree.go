@@ -1,0 +1,150 @@
+package mip
+
+import (
+	"container/heap"
+	"math"
+	"slices"
+
+	"github.com/autohull/autohull/internal/lp/floating"
+	"github.com/autohull/autohull/internal/lp/simplex"
+	"github.com/autohull/autohull/internal/number/exact"
+)
+
+// A tree is the search for one question. It dives from a node to one of its children, and when
+// that ends, goes to the open node that seems to have the highest bound.
+type tree struct {
+	asked      []simplex.Term
+	objective  []simplex.Term // the same, or none once there is a ray
+	ray        simplex.Ray
+	isDiscrete bool // the objective is whole at every solution
+
+	incumbent []exact.Rat
+	floor     *exact.Rat // what a solution must exceed
+	least     exact.Rat  // the same, or for a discrete objective what it must reach
+	cutoff    float64    // a guess at the bound from which a node can be pruned
+
+	next    *node // a child of the current node, or the root
+	open    frontier
+	visited int
+	history []history // by column
+	overall history
+	hasCuts bool
+	applied int // the changes that the current node began with
+	serial  int
+}
+
+// A node is its parent with some more bounds.
+type node struct {
+	parent   *node
+	changes  []change // the first is the branch; once it has children, the rest are what followed from that
+	basis    floating.Basis
+	estimate float64 // the floats' bound
+	distance float64 // by which the branch moves its column, until the result has been learned
+	serial   int
+}
+
+// mostOpen is the number of open nodes from which the search goes depth first, so that they do not fill the memory.
+const mostOpen = 1 << 17
+
+// A frontier is a heap of nodes, and a stack of those for which that had no room.
+type frontier struct{ nodes, deep []*node }
+
+func (f *frontier) Len() int      { return len(f.nodes) }
+func (f *frontier) Swap(i, j int) { f.nodes[i], f.nodes[j] = f.nodes[j], f.nodes[i] }
+func (f *frontier) Push(n any)    { f.nodes = append(f.nodes, n.(*node)) }
+func (f *frontier) Pop() any      { return pop(&f.nodes) }
+
+func (f *frontier) Less(i, j int) bool {
+	x, y := f.nodes[i], f.nodes[j]
+	return x.estimate > y.estimate || x.estimate == y.estimate && x.serial > y.serial
+}
+
+func pop(stack *[]*node) *node {
+	last := len(*stack) - 1
+	n := (*stack)[last]
+	(*stack)[last], *stack = nil, (*stack)[:last]
+	return n
+}
+
+func (t *tree) postpone(n *node) {
+	if len(t.objective) == 0 || t.open.Len() >= mostOpen {
+		t.open.deep = append(t.open.deep, n)
+	} else {
+		heap.Push(&t.open, n)
+	}
+}
+
+func (t *tree) isExhausted() bool {
+	return t.next == nil && t.open.Len()+len(t.open.deep) == 0 || len(t.objective) == 0 && t.floor != nil && t.floor.Sign() >= 0
+}
+
+func (t *tree) raise(floor exact.Rat) {
+	const slack = 1e-6
+	t.floor, t.least = &floor, floor
+	t.cutoff = floor.Float() + slack*(1+math.Abs(floor.Float()))
+	if t.isDiscrete {
+		t.least = floor.Floor().Add(one).Rat()
+		t.cutoff = t.least.Float() - min(1e-2+slack*math.Abs(floor.Float()), 0.5)
+	}
+}
+
+// nodesBeforeCuts is how many nodes a question may take before it starts anew with cuts. Most of the questions of a hull take fewer.
+const nodesBeforeCuts = 30
+
+// advance visits one more node.
+func (s *Solver) advance() {
+	s.visited++
+	if s.visited > nodesBeforeCuts && !s.hasCuts {
+		s.undoTo(0)
+		s.cut()
+		s.hasCuts, s.next, s.open = true, &node{estimate: math.Inf(1)}, frontier{}
+	}
+	n := s.next
+	s.next = nil
+	if n == nil {
+		n = s.resume()
+	}
+	s.applied = len(s.trail)
+	if (len(n.changes) == 0 || s.tighten(n.changes[0])) && s.propagate() {
+		s.visit(n)
+	}
+}
+
+// resume takes an open node, and goes to its parent.
+func (s *Solver) resume() (n *node) {
+	if len(s.open.deep) > 0 {
+		n = pop(&s.open.deep)
+	} else {
+		n = heap.Pop(&s.open).(*node)
+	}
+	var path []*node
+	for above := n.parent; above != nil; above = above.parent {
+		path = append(path, above)
+	}
+	s.undoTo(0)
+	for _, above := range slices.Backward(path) {
+		s.meter.Spend(4 * (1 + len(above.changes)))
+		for _, c := range above.changes {
+			s.tighten(c)
+		}
+	}
+	s.clearQueue()
+	s.lp.SetBasis(n.basis)
+	n.basis = nil
+	return n
+}
+
+// split gives the current node two children, with a column at most a value and above it. The one
+// whose new bound is on the given side comes first. The estimates are by that side.
+func (s *Solver) split(n *node, column simplex.Var, below exact.Int, first simplex.Side, estimates [2]float64) [2]*node {
+	n.changes = s.changesFrom(s.applied)
+	s.serial++
+	children := [2]*node{lower: {changes: []change{{below.Add(one), column, lower}}}, upper: {changes: []change{{below, column, upper}}}}
+	for side, child := range children {
+		child.parent, child.estimate, child.serial = n, estimates[side], s.serial
+	}
+	s.next = children[first]
+	children[first.Opposite()].basis = s.lp.Basis()
+	s.postpone(children[first.Opposite()])
+	return children
+}

@@ -1,0 +1,68 @@
+// Package program describes mixed-integer linear programs, and the questions that their solvers answer.
+package program
+
+import (
+	"github.com/autohull/autohull/internal/lp/simplex"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A Program is the points that satisfy some rows, and are whole in the columns that are not real.
+type Program struct {
+	IsReal []bool // by column
+	Rows   []Row
+}
+
+// A Row bounds a form of the columns, whose coefficients are coprime. A bound is whole if all those columns are.
+type Row struct {
+	Form  []simplex.Term
+	Bound [2]*simplex.Value // by side, or nil
+}
+
+// IsEquation reports whether the bounds of a row are the same.
+func (r *Row) IsEquation() bool {
+	low, high := r.Bound[simplex.Lower], r.Bound[simplex.Upper]
+	return low != nil && high != nil && low.Cmp(high) == 0
+}
+
+// IsWhole reports whether a form is whole at every solution.
+func (p *Program) IsWhole(form []simplex.Term) bool {
+	for _, t := range form {
+		if p.IsReal[t.Var] {
+			return false
+		}
+	}
+	return true
+}
+
+// A Question asks for the solution at which an objective is greatest, as δ tends to 0.
+type Question struct {
+	Objective []simplex.Term
+	Floor     *exact.Rat      // what it must exceed, if anything
+	Sample    []simplex.Value // any solution, if one is known
+	Deadline  int64           // the count of steps at which to give up
+}
+
+// An Answer is what a solver has found.
+type Answer struct {
+	Point []simplex.Value // the best solution above the floor, or nil
+	Ray   simplex.Ray     // if the objective grows without end from there
+	// IsFinal says that nothing is better. Then Unused, unless it is nil, has for each row the
+	// sides that this does not rest on.
+	IsFinal bool
+	Unused  [][2]bool
+}
+
+// A Solver answers questions about one program. A question that it gave up on may be put again,
+// with a later deadline and a floor at least as high as the solutions that it gave.
+type Solver interface {
+	Maximize(m *limit.Meter, q *Question) Answer
+}
+
+// At returns the value of a form at a point.
+func At(form []simplex.Term, point []simplex.Value) (z simplex.Value) {
+	for _, t := range form {
+		z.AddMultiple(&point[t.Var], t.Coef)
+	}
+	return z
+}

@@ -1,0 +1,171 @@
+package tableau
+
+import (
+	"math"
+	"slices"
+
+	"github.com/autohull/autohull/internal/lp/simplex"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A branching is branch and bound for the greatest objective at which every direction
+// is whole, in the manner of Lenstra (1983): fix one direction to each integer in
+// turn, outward from the optimum of the relaxation. That optimum is concave in
+// the integer, so each side ends at the first slice that cannot improve.
+type branching struct {
+	floor     *exact.Rat      // what a solution must exceed, if anything
+	discrete  bool            // the objective is whole at every solution
+	incumbent []simplex.Value // the best so far
+	nodes     int
+	depth     int
+	deadline  int64
+	isLate    bool // the deadline has passed, so every node is given up
+}
+
+// mayImprove reports whether the objective at the current point beats the floor. A node
+// at which it does not is pruned.
+func (b *branching) mayImprove(t *tableau) bool {
+	b.isLate = b.isLate || t.meter.Spent() > b.deadline
+	may := !b.isLate
+	switch {
+	case b.floor == nil || !may:
+	case b.discrete:
+		may = t.floor(t.objective).Cmp(b.floor.Floor()) > 0
+	default:
+		may = crossCmp(t.objective[constant], b.floor.Den(), b.floor.Num(), t.den) > 0
+	}
+	if !may {
+		t.blame(t.objective)
+	}
+	return may
+}
+
+// explore searches a tableau at its optimum, which may improve. With a basis just
+// reduced it branches on the thinnest direction, and else on the costliest.
+func (b *branching) explore(t *tableau, reduced bool) {
+	k := t.costliest()
+	if k < 0 {
+		b.record(t)
+		return
+	}
+	if reduced {
+		k = 0
+	}
+	b.depth++
+	if b.depth > limit.Nesting {
+		t.meter.Stop(limit.Exceeded("levels of branching", limit.Nesting))
+	}
+	row := t.directions[k]
+	up, down := side{step: 1}, side{step: -1, next: t.floor(row)}
+	up.next = down.next.Add(exact.NewInt(1))
+	sides := []side{down, up}
+	if t.offset(row, down.next, 1)[constant].Cmp(t.offset(row, up.next, -1)[constant]) > 0 {
+		sides = []side{up, down}
+	}
+	// Reducing the basis solves a linear program for each slack and column, and in many
+	// dimensions gives dense rows. It is worth that once the slices here cost as much.
+	nodeBudget := b.nodes + (len(t.slacks)+t.width())*max(1, t.width()*t.width()*t.width()/512)
+	for len(sides) > 0 && b.mayImprove(t) {
+		s := sides[0]
+		sides = sides[1:]
+		if b.nodes > nodeBudget {
+			b.reduceAndBranch(t, t.offset(row, s.next, s.step))
+		} else if b.slice(t, k, s.next) {
+			s.next = s.next.Add(exact.NewInt(s.step))
+			sides = append(sides, s)
+		}
+	}
+	b.depth--
+}
+
+// costliest returns a direction that is not whole at the current point, or -1. In few
+// dimensions it is the first, which is the thinnest. In many it is the one for which
+// the next pivot on either side lowers the objective most (Driebeek 1966).
+func (t *tableau) costliest() int {
+	const few = 8
+	best, highest := -1, 0.0
+	for k, row := range t.directions {
+		if t.isWhole(row) {
+			continue
+		}
+		if len(t.directions) <= few {
+			return k
+		}
+		t.meter.Spend(t.width())
+		rates := [2]float64{widest, widest} // per unit, going down and going up
+		for j := firstColumn; j < t.width(); j++ {
+			if s := row[j].Sign(); s != 0 {
+				rates[(s+1)/2] = min(rates[(s+1)/2], math.Abs(t.ratio(t.objective[j])/t.ratio(row[j])))
+			}
+		}
+		fraction := t.ratio(row[constant].Mod(t.den))
+		if cost := (rates[0]*fraction + thinnest) * (rates[1]*(1-fraction) + thinnest); best < 0 || cost > highest {
+			best, highest = k, cost
+		}
+	}
+	return best
+}
+
+// A side is the integers from next on, in steps of ±1.
+type side struct {
+	next exact.Int
+	step int
+}
+
+// slice searches where direction k has a value, and reports false if that node is pruned.
+func (b *branching) slice(t *tableau, k int, value exact.Int) bool {
+	b.nodes++
+	t = t.clone()
+	defer t.release()
+	row := t.offset(t.directions[k], value, 1)
+	t.directions = slices.Delete(t.directions, k, k+1)
+	if !t.fix(row) || !t.restore(b.mayImprove) {
+		return false
+	}
+	b.explore(t, false)
+	return true
+}
+
+// reduceAndBranch searches where a row is at least 0, with a basis that suits what is
+// left of the polyhedron above the floor.
+func (b *branching) reduceAndBranch(t *tableau, row exact.Vec) {
+	b.nodes++
+	t = t.clone()
+	defer t.release()
+	t.require(row)
+	if !t.restore(b.mayImprove) {
+		return
+	}
+	if b.floor == nil {
+		t.reduce()
+	} else {
+		least := *b.floor
+		if b.discrete {
+			least = least.Floor().Add(exact.NewInt(1)).Rat()
+		}
+		t.require(t.offset(t.objective.Scale(least.Den()), least.Num(), 1))
+		t.reduce()
+		t.dropLastSlack()
+	}
+	b.explore(t, true)
+}
+
+func (b *branching) record(t *tableau) {
+	t.blame(t.objective)
+	b.incumbent = make([]simplex.Value, len(t.watched))
+	for i, row := range t.watched {
+		b.incumbent[i] = simplex.Value{Real: row[constant].Over(t.den), Delta: row[delta].Over(t.den)}
+	}
+	value := t.objective[constant].Over(t.den)
+	b.floor = &value
+}
+
+// column returns one entry of each watched row.
+func (t *tableau) column(c int) exact.Vec {
+	z := make(exact.Vec, len(t.watched), len(t.watched)+1)
+	for i, row := range t.watched {
+		z[i] = row[c]
+	}
+	return z
+}

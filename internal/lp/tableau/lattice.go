@@ -1,0 +1,187 @@
+package tableau
+
+import (
+	"math"
+	"slices"
+
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// The directions of a tableau may be replaced by any basis of the lattice that
+// they span. Floats choose the basis here. The changes are exact and unimodular,
+// so a poor choice costs time and nothing else.
+
+// isWhole reports whether a row is an integer at the current point.
+func (t *tableau) isWhole(row exact.Vec) bool {
+	return row[delta].IsZero() && row[constant].Mod(t.den).IsZero()
+}
+
+// floor returns the greatest integer that is at most a row at the current point.
+func (t *tableau) floor(row exact.Vec) exact.Int {
+	if row[delta].Sign() < 0 {
+		return row[constant].Sub(exact.NewInt(1)).Div(t.den)
+	}
+	return row[constant].Div(t.den)
+}
+
+// solveEquations brings the directions to echelon form by Euclid's algorithm, as
+// for Hermite's normal form, and drops those that the equations have made
+// constant. It reports false if one of those is not whole.
+func (t *tableau) solveEquations() bool {
+	rank := 0
+	for c := firstColumn; c < t.width(); c++ {
+		for rest := t.directions[rank:]; len(rest) > 0; {
+			for i, row := range rest {
+				if !row[c].IsZero() && (rest[0][c].IsZero() || row[c].Abs().Cmp(rest[0][c].Abs()) < 0) {
+					rest[0], rest[i] = row, rest[0]
+				}
+			}
+			cleared := true
+			for i, row := range rest[1:] {
+				if !row[c].IsZero() {
+					t.meter.Spend(t.width() * (1 + limit.NumberCost(row[c].BitLen())))
+					rest[1+i] = row.Minus(row[c].Div(rest[0][c]), rest[0])
+					cleared = cleared && rest[1+i][c].IsZero()
+				}
+			}
+			if cleared {
+				if !rest[0][c].IsZero() {
+					rank++
+				}
+				break
+			}
+		}
+	}
+	constants := t.directions[rank:]
+	t.directions = t.directions[:rank]
+	return !slices.ContainsFunc(constants, func(row exact.Vec) bool { return !t.isWhole(row) })
+}
+
+// The floats are kept in a range where their squares cannot overflow.
+const thinnest, widest = 1e-9, 1e40
+
+// ratio approximates entry/den.
+func (t *tableau) ratio(entry exact.Int) float64 {
+	v := entry.Float() / t.den.Float()
+	if max(entry.BitLen(), t.den.BitLen()) > 1000 {
+		v = entry.Over(t.den).Float()
+	}
+	return max(-widest, min(v, widest))
+}
+
+// extents returns how large each column's parameter, and then each slack, can be.
+// One with no bound gets an extent that dwarfs the others.
+func (t *tableau) extents() []float64 {
+	probe := *t
+	probe.directions, probe.watched = nil, nil
+	for c := firstColumn; c < t.width(); c++ {
+		unit := make(exact.Vec, t.width())
+		unit[c], probe.watched = t.den, append(probe.watched, unit)
+	}
+	probe.watched = append(probe.watched, t.slacks...)
+	p := probe.clone()
+	defer p.release()
+	extents, largest := make([]float64, len(p.watched)), 1.0
+	for i := range slices.Backward(extents) {
+		if p.maximize(p.watched[i]) < 0 {
+			extents[i] = max(p.ratio(p.watched[i][constant]), thinnest)
+			largest = max(largest, extents[i])
+		}
+		p.watched = p.watched[:i]
+	}
+	for i, extent := range extents {
+		if extent == 0 {
+			extents[i] = min(1e6*largest*t.den.Float(), widest)
+		}
+	}
+	return extents
+}
+
+// gauge returns a map from rows to vectors, whose length is about the width of
+// the polyhedron in that direction.
+//
+// The polyhedron has the shape of the ellipsoid Σ (slack/extent)² ≤ 1, up to a
+// factor that depends on the number of slacks alone. If that is |R·t|² ≤ 1 for a
+// triangular R, the width along a row y is proportional to |R⁻ᵀ·y|.
+func (t *tableau) gauge() func(z []float64, row exact.Vec) {
+	extents, n := t.extents(), t.width()-firstColumn
+	t.meter.Spend(n * n * len(t.slacks))
+	scaled := func(z []float64, row exact.Vec) {
+		for j := range z {
+			z[j] = t.ratio(row[firstColumn+j]) * extents[j]
+		}
+	}
+	r := make([]float64, n*n)
+	for j := range n {
+		r[j*n+j] = 1
+	}
+	g := make([]float64, n)
+	for i, slack := range t.slacks {
+		scaled(g, slack)
+		for j := range g {
+			g[j] /= extents[n+i]
+		}
+		for j := range g { // a Givens rotation folds g into row j of R
+			length := math.Hypot(r[j*n+j], g[j])
+			cos, sin := r[j*n+j]/length, g[j]/length
+			for k := j; k < n; k++ {
+				r[j*n+k], g[k] = cos*r[j*n+k]+sin*g[k], cos*g[k]-sin*r[j*n+k]
+			}
+		}
+	}
+	return func(z []float64, row exact.Vec) {
+		scaled(z, row)
+		for j := range z {
+			z[j] /= r[j*n+j]
+			for k := j + 1; k < n; k++ {
+				z[k] -= r[j*n+k] * z[j]
+			}
+		}
+	}
+}
+
+// reduce orders the directions from thin to wide, by the algorithm of Lenstra,
+// Lenstra and Lovász. A polyhedron with no integer point is then cut into few
+// slices along the first. The current point must be feasible.
+func (t *tableau) reduce() {
+	const lovasz, noise = 0.9, 1e-9
+	embed, basis, n := t.gauge(), t.directions, t.width()-firstColumn
+	orthogonal := slices.Collect(slices.Chunk(make([]float64, n*len(basis)), n))
+	squares := make([]float64, len(basis))
+	for k, steps := 0, 0; k < len(basis) && steps < 200*len(basis)*len(basis); steps++ {
+		t.meter.Spend(n * (n + k) / 2)
+		v := orthogonal[k]
+		embed(v, basis[k])
+		square, last, changed := dot(v, v), 0.0, false
+		for j := k - 1; j >= 0; j-- {
+			mu := dot(v, orthogonal[j]) / squares[j]
+			if math.Abs(mu) > 0.51 && !math.IsInf(mu, 0) && mu*mu*squares[j] > noise*noise*square {
+				basis[k], changed = basis[k].Minus(exact.Nearest(mu), basis[j]), true
+				break
+			}
+			for i := range v {
+				v[i] -= mu * orthogonal[j][i]
+			}
+			if j == k-1 {
+				last = mu
+			}
+		}
+		squares[k] = dot(v, v)
+		switch {
+		case changed:
+		case k > 0 && squares[k] < (lovasz-last*last)*squares[k-1]:
+			basis[k-1], basis[k] = basis[k], basis[k-1]
+			k--
+		default:
+			k++
+		}
+	}
+}
+
+func dot(x, y []float64) (z float64) {
+	for i, v := range x {
+		z += v * y[i]
+	}
+	return z
+}

@@ -1,0 +1,153 @@
+package request
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/hull/affine"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/reach"
+	"github.com/autohull/autohull/internal/reach/model"
+)
+
+type reportJSON struct {
+	Result      string                             `json:"result"`
+	Safe        *bool                              `json:"safe,omitempty"`
+	Hulls       map[string]hulljson.Hull           `json:"hulls,omitempty"`
+	Congruences map[string][]format.CongruenceJSON `json:"congruences,omitempty"`
+	Invariants  map[string]invariantJSON           `json:"invariants,omitempty"`
+	Trace       []stepJSON                         `json:"trace,omitempty"`
+	Violated    string                             `json:"violated,omitempty"`
+}
+
+type invariantJSON struct {
+	*hulljson.Hull
+	Formula string `json:"formula"`
+}
+
+type stepJSON struct {
+	Rules    []string    `json:"rules,omitempty"`
+	Times    string      `json:"times,omitempty"`
+	Location string      `json:"location,omitempty"`
+	State    *Assignment `json:"state,omitempty"`
+}
+
+// WriteJSON writes the report on one location, or on all if that is model.Outside.
+func (r *Report) WriteJSON(w io.Writer, only int) error {
+	z := reportJSON{
+		Result: r.Outcome(), Hulls: map[string]hulljson.Hull{},
+		Congruences: map[string][]format.CongruenceJSON{}, Invariants: map[string]invariantJSON{},
+	}
+	if r.HasVerdict() {
+		z.Safe = &r.IsSafe
+	}
+	for _, l := range r.shown(only) {
+		name, variables := r.Locations[l].Name, r.Locations[l].Variables
+		if r.Hulls != nil {
+			z.Hulls[name] = hulljson.New(variables, r.Hulls[l])
+		}
+		if r.Lattices != nil {
+			z.Congruences[name] = format.CongruencesJSON(r.Lattices[l])
+		}
+		if r.Definitions != nil {
+			invariant := invariantJSON{Formula: format.FormulaText(r.Definitions.Sets[l])}
+			if r.Outlines != nil {
+				invariant.Hull = new(hulljson.New(variables, r.Outlines[l]))
+			}
+			z.Invariants[name] = invariant
+		}
+	}
+	steps, violated := r.Counterexample()
+	for _, step := range steps {
+		z.Trace = append(z.Trace, stepJSON{RuleNames(step.Moves), step.Times.String(), r.Locations[step.Location].Name, r.state(step)})
+	}
+	z.Violated = violated
+	switch {
+	case len(steps) > 0:
+		z.Trace[0].Rules, z.Trace[0].Times = nil, ""
+	case r.Trace != nil:
+		z.Trace = []stepJSON{{Rules: []string{violated}, Times: "1"}}
+	}
+	return format.WriteJSON(w, z)
+}
+
+func (r *Report) shown(only int) (locations []int) {
+	for l := range r.Locations {
+		if only == model.Outside || l == only {
+			locations = append(locations, l)
+		}
+	}
+	return locations
+}
+
+func (r *Report) state(step reach.Step) *Assignment {
+	return Assign(r.Locations[step.Location].Variables, step.State.With(exact.NewInt(1)).Coordinates())
+}
+
+// WriteText writes the report on one location, or on all if that is model.Outside, as people read it.
+func (r *Report) WriteText(w io.Writer, only int) error {
+	var z strings.Builder
+	switch {
+	case r.IsSafe:
+		fmt.Fprintln(&z, "safe")
+	case r.Trace != nil:
+		r.writeTrace(&z)
+	case r.HasBad || r.HasUnreadBad:
+		fmt.Fprintln(&z, "no verdict")
+	}
+	switch {
+	case r.IsExact && r.Hulls == nil:
+		fmt.Fprintln(&z, "the reachable set was found, but not its hull")
+	case r.IsExact:
+		fmt.Fprintln(&z, "the reachable set was found; this is its exact hull")
+	case r.HasExactHull:
+		fmt.Fprintln(&z, "the reachable set was not found, but this is its exact hull")
+	default:
+		fmt.Fprintln(&z, "neither the reachable set nor its hull was found")
+	}
+	if r.Definitions != nil {
+		fmt.Fprintln(&z, "this invariant is only an over-approximation")
+	}
+	for _, l := range r.shown(only) {
+		if text := r.locationText(l); text != "" {
+			fmt.Fprintf(&z, "at %s\n  %s\n", ident.Show(r.Locations[l].Name), strings.ReplaceAll(strings.TrimSpace(text), "\n", "\n  "))
+		}
+	}
+	_, err := io.WriteString(w, z.String())
+	return err
+}
+
+func (r *Report) locationText(l int) (text string) {
+	variables := r.Locations[l].Variables
+	switch {
+	case r.Hulls != nil:
+		text = format.HullText(variables, r.Hulls[l])
+	case r.Definitions != nil:
+		return format.FormulaText(r.Definitions.Sets[l])
+	}
+	if r.Lattices != nil && len(r.Lattices[l].Congruences) > 0 {
+		congruences := format.AffineText(variables, &affine.Hull{Congruences: r.Lattices[l].Congruences})
+		text += "congruences\n  " + strings.ReplaceAll(strings.TrimSpace(congruences), "\n", "\n  ")
+	}
+	return text
+}
+
+func (r *Report) writeTrace(w io.Writer) {
+	steps, violated := r.Counterexample()
+	verdict := "unsafe: this run ends in a bad state, by %s\n"
+	if len(steps) == 0 {
+		verdict = "unsafe: %s is violated with no run at all\n"
+	}
+	fmt.Fprintf(w, verdict, ident.Show(violated))
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	for _, step := range steps {
+		moves := movesText([]reach.Move{{Body: step.Moves, Times: exact.Vec{step.Times}}})
+		fmt.Fprintf(table, "  %s\tat %s: %v\n", moves, ident.Show(r.Locations[step.Location].Name), r.state(step))
+	}
+	_ = table.Flush() // it writes to memory
+}

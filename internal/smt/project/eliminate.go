@@ -1,0 +1,287 @@
+package project
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// next returns the bound variable of a sort that is cheapest to eliminate, or nil: one that an equation
+// gives, or else one whose coefficients are small.
+func (p *projection) next(isReal bool) (best *formula.Var) {
+	const inEquation = -1 << 30
+	cost := map[*formula.Var]int{}
+	var vars []*formula.Var
+	for _, f := range p.atoms {
+		p.Meter.Spend(limit.TermCost * len(f.Form.Monomials))
+		for _, m := range f.Form.Monomials {
+			if m.Var.Real != isReal || !p.isBound(m.Var) {
+				continue
+			}
+			vars = append(vars, m.Var)
+			size := m.Coef.Num().BitLen()
+			if f.Rel == formula.Equal {
+				cost[m.Var] = min(cost[m.Var], inEquation+size)
+			} else if cost[m.Var] >= 0 {
+				cost[m.Var] = max(cost[m.Var], size)
+			}
+		}
+	}
+	for _, v := range vars {
+		if best == nil || cost[v] < cost[best] {
+			best = v
+		}
+	}
+	return best
+}
+
+// eliminate removes v from the atoms, or replaces it and removes a congruence.
+func (p *projection) eliminate(v *formula.Var) {
+	var with []*formula.Formula
+	p.atoms = slices.DeleteFunc(p.atoms, func(f *formula.Formula) bool {
+		if f.Has(v) {
+			with = append(with, f)
+		}
+		return f.Has(v)
+	})
+	if !v.Real {
+		with = p.rounded(v, with)
+	}
+	var equation, congruence *formula.Formula
+	for _, f := range with {
+		switch {
+		case f.Kind == formula.Congruent:
+			congruence = f
+		case f.Rel == formula.Equal && (equation == nil || f.Form.Coef(v).Abs().Cmp(equation.Form.Coef(v).Abs()) < 0):
+			equation = f
+		}
+	}
+	switch {
+	case equation != nil:
+		p.replace(v, equation.Difference().Solve(v), with)
+	case congruence != nil:
+		p.solve(v, congruence, with)
+	default:
+		p.between(v, with)
+	}
+}
+
+// replace adds some atoms with a term in place of v, and that the term is whole if v is.
+func (p *projection) replace(v *formula.Var, t formula.Term, atoms []*formula.Formula) {
+	if !v.Real {
+		p.add(p.Whole(t))
+	}
+	for _, f := range atoms {
+		difference := f.Difference().Add(t.Sub(v.Term()).Scale(f.Form.Coef(v)))
+		if f.Kind == formula.Congruent {
+			p.add(p.Multiple(difference, f.Modulus))
+		} else {
+			p.add(p.Sign(difference, f.Rel))
+		}
+	}
+}
+
+// rounded takes the real variables, which are all free by now, out of the atoms that have more bound ones
+// than v: for a whole n, n ≤ x is n ≤ ⌊x⌋.
+func (p *projection) rounded(v *formula.Var, atoms []*formula.Formula) (whole []*formula.Formula) {
+	for _, f := range atoms {
+		if !f.Form.HasReal() || !p.hasBound(f.Difference().Solve(v)) {
+			whole = append(whole, f)
+			continue
+		}
+		n := formula.Term{Monomials: slices.DeleteFunc(slices.Clone(f.Form.Monomials), func(m formula.Monomial) bool { return !p.isBound(m.Var) })}
+		x := n.Sub(f.Difference())
+		rounded := p.PlainFloor(x)
+		switch f.Rel {
+		case formula.Equal:
+			p.add(p.Whole(x))
+		case formula.Less, formula.GreaterEq:
+			rounded = p.ceiling(x)
+		}
+		whole = append(whole, p.Compare(n, f.Rel, rounded))
+	}
+	return whole
+}
+
+func (p *projection) ceiling(t formula.Term) formula.Term { return p.PlainFloor(t.Neg()).Neg() }
+
+// solve uses up a congruence a·v + t ≡ 0 (mod m). With g = gcd(a, m), it holds exactly if g divides t,
+// and v = (m/g)·w - (t/g)·(a/g)⁻¹ for a whole w.
+func (p *projection) solve(v *formula.Var, f *formula.Formula, atoms []*formula.Formula) {
+	a := f.Form.Coef(v)
+	g := exact.GCD(a.Num(), f.Modulus)
+	period := f.Modulus.Div(g)
+	share := f.Difference().Sub(v.Term().Scale(a)).Scale(exact.NewInt(1).Over(g))
+	p.add(p.Whole(share))
+	start := share.Scale(a.Num().Div(g).Mod(period).Inverse(period).Neg().Rat())
+	w := p.newInteger(p.value(v).Sub(start.At(p.value)).Quo(period.Rat()))
+	p.replace(v, start.Add(w.Term().Scale(period.Rat())), slices.DeleteFunc(atoms, func(g *formula.Formula) bool { return g == f }))
+}
+
+// A bound says that sign·v is at least a term, or above it.
+type bound struct {
+	term     formula.Term
+	isStrict bool
+}
+
+// between removes v from inequalities. It gives v the tightest bound of one side, as the model orders them.
+func (p *projection) between(v *formula.Var, atoms []*formula.Formula) {
+	var sides [2][]bound // for v and for -v
+	for _, f := range atoms {
+		b := bound{f.Difference().Solve(v), f.Rel&formula.Equal == 0}
+		if (f.Rel&formula.Greater != 0) == (f.Form.Coef(v).Sign() > 0) {
+			sides[0] = append(sides[0], b)
+		} else {
+			sides[1] = append(sides[1], bound{b.term.Neg(), b.isStrict})
+		}
+	}
+	if len(sides[0]) == 0 || len(sides[1]) == 0 {
+		return
+	}
+	if p.pair(v, sides) {
+		return
+	}
+	for _, bounds := range sides {
+		for i, b := range bounds {
+			if !v.Real && b.term.HasReal() {
+				bounds[i] = p.whole(b)
+			}
+		}
+	}
+	tightest := [2]bound{p.tightest(v, sides[0]), p.tightest(v, sides[1])}
+	side := 0
+	if p.price(v, tightest[1].term, len(sides[1])) < p.price(v, tightest[0].term, len(sides[0])) {
+		side = 1
+	}
+	least := tightest[side]
+	if !v.Real {
+		least.term = p.wholeAbove(least.term)
+	}
+	for _, b := range sides[side] {
+		if b.term.Sub(tightest[side].term).IsConstant() {
+			continue
+		}
+		p.add(p.Compare(b.term, relation(b.isStrict && !least.isStrict), least.term))
+	}
+	for _, b := range sides[1-side] {
+		p.add(p.Compare(least.term, relation(b.isStrict || least.isStrict), b.term.Neg()))
+	}
+}
+
+// pair is Fourier and Motzkin's step, which makes no cases: each lower bound is below each upper one. It reports
+// false if that makes many atoms, or needs the floor of a bound variable.
+func (p *projection) pair(v *formula.Var, sides [2][]bound) bool {
+	const growth = 3
+	if len(sides[0])*len(sides[1]) > growth*(len(sides[0])+len(sides[1])) {
+		return false
+	}
+	var atoms []*formula.Formula
+	for _, low := range sides[0] {
+		for _, high := range sides[1] {
+			x, y := low, high // their sum must not be positive
+			if cmp.Or(p.price(v, y.term, 1)-p.price(v, x.term, 1), p.offset(v, y).Cmp(p.offset(v, x))) < 0 {
+				x, y = y, x
+			}
+			switch {
+			case v.Real || x.term.IsInteger():
+			case hasRoom(x, y):
+				continue
+			case p.hasBound(x.term):
+				return false
+			default:
+				x = p.whole(x)
+			}
+			atoms = append(atoms, p.Sign(x.term.Add(y.term), relation(x.isStrict || y.isStrict)))
+		}
+	}
+	for _, f := range atoms {
+		p.add(f)
+	}
+	return true
+}
+
+// offset returns the constant in the floor that a bound on an integer would need: the smaller, the better it reads.
+func (p *projection) offset(v *formula.Var, b bound) (offset exact.Rat) {
+	if v.Real || p.hasBound(b.term) {
+		return offset
+	}
+	for _, m := range p.whole(b).term.Monomials {
+		if m.Var.Def != nil {
+			offset = m.Var.Def.Then.Const
+		}
+	}
+	return offset
+}
+
+// hasRoom reports whether two opposite bounds are a constant apart that always leaves room for an integer.
+func hasRoom(x, y bound) bool {
+	overlap := x.term.Add(y.term)
+	if !overlap.IsConstant() {
+		return false
+	}
+	if x.term.HasReal() {
+		return relation(x.isStrict && y.isStrict).Holds(overlap.Const.Cmp(exact.NewRat(-1)))
+	}
+	return overlap.Const.Cmp(exact.NewInt(1).Over(denominator(x.term)).Sub(exact.NewRat(1))) <= 0
+}
+
+// whole returns the least integer that meets a bound with no bound variable.
+func (p *projection) whole(b bound) bound {
+	if b.isStrict {
+		return bound{term: p.PlainFloor(b.term).Plus(exact.NewRat(1))}
+	}
+	return bound{term: p.ceiling(b.term)}
+}
+
+// denominator returns that of the values of a term of integers.
+func denominator(t formula.Term) exact.Int { return exact.LCM(t.Content().Den(), t.Const.Den()) }
+
+func relation(isStrict bool) formula.Relation {
+	if isStrict {
+		return formula.Less
+	}
+	return formula.LessEq
+}
+
+func (p *projection) tightest(v *formula.Var, bounds []bound) bound {
+	best, greatest := bounds[0], bounds[0].term.At(p.value)
+	for _, b := range bounds[1:] {
+		x := b.term.At(p.value)
+		if order := x.Cmp(greatest); order > 0 || order == 0 && v.Real && b.isStrict {
+			best, greatest = b, x
+		}
+	}
+	return best
+}
+
+// price says how many cases it makes to choose this one of so many bounds, on a scale of logarithms.
+func (p *projection) price(v *formula.Var, t formula.Term, bounds int) int {
+	price := exact.NewInt(bounds).BitLen()
+	switch {
+	case v.Real || t.IsInteger():
+		return price
+	case t.HasReal() && t.Monomials[0].Coef.Sign() > 0: // its ceiling is the floor of a negative term, which reads badly
+		return price + 5
+	case !p.hasBound(t):
+		return price + 2 + min(denominator(t).BitLen()/2, 2)
+	}
+	return price + 5 + denominator(t).BitLen()
+}
+
+// wholeAbove returns a term that is ⌈t⌉ under the atoms, to which it may add one. A floor would hide bound
+// variables from their elimination, so for those it takes the distance to the next integer from the model.
+func (p *projection) wholeAbove(t formula.Term) formula.Term {
+	if t.IsInteger() {
+		return t
+	}
+	if !p.hasBound(t) {
+		return p.ceiling(t)
+	}
+	x := t.At(p.value)
+	t = t.Plus(x.Ceil().Rat().Sub(x))
+	p.add(p.Whole(t))
+	return t
+}

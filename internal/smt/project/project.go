@@ -1,0 +1,222 @@
+// Package project eliminates existential quantifiers around one solution.
+//
+// A model-based projection of ∃y. f(x, y) at a solution (x₀, y₀) is a formula in x that holds at x₀
+// and implies ∃y. f (Komuravelli, Gurfinkel and Chaki 2014). It is that one of the cases of a full
+// elimination in which the solution lies, so it is no larger than f, and f has finitely many.
+package project
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// Project returns a projection of ∃vars. f, for a Boolean combination of linear atoms that holds in a model.
+// Both may have defined variables.
+func Project(b *formula.Builder, vars []*formula.Var, f *formula.Formula, model func(*formula.Var) exact.Rat) *formula.Formula {
+	p := newProjection(b, model)
+	for _, v := range vars {
+		p.bound[v] = true
+	}
+	p.take(p.instance(f))
+	for _, isReal := range []bool{true, false} {
+		for v := p.next(isReal); v != nil; v = p.next(isReal) {
+			p.eliminate(v)
+		}
+	}
+	return b.And(append(p.kept, p.atoms...)...)
+}
+
+// Cell returns a conjunction of comparisons other than ≠ that holds in a model of a formula, and implies it. Its
+// terms may have floors, and no conditional.
+func Cell(b *formula.Builder, f *formula.Formula, model func(*formula.Var) exact.Rat) *formula.Formula {
+	p := newProjection(b, model)
+	p.isCell = true
+	p.take(f)
+	return b.And(p.atoms...)
+}
+
+func newProjection(b *formula.Builder, model func(*formula.Var) exact.Rat) *projection {
+	p := &projection{
+		Builder: b, model: model, bound: map[*formula.Var]bool{}, values: map[*formula.Var]exact.Rat{},
+		twins: map[*formula.Var]formula.Term{}, isTaken: map[*formula.Formula]bool{},
+	}
+	p.evaluation = formula.Evaluator(p.value)
+	return p
+}
+
+type projection struct {
+	*formula.Builder
+	model      func(*formula.Var) exact.Rat
+	bound      map[*formula.Var]bool      // the variables to eliminate, and the defined ones that depend on them
+	values     map[*formula.Var]exact.Rat // of those made here
+	twins      map[*formula.Var]formula.Term
+	evaluation *formula.Evaluation
+	isCell     bool // every variable counts as bound, and floors stay floors
+	isTaken    map[*formula.Formula]bool
+
+	kept  []*formula.Formula // conjuncts with no bound variable
+	atoms []*formula.Formula // the others: comparisons but ≠, and congruences of integers that are not negated
+}
+
+func (p *projection) value(v *formula.Var) exact.Rat {
+	if x, isMade := p.values[v]; isMade {
+		return x
+	}
+	return p.model(v)
+}
+
+func (p *projection) newInteger(value exact.Rat) *formula.Var {
+	v := p.NewVar(false)
+	p.bound[v], p.values[v] = true, value
+	return v
+}
+
+func (p *projection) isBound(v *formula.Var) bool {
+	if p.isCell {
+		return true
+	}
+	isBound, isKnown := p.bound[v]
+	if !isKnown && v.Def != nil {
+		isBound = p.hasBound(v.Def.Then) || p.hasBound(v.Def.Else) || v.Def.If != nil && !p.isFree(v.Def.If)
+		p.bound[v] = isBound
+	}
+	return isBound
+}
+
+func (p *projection) hasBound(t formula.Term) bool {
+	return slices.ContainsFunc(t.Monomials, func(m formula.Monomial) bool { return p.isBound(m.Var) })
+}
+
+// instance gives their values to the bound variables that no chain of atoms links to a free one. They
+// make finitely many different formulas, and each covers all the ways in which the rest can then hold.
+func (p *projection) instance(f *formula.Formula) *formula.Formula {
+	atomsOf := map[*formula.Var][]*formula.Formula{}
+	var linked []*formula.Var
+	isLinked := map[*formula.Var]bool{}
+	link := func(v *formula.Var) {
+		if !isLinked[v] {
+			isLinked[v], linked = true, append(linked, v)
+		}
+	}
+	hasDefined := false
+	f.Walk(func(g *formula.Formula) bool {
+		p.Meter.Spend(limit.NodeCost)
+		for i := 0; g.IsLinear() && i < len(g.Free()); i++ {
+			v := g.Free()[i]
+			atomsOf[v] = append(atomsOf[v], g)
+			hasDefined = hasDefined || v.Def != nil && p.isBound(v)
+			if !p.isBound(v) {
+				link(v)
+			}
+		}
+		return true
+	})
+	if hasDefined { // it would keep its variables
+		return f
+	}
+	for i := 0; i < len(linked); i++ {
+		for _, g := range atomsOf[linked[i]] {
+			for _, v := range g.Free() {
+				link(v)
+			}
+		}
+		delete(atomsOf, linked[i])
+	}
+	values := map[*formula.Var]formula.Term{}
+	for v := range atomsOf {
+		values[v] = formula.Constant(p.value(v))
+	}
+	return p.Substitute(f, values)
+}
+
+func (p *projection) isFree(f *formula.Formula) bool {
+	return !slices.ContainsFunc(f.Free(), p.isBound)
+}
+
+// take gathers true parts of a true formula that imply it, with as few bound variables as come to hand.
+func (p *projection) take(f *formula.Formula) {
+	if p.isTaken[f] {
+		return
+	}
+	p.isTaken[f] = true
+	p.Meter.Spend(limit.NodeCost * (1 + len(f.Args)))
+	switch {
+	case p.isFree(f):
+		p.kept = append(p.kept, f)
+	case f.Kind == formula.And:
+		for _, arg := range f.Args {
+			p.take(arg)
+		}
+	case f.Kind == formula.Or:
+		i := slices.IndexFunc(f.Args, func(g *formula.Formula) bool { return p.isTaken[g] || p.isFree(g) && p.evaluation.Holds(g) })
+		if i < 0 {
+			i = slices.IndexFunc(f.Args, p.evaluation.Holds)
+		}
+		p.take(f.Args[i])
+	default:
+		p.addAtom(f)
+	}
+}
+
+// addAtom adds the convex part of an atom in which the model lies.
+func (p *projection) addAtom(f *formula.Formula) {
+	t := f.Difference().Replace(p.twin)
+	switch {
+	case f.Kind == formula.Compare && f.Rel == formula.NotEqual && p.hasBound(t):
+		p.add(p.Sign(t.Scale(exact.NewRat(t.At(p.value).Sign())), formula.Greater))
+	case f.Kind == formula.Compare:
+		p.add(p.Sign(t, f.Rel))
+	case !f.Negated && !t.HasReal() && !p.isCell:
+		p.add(p.Multiple(t, f.Modulus))
+	default:
+		quotient := t.Scale(exact.NewInt(1).Over(f.Modulus))
+		rel := formula.Equal
+		if f.Negated {
+			rel = formula.Greater
+		}
+		p.add(p.Compare(quotient, rel, p.floor(quotient)))
+	}
+}
+
+// twin returns a term of plain variables in place of a defined one that depends on bound ones.
+// Of a conditional it takes the branch of the model.
+func (p *projection) twin(v *formula.Var) formula.Term {
+	if v.Def == nil || !p.isBound(v) {
+		return v.Term()
+	}
+	t, isKnown := p.twins[v]
+	switch def := v.Def; {
+	case isKnown:
+		return t
+	case def.If == nil:
+		t = p.floor(def.Then.Replace(p.twin))
+	case p.evaluation.Holds(def.If):
+		p.take(def.If)
+		t = def.Then.Replace(p.twin)
+	default:
+		p.take(p.Not(def.If))
+		t = def.Else.Replace(p.twin)
+	}
+	p.twins[v] = t
+	return t
+}
+
+// floor returns a new bound variable that the atoms make ⌊t⌋.
+func (p *projection) floor(t formula.Term) formula.Term {
+	if p.isCell {
+		return p.Floor(t)
+	}
+	v := p.newInteger(t.At(p.value).Floor().Rat())
+	p.add(p.Compare(v.Term(), formula.LessEq, t))
+	p.add(p.Compare(t, formula.Less, v.Term().Plus(exact.NewRat(1))))
+	return v.Term()
+}
+
+func (p *projection) add(f *formula.Formula) {
+	if !f.IsTrue() && !slices.Contains(p.atoms, f) {
+		p.atoms = append(p.atoms, f)
+	}
+}

@@ -1,0 +1,136 @@
+package search
+
+import (
+	"github.com/autohull/autohull/internal/lp/mip"
+	"github.com/autohull/autohull/internal/lp/program"
+	"github.com/autohull/autohull/internal/lp/simplex"
+	"github.com/autohull/autohull/internal/lp/tableau"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+const (
+	// narrow is the most dimensions in which lattice branching needs no help.
+	narrow = 10
+	// favourite is the most steps that the likelier solver gets for one of the other. In fewer columns it is less clear which that is.
+	favourite = 8
+)
+
+// A portfolio is a program with the solvers that suit it, each made when it first gets a turn.
+// Lattice branching is for few dimensions, large numbers and unbounded bodies, and branch and cut for the rest.
+type portfolio struct {
+	*program.Program
+	entrants []*entrant // the likelier first: at the start by the look of the program, and then the last to answer
+	rounding *entrant   // goes before them, if an integer is unbounded
+	sample   []simplex.Value
+}
+
+type entrant struct {
+	program.Solver
+	cost       int  // of making it
+	mayOverrun bool // a deadline by far, in one linear program, so that it must be stopped from outside
+	start      func(m *limit.Meter) program.Solver
+}
+
+// isNarrow reports whether a program has few columns, and few of them are left by its equations.
+func (p *portfolio) isNarrow() bool {
+	dimensions := len(p.IsReal)
+	for _, row := range p.Rows {
+		if row.IsEquation() {
+			dimensions--
+		}
+	}
+	return dimensions <= narrow && len(p.IsReal) <= 2*narrow
+}
+
+func (p *portfolio) enter() {
+	lattice := &entrant{cost: tableau.Cost(p.Program), start: func(m *limit.Meter) program.Solver { return tableau.New(m, p.Program) }}
+	cutting := &entrant{start: func(m *limit.Meter) program.Solver { return mip.New(m, p.Program) }}
+	lattice.mayOverrun = !p.isNarrow()
+	if p.isNarrow() {
+		p.entrants = []*entrant{lattice}
+		return
+	}
+	sides := p.fewestBounds()
+	switch {
+	case !mip.Suits(p.Program):
+		p.entrants = []*entrant{lattice}
+	case sides == 0:
+		p.entrants = []*entrant{lattice, cutting}
+	default:
+		p.entrants = []*entrant{cutting, lattice}
+	}
+	if sides < 2 {
+		p.rounding = &entrant{mayOverrun: true, start: func(m *limit.Meter) program.Solver { return newCube(m, p.Program) }}
+	}
+}
+
+// fewestBounds returns the least number of bounds of its own that an integer column has.
+func (p *portfolio) fewestBounds() int {
+	counts, fewest := make([]int, len(p.IsReal)), 2
+	for _, row := range p.Rows {
+		for _, bound := range row.Bound {
+			if bound != nil && len(row.Form) == 1 {
+				counts[row.Form[0].Var]++
+			}
+		}
+	}
+	for j, isReal := range p.IsReal {
+		if !isReal {
+			fewest = min(fewest, counts[j])
+		}
+	}
+	return fewest
+}
+
+// Maximize implements [program.Solver]. Each solver starts from the floor that the one before has reached.
+func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) (best program.Answer) {
+	if p.entrants == nil {
+		p.enter()
+	}
+	turn, steps := *q, q.Deadline-m.Spent()
+	take := func(e *entrant) {
+		turn.Sample = p.sample
+		answer := e.take(m, turn, steps)
+		best.IsFinal, best.Unused = answer.IsFinal, answer.Unused
+		if answer.Point != nil {
+			best.Point, best.Ray, p.sample = answer.Point, answer.Ray, answer.Point
+			turn.Floor = new(program.At(q.Objective, answer.Point).Real)
+		}
+	}
+	if p.rounding != nil && p.rounding.canStart(steps) {
+		take(p.rounding)
+	}
+	for i := 0; i < len(p.entrants) && !best.IsFinal; i++ {
+		e := p.entrants[i]
+		if !e.canStart(steps) {
+			continue
+		}
+		take(e)
+		if best.IsFinal {
+			p.entrants[0], p.entrants[i] = e, p.entrants[0]
+		}
+		steps /= int64(min(len(p.IsReal)/narrow, favourite) + 1)
+	}
+	return best
+}
+
+func (e *entrant) canStart(steps int64) bool { return e.Solver != nil || int64(e.cost) <= steps }
+
+// take gives a solver a turn of so many steps.
+func (e *entrant) take(m *limit.Meter, q program.Question, steps int64) (answer program.Answer) {
+	work := func(m *limit.Meter) {
+		q.Deadline = m.Spent() + steps
+		if e.Solver == nil {
+			e.Solver = e.start(m)
+		}
+		answer = e.Maximize(m, &q)
+	}
+	if !e.mayOverrun {
+		work(m)
+		return answer
+	}
+	if !m.Try(int(2*steps), work) {
+		e.Solver, e.cost = nil, int(4*steps)
+	}
+	return answer
+}

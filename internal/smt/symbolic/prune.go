@@ -1,0 +1,140 @@
+package symbolic
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/smt/search"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// Pruning takes a search for each atom. These bound the steps of one, and of all. An atom that is not settled within them stays.
+const questionSteps, pruningSteps = 1 << 22, 1 << 27
+
+// Prune returns an equivalent of a formula without quantifiers in which no atom can give way to true or to false
+// (Dillig, Dillig and Aiken 2010). An atom matters only where its siblings leave the verdict to it: where the other
+// conjuncts hold, and the other disjuncts fail. If it is the same all over that region, it goes.
+func Prune(s *simplify.Simplifier, f *formula.Formula) *formula.Formula {
+	p := &pruner{Simplifier: s, deadline: s.Meter.Spent() + pruningSteps}
+	for {
+		pruned := p.formula(f, nil)
+		if pruned == f {
+			return f
+		}
+		f = pruned
+	}
+}
+
+type pruner struct {
+	*simplify.Simplifier
+	oracle   *search.Oracle // of all points; nil until needed, or once it has been stopped
+	deadline int64
+}
+
+func (p *pruner) formula(f *formula.Formula, region []*formula.Formula) *formula.Formula {
+	switch {
+	case f.Kind == formula.Truth || p.Meter.Spent() > p.deadline:
+		return f
+	case f.IsLinear():
+		return p.atom(f, region)
+	}
+	// The most intricate go first, while the plainer are still there to make them needless.
+	args := f.Operands(f.Kind)
+	slices.SortStableFunc(args, func(x, y *formula.Formula) int { return cmp.Compare(y.Length().Intricacy, x.Length().Intricacy) })
+	for i, arg := range args {
+		inner := slices.Clone(region)
+		for j, sibling := range args {
+			if j != i {
+				inner = append(inner, p.NotIf(f.Kind == formula.Or, sibling))
+			}
+		}
+		args[i] = p.formula(arg, inner)
+	}
+	return p.Join(f.Kind, p.joined(f.Kind, args))
+}
+
+func (p *pruner) atom(f *formula.Formula, region []*formula.Formula) *formula.Formula {
+	switch {
+	case p.isEmpty(region, f):
+		return p.False
+	case p.isEmpty(region, p.Not(f)):
+		return p.True
+	}
+	return f
+}
+
+func (p *pruner) isEmpty(region []*formula.Formula, f *formula.Formula) (isEmpty bool) {
+	if p.oracle == nil {
+		p.oracle = search.New(p.Simplifier, simplify.Problem{Formula: p.True})
+	}
+	isSettled := p.Meter.Try(questionSteps, func(m *limit.Meter) {
+		isEmpty = p.oracle.Satisfy(m, append(slices.Clip(region), f)...) == nil
+	})
+	if !isSettled {
+		p.oracle = nil
+	}
+	return isEmpty
+}
+
+// joined merges two comparisons of one form that say what one does, as x ≤ 3 and x ≥ 3 do.
+func (p *pruner) joined(kind formula.Kind, args []*formula.Formula) []*formula.Formula {
+	for i, x := range args {
+		for j, y := range args[:i] {
+			if x.Kind != formula.Compare || y.Form != x.Form || y.Kind != formula.Compare {
+				continue
+			}
+			if both := p.NotIf(kind == formula.Or, p.both(p.NotIf(kind == formula.Or, x), p.NotIf(kind == formula.Or, y))); both.Kind == formula.Compare {
+				args[i], args[j] = both, p.Bool(kind == formula.And)
+				break
+			}
+		}
+	}
+	return args
+}
+
+func (p *pruner) both(x, y *formula.Formula) *formula.Formula {
+	if rel := x.Rel & y.Rel; x.Bound.Cmp(y.Bound) == 0 && rel != 0 {
+		return p.Bounded(x.Form, rel, x.Bound)
+	}
+	return p.And(x, y)
+}
+
+// Factor takes out what several disjuncts have in common, or several conjuncts: the most frequent first.
+func Factor(b *formula.Builder, f *formula.Formula) *formula.Formula {
+	if len(f.Args) == 0 || f.Length().Comparisons > mostFactored {
+		return f
+	}
+	inner, args := formula.And+formula.Or-f.Kind, f.Operands(f.Kind)
+	counts := map[*formula.Formula]int{}
+	var common *formula.Formula
+	for _, arg := range args {
+		for _, part := range arg.Operands(inner) {
+			counts[part]++
+			if counts[part] > max(counts[common], 1) {
+				common = part
+			}
+		}
+	}
+	if common == nil {
+		for i, arg := range args {
+			args[i] = Factor(b, arg)
+		}
+		return b.Join(f.Kind, args)
+	}
+	var with, without []*formula.Formula
+	for _, arg := range args {
+		parts := arg.Operands(inner)
+		if i := slices.Index(parts, common); i >= 0 {
+			with = append(with, b.Join(inner, slices.Delete(parts, i, i+1)))
+		} else {
+			without = append(without, arg)
+		}
+	}
+	taken := b.Join(inner, []*formula.Formula{common, b.Join(f.Kind, with)})
+	return Factor(b, b.Join(f.Kind, append(without, taken)))
+}
+
+// mostFactored is the most comparisons in which it is worth looking for common parts.
+const mostFactored = 2000

@@ -25,6 +25,7 @@ import (
 	"gonum.org/v1/plot/vg/vgsvg"
 
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
@@ -169,7 +170,7 @@ func title(name string, shown func(rune) bool) string {
 	if runes := []rune(name); len(runes) > longest {
 		name = string(runes[:longest-1]) + "…"
 	}
-	return escape.Unless(name, shown)
+	return ident.Unless(name, shown)
 }
 
 // hasGlyph reports whether the font can draw c.

@@ -54,7 +54,6 @@ linters:
             - github.com/autohull/autohull/internal/task
             - github.com/autohull/autohull/internal/geometry
             - github.com/autohull/autohull/internal/formula
-            - github.com/autohull/autohull/internal/automaton$
             - github.com/autohull/autohull/internal/numeration$
             - github.com/autohull/autohull/internal/automaton
         lp:
@@ -91,7 +90,6 @@ linters:
             - github.com/autohull/autohull/internal/task
             - github.com/autohull/autohull/internal/geometry
             - github.com/autohull/autohull/internal/formula
-            - github.com/autohull/autohull/internal/automaton$
             - github.com/autohull/autohull/internal/numeration$
             - github.com/autohull/autohull/internal/automaton
             - github.com/autohull/autohull/internal/lp
@@ -108,8 +106,6 @@ linters:
             - github.com/autohull/autohull/internal/task
             - github.com/autohull/autohull/internal/geometry
             - github.com/autohull/autohull/internal/formula
-            - github.com/autohull/autohull/internal/automaton$
-            - github.com/autohull/autohull/internal/numeration$
             - github.com/autohull/autohull/internal/automaton
             - github.com/autohull/autohull/internal/numeration
             - github.com/autohull/autohull/internal/hull/affine
@@ -139,8 +135,6 @@ linters:
             - github.com/autohull/autohull/internal/task
             - github.com/autohull/autohull/internal/geometry
             - github.com/autohull/autohull/internal/formula
-            - github.com/autohull/autohull/internal/automaton$
-            - github.com/autohull/autohull/internal/numeration$
             - github.com/autohull/autohull/internal/automaton
             - github.com/autohull/autohull/internal/numeration
             - github.com/autohull/autohull/internal/lp
@@ -158,8 +152,6 @@ linters:
             - github.com/autohull/autohull/internal/task
             - github.com/autohull/autohull/internal/geometry
             - github.com/autohull/autohull/internal/formula
-            - github.com/autohull/autohull/internal/automaton$
-            - github.com/autohull/autohull/internal/numeration$
             - github.com/autohull/autohull/internal/automaton
             - github.com/autohull/autohull/internal/numeration
             - github.com/autohull/autohull/internal/lp
@@ -190,8 +182,6 @@ linters:
             - github.com/autohull/autohull/internal/task
             - github.com/autohull/autohull/internal/geometry
             - github.com/autohull/autohull/internal/formula
-            - github.com/autohull/autohull/internal/automaton$
-            - github.com/autohull/autohull/internal/numeration$
             - github.com/autohull/autohull/internal/automaton
             - github.com/autohull/autohull/internal/numeration
             - github.com/autohull/autohull/internal/lp

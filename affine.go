@@ -5,7 +5,7 @@ import (
 	"math/big"
 
 	"github.com/autohull/autohull/internal/hull/affine"
-	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/request"
 )
 
 // A Congruence says Coefficients·x ≡ Remainder (mod Modulus).
@@ -25,7 +25,7 @@ type AffineHull struct {
 
 // Affine returns the affine hull of s. For an automaton it takes polynomial time.
 func (s *Set) Affine(ctx context.Context) (*AffineHull, error) {
-	h, err := ask(ctx, s, (*solve.Solver).Affine)
+	h, err := ask(ctx, s, request.Affine)
 	if err != nil {
 		return nil, err
 	}

@@ -1,12 +1,14 @@
 package autohull
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"math/big"
+	"slices"
 
-	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/request"
 )
 
 // A Status says what kind of bound an objective has on a set.
@@ -47,36 +49,71 @@ type Bound struct {
 // In a number system, a linear term may have beta, phi and sqrt(D) in its coefficients, and the floor or the
 // ceiling of one such term. If the tracks differ in digit order, a witness has nil for those of the other order than the term.
 func (s *Set) Maximize(ctx context.Context, objective string) (*Bound, error) {
-	return s.optimize(ctx, objective, true, false)
+	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Maximize})
 }
 
 // Minimize is [Set.Maximize] for the infimum.
 func (s *Set) Minimize(ctx context.Context, objective string) (*Bound, error) {
-	return s.optimize(ctx, objective, false, false)
+	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Minimize})
 }
 
 // UpperLimit is [Set.Maximize] for the upper limit as members leave every finite set. It is
 // attained if infinitely many members have the value. The set must be one of integer vectors.
 func (s *Set) UpperLimit(ctx context.Context, objective string) (*Bound, error) {
-	return s.optimize(ctx, objective, true, true)
+	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Maximize, IsLimit: true})
 }
 
 // LowerLimit is [Set.UpperLimit] for the lower limit.
 func (s *Set) LowerLimit(ctx context.Context, objective string) (*Bound, error) {
-	return s.optimize(ctx, objective, false, true)
+	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Minimize, IsLimit: true})
 }
 
-func (s *Set) optimize(ctx context.Context, objective string, maximize, isLimit bool) (*Bound, error) {
-	return ask(ctx, s, func(solver *solve.Solver, x *formula.Set) (*Bound, error) {
-		goal := format.ParseGoal(x, objective)
-		goal.Maximize, goal.Limit = maximize, isLimit
-		b, err := solver.Bound(x, goal)
-		if err != nil {
-			return nil, err
-		}
-		z := newBound(b.Status, b.Value, solver.DecimalPlaces())
-		z.Witness, z.Direction, z.Pole = spread(point(b.Witness), b.Columns, len(x.Vars)), point(b.Direction), point(b.Pole)
-		z.Family = newFamily(b, len(x.Vars))
-		return z, nil
+// An Objective is the linear term Coefficients·x + Constant. The Constant may be nil for 0.
+type Objective struct {
+	Coefficients []*big.Rat
+	Constant     *big.Rat
+}
+
+// MaximizeLinear is [Set.Maximize] for an objective in numbers.
+func (s *Set) MaximizeLinear(ctx context.Context, objective Objective) (*Bound, error) {
+	return s.linearBound(ctx, objective, request.Maximize)
+}
+
+// MinimizeLinear is [Set.Minimize] for an objective in numbers.
+func (s *Set) MinimizeLinear(ctx context.Context, objective Objective) (*Bound, error) {
+	return s.linearBound(ctx, objective, request.Minimize)
+}
+
+func (s *Set) linearBound(ctx context.Context, objective Objective, sense request.Sense) (*Bound, error) {
+	if i := slices.Index(objective.Coefficients, nil); i >= 0 {
+		return nil, fmt.Errorf("coefficient %d of the objective is nil", i+1)
+	}
+	row := append(slices.Clone(objective.Coefficients), cmp.Or(objective.Constant, new(big.Rat)))
+	return s.bound(ctx, request.Bound{Row: each(row, exact.FromBigRat), Sense: sense})
+}
+
+// Optimize returns the bound of the objective that the file of s states, in the sense that it states: that of an LP,
+// MPS or cdd file, or the first of an SMT-LIB script, with a witness that is best for each of the others in turn.
+// The objective outlasts Rename and Where, and that of a program also the other operations that keep its variables.
+func (s *Set) Optimize(ctx context.Context) (*Bound, error) { return s.bound(ctx, request.Bound{}) }
+
+func (s *Set) bound(ctx context.Context, q request.Bound) (*Bound, error) {
+	b, err := ask(ctx, s, func(x *request.Subject) request.Request[*request.Optimum] {
+		q.Set = x
+		return q
 	})
+	if err != nil {
+		return nil, err
+	}
+	z, dim := newBound(b.Status, b.Value, b.Places), len(s.Variables())
+	coordinates := func(x []exact.Rat) Point {
+		if x == nil {
+			return nil
+		}
+		return point(x[:len(b.Names)])
+	}
+	z.Witness = spread(coordinates(b.Witness), b.Columns, dim)
+	z.Direction, z.Pole = coordinates(b.Direction), coordinates(b.Pole)
+	z.Family = newFamily(b.Bound, dim)
+	return z, nil
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -12,6 +13,10 @@ import (
 // context, by the memory limit, or by a limit on sizes. The error of a context that
 // ended matches too.
 var ErrLimit = limit.ErrReached
+
+// ErrFault matches the error for a mistake of this package, and not of its caller: a panic on any of its goroutines,
+// or an answer that fails its check. The program can go on, and the message says what to report.
+var ErrFault = limit.ErrFault
 
 // ErrNotProved matches the error for a certificate that does not prove its hull.
 var ErrNotProved = errors.New("the certificate does not prove its hull")
@@ -29,11 +34,11 @@ func (e *InputError) Error() string {
 
 // exported returns an error in the types of this package.
 func exported(err error) error {
-	if _, ok := errors.AsType[*limit.Error](err); ok {
+	if errors.Is(err, ErrLimit) {
 		return err
 	}
 	if e, ok := errors.AsType[*source.Error](err); ok {
-		return &InputError{e.File, e.Line, e.Column, e.Message}
+		return &InputError{e.File, e.Line, e.Column, request.InLibraryTerms(e.Message)}
 	}
 	return err
 }

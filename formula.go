@@ -33,7 +33,7 @@ func (s *Set) Definable(ctx context.Context) (*Definability, error) {
 	if err != nil {
 		return nil, err
 	}
-	z := &Definability{Holds: d.Formula != "", Formula: d.Formula, Reason: d.Reason}
+	z := &Definability{Holds: d.Holds(), Formula: d.Formula, Reason: d.Reason}
 	if d.Line != nil {
 		z.Start, z.Step = integers(d.Line.Start), integers(d.Line.Step)
 	}

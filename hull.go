@@ -10,11 +10,9 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/request"
-	"github.com/autohull/autohull/internal/solve"
 )
 
 // A Constraint says Coefficients·x ≤ Bound, or Coefficients·x = Bound where it is
@@ -38,44 +36,42 @@ type Polyhedron struct {
 
 // Hull returns the closed convex hull of s. In a number system that need not be a rational
 // polyhedron, and then the error is an [*IrrationalHullError].
-func (s *Set) Hull(ctx context.Context) (*Polyhedron, error) {
-	return s.polyhedron(ask(ctx, s, func(solver *solve.Solver, x *formula.Set) (*polyhedron.Polyhedron, error) {
-		hull, err := solver.Hull(x)
-		if irrational, ok := errors.AsType[*solve.IrrationalHull](err); ok {
-			return nil, newIrrationalHull(irrational, solver.DecimalPlaces())
-		}
-		return hull, err
-	}))
-}
+func (s *Set) Hull(ctx context.Context) (*Polyhedron, error) { return s.hull(ctx, nil) }
 
 // Certify returns the hull of s, and writes to w a certificate that [Set.Verify]
 // and the verify command check. It always compiles s to an automaton.
 func (s *Set) Certify(ctx context.Context, w io.Writer) (*Polyhedron, error) {
-	return s.polyhedron(ask(ctx, s, func(solver *solve.Solver, x *formula.Set) (*polyhedron.Polyhedron, error) {
-		return request.Certify(w, solver, x)
-	}))
+	if w == nil {
+		return nil, errors.New("a certificate needs a writer")
+	}
+	return s.hull(ctx, w)
+}
+
+func (s *Set) hull(ctx context.Context, certificate io.Writer) (*Polyhedron, error) {
+	var places int
+	h, err := ask(ctx, s, func(x *request.Subject) request.Request[*request.ConvexHull] {
+		places = x.Options.DecimalPlaces()
+		return request.Hull{Set: x, Certificate: certificate}
+	})
+	switch {
+	case err != nil:
+		return nil, err
+	case h.Irrational != nil:
+		return nil, newIrrationalHull(h.Irrational, places)
+	}
+	return newPolyhedron(s.Variables(), h.Polyhedron), nil
 }
 
 // Verify checks that a certificate proves the hull that it claims for s, with code
 // that shares nothing with the engines. If not, the error matches [ErrNotProved].
 func (s *Set) Verify(ctx context.Context, r io.Reader) error {
-	flaw, err := ask(ctx, s, func(solver *solve.Solver, x *formula.Set) (flaw, err error) {
-		return request.Verify(r, "certificate", solver, x)
+	v, err := ask(ctx, s, func(x *request.Subject) request.Request[*request.Verification] {
+		return request.Verify{Set: x, Name: "certificate", Reader: r}
 	})
-	if err != nil {
-		return err
+	if err == nil && v.Flaw != nil {
+		return fmt.Errorf("%w: %w", ErrNotProved, v.Flaw)
 	}
-	if flaw != nil {
-		return fmt.Errorf("%w: %w", ErrNotProved, flaw)
-	}
-	return nil
-}
-
-func (s *Set) polyhedron(p *polyhedron.Polyhedron, err error) (*Polyhedron, error) {
-	if err != nil {
-		return nil, err
-	}
-	return newPolyhedron(s.Variables(), p), nil
+	return err
 }
 
 func newPolyhedron(variables []string, p *polyhedron.Polyhedron) *Polyhedron {
@@ -94,26 +90,38 @@ func (p *Polyhedron) String() string {
 	if p == nil || !p.isWellFormed() {
 		return "<invalid polyhedron>"
 	}
-	direction := func(d []*big.Int) exact.Vec { return exact.Vec(each(d, exact.FromBig)).With(exact.Int{}) }
+	return strings.TrimSuffix(format.HullText(p.Variables, p.internal()), "\n")
+}
+
+func (p *Polyhedron) internal() *polyhedron.Polyhedron {
 	z := polyhedron.Empty(len(p.Variables))
-	if len(p.Vertices) > 0 {
-		z = &polyhedron.Polyhedron{
-			System:   polyhedron.System{Equalities: each(p.Equalities, Constraint.row), Inequalities: each(p.Inequalities, Constraint.row)},
-			Vertices: each(p.Vertices, func(v Point) exact.Vec { return exact.Homogeneous(each(v, exact.FromBigRat)) }),
-			Rays:     each(p.Rays, direction), Lines: each(p.Lines, direction),
-		}
+	if p.Empty || len(p.Vertices) == 0 {
+		return z
 	}
-	return strings.TrimSuffix(format.HullText(p.Variables, z), "\n")
+	direction := func(d []*big.Int) exact.Vec { return exact.Vec(each(d, exact.FromBig)).With(exact.Int{}) }
+	return &polyhedron.Polyhedron{
+		System: polyhedron.System{
+			Dim: z.Dim, Equalities: each(p.Equalities, Constraint.row), Inequalities: each(p.Inequalities, Constraint.row),
+		},
+		Vertices: each(p.Vertices, Point.row), Rays: each(p.Rays, direction), Lines: each(p.Lines, direction),
+	}
 }
 
 // isWellFormed reports whether each row has a number for each variable.
 func (p *Polyhedron) isWellFormed() bool {
 	dim := len(p.Variables)
-	isBadRow := func(row []*big.Int) bool { return len(row) != dim || slices.Contains(row, nil) }
-	isBadPoint := func(v Point) bool { return len(v) != dim || slices.Contains(v, nil) }
-	isBadConstraint := func(c Constraint) bool { return c.Bound == nil || isBadRow(c.Coefficients) }
+	isBadRow := func(row []*big.Int) bool { return !isFull(row, dim) }
+	isBadPoint := func(v Point) bool { return !isFull(v, dim) }
+	isBadConstraint := func(c Constraint) bool { return !c.isWellFormed(dim) }
 	return !slices.ContainsFunc(slices.Concat(p.Equalities, p.Inequalities), isBadConstraint) &&
 		!slices.ContainsFunc(slices.Concat(p.Rays, p.Lines), isBadRow) && !slices.ContainsFunc(p.Vertices, isBadPoint)
+}
+
+func (c Constraint) isWellFormed(dim int) bool { return c.Bound != nil && isFull(c.Coefficients, dim) }
+
+// isFull reports whether a row has so many numbers, and none is nil.
+func isFull[S ~[]*N, N any](row S, dim int) bool {
+	return len(row) == dim && !slices.Contains(row, nil)
 }
 
 func constraint(row exact.Vec) Constraint {

@@ -5,21 +5,17 @@ import (
 	"iter"
 	"math/big"
 
-	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/request"
-	"github.com/autohull/autohull/internal/solve"
 )
 
 // Count returns the number of members of s, if they are finitely many. It counts the
 // paths of an automaton, or by Barvinok's method, so a large number costs no more than a small one.
 func (s *Set) Count(ctx context.Context) (n *big.Int, finite bool, err error) {
-	count, err := askWhole(ctx, s, func(solver *solve.Solver, x request.Subject) (*exact.Int, error) {
-		return solver.Count(x.Set)
-	})
-	if count == nil {
+	number, err := ask(ctx, s, request.Count)
+	if err != nil || number.Count == nil {
 		return nil, false, err
 	}
-	return count.Big(), true, nil
+	return number.Count.Big(), true, nil
 }
 
 // Members returns the members of a set of integer vectors, each once, as they are found.
@@ -29,10 +25,20 @@ func (s *Set) Count(ctx context.Context) (n *big.Int, finite bool, err error) {
 // An error is the last element of the sequence.
 func (s *Set) Members(ctx context.Context) iter.Seq2[[]*big.Int, error] {
 	return func(yield func([]*big.Int, error) bool) {
-		_, err := askWhole(ctx, s, func(solver *solve.Solver, x request.Subject) (none struct{}, err error) {
-			return none, solver.List(x.Set, func(member exact.Vec) bool { return yield(integers(member), nil) })
-		})
-		if err != nil {
+		resume, isWanted := func() {}, true
+		visit := func(member request.Member) bool {
+			// A panic of the caller's loop is no fault of this package, and goes on once the work has been ended.
+			defer func() {
+				if thrown := recover(); thrown != nil {
+					resume = func() { panic(thrown) }
+				}
+			}()
+			isWanted = yield(integers(member.Values), nil)
+			return isWanted
+		}
+		_, err := ask(ctx, s, func(x *request.Subject) request.Request[int] { return request.List{Set: x, Visit: visit} })
+		resume()
+		if err != nil && isWanted {
 			yield(nil, err)
 		}
 	}

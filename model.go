@@ -8,8 +8,6 @@ import (
 	"io"
 	"math/big"
 
-	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/request"
 )
@@ -18,10 +16,11 @@ import (
 // It comes from [ReadModel], never changes, and is safe for concurrent use.
 //
 // Reachability is undecidable. So a call whose context has no deadline ends at a budget
-// of work, which is the same on every machine. With a deadline it goes on until then.
+// of work, which is the same on every machine. With a deadline it goes on until then,
+// unless [Options.KeepBudget] is set.
 type Model struct {
-	input    *format.Input
-	settings request.Settings
+	input   *request.Input
+	options Options
 }
 
 var errNoModel = errors.New("a Model is nil or the zero value; get one from ReadModel")
@@ -31,14 +30,14 @@ func (m *Model) isRead() bool { return m != nil && m.input != nil }
 // ReadModel returns the model that r describes, in linear Horn clauses, or in the format
 // of mist or of FAST. The arguments are those of [Read].
 func ReadModel(ctx context.Context, name string, r io.Reader, options Options) (*Model, error) {
-	in, settings, err := read(ctx, name, r, options, true)
+	in, err := read(ctx, name, r, options, true)
 	if err != nil {
 		return nil, err
 	}
 	if in.Model == nil {
 		return nil, fmt.Errorf("%s is no model, but a set in the format %s", name, in.Format)
 	}
-	return &Model{in, settings}, nil
+	return &Model{in, options}, nil
 }
 
 // Warnings returns what [ReadModel] found that has no part in a verdict.
@@ -46,7 +45,7 @@ func (m *Model) Warnings() []string {
 	if !m.isRead() {
 		return nil
 	}
-	return each(m.input.Warnings, (*source.Error).Error)
+	return warnings(m.input)
 }
 
 // Locations returns the names of the locations, or of the predicates of Horn clauses.
@@ -63,11 +62,8 @@ func (m *Model) At(ctx context.Context, location string) (*Set, error) {
 	if !m.isRead() {
 		return nil, errNoModel
 	}
-	states, err := request.StatesAt(m.settings.Solver(ctx), m.input.Model, location, false)
-	if err != nil {
-		return nil, exported(err)
-	}
-	return newSet(states, m.input, m.settings), nil
+	q := request.States{Model: m.input, Location: location, IsUnbounded: m.options.isUnbounded(ctx)}
+	return made(ctx, m.options.limits(), q.Answer)
 }
 
 // Reachability is what has been proved of a model. Its maps are by the names of the locations.
@@ -110,12 +106,15 @@ func (m *Model) Reach(ctx context.Context) (*Reachability, error) {
 	}
 	z := &Reachability{Safe: r.IsSafe, Exact: r.IsExact}
 	if r.Stopped != nil {
-		z.Stopped = r.Stopped
+		z.Stopped = request.ForLibrary(r.Stopped)
 	}
 	steps, violated := r.Counterexample()
 	z.Violated = violated
 	for _, step := range steps {
-		z.Trace = append(z.Trace, Step{request.RuleNames(step.Moves), step.Times.Big(), r.Locations[step.Location].Name, integers(step.State)})
+		z.Trace = append(z.Trace, Step{
+			Rules: request.RuleNames(step.Moves), Times: step.Times.Big(),
+			Location: r.Locations[step.Location].Name, State: integers(step.State),
+		})
 	}
 	if r.Hulls != nil {
 		z.Hulls = byLocation(r.Model, func(l int) *Polyhedron { return newPolyhedron(r.Locations[l].Variables, r.Hulls[l]) })
@@ -124,7 +123,7 @@ func (m *Model) Reach(ctx context.Context) (*Reachability, error) {
 		z.Congruences = byLocation(r.Model, func(l int) []Congruence { return each(r.Lattices[l].Congruences, congruence) })
 	}
 	if r.Definitions != nil {
-		z.Invariants = byLocation(r.Model, func(l int) *Set { return newSet(r.Definitions.Sets[l], m.input, m.settings) })
+		z.Invariants = byLocation(r.Model, func(l int) *Set { return newSet(r.InvariantAt(l), m.options.limits()) })
 	}
 	return z, nil
 }
@@ -139,7 +138,7 @@ func (m *Model) WriteDefinitions(ctx context.Context, w io.Writer) error {
 	}
 	var result bytes.Buffer
 	if err := r.WriteDefinitions(&result); err != nil {
-		return err
+		return request.ForLibrary(err)
 	}
 	_, err = result.WriteTo(w)
 	return err
@@ -149,7 +148,9 @@ func (m *Model) report(ctx context.Context, wantsDefinitions bool) (*request.Rep
 	if !m.isRead() {
 		return nil, errNoModel
 	}
-	r, err := request.NewReport(m.settings.Solver(ctx), m.input.Model, true, wantsDefinitions)
+	r, err := request.Call(ctx, m.options.limits(), request.Reach{
+		Model: m.input, WantsInvariant: true, WantsDefinitions: wantsDefinitions, IsUnbounded: m.options.isUnbounded(ctx),
+	})
 	return r, exported(err)
 }
 

@@ -17,7 +17,7 @@ import (
 // others has the options of the receiver. The zero value gives the defaults.
 type Options struct {
 	// Format is "isl", "smt2", "aut", "walnut", "lash", "mona", "ine", "normaliz",
-	// "porta", "lp", "mps", "csv" or "json", or for a model "horn", "mist" or "fast".
+	// "porta", "latte", "lp", "mps", "csv" or "json", or for a model "horn", "mist" or "fast".
 	// By default it is told from the content, then from the name.
 	Format string
 	// Base is the base in which formulas are compiled, to which power and digit refer,
@@ -40,6 +40,9 @@ type Options struct {
 	Natural bool
 	// InitRegion and BadRegion name the regions of a FAST model. They are needed if it has several.
 	InitRegion, BadRegion string
+	// KeepBudget ends the work on a model at its budget, which is the same on every machine,
+	// even under a context with a deadline. By default the deadline replaces the budget.
+	KeepBudget bool
 	// Digits is the decimal places of an irrational value. By default they are 30.
 	Digits int
 	// MaxMemory stops a call when the heap of the process would exceed this many
@@ -60,44 +63,60 @@ func Parse(text string) (*Set, error) {
 // is an [*InputError]. A model stands for its reachable set, if it has just one
 // location with variables: see [Model.At].
 func Read(ctx context.Context, name string, r io.Reader, options Options) (*Set, error) {
-	in, settings, err := read(ctx, name, r, options, false)
+	in, err := read(ctx, name, r, options, false)
 	switch {
 	case err != nil:
 		return nil, err
 	case in.Model != nil:
-		return (&Model{in, settings}).At(ctx, "")
+		return (&Model{in, options}).At(ctx, "")
 	}
-	x, err := request.NewSubject(in)
-	if err != nil {
-		return nil, exported(err)
-	}
-	return setOf(x, settings), nil
+	return made(ctx, options.limits(), func(*limit.Meter) (*request.Subject, error) { return in.Subject() })
 }
 
-func read(ctx context.Context, name string, r io.Reader, options Options, wantsModel bool) (*format.Input, request.Settings, error) {
-	settings := request.Settings{Base: options.Base, Places: options.Digits, Threads: options.Threads, MaxMemory: options.MaxMemory}
-	if options.Base < 0 || options.Base == 1 {
-		return nil, settings, errors.New("the base must be at least 2")
+func read(ctx context.Context, name string, r io.Reader, o Options, wantsModel bool) (*request.Input, error) {
+	if err := o.check(); err != nil {
+		return nil, err
 	}
-	if options.Base > limit.Base {
-		return nil, settings, exported(limit.Exceeded("digits in a base", limit.Base))
-	}
-	if options.Digits < 0 || options.Digits > limit.Digits {
-		return nil, settings, fmt.Errorf("the digits must be from 1 to %d", limit.Digits)
-	}
-	in, err := request.Read(settings.Solver(ctx), name, r, format.Options{
-		Format: options.Format, Base: options.Base, Output: options.Output, Real: options.Real,
-		Systems: options.Systems, CustomBases: options.CustomBases,
-		WantsModel: wantsModel, Natural: options.Natural, InitRegion: options.InitRegion, BadRegion: options.BadRegion,
-	})
-	return in, settings, exported(err)
+	return call(ctx, o.limits(), request.Read{Name: name, Reader: r, Solving: o.solving(), Options: format.Options{
+		Format: o.Format, Base: o.Base, Output: o.Output, Real: o.Real,
+		Systems: o.Systems, CustomBases: o.CustomBases,
+		WantsModel: wantsModel, Natural: o.Natural, InitRegion: o.InitRegion, BadRegion: o.BadRegion,
+	}})
 }
 
-// Warnings returns what [Read] chose where readers of the format disagree.
+func (o Options) check() error {
+	switch {
+	case o.Base < 0 || o.Base == 1:
+		return errors.New("the base must be at least 2")
+	case o.Base > limit.Base:
+		return limit.Exceeded("digits in a base", limit.Base)
+	case o.Digits < 0 || o.Digits > limit.Digits:
+		return fmt.Errorf("the digits must be from 1 to %d", limit.Digits)
+	}
+	return nil
+}
+
+func (o Options) solving() request.Solving { return request.Solving{Base: o.Base, Places: o.Digits} }
+
+func (o Options) limits() request.Limits {
+	return request.Limits{Threads: o.Threads, MaxMemory: o.MaxMemory}
+}
+
+// isUnbounded reports whether the deadline of a context replaces the budget for a model.
+func (o Options) isUnbounded(ctx context.Context) bool {
+	_, hasDeadline := ctx.Deadline()
+	return hasDeadline && !o.KeepBudget
+}
+
+// Warnings returns what [Read] has left out of the file, or chose where that does not change the set.
 func (s *Set) Warnings() []string {
 	x, _, err := request.Open(s)
 	if err != nil {
 		return nil
 	}
-	return each(x.Input.Warnings, (*source.Error).Error)
+	return warnings(x.Input)
+}
+
+func warnings(in *request.Input) []string {
+	return each(in.Warnings, func(w *source.Error) string { return request.InLibraryTerms(w.Error()) })
 }

@@ -4,19 +4,23 @@ import (
 	"context"
 	"slices"
 
-	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A Set is a set of vectors with named coordinates, each of which ranges over the
-// naturals, the integers or the reals. It comes from [Parse] or [Read]: the methods
-// return an error for a nil or zero Set.
+// A Set is a set of vectors with named coordinates, each of which ranges over the naturals, the integers or the reals.
+// It comes from [Parse], [Read], [FromConstraints], [FromPoints] or [Polyhedron.Set]: the methods return an error for a
+// nil or zero Set. It keeps what it has worked out, its automata included, so a second question is cheap. Where
+// several witnesses are right, the one that it gives may depend on the questions before.
 //
-// Where two sets meet, their variables match by name if both have the same names,
-// and otherwise by position. They must have as many. Each keeps its members, so
-// automata in them must have the same base, and so must power and digit. There is one
+// Where two sets meet, the first of these that applies says which variables correspond.
+//   - A bare formula, such as "x + y <= 7", takes the names and the sorts of the other set.
+//   - Two sets in isl's notation match as in isl, if each or neither has a parameter, a tuple's name or a map:
+//     parameters and tuples by name, and the rest by position. Rename and Project end that.
+//   - Sets with the same names match by name, and any others by position.
+//
+// Each keeps its members, so automata in them must have the same base, and so must power and digit. There is one
 // exception: a formula with no stated base takes that of an automaton that was read.
 //
 // The Booleans of an SMT-LIB script are variables that are 0 or 1 for Count, Members, Valid, Subset and Equal.
@@ -27,83 +31,46 @@ type Set struct {
 
 type handle = request.Handle
 
-func newSet(set *formula.Set, in *format.Input, settings request.Settings) *Set {
-	return setOf(request.Subject{Set: set, Input: in}, settings)
+func newSet(x *request.Subject, limits request.Limits) *Set {
+	return &Set{request.NewHandle(x, limits)}
 }
 
-func setOf(x request.Subject, settings request.Settings) *Set {
-	return &Set{request.NewHandle(x.Pin(settings.Solver(context.Background())), settings)}
-}
-
-// ask puts a question about s to a solver that has its options.
-func ask[T any](ctx context.Context, s *Set, question func(*solve.Solver, *formula.Set) (T, error)) (result T, err error) {
-	x, settings, err := request.Open(s)
-	if err != nil {
-		return result, err
+// call answers a request, with an error in the types of this package.
+func call[R any](ctx context.Context, limits request.Limits, q request.Request[R]) (result R, err error) {
+	if ctx.Err() != nil {
+		return result, limit.Ended(ctx)
 	}
-	result, err = question(settings.Solver(ctx), x.Set)
+	result, err = request.Call(ctx, limits, q)
 	return result, exported(err)
 }
 
-// askWhole is ask for a question to which the Booleans of a script are variables.
-func askWhole[T any](ctx context.Context, s *Set, question func(*solve.Solver, request.Subject) (T, error)) (T, error) {
-	return ask(ctx, s, func(solver *solve.Solver, _ *formula.Set) (result T, err error) {
-		x, err := s.whole(solver)
-		if err != nil {
-			return result, err
-		}
-		return question(solver, x)
-	})
-}
-
-func (s *Set) whole(solver *solve.Solver) (request.Subject, error) {
-	x, _, err := request.Open(s)
+// ask answers a request about s, within its limits.
+func ask[R any](ctx context.Context, s *Set, question func(*request.Subject) request.Request[R]) (result R, err error) {
+	x, limits, err := request.Open(s)
 	if err != nil {
-		return x, err
+		return result, err
 	}
-	return x.Whole(solver)
+	return call(ctx, limits, question(x))
 }
 
-// with makes a question about one set of one about two.
-func with[T any](t *Set, question func(s *solve.Solver, x, y *formula.Set) (T, error)) func(*solve.Solver, *formula.Set) (T, error) {
-	return func(solver *solve.Solver, x *formula.Set) (result T, err error) {
-		y, _, err := request.Open(t)
-		if err != nil {
-			return result, err
-		}
-		return question(solver, x, y.Set)
-	}
-}
+// A step makes a set from another.
+type step = func(m *limit.Meter, x *request.Subject) (*request.Subject, error)
 
 // derive returns a set that is made from s, and has its options.
-func (s *Set) derive(ctx context.Context, operation func(*solve.Solver, *formula.Set) (*formula.Set, error)) (*Set, error) {
-	x, settings, err := request.Open(s)
+func (s *Set) derive(ctx context.Context, take step) (*Set, error) {
+	x, limits, err := request.Open(s)
 	if err != nil {
 		return nil, err
 	}
-	set, err := operation(settings.Solver(ctx), x.Set)
-	if err != nil {
-		return nil, exported(err)
-	}
-	return newSet(set, x.Input, settings), nil
+	return made(ctx, limits, func(m *limit.Meter) (*request.Subject, error) { return take(m, x) })
 }
 
-// shape is rewrite for operations that know of the Booleans of a script.
-func (s *Set) shape(operation func(*solve.Solver, request.Subject) (request.Subject, error)) (*Set, error) {
-	x, settings, err := request.Open(s)
+func made(ctx context.Context, limits request.Limits, take request.Step[*request.Subject]) (*Set, error) {
+	x, err := call(ctx, limits, take)
 	if err != nil {
 		return nil, err
 	}
-	x, err = operation(settings.Solver(context.Background()), x)
-	if err != nil {
-		return nil, exported(err)
-	}
-	return setOf(x, settings), nil
-}
-
-// rewrite is derive for operations that take time in proportion to the formula.
-func (s *Set) rewrite(operation func(*solve.Solver, *formula.Set) (*formula.Set, error)) (*Set, error) {
-	return s.derive(context.Background(), operation)
+	return newSet(x, limits), nil
 }
 
 // Variables returns the names of the coordinates.
@@ -127,37 +94,60 @@ func (s *Set) AllVariables() []string {
 
 // Rename returns the same set with other names for its coordinates.
 func (s *Set) Rename(names ...string) (*Set, error) {
-	return s.shape(func(_ *solve.Solver, x request.Subject) (request.Subject, error) { return x.Rename(names) })
+	return s.derive(context.Background(), func(_ *limit.Meter, x *request.Subject) (*request.Subject, error) {
+		return x.Rename(slices.Clone(names))
+	})
 }
 
-// Union returns the vectors that are in s or in t.
+// Union returns the vectors that are in s or in t. It copies only the shorter of two chains of such calls, so
+// uniting n sets one by one takes time in proportion to n. So it is with Intersect and Where.
 func (s *Set) Union(t *Set) (*Set, error) { return s.combine(solve.Union, t) }
 
 // Intersect returns the vectors that are in both s and t.
 func (s *Set) Intersect(t *Set) (*Set, error) { return s.combine(solve.Intersection, t) }
 
+// Difference returns the vectors that are in s and not in t.
+func (s *Set) Difference(t *Set) (*Set, error) { return s.combine(solve.Difference, t) }
+
 func (s *Set) combine(op solve.Operation, t *Set) (*Set, error) {
-	return s.rewrite(with(t, func(solver *solve.Solver, x, y *formula.Set) (*formula.Set, error) {
-		return solver.Combine(op, x, y)
+	return s.derive(context.Background(), with(t, func(m *limit.Meter, x, y *solve.Set) (*solve.Set, error) {
+		return x.Combine(m, op, y)
 	}))
 }
 
+// with returns the step that applies an operation to a set and t.
+func with(t *Set, operation func(m *limit.Meter, x, y *solve.Set) (*solve.Set, error)) step {
+	return func(m *limit.Meter, x *request.Subject) (*request.Subject, error) {
+		y, _, err := request.Open(t)
+		if err != nil {
+			return nil, err
+		}
+		z, err := operation(m, x.Set, y.Set)
+		if err != nil {
+			return nil, err
+		}
+		return x.Combined(z), nil
+	}
+}
+
 // Complement returns the vectors in the range of the variables that are not in s.
-func (s *Set) Complement() (*Set, error) { return s.rewrite((*solve.Solver).Complement) }
+func (s *Set) Complement() (*Set, error) {
+	return s.derive(context.Background(), func(m *limit.Meter, x *request.Subject) (*request.Subject, error) {
+		return x.Combined(x.Complement(m)), nil
+	})
+}
 
 // Where returns the members that satisfy a formula on the variables, such as "p >= 1".
 func (s *Set) Where(condition string) (*Set, error) {
-	return s.shape(func(solver *solve.Solver, x request.Subject) (request.Subject, error) {
-		return x.Where(solver, func(set *formula.Set) formula.Condition {
-			return solver.Pinned(set, format.ParseCondition(set, condition))
-		})
+	return s.derive(context.Background(), func(m *limit.Meter, x *request.Subject) (*request.Subject, error) {
+		return x.Where(m, condition)
 	})
 }
 
 // Project returns the projection on the named variables, in that order.
 func (s *Set) Project(names ...string) (*Set, error) {
-	return s.shape(func(solver *solve.Solver, x request.Subject) (request.Subject, error) {
-		return x.Project(solver, names)
+	return s.derive(context.Background(), func(m *limit.Meter, x *request.Subject) (*request.Subject, error) {
+		return x.Project(m, slices.Clone(names))
 	})
 }
 
@@ -165,14 +155,14 @@ func (s *Set) Project(names ...string) (*Set, error) {
 // of s. The first variables of the relation match those of s by position. If the
 // others are as many, they take the names of those of s.
 //
-// The image is compiled to its minimal automaton, so that iterating a relation
-// does not pile up formulas.
+// So that iterating a relation does not pile up formulas, the image loses its quantifiers or is compiled to its minimal
+// automaton, whichever is quicker. Only a set or a relation that reads digits must be compiled.
 func (s *Set) Image(ctx context.Context, relation *Set) (*Set, error) {
-	return s.derive(ctx, with(relation, func(solver *solve.Solver, x, y *formula.Set) (*formula.Set, error) {
-		image, err := solver.Image(x, y)
+	return s.derive(ctx, with(relation, func(m *limit.Meter, x, y *solve.Set) (*solve.Set, error) {
+		image, err := x.Image(m, y)
 		if err != nil {
 			return nil, err
 		}
-		return solver.Compiled(image)
+		return image.Compacted(m), nil
 	}))
 }

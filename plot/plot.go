@@ -11,6 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/plot"
 	"github.com/autohull/autohull/internal/request"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Options say how a set is drawn. The zero value gives the defaults.
@@ -41,13 +42,16 @@ func Write(ctx context.Context, w io.Writer, set *autohull.Set, options Options)
 	if err != nil {
 		return fmt.Errorf("the view: %w", err)
 	}
-	x, settings, err := request.Open(set)
+	x, limits, err := request.Open(set)
 	if err != nil {
 		return err
 	}
-	picture, err := plot.New(settings.Solver(ctx), x.Set, window, from)
-	if err != nil {
-		return err
-	}
-	return picture.Write(w, f.Name)
+	_, err = request.Call(ctx, limits, request.Step[*plot.Picture](func(m *limit.Meter) (*plot.Picture, error) {
+		picture, err := plot.New(m, x.Set, window, from)
+		if err != nil {
+			return nil, err
+		}
+		return picture, picture.Write(w, f.Name)
+	}))
+	return err
 }

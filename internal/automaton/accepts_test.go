@@ -10,6 +10,7 @@ import (
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/random"
+	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
 // The plain twin is the product with the automaton of the point.
@@ -32,7 +33,7 @@ func TestAcceptsAgreesWithAProduct(t *testing.T) {
 			}
 			set := formula.NewSet(automaton.DefaultNames(0), nil, b.Member(a.Graph, terms))
 			set.Base = a.Base
-			member, err := (&solve.Solver{Meter: m, Via: solve.Automaton}).Member(set)
+			member, err := solving.Via(solve.Automaton).Member(set)
 			if got := acceptor.Accepts(m, point); err != nil || got != (member != nil) {
 				t.Fatalf("at %v: got %v, %v", point, got, err)
 			}

@@ -14,7 +14,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula/ident"
-	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -60,13 +60,13 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetErr(stderr)
 	err := limit.Guard(func() error { return root.ExecuteContext(ctx) })
 	if err == nil {
-		return inv.status
+		return [...]int{request.Answered: answered, request.Refuted: doesNotHold, request.Unsettled: limitReached}[inv.outcome]
 	}
 	if _, positioned := errors.AsType[*source.Error](err); !positioned {
 		fmt.Fprint(stderr, "autohull: ")
 	}
 	message := err.Error()
-	if inv.solver != nil { // before that no input is read, and a message on usage has several lines
+	if inv.meter != nil { // before that no input is read, and a message on usage has several lines
 		message = ident.Message(message)
 	}
 	fmt.Fprintln(stderr, message)
@@ -86,11 +86,14 @@ type invocation struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 
-	solver        *solve.Solver
-	status        int
-	wantsOnlyHull bool // so a model may stand for any part of its states that has the same hull
-	isComparing   bool
-	wantsModel    bool // a script that could be a formula or Horn clauses is read as clauses
+	meter *limit.Meter
+	log   *limit.Log // or nil if no flag needs it
+
+	isForHull  bool // so a model may stand for any part of its states that has the same hull
+	wantsModel bool // a script that could be a formula or Horn clauses is read as clauses
+
+	outcome     request.Outcome
+	hasDecimals bool
 
 	// Nothing is written until the work is done, so that a failure leaves no part of a file.
 	result  bytes.Buffer
@@ -106,6 +109,13 @@ type invocation struct {
 func (inv *invocation) warn(message string) {
 	if !inv.quiet {
 		fmt.Fprintln(inv.stderr, ident.Message(message))
+	}
+}
+
+// noEffect warns of a flag that has had nothing to act on, if that is so.
+func (inv *invocation) noEffect(isSo bool, flag, reason string) {
+	if isSo {
+		inv.warn(fmt.Sprintf("autohull: %s has no effect, as %s", flag, reason))
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/plot"
+	"github.com/autohull/autohull/internal/request"
 )
 
 // version is set by the linker in a release.
@@ -36,8 +37,10 @@ func Writes() map[string]format.Use {
 type verb struct {
 	use, short, long, example string
 	writes                    format.Use
-	run                       func(operands []operand) error
+	run                       action
 }
+
+type action func(operands []operand) error
 
 const paperSet = "'{ [x, y] : 3x > y and y >= 0 }'"
 
@@ -51,17 +54,17 @@ func (inv *invocation) verbs() []verb {
 		{
 			"affine INPUT", "Print the affine hull, and the congruences of integer variables",
 			"Print the equalities that hold on the whole set, and the congruences of the smallest lattice that holds its integer variables.",
-			"affine -e '{ [x, y] : exists k : x = 6k + 1 and y = 2x }'", format.Reports, inv.affine,
+			"affine -e '{ [x, y] : exists k : x = 6k + 1 and y = 2x }'", format.Reports, about(inv, request.Affine),
 		},
 		{
 			"maximize [OBJECTIVE] INPUT", "Print the supremum of a linear term or of a ratio of two",
 			"Print the exact supremum, and whether it is attained or only approached. The objective may be left out if the file has its own.",
-			"maximize 'y / x' -e " + paperSet, format.Reports, func(operands []operand) error { return inv.optimize(operands, true) },
+			"maximize 'y / x' -e " + paperSet, format.Reports, inv.bound(request.Maximize),
 		},
 		{
 			"minimize [OBJECTIVE] INPUT", "Print the infimum of a linear term or of a ratio of two",
 			"Print the exact infimum, and whether it is attained or only approached. The objective may be left out if the file has its own.",
-			"minimize '5x - y' -e " + paperSet, format.Reports, func(operands []operand) error { return inv.optimize(operands, false) },
+			"minimize '5x - y' -e " + paperSet, format.Reports, inv.bound(request.Minimize),
 		},
 		{
 			"sat INPUT", "Say whether the set has a member, and show one",
@@ -71,17 +74,17 @@ func (inv *invocation) verbs() []verb {
 		{
 			"valid INPUT", "Say whether every vector is a member",
 			"Say whether the set holds every vector of its sorts, or show one that it lacks.",
-			"valid -e '{ [x] : exists k : x = 2k or x = 2k + 1 }'", format.Reports, inv.valid,
+			"valid -e '{ [x] : exists k : x = 2k or x = 2k + 1 }'", format.Reports, about(inv, request.Valid),
 		},
 		{
 			"subset A B", "Say whether A is a subset of B",
 			"Say whether A is a subset of B, or show a member of A that B lacks. Variables match by name if both have the same names, else by position.",
-			"subset -e '{ [x] : x mod 6 = 1 }' -e '{ [x] : x mod 2 = 1 }'", format.Reports, inv.subset,
+			"subset -e '{ [x] : x mod 6 = 1 }' -e '{ [x] : x mod 2 = 1 }'", format.Reports, inv.compare(false),
 		},
 		{
 			"equal A B", "Say whether two sets are equal",
 			"Say whether two sets are equal, or show a member of just one. Variables match by name if both have the same names, else by position.",
-			"equal -e '{ [x] : 2x > 3 }' -e '{ [x] : x >= 2 }'", format.Reports, inv.equal,
+			"equal -e '{ [x] : 2x > 3 }' -e '{ [x] : x >= 2 }'", format.Reports, inv.compare(true),
 		},
 		{
 			"contains INPUT --point POINT", "Say whether a point is a member",
@@ -91,7 +94,7 @@ func (inv *invocation) verbs() []verb {
 		{
 			"count INPUT", "Print the number of members",
 			"Print how many members the set has, or infinite. It does not list them, so the size of the number costs nothing.",
-			"count -e '{ [i, j] : 0 <= j <= i < 10^30 }'", format.Reports, inv.count,
+			"count -e '{ [i, j] : 0 <= j <= i < 10^30 }'", format.Reports, about(inv, request.Count),
 		},
 		{
 			"list INPUT", "Print the members of a set of integer vectors",
@@ -101,18 +104,18 @@ func (inv *invocation) verbs() []verb {
 		{
 			"build INPUT", "Write the minimal automaton",
 			"Write the automaton of the set, minimal and canonical where its class has such a form.",
-			"build --to dot -e " + paperSet, format.Automata, inv.build,
+			"build --to dot -e " + paperSet, format.Automata, about(inv, inv.build),
 		},
 		{
 			"formula INPUT", "Find a short formula without quantifiers",
 			"Eliminate the quantifiers of a formula, or find one for an automaton, as short as can be found. If there is none, or none is found, the exit status is 3.",
-			"formula -e '{ [n] : exists a, b : a, b >= 0 and n = 3a + 5b }'", format.Formulas, inv.formula,
+			"formula -e '{ [n] : exists a, b : a, b >= 0 and n = 3a + 5b }'", format.Formulas, about(inv, request.Formula),
 		},
 		{
 			"definable INPUT", "Say whether a set of integer vectors has a Presburger formula",
 			"Print a formula for the set, or the reason why it has none: as a rule, a line on which it is not periodic. " +
 				"The exit status is 1 if it has none, and 3 if that is left open.",
-			"definable -e '{ [x] : exists u : digit(x, u, 1) and u = 4 }'", format.Reports, inv.definable,
+			"definable -e '{ [x] : exists u : digit(x, u, 1) and u = 4 }'", format.Reports, about(inv, request.Definable),
 		},
 		{
 			"reach MODEL", "Find the reachable states of a counter system",

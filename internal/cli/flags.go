@@ -127,9 +127,6 @@ func (f *flags) chooseWriter(writes format.Use) (err error) {
 	return err
 }
 
-// wantsJSON reports whether a short answer is for a script, and not for people.
-func (f *flags) wantsJSON() bool { return f.to == "json" }
-
 // list joins words as in "a, b or c".
 func list(words []string) string {
 	if last := len(words) - 1; last > 0 {

@@ -10,8 +10,6 @@ import (
 	"time"
 
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/request"
 )
 
@@ -61,32 +59,25 @@ func (inv *invocation) open(o operand) (io.ReadCloser, error) {
 	return f, nil
 }
 
-// read returns an input with its set, which for a model is that at a location.
-func (inv *invocation) read(o operand, besideFile bool) (*format.Input, error) {
-	in, err := inv.load(o, besideFile)
-	if err != nil {
-		return nil, err
-	}
-	return in, inv.locate(in)
-}
-
-// load reads an input as it is. Beside a file, a text is told from its content.
-func (inv *invocation) load(o operand, besideFile bool) (*format.Input, error) {
+// read reads an input as it is. Beside a file, a text is told from its content.
+func (inv *invocation) read(o operand, beside *operand) (*request.Input, error) {
 	defer func(start time.Time) { inv.timing.reading.Add(int64(time.Since(start))) }(time.Now())
 	r, err := inv.open(o)
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	options := format.Options{Format: inv.from, Base: inv.base, Output: inv.output, Real: inv.real, Unnamed: o.inline || o.text == "-"}
-	options.Systems, options.LooksAround = strings.Join(inv.systems, "\n"), !options.Unnamed
-	options.Natural, options.InitRegion, options.BadRegion = inv.natural, inv.initRegion, inv.badRegion
-	options.WantsModel = inv.wantsModel || inv.at != ""
-	if o.inline && besideFile {
-		options = format.Options{Base: options.Base, Systems: options.Systems, Unnamed: true}
+	options := format.Options{Base: inv.base, Systems: strings.Join(inv.systems, "\n"), IsCompared: beside != nil}
+	options.Unnamed = o.inline || o.text == "-"
+	if !o.inline || beside == nil || beside.inline {
+		options.Format = inv.from
+		options.Output, options.Real = inv.output, inv.real
+		options.LooksAround = !options.Unnamed
+		options.Natural = inv.natural
+		options.InitRegion, options.BadRegion = inv.initRegion, inv.badRegion
+		options.WantsModel = inv.wantsModel || inv.at != ""
 	}
-	options.IsCompared = inv.isComparing
-	in, err := request.Read(inv.solver, o.name(), r, options)
+	in, err := request.Read{Name: o.name(), Reader: r, Options: options, Solving: inv.solving()}.Answer(inv.meter)
 	if err != nil {
 		return nil, err
 	}
@@ -96,114 +87,100 @@ func (inv *invocation) load(o operand, besideFile bool) (*format.Input, error) {
 	return in, nil
 }
 
-// hint passes on a reader's advice, if the set has turned out to be empty or one point.
-func (inv *invocation) hint(in *format.Input, isTiny bool) {
-	if isTiny && in.Hint != "" && inv.where == "" && inv.onto == nil {
-		inv.warn("autohull: " + in.Hint)
+func (inv *invocation) solving() request.Solving {
+	options := request.Solving{Base: inv.base, Places: inv.digits, Fixpoint: inv.engine == "fixpoint" || inv.trace}
+	if inv.via == "automaton" {
+		options.Via = request.ViaAutomaton
 	}
+	if inv.trace {
+		options.Trace = inv.stderr
+	}
+	return options
 }
 
 func expect(operands []operand, count int, what string) error {
 	if len(operands) != count {
-		return fmt.Errorf("expected %s, but got %d; an input is a file, - for standard input, or -e 'TEXT'", what, len(operands))
+		return fmt.Errorf("expected %s, but got %d; an input is a file, - for standard input, or -e 'TEXT'",
+			what, len(operands))
 	}
 	return nil
 }
 
-// checkUse refuses a flag that says how to read an input, if that is true of none: the answer would be about another set.
-func (inv *invocation) checkUse(inputs ...*format.Input) error {
-	isAny := func(test func(*format.Input) bool) bool { return slices.ContainsFunc(inputs, test) }
-	if inv.at != "" && !isAny(func(in *format.Input) bool { return in.Model != nil }) {
+// checkUse refuses a flag that is true of no input.
+func (inv *invocation) checkUse(inputs ...*request.Input) error {
+	if inv.at != "" && !slices.ContainsFunc(inputs, func(in *request.Input) bool { return in.Model != nil }) {
 		return errors.New("--at names a location of a model, but the input is a set")
 	}
-	for _, system := range inv.systems {
-		if !isAny(func(in *format.Input) bool { return slices.Contains(in.UsedSystems, strings.TrimSpace(system)) }) {
-			return fmt.Errorf("--system says how to read the tracks of a Walnut automaton, but none here is in %.40q; leave it out", system)
-		}
-	}
-	for _, in := range inputs {
-		switch set := in.Set; {
-		case inv.base == 0 || set == nil:
-		case set.Base != 0 && set.Base != inv.base:
-			return fmt.Errorf("%s is an automaton in base %d, so --base cannot be %d; leave it out, or convert the automaton with formula", in.Name, set.Base, inv.base)
-		case set.System != nil && !isAny(func(in *format.Input) bool { return in.UsesBase }):
-			return fmt.Errorf("%s has number systems of its own, so --base does not apply; leave it out", in.Name)
-		}
-	}
-	return nil
+	return request.CheckUse(inv.base, inv.systems, inputs...)
 }
 
-// one reads the one input of a command, and applies the flags that shape it.
-func (inv *invocation) one(operands []operand) (request.Subject, error) {
-	if err := expect(operands, 1, "one input"); err != nil {
-		return request.Subject{}, err
+// only reads the only input of a command.
+func (inv *invocation) only(operands []operand, what string) (*request.Input, error) {
+	if err := expect(operands, 1, what); err != nil {
+		return nil, err
 	}
-	in, err := inv.read(operands[0], false)
+	in, err := inv.read(operands[0], nil)
 	if err != nil {
-		return request.Subject{}, err
+		return nil, err
 	}
-	if err := inv.checkUse(in); err != nil {
-		return request.Subject{}, err
-	}
-	x, err := request.NewSubject(in)
-	if err != nil {
-		return x, err
-	}
-	return inv.shape(x, listedNames(inv.names, nil))
+	return in, inv.checkUse(in)
 }
 
-// two reads the inputs of a comparison, and gives both the same names, so that --where and --onto mean the same for both.
-func (inv *invocation) two(operands []operand) (sets [2]request.Subject, err error) {
+// one returns the set of the only input, as the flags shape it.
+func (inv *invocation) one(operands []operand) (*request.Subject, error) {
+	in, err := inv.only(operands, "one input")
+	if err != nil {
+		return nil, err
+	}
+	return inv.shaped(in)
+}
+
+// two returns the sets of a comparison.
+func (inv *invocation) two(operands []operand) (sets [2]*request.Subject, err error) {
 	if err := expect(operands, 2, "two inputs"); err != nil {
 		return sets, err
 	}
 	if operands[0] == operands[1] && operands[0] == (operand{text: "-"}) {
 		return sets, errors.New("standard input can be only one of the two inputs")
 	}
-	inv.isComparing = true
-	var inputs [2]*format.Input
-	for i, o := range operands {
-		inputs[i], err = inv.read(o, !operands[1-i].inline)
-		if err != nil {
-			return sets, err
-		}
+	var inputs [2]*request.Input
+	for i := 0; i < len(inputs) && err == nil; i++ {
+		inputs[i], err = inv.read(operands[i], &operands[1-i])
 	}
-	if err := inv.checkUse(inputs[:]...); err != nil {
-		return sets, err
+	if err == nil {
+		err = inv.checkUse(inputs[:]...)
 	}
-	sets, err = inv.compared(inputs)
-	if err != nil {
-		return sets, err
-	}
-	sets, err = request.Match(inv.solver, sets, listedNames(inv.names, nil))
-	for i := 0; i < len(sets) && err == nil; i++ {
-		sets[i], err = inv.shape(sets[i], nil)
+	for i := 0; i < len(inputs) && err == nil; i++ {
+		sets[i], err = inv.subject(inputs[i])
 	}
 	return sets, err
 }
 
-// shape applies names, if there are any, and then --where and --onto.
-func (inv *invocation) shape(x request.Subject, names []string) (_ request.Subject, err error) {
-	if names != nil {
-		x, err = x.Rename(names)
-		if err != nil {
-			return x, fmt.Errorf("--names: %w", err)
-		}
+// subject returns the set of an input, which for a model is that at the location of --at.
+func (inv *invocation) subject(in *request.Input) (*request.Subject, error) {
+	if in.Model == nil {
+		return in.Subject()
 	}
-	if inv.where != "" {
-		condition := func(set *formula.Set) formula.Condition { return format.ParseCondition(set, inv.where) }
-		x, err = x.Where(inv.solver, condition)
-		if err != nil {
-			return x, source.In("--where", err)
-		}
+	q := request.States{Model: in, Location: inv.at, IsForHull: inv.isForHull, IsUnbounded: inv.timeout > 0}
+	return q.Answer(inv.meter)
+}
+
+func (inv *invocation) shaped(in *request.Input) (*request.Subject, error) {
+	x, err := inv.subject(in)
+	if err != nil {
+		return nil, err
 	}
-	if inv.onto != nil {
-		x, err = x.Project(inv.solver, listedNames(inv.onto, x.AllNames()))
-		if err != nil {
-			return x, fmt.Errorf("--onto: %w", err)
-		}
+	return x.Shaped(inv.meter, inv.shape())
+}
+
+func (f *flags) isShaped() bool { return f.names != nil || f.where != "" || f.onto != nil }
+
+func (f *flags) shape() request.Shape {
+	shape := request.Shape{Names: listedNames(f.names, nil), Where: f.where}
+	if f.onto != nil {
+		shape.Onto = func(known []string) []string { return listedNames(f.onto, known) }
 	}
-	return x, nil
+	return shape
 }
 
 // listedNames returns the names in a flag that was split at every comma. A comma

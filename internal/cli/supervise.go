@@ -13,7 +13,6 @@ import (
 	"golang.org/x/term"
 
 	"github.com/autohull/autohull/internal/request"
-	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -39,26 +38,31 @@ func (inv *invocation) supervise(ctx context.Context, work func() error) error {
 		reason := &limit.Error{Reason: fmt.Sprintf("the time limit of %v was reached", inv.timeout)}
 		defer time.AfterFunc(inv.timeout, func() { cancel(reason) }).Stop()
 	}
-	settings := limit.Settings{Memory: sync.OnceValue(inv.memory), Threads: inv.threads, Progress: new(limit.Progress)}
-	inv.solver = &solve.Solver{
-		Meter: limit.New(ctx, settings), IsTimed: inv.timeout > 0,
-		Base: inv.base, Places: inv.digits, Fixpoint: inv.engine == "fixpoint" || inv.trace,
+	if inv.stats || inv.solving().Fixpoint {
+		inv.log = new(limit.Log)
 	}
-	if inv.via == "automaton" {
-		inv.solver.Via = solve.Automaton
+	settings := limit.Settings{
+		Memory: sync.OnceValue(inv.memory), Threads: inv.threads, Progress: new(limit.Progress), Log: inv.log,
 	}
-	if inv.trace {
-		inv.solver.Trace = inv.stderr
-	}
-
+	inv.meter = limit.New(ctx, settings)
 	done := make(chan error, 1)
-	go func() { done <- limit.Guard(work) }()
+	go func() {
+		done <- limit.Guard(func() error {
+			defer inv.meter.Flush()
+			return work()
+		})
+	}()
 	finished, err := inv.watch(ctx, settings, done, cancel)
+	if finished && err == nil {
+		inv.noEffect(inv.digits != 0 && !inv.hasDecimals, "--digits", "no value is irrational")
+		isIdle := inv.solving().Fixpoint && inv.log.Entry().Figure("fixed points", limit.AllParts) == 0
+		inv.noEffect(isIdle, "the fixpoint engine", "no hull of an automaton was needed")
+	}
 	if finished {
 		err = inv.deliver(ctx, err)
 	}
 	if inv.stats && (err == nil || errors.Is(err, limit.ErrReached)) {
-		inv.printStats(settings.Progress, finished, err != nil)
+		inv.printStats(settings.Progress, err != nil)
 	}
 	return err
 }
@@ -131,34 +135,4 @@ func progressLine(elapsed time.Duration, phase limit.Phase, count int64) string 
 		line += fmt.Sprintf(": %d %s", count, phase.Unit)
 	}
 	return line
-}
-
-// printStats prints what is known of the work. The solver's figures are not to be
-// had from work that was left behind.
-func (inv *invocation) printStats(progress *limit.Progress, finished, stopped bool) {
-	var s solve.Stats
-	if finished {
-		s = inv.solver.Stats
-	}
-	phase, count := progress.Now()
-	switch {
-	case stopped && phase.Unit != "":
-		fmt.Fprintf(inv.stderr, "stopped while: %s, at %d %s\n", phase.Name, count, phase.Unit)
-	case stopped:
-		fmt.Fprintf(inv.stderr, "stopped while: %s\n", phase.Name)
-	case s.Searched && s.Compiled:
-		fmt.Fprintln(inv.stderr, "answered by: search and automaton")
-	case s.Searched:
-		fmt.Fprintln(inv.stderr, "answered by: search")
-	default:
-		fmt.Fprintln(inv.stderr, "answered by: automaton")
-	}
-	if s.States > 0 {
-		fmt.Fprintf(inv.stderr, "states: %d\nedges: %d\n", s.States, s.Edges)
-	}
-	if s.Questions > 0 {
-		fmt.Fprintf(inv.stderr, "questions: %d\n", s.Questions)
-	}
-	reading := time.Duration(inv.timing.reading.Load())
-	fmt.Fprintf(inv.stderr, "reading: %.4fs\nsolving: %.4fs\n", reading.Seconds(), (time.Since(inv.timing.start) - reading).Seconds())
 }

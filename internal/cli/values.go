@@ -2,9 +2,9 @@ package cli
 
 import (
 	"errors"
-	"math"
 	"strconv"
-	"strings"
+
+	"github.com/docker/go-units"
 
 	"github.com/spf13/pflag"
 )
@@ -74,20 +74,11 @@ func (*size) String() string { return "" }
 func (*size) Type() string   { return "size" }
 
 func (s *size) Set(text string) error {
-	const (
-		units       = "KMGT"
-		least, most = 1 << 20, 1 << 62 // most leaves room to add to a size
-	)
-	text = strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I")
-	shift := 0
-	if i := strings.IndexAny(text, units); i >= 0 && i == len(text)-1 {
-		text, shift = text[:i], 10*(1+strings.IndexByte(units, text[i]))
-	}
-	v, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-	v = math.Ldexp(v, shift)
-	if err != nil || !(v >= least && v < most) {
+	const least, most = 1 << 20, 1 << 62 // most leaves room to add to a size
+	bytes, err := units.RAMInBytes(text)
+	if err != nil || bytes < least || bytes >= most {
 		return errors.New("expected a size of at least 1M, such as 512M or 4G")
 	}
-	*s = size(v)
+	*s = size(bytes)
 	return nil
 }

@@ -48,6 +48,8 @@ func (q request) scriptInput(b *formula.Builder, text string) (*Input, error) {
 type (
 	// A Check is one question whether a set has a member, with what else a script asks then.
 	Check = smt2.Check
+	// ScriptModels are those of a script, with and without its Booleans.
+	ScriptModels = smt2.Models
 	// An Optimum is what a check is told about one of its objectives.
 	Optimum = smt2.Optimum
 )

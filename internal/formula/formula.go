@@ -84,6 +84,7 @@ type Formula struct {
 	negation *Formula // once known
 	free     []*Var   // once known; then not nil
 	wide     bool     // see isWide
+	isLink   bool     // see [Set.Joined]
 }
 
 // IsTrue reports whether f is the constant true.

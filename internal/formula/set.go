@@ -18,6 +18,7 @@ type Set struct {
 	Formula *Formula
 	Base    int // of the automata in the formula, or that was stated for its digits; else 0
 	Basis   Basis
+	Links   int // how often [Set.Joined] has made it longer
 
 	System *numeration.System // of the first track of an automaton in number systems, if the set was made from one
 

@@ -74,8 +74,8 @@ func (c *substitution) copy(f *Formula) *Formula {
 	case Congruent:
 		return c.NotIf(f.Negated, c.Multiple(f.Difference().Replace(c.value), f.Modulus))
 	case And, Or:
-		args := make([]*Formula, len(f.Args))
-		for i, arg := range f.Args {
+		args := f.unlinked()
+		for i, arg := range args {
 			args[i] = c.formula(arg)
 		}
 		return c.Join(f.Kind, args)

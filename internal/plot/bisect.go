@@ -13,8 +13,8 @@ import (
 
 // A bisection finds the cells that a set meets without its automaton.
 type bisection struct {
-	solver *solve.Solver
-	set    *formula.Set
+	meter  *limit.Meter
+	set    *solve.Set
 	sides  []exact.Vec // of the hull
 	grid   *grid
 	finder *solve.Finder
@@ -25,8 +25,9 @@ type bisection struct {
 // bisect marks the cells that hold a member. It halves the window until a block is
 // wholly in the set, misses it, or is one cell. The solver is asked only what the
 // hull, the block's corners and a member found earlier leave open.
-func bisect(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, g *grid) error {
-	b := &bisection{solver: s, set: set, sides: hull.Constraints(), grid: g, finder: s.Finder(set), random: rand.New(rand.NewPCG(1, 0))}
+func bisect(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, g *grid) error {
+	b := &bisection{meter: m, set: set, sides: hull.Constraints(), grid: g, finder: set.Finder(m)}
+	b.random = rand.New(rand.NewPCG(1, 0))
 	if set.Formula.IsEvaluable() {
 		b.cost = set.Formula.EvaluationCost()
 	}
@@ -71,7 +72,7 @@ func (s *bisection) visit(b block, member []exact.Rat) (err error) {
 
 // separates reports whether all the points are beyond one side of the hull.
 func (s *bisection) separates(points [][]exact.Rat) bool {
-	s.solver.Meter.Spend(limit.RationalCost * len(s.sides))
+	s.meter.Spend(limit.RationalCost * len(s.sides))
 	return slices.ContainsFunc(s.sides, func(side exact.Vec) bool {
 		return !slices.ContainsFunc(points, func(p []exact.Rat) bool { return side.At(p).Add(side.Last().Rat()).Sign() <= 0 })
 	})
@@ -87,7 +88,7 @@ func (s *bisection) surely(points [][]exact.Rat) bool {
 		if ok {
 			return answer
 		}
-		s.solver.Meter.Spend(limit.AtomCost)
+		s.meter.Spend(limit.AtomCost)
 		switch {
 		case f.Kind == formula.And:
 			answer = !slices.ContainsFunc(f.Args, func(g *formula.Formula) bool { return !holds(g) })
@@ -105,10 +106,12 @@ func (s *bisection) surely(points [][]exact.Rat) bool {
 }
 
 func isConvex(f *formula.Formula) bool {
-	return f.Kind == formula.Compare && f.Rel != formula.NotEqual && !slices.ContainsFunc(f.Free(), isDefined)
+	return f.Kind == formula.Compare && f.Rel != formula.NotEqual && !hasDefined(f)
 }
 
-func isDefined(v *formula.Var) bool { return v.Def != nil }
+func hasDefined(atom *formula.Formula) bool {
+	return slices.ContainsFunc(atom.Form.Monomials, func(m formula.Monomial) bool { return m.Var.Def != nil })
+}
 
 // find returns a member in a box, or nil.
 func (s *bisection) find(area box) ([]exact.Rat, error) {
@@ -117,7 +120,7 @@ func (s *bisection) find(area box) ([]exact.Rat, error) {
 		if i >= len(corners) {
 			point = s.sample(area)
 		}
-		s.solver.Meter.Spend(s.cost)
+		s.meter.Spend(s.cost)
 		if area.contains(point) && s.set.Formula.Holds(s.values(point)) {
 			return point, nil
 		}

@@ -1,7 +1,6 @@
 package plot
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
@@ -9,6 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 const (
@@ -27,25 +27,23 @@ type cloud struct {
 
 // findCloud returns the members in a window, in the first form that suits them.
 // extent bounds what the window holds of the hull.
-func findCloud(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view, extent box) (cloud, error) {
+func findCloud(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, view, extent box) (cloud, error) {
 	whole := wholeAxes(set)
 	isWhole := !slices.Contains(whole[:], false)
 	if isWhole {
-		points, ok := try(s, func(s *solve.Solver) ([][]exact.Rat, error) { return firstPoints(s, set, hull, view) })
-		if ok && len(points) <= mostPoints {
+		var points [][]exact.Rat
+		var err error
+		isListed := m.Try(trialSteps, func(m *limit.Meter) { points, err = firstPoints(m, set, hull, view) })
+		if isListed && err == nil && len(points) <= mostPoints {
 			return cloud{points: points}, nil
 		}
 	}
 	hasFew := isWhole && isSmall(extent) || !isWhole && hasSlices(extent, whole)
-	if set.System == nil && !hasFew && fills(s, set, hull) {
-		part, err := s.Where(set, view.condition)
-		if err != nil {
-			return cloud{}, err
-		}
-		member, err := s.Member(part)
+	if set.Applies(plan.Automaton) && !hasFew && fills(m, set, hull) {
+		member, err := set.MemberWhere(m, view.condition)
 		return cloud{isFull: member != nil}, err
 	}
-	g, err := findMembers(s, set, hull, view)
+	g, err := findMembers(m, set, hull, view)
 	switch {
 	case err != nil || g.count() == 0:
 		return cloud{}, err
@@ -55,31 +53,17 @@ func findCloud(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, v
 	return cloud{cells: g}, nil
 }
 
-// try returns the answer to a question, unless it has none within trialSteps.
-func try[T any](s *solve.Solver, question func(*solve.Solver) (T, error)) (answer T, ok bool) {
-	var err error
-	inTime := s.Meter.Try(trialSteps, func(m *limit.Meter) {
-		trial := *s
-		trial.Meter = m
-		answer, err = question(&trial)
-		if reached, isLimit := errors.AsType[*limit.Error](err); isLimit {
-			m.Stop(reached)
-		}
-	})
-	return answer, inTime && err == nil
-}
-
 // firstPoints returns the integer members in a window, or one more than mostPoints of them.
 // A set that the window does not cut is left as it is, since it may be a list already.
-func firstPoints(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view box) (points [][]exact.Rat, err error) {
+func firstPoints(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, view box) (points [][]exact.Rat, err error) {
 	isOutside := func(g exact.Vec) bool { return !polyhedron.IsPoint(g) || !view.contains(g.Coordinates()) }
 	if slices.ContainsFunc(hull.Generators(), isOutside) {
-		set, err = s.Where(set, view.condition)
+		set, err = set.Where(m, view.condition)
 		if err != nil {
 			return nil, err
 		}
 	}
-	err = s.List(set, func(member exact.Vec) bool {
+	err = set.List(m, func(member exact.Vec) bool {
 		points = append(points, member.With(exact.NewInt(1)).Coordinates())
 		return len(points) <= mostPoints
 	})
@@ -108,25 +92,19 @@ func isSmall(extent box) bool {
 // fills reports true only if a set has every point inside its hull that is whole
 // where its variables are. A conjunction of convex atoms has, as it holds between
 // any of its members.
-func fills(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron) bool {
+func fills(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron) bool {
 	if !set.Formula.Any(func(f *formula.Formula) bool { return f.Kind != formula.And && !f.IsTrue() && !isConvex(f) }) {
 		return true
 	}
-	hole, ok := try(s, func(s *solve.Solver) ([]exact.Rat, error) {
-		s.Via = solve.Automaton // the steps of a race would not count towards the trial
-		rest, err := s.Complement(set)
-		if err != nil {
-			return nil, err
-		}
-		holes, err := s.Where(rest, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-			return inside(b, hull, formula.Terms(vars), wholeAxes(set)), nil
-		})
-		if err != nil {
-			return nil, err
-		}
-		return s.Member(holes)
+	isInside := func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+		return inside(b, hull, formula.Terms(vars), wholeAxes(set)), nil
+	}
+	isFull := false
+	m.Try(trialSteps, func(m *limit.Meter) {
+		hole, err := set.Complement(m).MemberWhere(m, isInside)
+		isFull = hole == nil && err == nil
 	})
-	return ok && hole == nil
+	return isFull
 }
 
 // inside returns the formula of the points that fills asks about. A facet that bounds

@@ -9,8 +9,6 @@ import (
 	"unicode"
 
 	"gonum.org/v1/plot/vg"
-
-	"github.com/autohull/autohull/internal/solve"
 )
 
 // randomSet returns a few points with coordinates of any length, and at times a ray.
@@ -91,7 +89,7 @@ func TestTextsKeepOffTheFrameInThePlane(t *testing.T) {
 			window = []string{"-6:6", "-6:6,-6:6"}[dim-1]
 		}
 		s, set := read(input, 2)
-		checkTexts(t, input+window, must(New(s, set, must(ParseWindow(window)), Viewpoint{})).layOut(unicode.IsGraphic))
+		checkTexts(t, input+window, must(New(s.Meter, s.Prepare(set), must(ParseWindow(window)), Viewpoint{})).layOut(unicode.IsGraphic))
 	}
 }
 
@@ -101,7 +99,7 @@ func TestTurningKeepsThePageAndEveryLabel(t *testing.T) {
 		input := randomSet(r, space)
 		s, set := read(input, 2)
 		names := [][]string{{"x", "y", "z"}, {strings.Repeat("a", 30), strings.Repeat("b", 20), strings.Repeat("c", 9)}}[round%2]
-		p := must(New(s, must(solve.Rename(set, names)), nil, must(ParseViewpoint(""))))
+		p := must(New(s.Meter, must(s.Prepare(set).Rename(names)), nil, must(ParseViewpoint(""))))
 		first, sc := p.layOut(unicode.IsGraphic), p.content.(*scene)
 		for range 10 {
 			sc.from = randomViewpoint(r)

@@ -7,6 +7,9 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 // A resolution is the least number of cells along an axis, by what a cell costs.
@@ -25,10 +28,10 @@ func resolutionOf(view box) resolution {
 }
 
 // wholeAxes reports which coordinates are integers. A missing one is.
-func wholeAxes(set *formula.Set) [space]bool {
+func wholeAxes(set *solve.Set) [space]bool {
 	whole := [space]bool{true, true, true}
-	for i, v := range set.Vars {
-		whole[i] = !v.Real || set.Sorts[i] != automaton.Real
+	for i := range set.Vars {
+		whole[i] = set.IsWhole(i)
 	}
 	return whole
 }
@@ -37,46 +40,63 @@ func wholeAxes(set *formula.Set) [space]bool {
 const eliminationSteps = 1 << 24
 
 // findMembers returns the cells of the window that a set meets.
-func findMembers(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, view box) (*grid, error) {
+func findMembers(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, view box) (*grid, error) {
 	whole, dim, least := wholeAxes(set), len(set.Vars), resolutionOf(view)
 	if hull.IsEmpty() || lacksIntegers(view, whole) {
 		return newGrid(view, whole, dim, 2, 1), nil
 	}
-	if set.System != nil {
-		if g, err := listMembers(s, set, view); g != nil || err != nil {
-			return g, err
+	set = set.Eliminated(m, eliminationSteps)
+	type outcome struct {
+		grid *grid
+		err  error
+	}
+	var listed, descended, searched outcome
+	offers := plan.Offers{
+		plan.Words: func(t *task.Task) bool {
+			if listed.grid, listed.err = listMembers(t.Meter(), set, view); listed == (outcome{}) {
+				listed.grid = newGrid(view, whole, dim, 2, least.searched)
+				listed.err = bisect(t.Meter(), set, hull, listed.grid)
+			}
+			return true
+		},
+		plan.Automaton: func(t *task.Task) bool {
+			var a *automaton.Automaton
+			if a, descended.err = automatonOf(t.Meter(), set); descended.err == nil {
+				t.SetStride(1)
+				t.Meter().Enter(&drawing)
+				descended.grid = newGrid(view, whole, dim, a.Base, least.descended)
+				descend(t.Meter(), a, descended.grid)
+			}
+			return true
+		},
+	}
+	if !set.Formula.DependsOnBase() {
+		offers[plan.Search] = func(t *task.Task) bool {
+			t.Meter().Enter(&drawing)
+			searched.grid = newGrid(view, whole, dim, 2, least.ofFormula(set.Formula))
+			searched.err = bisect(t.Meter(), set, hull, searched.grid)
+			return true
 		}
-		g := newGrid(view, whole, dim, 2, least.searched)
-		return g, bisect(s, set, hull, g)
 	}
-	set, err := s.Eliminated(set, eliminationSteps)
-	if err != nil {
-		return nil, err
-	}
-	a, err := automatonOf(s, set)
-	if err != nil {
-		return nil, err
-	}
-	s.Meter.Enter(&drawing)
-	if a != nil {
-		g := newGrid(view, whole, dim, a.Base, least.descended)
-		descend(s.Meter, a, g)
-		return g, nil
-	}
-	cells := least.evaluated
+	winner := plan.Plot.Race(m, set.Offer(offers))
+	found := map[plan.Method]outcome{plan.Words: listed, plan.Automaton: descended, plan.Search: searched}[winner]
+	return found.grid, found.err
+}
+
+// ofFormula returns the resolution at which the cells of a formula are found without its automaton.
+func (r resolution) ofFormula(f *formula.Formula) int {
 	switch {
-	case !set.Formula.IsEvaluable():
-		cells = least.searched
-	case set.Formula.Any(isCurve):
-		cells = (least.evaluated + least.searched) / 2
+	case !f.IsEvaluable():
+		return r.searched
+	case f.Any(isCurve):
+		return (r.evaluated + r.searched) / 2
 	}
-	g := newGrid(view, whole, dim, 2, cells)
-	return g, bisect(s, set, hull, g)
+	return r.evaluated
 }
 
 // isCurve reports whether an atom is an equation with a floor. No sample meets it, and it may wind through every cell.
 func isCurve(f *formula.Formula) bool {
-	return f.Rel == formula.Equal && slices.ContainsFunc(f.Form.Monomials, func(m formula.Monomial) bool { return isDefined(m.Var) })
+	return f.Rel == formula.Equal && hasDefined(f)
 }
 
 // lacksIntegers reports whether the range of some whole variable holds no integer.
@@ -89,24 +109,18 @@ func lacksIntegers(view box, whole [space]bool) bool {
 	return false
 }
 
-// automatonOf returns an automaton of a set that suits descend. It returns nil if
-// the solver can search the set, and the automaton is not built within the head
-// start of a race.
-func automatonOf(s *solve.Solver, set *formula.Set) (a *automaton.Automaton, err error) {
+// automatonOf returns an automaton of a set that suits descend.
+func automatonOf(m *limit.Meter, set *solve.Set) (*automaton.Automaton, error) {
 	whole := wholeAxes(set)
 	if a := set.Automaton; a != nil && !a.HasNegativeDigits() && (a.Integral || !slices.Contains(whole[:a.Dim], true)) {
 		return a, nil
 	}
-	sorted := *set
+	sorted := *set.Set
 	sorted.Sorts = slices.Clone(set.Sorts)
 	for i := range sorted.Sorts {
 		if whole[i] {
 			sorted.Sorts[i] = automaton.Integer
 		}
 	}
-	if s.Via == solve.Automaton || set.Formula.DependsOnBase() {
-		return s.Build(&sorted)
-	}
-	a, _ = try(s, func(s *solve.Solver) (*automaton.Automaton, error) { return s.Build(&sorted) })
-	return a, nil
+	return set.Options.Prepare(&sorted).Build(m)
 }

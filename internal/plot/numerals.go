@@ -3,7 +3,6 @@ package plot
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -21,18 +20,16 @@ const (
 )
 
 // firstFew returns the hull of the first members of a set.
-func firstFew(s *solve.Solver, set *formula.Set) (*polyhedron.Polyhedron, error) {
+func firstFew(m *limit.Meter, set *solve.Set) (*polyhedron.Polyhedron, error) {
 	var points []exact.Vec
-	err := s.List(set, func(member exact.Vec) bool {
+	err := set.List(m, func(member exact.Vec) bool {
 		points = append(points, member.With(exact.NewInt(1)))
 		return len(points) < firstMembers
 	})
 	if err != nil {
 		return nil, err
 	}
-	return limit.Do(s.Meter, func() (*polyhedron.Polyhedron, error) {
-		return polyhedron.FromGenerators(s.Meter, len(set.Vars), points), nil
-	})
+	return polyhedron.FromGenerators(m, len(set.Vars), points), nil
 }
 
 // rounded returns a polyhedron that is, inside a window, around an envelope by far less than a pixel.
@@ -65,17 +62,17 @@ func rounded(m *limit.Meter, h *solve.IrrationalHull, view box) *polyhedron.Poly
 }
 
 // listMembers returns the cells that the members in a window lie in, or nil if they are too many.
-func listMembers(s *solve.Solver, set *formula.Set, view box) (*grid, error) {
-	part, err := s.Where(set, view.condition)
+func listMembers(m *limit.Meter, set *solve.Set, view box) (*grid, error) {
+	part, err := set.Where(m, view.condition)
 	if err != nil {
 		return nil, err
 	}
-	count, err := s.Count(part)
+	count, err := part.Count(m)
 	if err != nil || count.Cmp(exact.NewInt(mostListed)) > 0 {
 		return nil, err
 	}
 	g := newGrid(view, wholeAxes(set), len(set.Vars), 2, resolutionOf(view).descended)
-	return g, s.List(part, func(member exact.Vec) bool {
+	return g, part.List(m, func(member exact.Vec) bool {
 		var c cell
 		for i, v := range member {
 			c[i] = small(v.Div(g.axes[i].unit.Num()).Sub(g.axes[i].first)) / g.axes[i].group

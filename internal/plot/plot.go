@@ -24,7 +24,6 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -57,7 +56,7 @@ type subject struct {
 // New returns the picture of a set in up to three variables. The window has one
 // range for each variable, or is nil to show every vertex of the hull. The
 // viewpoint matters only in three.
-func New(s *solve.Solver, set *formula.Set, window []Range, from Viewpoint) (*Picture, error) {
+func New(m *limit.Meter, set *solve.Set, window []Range, from Viewpoint) (*Picture, error) {
 	if err := check(set.Names, window); err != nil {
 		return nil, err
 	}
@@ -65,56 +64,54 @@ func New(s *solve.Solver, set *formula.Set, window []Range, from Viewpoint) (*Pi
 	if err != nil {
 		return nil, fmt.Errorf("reading the font: %w", err)
 	}
-	hull, err := s.Hull(set)
+	hull, err := set.Hull(m)
 	envelope, isIrrational := errors.AsType[*solve.IrrationalHull](err)
 	if isIrrational {
-		hull, err = firstFew(s, set)
+		hull, err = firstFew(m, set)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return limit.Do(s.Meter, func() (*Picture, error) {
-		hull, whole := inPlane(s.Meter, hull), wholeAxes(set)
-		view := around(hull, whole)
-		copy(view[:len(set.Vars)], window)
-		if isIrrational {
-			hull = rounded(s.Meter, envelope, view)
-		}
-		about := subject{view: view, isEmpty: hull.IsEmpty(), isEnvelope: isIrrational}
-		p := &Picture{names: set.Names, font: ttf}
-		if hull.Dim == space {
-			p.content, err = newScene(s, set, hull, about, from)
-		} else {
-			p.content, err = newChart(s, set, hull, about)
-		}
-		if err != nil {
-			return nil, err
-		}
-		return p, nil
-	})
+	hull = inPlane(m, hull)
+	view := around(hull, wholeAxes(set))
+	copy(view[:len(set.Vars)], window)
+	if isIrrational {
+		hull = rounded(m, envelope, view)
+	}
+	about := subject{view: view, isEmpty: hull.IsEmpty(), isEnvelope: isIrrational}
+	p := &Picture{names: set.Names, font: ttf}
+	if hull.Dim == space {
+		p.content, err = newScene(m, set, hull, about, from)
+	} else {
+		p.content, err = newChart(m, set, hull, about)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return p, nil
 }
 
-func newChart(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, about subject) (*chart, error) {
-	members, err := findMembers(s, set, hull, about.view)
+func newChart(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, about subject) (*chart, error) {
+	members, err := findMembers(m, set, hull, about.view)
 	if err != nil {
 		return nil, err
 	}
-	s.Meter.Enter(&drawing)
-	c := &chart{about, outline(s.Meter, hull, about.view), members}
+	m.Enter(&drawing)
+	c := &chart{about, outline(m, hull, about.view), members}
 	if about.isEnvelope {
 		c.hull.vertices = nil
 	}
 	return c, nil
 }
 
-func newScene(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, about subject, from Viewpoint) (z *scene, err error) {
-	s.Meter.Enter(&drawing)
-	z = &scene{subject: about, from: from, whole: wholeAxes(set), hull: clip(s.Meter, hull, about.view)}
+func newScene(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, about subject, from Viewpoint) (z *scene, err error) {
+	m.Enter(&drawing)
+	z = &scene{subject: about, from: from, whole: wholeAxes(set), hull: clip(m, hull, about.view)}
 	if about.isEnvelope {
 		z.hull.vertices = nil
 	}
 	if len(z.hull.corners) > 0 {
-		z.members, err = findCloud(s, set, hull, about.view, bounding(space, z.hull.corners))
+		z.members, err = findCloud(m, set, hull, about.view, bounding(space, z.hull.corners))
 	}
 	return z, err
 }

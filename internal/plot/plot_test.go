@@ -14,7 +14,6 @@ import (
 	"testing"
 	"unicode"
 
-	"github.com/autohull/autohull/internal/solve"
 	_ "github.com/autohull/autohull/internal/testkit/roomy"
 )
 
@@ -22,7 +21,7 @@ const paperSet = "{ [x, y] : 3x > y and y >= 0 }"
 
 func picture(text string) *Picture {
 	s, set := read(text, 2)
-	return must(New(s, set, nil, must(ParseViewpoint(""))))
+	return must(New(s.Meter, s.Prepare(set), nil, must(ParseViewpoint(""))))
 }
 
 func svg(t *testing.T, p *Picture) string {
@@ -66,7 +65,7 @@ func TestTextsAreExactAndApart(t *testing.T) {
 
 func TestWindowBetweenIntegers(t *testing.T) {
 	s, set := read("{ [n, real t] }", 2)
-	if got := svg(t, must(New(s, set, must(ParseWindow("1/3:2/3,0:1")), Viewpoint{}))); !strings.Contains(got, "holds no member") {
+	if got := svg(t, must(New(s.Meter, s.Prepare(set), must(ParseWindow("1/3:2/3,0:1")), Viewpoint{}))); !strings.Contains(got, "holds no member") {
 		t.Errorf("the picture shows members:\n%s", got)
 	}
 }
@@ -116,11 +115,11 @@ func TestBadWindow(t *testing.T) {
 
 func TestNamesStayText(t *testing.T) {
 	s, set := read(paperSet, 2)
-	set = must(solve.Rename(set, []string{`</text><b a="&">`, "$\\frac{$\x01"}))
+	set = must(s.Prepare(set).Rename([]string{`</text><b a="&">`, "$\\frac{$\x01"})).Set
 	var page struct {
 		Texts []string `xml:"g>g>text"`
 	}
-	if err := xml.Unmarshal([]byte(svg(t, must(New(s, set, nil, Viewpoint{})))), &page); err != nil {
+	if err := xml.Unmarshal([]byte(svg(t, must(New(s.Meter, s.Prepare(set), nil, Viewpoint{})))), &page); err != nil {
 		t.Fatal(err)
 	}
 	for _, want := range []string{set.Names[0], `$\frac{$\x01`} {
@@ -132,7 +131,9 @@ func TestNamesStayText(t *testing.T) {
 
 func TestPNGSpellsWhatItsFontLacks(t *testing.T) {
 	s, set := read(paperSet, 2)
-	draw := func(names ...string) *Picture { return must(New(s, must(solve.Rename(set, names)), nil, Viewpoint{})) }
+	draw := func(names ...string) *Picture {
+		return must(New(s.Meter, must(s.Prepare(set).Rename(names)), nil, Viewpoint{}))
+	}
 	pixels := func(p *Picture) string {
 		var out strings.Builder
 		if err := p.WritePNG(&out); err != nil {
@@ -173,7 +174,7 @@ func TestManualPicturesAreCurrent(t *testing.T) {
 		{"crates.svg", string(must(os.ReadFile("../../examples/crates.isl"))), "55,25"},
 	} {
 		s, set := read(c.input, 2)
-		got, want := svg(t, must(New(s, set, nil, must(ParseViewpoint(c.view))))), string(must(os.ReadFile("../../docs/"+c.file)))
+		got, want := svg(t, must(New(s.Meter, s.Prepare(set), nil, must(ParseViewpoint(c.view))))), string(must(os.ReadFile("../../docs/"+c.file)))
 		if !slices.Equal(words(got), words(want)) || !slices.EqualFunc(number.FindAllString(got, -1), number.FindAllString(want, -1), near) {
 			t.Errorf("docs/%s is stale; run: autohull plot -o docs/%[1]s --view %s -e '%s'", c.file, c.view, c.input)
 		}

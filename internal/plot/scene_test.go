@@ -9,6 +9,7 @@ import (
 
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -54,7 +55,7 @@ func TestHiddenParts(t *testing.T) {
 		input := randomSet(r, space)
 		s, set := read(input, 2)
 		hull := must(s.Hull(set))
-		view := around(hull, wholeAxes(set))
+		view := around(hull, wholeAxes(solve.Options{}.Prepare(set)))
 		part := polyhedron.FromConstraints(limit.None(), space, hull.Equalities, slices.Concat(hull.Inequalities, view.constraints()))
 		solid, from := clip(s.Meter, hull, view), randomViewpoint(r)
 		if !solid.isFlat && len(solid.corners)-len(solid.edges)+len(solid.faces) != 2 {

@@ -10,10 +10,10 @@ import (
 	"github.com/autohull/autohull/internal/hull/direct"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/solve"
-	"github.com/autohull/autohull/internal/solve/plan"
 	"github.com/autohull/autohull/internal/synth"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 // formulaSteps is what the search for formulas in the automata of the exact sets may take.
@@ -115,7 +115,8 @@ func (r Result) definitions(m *limit.Meter, isExact bool) *Definitions {
 // recovered returns a formula for the states of each location from its automaton, or nil.
 func (r *Result) recovered(m *limit.Meter) (sets []*formula.Set) {
 	for l := range r.Locations {
-		set, err := synth.Formula(&solve.Solver{Meter: m, Via: solve.Automaton}, r.States(m, l))
+		states := solve.Options{Via: solve.Automaton}.Prepare(r.States(m, l))
+		set, err := limit.Do(m, func() (*formula.Set, error) { return synth.Formula(m, states) })
 		if err != nil {
 			m.Poll() // to unwind if the time is up; otherwise the search has found none
 			return nil

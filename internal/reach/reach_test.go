@@ -15,6 +15,7 @@ import (
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 	_ "github.com/autohull/autohull/internal/testkit/roomy"
+	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
 func forToys(t *testing.T, count, bound int, test func(*toy, *model.Model) error) {
@@ -50,7 +51,7 @@ func TestBoundedSystemsAgreeWithSearch(t *testing.T) {
 					want = append(want, s.vec().With(one))
 				}
 			}
-			err := (&solve.Solver{Meter: m}).List(r.States(m, l), func(x exact.Vec) bool { got = append(got, x.With(one)); return true })
+			err := solving.Via(solve.Auto).List(r.States(m, l), func(x exact.Vec) bool { got = append(got, x.With(one)); return true })
 			slices.SortFunc(want, exact.Vec.Cmp)
 			slices.SortFunc(got, exact.Vec.Cmp)
 			if err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
@@ -168,7 +169,7 @@ func TestInvariantsAreInductive(t *testing.T) {
 		states := y.search(7)
 		for _, s := range states {
 			point := s.vec().With(one)
-			if isInside, err := (&solve.Solver{Meter: m}).Contains(d.Sets[s.location], point.Coordinates()); !isInside {
+			if isInside, err := solving.Via(solve.Auto).Contains(d.Sets[s.location], point.Coordinates()); !isInside {
 				return errors.Join(fmt.Errorf("the invariant lacks %v", s), err)
 			}
 			if r.IsSafe && y.bad.isEnabled(s) {

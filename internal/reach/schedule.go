@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/autohull/autohull/internal/solve/plan"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 const (

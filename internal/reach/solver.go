@@ -16,8 +16,8 @@ func solution(m *limit.Meter, f *formula.Formula, vars []*formula.Var) (values e
 	set := formula.NewSet(make([]string, len(vars)), vars, f)
 	ask := func(route solve.Route) func(*limit.Meter) {
 		return func(m *limit.Meter) {
-			member, err := (&solve.Solver{Meter: m, Via: route}).Member(set)
-			if m.Rethrow(err) != nil { // the question is well formed
+			member, err := solve.Options{Via: route}.Prepare(set).Member(m)
+			if err != nil { // the question is well formed
 				panic(err)
 			}
 			if member != nil {

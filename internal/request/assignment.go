@@ -3,7 +3,6 @@ package request
 import (
 	"encoding/json"
 	"fmt"
-	"io"
 	"strings"
 
 	"github.com/autohull/autohull/internal/formula/ident"
@@ -12,16 +11,16 @@ import (
 
 // An Assignment gives variables their values. In JSON it is an object in their order.
 type Assignment struct {
-	names  []string
-	values []exact.Rat
+	Names  []string
+	Values []exact.Rat
 }
 
-// Assign pairs names with values. It returns nil for nil values.
+// Assign pairs names with the first values. It returns nil for nil values.
 func Assign(names []string, values []exact.Rat) *Assignment {
 	if values == nil {
 		return nil
 	}
-	return &Assignment{names, values}
+	return &Assignment{names, values[:len(names)]}
 }
 
 // MarshalJSON implements json.Marshaler.
@@ -30,28 +29,28 @@ func (a *Assignment) MarshalJSON() ([]byte, error) { return a.AppendJSON(nil), n
 // AppendJSON appends the object to z.
 func (a *Assignment) AppendJSON(z []byte) []byte {
 	z = append(z, '{')
-	for i, name := range a.names {
+	for i, name := range a.Names {
 		if i > 0 {
 			z = append(z, ',')
 		}
 		key, _ := json.Marshal(name) // a string always has an encoding
-		z = fmt.Appendf(z, `%s:"%v"`, key, a.values[i])
+		z = fmt.Appendf(z, `%s:"%v"`, key, a.Values[i])
 	}
 	return append(z, '}')
 }
 
-// Show writes a line with a label and the assignment, if that has something to say.
-func (a *Assignment) Show(w io.Writer, label string) {
-	if a == nil || len(a.names) == 0 {
-		return
+// line returns a label with the assignment, or "" if that has nothing to say.
+func (a *Assignment) line(label string) string {
+	if a == nil || len(a.Names) == 0 {
+		return ""
 	}
-	fmt.Fprintf(w, "%s: %v\n", label, a)
+	return fmt.Sprintf("%s: %v", label, a)
 }
 
 func (a *Assignment) String() string {
 	var equations []string
-	for i, name := range a.names {
-		equations = append(equations, ident.Show(name)+" = "+a.values[i].String())
+	for i, name := range a.Names {
+		equations = append(equations, ident.Show(name)+" = "+a.Values[i].String())
 	}
 	return strings.Join(equations, ", ")
 }

@@ -1,126 +1,195 @@
 package request
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
-	"slices"
-	"strconv"
-	"strings"
+	"io"
 
-	"github.com/autohull/autohull/internal/format/hulljson"
-	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/numeration/words"
+	"github.com/autohull/autohull/internal/numeration/pisot"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A ValueJSON is the status of a bound, and its value in whichever forms it has.
-type ValueJSON struct {
-	Status     solve.Status `json:"status"`
-	Value      string       `json:"value,omitempty"`
-	Decimal    string       `json:"decimal,omitempty"`
-	Polynomial []string     `json:"polynomial,omitempty"`
-	Enclosure  []string     `json:"enclosure,omitempty"`
+// A Sense says which bound is wanted.
+type Sense uint8
+
+// The senses.
+const (
+	AsStated Sense = iota // by the input, whose objective it is
+	Maximize
+	Minimize
+)
+
+// Bound asks for the supremum or the infimum of an objective, or for its limit.
+type Bound struct {
+	Set *Subject
+	// The objective is a text, or else a homogeneous row. With neither, it is the input's own.
+	Text *string
+	Row  []exact.Rat
+
+	Sense   Sense
+	IsLimit bool // as members leave every finite set
 }
 
-// NewValueJSON returns the JSON of a bound. A value that is not rational is rounded to so many places.
-func NewValueJSON(status solve.Status, value algebraic.Real, places int) ValueJSON {
-	z := ValueJSON{Status: status}
-	switch v, isRational := value.Rat(); {
-	case !status.HasValue():
-	case isRational:
-		z.Value = v.String()
-	case value.IsExact():
-		z.Decimal, z.Polynomial = value.Decimal(places), hulljson.Numbers(exact.Vec(value.Low.Polynomial()))
-		slices.Reverse(z.Polynomial)
+// An Optimum is a bound.
+type Optimum struct {
+	Notes
+	*solve.Bound
+	Names  []string // of the first coordinates of its points; the others are no variables of the set
+	Places int      // of an irrational value
+
+	goal formula.Goal
+}
+
+var errNoObjective = errors.New("expected an objective; this input has none of its own")
+
+// Answer implements [Request].
+func (q Bound) Answer(m *limit.Meter) (_ *Optimum, err error) {
+	x, z := q.Set, &Optimum{Places: q.Set.Options.DecimalPlaces()}
+	var script *format.Check
+	switch {
+	case q.Text != nil:
+		z.goal = format.ParseGoal(x.Set.Set, *q.Text)
+	case q.Row != nil:
+		z.goal.Objective, err = linearObjective(q.Row, len(x.Vars))
+	case x.Input.Script != nil:
+		script = x.Input.Script.End
+		x, err = z.takeScript(m, x, script)
 	default:
-		low, high := value.Enclosure(places)
-		z.Decimal, z.Enclosure = value.Decimal(places), []string{low.String(), high.String()}
+		x, err = z.takeOwn(m, x, q.Sense)
 	}
-	return z
-}
-
-// ValueText returns a value as people read it. One that is only enclosed says "about".
-func ValueText(value algebraic.Real, places int) string {
-	if value.IsExact() {
-		return value.Low.String()
+	if err != nil {
+		return nil, err
 	}
-	return "about " + value.Decimal(places)
-}
-
-// ValueLines returns the status and the value of a bound, and then what else there is to say of that value.
-func ValueLines(status solve.Status, value algebraic.Real, places int) []string {
-	if !status.HasValue() {
-		return []string{string(status)}
-	}
-	lines := []string{ValueText(value, places) + ", " + string(status)}
-	switch _, isRational := value.Rat(); {
-	case isRational:
-	case value.IsExact():
-		lines = append(lines, "decimal: "+value.Decimal(places))
-	default:
-		low, high := value.EnclosureText(places)
-		lines = append(lines, fmt.Sprintf("enclosure: no exact value is known; it is proved to lie from %s to %s", low, high))
-	}
-	return lines
-}
-
-// A FamilyJSON has the words of a family, as rows of digits with the most significant first.
-type FamilyJSON struct {
-	Systems []string   `json:"systems"`
-	Prefix  [][]string `json:"u"`
-	Loop    [][]string `json:"v"`
-	Suffix  [][]string `json:"w"`
-}
-
-// NewFamilyJSON returns the JSON of a family, or nil for nil.
-func NewFamilyJSON(f *solve.Family) *FamilyJSON {
-	if f == nil {
-		return nil
-	}
-	rows := func(w words.Word) [][]string {
-		z := make([][]string, len(w))
-		for i, row := range w {
-			for _, digit := range row[:len(f.Systems)] {
-				z[i] = append(z[i], strconv.Itoa(int(digit)))
-			}
+	if q.Sense != AsStated {
+		if script != nil {
+			z.noteSense(q.Sense)
 		}
-		return z
+		z.goal.Maximize = q.Sense == Maximize
 	}
-	return &FamilyJSON{systemNames(f), rows(f.Prefix), rows(f.Loop), rows(f.Suffix)}
-}
-
-func systemNames(f *solve.Family) (names []string) {
-	for _, s := range f.Systems {
-		names = append(names, "msd_"+s.Name)
+	z.goal.Limit = q.IsLimit
+	if z.Bound, err = x.Bound(m, z.goal); err != nil {
+		return nil, err
 	}
-	return names
-}
-
-// FamilyLines returns the digits of a family for each of its variables, and its first members. The names are as people read them.
-func FamilyLines(f *solve.Family, names []string) []string {
-	if f == nil {
-		return nil
-	}
-	var spellings, members []string
-	for track, name := range names {
-		digits := func(w words.Word) string {
-			var z strings.Builder
-			for _, row := range w {
-				if digit := strconv.Itoa(int(row[track])); len(digit) == 1 {
-					z.WriteString(digit)
-				} else {
-					z.WriteString("[" + digit + "]")
-				}
-			}
-			return z.String()
+	if script != nil && !q.IsLimit && z.Status == solve.Attained {
+		best, err := x.follow(m, script, z.Bound)
+		if err != nil {
+			return nil, err
 		}
-		spellings = append(spellings, strings.TrimSpace(fmt.Sprintf("%s = %s(%s)^k %s", name, digits(f.Prefix), digits(f.Loop), digits(f.Suffix))))
+		z.Witness = best.member
+		z.advise(best.advice)
 	}
-	for _, x := range f.First {
-		members = append(members, "("+strings.Join(hulljson.Numbers(x), ", ")+")")
+	_, isRational := z.Value.Rat()
+	z.HasDecimals = z.Status.HasValue() && !isRational
+	z.Names = z.Bound.Names(x.Named())
+	z.advise(x.hint(z.Status == solve.Empty && !q.IsLimit))
+	return z, nil
+}
+
+func linearObjective(row []exact.Rat, dim int) (formula.Objective, error) {
+	if len(row) != dim+1 {
+		return nil, fmt.Errorf("the objective has %d coefficients, and the set has %d variables", len(row)-1, dim)
 	}
-	return []string{
-		fmt.Sprintf("family, in the digits of %s: %s", strings.Join(slices.Compact(systemNames(f)), ", "), strings.Join(spellings, ", ")),
-		fmt.Sprintf("its members (%s): %s, …", strings.Join(names, ", "), strings.Join(members, ", ")),
+	return func(_ *formula.Builder, vars []*formula.Var) (num, den formula.Term, err error) {
+		monomials := make([]formula.Monomial, dim)
+		for i, v := range vars {
+			monomials[i] = formula.Monomial{Var: v, Coef: row[i]}
+		}
+		return formula.Linear(monomials, row[dim]), formula.Constant(exact.NewRat(1)), nil
+	}, nil
+}
+
+// noteSense warns if a sense is not that of the goal, which is the file's.
+func (z *Optimum) noteSense(sense Sense) {
+	if sense != AsStated && z.goal.Maximize != (sense == Maximize) {
+		z.advise("the file asks for the opposite sense; the one that was given is used")
 	}
+}
+
+var errCombined = errors.New("the file's objective is over its own set, and not over one that is made from others")
+
+// takeOwn makes the objective of a file the goal, and returns the set that it is over.
+func (z *Optimum) takeOwn(m *limit.Meter, x *Subject, sense Sense) (*Subject, error) {
+	own := x.Input.Objective
+	switch {
+	case own == nil:
+		return nil, errNoObjective
+	case x.isRearranged:
+		return nil, errors.New("--onto would take away variables of the file's objective; give an objective")
+	case own.Set != nil && x.isCombined:
+		return nil, errCombined
+	}
+	z.goal = formula.Goal{Objective: cmp.Or(own.Set, x.Input.Set).Objective(own.Term), Maximize: own.Maximize}
+	if !own.Unstated {
+		z.noteSense(sense)
+	}
+	if own.Set == nil {
+		return x, nil
+	}
+	over := x.Input.subject(own.Set)
+	over.unnamed = len(own.Set.Vars) - len(x.Input.Set.Vars)
+	return x.shaping.replay(m, over)
+}
+
+// takeScript makes the first objective of a check the goal, and returns the set that has the values of them all.
+func (z *Optimum) takeScript(m *limit.Meter, x *Subject, c *format.Check) (*Subject, error) {
+	switch {
+	case c.Fault() != nil:
+		return nil, source.In(x.Input.Name, c.Fault())
+	case len(c.Objectives) == 0:
+		return nil, fmt.Errorf("%w in force at its end", errNoObjective)
+	case x.isCombined:
+		return nil, errCombined
+	}
+	x, err := x.shaping.replay(m, x.Input.subjectOf(c.Models))
+	if err == nil {
+		z.goal = formula.Goal{Objective: x.objective(0), Maximize: c.Objectives[0].Maximize}
+	}
+	return x, err
+}
+
+type boundJSON struct {
+	ValueJSON
+	Witness   *Assignment `json:"witness,omitempty"`
+	Direction *Assignment `json:"direction,omitempty"`
+	Pole      *Assignment `json:"pole,omitempty"`
+	Family    *FamilyJSON `json:"family,omitempty"`
+}
+
+func (z *Optimum) Write(w io.Writer, f *format.Format) error {
+	report := boundJSON{
+		ValueJSON: newValueJSON(z.Status, z.Value, z.Places),
+		Witness:   Assign(z.Names, z.Witness),
+		Direction: Assign(z.Names, z.Direction),
+		Pole:      Assign(z.Names, z.Pole),
+		Family:    NewFamilyJSON(z.Family),
+	}
+	lines := valueLines(z.Status, z.Value, z.Places)
+	lines[0] += z.qualifier()
+	lines = append(lines, familyLines(z.Family, ident.ShowAll(z.Names))...)
+	lines = append(lines, report.Witness.line("witness"), report.Direction.line("direction"))
+	return writeShort(w, f, report, append(lines, report.Pole.line("towards the pole"))...)
+}
+
+// qualifier returns what follows the status in the text.
+func (z *Optimum) qualifier() string {
+	switch {
+	case z.Status == pisot.Diverges && z.goal.Maximize:
+		return " to minus infinity"
+	case z.Status == pisot.Diverges:
+		return " to infinity"
+	case z.Status == solve.Empty && z.goal.Limit:
+		return ": the set is finite"
+	case z.Status == solve.Attained && z.goal.Limit:
+		return " infinitely often"
+	case z.Status == pisot.Undecided:
+		return " whether attained"
+	}
+	return ""
 }

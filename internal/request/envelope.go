@@ -37,7 +37,7 @@ type numberJSON struct {
 func writeEnvelope(w io.Writer, names []string, h *solve.IrrationalHull, f *format.Format, places int) error {
 	switch f.Name {
 	case "text":
-		_, err := io.WriteString(w, EnvelopeText(names, h, places))
+		_, err := io.WriteString(w, envelopeText(names, h, places))
 		return err
 	case "json":
 		return format.WriteJSON(w, newEnvelopeJSON(names, h, places))
@@ -56,9 +56,9 @@ func newEnvelopeJSON(names []string, h *solve.IrrationalHull, places int) envelo
 		if b == nil {
 			return nil
 		}
-		return new(NewValueJSON(b.Status, b.Value, places))
+		return new(newValueJSON(b.Status, b.Value, places))
 	}
-	z := envelopeJSON{Variables: names, Beta: NewValueJSON(solve.Attained, algebraic.Exactly(h.System.Beta), places).Polynomial, Sides: []sideJSON{}}
+	z := envelopeJSON{Variables: names, Beta: newValueJSON(solve.Attained, algebraic.Exactly(h.System.Beta), places).Polynomial, Sides: []sideJSON{}}
 	for _, side := range h.Sides {
 		z.Sides = append(z.Sides, sideJSON{numbers(side.Coefficients), value(side.Lower), value(side.Upper)})
 	}
@@ -68,8 +68,8 @@ func newEnvelopeJSON(names []string, h *solve.IrrationalHull, places int) envelo
 	return z
 }
 
-// EnvelopeText returns what is known of a hull that is no rational polyhedron, as people read it.
-func EnvelopeText(names []string, h *solve.IrrationalHull, places int) string {
+// envelopeText returns what is known of a hull that is no rational polyhedron, as people read it.
+func envelopeText(names []string, h *solve.IrrationalHull, places int) string {
 	names = ident.ShowAll(names)
 	var z strings.Builder
 	fmt.Fprintln(&z, "no rational polyhedron; it lies within these bounds, and comes arbitrarily close to each")

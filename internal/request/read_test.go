@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -46,8 +45,7 @@ func TestOnlyADoubtThatMattersIsRefused(t *testing.T) {
 		{text: in + "inhom_excluded_faces 1 -1 2 IntegerHull", want: "inhom_excluded_faces"},
 		{text: in + "inhom_excluded_faces 1 -2 5 IntegerHull"},
 	} {
-		s := &solve.Solver{Meter: limit.None()}
-		_, err := Read(s, "input", strings.NewReader(c.text), format.Options{Real: c.isReal})
+		_, err := Read{Name: "input", Reader: strings.NewReader(c.text), Options: format.Options{Real: c.isReal}}.Answer(limit.None())
 		if (err == nil) != (c.want == "") || !strings.Contains(fmt.Sprint(err), c.want) {
 			t.Errorf("%q, real %t: got %v, want %q", c.text, c.isReal, err, c.want)
 		}

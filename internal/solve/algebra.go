@@ -18,40 +18,51 @@ type recipe func(b *formula.Builder, z *formula.Set) error
 
 // derive returns a copy of x, changed by a recipe. Its variables are real where
 // isReal says so, which must not lose a member that the recipe needs.
-func (s *Solver) derive(x *formula.Set, isReal func(i int) bool, change recipe) (*formula.Set, error) {
-	return limit.Do(s.Meter, func() (*formula.Set, error) {
-		b := formula.NewBuilder(s.Meter)
-		z := &formula.Set{Names: slices.Clone(x.Names), Sorts: slices.Clone(x.Sorts), Base: x.Base, Basis: x.Basis, System: x.System, Space: x.Space}
-		for i := range x.Vars {
-			z.Vars = append(z.Vars, b.NewVar(isReal(i)))
-		}
-		z.Formula = b.Import(x, formula.Terms(z.Vars))
-		return z, change(b, z)
-	})
+func (x *Set) derive(m *limit.Meter, isReal func(i int) bool, change recipe) (*Set, error) {
+	b := formula.NewBuilder(m)
+	z := &formula.Set{
+		Names: slices.Clone(x.Names), Sorts: slices.Clone(x.Sorts), Space: x.Space,
+		Base: x.Set.Base, Basis: x.Basis, System: x.System,
+	}
+	for i := range x.Vars {
+		z.Vars = append(z.Vars, b.NewVar(isReal(i)))
+	}
+	z.Formula = b.Import(x.Set, formula.Terms(z.Vars))
+	return x.Options.Prepare(z), change(b, z)
 }
 
-func asItIs(x *formula.Set) func(int) bool { return func(i int) bool { return x.Vars[i].Real } }
-
-func bySort(x *formula.Set) func(int) bool {
-	return func(i int) bool { return x.Sorts[i] == automaton.Real }
+// rewrite is derive for a recipe that cannot fail.
+func (x *Set) rewrite(m *limit.Meter, isReal func(i int) bool, change func(*formula.Builder, *formula.Set)) *Set {
+	z, _ := x.derive(m, isReal, func(b *formula.Builder, z *formula.Set) error {
+		change(b, z)
+		return nil
+	})
+	return z
 }
 
-// Where returns the members of x that satisfy a condition.
-func (s *Solver) Where(x *formula.Set, condition formula.Condition) (*formula.Set, error) {
-	return s.derive(x, asItIs(x), func(b *formula.Builder, z *formula.Set) error {
-		f, err := condition(b, z.Vars)
-		if err == nil {
-			z.Formula = b.And(z.Formula, f)
+func asItIs(x *Set) func(int) bool { return func(i int) bool { return x.Vars[i].Real } }
+
+func bySort(x *Set) func(int) bool { return func(i int) bool { return x.Sorts[i] == automaton.Real } }
+
+// Where returns the members that satisfy a condition. If that reads digits, they are in the base of x.
+func (x *Set) Where(m *limit.Meter, condition formula.Condition) (*Set, error) {
+	z, err := x.Joined(m, formula.And, condition)
+	if err != nil {
+		return nil, err
+	}
+	if z.Formula.Args[1].DependsOnBase() {
+		if base := x.Options.Base; base != 0 && base != x.Base() && x.Basis != formula.Inherited {
+			return nil, clash(x.Base(), base)
 		}
-		return err
-	})
+		pin(z, x.Options.Base)
+	}
+	return x.Options.Prepare(z), nil
 }
 
 // Complement returns the vectors of the sorts of x that are not in it.
-func (s *Solver) Complement(x *formula.Set) (*formula.Set, error) {
-	return s.derive(x, bySort(x), func(b *formula.Builder, z *formula.Set) error {
+func (x *Set) Complement(m *limit.Meter) *Set {
+	return x.rewrite(m, bySort(x), func(b *formula.Builder, z *formula.Set) {
 		z.Formula = b.And(b.Not(z.Formula), inRange(b, z.Vars, z.Sorts))
-		return nil
 	})
 }
 
@@ -66,9 +77,9 @@ func inRange(b *formula.Builder, vars []*formula.Var, sorts []automaton.Sort) *f
 	return b.And(bounds...)
 }
 
-// Project returns the projection of x on the named variables, in that order.
-func (s *Solver) Project(x *formula.Set, names []string) (*formula.Set, error) {
-	if err := distinct(names); err != nil {
+// Project returns the projection on the named variables, in that order.
+func (x *Set) Project(m *limit.Meter, names []string) (*Set, error) {
+	if err := Distinct(names); err != nil {
 		return nil, err
 	}
 	var kept []int
@@ -83,36 +94,48 @@ func (s *Solver) Project(x *formula.Set, names []string) (*formula.Set, error) {
 		}
 		kept = append(kept, i)
 	}
-	return s.derive(x, asItIs(x), func(b *formula.Builder, z *formula.Set) error {
-		all := z.Vars
-		reorder(z, kept)
-		z.Formula = b.Exists(slices.DeleteFunc(all, func(v *formula.Var) bool { return slices.Contains(z.Vars, v) }), z.Formula)
-		return nil
-	})
+	return x.rewrite(m, asItIs(x), func(b *formula.Builder, z *formula.Set) { keep(b, z, kept) }), nil
+}
+
+// keep projects z on its coordinates with those indices.
+func keep(b *formula.Builder, z *formula.Set, indices []int) {
+	hidden := slices.Clone(z.Vars)
+	for _, i := range indices {
+		hidden[i] = nil
+	}
+	reorder(z, indices)
+	z.Formula = b.Exists(slices.DeleteFunc(hidden, func(v *formula.Var) bool { return v == nil }), z.Formula)
 }
 
 // reorder gives z new lists that hold its coordinates with those indices.
 func reorder(z *formula.Set, indices []int) {
-	old := *z
-	z.Names, z.Sorts, z.Vars = nil, nil, nil
+	z.Names = pick(z.Names, indices)
+	z.Sorts = pick(z.Sorts, indices)
+	z.Vars = pick(z.Vars, indices)
 	z.Automaton, z.Space, z.Bare = nil, nil, nil
-	for _, i := range indices {
-		z.Names, z.Sorts, z.Vars = append(z.Names, old.Names[i]), append(z.Sorts, old.Sorts[i]), append(z.Vars, old.Vars[i])
-	}
 }
 
-// Rename returns x with other names for its variables.
-func Rename(x *formula.Set, names []string) (*formula.Set, error) {
+func pick[S ~[]T, T any](list S, indices []int) S {
+	z := make(S, len(indices))
+	for k, i := range indices {
+		z[k] = list[i]
+	}
+	return z
+}
+
+// Rename returns the same set, and all that is known of it, with other names for its variables.
+func (x *Set) Rename(names []string) (*Set, error) {
 	if len(names) != len(x.Names) {
 		return nil, fmt.Errorf("got %d names for a set of %d variables", len(names), len(x.Names))
 	}
-	z := *x
+	z := *x.Set
 	z.Names = slices.Clone(names)
 	z.Space, z.Bare = nil, nil
-	return &z, distinct(names)
+	return &Set{&z, x.Options, x.work}, Distinct(names)
 }
 
-func distinct(names []string) error {
+// Distinct returns an error unless some names can be those of a set's variables.
+func Distinct(names []string) error {
 	seen := map[string]bool{}
 	for _, name := range names {
 		if name == "" || seen[name] {
@@ -133,49 +156,63 @@ const (
 	Difference
 )
 
-// Combine applies an operation to two sets, whose variables match as [Solver.Match] says.
-func (s *Solver) Combine(op Operation, x, y *formula.Set) (*formula.Set, error) {
-	x, y, err := s.Match(x, y)
+// Combine applies an operation to two sets, whose variables correspond as [Match] says.
+func (x *Set) Combine(m *limit.Meter, op Operation, y *Set) (*Set, error) {
+	x, y, err := Match(m, x, y)
 	switch {
 	case err != nil:
 		return nil, err
 	case areApart(x, y) && op == Difference:
 		return x, nil
 	case areApart(x, y):
-		return nil, fmt.Errorf("one set has the tuples %s and the other %s; they must have the same", x.Space.Tuple, y.Space.Tuple)
+		return nil, fmt.Errorf("one set has the tuples %s and the other %s; they must have the same",
+			x.Space.Tuple, y.Space.Tuple)
 	}
 	isReal := func(i int) bool {
 		return x.Vars[i].Real && op != Intersection || y.Vars[i].Real && (op == Union || x.Vars[i].Real)
 	}
-	return s.derive(x, isReal, func(b *formula.Builder, z *formula.Set) error {
-		f := b.Import(y, formula.Terms(z.Vars))
-		if op == Union {
-			z.Formula = b.Or(z.Formula, f)
-		} else {
-			z.Formula = b.And(z.Formula, b.NotIf(op == Difference, f))
+	// The longer chain is extended, and the other set is copied.
+	long, short := x, y
+	if op != Difference && y.Links > x.Links {
+		long, short = y, x
+	}
+	for i, v := range long.Vars {
+		if v.Real != isReal(i) {
+			long = long.rewrite(m, isReal, func(*formula.Builder, *formula.Set) {})
+			break
 		}
-		for i, sort := range y.Sorts {
-			z.Sorts[i] = min(z.Sorts[i], sort)
-		}
-		return shareBase(z, y)
+	}
+	kind := formula.And
+	if op == Union {
+		kind = formula.Or
+	}
+	z, _ := long.Joined(m, kind, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+		return b.NotIf(op == Difference, b.Import(short.Set, formula.Terms(vars))), nil
 	})
+	z.Space, z.Sorts = x.Space, slices.Clone(x.Sorts)
+	for i, sort := range y.Sorts {
+		z.Sorts[i] = min(z.Sorts[i], sort)
+	}
+	return x.Options.Prepare(z), shareBase(z, x.Set, y.Set)
 }
 
-// Image returns the y such that (x, y) is in a relation for some member x of a
-// set. The first variables of the relation match those of the set by position. If
-// the others are as many, they take the names of the set's.
-func (s *Solver) Image(set, relation *formula.Set) (*formula.Set, error) {
-	n := len(set.Vars)
+// Image returns the y such that (v, y) is in a relation for some member v of x. The first variables of the relation
+// match those of x by position. If the others are as many, they take the names of x.
+func (x *Set) Image(m *limit.Meter, relation *Set) (*Set, error) {
+	n := len(x.Vars)
 	if n > len(relation.Vars) {
 		return nil, fmt.Errorf("a relation of %d variables cannot apply to a set of %d", len(relation.Vars), n)
 	}
-	return s.derive(relation, asItIs(relation), func(b *formula.Builder, z *formula.Set) error {
-		z.Formula = b.Exists(z.Vars[:n], b.And(z.Formula, b.Import(set, formula.Terms(z.Vars[:n]))))
-		z.Names, z.Sorts, z.Vars = z.Names[n:], z.Sorts[n:], z.Vars[n:]
-		z.Space = nil
-		if len(z.Names) == n {
-			z.Names = set.Names
+	return x.Options.Prepare(relation.Set).derive(m, asItIs(relation), func(b *formula.Builder, z *formula.Set) error {
+		z.Formula = b.And(z.Formula, b.Import(x.Set, formula.Terms(z.Vars[:n])))
+		var targets []int
+		for i := n; i < len(z.Vars); i++ {
+			targets = append(targets, i)
 		}
-		return shareBase(z, set)
+		keep(b, z, targets)
+		if len(z.Names) == n {
+			z.Names = x.Names
+		}
+		return shareBase(z, relation.Set, x.Set)
 	})
 }

@@ -25,7 +25,7 @@ func TestMembersLieInTheHullAndTheLattice(t *testing.T) {
 	forSeeds(t, 150, func(t *testing.T, r *rand.Rand) {
 		a, members := random.Finite(r, 5)
 		set, s := setOf(a), via(solve.Auto)
-		hull, affine, compiled := must(s.Hull(set)), must(s.Affine(set)), must(s.Compiled(set))
+		hull, affine, compiled := must(s.Hull(set)), must(s.Affine(set)), must(s.Compacted(set))
 		for _, x := range members[:min(len(members), 20)] {
 			point := x.With(exact.NewInt(1))
 			if !hull.Contains(point) || !must(s.Contains(set, point.Coordinates())) || !must(s.Contains(compiled, point.Coordinates())) {
@@ -43,7 +43,7 @@ func TestMembersLieInTheHullAndTheLattice(t *testing.T) {
 func TestNormalizingKeepsTheSet(t *testing.T) {
 	forSeeds(t, 100, func(t *testing.T, r *rand.Rand) {
 		set, s := setOf(random.Automaton(r)), via(solve.Auto)
-		compiled := must(s.Compiled(set))
+		compiled := must(s.Compacted(set))
 		hull, affine := must(s.Hull(set)), must(s.Affine(set))
 		if !hull.Equal(must(s.Hull(compiled))) || !reflect.DeepEqual(affine, must(s.Affine(compiled))) {
 			t.Fatal("the hull or the lattice has changed")
@@ -75,13 +75,13 @@ func TestLawsOfGeneralAutomata(t *testing.T) {
 			x, y = random.Infinite(r), random.Infinite(r)
 		}
 		s := via(solve.Auto)
-		union := must(s.Compiled(must(s.Combine(solve.Union, setOf(x), setOf(y)))))
-		rest := must(s.Compiled(must(s.Combine(solve.Difference, union, setOf(y)))))
+		union := must(s.Compacted(must(s.Combine(solve.Union, setOf(x), setOf(y)))))
+		rest := must(s.Compacted(must(s.Combine(solve.Difference, union, setOf(y)))))
 		if must(s.Excess(setOf(x), union)) != nil || must(s.Excess(rest, setOf(x))) != nil {
 			t.Fatal("x ⊆ x ∪ y or (x ∪ y) − y ⊆ x fails")
 		}
 		shadow := must(s.Project(union, union.Names[:1]))
-		if !must(s.Hull(shadow)).Equal(must(s.Hull(must(s.Compiled(shadow))))) {
+		if !must(s.Hull(shadow)).Equal(must(s.Hull(must(s.Compacted(shadow))))) {
 			t.Fatal("projecting the automaton changes the hull of the projection")
 		}
 	})

@@ -9,51 +9,43 @@ import (
 
 const defaultBase = 2
 
-// BaseOf returns the base in which a set is compiled.
-func (s *Solver) BaseOf(set *formula.Set) int {
-	switch {
-	case set.Base != 0:
-		return set.Base
-	case s.Base != 0 && set.Basis != formula.Default:
-		return s.Base
+// Base returns the base in which the set is compiled.
+func (x *Set) Base() int {
+	if x.Basis == formula.Default {
+		return cmp.Or(x.Set.Base, defaultBase)
 	}
-	return defaultBase
+	return cmp.Or(x.Set.Base, x.Options.Base, defaultBase)
 }
 
-// Pin returns a set whose power and digit keep the meaning that they have for s, whatever
-// solver or set it meets later.
-func (s *Solver) Pin(set *formula.Set) *formula.Set {
-	if set.Base != 0 || set.Basis == formula.Default || !set.Formula.DependsOnBase() {
-		return set
-	}
+// Pinned is Prepare for a set whose power and digit are to keep the meaning that they have under these options,
+// whatever set it meets later.
+func (o Options) Pinned(set *formula.Set) *Set {
 	z := *set
-	z.Base = s.Base
-	if s.Base == 0 {
+	if z.Formula.DependsOnBase() {
+		pin(&z, o.Base)
+	}
+	return o.Prepare(&z)
+}
+
+// pin gives a set that reads digits the base that was stated, which may be 0, unless it has one.
+func pin(z *formula.Set, base int) {
+	if z.Base != 0 || z.Basis == formula.Default {
+		return
+	}
+	z.Base = base
+	if base == 0 {
 		z.Basis = formula.Default
 	}
-	return &z
 }
 
-// Pinned returns a condition that is refused if it reads digits in the base that s states,
-// and those of the set are in another.
-func (s *Solver) Pinned(set *formula.Set, condition formula.Condition) formula.Condition {
-	return func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-		f, err := condition(b, vars)
-		if err == nil && s.Base != 0 && s.Base != s.BaseOf(set) && set.Basis != formula.Inherited && f.DependsOnBase() {
-			return nil, clash(s.BaseOf(set), s.Base)
-		}
-		return f, err
-	}
-}
-
-// shareBase gives z the base, or the number system, that suits both it and y.
-func shareBase(z, y *formula.Set) error {
-	x := *z
-	z.System = cmp.Or(z.System, y.System)
+// shareBase gives z the base, or the number system, that suits both x and y.
+func shareBase(z, x, y *formula.Set) error {
+	z.System = cmp.Or(x.System, y.System)
+	z.Base, z.Basis = x.Base, x.Basis
 	if x.Base == 0 && (y.Base != 0 || y.Basis == formula.Default) || y.Basis == formula.Inherited {
 		z.Base, z.Basis = y.Base, y.Basis
 	}
-	for _, operand := range []*formula.Set{&x, y} {
+	for _, operand := range []*formula.Set{x, y} {
 		own := operand.Base
 		if operand.Basis == formula.Default && z.Basis != formula.Inherited {
 			own = defaultBase

@@ -130,7 +130,7 @@ func TestManyDisjunctionsAgreeWithEnumeration(t *testing.T) {
 		for _, without := range []simplify.Rules{0, simplify.AllRules} {
 			s := via(solve.Search)
 			s.Without = without
-			if got := must(s.Hull(set)); !got.Equal(want) || s.Stats.Compiled || (must(s.Member(set)) == nil) != (points == nil) {
+			if got := must(s.Hull(set)); !got.Equal(want) || s.HasCompiled() || (must(s.Member(set)) == nil) != (points == nil) {
 				t.Fatalf("without rules %b: got %v, want %v", without, got, want)
 			}
 		}

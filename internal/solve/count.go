@@ -1,11 +1,7 @@
 package solve
 
 import (
-	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/members"
-	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -13,69 +9,69 @@ import (
 	"github.com/autohull/autohull/internal/smt/symbolic"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 // fewCounted is the number of variables from which the cones of a polytope soon outnumber the states of its automaton.
 const fewCounted = 7
 
-// Count returns the number of members of a set, or nil if they are infinitely many.
-func (s *Solver) Count(set *formula.Set) (*exact.Int, error) {
-	if set.System != nil {
-		return askWords(s, set, func(g *words.Graph) (*exact.Int, error) {
-			if !g.IsFinite() {
-				return nil, nil
-			}
-			return new(g.Count(s.Meter)), nil
-		})
-	}
-	if set.Base != 0 { // a ray costs far less than making an automaton deterministic
-		isUnbounded, err := ask(s, set, always, (*attempt).isUnbounded)
-		if isUnbounded || err != nil {
-			return nil, err
-		}
-	}
-	return limit.Do(s.Meter, func() (*exact.Int, error) {
-		if points, ok := s.points(set); ok {
-			return new(exact.NewInt(len(points))), nil
-		}
-		var counts []*exact.Int
-		var runners []task.Method
-		enter := func(handicap int, count func(m *limit.Meter) (_ *exact.Int, isKnown bool)) {
-			i := len(counts)
-			counts, runners = append(counts, nil), append(runners, task.Method{Delay: int64(i) << 22, Stride: int64(1 + handicap), Work: func(t *task.Task) bool {
-				result, isKnown := count(t.Meter())
-				if !isKnown {
-					return false
+// Count returns the number of members, or nil if they are infinitely many.
+func (x *Set) Count(m *limit.Meter) (*exact.Int, error) {
+	return x.count.get(func() (*exact.Int, error) {
+		var ofWords, ofTable, ofPaths, ofCells *exact.Int
+		var err error
+		winner := x.route(plan.Count, plan.Barvinok).Race(m, x.Offer(plan.Offers{
+			plan.Words: func(t *task.Task) bool {
+				var g *words.Graph
+				if g, err = x.graphOfWords(t.Meter()); err == nil && g.IsFinite() {
+					ofWords = new(g.Count(t.Meter()))
 				}
-				counts[i] = result
 				return true
-			}})
+			},
+			plan.Table: func(t *task.Task) bool {
+				points, ok := x.points(t.Meter())
+				ofTable = new(exact.NewInt(len(points)))
+				return ok
+			},
+			plan.Automaton: func(t *task.Task) bool {
+				ofPaths = x.countPaths(t)
+				return true
+			},
+			plan.Barvinok: func(t *task.Task) (isAnswer bool) {
+				ofCells, isAnswer = x.countCells(t)
+				return isAnswer
+			},
+		}))
+		counts := map[plan.Method]*exact.Int{
+			plan.Words: ofWords, plan.Table: ofTable, plan.Automaton: ofPaths, plan.Barvinok: ofCells,
 		}
-		byCells := func(m *limit.Meter) (*exact.Int, bool) { return s.countCells(m, set) }
-		if s.Via == Search {
-			enter(0, byCells)
-		}
-		enter(0, func(m *limit.Meter) (*exact.Int, bool) {
-			return s.begin(m, set, asItIs(set), simplify.ForAutomata).countPaths(), true
-		})
-		if s.Via == Auto && bySearch.isWanted(s, set) {
-			enter(min(len(set.Vars)/fewCounted*len(set.Vars), greatestHandicap), byCells)
-		}
-		return counts[s.run(runners)], nil
+		return counts[winner], err
 	})
 }
 
-func (s *Solver) countCells(m *limit.Meter, set *formula.Set) (_ *exact.Int, isKnown bool) {
-	f := s.eliminated(m, set)
+func (x *Set) countCells(t *task.Task) (_ *exact.Int, isKnown bool) {
+	n := len(x.Vars)
+	t.SetStride(int64(min(1+n/fewCounted*n, longestStride)))
+	f := x.eliminate(t.Meter())
 	if f == nil || !f.isBounded() {
 		return nil, f != nil
 	}
 	return symbolic.Count(f.Simplifier, f.vars, f.formula), true
 }
 
-func (a *attempt) countPaths() *exact.Int {
+// countPaths multiplies the counts of the independent parts.
+func (x *Set) countPaths(t *task.Task) *exact.Int {
+	if x.Set.Base != 0 { // a ray of an automaton that was read costs far less than making that deterministic
+		a := x.newAttempt(plan.Automaton)
+		if a.resume(t); isUnbounded(a.Meter, a.region(), len(x.Vars)) {
+			return nil
+		}
+	}
+	a := x.newAttempt(plan.Automaton)
+	a.begin(t.Meter(), asItIs(x))
 	product, isFinite := exact.NewInt(1), true
 	for _, p := range a.Split(a.problem) {
+		t.SetStride(automatonStride(p.Formula))
 		factor, ok := members.Count(a.Meter, a.minimal(p))
 		if ok && factor.IsZero() {
 			return &factor
@@ -86,17 +82,6 @@ func (a *attempt) countPaths() *exact.Int {
 		return nil
 	}
 	return &product
-}
-
-// minimal returns the minimal automaton of a problem whose outputs are its variables.
-func (a *attempt) minimal(p simplify.Problem) *automaton.Graph {
-	g := compile.Minimal(a.Meter, a.base, p.Formula, p.Vars())
-	a.solver.Stats.add(Stats{Compiled: true, States: g.Len(), Edges: len(g.Edges)})
-	return g
-}
-
-func (a *attempt) isUnbounded() bool {
-	return isUnbounded(a.Meter, a.region(a.problem), len(a.problem.Outputs))
 }
 
 func isUnbounded(m *limit.Meter, oracle query.Oracle, dim int) bool {

@@ -10,10 +10,11 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/testkit/random"
+	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
 // first returns at most so many members, in the order of List.
-func first(s *solve.Solver, set *formula.Set, most int) (members []exact.Vec) {
+func first(s *solving.Solver, set *formula.Set, most int) (members []exact.Vec) {
 	err := s.List(set, func(member exact.Vec) bool {
 		members = append(members, slices.Clone(member))
 		return len(members) < most

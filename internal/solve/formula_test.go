@@ -13,6 +13,7 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/testkit/random"
+	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
 func someShape(r *rand.Rand) random.Shape {
@@ -24,7 +25,7 @@ func TestMembershipAgreesWithEvaluation(t *testing.T) {
 		f := random.NewFormula(r, someShape(r))
 		set, s := parse(t, f.Text), via(solve.Auto)
 		s.Base = 2 + r.IntN(2)
-		compiled := must(s.Compiled(set))
+		compiled := must(s.Compacted(set))
 		for range 12 {
 			point := somePoint(r, f.Real)
 			want := f.Holds(toBig(point))
@@ -40,7 +41,7 @@ func TestWitnessesSatisfyTheirFormula(t *testing.T) {
 		f := random.NewFormula(r, someShape(r))
 		set := parse(t, f.Text)
 		for _, method := range []solve.Route{solve.Auto, solve.Automaton} {
-			member, missing := must(via(method).Member(set)), must(via(method).Missing(set))
+			member, missing := must(via(method).Member(set)), must(via(method).Member(must(via(method).Complement(set))))
 			if member == nil && missing == nil || member != nil && !f.Holds(toBig(member)) || missing != nil && f.Holds(toBig(missing)) {
 				t.Fatalf("method %d: member %v, missing %v", method, member, missing)
 			}
@@ -98,7 +99,7 @@ func TestEquivalentFormulasBuildTheSameBytes(t *testing.T) {
 		y := parse(t, random.NewFormula(r, shape).Text)
 		// x = (x ∩ y) ∪ (x − y), and so does the set of its own automaton.
 		pieces := must(s.Combine(solve.Union, must(s.Combine(solve.Difference, x, y)), must(s.Combine(solve.Intersection, x, y))))
-		if want := built(s, x); built(s, pieces) != want || built(s, must(s.Compiled(x))) != want {
+		if want := built(s, x); built(s, pieces) != want || built(s, must(s.Compacted(x))) != want {
 			t.Fatal("the automata differ")
 		}
 	})
@@ -119,7 +120,7 @@ func TestSearchAgreesWithAutomata(t *testing.T) {
 			t.Fatal("the affine hulls differ")
 		}
 		checkBounds(t, r, set, hull, search, automata)
-		if search.Stats.Compiled {
+		if search.HasCompiled() {
 			t.Error("an existential formula was compiled")
 		}
 	})
@@ -127,7 +128,7 @@ func TestSearchAgreesWithAutomata(t *testing.T) {
 
 // checkBounds compares the solvers' suprema, of a linear term and of a ratio, with
 // each other and with the hull.
-func checkBounds(t *testing.T, r *rand.Rand, set *formula.Set, hull *polyhedron.Polyhedron, solvers ...*solve.Solver) {
+func checkBounds(t *testing.T, r *rand.Rand, set *formula.Set, hull *polyhedron.Polyhedron, solvers ...*solving.Solver) {
 	n := len(set.Vars)
 	denominators := []exact.Vec{exact.Unit(n+1, n)}
 	if rows := hull.Inequalities; len(rows) > 0 { // at least 1 on the hull
@@ -171,7 +172,7 @@ func supremum(hull *polyhedron.Polyhedron, num, den exact.Vec) solve.Bound {
 	return bound
 }
 
-func isAttained(s *solve.Solver, set *formula.Set, num, den exact.Vec, value exact.Rat) bool {
+func isAttained(s *solving.Solver, set *formula.Set, num, den exact.Vec, value exact.Rat) bool {
 	level := must(s.Where(set, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
 		return b.Sign(formula.Row(exact.Combine(value.Den(), num, value.Num().Neg(), den), formula.Terms(vars)), formula.Equal), nil
 	}))

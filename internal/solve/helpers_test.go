@@ -16,6 +16,7 @@ import (
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 	_ "github.com/autohull/autohull/internal/testkit/roomy"
+	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
 var rounds = flag.Int("rounds", 1, "multiply the number of random cases")
@@ -35,7 +36,7 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func via(method solve.Route) *solve.Solver { return &solve.Solver{Meter: limit.None(), Via: method} }
+func via(method solve.Route) *solving.Solver { return solving.Via(method) }
 
 func parse(t *testing.T, text string) *formula.Set {
 	t.Log(text)
@@ -46,7 +47,7 @@ func setOf(a *automaton.Automaton) *formula.Set {
 	return formula.NewBuilder(limit.None()).FromAutomaton(a)
 }
 
-func built(s *solve.Solver, set *formula.Set) string {
+func built(s *solving.Solver, set *formula.Set) string {
 	var text bytes.Buffer
 	if err := aut.Write(&text, must(s.Build(set))); err != nil {
 		panic(err)

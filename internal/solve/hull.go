@@ -26,51 +26,47 @@ var converting = limit.Phase{
 	Advice: "a hull can have very many of either: project it with --onto, or ask for one bound with maximize",
 }
 
-// Hull returns the closed convex hull of a set. In number systems the error may be an [*IrrationalHull].
-func (s *Solver) Hull(set *formula.Set) (*polyhedron.Polyhedron, error) {
-	return describe(s, set, direct.Shape.Polyhedron)
+// Hull returns the closed convex hull. In number systems the error may be an [*IrrationalHull].
+func (x *Set) Hull(m *limit.Meter) (*polyhedron.Polyhedron, error) {
+	return describe(m, x, &x.hull, direct.Shape.Polyhedron)
 }
 
-// Constraints returns those of the hull of a set. They may cost far less than its vertices.
-func (s *Solver) Constraints(set *formula.Set) (*polyhedron.System, error) {
-	return describe(s, set, direct.Shape.System)
+// Constraints returns those of the hull. They may cost far less than its vertices.
+func (x *Set) Constraints(m *limit.Meter) (*polyhedron.System, error) {
+	if hull := x.hull.Load(); hull != nil {
+		return &(*hull).System, nil
+	}
+	return describe(m, x, &x.constraints, direct.Shape.System)
 }
 
 // describe races the methods only until the shape of the hull is known. The conversion
 // that remains is sure to end with the answer, so it gets all the threads.
-func describe[T any](s *Solver, set *formula.Set, convert func(direct.Shape, *limit.Meter) T) (description T, err error) {
-	shape, err := s.shape(set)
-	if err != nil {
+func describe[T any](m *limit.Meter, x *Set, known *memo[T], convert func(direct.Shape, *limit.Meter) T) (T, error) {
+	return known.get(func() (description T, err error) {
+		shape, err := x.shape.get(func() (direct.Shape, error) { return ask(m, x, engine.shape) })
+		if err == nil {
+			m.As("conversion", func(m *limit.Meter) {
+				m.Enter(&converting)
+				description = convert(shape, m)
+			})
+		}
 		return description, err
-	}
-	return limit.Do(s.Meter, func() (T, error) {
-		s.Meter.Enter(&converting)
-		return convert(shape, s.Meter), nil
 	})
 }
 
-func (s *Solver) shape(set *formula.Set) (direct.Shape, error) {
-	if set.System == nil {
-		return ask(s, set, always, (*attempt).shape)
-	}
-	hull, err := s.hullOfWords(set)
-	return direct.Known(hull), err
-}
-
-// shape returns the hull of the attempt's problem.
-func (a *attempt) shape() direct.Shape {
-	sums, dim := a.pieces(a.problem), len(a.problem.Outputs)
+func (a *attempt) shape() (direct.Shape, error) {
+	sums, dim := a.pieces(), len(a.problem.Outputs)
 	if len(sums) == 1 {
 		if shape := a.product(sums[0]); shape != nil {
-			return shape
+			return shape, nil
 		}
 	}
-	if a.search {
+	if a.searches() {
 		if generators, ok := a.gather(sums, dim); ok {
-			return direct.Spanned(dim, generators)
+			return direct.Spanned(dim, generators), nil
 		}
 	}
-	return a.query(sums, dim)
+	return a.query(a.region(), dim), nil
 }
 
 // product returns the hull of a sum as the product of the hulls of its parts, or nil if
@@ -95,7 +91,7 @@ func (a *attempt) product(parts []simplify.Problem) direct.Shape {
 	for _, p := range inner {
 		factor := a.direct(p)
 		if factor == nil {
-			factor = a.query([][]simplify.Problem{{p}}, len(p.Outputs))
+			factor = a.query(a.union([][]simplify.Problem{{p}}), len(p.Outputs))
 		}
 		if direct.IsPlainlyEmpty(factor) {
 			return direct.Known(polyhedron.Empty(len(whole.Outputs)))
@@ -107,13 +103,13 @@ func (a *attempt) product(parts []simplify.Problem) direct.Shape {
 
 // direct returns the hull of a part without an oracle, or nil.
 func (a *attempt) direct(p simplify.Problem) direct.Shape {
-	if !a.search {
+	if !a.searches() {
 		return nil
 	}
 	if list, ok := a.listed(p); ok {
 		return direct.Spanned(len(p.Outputs), list)
 	}
-	return direct.Find(a.Meter, p, direct.AllWays&^a.solver.Avoid)
+	return direct.Find(a.Meter, p, direct.AllWays&^a.set.Options.Avoid)
 }
 
 // gather returns generators of a union of sums, if all its parts give theirs at a fair price.
@@ -159,17 +155,16 @@ func sumOf(m *limit.Meter, shapes []direct.Shape) []exact.Vec {
 	return polyhedron.Sums(m, sets)
 }
 
-// query returns the hull of a union of sums by the query loop.
-func (a *attempt) query(sums [][]simplify.Problem, dim int) direct.Shape {
-	edges := a.stats.Edges
-	all := a.union(sums)
+// query returns the hull of a union by the query loop.
+func (a *attempt) query(all union, dim int) direct.Shape {
+	const round = 3 // questions for two threads; it does not follow their number, as the steps must not
 	loop := query.Loop{Oracle: all, Round: 1}
-	if a.stats.Edges-edges >= roundsFrom {
-		loop.Round = 3
+	if a.edges >= roundsFrom {
+		loop.Round = round
 		if batch, ok := all.asBatch(); ok {
 			loop.Oracle, loop.Round = batch, sweep.Lanes
 		}
 	}
-	defer func() { a.stats.Questions += loop.Questions }()
+	defer func() { a.Meter.Log().Note("questions", loop.Questions) }()
 	return direct.Known(loop.Hull(a.Meter, dim))
 }

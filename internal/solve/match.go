@@ -16,14 +16,14 @@ import (
 //  2. Two sets in isl's notation match as in isl, if each or neither has a parameter, a name of a tuple or a map.
 //  3. Sets with the same names match by name.
 //  4. Otherwise they match by position, unless a name that both have says something else.
-func (s *Solver) Match(x, y *formula.Set) (_, _ *formula.Set, err error) {
+func Match(m *limit.Meter, x, y *Set) (_, _ *Set, err error) {
 	switch {
 	case y.Bare != nil && (x.Bare == nil || len(y.Names) <= len(x.Names)):
-		y, err = s.adopt(y, x)
+		y, err = adopt(m, y, x)
 	case x.Bare != nil:
-		x, err = s.adopt(x, y)
+		x, err = adopt(m, x, y)
 	case matchAsInIsl(x, y):
-		return s.matchSpaces(x, y)
+		return matchSpaces(m, x, y)
 	default:
 		y, err = align(x, y)
 	}
@@ -32,23 +32,23 @@ func (s *Solver) Match(x, y *formula.Set) (_, _ *formula.Set, err error) {
 
 // MatchAs is Match with new names for the variables, unless those are nil. Two sets that match by position take them
 // by position, but one that has those names already, in whatever order, keeps them. A bare formula may use them.
-func (s *Solver) MatchAs(names []string, x, y *formula.Set) (_, _ *formula.Set, err error) {
+func MatchAs(m *limit.Meter, names []string, x, y *Set) (_, _ *Set, err error) {
 	if names == nil {
-		return s.Match(x, y)
+		return Match(m, x, y)
 	}
 	isBare := x.Bare != nil || y.Bare != nil
 	if matchAsInIsl(x, y) || sameNames(x.Names, y.Names) && (!isBare || len(x.Names) > 0) {
-		x, y, err = s.Match(x, y)
+		x, y, err = Match(m, x, y)
 	}
 	isNew := func(name string) bool { return slices.Contains(names, name) }
-	sets := []*formula.Set{x, y}
+	sets := []*Set{x, y}
 	for i := 0; i < len(sets) && err == nil; i++ {
 		set := sets[i]
 		switch {
 		case sameNames(set.Names, names):
 		case set.Bare != nil && (len(set.Names) != len(names) || slices.ContainsFunc(set.Names, isNew)):
 		default:
-			sets[i], err = Rename(set, names)
+			sets[i], err = set.Rename(names)
 			if err == nil && areApart(x, y) {
 				sets[i].Space = set.Space
 			}
@@ -57,32 +57,33 @@ func (s *Solver) MatchAs(names []string, x, y *formula.Set) (_, _ *formula.Set, 
 	if err != nil {
 		return nil, nil, err
 	}
-	return s.Match(sets[0], sets[1])
+	return Match(m, sets[0], sets[1])
 }
 
 func sameNames(x, y []string) bool {
 	return slices.Equal(slices.Sorted(slices.Values(x)), slices.Sorted(slices.Values(y)))
 }
 
-func matchAsInIsl(x, y *formula.Set) bool {
+func matchAsInIsl(x, y *Set) bool {
 	return x.Space != nil && y.Space != nil && (x.Space.IsPlain() == y.Space.IsPlain() || isNowhere(x) || isNowhere(y))
 }
 
 // isNowhere reports whether a set in isl's notation is one such as { }, which is empty in every space.
-func isNowhere(x *formula.Set) bool { return x.Space.Tuple == "" && x.Formula.IsFalse() }
+func isNowhere(x *Set) bool { return x.Space.Tuple == "" && x.Formula.IsFalse() }
 
 // areApart reports whether two sets that have been matched are in different spaces.
-func areApart(x, y *formula.Set) bool { return matchAsInIsl(x, y) && x.Space.Tuple != y.Space.Tuple }
+func areApart(x, y *Set) bool { return matchAsInIsl(x, y) && x.Space.Tuple != y.Space.Tuple }
 
 // adopt reads a bare formula over the variables of another set. If that has only the names x1, x2, …, and the
 // formula as many others, these stand for them in the order in which they first appear.
-func (s *Solver) adopt(bare, other *formula.Set) (*formula.Set, error) {
+func adopt(m *limit.Meter, bare, other *Set) (*Set, error) {
 	names := other.Names
 	isShared := func(name string) bool { return slices.Contains(other.Names, name) }
-	if other.Bare == nil && slices.Equal(names, automaton.DefaultNames(len(bare.Names))) && !slices.ContainsFunc(bare.Names, isShared) {
+	isNameless := other.Bare == nil && slices.Equal(names, automaton.DefaultNames(len(bare.Names)))
+	if isNameless && !slices.ContainsFunc(bare.Names, isShared) {
 		names = bare.Names
 	}
-	return s.restate(bare, other.Names, other.Sorts, other.Space, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+	return bare.restate(m, *other.Set, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
 		f, err := bare.Bare(b, names, vars)
 		if err != nil {
 			return nil, err
@@ -92,23 +93,22 @@ func (s *Solver) adopt(bare, other *formula.Set) (*formula.Set, error) {
 }
 
 // restate returns a set in the base of x, with other variables.
-func (s *Solver) restate(x *formula.Set, names []string, sorts []automaton.Sort, space *formula.Space, condition formula.Condition) (*formula.Set, error) {
-	return limit.Do(s.Meter, func() (_ *formula.Set, err error) {
-		b := formula.NewBuilder(s.Meter)
-		z := &formula.Set{Names: names, Sorts: sorts, Space: space, Base: x.Base, Basis: x.Basis, System: x.System}
-		for _, sort := range sorts {
-			z.Vars = append(z.Vars, b.NewVar(sort == automaton.Real))
-		}
-		z.Formula, err = condition(b, z.Vars)
-		return z, err
-	})
+func (x *Set) restate(m *limit.Meter, frame formula.Set, condition formula.Condition) (_ *Set, err error) {
+	b := formula.NewBuilder(m)
+	z := &formula.Set{Names: frame.Names, Sorts: frame.Sorts, Space: frame.Space}
+	z.Base, z.Basis, z.System = x.Set.Base, x.Basis, x.System
+	for _, sort := range z.Sorts {
+		z.Vars = append(z.Vars, b.NewVar(sort == automaton.Real))
+	}
+	z.Formula, err = condition(b, z.Vars)
+	return x.Options.Prepare(z), err
 }
 
 // matchSpaces gives two sets the parameters of both, by name. If their tuples are the same, y takes the names of x there.
-func (s *Solver) matchSpaces(x, y *formula.Set) (_, _ *formula.Set, err error) {
+func matchSpaces(m *limit.Meter, x, y *Set) (_, _ *Set, err error) {
 	var parameters []string
 	var sorts []automaton.Sort
-	for _, set := range []*formula.Set{x, y} {
+	for _, set := range []*Set{x, y} {
 		for i, name := range set.Names[:set.Space.Parameters] {
 			if !slices.Contains(parameters, name) {
 				parameters = append(parameters, name)
@@ -117,7 +117,7 @@ func (s *Solver) matchSpaces(x, y *formula.Set) (_, _ *formula.Set, err error) {
 		}
 	}
 	// widened returns a set with all the parameters, and the tuple of a model.
-	widened := func(set, model *formula.Set) (*formula.Set, error) {
+	widened := func(set, model *Set) (*Set, error) {
 		names, own, all := slices.Clone(parameters), set.Space.Parameters, slices.Clone(sorts)
 		for _, name := range model.Names[model.Space.Parameters:] {
 			for slices.Contains(names, name) {
@@ -138,8 +138,9 @@ func (s *Solver) matchSpaces(x, y *formula.Set) (_, _ *formula.Set, err error) {
 		if slices.Equal(names, set.Names) && *space == *set.Space {
 			return set, nil
 		}
-		return s.restate(set, names, all, space, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-			return b.Import(set, pick(formula.Terms(vars), columns)), nil
+		frame := formula.Set{Names: names, Sorts: all, Space: space}
+		return set.restate(m, frame, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+			return b.Import(set.Set, pick(formula.Terms(vars), columns)), nil
 		})
 	}
 	xModel, yModel := x, y
@@ -158,7 +159,7 @@ func (s *Solver) matchSpaces(x, y *formula.Set) (_, _ *formula.Set, err error) {
 }
 
 // align returns y with the names of x, matched by name or else by position.
-func align(x, y *formula.Set) (*formula.Set, error) {
+func align(x, y *Set) (*Set, error) {
 	if len(x.Names) != len(y.Names) {
 		return nil, fmt.Errorf("one set has %d variables and the other %d; they must have as many", len(x.Names), len(y.Names))
 	}
@@ -167,9 +168,9 @@ func align(x, y *formula.Set) (*formula.Set, error) {
 		order[i] = slices.Index(y.Names, name)
 	}
 	if !slices.Contains(order, -1) {
-		z := *y
+		z := *y.Set
 		reorder(&z, order)
-		return &z, nil
+		return y.Options.Prepare(&z), nil
 	}
 	for i, place := range order {
 		if place >= 0 && place != i {
@@ -177,5 +178,5 @@ func align(x, y *formula.Set) (*formula.Set, error) {
 				"give both the same names", x.Names[i], i+1, place+1)
 		}
 	}
-	return Rename(y, x.Names)
+	return y.Rename(x.Names)
 }

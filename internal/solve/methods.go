@@ -1,123 +1,109 @@
 package solve
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/hull/affine"
+	"github.com/autohull/autohull/internal/hull/direct"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
-// A Route says how formulas are answered.
-type Route uint8
+// An engine is one method's form of a set, which answers the questions that need only oracles.
+type engine interface {
+	method() plan.Method
+	// resume has it work for a task from now on, and reports false if the formula does not suit it.
+	resume(t *task.Task) bool
 
-// The routes.
-const (
-	Auto      Route = iota // race the methods that apply
-	Automaton              // always compile
-	Search                 // compile only where search does not apply: for tests, as it may not end
-)
-
-// A method is a kind of oracle for the pieces of a formula.
-type method struct {
-	// isWanted reports whether the settings and the set allow the method.
-	isWanted func(s *Solver, set *formula.Set) bool
-	// begin starts an attempt, or returns nil if the formula turns out not to suit.
-	begin func(s *Solver, m *limit.Meter, set *formula.Set) *attempt
-	// handicap, if not nil, says how many steps of the others one of its own is worth, less one.
-	handicap func(set *formula.Set) int
+	shape() (direct.Shape, error)
+	member() ([]exact.Rat, error)
+	affine() (*affine.Hull, error)
 }
 
-// methods lists the methods by preference: the first that is wanted has a head
-// start in the race. The last answers every question, given time.
-var methods = []method{bySearch, byAutomaton}
-
-var bySearch = method{
-	isWanted: func(s *Solver, set *formula.Set) bool {
-		isAutomaton := func(f *formula.Formula) bool { return f.Kind == formula.Member }
-		return s.Via != Automaton && !s.Fixpoint && (set.Base == 0 || !set.Formula.Any(isAutomaton))
-	},
-	begin: func(s *Solver, m *limit.Meter, set *formula.Set) *attempt {
-		a := s.begin(m, set, asItIs(set), simplify.ForSearch)
-		a.problem.Formula, a.search = a.Searchable(a.problem.Formula)
-		if !a.search {
-			return nil
-		}
-		a.stats.Searched = true
-		a.Budget()
-		return a
-	},
+func (x *Set) newEngine(method plan.Method) engine {
+	if method == plan.Words {
+		return &wordsEngine{set: x}
+	}
+	return x.newAttempt(method)
 }
 
-var byAutomaton = method{
-	isWanted: func(*Solver, *formula.Set) bool { return true },
-	begin: func(s *Solver, m *limit.Meter, set *formula.Set) *attempt {
-		a := s.begin(m, set, asItIs(set), simplify.ForAutomata)
-		a.stats.Compiled = true
-		return a
-	},
-	handicap: func(set *formula.Set) int {
-		if n := set.Formula.CountVars(); n > fairTracks {
-			return min(n/2, greatestHandicap)
-		}
-		return 0
-	},
-}
-
-// An automaton grows exponentially with its tracks, so in a formula of more than fairTracks variables it seldom
-// wins. It still runs, ever more slowly, as it alone is sure to end.
-const fairTracks, greatestHandicap = 16, 127
-
-// An entrant is one method at work on one question.
-type entrant[T any] struct {
-	attempt *attempt // once it has begun
-	answer  T
-}
-
-// ask answers a question about a set by the methods that the settings allow. unique
-// reports whether every method would give that very answer, and not just a right one.
-func ask[T any](s *Solver, set *formula.Set, unique func(T) bool, question func(*attempt) T) (T, error) {
-	var entrants []*entrant[T]
-	var runners []task.Method
-	for _, way := range methods {
-		if !way.isWanted(s, set) {
-			continue
-		}
-		e := new(entrant[T])
-		entrants = append(entrants, e)
-		run := func(t *task.Task) bool {
-			e.attempt = way.begin(s, t.Meter(), set)
-			if e.attempt == nil {
+// ask answers a question by the methods that apply to a set.
+func ask[T any](m *limit.Meter, x *Set, question func(engine) (T, error)) (T, error) {
+	type entrant struct {
+		engine
+		answer T
+		err    error
+	}
+	row, entrants, offers := x.route(plan.Oracle, plan.Search), map[plan.Method]*entrant{}, plan.Offers{}
+	for _, entry := range plan.Oracle.Entries {
+		e := &entrant{engine: x.newEngine(entry.Method)}
+		entrants[entry.Method] = e
+		offers[entry.Method] = func(t *task.Task) bool {
+			if !e.resume(t) {
 				return false
 			}
-			e.answer = question(e.attempt)
+			e.answer, e.err = question(e.engine)
 			return true
 		}
-		runners = append(runners, task.Method{Work: run, Delay: int64(len(runners)) << 22})
-		if way.handicap != nil && len(runners) > 1 {
-			runners[len(runners)-1].Stride = int64(1 + way.handicap(set))
+	}
+	if last := x.engine.Swap(nil); last != nil {
+		entrants[(*last).method()].engine = *last
+		if x.Options.Via == Auto && !x.Options.Fixpoint {
+			row = row.Favouring((*last).method())
 		}
 	}
-	answer, err := limit.Do(s.Meter, func() (T, error) {
-		winner := entrants[s.run(runners)]
-		entrants = []*entrant[T]{winner}
-		return winner.answer, nil
+	winner := entrants[row.Race(m, x.Offer(offers))]
+	x.engine.Store(&winner.engine)
+	return winner.answer, winner.err
+}
+
+// route returns a row of the table as the options have it, given its method that searches.
+func (x *Set) route(row *plan.Question, search plan.Method) *plan.Question {
+	if x.Options.Via == Search {
+		return row.InOrder(search)
+	}
+	return row
+}
+
+const (
+	// An automaton grows exponentially with its tracks, so with more than fairTracks it seldom wins.
+	fairTracks = 16
+	// fairBits is the logarithm of the most states that are built within about a second.
+	fairBits = 24
+	// longestStride leaves an automaton some steps however large it looks, as it alone is sure to end.
+	longestStride = 128
+)
+
+// automatonStride returns the share of the automaton of a formula, by how large that looks.
+//
+// A row has about as many states as the sum of its coefficients, and a congruence as its modulus. In n tracks, the n
+// widest rows fix what the others have read, so their product is an estimate.
+func automatonStride(f *formula.Formula) int64 {
+	tracks := f.CountVars()
+	if tracks > fairTracks {
+		return int64(min(1+tracks/2, longestStride))
+	}
+	widths := map[*formula.Form]int{}
+	f.Walk(func(g *formula.Formula) bool {
+		if g.IsLinear() {
+			var sum exact.Int
+			for _, m := range g.Form.Monomials {
+				sum = sum.Add(m.Coef.Num().Abs())
+			}
+			widths[g.Form] = max(widths[g.Form], sum.BitLen()-1, g.Modulus.BitLen())
+		}
+		return true
 	})
-	for _, e := range entrants {
-		if e.attempt != nil {
-			s.Stats.add(e.attempt.stats)
-		}
+	sorted, bits := slices.Sorted(maps.Values(widths)), 0
+	for _, width := range sorted[max(len(sorted)-tracks, 0):] {
+		bits += width
 	}
-	return answer, err
-}
-
-// run returns the index of the method that answers.
-func (s *Solver) run(methods []task.Method) int {
-	if s.Via == Auto {
-		return task.Race(s.Meter, methods...)
+	if bits <= fairBits {
+		return 1
 	}
-	return slices.IndexFunc(methods, func(method task.Method) bool { return task.Race(s.Meter, method) == 0 })
+	return int64(min(bits/4, fairTracks))
 }
-
-func always[T any](T) bool { return true }

@@ -2,6 +2,7 @@ package solve
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
@@ -38,7 +39,7 @@ type Bound struct {
 	Family  *Family
 	Columns []int // there, the coordinates that a witness or a family has
 
-	undefined bool // the denominator is not positive on the whole set; Witness may show it
+	undefined bool // the denominator is not positive on the whole set
 }
 
 // Names returns, of the names of a set, those that the points of its bound have.
@@ -50,69 +51,106 @@ func (b *Bound) Names(all []string) []string {
 }
 
 // Optimize is Bound for a rational objective on a set in a base, and no limit.
-func (s *Solver) Optimize(set *formula.Set, objective formula.Objective, maximize bool) (*Bound, error) {
-	sign := exact.NewRat(1)
+func (x *Set) Optimize(m *limit.Meter, objective formula.Objective, maximize bool) (*Bound, error) {
+	graph, num, den, err := x.rowsOf(m, objective)
+	if err != nil {
+		return nil, err
+	}
 	if !maximize {
-		sign = sign.Neg()
+		num = num.Neg()
 	}
-	// The two terms become the last two coordinates.
-	linear := false
-	graph, err := s.derive(set, asItIs(set), func(b *formula.Builder, z *formula.Set) error {
-		num, den, err := objective(b, z.Vars)
-		linear = den.IsConstant() && den.Const.Sign() > 0
-		if linear {
-			num = num.Scale(exact.NewRat(1).Quo(den.Const))
+	bound, _ := ask(m, graph, func(e engine) (*Bound, error) {
+		a := e.(*attempt) // as the set is in a base
+		o := optimizer{meter: a.Meter, region: a.region(), own: len(x.Vars), num: num, den: den}
+		if den.Linear().IsZero() && den.Last().Sign() > 0 {
+			return o.linear(), nil
 		}
-		for _, t := range []formula.Term{num.Scale(sign), den} {
-			v := b.NewVar(!t.IsInteger())
-			z.Names, z.Sorts, z.Vars = append(z.Names, ""), append(z.Sorts, automaton.Real), append(z.Vars, v)
-			z.Formula = b.And(z.Formula, b.Compare(v.Term(), formula.Equal, t))
-		}
-		return err
+		return o.ratio(), nil
 	})
-	if err != nil {
-		return nil, err
-	}
-	n := len(set.Vars)
-	isBare := func(b *Bound) bool { return b.Status == Approached || b.Status == Empty }
-	bound, err := ask(s, graph, isBare, func(a *attempt) *Bound {
-		o := optimizer{a.Meter, a.region(a.problem), n, exact.Unit(n+2, n), exact.Unit(n+2, n+1)}
-		if linear {
-			return o.linear()
-		}
-		return o.ratio()
-	})
-	if err != nil {
-		return nil, err
-	}
 	if bound.undefined {
-		return nil, s.denominatorError(graph, bound.Witness)
+		return nil, x.denominatorError(m, objective)
 	}
 	if !maximize {
 		bound.Value = bound.Value.Neg()
 	}
-	if err := s.confirm(set, bound.Witness); err != nil {
-		return nil, err
-	}
-	return bound, nil
+	return bound, x.confirm(m, bound.Witness)
 }
 
-// denominatorError shows a member at which the last coordinate is not positive.
-func (s *Solver) denominatorError(graph *formula.Set, member []exact.Rat) error {
-	n := len(graph.Vars) - 2
-	if member == nil {
-		bad, err := s.Where(graph, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-			return b.Sign(vars[n+1].Term(), formula.LessEq), nil
-		})
-		if err != nil {
-			return err
-		}
-		member, err = s.Member(bad)
-		if err != nil {
-			return err
-		}
+// rowsOf returns a ratio as two homogeneous rows over a set. That is x if the terms are linear in its variables, so
+// its oracles serve. Otherwise it has two more coordinates, which are the terms.
+func (x *Set) rowsOf(m *limit.Meter, objective formula.Objective) (graph *Set, num, den exact.Vec, err error) {
+	var terms [2]formula.Term
+	read := func(b *formula.Builder, vars []*formula.Var) (err error) {
+		terms[0], terms[1], err = objective(b, vars)
+		return err
 	}
-	return notPositive(graph.Names[:n], member, member[n+1])
+	b, graph := formula.NewBuilder(m), x
+	vars := make([]*formula.Var, len(x.Vars))
+	for i, v := range x.Vars {
+		vars[i] = b.NewVar(v.Real)
+	}
+	if err := read(b, vars); err != nil {
+		return nil, nil, nil, err
+	}
+	isDefined := func(m formula.Monomial) bool { return m.Var.Def != nil }
+	if slices.ContainsFunc(slices.Concat(terms[0].Monomials, terms[1].Monomials), isDefined) {
+		graph, err = x.derive(m, asItIs(x), func(b *formula.Builder, z *formula.Set) error {
+			err := read(b, z.Vars)
+			for i, t := range terms {
+				if !t.IsConstant() {
+					terms[i] = addCoordinate(b, z, t)
+				}
+			}
+			vars = z.Vars
+			return err
+		})
+	}
+	num, den = rows(terms[0], terms[1], vars)
+	return graph, num, den, err
+}
+
+// addCoordinate gives z one more, with the value of a term, and returns it.
+func addCoordinate(b *formula.Builder, z *formula.Set, t formula.Term) formula.Term {
+	v, sort := b.NewVar(!t.IsInteger()), automaton.Integer
+	if v.Real {
+		sort = automaton.Real
+	}
+	z.Names = append(z.Names, "")
+	z.Sorts = append(z.Sorts, sort)
+	z.Vars = append(z.Vars, v)
+	z.Formula = b.And(z.Formula, b.Compare(v.Term(), formula.Equal, t))
+	return v.Term()
+}
+
+// rows returns two terms as homogeneous rows of integers that have the same ratio.
+func rows(x, y formula.Term, vars []*formula.Var) (num, den exact.Vec) {
+	var entries []exact.Rat
+	for _, t := range []formula.Term{x, y} {
+		for _, v := range vars {
+			entries = append(entries, t.Coef(v))
+		}
+		entries = append(entries, t.Const)
+	}
+	both := exact.Integral(entries)
+	return both[: len(vars)+1 : len(vars)+1], both[len(vars)+1:]
+}
+
+// denominatorError shows a member at which the denominator is not positive.
+func (x *Set) denominatorError(m *limit.Meter, objective formula.Objective) error {
+	bad, err := x.derive(m, asItIs(x), func(b *formula.Builder, z *formula.Set) error {
+		_, den, err := objective(b, z.Vars)
+		z.Formula = b.And(z.Formula, b.Sign(den, formula.LessEq))
+		addCoordinate(b, z, den)
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	member, err := bad.Member(m)
+	if err != nil {
+		return err
+	}
+	return notPositive(x.Names, member, member[len(x.Names)])
 }
 
 func notPositive(names []string, member []exact.Rat, denominator exact.Rat) error {
@@ -124,38 +162,38 @@ func notPositive(names []string, member []exact.Rat, denominator exact.Rat) erro
 		"keep the members where it is positive with --where", denominator, strings.Join(values, ", "))
 }
 
+// An optimizer finds the supremum of the ratio of two homogeneous rows.
 type optimizer struct {
 	meter    *limit.Meter
 	region   region
-	n        int       // the number of the set's own coordinates
-	num, den exact.Vec // the directions of the other two
+	own      int // the first so many coordinates are the set's
+	num, den exact.Vec
 }
 
 func (o optimizer) linear() *Bound {
-	g := o.region.Furthest(o.meter, o.num, nil)
+	c := o.num.Linear().Primitive()
+	g := o.region.Furthest(o.meter, c, nil)
 	switch {
 	case g == nil:
 		return &Bound{Status: Empty}
 	case !polyhedron.IsPoint(g):
 		return o.unbounded(g)
 	}
-	return o.settle(o.num, g, polyhedron.Height(o.num, g))
+	return o.settle(c, o.at(g))
 }
+
+// at returns the ratio at a point, or its limit along a ray.
+func (o optimizer) at(g exact.Vec) exact.Rat { return o.num.Dot(g).Over(o.den.Dot(g)) }
 
 func (o optimizer) unbounded(ray exact.Vec) *Bound {
-	return &Bound{Status: Unbounded, Direction: ray[:o.n].Primitive().With(exact.Int{}).Coordinates()}
+	return &Bound{Status: Unbounded, Direction: ray[:o.own].Primitive().With(exact.Int{}).Coordinates()}
 }
 
-// settle decides whether a value is attained, which it is exactly at the members
-// as far in direction c as a generator that has that value.
-func (o optimizer) settle(c, g exact.Vec, rat exact.Rat) *Bound {
-	value := algebraic.Exactly(algebraic.Rational(rat))
-	var height exact.Rat
-	if polyhedron.IsPoint(g) {
-		height = polyhedron.Height(c, g)
-	}
-	if member := o.region.Attain(o.meter, c); member != nil && polyhedron.Height(c, member).Cmp(height) == 0 {
-		return &Bound{Status: Attained, Value: value, Witness: member.Coordinates()[:o.n]}
+// settle decides whether the supremum is attained, which can only be at the members that are furthest in direction c.
+func (o optimizer) settle(c exact.Vec, supremum exact.Rat) *Bound {
+	value := algebraic.Exactly(algebraic.Rational(supremum))
+	if member := o.region.Attain(o.meter, c); member != nil && o.at(member).Cmp(supremum) == 0 {
+		return &Bound{Status: Attained, Value: value, Witness: member.Coordinates()[:o.own]}
 	}
 	return &Bound{Status: Approached, Value: value}
 }
@@ -163,34 +201,32 @@ func (o optimizer) settle(c, g exact.Vec, rat exact.Rat) *Bound {
 // ratio is Dinkelbach's method. If λ is the ratio at a generator, another has a
 // greater one exactly if it lies beyond num - λ·den ≤ 0. There are finitely many.
 func (o optimizer) ratio() *Bound {
-	switch lowest := o.region.Furthest(o.meter, o.den.Neg(), nil); {
+	down := o.den.Linear().Neg()
+	switch lowest := o.region.Furthest(o.meter, down, nil); {
 	case lowest == nil:
 		return &Bound{Status: Empty}
 	case !polyhedron.IsPoint(lowest):
 		return &Bound{undefined: true}
 	case o.den.Dot(lowest).Sign() <= 0:
-		if member := o.region.Attain(o.meter, o.den.Neg()); member != nil {
-			return &Bound{undefined: true, Witness: member.Coordinates()}
-		}
-		if o.den.Dot(lowest).Sign() < 0 {
+		if o.den.Dot(lowest).Sign() < 0 || o.region.Attain(o.meter, down) != nil {
 			return &Bound{undefined: true}
 		}
 	}
-	start := o.region.Attain(o.meter, make(exact.Vec, o.n+2))
+	start := o.region.Attain(o.meter, make(exact.Vec, len(down)))
 	for g := start; ; {
-		value := o.num.Dot(g).Over(o.den.Dot(g))
-		c := exact.Combine(value.Den(), o.num, value.Num().Neg(), o.den)
-		better := query.Beyond(o.meter, o.region, c.With(exact.Int{}))
+		value := o.at(g)
+		row := exact.Combine(value.Den(), o.num, value.Num().Neg(), o.den)
+		better := query.Beyond(o.meter, o.region, row)
 		switch {
 		case better == nil:
-			return o.settle(c, g, value)
+			return o.settle(row.Linear(), value)
 		case o.den.Dot(better).Sign() > 0:
 			g = better
 		case !polyhedron.IsPoint(better):
 			return o.unbounded(better)
 		default:
 			bound := o.unbounded(exact.Combine(start.Last(), better, better.Last().Neg(), start))
-			bound.Pole = better.Coordinates()[:o.n]
+			bound.Pole = better.Coordinates()[:o.own]
 			return bound
 		}
 	}

@@ -13,15 +13,13 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/smt/search"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 var searching = limit.Phase{
 	Name:   "searching for integer points",
 	Advice: "try bounds on the variables with --where, or fewer variables",
 }
-
-// region returns the oracle of a problem.
-func (a *attempt) region(p simplify.Problem) region { return a.union(a.pieces(p)) }
 
 // union returns the oracle of a union of sums. Its single points form one list.
 func (a *attempt) union(sums [][]simplify.Problem) (all union) {
@@ -30,16 +28,13 @@ func (a *attempt) union(sums [][]simplify.Problem) (all union) {
 		switch {
 		case len(parts) == 1 && isPoint(parts[0]):
 			points = append(points, parts[0].Map(nil).Apply(exact.NewVec(1)))
-		case a.search:
+		case a.searches():
 			all = append(all, a.searched(parts))
 		default:
 			if graphs := a.compile(parts); graphs != nil {
 				all = append(all, a.sweep(graphs))
 			}
 		}
-	}
-	if a.search {
-		a.Meter.Enter(&searching)
 	}
 	if points != nil {
 		all = slices.Insert(all, 0, region(points))
@@ -60,6 +55,12 @@ func (a *attempt) searched(parts []simplify.Problem) (s sum) {
 	return s
 }
 
+// A compiled is the automaton of a formula, with the variable of each track.
+type compiled struct {
+	*automaton.Graph
+	vars []*formula.Var
+}
+
 // A mapped is an automaton, and the map from its tracks to the outputs.
 type mapped struct {
 	*automaton.Graph
@@ -76,12 +77,17 @@ func (a *attempt) compile(parts []simplify.Problem) (graphs []mapped) {
 				vars = f.Vars
 			}
 		}
-		g := compile.Graph(a.Meter, a.base, p.Formula, vars)
-		a.stats.States, a.stats.Edges = a.stats.States+g.Len(), a.stats.Edges+len(g.Edges)
+		g := a.graphs[p.Formula]
+		if g.Graph == nil || !slices.Equal(g.vars, vars) {
+			g = compiled{compile.Graph(a.Meter, a.set.Base(), p.Formula, vars), vars}
+			note(a.Meter, g.Len(), len(g.Edges))
+			a.graphs[p.Formula] = g
+			a.edges += len(g.Edges)
+		}
 		if g.IsEmpty() {
 			return nil
 		}
-		graphs = append(graphs, mapped{g, p.Map(vars)})
+		graphs = append(graphs, mapped{g.Graph, p.Map(vars)})
 	}
 	return graphs
 }
@@ -93,15 +99,16 @@ func (a *attempt) sweep(graphs []mapped) (s sum) {
 			continue
 		}
 		oracle := sweep.New(g.Graph)
-		if !a.solver.Fixpoint {
+		if a.by != plan.Fixpoint {
 			s = append(s, sweptImage{image{oracle, oracle, g.by}, oracle})
 			continue
 		}
-		named := a.source.Automaton
+		named := a.set.Automaton
 		if named == nil || named.Graph != g.Graph {
 			named = automaton.Named(g.Graph, automaton.Real)
 		}
-		hull := fixpoint.Hull(a.Meter, named, a.solver.Trace)
+		a.Meter.Log().Note("fixed points", 1)
+		hull := fixpoint.Hull(a.Meter, named, a.set.Options.Trace)
 		s = append(s, image{generators(hull.Generators()), oracle, g.by})
 	}
 	return s

@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/smt/search"
 	"github.com/autohull/autohull/internal/smt/symbolic"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 // A plainFormula is that of a set, without quantifiers.
@@ -16,25 +17,26 @@ type plainFormula struct {
 	formula *formula.Formula
 }
 
-// Linearized returns the formula of a set on some variables, with linear atoms in place of its generators, and of its powers if they are few.
-func (s *Solver) Linearized(z *simplify.Simplifier, set *formula.Set, vars []*formula.Var) *formula.Formula {
-	f := z.Import(set, formula.Terms(vars))
+// Linearized returns the formula on some variables, with linear atoms in place of its generators, and of its powers
+// if they are few.
+func (x *Set) Linearized(z *simplify.Simplifier, vars []*formula.Var) *formula.Formula {
+	f := z.Import(x.Set, formula.Terms(vars))
 	if z.HasGenerators() {
 		f = z.Unfolded(z.Lower(f))
 	}
-	if s.Via == Automaton {
+	if x.Options.Via == Automaton {
 		return f
 	}
-	return withoutPowers(z, s.BaseOf(set), f)
+	return withoutPowers(z, x.Base(), f)
 }
 
-// eliminated returns the plain formula of a set, or nil if that reads digits.
-func (s *Solver) eliminated(m *limit.Meter, set *formula.Set) *plainFormula {
+// eliminate returns the plain formula of the set, or nil if that reads digits.
+func (x *Set) eliminate(m *limit.Meter) *plainFormula {
 	p := &plainFormula{Simplifier: simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForSearch)}
-	for _, v := range set.Vars {
+	for _, v := range x.Vars {
 		p.vars = append(p.vars, p.NewVar(v.Real))
 	}
-	f := s.Linearized(p.Simplifier, set, p.vars)
+	f := x.Linearized(p.Simplifier, p.vars)
 	if f.DependsOnBase() {
 		return nil
 	}
@@ -48,42 +50,41 @@ func (p *plainFormula) oracle() *search.Oracle {
 
 func (p *plainFormula) isBounded() bool { return !isUnbounded(p.Meter, p.oracle(), len(p.vars)) }
 
-// Eliminated returns the same set without quantifiers, or as it is if that takes more than so many steps or it reads digits.
+// Eliminated returns the same set without quantifiers, or x if that takes more than so many steps or it reads digits.
 // It suits a caller with very many questions.
-func (s *Solver) Eliminated(set *formula.Set, steps int) (*formula.Set, error) {
-	return limit.Do(s.Meter, func() (*formula.Set, error) {
-		z := *set
-		if set.System == nil && bySearch.isWanted(s, set) && !set.Formula.IsEvaluable() {
-			s.Meter.Try(steps, func(m *limit.Meter) {
-				if f := s.eliminated(m, set); f != nil {
-					z.Vars, z.Formula = f.vars, f.formula
-				}
-			})
+func (x *Set) Eliminated(m *limit.Meter, steps int) *Set {
+	if !x.Applies(plan.Elimination) || x.Formula.IsEvaluable() {
+		return x
+	}
+	z := x
+	m.TryAs(string(plan.Elimination), steps, func(m *limit.Meter) {
+		if f := x.eliminate(m); f != nil {
+			z = x.Options.Prepare(x.with(f.vars, f.formula))
 		}
-		return &z, nil
 	})
+	return z
 }
 
-// A Finder finds members of one set in very many boxes. If the set's formula can be evaluated, one search serves them all.
+// A Finder finds members of one set in very many boxes. If its formula can be evaluated, one search serves them all.
 type Finder struct {
-	solver *Solver
-	set    *formula.Set
+	meter  *limit.Meter
+	set    *Set
 	plain  *plainFormula // or nil
 	oracle *search.Oracle
 }
 
-// Finder returns that of a set. Its work must be inside a Run of the meter.
-func (s *Solver) Finder(set *formula.Set) *Finder {
-	f := &Finder{solver: s, set: set}
-	if set.System == nil && bySearch.isWanted(s, set) && set.Formula.IsEvaluable() {
-		f.plain = s.eliminated(s.Meter, set)
+// Finder returns a new one.
+func (x *Set) Finder(m *limit.Meter) *Finder {
+	f := &Finder{meter: m, set: x}
+	if x.Applies(plan.Search) && x.Formula.IsEvaluable() {
+		f.plain = x.eliminate(m)
 	}
 	return f
 }
 
 // Find returns a member that satisfies a condition without quantifiers, or nil.
 func (f *Finder) Find(condition formula.Condition) (member []exact.Rat, err error) {
-	const steps = 1 << 20
+	const steps = 1 << 20 // after which all the methods get the question
 	if p := f.plain; p != nil {
 		given, err := condition(p.Builder, p.vars)
 		if err != nil {
@@ -93,7 +94,7 @@ func (f *Finder) Find(condition formula.Condition) (member []exact.Rat, err erro
 			f.oracle = p.oracle()
 		}
 		var values func(*formula.Var) exact.Rat
-		if f.solver.Meter.Try(steps, func(m *limit.Meter) { values = f.oracle.Satisfy(m, given.Parts(formula.And)...) }) {
+		if f.meter.Try(steps, func(m *limit.Meter) { values = f.oracle.Satisfy(m, given.Parts(formula.And)...) }) {
 			for i := 0; values != nil && i < len(p.vars); i++ {
 				member = append(member, values(p.vars[i]))
 			}
@@ -101,9 +102,5 @@ func (f *Finder) Find(condition formula.Condition) (member []exact.Rat, err erro
 		}
 		f.oracle = nil
 	}
-	part, err := f.solver.Where(f.set, condition)
-	if err != nil {
-		return nil, err
-	}
-	return f.solver.Member(part)
+	return f.set.MemberWhere(f.meter, condition)
 }

@@ -7,43 +7,36 @@ import (
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/numeration/words"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// Member returns a member of a set, or nil if it is empty. It has been checked against the set.
-func (s *Solver) Member(set *formula.Set) ([]exact.Rat, error) {
-	member, err := s.member(set)
-	if err == nil {
-		err = s.confirm(set, member)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return member, nil
+// Member returns a member, or nil if the set is empty. It has been checked against the set.
+func (x *Set) Member(m *limit.Meter) ([]exact.Rat, error) {
+	return x.member.get(func() ([]exact.Rat, error) {
+		member, err := ask(m, x, engine.member)
+		if err != nil {
+			return nil, err
+		}
+		return member, x.confirm(m, member)
+	})
 }
 
-func (s *Solver) member(set *formula.Set) ([]exact.Rat, error) {
-	if set.System != nil {
-		return s.memberOfWords(set)
-	}
-	isNone := func(member []exact.Rat) bool { return member == nil }
-	return ask(s, set, isNone, func(a *attempt) []exact.Rat { return a.member(a.problem) })
-}
+func (a *attempt) member() ([]exact.Rat, error) { return a.memberOf(a.region()), nil }
 
-func (a *attempt) member(p simplify.Problem) []exact.Rat {
-	if g := a.region(p).Attain(a.Meter, make(exact.Vec, len(p.Outputs))); g != nil {
+func (a *attempt) memberOf(r region) []exact.Rat {
+	if g := r.Attain(a.Meter, make(exact.Vec, len(a.problem.Outputs))); g != nil {
 		return g.Coordinates()
 	}
 	return nil
 }
 
-// Missing returns a vector of the set's sorts that is no member, or nil.
-func (s *Solver) Missing(set *formula.Set) ([]exact.Rat, error) {
-	complement, err := s.Complement(set)
+// MemberWhere returns a member that satisfies a condition, or nil.
+func (x *Set) MemberWhere(m *limit.Meter, condition formula.Condition) ([]exact.Rat, error) {
+	part, err := x.Where(m, condition)
 	if err != nil {
 		return nil, err
 	}
-	return s.Member(complement)
+	return part.Member(m)
 }
 
 // A Counterexample is a vector, with the names of the set that it is a member of.
@@ -53,66 +46,65 @@ type Counterexample struct {
 }
 
 // Excess returns a member of x that is not in y, or nil.
-func (s *Solver) Excess(x, y *formula.Set) (*Counterexample, error) {
-	difference, err := s.Combine(Difference, x, y)
+func (x *Set) Excess(m *limit.Meter, y *Set) (*Counterexample, error) {
+	difference, err := x.Combine(m, Difference, y)
 	if err != nil {
 		return nil, err
 	}
-	member, err := s.Member(difference)
-	if member == nil {
+	member, err := difference.Member(m)
+	if member == nil || err != nil {
 		return nil, err
 	}
 	return &Counterexample{difference.Names, member}, nil
 }
 
 // Distinguish returns a vector that is in just one of two sets, or nil.
-func (s *Solver) Distinguish(x, y *formula.Set) (*Counterexample, error) {
-	x, y, err := s.Match(x, y)
+func (x *Set) Distinguish(m *limit.Meter, y *Set) (*Counterexample, error) {
+	x, y, err := Match(m, x, y)
 	if err != nil {
 		return nil, err
 	}
-	if member, err := s.Excess(x, y); member != nil || err != nil {
+	if member, err := x.Excess(m, y); member != nil || err != nil {
 		return member, err
 	}
-	return s.Excess(y, x)
+	return y.Excess(m, x)
 }
 
-// Affine returns the affine hull of a set, with the congruences of its integer variables.
-func (s *Solver) Affine(set *formula.Set) (*affine.Hull, error) {
-	if set.System != nil {
-		return askWords(s, set, func(g *words.Graph) (*affine.Hull, error) { return g.Affine(s.Meter), nil })
+// Affine returns the affine hull, with the congruences of the integer variables.
+func (x *Set) Affine(m *limit.Meter) (*affine.Hull, error) {
+	return x.affine.get(func() (*affine.Hull, error) { return ask(m, x, engine.affine) })
+}
+
+// IsWhole reports whether a variable takes only whole values, by its sort or by its automaton.
+func (x *Set) IsWhole(i int) bool { return !x.Vars[i].Real || x.Sorts[i] != automaton.Real }
+
+func (a *attempt) affine() (*affine.Hull, error) {
+	whole := make([]bool, len(a.set.Vars))
+	for i := range whole {
+		whole[i] = a.set.IsWhole(i)
 	}
-	whole := make([]bool, len(set.Vars))
-	for i, v := range set.Vars {
-		whole[i] = !v.Real || set.Sorts[i] != automaton.Real
+	span := affine.NewSpan(whole)
+	if a.searches() {
+		a.sample(span)
+	} else {
+		a.propagate(span)
 	}
-	return ask(s, set, always, func(a *attempt) *affine.Hull {
-		span := affine.NewSpan(whole)
-		if a.search {
-			a.sample(span)
-		} else {
-			a.propagate(span)
-		}
-		return span.Hull(a.Meter)
-	})
+	return span.Hull(a.Meter), nil
 }
 
 // sample adds members from outside the span until there are none. Each raises
 // its dimension or divides the determinant of its lattice.
 func (a *attempt) sample(span *affine.Span) {
 	outputs := a.problem.Outputs
-	for outside := a.True; ; {
-		member := a.member(simplify.Problem{Formula: a.And(a.problem.Formula, outside), Outputs: outputs})
-		if member == nil {
-			return
-		}
+	for member := a.memberOf(a.region()); member != nil; {
 		span.AddMember(member)
-		outside = a.Not(a.And(span.Hull(a.Meter).Atoms(a.Builder, outputs)...))
+		outside := a.Not(a.And(span.Hull(a.Meter).Atoms(a.Builder, outputs)...))
+		member = a.memberOf(a.union(a.cut(simplify.Problem{Formula: a.And(a.problem.Formula, outside), Outputs: outputs})))
 	}
 }
 
 func (a *attempt) propagate(span *affine.Span) {
-	for _, parts := range a.pieces(a.problem) {
+	for _, parts := range a.pieces() {
 		var origin exact.Vec
 		for _, g := range a.compile(parts) {
 			var point []exact.Rat

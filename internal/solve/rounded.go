@@ -8,7 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration/pisot"
-	"github.com/autohull/autohull/internal/numeration/words"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // An objective with the floor or the ceiling of an irrational term T is k·(round(T) + L) + c, for a k > 0
@@ -45,7 +45,7 @@ func unround(term *formula.AlgebraicTerm) ([]algebraic.Number, *rounding) {
 func (r *rounding) names(i int) bool { return r != nil && !r.outside[i].IsZero() }
 
 // boundRounded is Bound for a goal with a rounding.
-func (s *Solver) boundRounded(p posed, goal formula.Goal) (*Bound, error) {
+func (p *posed) boundRounded(m *limit.Meter, goal formula.Goal) (*Bound, error) {
 	r, sense := p.rounding, algebraic.Small(1)
 	if !goal.Maximize {
 		sense = sense.Neg()
@@ -62,7 +62,7 @@ func (s *Solver) boundRounded(p posed, goal formula.Goal) (*Bound, error) {
 	row := exact.Homogeneous(outside)
 	best := &Bound{Status: Empty, Columns: p.kept}
 	for residue := 0; exact.NewInt(residue).Cmp(row.Last()) < 0 && best.Status != Unbounded; residue++ {
-		b, err := s.boundPart(p, goal, row, exact.NewInt(residue))
+		b, err := p.boundPart(m, goal, row, exact.NewInt(residue))
 		if err != nil {
 			return nil, err
 		}
@@ -78,8 +78,8 @@ func (s *Solver) boundRounded(p posed, goal formula.Goal) (*Bound, error) {
 
 // boundPart returns the upper bound of ±(round(T) + L) where d·(±L) has a residue modulo d. The sign is
 // that of the goal's sense, and row has the coefficients of d·(±L), and then d.
-func (s *Solver) boundPart(p posed, goal formula.Goal, row exact.Vec, residue exact.Int) (*Bound, error) {
-	part, err := s.Where(p.set, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+func (p *posed) boundPart(m *limit.Meter, goal formula.Goal, row exact.Vec, residue exact.Int) (*Bound, error) {
+	part, err := p.set.Where(m, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
 		return b.Multiple(formula.Row(row.Linear().With(residue.Neg()), formula.Terms(vars)), row.Last()), nil
 	})
 	if err != nil {
@@ -87,19 +87,18 @@ func (s *Solver) boundPart(p posed, goal formula.Goal, row exact.Vec, residue ex
 	}
 	inside, fraction := slices.Clone(p.num), algebraic.Rational(residue.Over(row.Last()))
 	inside[len(p.kept)] = inside[len(p.kept)].Sub(fraction)
-	return askWords(s, part, func(g *words.Graph) (*Bound, error) {
-		if err := p.check(g.Systems); err != nil {
-			return nil, err
-		}
-		mode := pisot.Mode{Limit: goal.Limit, Places: max(s.DecimalPlaces(), usualPlaces)}
-		found := pisot.New(s.Meter, g).Rounded(inside, p.rounding.isCeiling == goal.Maximize, mode)
-		if found.Status == pisot.Undecided {
-			return nil, errors.New("without its floor or ceiling the objective has a bound at or near a whole number, " +
-				"and which way that rounds cannot be decided; ask for that bound instead")
-		}
-		found.Value = algebraic.Exactly(found.Value.Low.Add(fraction))
-		return p.bound(g, found), nil
-	})
+	g, err := p.graphOf(m, part)
+	if err != nil {
+		return nil, err
+	}
+	mode := pisot.Mode{Limit: goal.Limit, Places: max(part.Options.DecimalPlaces(), usualPlaces)}
+	found := pisot.New(m, g).Rounded(inside, p.rounding.isCeiling == goal.Maximize, mode)
+	if found.Status == pisot.Undecided {
+		return nil, errors.New("without its floor or ceiling the objective has a bound at or near a whole number, " +
+			"and which way that rounds cannot be decided; ask for that bound instead")
+	}
+	found.Value = algebraic.Exactly(found.Value.Low.Add(fraction))
+	return p.bound(g, found), nil
 }
 
 // exceeds reports whether one exact upper bound is above another.

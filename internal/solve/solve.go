@@ -1,96 +1,125 @@
-// Package solve answers questions about sets. It joins the stages: simplify the
-// formula, cut it into pieces, give each piece an oracle, by search or through an
-// automaton, and put the question to the oracles. The library and the command are
-// both thin layers over it.
+// Package solve answers questions about sets, and has their algebra. A question goes to the methods that the table of
+// package plan gives it, and that apply to the set. Each simplifies the formula in its own way, cuts it into pieces,
+// and puts the question to an oracle for each.
+//
+// A limit unwinds to the caller's [limit.Meter.Run]. An error says that a question does not apply.
 package solve
 
 import (
+	"cmp"
+	"fmt"
 	"io"
-	"slices"
+	"maps"
+	"sync/atomic"
 
+	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/hull/direct"
-	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/numeration/words"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
-// A Solver holds the settings for questions. It serves one goroutine. Its methods
-// return a *limit.Error if the meter stops them.
-type Solver struct {
-	Meter    *limit.Meter
-	Base     int  // for sets without an automaton; 0 means 2
-	IsTimed  bool // the meter has a time limit, so work that may never end needs no budget
+// Options say how the questions about a set are answered. A set that is made from it has the same.
+type Options struct {
+	Base     int // for sets without an automaton; 0 means 2
+	Places   int // of an irrational value; 0 means 30
 	Via      Route
-	Fixpoint bool           // use the paper's algorithm, which implies Automaton
-	Trace    io.Writer      // for the paper's algorithm, or nil
-	Places   int            // of an irrational value, or 0 for the usual number
-	Without  simplify.Rules // simplifications to leave out
-	Avoid    direct.Ways    // ways to a hull to leave out
+	Fixpoint bool      // use the paper's algorithm, which implies Automaton
+	Trace    io.Writer // for the paper's algorithm, or nil
 
-	Stats Stats // of all the questions so far, those that a limit stopped too
+	Without simplify.Rules // simplifications to leave out
+	Avoid   direct.Ways    // ways to a hull to leave out
 }
 
-// Stats are figures about the work done.
-type Stats struct {
-	Searched, Compiled bool // which methods gave answers
-	States, Edges      int  // of the automata that gave answers
-	Questions          int  // put to oracles for hulls
+// A Route says which methods may answer for a formula.
+type Route uint8
+
+// The routes.
+const (
+	Auto      Route = iota // race the methods that apply
+	Automaton              // always compile
+	Search                 // compile only where search does not apply, though that may not end
+)
+
+// DecimalPlaces returns how many an irrational value has.
+func (o Options) DecimalPlaces() int { return cmp.Or(o.Places, usualPlaces) }
+
+const usualPlaces = 30
+
+// A Set is a prepared set. It keeps what it has worked out, so that a second question is cheap. It is safe for
+// concurrent use, and its callers must not change what it returns.
+type Set struct {
+	*formula.Set
+	Options Options
+
+	*work
 }
 
-// An attempt is one method's try at a question, on its own copy of the formula.
-type attempt struct {
-	*simplify.Simplifier
-	solver  *Solver
-	base    int
-	search  bool
-	problem simplify.Problem
-	source  *formula.Set
-	stats   Stats
+// work is what has been found out about a set, whatever its names.
+type work struct {
+	// engine is the method that answered last, with its simplified formula and its oracles. A question takes it away
+	// while it runs, and puts back its own winner. So one that a limit has stopped leaves nothing half done.
+	engine atomic.Pointer[engine]
+
+	shape       memo[direct.Shape]
+	hull        memo[*polyhedron.Polyhedron]
+	constraints memo[*polyhedron.System]
+	affine      memo[*affine.Hull]
+	member      memo[[]exact.Rat]
+	count       memo[*exact.Int]
+	minimal     memo[*automaton.Graph]
+	words       memo[*words.Graph]
 }
 
-// begin starts an attempt. Its variables are real where isReal says so.
-func (s *Solver) begin(m *limit.Meter, set *formula.Set, isReal func(i int) bool, effort simplify.Effort) *attempt {
-	m.Enter(&simplify.Phase)
-	b := formula.NewBuilder(m)
-	a := &attempt{Simplifier: simplify.New(b, simplify.AllRules&^s.Without, effort), solver: s, base: s.BaseOf(set), source: set}
-	for i := range set.Vars {
-		a.problem.Outputs = append(a.problem.Outputs, b.NewVar(isReal(i)).Term())
+// A memo holds a value once it is known. Two goroutines that both miss it both work it out, so neither waits for
+// work under the limits of another.
+type memo[T any] struct{ atomic.Pointer[T] }
+
+func (c *memo[T]) get(find func() (T, error)) (T, error) {
+	if known := c.Load(); known != nil {
+		return *known, nil
 	}
-	f := b.Import(set, a.problem.Outputs)
-	if effort == simplify.ForSearch {
-		f = withoutPowers(a.Simplifier, a.base, f)
+	value, err := find()
+	if err == nil {
+		c.Store(&value)
 	}
-	f = a.Lower(f)
-	if effort == simplify.ForAutomata {
-		f = a.Unfolded(f)
-	} else {
-		a.Budget()
-	}
-	a.problem.Formula = a.Formula(f)
-	return a
+	return value, err
 }
 
-func (s *Stats) add(more Stats) {
-	*s = Stats{
-		s.Searched || more.Searched, s.Compiled || more.Compiled,
-		s.States + more.States, s.Edges + more.Edges, s.Questions + more.Questions,
+// Prepare returns a set about which nothing is known yet.
+func (o Options) Prepare(set *formula.Set) *Set { return &Set{set, o, new(work)} }
+
+// Applies reports whether the set and its options allow a method. A set in number systems has only its words.
+func (x *Set) Applies(method plan.Method) bool {
+	if x.System != nil {
+		return method == plan.Words
 	}
+	switch method {
+	case plan.Words:
+		return false
+	case plan.Fixpoint:
+		return x.Options.Fixpoint
+	case plan.Search, plan.Table, plan.Barvinok, plan.Elimination:
+		isAutomaton := func(f *formula.Formula) bool { return f.Kind == formula.Member }
+		return x.Options.Via != Automaton && !x.Options.Fixpoint && (x.Set.Base == 0 || !x.Formula.Any(isAutomaton))
+	}
+	return true
 }
 
-// pieces cuts a problem into a union of sums of reduced problems. In each sum the
-// one with the most variables comes last. One that has generators is just those: see listed.
-func (a *attempt) pieces(p simplify.Problem) (sums [][]simplify.Problem) {
-	p = a.Reduce(p)
-	if disjuncts := p.Formula.Parts(formula.Or); len(disjuncts) != 1 {
-		for _, f := range disjuncts {
-			sums = append(sums, a.pieces(simplify.Problem{Formula: f, Outputs: p.Outputs})...)
-		}
-		return sums
+// Offer returns those of some methods that apply.
+func (x *Set) Offer(offers plan.Offers) plan.Offers {
+	maps.DeleteFunc(offers, func(method plan.Method, _ plan.Work) bool { return !x.Applies(method) })
+	return offers
+}
+
+// InBase returns an error that names something which needs an automaton in a base, if the set has none.
+func (x *Set) InBase(what string) error {
+	if x.Applies(plan.Automaton) {
+		return nil
 	}
-	parts := a.Split(p)
-	if f := a.expandGenerators(parts); f != nil {
-		return a.pieces(simplify.Problem{Formula: f, Outputs: p.Outputs})
-	}
-	slices.SortStableFunc(parts, func(x, y simplify.Problem) int { return len(x.Formula.Free()) - len(y.Formula.Free()) })
-	return append(sums, parts)
+	return fmt.Errorf("%s needs a set in one base ±r, and does not apply to other number systems, nor to a mixture", what)
 }

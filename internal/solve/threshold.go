@@ -7,7 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/numeration/pisot"
-	"github.com/autohull/autohull/internal/numeration/words"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A condition such as n ≥ 10¹² multiplies the graph of words by the digits of its constant. But it is mostly
@@ -24,12 +24,12 @@ type threshold struct {
 }
 
 // pastThresholds returns the bound, if the set has thresholds that turn out not to matter, and otherwise nil.
-func (s *Solver) pastThresholds(p posed, mode pisot.Mode) *Bound {
+func (p *posed) pastThresholds(m *limit.Meter, mode pisot.Mode) *Bound {
 	if p.field != nil && p.field.Degree() > 2 { // an enclosure is dear, and has no family
 		return nil
 	}
 	var thresholds []threshold
-	wider, err := s.derive(p.set, asItIs(p.set), func(b *formula.Builder, z *formula.Set) error {
+	wider := p.set.rewrite(m, asItIs(p.set), func(b *formula.Builder, z *formula.Set) {
 		parts := slices.Clone(z.Formula.Parts(formula.And))
 		for i, f := range parts {
 			if t, ok := thresholdOf(f, z.Vars); ok {
@@ -37,26 +37,21 @@ func (s *Solver) pastThresholds(p posed, mode pisot.Mode) *Bound {
 			}
 		}
 		z.Formula = b.And(parts...)
-		return nil
 	})
-	if err != nil || thresholds == nil {
+	if thresholds == nil {
 		return nil
 	}
 	// The wider set may have a fault that the set has not, such as a denominator of 0.
-	bound, _ := askWords(s, wider, func(g *words.Graph) (*Bound, error) {
-		b, err := p.solve(s.Meter, g, mode)
-		if err != nil || b.Family == nil || b.Status == pisot.Undecided {
-			return nil, err
+	g, b, err := p.solve(m, wider, mode)
+	if isUsable := err == nil && b.Family != nil && b.Status != pisot.Undecided; !isUsable {
+		return nil
+	}
+	for _, t := range thresholds {
+		if b.Family = t.within(b.Family, g.Systems[t.track]); b.Family == nil {
+			return nil
 		}
-		for _, t := range thresholds {
-			b.Family = t.within(b.Family, g.Systems[t.track])
-			if b.Family == nil {
-				return nil, nil
-			}
-		}
-		return p.bound(g, b), nil
-	})
-	return bound
+	}
+	return p.bound(g, b)
 }
 
 func thresholdOf(f *formula.Formula, vars []*formula.Var) (threshold, bool) {
@@ -65,7 +60,8 @@ func thresholdOf(f *formula.Formula, vars []*formula.Var) (threshold, bool) {
 	}
 	m := f.Form.Monomials[0]
 	t := threshold{slices.Index(vars, m.Var), f.Bound.Floor()}
-	return t, t.track >= 0 && m.Coef.Cmp(exact.NewRat(1)) == 0 && t.value.Sign() > 0 && t.value.BitLen() >= leastThresholdBits && t.value.BitLen() <= mostThresholdBits
+	isWorthIt := t.value.Sign() > 0 && t.value.BitLen() >= leastThresholdBits && t.value.BitLen() <= mostThresholdBits
+	return t, t.track >= 0 && m.Coef.Cmp(exact.NewRat(1)) == 0 && isWorthIt
 }
 
 // within returns a family from the member on whose leading digit alone exceeds the threshold. It returns nil

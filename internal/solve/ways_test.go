@@ -123,7 +123,7 @@ func TestGeneratorsAgreeWithTheirAutomata(t *testing.T) {
 		case 2:
 			set = must(s.Complement(set))
 		}
-		compiled := must(s.Compiled(set))
+		compiled := must(s.Compacted(set))
 		hull := must(s.Hull(compiled))
 		checkWays(t, set, hull)
 		checkBounds(t, r, set, hull, s)

@@ -8,12 +8,12 @@ import (
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/smt/symbolic"
-	"github.com/autohull/autohull/internal/solve/plan"
 	"github.com/autohull/autohull/internal/synth/learn"
 	"github.com/autohull/autohull/internal/synth/peel"
 	"github.com/autohull/autohull/internal/synth/refute"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 var guessing = limit.Phase{Name: "looking for a formula"}

@@ -9,11 +9,12 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
 // The changes that a reason lists are those that a user would find on its line.
 func TestReasonsCanBeChecked(t *testing.T) {
-	s := &solve.Solver{Meter: limit.None()}
+	s := solving.Via(solve.Auto)
 	for _, text := range []string{
 		"{ [x] : power(x) }",
 		"{ [x] : power(-x - 5) or x mod 101 = 3 }",
@@ -23,7 +24,7 @@ func TestReasonsCanBeChecked(t *testing.T) {
 		"{ [x, y, z] : power(x + y + z) and x > 7 and y > z + 3 }",
 	} {
 		set := read(text)
-		r := must(Definable(s, set)).Refutation
+		r := must(Definable(s.Meter, s.Prepare(set))).Refutation
 		if r == nil || r.Line == nil {
 			t.Fatalf("%s: got %v", text, r)
 		}
@@ -43,16 +44,16 @@ func TestReasonsCanBeChecked(t *testing.T) {
 }
 
 func TestFormulaGivesTheReason(t *testing.T) {
-	_, err := Formula(&solve.Solver{Meter: limit.None()}, read("{ [t] : power(t - 3) }"))
+	_, err := Formula(limit.None(), solve.Options{}.Prepare(read("{ [t] : power(t - 3) }")))
 	if !errors.Is(err, limit.ErrReached) || !strings.HasPrefix(err.Error(), "the set has no formula: on the line t = t', ") {
 		t.Errorf("got %v", err)
 	}
 }
 
 func TestDigitsMayStillDefineAPresburgerSet(t *testing.T) {
-	s := &solve.Solver{Meter: limit.None()}
+	s := solving.Via(solve.Auto)
 	set := read("{ [x, y] : exists u : power(u) and u > x and u > y and digit(x, 4, 1) and y > x }")
-	if point := must(s.Distinguish(must(Definable(s, set)).Formula, read("{ [x, y] : x mod 8 >= 4 and y > x }"))); point != nil {
+	if point := must(s.Distinguish(must(Definable(s.Meter, s.Prepare(set))).Formula, read("{ [x, y] : x mod 8 >= 4 and y > x }"))); point != nil {
 		t.Errorf("the formula is wrong at %v", point)
 	}
 }

@@ -13,13 +13,14 @@ import (
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/random"
+	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
 func read(text string) *formula.Set { return must(isl.Read(formula.NewBuilder(limit.None()), text)) }
 
 func eliminated(text string) string {
 	var z strings.Builder
-	if err := isl.WriteSet(&z, must(Formula(&solve.Solver{Meter: limit.None()}, read(text)))); err != nil {
+	if err := isl.WriteSet(&z, must(Formula(limit.None(), solve.Options{}.Prepare(read(text))))); err != nil {
 		panic(err)
 	}
 	return strings.TrimSpace(z.String())
@@ -65,7 +66,7 @@ func TestEliminationAgreesWithEvaluation(t *testing.T) {
 }
 
 func TestEliminationAgreesWithAutomata(t *testing.T) {
-	r, s := rand.New(rand.NewPCG(3, 0)), &solve.Solver{Meter: limit.None(), Via: solve.Automaton}
+	r, s := rand.New(rand.NewPCG(3, 0)), solving.Via(solve.Automaton)
 	for range 35 {
 		f := random.NewFormula(r, random.Shape{Variables: 1 + r.IntN(2), Reals: r.IntN(3) == 0, Unbounded: true})
 		text := eliminated(f.Text)

@@ -6,7 +6,6 @@
 package synth
 
 import (
-	"errors"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
@@ -15,10 +14,10 @@ import (
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/smt/symbolic"
 	"github.com/autohull/autohull/internal/solve"
-	"github.com/autohull/autohull/internal/solve/plan"
 	"github.com/autohull/autohull/internal/synth/learn"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 // A Verdict is a formula for a set, or else the reason why it has none.
@@ -28,79 +27,73 @@ type Verdict struct {
 }
 
 // Formula returns the same set, as a Boolean combination of comparisons and congruences, whose terms may have
-// floors, and the conditionals that the set had. If it finds none, the error is a *limit.Error.
-func Formula(s *solve.Solver, set *formula.Set) (*formula.Set, error) {
-	if err := solve.InBase(set, "formula"); err != nil {
+// floors, and the conditionals that the set had. If there is none, the error is a *limit.Error, and if
+// it finds none, that is a limit of the meter.
+func Formula(m *limit.Meter, set *solve.Set) (*formula.Set, error) {
+	if err := set.InBase("formula"); err != nil {
 		return nil, err
 	}
-	v, err := find(s, set, false)
-	switch {
-	case err != nil:
-		return nil, err
-	case v.Refutation != nil:
+	v := find(m, set, false)
+	if v.Refutation != nil {
 		return nil, &limit.Error{Reason: "the set has no formula: " + v.Refutation.String()}
 	}
 	return v.Formula, nil
 }
 
 // Definable decides whether a set of integer vectors has a formula. In one and two variables it ends
-// only with a verdict or at a limit of the meter. In more, it may give up with a *limit.Error.
-func Definable(s *solve.Solver, set *formula.Set) (*Verdict, error) {
-	if err := solve.InBase(set, "definable"); err != nil {
+// only with a verdict or at a limit of the meter. In more, it may give up, which is such a limit.
+func Definable(m *limit.Meter, set *solve.Set) (*Verdict, error) {
+	if err := set.InBase("definable"); err != nil {
 		return nil, err
 	}
-	set, err := s.Integers(set)
+	set, err := set.Integers(m)
 	if err != nil {
 		return nil, err
 	}
-	return find(s, set, true)
+	return find(m, set, true), nil
 }
 
-func find(s *solve.Solver, set *formula.Set, mustDecide bool) (*Verdict, error) {
+func find(m *limit.Meter, set *solve.Set, mustDecide bool) *Verdict {
 	if set.Formula.DependsOnBase() {
 		// An automaton of reals may well hold only integers, and more can be done with those.
-		switch integers, err := s.Integers(set); {
-		case err == nil:
+		if integers, err := set.Integers(m); err == nil {
 			set = integers
-		case errors.Is(err, limit.ErrReached):
-			return nil, err
 		}
 	}
-	return limit.Do(s.Meter, func() (*Verdict, error) {
-		var (
-			eliminator, compiler *writer
-			plain                *formula.Formula
-			floors               int // that the input has
-			members              *dfa.DFA
-		)
-		offers := plan.Offers{}
-		if s.Via != solve.Automaton {
-			offers[plan.Elimination] = func(t *task.Task) bool {
-				w := newWriter(t.Meter(), set.Names, set.Sorts)
-				f := s.Linearized(w.Simplifier, set, w.vars)
-				if f.DependsOnBase() {
-					return false
-				}
-				eliminator, floors = w, countDefined(f)
-				plain = symbolic.Prune(w.Simplifier, symbolic.Eliminate(w.Simplifier, f))
-				return true
+	var (
+		eliminator, compiler *writer
+		plain                *formula.Formula
+		floors               int // that the input has
+		members              *dfa.DFA
+	)
+	offers := plan.Offers{}
+	if set.Options.Via != solve.Automaton {
+		offers[plan.Elimination] = func(t *task.Task) bool {
+			w := newWriter(t.Meter(), set.Names, set.Sorts)
+			f := set.Linearized(w.Simplifier, w.vars)
+			if f.DependsOnBase() {
+				return false
 			}
+			eliminator, floors = w, countDefined(f)
+			plain = symbolic.Prune(w.Simplifier, symbolic.Eliminate(w.Simplifier, f))
+			return true
 		}
-		// The cases of a few powers may be harder than their automaton, or the other way round.
-		if s.Via == solve.Automaton || set.Formula.DependsOnBase() {
-			offers[plan.Automaton] = func(t *task.Task) bool {
-				w := newWriter(t.Meter(), set.Names, set.Sorts)
-				compiler, members = w, w.compile(s.BaseOf(set), w.Unfolded(w.Lower(w.Import(set, formula.Terms(w.vars)))))
-				return true
-			}
+	}
+	// The cases of a few powers may be harder than their automaton, or the other way round.
+	if set.Options.Via == solve.Automaton || set.Formula.DependsOnBase() {
+		offers[plan.Automaton] = func(t *task.Task) bool {
+			w := newWriter(t.Meter(), set.Names, set.Sorts)
+			compiler = w
+			members = w.compile(set.Base(), w.Unfolded(w.Lower(w.Import(set.Set, formula.Terms(w.vars)))))
+			return true
 		}
-		if plan.Formula.Race(s.Meter, offers) == plan.Automaton {
-			compiler.Meter = s.Meter
-			return compiler.recover(members, mustDecide), nil
-		}
-		eliminator.Meter = s.Meter
-		return eliminator.shortened(plain, floors), nil
-	})
+	}
+	if plan.Formula.Race(m, offers) == plan.Automaton {
+		compiler.Meter = m
+		return compiler.recover(members, mustDecide)
+	}
+	eliminator.Meter = m
+	return eliminator.shortened(plain, floors)
 }
 
 // A writer looks for the formula of one set.

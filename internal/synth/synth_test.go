@@ -13,19 +13,20 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/random"
 	_ "github.com/autohull/autohull/internal/testkit/roomy"
+	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
 // recovered returns the formula found from the automaton of a set alone.
 func recovered(text string) (*formula.Set, error) {
-	s := &solve.Solver{Meter: limit.None()}
+	s := solving.Via(solve.Auto)
 	set, err := isl.Read(formula.NewBuilder(s.Meter), text)
 	if err == nil {
-		set, err = s.Compiled(set)
+		set, err = s.Compacted(set)
 	}
 	if err != nil {
 		return nil, err
 	}
-	return Formula(s, set)
+	return limit.Do(s.Meter, func() (*formula.Set, error) { return Formula(s.Meter, s.Prepare(set)) })
 }
 
 func TestShortFormulas(t *testing.T) {
@@ -73,7 +74,7 @@ func TestRandomSetsAreRecovered(t *testing.T) {
 // The learner has no short guess for the holes of this set, and gives way.
 func TestALinearSetIsPeeled(t *testing.T) {
 	const text = "{ [x, y] : exists a, b, c : a, b, c >= 0 and x = 2a + 3b + c and y = a + 2b + 5c }"
-	if point := must((&solve.Solver{Meter: limit.None()}).Distinguish(must(recovered(text)), read(text))); point != nil {
+	if point := must(solving.Via(solve.Auto).Distinguish(must(recovered(text)), read(text))); point != nil {
 		t.Errorf("the formula is wrong at %v", point)
 	}
 }

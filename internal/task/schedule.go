@@ -120,17 +120,25 @@ func (s *Schedule) Close() {
 }
 
 // Race runs methods until one answers, and returns its index, or -1 if all decline.
-func Race(m *limit.Meter, methods ...Method) int {
-	if len(methods) == 1 {
+func Race(m *limit.Meter, methods ...Method) int { return Watch(m, nil, methods...) }
+
+// Watch is Race, and unless it is nil calls proceed after each round, which may end the race with no winner. A task
+// that has several threads rests at no fixed place, so what proceed sees must not decide an answer.
+func Watch(m *limit.Meter, proceed func() bool, methods ...Method) int {
+	if len(methods) == 1 && proceed == nil {
 		return alone(m, methods[0])
 	}
 	s := New(m)
-	s.lends = true // nobody looks at the tasks between rounds
+	s.lends = true
 	defer s.Close()
 	for _, method := range methods {
 		s.Add(method)
 	}
-	for s.Round() {
+	for isOpen := true; isOpen; {
+		isOpen = s.Round()
+		if proceed != nil && !proceed() {
+			return -1
+		}
 	}
 	return slices.Index(s.tasks, s.winner)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/smt/cdcl"
+	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -30,10 +31,9 @@ const (
 type delegation struct {
 	programs          map[string]*subprogram
 	whole             *subprogram // the formula's, if it is convex
-	doublings         int
-	waitUntil         int64 // the count of steps before which the search has its turn
-	branchings        int   // so far
-	waitForBranchings int   // the same, for a wide cell
+	turns             task.Turns
+	branchings        int // so far
+	waitForBranchings int // before the next turn on a wide cell
 }
 
 // A subprogram is some bounds of a cell as a program, with columns of its own.
@@ -55,15 +55,15 @@ func (o *Oracle) delegateAll(q *question) bool {
 		}
 		o.whole = o.newSubprogram(c, c.bounds, c.has)
 	}
-	steps := int64(firstTurn)
+	turns := task.Turns{Length: firstTurn}
 	switch {
 	case o.whole.isNarrow():
-		steps = narrowTurn
+		turns.Length = narrowTurn
 	case !mip.Suits(o.whole.Program) || !mip.Fits(q.objective):
 		return false
 	}
-	for !o.run(q, o.whole, o.whole.cell, steps).IsFinal {
-		steps *= 2
+	turn := func(steps int64) (isDone, isCheap bool) { return o.run(q, o.whole, o.whole.cell, steps).IsFinal, true }
+	for !turns.Take(o.sat.Meter, turn) {
 	}
 	return true
 }
@@ -72,20 +72,17 @@ func (o *Oracle) delegateAll(q *question) bool {
 // It reports whether that has ruled out the current assignment.
 func (o *Oracle) delegate(q *question, c *cell, fractional []simplex.Var) bool {
 	m := o.sat.Meter
-	start := m.Spent()
-	if start < o.waitUntil || c.width > 2*narrow && o.branchings < o.waitForBranchings {
+	if !o.turns.IsDue(m) || c.width > 2*narrow && o.branchings < o.waitForBranchings {
 		return false
 	}
 	p := o.subprogram(q, c, fractional)
 	o.waitForBranchings = o.branchings + patience
 	incumbent, clauses := q.incumbent, len(o.required)
-	answer := o.run(q, p, c, firstTurn<<o.doublings)
-	if !answer.IsFinal {
-		o.doublings++
-	}
-	if !answer.IsFinal || !p.isNarrow() {
-		o.waitUntil = 2*m.Spent() - start
-	}
+	var answer program.Answer
+	o.turns.Take(m, func(steps int64) (isDone, isCheap bool) {
+		answer = o.run(q, p, c, steps)
+		return answer.IsFinal, p.isNarrow()
+	})
 	isRefuted := len(o.required) > clauses
 	if answer.IsFinal && !isRefuted && !q.isSettled() {
 		o.sat.Add(p.lemma(q, answer.Unused)...)

@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/lp/tableau"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 const (
@@ -26,6 +27,7 @@ type portfolio struct {
 
 type entrant struct {
 	program.Solver
+	method     plan.Method
 	cost       int  // of making it
 	mayOverrun bool // a deadline by far, in one linear program, so that it must be stopped from outside
 	start      func(m *limit.Meter) program.Solver
@@ -43,8 +45,10 @@ func (p *portfolio) isNarrow() bool {
 }
 
 func (p *portfolio) enter() {
-	lattice := &entrant{cost: tableau.Cost(p.Program), start: func(m *limit.Meter) program.Solver { return tableau.New(m, p.Program) }}
-	cutting := &entrant{start: func(m *limit.Meter) program.Solver { return mip.New(m, p.Program) }}
+	lattice := &entrant{method: plan.Branching, cost: tableau.Cost(p.Program)}
+	lattice.start = func(m *limit.Meter) program.Solver { return tableau.New(m, p.Program) }
+	cutting := &entrant{method: plan.Cutting}
+	cutting.start = func(m *limit.Meter) program.Solver { return mip.New(m, p.Program) }
 	lattice.mayOverrun = !p.isNarrow()
 	if p.isNarrow() {
 		p.entrants = []*entrant{lattice}
@@ -60,7 +64,8 @@ func (p *portfolio) enter() {
 		p.entrants = []*entrant{cutting, lattice}
 	}
 	if sides < 2 {
-		p.rounding = &entrant{mayOverrun: true, start: func(m *limit.Meter) program.Solver { return newCube(m, p.Program) }}
+		p.rounding = &entrant{method: plan.Rounding, mayOverrun: true}
+		p.rounding.start = func(m *limit.Meter) program.Solver { return newCube(m, p.Program) }
 	}
 }
 
@@ -124,12 +129,13 @@ func (e *entrant) take(m *limit.Meter, q program.Question, steps int64) (answer 
 			e.Solver = e.start(m)
 		}
 		answer = e.Maximize(m, &q)
+		if answer.IsFinal {
+			m.Log().Credit()
+		}
 	}
 	if !e.mayOverrun {
-		work(m)
-		return answer
-	}
-	if !m.Try(int(2*steps), work) {
+		m.As(string(e.method), work)
+	} else if !m.TryAs(string(e.method), int(2*steps), work) {
 		e.Solver, e.cost = nil, int(4*steps)
 	}
 	return answer

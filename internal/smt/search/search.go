@@ -18,6 +18,7 @@ import (
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/smt/cdcl"
+	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -35,7 +36,8 @@ type Oracle struct {
 // New returns the oracle of a problem whose formula has only linear atoms and quantifiers.
 func New(s *simplify.Simplifier, p simplify.Problem) *Oracle {
 	_, matrix := s.Prenex(p.Formula)
-	o := &Oracle{encoder: newEncoder(s), outputs: p.Outputs, delegation: delegation{waitForBranchings: patience}}
+	o := &Oracle{encoder: newEncoder(s), outputs: p.Outputs}
+	o.delegation = delegation{turns: task.Turns{Length: firstTurn}, waitForBranchings: patience}
 	for _, v := range (simplify.Problem{Formula: matrix, Outputs: p.Outputs}).Vars() {
 		o.column(v)
 	}

@@ -119,3 +119,16 @@ func (e Entry) Figure(name string, counts func(part Entry) bool) (sum int) {
 	}
 	return sum
 }
+
+// AllParts is the test for [Entry.Figure] that counts all the work.
+func AllParts(Entry) bool { return true }
+
+// AnsweringParts is the one that counts only the work that has given answers.
+func AnsweringParts(part Entry) bool { return part.Answers > 0 }
+
+// Flush gives the log the steps that it has yet to hear of. The work must be over.
+func (m *Meter) Flush() {
+	m.record(m.unpolled)
+	m.polled += m.unpolled
+	m.unpolled = 0
+}

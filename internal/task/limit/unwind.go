@@ -15,14 +15,6 @@ type stop struct{ err *Error }
 // Stop unwinds to Run, which returns err.
 func (m *Meter) Stop(err *Error) { panic(stop{err.In(*m.phase)}) }
 
-// Rethrow goes on unwinding if err is the limit that an inner Run has returned, and otherwise returns it.
-func (m *Meter) Rethrow(err error) error {
-	if reached, isLimit := errors.AsType[*Error](err); isLimit {
-		m.Stop(reached)
-	}
-	return err
-}
-
 // Run calls work, and returns the limit that stopped it, if one did.
 func (m *Meter) Run(work func()) (err *Error) {
 	defer func() {

@@ -3,6 +3,7 @@ package request
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"time"
 
@@ -16,11 +17,15 @@ import (
 
 // A Report is what is to be said of a model.
 type Report struct {
+	Notes
 	*reach.Result
 	// Definitions are an invariant or the exact sets, if those were asked for and found.
 	Definitions *reach.Definitions
 	// Outlines are the hulls of an invariant by location, or nil.
 	Outlines []*polyhedron.Polyhedron
+
+	input *Input
+	only  int // the location to show, or model.Outside for all
 }
 
 // lastMoment is what definitions may take once a limit has stopped the work. The rest of the report must not wait for them.
@@ -29,38 +34,85 @@ const lastMoment = 100 * time.Millisecond
 // outlineSteps is what the hulls of an invariant may take. They are an extra, so they get a small part of the budget.
 const outlineSteps = reach.Budget / 16
 
-// NewReport explores a model. It adds definitions if they are wanted, or else an invariant if that is
-// wanted and there is no exact hull.
-func NewReport(s *solve.Solver, m *model.Model, wantsInvariant, wantsDefinitions bool) (*Report, error) {
-	if m.BadFault != nil {
-		return nil, m.BadFault
+// Reach asks for all that can be proved of a model. A limit is no error: the report has what was proved by then.
+type Reach struct {
+	Model            *Input
+	Location         string // the only one to show, or ""
+	WantsInvariant   bool   // where there is no exact hull
+	WantsDefinitions bool   // in place of hulls
+	IsUnbounded      bool   // the meter has a time limit, which replaces the budget
+}
+
+// Answer implements [Request].
+func (q Reach) Answer(m *limit.Meter) (_ *Report, err error) {
+	r, source, goal := &Report{input: q.Model, only: model.Outside}, q.Model.Model, reach.Everything
+	if q.Location != "" {
+		r.only, err = locate(source, q.Location)
 	}
-	goal := reach.Everything
-	if wantsDefinitions {
-		goal = reach.Proof
-	}
-	result, err := Explore(s, m, goal)
-	if err != nil {
+	if err = cmp.Or(err, source.BadFault); err != nil {
 		return nil, err
 	}
-	r := &Report{Result: result}
+	if q.WantsDefinitions {
+		goal = reach.Proof
+	}
+	if r.Result, err = q.Model.explore(m, source, goal, q.IsUnbounded); err != nil {
+		return nil, err
+	}
 	finish := func(m *limit.Meter) {
 		switch {
-		case wantsDefinitions:
+		case q.WantsDefinitions:
 			r.Definitions = r.Define(m)
-		case wantsInvariant && r.Hulls == nil:
+		case q.WantsInvariant && r.Hulls == nil:
 			r.Definitions = r.Invariant(m)
-			m.Try(outlineSteps, r.outline)
+			m.TryAs("outline", outlineSteps, r.outline)
 		}
 	}
-	if reached := s.Meter.Run(func() { finish(s.Meter) }); reached != nil {
+	if reached := m.Run(func() { finish(m) }); reached != nil {
 		r.Stopped = cmp.Or(r.Stopped, reached)
 		ctx, cancel := context.WithTimeout(context.Background(), lastMoment)
 		defer cancel()
 		spare := limit.New(ctx, limit.Settings{Threads: 1})
 		_ = spare.Run(func() { finish(spare) })
 	}
+	r.conclude(q)
 	return r, nil
+}
+
+// conclude says how the question has ended, what stopped the work, and what else there is to be had.
+func (r *Report) conclude(q Reach) {
+	isDescribed := r.Hulls != nil || r.Definitions != nil
+	switch hasQuestion := r.HasBad || r.HasUnreadBad; {
+	case r.Trace != nil:
+		r.Outcome = Refuted
+	case !r.IsSafe && (hasQuestion || !isDescribed):
+		r.Outcome = Unsettled
+	}
+	if r.Stopped != nil && r.Hulls == nil && r.Trace == nil {
+		r.advise(r.Stopped.Error())
+	}
+	if !isDescribed && r.HasInvariant() && !q.WantsInvariant && !q.WantsDefinitions {
+		r.advise("--invariant gives an over-approximation")
+	}
+}
+
+// InvariantAt returns the set of the definitions at a location.
+func (r *Report) InvariantAt(location int) *Subject {
+	return r.input.subject(r.Definitions.Sets[location])
+}
+
+func (r *Report) Write(w io.Writer, f *format.Format) error {
+	switch f.Name {
+	case "json":
+		return r.writeJSON(w)
+	case "text":
+		return r.writeText(w)
+	}
+	err := r.WriteDefinitions(w)
+	if errors.Is(err, limit.ErrReached) && r.Trace != nil {
+		r.advise("a bad state is reachable, and there are no definitions: " + err.Error())
+		return nil
+	}
+	return err
 }
 
 func (r *Report) outline(m *limit.Meter) {
@@ -69,7 +121,7 @@ func (r *Report) outline(m *limit.Meter) {
 	}
 	var outlines []*polyhedron.Polyhedron
 	for _, set := range r.Definitions.Sets {
-		hull, err := (&solve.Solver{Meter: m, Via: solve.Search}).Hull(set)
+		hull, err := solve.Options{Via: solve.Search}.Prepare(set).Hull(m)
 		if err != nil {
 			return
 		}
@@ -88,8 +140,8 @@ func (r *Report) Counterexample() (steps []reach.Step, violated string) {
 	return r.Trace[:last], r.Trace[last].Moves[0].Rule
 }
 
-// Outcome returns the best that is known of the reachable states: "set", "hull", "invariant" or "none".
-func (r *Report) Outcome() string {
+// best returns the best that is known of the reachable states: "set", "hull", "invariant" or "none".
+func (r *Report) best() string {
 	switch {
 	case r.IsExact:
 		return "set"
@@ -99,11 +151,6 @@ func (r *Report) Outcome() string {
 		return "invariant"
 	}
 	return "none"
-}
-
-// IsSettled reports whether the model's question has an answer: a verdict if it has bad states, and otherwise a hull or an invariant.
-func (r *Report) IsSettled() bool {
-	return r.HasVerdict() || !r.HasBad && !r.HasUnreadBad && (r.Hulls != nil || r.Definitions != nil)
 }
 
 // WriteDefinitions writes the report's definitions in SMT-LIB, with a comment on what they are.

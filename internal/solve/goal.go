@@ -5,14 +5,15 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/numeration/pisot"
 	"github.com/autohull/autohull/internal/numeration/words"
+	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 // The bounds that the words of a set give: any in number systems, and limits in a base.
@@ -25,41 +26,47 @@ type Family struct {
 }
 
 // Bound returns the supremum, the infimum or a limit of an objective.
-func (s *Solver) Bound(set *formula.Set, goal formula.Goal) (*Bound, error) {
-	if set.System == nil && !goal.Limit {
-		return s.Optimize(set, goal.Objective, goal.Maximize)
+func (x *Set) Bound(m *limit.Meter, goal formula.Goal) (b *Bound, err error) {
+	if !goal.Limit && !x.Applies(plan.Words) {
+		return x.Optimize(m, goal.Objective, goal.Maximize)
 	}
-	set, err := s.Integers(set)
+	plan.Limit.Race(m, plan.Offers{plan.Words: func(t *task.Task) bool {
+		b, err = x.boundOfWords(t.Meter(), goal)
+		return true
+	}})
+	return b, err
+}
+
+func (x *Set) boundOfWords(m *limit.Meter, goal formula.Goal) (*Bound, error) {
+	x, err := x.Integers(m)
 	if err != nil {
 		return nil, err
 	}
-	p, err := s.pose(set, goal)
+	p, err := x.pose(m, goal)
 	if err != nil {
 		return nil, err
 	}
 	if p.rounding != nil {
-		return s.boundRounded(p, goal)
+		return p.boundRounded(m, goal)
 	}
-	mode := pisot.Mode{Limit: goal.Limit, Places: s.DecimalPlaces()}
-	b := s.pastThresholds(p, mode)
+	mode := pisot.Mode{Limit: goal.Limit, Places: x.Options.DecimalPlaces()}
+	b := p.pastThresholds(m, mode)
 	if b == nil {
-		b, err = askWords(s, p.set, func(g *words.Graph) (*Bound, error) {
-			found, err := p.solve(s.Meter, g, mode)
-			if err != nil {
-				return nil, err
-			}
-			return p.bound(g, found), nil
-		})
+		g, found, err := p.solve(m, p.set, mode)
+		if err != nil {
+			return nil, err
+		}
+		b = p.bound(g, found)
 	}
-	if err == nil && !goal.Maximize {
+	if !goal.Maximize {
 		b.Value = b.Value.Neg()
 	}
-	return b, err
+	return b, nil
 }
 
 // A posed goal is the supremum of num/den on a set, whose first coordinates are those of the set in question that are kept.
 type posed struct {
-	set   *formula.Set
+	set   *Set
 	kept  []int
 	num   []algebraic.Number
 	den   exact.Vec          // or nil for 1
@@ -70,19 +77,22 @@ type posed struct {
 
 // pose gives a coordinate to each floor and each conditional term of an objective, and takes away
 // those that it does not name and whose digits come in the other order.
-func (s *Solver) pose(set *formula.Set, goal formula.Goal) (p posed, err error) {
-	p.set, err = s.derive(set, asItIs(set), func(b *formula.Builder, z *formula.Set) (err error) {
+func (x *Set) pose(m *limit.Meter, goal formula.Goal) (p posed, err error) {
+	p.set, err = x.derive(m, asItIs(x), func(b *formula.Builder, z *formula.Set) (err error) {
 		if goal.Algebraic != nil {
-			err = p.readAlgebraic(b, z, goal, cmp.Or(set.System, numeration.Base(s.BaseOf(set))))
+			err = p.readAlgebraic(b, z, goal, cmp.Or(x.System, numeration.Base(x.Base())))
 		}
 		if p.num == nil && err == nil {
 			err = p.read(b, z, goal.Objective)
 		}
 		if err == nil {
-			p.dropOtherOrder(b, z, len(set.Vars), !goal.Limit)
+			p.dropOtherOrder(b, z, len(x.Vars), !goal.Limit)
 		}
 		return err
 	})
+	if len(p.kept) == len(x.Vars) && len(p.set.Vars) == len(x.Vars) {
+		p.set = x // which may have its graph
+	}
 	for i := 0; i < len(p.num) && !goal.Maximize; i++ {
 		p.num[i] = p.num[i].Neg()
 	}
@@ -137,20 +147,13 @@ func (p *posed) read(b *formula.Builder, z *formula.Set, objective formula.Objec
 		if m.Var.Real {
 			return errors.New("a conditional term must be whole in a number system, or with --limit")
 		}
-		if v := b.NewVar(false); !slices.Contains(named, m.Var) {
-			named, z.Formula = append(named, m.Var), b.And(z.Formula, b.Compare(v.Term(), formula.Equal, m.Var.Term()))
-			z.Names, z.Sorts, z.Vars = append(z.Names, ""), append(z.Sorts, automaton.Integer), append(z.Vars, v)
+		if !slices.Contains(named, m.Var) {
+			named = append(named, m.Var)
+			addCoordinate(b, z, m.Var.Term())
 		}
 	}
-	var entries []exact.Rat
-	for _, t := range []formula.Term{num, den} {
-		for _, v := range named {
-			entries = append(entries, t.Coef(v))
-		}
-		entries = append(entries, t.Const)
-	}
-	rows := exact.Integral(entries)
-	p.num, p.den = algebraic.Numbers(rows[:len(named)+1]), rows[len(named)+1:]
+	top, bottom := rows(num, den, named)
+	p.num, p.den = algebraic.Numbers(top), bottom
 	if den.IsConstant() && den.Const.Sign() > 0 {
 		for i, v := range p.num {
 			p.num[i] = v.Quo(algebraic.Whole(p.den.Last()))
@@ -174,24 +177,17 @@ func (p *posed) dropOtherOrder(b *formula.Builder, z *formula.Set, own int, mayD
 	var kept []int
 	for i, v := range all {
 		t, isTrack := trackOf(z.Formula, v)
-		if first, _ := trackOf(z.Formula, all[leader%max(own, 1)]); !mayDrop || !isTrack || p.names(i) || t.LeastFirst == first.LeastFirst {
+		first, _ := trackOf(z.Formula, all[leader%max(own, 1)])
+		if !mayDrop || !isTrack || p.names(i) || t.LeastFirst == first.LeastFirst {
 			kept = append(kept, i)
 		}
 	}
-	reorder(z, kept)
-	z.Formula = b.Exists(slices.DeleteFunc(slices.Clone(all), func(v *formula.Var) bool { return slices.Contains(z.Vars, v) }), z.Formula)
-	p.num, p.kept = pick(p.num, append(kept, len(all))), slices.DeleteFunc(slices.Clone(kept), func(i int) bool { return i >= own })
+	keep(b, z, kept)
+	p.num = pick(p.num, append(kept, len(all)))
+	p.kept = slices.DeleteFunc(slices.Clone(kept), func(i int) bool { return i >= own })
 	if p.den != nil {
 		p.den = pick(p.den, append(kept, len(all)))
 	}
-}
-
-func pick[S ~[]T, T any](list S, indices []int) S {
-	z := make(S, len(indices))
-	for k, i := range indices {
-		z[k] = list[i]
-	}
-	return z
 }
 
 // check returns an error if the tracks that the objective names are in systems that it cannot mix.
@@ -214,24 +210,32 @@ func (p *posed) check(systems []*numeration.System) error {
 	return nil
 }
 
-func (p *posed) solve(m *limit.Meter, g *words.Graph, mode pisot.Mode) (b pisot.Bound, err error) {
-	if err := p.check(g.Systems); err != nil {
-		return b, err
+// solve returns the bound on a set that has the coordinates of the posed one, and the graph of that.
+func (p *posed) solve(m *limit.Meter, x *Set, mode pisot.Mode) (g *words.Graph, b pisot.Bound, err error) {
+	g, err = p.graphOf(m, x)
+	switch {
+	case err != nil:
+		return nil, b, err
+	case p.den == nil:
+		return g, pisot.New(m, g).Linear(p.num, mode), nil
 	}
-	if o := pisot.New(m, g); p.den == nil {
-		b = o.Linear(p.num, mode)
-	} else {
-		var flaw exact.Vec
-		num := make(exact.Vec, len(p.num))
-		for i, v := range p.num {
-			num[i] = v.Floor()
-		}
-		b, flaw = o.Ratio(num, p.den, mode)
-		if flaw != nil {
-			return b, notPositive(p.set.Names[:len(p.kept)], coordinates(flaw), p.den.Dot(flaw.With(exact.NewInt(1))).Rat())
-		}
+	num := make(exact.Vec, len(p.num))
+	for i, v := range p.num {
+		num[i] = v.Floor()
 	}
-	return b, nil
+	b, flaw := pisot.New(m, g).Ratio(num, p.den, mode)
+	if flaw != nil {
+		err = notPositive(p.set.Names[:len(p.kept)], coordinates(flaw), p.den.Dot(flaw.With(exact.NewInt(1))).Rat())
+	}
+	return g, b, err
+}
+
+func (p *posed) graphOf(m *limit.Meter, x *Set) (*words.Graph, error) {
+	g, err := x.graphOfWords(m)
+	if err != nil {
+		return nil, err
+	}
+	return g, p.check(g.Systems)
 }
 
 // bound returns b without the coordinates that pose has added.

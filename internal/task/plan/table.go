@@ -28,6 +28,12 @@ const (
 	Slice       Method = "slice"
 	Probe       Method = "probe"
 	Retracing   Method = "retracing"
+
+	Listing    Method = "listing"
+	Relaxation Method = "relaxation"
+	Rounding   Method = "rounding"
+	Cutting    Method = "branch and cut"
+	Branching  Method = "lattice branching"
 )
 
 // A Question is a row of the table.
@@ -41,6 +47,8 @@ type Entry struct {
 	Method Method
 	Delay  int64 // the steps that the others have before it starts
 	Stride int64 // the steps that they have for each of its own, or Sized; 0 means 1
+	// IsAlone says that it runs before the others start, as it soon declines or else is the best.
+	IsAlone bool
 }
 
 // Sized is the stride of a method that sets its own, once it has simplified the problem and sees its size.
@@ -58,38 +66,40 @@ const (
 var (
 	// Oracle is every question that the furthest members in some directions answer.
 	Oracle = &Question{"`hull`, `affine`, `maximize`, `minimize`, `sat`, `valid`, `subset`, `equal`", []Entry{
+		{Method: Words, IsAlone: true},
+		{Method: Fixpoint, IsAlone: true},
 		{Method: Search},
 		{Method: Automaton, Delay: brief, Stride: Sized},
-		{Method: Fixpoint},
-		{Method: Words},
 	}}
-	Limit = &Question{"`--limit`", []Entry{{Method: Words}}}
+	Limit = &Question{"`--limit`", []Entry{{Method: Words, IsAlone: true}}}
 	Count = &Question{"`count`", []Entry{
-		{Method: Table},
-		{Method: Barvinok, Stride: Sized},
+		{Method: Words, IsAlone: true},
+		{Method: Table, IsAlone: true},
 		{Method: Automaton, Stride: Sized},
-		{Method: Words},
+		{Method: Barvinok, Delay: brief, Stride: Sized},
 	}}
 	List = &Question{"`list`", []Entry{
-		{Method: Table},
+		{Method: Words, IsAlone: true},
+		{Method: Table, IsAlone: true},
 		{Method: Automaton, Stride: Sized},
-		{Method: Search, Delay: brief},
-		{Method: Words},
+		{Method: Search, Delay: 2 * brief},
 	}}
 	Contains = &Question{"`contains`", []Entry{
+		{Method: Words, IsAlone: true},
 		{Method: Evaluation, Stride: 16},
 		{Method: Recovery, Delay: 4 * brief},
 	}}
-	Build = &Question{"`build`, `verify`, `--certificate`", []Entry{{Method: Automaton}}}
+	Build = &Question{"`build`, `verify`, `--certificate`", []Entry{{Method: Automaton, IsAlone: true}}}
 	Plot  = &Question{"the members in `plot`", []Entry{
-		{Method: Automaton},
-		{Method: Search, Delay: brief},
+		{Method: Words, IsAlone: true},
+		{Method: Automaton, Stride: 8},
+		{Method: Search, Delay: 8 * brief},
 	}}
-	Formula = &Question{"`formula`, `definable`", []Entry{
+	Formula = &Question{"`formula`, `definable`, `Image` in Go", []Entry{
 		{Method: Elimination},
 		{Method: Automaton, Delay: 4 * brief},
 	}}
-	Recover = &Question{"the same, once there is an automaton", []Entry{
+	Recover = &Question{"`formula` and `definable` of an automaton", []Entry{
 		{Method: Learning, Delay: long},
 		{Method: Peeling, Stride: 16},
 		{Method: Lines, Delay: long, Stride: 16},
@@ -102,7 +112,7 @@ var (
 		{Method: Slice, Stride: 2},
 		{Method: Probe, Stride: 4},
 	}}
-	Define = &Question{"`reach --to smt2`", []Entry{
+	Define = &Question{"the definitions of `reach --to smt2`", []Entry{
 		{Method: Recovery},
 		{Method: Retracing, Delay: long},
 		{Method: Induction, Delay: 2 * long},

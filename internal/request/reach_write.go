@@ -37,16 +37,15 @@ type stepJSON struct {
 	State    *Assignment `json:"state,omitempty"`
 }
 
-// WriteJSON writes the report on one location, or on all if that is model.Outside.
-func (r *Report) WriteJSON(w io.Writer, only int) error {
+func (r *Report) writeJSON(w io.Writer) error {
 	z := reportJSON{
-		Result: r.Outcome(), Hulls: map[string]hulljson.Hull{},
+		Result: r.best(), Hulls: map[string]hulljson.Hull{},
 		Congruences: map[string][]format.CongruenceJSON{}, Invariants: map[string]invariantJSON{},
 	}
 	if r.HasVerdict() {
 		z.Safe = &r.IsSafe
 	}
-	for _, l := range r.shown(only) {
+	for _, l := range r.shown() {
 		name, variables := r.Locations[l].Name, r.Locations[l].Variables
 		if r.Hulls != nil {
 			z.Hulls[name] = hulljson.New(variables, r.Hulls[l])
@@ -76,9 +75,9 @@ func (r *Report) WriteJSON(w io.Writer, only int) error {
 	return format.WriteJSON(w, z)
 }
 
-func (r *Report) shown(only int) (locations []int) {
+func (r *Report) shown() (locations []int) {
 	for l := range r.Locations {
-		if only == model.Outside || l == only {
+		if r.only == model.Outside || l == r.only {
 			locations = append(locations, l)
 		}
 	}
@@ -89,8 +88,7 @@ func (r *Report) state(step reach.Step) *Assignment {
 	return Assign(r.Locations[step.Location].Variables, step.State.With(exact.NewInt(1)).Coordinates())
 }
 
-// WriteText writes the report on one location, or on all if that is model.Outside, as people read it.
-func (r *Report) WriteText(w io.Writer, only int) error {
+func (r *Report) writeText(w io.Writer) error {
 	var z strings.Builder
 	switch {
 	case r.IsSafe:
@@ -113,7 +111,7 @@ func (r *Report) WriteText(w io.Writer, only int) error {
 	if r.Definitions != nil {
 		fmt.Fprintln(&z, "this invariant is only an over-approximation")
 	}
-	for _, l := range r.shown(only) {
+	for _, l := range r.shown() {
 		if text := r.locationText(l); text != "" {
 			fmt.Fprintf(&z, "at %s\n  %s\n", ident.Show(r.Locations[l].Name), strings.ReplaceAll(strings.TrimSpace(text), "\n", "\n  "))
 		}

@@ -6,31 +6,30 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-func subject(t *testing.T, text string, options format.Options) Subject {
+func subject(t *testing.T, text string, options format.Options) *Subject {
 	t.Helper()
-	in, err := format.Read(limit.None(), "input", strings.NewReader(text), options)
+	in, err := Read{Name: "input", Reader: strings.NewReader(text), Options: options}.Answer(limit.None())
 	if err != nil {
 		t.Fatal(err)
 	}
-	return Subject{Set: in.Set, Input: in}
+	return in.subject(in.Set)
 }
 
-func hull(t *testing.T, x Subject, name string) (text string, advice []string) {
+func hull(t *testing.T, x *Subject, name string) (text string, advice []string) {
 	t.Helper()
 	f, err := format.Named(format.Hulls, name)
 	if err != nil {
 		t.Fatal(err)
 	}
 	var z strings.Builder
-	advice, err = WriteHull(&z, &solve.Solver{Meter: limit.New(t.Context(), limit.Settings{Memory: func() uint64 { return 256 << 20 }})}, x, f)
+	h, err := Call(t.Context(), Limits{MaxMemory: 256 << 20}, Written(Hull{Set: x, Format: f}, &z, f))
 	if err != nil {
 		t.Fatal(err)
 	}
-	return z.String(), advice
+	return z.String(), h.Advice
 }
 
 // Its vertices would not fit in the memory.
@@ -59,14 +58,14 @@ func TestFractionsWithoutAnIntegerPointGetAHint(t *testing.T) {
 
 func TestACertificateProvesOnlyItsOwnSet(t *testing.T) {
 	var certificate bytes.Buffer
-	s := &solve.Solver{Meter: limit.None()}
-	if _, err := Certify(&certificate, s, subject(t, "3x > y >= 0", format.Options{}).Set); err != nil {
+	q := Hull{Set: subject(t, "3x > y >= 0", format.Options{}), Certificate: &certificate}
+	if _, err := q.Answer(limit.None()); err != nil {
 		t.Fatal(err)
 	}
 	for text, holds := range map[string]bool{"3x >= y + 1 and y >= 0": true, "3x >= y >= 0": false} {
-		flaw, err := Verify(bytes.NewReader(certificate.Bytes()), "certificate", s, subject(t, text, format.Options{}).Set)
-		if err != nil || (flaw == nil) != holds {
-			t.Errorf("%s: flaw %v, error %v", text, flaw, err)
+		v, err := Verify{Set: subject(t, text, format.Options{}), Reader: bytes.NewReader(certificate.Bytes())}.Answer(limit.None())
+		if err != nil || v.Holds() != holds {
+			t.Errorf("%s: got %v, error %v", text, v, err)
 		}
 	}
 }

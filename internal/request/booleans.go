@@ -1,0 +1,85 @@
+package request
+
+import (
+	"cmp"
+
+	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// booleans are those of a script.
+type booleans struct {
+	bools    []string   // their names
+	whole    *solve.Set // with them, or nil if the subject's own set is that
+	hasFlags bool       // there they are still as they were read: see [format.ScriptModels]
+}
+
+func (in *Input) subjectOf(models format.ScriptModels) *Subject {
+	x := in.subject(models.Set)
+	x.unnamed = models.Unnamed
+	if models.Flagged != nil {
+		x.booleans = booleans{bools: models.Bools, whole: in.Solving.Pinned(models.Flagged), hasFlags: true}
+	}
+	return x
+}
+
+// AllNames returns those of the whole set.
+func (x *Subject) AllNames() []string { return cmp.Or(x.whole, x.Set).Names }
+
+// Whole returns the subject whose set has the Booleans too.
+func (x *Subject) Whole(m *limit.Meter) *Subject {
+	if x.whole == nil {
+		return x
+	}
+	z := *x
+	z.Set, z.booleans = x.whole, booleans{bools: x.bools}
+	if x.hasFlags {
+		b, set := formula.NewBuilder(m), *x.whole.Set
+		set.Vars = nil
+		for _, v := range x.whole.Vars {
+			set.Vars = append(set.Vars, b.NewVar(v.Real))
+		}
+		args := formula.Terms(set.Vars)
+		for _, i := range z.boolColumns() {
+			args[i] = args[i].Neg()
+		}
+		set.Formula = b.And(b.Import(x.whole.Set, args), z.inRange(b, set.Vars))
+		z.Set = x.Options.Prepare(&set)
+	}
+	return &z
+}
+
+// boolColumns returns the places of the Booleans that the set has.
+func (x *Subject) boolColumns() (columns []int) {
+	bools := x.bools // which are in the same order
+	for i, name := range x.Names {
+		if len(bools) > 0 && name == bools[0] {
+			columns, bools = append(columns, i), bools[1:]
+		}
+	}
+	return columns
+}
+
+// inRange says of variables for those of the set that each Boolean is 0 or 1.
+func (x *Subject) inRange(b *formula.Builder, vars []*formula.Var) *formula.Formula {
+	var bounds []*formula.Formula
+	for _, i := range x.boolColumns() {
+		bit, one := vars[i].Term(), formula.Constant(exact.NewRat(1))
+		bounds = append(bounds, b.Sign(bit, formula.GreaterEq), b.Compare(bit, formula.LessEq, one))
+	}
+	return b.And(bounds...)
+}
+
+// confined returns the members of another set on the same variables in which each Boolean is 0 or 1.
+func (x *Subject) confined(m *limit.Meter, other *solve.Set) *solve.Set {
+	if len(x.bools) == 0 {
+		return other
+	}
+	z, _ := other.Where(m, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+		return x.inRange(b, vars), nil // which reads no digits, and so cannot fail
+	})
+	return z
+}

@@ -1,0 +1,188 @@
+package request
+
+import (
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/autohull/autohull/internal/check"
+	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/hull/certificate"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/synth"
+	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
+)
+
+// A Verdict says whether a claim holds.
+type Verdict struct {
+	Notes
+	Counterexample *Assignment // or nil
+}
+
+func newVerdict(holds bool, counterexample *Assignment) *Verdict {
+	v := &Verdict{Counterexample: counterexample}
+	if !holds {
+		v.Outcome = Refuted
+	}
+	return v
+}
+
+// Holds reports whether the claim does.
+func (v *Verdict) Holds() bool { return v.Outcome == Answered }
+
+func (v *Verdict) text() string {
+	if v.Holds() {
+		return "holds"
+	}
+	return "does not hold"
+}
+
+type verdictJSON struct {
+	Holds          bool        `json:"holds"`
+	Counterexample *Assignment `json:"counterexample,omitempty"`
+}
+
+func (v *Verdict) Write(w io.Writer, f *format.Format) error {
+	return writeShort(w, f, verdictJSON{v.Holds(), v.Counterexample}, v.text(), v.Counterexample.line("counterexample"))
+}
+
+// Valid asks whether a set has every vector in the range of its variables.
+func Valid(x *Subject) Request[*Verdict] { return Step[*Verdict](x.valid) }
+
+func (x *Subject) valid(m *limit.Meter) (*Verdict, error) {
+	x = x.Whole(m)
+	missing, err := x.confined(m, x.Complement(m)).Member(m)
+	return newVerdict(missing == nil, Assign(x.Names, missing)), err
+}
+
+// Compare asks whether the first of two sets is in the second, or else whether they are equal.
+type Compare struct {
+	Sets       [2]*Subject
+	IsEquality bool
+	Shape      Shape // applies to both, once their variables have been matched
+}
+
+// Answer implements [Request].
+func (q Compare) Answer(m *limit.Meter) (*Verdict, error) {
+	sets, err := q.matched(m)
+	if err != nil {
+		return nil, err
+	}
+	refute := sets[0].Excess
+	if q.IsEquality {
+		refute = sets[0].Distinguish
+	}
+	counterexample, err := refute(m, sets[1])
+	if counterexample == nil {
+		return newVerdict(true, nil), err
+	}
+	return newVerdict(false, Assign(counterexample.Names, counterexample.Values)), nil
+}
+
+// matched returns the sets under the same names, and shaped. Beside a script, a bare formula takes the range of its
+// Booleans too.
+func (q Compare) matched(m *limit.Meter) (sets [2]*solve.Set, err error) {
+	var whole [2]*Subject
+	for i := range whole {
+		if whole[i], err = q.withBooleans(m, i); err != nil {
+			return sets, err
+		}
+	}
+	if sets[0], sets[1], err = solve.MatchAs(m, q.Shape.Names, whole[0].Set, whole[1].Set); err != nil {
+		return sets, err
+	}
+	for i, set := range sets {
+		if whole[i].Bare != nil {
+			set = whole[1-i].confined(m, set)
+		}
+		x, err := whole[i].Combined(set).Shaped(m, Shape{Where: q.Shape.Where, Onto: q.Shape.Onto})
+		if err != nil {
+			return sets, err
+		}
+		sets[i] = x.Set
+	}
+	return sets, nil
+}
+
+// withBooleans returns one of the sets with those of its script. Under a projection, those that it does not name and
+// the other input lacks go at once, so that they need no match.
+func (q Compare) withBooleans(m *limit.Meter, i int) (*Subject, error) {
+	x, all := q.Sets[i], q.Sets[i].AllNames()
+	if q.Shape.Onto == nil || len(all) == len(x.Names) {
+		return x.Whole(m), nil
+	}
+	wanted := slices.Concat(x.Names, q.Sets[1-i].AllNames(), q.Shape.Onto(all))
+	isSpare := func(name string) bool { return !slices.Contains(wanted, name) }
+	return x.Project(m, slices.DeleteFunc(slices.Clone(all), isSpare))
+}
+
+// Contains asks whether a point is a member.
+type Contains struct {
+	Set   *Subject
+	Point []exact.Rat
+}
+
+// Answer implements [Request].
+//
+// On the border of an automaton's set, a run never settles, and a decimal has too long a period to follow. But such
+// a border is as a rule a plane. So a long run shares the steps with a search for the set's formula.
+func (q Contains) Answer(m *limit.Meter) (*Verdict, error) {
+	var holds, holdsOfFormula bool
+	var err error
+	evaluate := func(t *task.Task) bool {
+		holds, err = q.Set.Contains(t.Meter(), q.Point)
+		return true
+	}
+	offers := plan.Offers{plan.Words: evaluate, plan.Evaluation: evaluate}
+	if slices.ContainsFunc(q.Point, func(x exact.Rat) bool { return !x.IsInt() }) && q.Set.Formula.DependsOnBase() {
+		offers[plan.Recovery] = func(t *task.Task) bool {
+			found, err := synth.Formula(t.Meter(), q.Set.Set)
+			if err == nil {
+				holdsOfFormula, err = q.Set.Options.Prepare(found).Contains(t.Meter(), q.Point)
+			}
+			return err == nil
+		}
+	}
+	if plan.Contains.Race(m, q.Set.Offer(offers)) == plan.Recovery {
+		return newVerdict(holdsOfFormula, nil), nil
+	}
+	return newVerdict(holds, nil), err
+}
+
+// Verify asks whether a certificate proves its hull for a set.
+type Verify struct {
+	Set    *Subject
+	Name   string // of the certificate, for messages
+	Reader io.Reader
+}
+
+// A Verification is a verdict on a certificate.
+type Verification struct {
+	*Verdict
+	Flaw error // why it does not hold, or nil
+}
+
+// Answer implements [Request].
+func (q Verify) Answer(m *limit.Meter) (*Verification, error) {
+	proof, err := certificate.Read(q.Reader)
+	flaw := source.In(q.Name, err)
+	if err != nil && !errors.Is(err, certificate.ErrAmbiguous) {
+		return nil, flaw
+	}
+	if flaw == nil {
+		a, err := q.Set.SomeAutomaton(m)
+		if err != nil {
+			return nil, err
+		}
+		m.As("check", func(m *limit.Meter) { flaw = check.Verify(m, a, proof) })
+	}
+	v := &Verification{newVerdict(flaw == nil, nil), flaw}
+	if flaw != nil {
+		v.advise("the certificate does not prove its hull: " + flaw.Error())
+	}
+	return v, nil
+}

@@ -1,0 +1,98 @@
+package request
+
+import (
+	"errors"
+	"io"
+
+	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/hull/affine"
+	"github.com/autohull/autohull/internal/hull/certificate"
+	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// Hull asks for the closed convex hull.
+type Hull struct {
+	Set         *Subject
+	Format      *format.Format // if not nil, only what that holds is computed
+	Certificate io.Writer      // for a proof, or nil
+}
+
+// A ConvexHull has one of three descriptions.
+type ConvexHull struct {
+	Notes
+	Polyhedron  *polyhedron.Polyhedron
+	Constraints *polyhedron.System
+	Irrational  *solve.IrrationalHull
+
+	set *Subject
+}
+
+// Answer implements [Request].
+func (q Hull) Answer(m *limit.Meter) (_ *ConvexHull, err error) {
+	x, z := q.Set, &ConvexHull{set: q.Set}
+	switch {
+	case q.Certificate != nil:
+		z.Polyhedron, err = certify(m, q.Certificate, x)
+	case q.Format == nil || q.Format.NeedsGenerators():
+		z.Polyhedron, err = x.Hull(m)
+	default:
+		z.Constraints, err = x.Constraints(m)
+	}
+	if z.Irrational, _ = errors.AsType[*solve.IrrationalHull](err); z.Irrational != nil {
+		z.HasDecimals = true
+		return z, nil
+	}
+	if err == nil && q.Format != nil && q.Format.Digits == format.Naturals {
+		_, err = x.Integers(m)
+	}
+	return z, err
+}
+
+func certify(m *limit.Meter, w io.Writer, x *Subject) (hull *polyhedron.Polyhedron, err error) {
+	a, err := x.SomeAutomaton(m)
+	if err != nil {
+		return nil, err
+	}
+	hull, proof := certificate.Prove(m, a)
+	return hull, format.WriteJSON(w, proof)
+}
+
+func (h *ConvexHull) Write(w io.Writer, f *format.Format) (err error) {
+	x, system := h.set, h.Constraints
+	switch {
+	case h.Irrational != nil:
+		return writeEnvelope(w, x.Names, h.Irrational, f, x.Options.DecimalPlaces())
+	case h.Polyhedron == nil:
+		err = f.WriteConstraints(w, x.Set.Set, system)
+	default:
+		system = &h.Polyhedron.System
+		h.Advice, err = f.WriteHull(w, format.Hull{
+			Polyhedron: h.Polyhedron, Set: x.Set.Set, Base: x.Base(), Input: x.Input.Input,
+		})
+	}
+	if !f.HasTitle() {
+		h.advise(x.hint(system.IsEmpty() || len(system.Equalities) == system.Dim))
+	}
+	return err
+}
+
+// Affine asks for the affine hull, with the congruences of the integer variables.
+func Affine(x *Subject) Request[*AffineHull] { return Step[*AffineHull](x.affine) }
+
+// An AffineHull is that of a set.
+type AffineHull struct {
+	Notes
+	*affine.Hull
+	Names []string
+}
+
+func (x *Subject) affine(m *limit.Meter) (*AffineHull, error) {
+	hull, err := x.Affine(m)
+	return &AffineHull{Hull: hull, Names: x.Names}, err
+}
+
+func (h *AffineHull) Write(w io.Writer, f *format.Format) error {
+	return f.WriteAffine(w, h.Names, h.Hull)
+}

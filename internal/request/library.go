@@ -1,0 +1,116 @@
+package request
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"sync"
+
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A Handle is the content of the library's Set, which embeds one. It has no exported
+// field or method, so the library's users see nothing of it; but the library's other
+// public packages can [Open] it.
+type Handle struct {
+	subject *Subject
+	limits  Limits
+}
+
+// Limits bound the work of each call of the library.
+type Limits struct {
+	Threads   int
+	MaxMemory uint64 // or 0 for no limit
+}
+
+// A Holder points to a value that embeds a Handle.
+type Holder[S any] interface {
+	*S
+	handle() *Handle
+}
+
+func (h *Handle) handle() *Handle { return h }
+
+// NewHandle returns the handle of a set.
+func NewHandle(x *Subject, limits Limits) Handle { return Handle{x, limits} }
+
+var errNoSet = errors.New("a Set is nil or the zero value; get one from Parse or Read")
+
+// Open returns what the handle of a set was made from, or an error if there is none.
+func Open[S any, P Holder[S]](set P) (*Subject, Limits, error) {
+	if set == nil || set.handle().subject == nil {
+		return nil, Limits{}, errNoSet
+	}
+	return set.handle().subject, set.handle().limits, nil
+}
+
+// A Monitor is where the calls under some context report.
+type Monitor struct {
+	Progress limit.Progress
+	Log      limit.Log
+}
+
+type monitorKey struct{}
+
+// Monitored returns a context whose calls report to a monitor.
+func Monitored(ctx context.Context, monitor *Monitor) context.Context {
+	return context.WithValue(ctx, monitorKey{}, monitor)
+}
+
+// Call answers a request of the library, within its limits and until ctx ends. Its error advises in the library's terms.
+func Call[R any](ctx context.Context, limits Limits, q Request[R]) (R, error) {
+	settings := limit.Settings{Threads: limits.Threads}
+	if limits.MaxMemory > 0 {
+		settings.Memory = func() uint64 { return limits.MaxMemory }
+	}
+	if monitor, ok := ctx.Value(monitorKey{}).(*Monitor); ok {
+		settings.Progress, settings.Log = &monitor.Progress, &monitor.Log
+	}
+	m := limit.New(ctx, settings)
+	defer m.Flush()
+	result, err := Run(m, q)
+	return result, ForLibrary(err)
+}
+
+// ForLibrary returns an error whose message is in the library's terms, or nil for nil.
+func ForLibrary(err error) error {
+	if err == nil {
+		return nil
+	}
+	return libraryError{err}
+}
+
+type libraryError struct{ error }
+
+func (e libraryError) Error() string { return InLibraryTerms(e.error.Error()) }
+func (e libraryError) Unwrap() error { return e.error }
+
+// InLibraryTerms returns a message with the library's counterpart in place of each flag of the command.
+func InLibraryTerms(message string) string { return counterparts().Replace(message) }
+
+var counterparts = sync.OnceValue(func() *strings.Replacer {
+	return strings.NewReplacer(
+		"'hull --certificate FILE'", "Set.Certify",
+		"hull --to json", "Set.WriteHull",
+		"'build --to walnut'", "Set.WriteAutomatonAs",
+		"with maximize", "with Set.Maximize",
+		"with formula", "with Set.Formula",
+		"--to smt2", "the format smt2",
+		"with --timeout it goes on for that long", "it goes on until a deadline, unless Options.KeepBudget is set",
+		"--at", "Model.At",
+		"--bad", "Options.BadRegion",
+		"--base", "Options.Base",
+		"--digits", "Options.Digits",
+		"--first", "a break from the loop",
+		"--from", "Options.Format",
+		"--init", "Options.InitRegion",
+		"--limit", "Set.UpperLimit or Set.LowerLimit",
+		"--natural", "Options.Natural",
+		"--onto", "Set.Project",
+		"--output", "Options.Output",
+		"--real", "Options.Real",
+		"--system", "Options.Systems",
+		"--where", "Set.Where",
+		"--window", "Options.Window",
+	)
+})

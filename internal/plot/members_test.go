@@ -9,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
@@ -118,8 +119,11 @@ func TestSierpinskiHasThreeCellsInFour(t *testing.T) {
 	}
 }
 
-func TestLargeAutomatonIsNotBuilt(t *testing.T) {
+func TestALargeAutomatonGivesWayToSearch(t *testing.T) {
 	s, set := read("{ [x, y] : x, y >= 0 and 1000000007x + 999999937y <= 10^20 }", 2)
+	if !s.Meter.Try(1<<25, func(m *limit.Meter) { must(New(m, s.Prepare(set), nil, Viewpoint{})) }) || s.HasCompiled() {
+		t.Errorf("the work was %+v", s.Log.Entry())
+	}
 }
 
 func TestBlocksCoverTheMarks(t *testing.T) {

@@ -88,7 +88,7 @@ func (s *Schedule) runRound() {
 	s.now += s.length
 	s.length = min(s.length+s.length/4, longestRound)
 	live := slices.DeleteFunc(slices.Clone(s.tasks), func(t *Task) bool { return !t.isLive() })
-	due := slices.DeleteFunc(slices.Clone(live), func(t *Task) bool { return t.clock > s.now })
+	due := slices.DeleteFunc(slices.Clone(live), func(t *Task) bool { return !t.isDue() })
 	threads := 1
 	if s.lends {
 		threads += max(s.threads-len(due), 0)
@@ -97,7 +97,7 @@ func (s *Schedule) runRound() {
 		for s.running == s.threads {
 			s.changed.Wait()
 		}
-		if t.clock <= s.now && !s.isUnwinding() {
+		if t.isDue() && !s.isUnwinding() {
 			t.isLead = t == live[0]
 			t.resume(threads)
 		}

@@ -11,6 +11,8 @@ type Method struct {
 	Name   string // in the log
 	Delay  int64  // the steps that a task of stride 1 has before this one starts
 	Stride int64  // the steps that such a task has for each step of this one; 0 means 1
+	// OnlyHelps says that it never answers, so that it need not catch up with a winner.
+	OnlyHelps bool
 	// Work reports whether it has answered, which ends the schedule. Otherwise the other tasks go on.
 	Work func(t *Task) (isAnswer bool)
 }
@@ -42,6 +44,11 @@ func (t *Task) Credit() { t.meter.Log().Credit() }
 func (t *Task) IsDone() bool { return !t.isLive() }
 
 func (t *Task) isLive() bool { return !t.isDone && !t.isCancelled }
+
+// isDue reports whether the round has steps left for a task.
+func (t *Task) isDue() bool {
+	return t.clock <= t.schedule.now && (t.schedule.winner == nil || !t.OnlyHelps)
+}
 
 // SetStride changes the share of a task. Its own work may call it, once that knows its problem better.
 func (t *Task) SetStride(stride int64) {
@@ -142,7 +149,7 @@ func (p *pacer) Advance(steps int64) bool {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	t.clock += t.Stride * steps
-	if t.clock > s.now {
+	if !t.isDue() {
 		t.rest()
 	}
 	for !t.isRunning && !t.isCancelled {

@@ -20,7 +20,7 @@ func (q *Question) Task(method Method, work Work) task.Method {
 		panic("the table does not give " + q.Name + " to the method " + string(method))
 	}
 	e := q.Entries[i]
-	return task.Method{Name: string(method), Delay: e.Delay, Stride: max(e.Stride, 1), Work: work}
+	return task.Method{Name: string(method), Delay: e.Delay, Stride: max(e.Stride, 1), OnlyHelps: e.OnlyHelps, Work: work}
 }
 
 // Race runs the methods that apply until one answers, and returns that, or "" if all decline.

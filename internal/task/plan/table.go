@@ -49,6 +49,8 @@ type Entry struct {
 	Stride int64 // the steps that they have for each of its own, or Sized; 0 means 1
 	// IsAlone says that it runs before the others start, as it soon declines or else is the best.
 	IsAlone bool
+	// OnlyHelps says that what it finds is taken up between rounds, and ends nothing.
+	OnlyHelps bool
 }
 
 // Sized is the stride of a method that sets its own, once it has simplified the problem and sees its size.
@@ -108,9 +110,9 @@ var (
 	}}
 	Reach = &Question{"`reach`, `--at`, and `sat` of Horn clauses", []Entry{
 		{Method: Exploration},
-		{Method: Induction},
-		{Method: Slice, Stride: 2},
-		{Method: Probe, Stride: 4},
+		{Method: Induction, OnlyHelps: true},
+		{Method: Slice, Stride: 2, OnlyHelps: true},
+		{Method: Probe, Stride: 4, OnlyHelps: true},
 	}}
 	Define = &Question{"the definitions of `reach --to smt2`", []Entry{
 		{Method: Recovery},

@@ -8,8 +8,8 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/format/walnut"
-	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -17,13 +17,11 @@ import (
 // The adapters of the formats for automata.
 
 // automatonReader adapts a parser that streams.
-func automatonReader(parse func(*limit.Meter, io.Reader) (*automaton.Automaton, error)) reader {
-	return func(q request, r io.Reader) (*Input, error) {
-		a, err := parse(q.meter, r)
-		if err != nil {
-			return nil, err
-		}
-		return &Input{Set: formula.NewBuilder(q.meter).FromAutomaton(a)}, nil
+func automatonReader(parse func(*limit.Meter, io.Reader) (*automaton.Automaton, error)) source.Reader {
+	return func(q *source.Request) *Input {
+		a, err := parse(q.Meter, q.Content)
+		source.Must(err)
+		return &Input{Set: q.Builder.FromAutomaton(a)}
 	}
 }
 
@@ -32,27 +30,25 @@ func automatonWriter(write func(io.Writer, *automaton.Automaton) error) func(io.
 	return func(w io.Writer, a *automaton.Automaton, _ bool) error { return write(w, a) }
 }
 
-func readWalnut(q request, r io.Reader) (*Input, error) {
+func readWalnut(q *source.Request) *Input {
 	folder := func() string {
 		if q.LooksAround {
-			return walnut.CustomBases(q.name)
+			return walnut.CustomBases(q.Name)
 		}
 		return q.CustomBases
 	}
-	file, err := walnut.Read(q.meter, r, walnut.Options{Base: q.Base, Output: q.Output, Systems: q.Systems, CustomBases: folder})
-	if err != nil {
-		return nil, err
-	}
-	in, b := &Input{UsesBase: file.UsesBase, UsedSystems: file.UsedSystems}, formula.NewBuilder(q.meter)
+	file, err := walnut.Read(q.Meter, q.Content, walnut.Options{Base: q.Base, Output: q.Output, Systems: q.Systems, CustomBases: folder})
+	source.Must(err)
+	in, b := &Input{UsesBase: file.UsesBase, UsedSystems: file.UsedSystems}, q.Builder
 	if file.Numerals != nil {
 		in.Set = b.FromNumerals(file.Numerals)
 	} else {
 		in.Set = b.FromAutomaton(file.Automaton)
 	}
 	if !file.Partial {
-		in.system, in.hasLetters = file.System, file.HasLetters
+		in.System, in.HasLetters = file.System, file.HasLetters
 	}
-	return in, nil
+	return in
 }
 
 // writeWalnutHull writes a command about the input, if that is a Walnut automaton
@@ -60,7 +56,7 @@ func readWalnut(q request, r io.Reader) (*Input, error) {
 func writeWalnutHull(w io.Writer, h Hull) ([]string, error) {
 	locate := builtEntry
 	switch {
-	case h.Input.system != "" && (h.Set.Automaton != nil || h.Set.System != nil && h.Set.Formula == h.Input.Set.Formula):
+	case h.Input.System != "" && (h.Set.Automaton != nil || h.Set.System != nil && h.Set.Formula == h.Input.Set.Formula):
 		locate = inputEntry
 	case h.Set.System != nil:
 		return nil, errors.New("in a number system, a command for Walnut can be about the whole input only, with no --where or --onto")
@@ -78,8 +74,8 @@ func writeWalnutHull(w io.Writer, h Hull) ([]string, error) {
 func inputEntry(h Hull) (entry walnut.Entry, advice []string) {
 	path, output := inputPath(h.Input), h.Input.Options.Output
 	entry = walnut.Entry{
-		Name: walnut.EntryName(path), System: h.Input.system,
-		Word: output != nil || walnut.IsWord(path, h.Input.hasLetters), Output: output,
+		Name: walnut.EntryName(path), System: h.Input.System,
+		Word: output != nil || walnut.IsWord(path, h.Input.HasLetters), Output: output,
 	}
 	if entry.IsAt(path) {
 		return entry, nil

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
@@ -22,7 +23,7 @@ type Format struct {
 	binary     bool   // it is not text
 
 	sniff   func(head []byte) bool // does an input that starts so show the format's mark?
-	read    reader
+	read    source.Reader
 	outputs bool // it takes Options.Output
 	regions bool // it takes Options.Natural, and the names of regions
 	columns bool // it takes Options.Real

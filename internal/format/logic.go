@@ -1,8 +1,6 @@
 package format
 
 import (
-	"io"
-
 	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/format/source"
@@ -12,55 +10,32 @@ import (
 
 // The adapters of the formats for formulas: isl's notation and SMT-LIB.
 
-func readIsl(q request, r io.Reader) (*Input, error) {
+func readIsl(q *source.Request) *Input {
 	read := isl.Read
 	if q.IsCompared {
 		read = isl.ReadCompared
 	}
-	set, err := parse(q, r, read)
-	if err != nil {
-		return nil, err
-	}
+	set, err := read(q.Builder, q.Scanner().Text)
+	source.Must(err)
 	if bare := set.Bare; bare != nil {
 		set.Bare = func(b *formula.Builder, names []string, vars []*formula.Var) (*formula.Formula, error) {
 			f, err := bare(b, names, vars)
-			return f, source.In(q.name, err)
+			return f, source.In(q.Name, err)
 		}
 	}
-	return &Input{Set: set}, nil
+	return &Input{Set: set}
 }
 
-func readScript(q request, r io.Reader) (*Input, error) { return parse(q, r, q.scriptInput) }
-
-// scriptInput takes a script for Horn clauses if it is no ordinary one, or could be either and a model is wanted.
-func (q request) scriptInput(b *formula.Builder, text string) (*Input, error) {
-	script, err := smt2.Read(b, text)
+// readScript takes a script for Horn clauses if it is no ordinary one, or could be either and a model is wanted.
+func readScript(q *source.Request) *Input {
+	text := q.Scanner().Text
+	script, err := smt2.Read(q.Builder, text)
 	if (err != nil || q.WantsModel) && smt2.IsHorn(text) {
-		return hornInput(formula.NewBuilder(b.Meter), text)
+		return hornInput(formula.NewBuilder(q.Meter), text)
 	}
-	if err != nil {
-		return nil, err
-	}
-	script.Unasserted, script.Elimination = source.In(q.name, script.Unasserted), source.In(q.name, script.Elimination)
-	return &Input{Set: script.Set, Script: script}, nil
-}
-
-type (
-	// A Check is one question whether a set has a member, with what else a script asks then.
-	Check = smt2.Check
-	// An Optimum is what a check is told about one of its objectives.
-	Optimum = smt2.Optimum
-)
-
-// Checks returns the checks of a script, or else the one that asks about the whole set.
-func (in *Input) Checks() []*Check {
-	switch {
-	case in.Script == nil:
-		return []*Check{{Models: smt2.Models{Set: in.Set}}}
-	case len(in.Script.Checks) == 0:
-		return []*Check{in.Script.End}
-	}
-	return in.Script.Checks
+	source.Must(err)
+	script.Unasserted, script.Elimination = source.In(q.Name, script.Unasserted), source.In(q.Name, script.Elimination)
+	return &Input{Set: script.Set, Script: script}
 }
 
 // ParseCondition returns the condition that a bare formula puts on the names of a set.

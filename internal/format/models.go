@@ -7,40 +7,35 @@ import (
 	"github.com/autohull/autohull/internal/format/fast"
 	"github.com/autohull/autohull/internal/format/mist"
 	"github.com/autohull/autohull/internal/format/smt2"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/reach/model"
 )
 
 // The adapters of the formats for counter systems.
 
-// A Question is a query or a check-sat among Horn clauses.
-type Question = smt2.Question
-
-func hornInput(b *formula.Builder, text string) (*Input, error) {
+func hornInput(b *formula.Builder, text string) *Input {
 	horn, err := smt2.ReadHorn(b, text)
-	if err != nil {
-		return nil, err
-	}
-	return &Input{Model: horn.Model, Questions: horn.Questions, Warnings: horn.Warnings}, nil
+	source.Must(err)
+	return &Input{Model: horn.Model, Questions: horn.Questions, Warnings: horn.Warnings}
 }
 
-func readHorn(q request, r io.Reader) (*Input, error) { return parse(q, r, hornInput) }
+func readHorn(q *source.Request) *Input { return hornInput(q.Builder, q.Scanner().Text) }
 
 // isNever is the mark of a format that is only ever named, as another row tells it.
 func isNever([]byte) bool { return false }
 
-func readMist(q request, r io.Reader) (*Input, error) {
-	return parse(q, r, func(b *formula.Builder, text string) (*Input, error) {
-		m, err := mist.Read(b, text)
-		return &Input{Model: m}, err
-	})
+func readMist(q *source.Request) *Input {
+	m, err := mist.Read(q.Builder, q.Scanner().Text)
+	source.Must(err)
+	return &Input{Model: m}
 }
 
-func readFast(q request, r io.Reader) (*Input, error) {
-	return parse(q, r, func(b *formula.Builder, text string) (*Input, error) {
-		m, warnings, err := fast.Read(b, text, fast.Options{Natural: q.Natural, Init: q.InitRegion, Bad: q.BadRegion})
-		return &Input{Model: m, Warnings: warnings}, err
-	})
+func readFast(q *source.Request) *Input {
+	options := fast.Options{Natural: q.Natural, Init: q.InitRegion, Bad: q.BadRegion}
+	m, warnings, err := fast.Read(q.Builder, q.Scanner().Text, options)
+	source.Must(err)
+	return &Input{Model: m, Warnings: warnings}
 }
 
 // WriteDefinitions writes a line of comment, and then a quantifier-free set for each location of a model, in SMT-LIB.

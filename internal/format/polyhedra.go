@@ -1,7 +1,6 @@
 package format
 
 import (
-	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -21,41 +20,37 @@ import (
 // fractionsHint is for those who expect the vertices that those tools would print.
 const fractionsHint = "the file has fractions, but its set is only the integer points; for the polyhedron itself, use --real"
 
-func readCdd(q request, r io.Reader) (*Input, error) { return readPolyhedron(q, r, ine.Read) }
+func readCdd(q *source.Request) *Input { return readPolyhedron(q, ine.Read) }
 
-func readNormaliz(q request, r io.Reader) (*Input, error) { return readPolyhedron(q, r, normaliz.Read) }
+func readNormaliz(q *source.Request) *Input { return readPolyhedron(q, normaliz.Read) }
 
-func readPorta(q request, r io.Reader) (*Input, error) { return readPolyhedron(q, r, porta.Read) }
+func readPorta(q *source.Request) *Input { return readPolyhedron(q, porta.Read) }
 
-func readLatte(q request, r io.Reader) (*Input, error) {
-	if strings.Contains(strings.ToLower(filepath.Base(q.name)), ".vrep") {
-		return nil, source.Errorf(start, "the name of this file says that its rows are vertices, but those of "+
+func readLatte(q *source.Request) *Input {
+	if strings.Contains(strings.ToLower(filepath.Base(q.Name)), ".vrep") {
+		source.Failf(start, "the name of this file says that its rows are vertices, but those of "+
 			"a LattE matrix are read as inequalities; write them as a V-representation of cdd")
 	}
-	return readPolyhedron(q, r, latte.Read)
+	return readPolyhedron(q, latte.Read)
 }
 
 type polyhedronParser func(b *formula.Builder, text string, isReal bool) (*lattice.File, error)
 
-func readPolyhedron(q request, r io.Reader, parser polyhedronParser) (*Input, error) {
-	file, err := parse(q, r, func(b *formula.Builder, text string) (*lattice.File, error) {
-		return parser(b, text, q.Real)
-	})
-	if err != nil {
-		return nil, err
-	}
+func readPolyhedron(q *source.Request, parser polyhedronParser) *Input {
+	file, err := parser(q.Builder, q.Scanner().Text, q.Real)
+	source.Must(err)
 	in := &Input{Set: file.Set, Warnings: file.Warnings, Doubts: file.Doubts}
 	if o := file.Objective; o != nil {
 		in.Objective = &Objective{Term: o.Term, Maximize: o.Maximize, Set: o.Set}
 	}
 	if slices.Contains(in.Set.Sorts, automaton.Integer) {
-		in.hullTitle = "integer hull (--real gives the polyhedron itself)"
+		in.HullTitle = "integer hull (--real gives the polyhedron itself)"
 		if slices.Contains(in.Set.Sorts, automaton.Real) {
-			in.hullTitle = "mixed-" + in.hullTitle
+			in.HullTitle = "mixed-" + in.HullTitle
 		}
 		if file.Fractions {
 			in.Hint = fractionsHint
 		}
 	}
-	return in, nil
+	return in
 }

@@ -243,7 +243,7 @@ func TestWhatElseAFileSays(t *testing.T) {
 	if in := must(texts["smt2"], Options{}); len(in.Checks()) != 1 || in.Checks()[0] != in.Script.End {
 		t.Errorf("smt2: got %+v", in)
 	}
-	if in := must(texts["walnut"], Options{}); in.system != "msd_2" {
+	if in := must(texts["walnut"], Options{}); in.System != "msd_2" {
 		t.Errorf("walnut: got %+v", in)
 	}
 	if in := must("{0, 1}\n0 5\n* -> 0\n", Options{Base: 2, Output: new(int64(4))}); !in.Set.Formula.IsFalse() {

@@ -21,8 +21,8 @@ import (
 // The adapters of the formats that answer every question: text and JSON.
 
 func writeTextHull(w io.Writer, h Hull) ([]string, error) {
-	if h.Input != nil && h.Input.hullTitle != "" {
-		if _, err := fmt.Fprintln(w, h.Input.hullTitle); err != nil {
+	if h.Input != nil && h.Input.HullTitle != "" {
+		if _, err := fmt.Fprintln(w, h.Input.HullTitle); err != nil {
 			return nil, err
 		}
 	}

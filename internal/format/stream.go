@@ -7,7 +7,6 @@ import (
 	"compress/gzip"
 	"errors"
 	"io"
-	"strings"
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -115,19 +114,6 @@ func peek(r io.Reader) ([]byte, io.Reader) {
 type ended struct{ err error }
 
 func (e ended) Read([]byte) (int, error) { return 0, e.err }
-
-// readAll returns the rest of r, within the memory limit.
-func readAll(m *limit.Meter, r io.Reader) (string, error) {
-	var text strings.Builder
-	for more := int64(4 << 10); ; more = int64(text.Len()) {
-		m.Reserve(uint64(3 * more))
-		if _, err := io.CopyN(&text, r, more); errors.Is(err, io.EOF) {
-			return text.String(), nil
-		} else if err != nil {
-			return "", err
-		}
-	}
-}
 
 // packedBy names the program that packed a stream, if it is one that is not unpacked here.
 func packedBy(head []byte) string {

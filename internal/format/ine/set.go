@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/format/lattice"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -58,8 +59,8 @@ func (r *reader) polyhedron(b *formula.Builder, x lattice.Coordinates, linear []
 func generator(row []exact.Rat) exact.Vec { return exact.Integral(slices.Concat(row[1:], row[:1])) }
 
 // doubts returns the options that cdd or lrs passes over, for the polyhedron f.
-func (r *reader) doubts(b *formula.Builder, x lattice.Coordinates, f *formula.Formula) ([]lattice.Doubt, error) {
-	var doubts []lattice.Doubt
+func (r *reader) doubts(b *formula.Builder, x lattice.Coordinates, f *formula.Formula) ([]source.Doubt, error) {
+	var doubts []source.Doubt
 	if w := r.lateNonnegative; w.Text != "" {
 		doubts = append(doubts, x.Doubt(b.And(f, b.Not(x.Nonnegative(b))), r.Errorf(w,
 			`cdd and lrs pass over "nonnegative" after "end"; add the rows x >= 0, or remove it`)))

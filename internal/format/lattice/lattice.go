@@ -19,7 +19,7 @@ type File struct {
 	Objective *Objective // or nil
 	Fractions bool       // a number that describes the polyhedron is not whole
 	Warnings  []*source.Error
-	Doubts    []Doubt
+	Doubts    []source.Doubt
 }
 
 // An Objective is a term to optimize over a set of its own, whose first variables stand for those of the file.
@@ -27,13 +27,6 @@ type Objective struct {
 	Term     formula.Term
 	Maximize bool
 	Set      *formula.Set
-}
-
-// A Doubt is a part of a file that its tool passes over, or on which the tools are split.
-// The file is to be refused if that matters, which takes a solver to tell.
-type Doubt struct {
-	Disputed *formula.Set // the points that only one of the readings has
-	Refusal  *source.Error
 }
 
 // Dimension returns the number of variables of a matrix with w columns, one of them for the constant.
@@ -142,8 +135,8 @@ func (x Coordinates) pick(marks []bool, wanted bool) (names []string, vars []*fo
 }
 
 // Doubt returns the doubt about the points that satisfy disputed.
-func (x Coordinates) Doubt(disputed *formula.Formula, refusal *source.Error) Doubt {
-	return Doubt{x.Set(disputed), refusal}
+func (x Coordinates) Doubt(disputed *formula.Formula, refusal *source.Error) source.Doubt {
+	return source.Doubt{Disputed: x.Set(disputed), Refusal: refusal}
 }
 
 // Names returns the names of the columns: x1, x2 and so on.

@@ -95,13 +95,13 @@ func (r *reader) checkProjection() error {
 }
 
 // doubts returns that about the excluded faces of the closed set f, if a goal lists points on them too.
-func (r *reader) doubts(t *translation, f *formula.Formula) []lattice.Doubt {
+func (r *reader) doubts(t *translation, f *formula.Formula) []source.Doubt {
 	goal, ok := r.goal(slices.Concat(pointGoals, []string{"ModuleGenerators"})...)
 	if !ok || !r.has(excludedFaces, inhomExcludedFaces) {
 		return nil
 	}
 	name := cmp.Or(r.matrices[excludedFaces].name, r.matrices[inhomExcludedFaces].name)
-	return []lattice.Doubt{t.x.Doubt(t.b.And(f, t.b.Not(t.offExcludedFaces())), r.Errorf(name,
+	return []source.Doubt{t.x.Doubt(t.b.And(f, t.b.Not(t.offExcludedFaces())), r.Errorf(name,
 		`for %q Normaliz keeps the points on %q; to leave them out, remove the goal or write strict inequalities`,
 		goal.Text, name.Text))}
 }

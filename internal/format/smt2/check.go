@@ -6,19 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A Check is one check-sat, with the objectives in force and the requests that follow it.
-type Check struct {
-	// Models has none exactly if the answer is unsat. Its unnamed variables hold the
-	// value of each objective, and then what the requests need: flags, and the values of terms.
-	Models
-	Objectives []Objective // in the order of their priority
-	Apart      bool        // each is optimized with no regard to the others
-
+// A check is one check-sat while the script is being run.
+type check struct {
+	source.Check
 	constants  []constant
 	hidden     []*formula.Var // of constants whose names were declared again
 	assertions []*formula.Formula
@@ -26,19 +22,18 @@ type Check struct {
 	parts      []*formula.Formula // tie those to their terms
 	requests   []request
 	fault      *fault // of the objectives, or nil
-	text       string // of the script
 }
 
-func (r *reader) newCheck(assumptions []*formula.Formula) *Check {
+func (r *reader) newCheck(assumptions []*formula.Formula) *check {
 	r.b.Meter.Spend(limit.NodeCost * (len(r.constants) + len(r.retired) + len(r.assertions) + len(r.goals)))
-	c := &Check{assertions: slices.Concat(r.assertions, assumptions), text: r.text}
+	c := &check{assertions: slices.Concat(r.assertions, assumptions)}
 	c.constants, c.hidden = r.inScope()
 	r.addObjectives(c)
 	return c
 }
 
 // finish makes the models of a check, once all requests are known.
-func (r *reader) finish(c *Check) {
+func (r *reader) finish(c *check) *source.Check {
 	unnamed, parts := c.values, slices.Concat(c.assertions, c.parts)
 	if slices.ContainsFunc(c.requests, func(q request) bool { return q.kind == wholeModel }) {
 		for _, k := range c.constants {
@@ -54,17 +49,13 @@ func (r *reader) finish(c *Check) {
 		}
 	}
 	c.Models = r.models(c, r.b.And(parts...), unnamed)
+	c.Refusal = c.fault.in(r.text)
+	c.Requests, c.Respond = len(c.requests), c.respond
+	return &c.Check
 }
 
-// Fault says why the objectives cannot be followed, or returns nil. If so, none need be listed.
-func (c *Check) Fault() error { return c.fault.in(c.text) }
-
-// Asks reports whether any request follows the check.
-func (c *Check) Asks() bool { return len(c.requests) > 0 }
-
-// Respond writes the answers to the requests, as a solver does after its sat or
-// unsat. member is a member of the set, or nil if it has none. The optima are those of the first objectives.
-func (c *Check) Respond(w io.Writer, member []exact.Rat, optima []Optimum) error {
+// respond is [source.Check.Respond].
+func (c *check) respond(w io.Writer, member []exact.Rat, optima []source.Optimum) error {
 	values := map[*formula.Var]exact.Rat{}
 	for i, x := range member {
 		values[c.Set.Vars[i]] = x

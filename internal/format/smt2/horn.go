@@ -17,7 +17,7 @@ type Horn struct {
 	// Model has a location for each predicate, and reaches their least solution.
 	Model *model.Model
 	// Questions are those of the script. One of assertions alone ends with a check-sat, if it has no other.
-	Questions []Question
+	Questions []source.Question
 	Warnings  []*source.Error
 }
 
@@ -28,7 +28,7 @@ type hornReader struct {
 	locations  []model.Location
 	predicates map[string]int // the location of each
 	rules      []model.Rule   // of the assertions and rules
-	questions  []Question
+	questions  []source.Question
 	names      counter.Names
 	clauses    int // so far
 
@@ -48,7 +48,7 @@ func ReadHorn(b *formula.Builder, text string) (*Horn, error) {
 		return nil, f.in(text)
 	}
 	if h.questions == nil && h.rule == nil {
-		h.questions = []Question{{locations: h.locations, clauses: h.rules}}
+		h.questions = []source.Question{{Locations: h.locations, Clauses: h.rules}}
 	}
 	horn := &Horn{Model: h.whole(), Questions: h.questions}
 	if len(horn.Model.Unasked) > 0 {

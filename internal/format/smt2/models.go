@@ -3,20 +3,15 @@ package smt2
 import (
 	"fmt"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 )
 
-// Models are those of some assertions, as a set without the Bool constants and as one with them.
-// In both, the constants come in the order of their declaration.
-type Models struct {
-	Set     *formula.Set
-	Flagged *formula.Set // in which a Bool is an integer that is negative if it holds; nil if there is none
-	Bools   []string     // their names
-	Unnamed int          // both sets end with so many variables that are no constants
-}
+// Models are those of some assertions.
+type Models = source.Models
 
 // models returns those of a check, with more variables after the constants. Flags may be among those.
-func (r *reader) models(c *Check, body *formula.Formula, unnamed []*formula.Var) Models {
+func (r *reader) models(c *check, body *formula.Formula, unnamed []*formula.Var) Models {
 	isUnnamed := map[*formula.Var]bool{}
 	for _, v := range unnamed {
 		isUnnamed[v] = true

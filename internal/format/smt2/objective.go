@@ -5,26 +5,15 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// An Objective is a term to optimize, or a group of soft assertions, whose value is the weight of the broken ones.
-type Objective struct {
-	Name     string // the text of the term, or the :id of the group
-	Maximize bool
-}
-
-// An Optimum is the supremum or the infimum of an objective.
-type Optimum struct {
-	Value    *exact.Rat // or nil if it is unbounded
-	Attained bool
-}
-
 // A goal is a maximize, minimize or assert-soft command. Its fault does not end
 // the script, whose set does not depend on it.
 type goal struct {
-	Objective
+	source.Goal
 	isSoft bool
 	term   formula.Term
 	fault  *fault // or nil
@@ -50,7 +39,7 @@ func (r *reader) termGoal(n *node) goal {
 			r.fail(option, "the option %.40s is not supported; to bound an objective, assert the bound", option)
 		}
 	}
-	return goal{Objective: Objective{term.String(), n.args[0].is("maximize")}, term: v.term}
+	return goal{Goal: source.Goal{Name: term.String(), Maximize: n.args[0].is("maximize")}, term: v.term}
 }
 
 func (r *reader) softGoal(n *node) goal {
@@ -71,7 +60,7 @@ func (r *reader) softGoal(n *node) goal {
 }
 
 // addObjectives gives a check the goals in force. A group of soft assertions stands where its first one does.
-func (r *reader) addObjectives(c *Check) {
+func (r *reader) addObjectives(c *check) {
 	var summands [][]formula.Term
 	groups := map[string]int{}
 	for _, g := range r.goals {
@@ -86,7 +75,7 @@ func (r *reader) addObjectives(c *Check) {
 		case g.isSoft:
 			groups[g.Name] = len(summands)
 		}
-		c.Objectives = append(c.Objectives, g.Objective)
+		c.Objectives = append(c.Objectives, g.Goal)
 		summands = append(summands, []formula.Term{g.term})
 	}
 	for _, terms := range summands {
@@ -100,7 +89,7 @@ func (r *reader) addObjectives(c *Check) {
 
 // refuseEnumeration gives a fault to the check n if z3 takes it to ask for another optimum than the check before.
 // The first check needs no such care, since the optimum in turn is one of Pareto's.
-func (r *reader) refuseEnumeration(n *node, c *Check) {
+func (r *reader) refuseEnumeration(n *node, c *check) {
 	if r.priority != "box" && r.priority != "pareto" || len(c.Objectives) < 2 {
 		return
 	}
@@ -113,13 +102,13 @@ func (r *reader) refuseEnumeration(n *node, c *Check) {
 }
 
 // spellOptima answers get-objectives as z3 does. Objectives after those that have an optimum get no bounds.
-func spellOptima(objectives []Objective, optima []Optimum) string {
+func spellOptima(objectives []source.Goal, optima []source.Optimum) string {
 	var text strings.Builder
 	text.WriteString("(objectives\n")
 	for i, o := range objectives {
 		bound := apply("interval", minusInfinity, infinity)
 		if i < len(optima) {
-			bound = optima[i].spell(o.Maximize)
+			bound = spellOptimum(optima[i], o.Maximize)
 		}
 		text.WriteString(" " + apply(o.Name, bound) + "\n")
 	}
@@ -128,7 +117,7 @@ func spellOptima(objectives []Objective, optima []Optimum) string {
 
 const infinity, minusInfinity = "oo", "(* (- 1) oo)"
 
-func (o Optimum) spell(maximize bool) string {
+func spellOptimum(o source.Optimum, maximize bool) string {
 	unbounded, gap := minusInfinity, "epsilon"
 	if maximize {
 		unbounded, gap = infinity, "(* (- 1.0) epsilon)"

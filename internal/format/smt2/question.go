@@ -1,28 +1,10 @@
 package smt2
 
 import (
-	"slices"
-
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
 )
-
-// A Question is a query or a check-sat among Horn clauses.
-type Question struct {
-	IsQuery bool // so sat means unsafe; after check-sat it means safe
-
-	at        *node
-	locations []model.Location
-	clauses   []model.Rule // those before it
-	query     []model.Rule
-}
-
-// Model returns the model whose safety is in question.
-func (q Question) Model() *model.Model {
-	rules := slices.Concat(q.clauses, q.query)
-	return &model.Model{Locations: q.locations, Rules: rules, HasBad: slices.ContainsFunc(rules, isBad)}
-}
 
 func isBad(r model.Rule) bool { return r.To == model.Outside }
 
@@ -34,8 +16,8 @@ func (h *hornReader) askQuery(n *node) {
 	case h.denial != nil:
 		h.fail(h.denial, "before a query, the head of a rule must be a predicate; derive one such as fail, and query it")
 	}
-	h.questions = append(h.questions, Question{
-		IsQuery: true, at: n, locations: h.locations, clauses: h.rules, query: h.clause(n, h.operand(n), ""),
+	h.questions = append(h.questions, source.Question{
+		IsQuery: true, At: source.Word{Offset: n.at}, Locations: h.locations, Clauses: h.rules, Query: h.clause(n, h.operand(n), ""),
 	})
 }
 
@@ -49,35 +31,35 @@ func (h *hornReader) askCheck(n *node) {
 		h.fail(h.implicit, "in an assertion, z3 takes %.40q of declare-var for one constant; bind it with forall",
 			h.implicit.text)
 	}
-	h.questions = append(h.questions, Question{at: n, locations: h.locations, clauses: h.rules})
+	h.questions = append(h.questions, source.Question{At: source.Word{Offset: n.at}, Locations: h.locations, Clauses: h.rules})
 }
 
 // whole returns the model of all the questions at once: the clauses before the last one, and every query.
 // A check-sat needs no more, as the last is unsat if any is. But a query must not gain by the clauses after it.
 func (h *hornReader) whole() *model.Model {
-	all := Question{locations: h.locations, clauses: h.rules}
+	all := source.Question{Locations: h.locations, Clauses: h.rules}
 	var fault error
 	if len(h.questions) > 0 {
-		all.clauses = h.questions[len(h.questions)-1].clauses
+		all.Clauses = h.questions[len(h.questions)-1].Clauses
 	}
 	for _, q := range h.questions {
-		all.query = append(all.query, q.query...)
-		if fault == nil && q.IsQuery && h.gains(q, all.clauses) {
-			fault = source.ErrorAt(h.text, q.at.at,
+		all.Query = append(all.Query, q.Query...)
+		if fault == nil && q.IsQuery && h.gains(q, all.Clauses) {
+			fault = source.ErrorAt(h.text, q.At.Offset,
 				"later clauses bear on this query, so the questions are about different models; sat answers each")
 		}
 	}
 	m := all.Model()
-	m.Unasked, m.BadFault = h.rules[len(all.clauses):], fault
+	m.Unasked, m.BadFault = h.rules[len(all.Clauses):], fault
 	return m
 }
 
 // gains reports whether more of these clauses lead to a query than of those before it.
-func (h *hornReader) gains(q Question, clauses []model.Rule) bool {
-	if len(clauses) == len(q.clauses) {
+func (h *hornReader) gains(q source.Question, clauses []model.Rule) bool {
+	if len(clauses) == len(q.Clauses) {
 		return false
 	}
 	h.b.Meter.Spend(limit.NodeCost * len(clauses))
-	later := Question{clauses: clauses, query: q.query}
+	later := source.Question{Clauses: clauses, Query: q.Query}
 	return len(later.Model().Towards(model.Outside).Rules) > len(q.Model().Towards(model.Outside).Rules)
 }

@@ -8,17 +8,10 @@
 // [formula.Builder.Flag] reads the sign.
 package smt2
 
-import "github.com/autohull/autohull/internal/formula"
-
-// A Script is what a file asserts and asks.
-type Script struct {
-	Models          // of the assertions in force at the end
-	Checks []*Check // one for each check-sat
-	End    *Check   // a check-sat after the last command
-
-	Unasserted  error // if the script has formulas but asserts none at the end, so that Models is not what it is about
-	Elimination error // if it has a get-qe, whose formula is not that of Models
-}
+import (
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
+)
 
 // A reader is the state of a script that is being run.
 type reader struct {
@@ -28,12 +21,12 @@ type reader struct {
 	remedy string // for an unknown name, if not declare-const
 
 	stack
-	checks    []*Check
+	checks    []*check
 	fresh     bool   // nothing has been asserted or declared since the last check
 	lastFault cursor // of a request
 
 	priority   string // the option :opt.priority
-	enumerated *Check // the last with several objectives that are not taken in turn, or nil
+	enumerated *check // the last with several objectives that are not taken in turn, or nil
 
 	unasserted, elimination *fault // for the errors of a Script, or nil
 	hasBadDefinition        bool
@@ -61,17 +54,17 @@ func newReader(b *formula.Builder, text string) *reader {
 }
 
 // Read runs a script up to its end or its exit command.
-func Read(b *formula.Builder, text string) (*Script, error) {
+func Read(b *formula.Builder, text string) (*source.Script, error) {
 	r := newReader(b, text)
 	if f := catch(func() { r.run(r.scriptCommand) }); f != nil {
 		return nil, f.in(text)
 	}
-	script := &Script{Checks: r.checks, End: r.newCheck(nil), Elimination: r.elimination.in(text)}
+	script, end := &source.Script{Elimination: r.elimination.in(text)}, r.newCheck(nil)
 	for _, c := range r.checks {
-		r.finish(c)
+		script.Checks = append(script.Checks, r.finish(c))
 	}
-	r.finish(script.End)
-	script.Models = r.models(script.End, b.And(r.assertions...), nil)
+	script.End = r.finish(end)
+	script.Models = r.models(end, b.And(r.assertions...), nil)
 	if len(r.assertions) == 0 {
 		script.Unasserted = r.unasserted.in(text)
 	}

@@ -16,7 +16,7 @@ import (
 
 func newBuilder() *formula.Builder { return formula.NewBuilder(limit.None()) }
 
-func read(t *testing.T, text string) *Script {
+func read(t *testing.T, text string) *source.Script {
 	t.Helper()
 	s, err := Read(newBuilder(), text)
 	if err != nil {

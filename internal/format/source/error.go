@@ -15,6 +15,9 @@ type Position struct {
 	Line, Column int
 }
 
+// Start is where an input starts.
+var Start = Position{Line: 1, Column: 1}
+
 // An Error is a fault in an input, or a limit that the input exceeds.
 type Error struct {
 	File string // set by whoever opened the input
@@ -44,9 +47,11 @@ func (e *Error) Error() string {
 
 func (e *Error) Unwrap() error { return e.Cause }
 
+// reach is how many characters an excerpt keeps on either side of its caret.
+const reach = 60
+
 // Show sets the excerpt from the text of the error's line, and returns e.
 func (e *Error) Show(line string) *Error {
-	const reach = 60 // characters kept on either side of the caret
 	var text, caret strings.Builder
 	column := 0
 	for _, c := range line {

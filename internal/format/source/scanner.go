@@ -1,7 +1,6 @@
 package source
 
 import (
-	"errors"
 	"strings"
 	"unicode"
 
@@ -21,8 +20,12 @@ func (w Word) End() int { return w.Offset + len(w.Text) }
 // A Scanner cuts a decoded text into words, and makes errors that point at them.
 type Scanner struct {
 	Meter  *limit.Meter
+	File   string // the name of the text, for errors
 	Text   string
 	Offset int // of what is not yet read
+
+	located  cursor
+	warnings []warning
 }
 
 // Rest returns what is not yet read.
@@ -81,56 +84,29 @@ func (s *Scanner) Since(offset int) Word { return Word{s.Text[offset:s.Offset], 
 // IsDigit reports whether c is one of 0 to 9.
 func IsDigit(c rune) bool { return '0' <= c && c <= '9' }
 
-// Number returns the value of w, in the notation of [Number].
-func (s *Scanner) Number(w Word) (exact.Rat, error) {
+// Rational returns the value of w, in the notation of [Number].
+func (s *Scanner) Rational(w Word) exact.Rat {
 	if w.Text == "" {
-		return exact.Rat{}, s.Expected(w, "a number")
+		s.Missing(w, "a number")
 	}
 	value, err := Number(w.Text)
-	if reached := (*limit.Error)(nil); errors.As(err, &reached) {
-		return value, s.Exceeded(w, reached)
-	}
-	if err != nil {
-		return value, s.Errorf(w, "%v", err)
-	}
+	s.Check(w, err)
 	s.Meter.Spend(limit.NodeCost + value.Num().BitLen() + value.Den().BitLen())
-	return value, nil
+	return value
 }
 
-// Count returns the value of w, which must be a natural number. What it counts
+// Natural returns the value of w, which must be a natural number. What it counts
 // is for the error. One beyond 2³¹, which no file lives up to, is cut to that.
-func (s *Scanner) Count(w Word, what string) (int, error) {
+func (s *Scanner) Natural(w Word, what string) int {
 	if !IsCount(w.Text) {
-		return 0, s.Expected(w, what)
+		s.Missing(w, what)
 	}
 	var n int64
 	for _, c := range w.Text {
 		n = min(10*n+int64(c-'0'), 1<<31-1)
 	}
-	return int(n), nil
+	return int(n)
 }
 
 // IsCount reports whether text is one or more digits.
 func IsCount(text string) bool { return text != "" && strings.TrimLeftFunc(text, IsDigit) == "" }
-
-// Errorf returns an error at w.
-func (s *Scanner) Errorf(w Word, format string, args ...any) *Error {
-	return ErrorAt(s.Text, w.Offset, format, args...)
-}
-
-// Expected returns the error for finding w in the place of something else.
-func (s *Scanner) Expected(w Word, what string) *Error {
-	switch {
-	case w.Text != "":
-		return s.Errorf(w, "expected %s, found %.40q", what, w.Text)
-	case w.Offset == len(s.Text):
-		return s.Errorf(w, "expected %s, but the input ends here; is it cut short?", what)
-	}
-	return s.Errorf(w, "expected %s", what)
-}
-
-// Exceeded returns the error for a limit that is reached at w.
-func (s *Scanner) Exceeded(w Word, reached *limit.Error) *Error {
-	at, line := Locate(s.Text, w.Offset)
-	return Wrap(at, reached).Show(line)
-}

@@ -1,0 +1,117 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A reader fails in one way: it panics with an *Error, which unwinds to Catch or Try.
+
+// Fail unwinds with err.
+func Fail(err *Error) { panic(err) }
+
+// Failf unwinds with a message about a position.
+func Failf(at Position, format string, args ...any) { Fail(Errorf(at, format, args...)) }
+
+// Must unwinds unless err is nil. An error that has no position stands at the start of the input.
+func Must(err error) {
+	if fault, ok := errors.AsType[*Error](err); ok {
+		Fail(fault)
+	}
+	if err != nil {
+		Fail(Wrap(Start, err))
+	}
+}
+
+// Try returns the fault that ends work, or nil. It is for a reader that can go on after one.
+func Try(work func()) (fault *Error) {
+	defer func() {
+		switch thrown := recover().(type) {
+		case nil:
+		case *Error:
+			fault = thrown
+		default:
+			panic(thrown)
+		}
+	}()
+	work()
+	return nil
+}
+
+// Catch returns what read does, or the fault that ends it, as one in the named file.
+func Catch[T any](file string, read func() T) (result T, err error) {
+	if fault := Try(func() { result = read() }); fault != nil {
+		return result, In(file, fault)
+	}
+	return result, nil
+}
+
+// Errorf returns an error at w.
+func (s *Scanner) Errorf(w Word, format string, args ...any) *Error {
+	return &Error{File: s.File, Position: s.Locate(w), Message: fmt.Sprintf(format, args...), Excerpt: s.excerpt(w)}
+}
+
+// Failf unwinds with a message about w.
+func (s *Scanner) Failf(w Word, format string, args ...any) { Fail(s.Errorf(w, format, args...)) }
+
+// Check unwinds with cause as an error at w, unless it is nil.
+func (s *Scanner) Check(w Word, cause error) {
+	if cause != nil {
+		err := s.Errorf(w, "%v", cause)
+		err.Cause = cause
+		Fail(err)
+	}
+}
+
+// Limit unwinds at w if there are more than the most of something, such as "variables".
+func (s *Scanner) Limit(w Word, what string, count, most int) {
+	if count > most {
+		s.Check(w, limit.Exceeded(what, int64(most)))
+	}
+}
+
+// Missing unwinds because w stands in the place of something else.
+func (s *Scanner) Missing(w Word, what string) {
+	switch {
+	case w.Text != "":
+		s.Failf(w, "expected %s, found %.40q", what, w.Text)
+	case w.Offset == len(s.Text):
+		s.Failf(w, "expected %s, but the input ends here; is it cut short?", what)
+	}
+	s.Failf(w, "expected %s", what)
+}
+
+// Locate returns the position of w. It counts from the last word that it located, so a reader
+// that survives many faults makes one pass over the text for all of them.
+func (s *Scanner) Locate(w Word) Position {
+	last := &s.located
+	between := s.Text[min(last.offset, w.Offset):max(last.offset, w.Offset)]
+	s.Meter.Spend(limit.ScanCost(len(between)))
+	direction := 1
+	if w.Offset < last.offset {
+		direction = -1
+	}
+	if lines := strings.Count(between, "\n"); lines == 0 {
+		last.columns += direction * utf8.RuneCountInString(between)
+	} else {
+		last.lines += direction * lines
+		last.columns = utf8.RuneCountInString(s.Text[strings.LastIndexByte(s.Text[:w.Offset], '\n')+1 : w.Offset])
+	}
+	last.offset = w.Offset
+	return Position{Line: last.lines + 1, Column: last.columns + 1}
+}
+
+// A cursor is an offset, with how many lines come before it, and how many characters of its own line.
+type cursor struct{ offset, lines, columns int }
+
+// excerpt returns what is near w on its line, with a caret under it.
+func (s *Scanner) excerpt(w Word) string {
+	const near = (reach + 2) * utf8.UTFMax // bytes that hold all that is shown, even if a character is cut
+	from := max(0, w.Offset-near)
+	at, line := Locate(s.Text[from:min(len(s.Text), w.Offset+near)], w.Offset-from)
+	return (&Error{Position: at}).Show(line).Excerpt
+}

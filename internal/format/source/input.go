@@ -1,0 +1,94 @@
+package source
+
+import (
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A Reader reads one format, and unwinds to [Catch] at a fault.
+type Reader func(*Request) *Input
+
+// A Request is what a reader is given.
+type Request struct {
+	Options
+	Name    string    // of the input, for messages
+	Content io.Reader // unpacked, and decoded unless the format is binary
+	Meter   *limit.Meter
+	Builder *formula.Builder // which has that meter
+}
+
+// Scanner reads all the content, within the memory limit, and returns a scanner at its start.
+func (q *Request) Scanner() Scanner {
+	var text strings.Builder
+	for more := int64(4 << 10); ; more = int64(text.Len()) {
+		q.Meter.Reserve(uint64(3 * more))
+		_, err := io.CopyN(&text, q.Content, more)
+		if errors.Is(err, io.EOF) {
+			return Scanner{Meter: q.Meter, File: q.Name, Text: text.String()}
+		}
+		Must(err)
+	}
+}
+
+// Options say what an input does not say itself.
+type Options struct {
+	Format string // the name of one, or "" to tell it from the content and then the extension
+	Base   int    // of a Walnut automaton over a plain alphabet, or 0
+	Output *int64 // the output that makes a member of a Walnut automaton, or nil for all but 0
+	Real   bool   // the columns of a polyhedron, a program or a table are real, whatever its file says
+
+	Systems     string // the number systems of a Walnut automaton, as walnut.Options has them
+	CustomBases string // Walnut's folder of those, or ""
+	LooksAround bool   // the input's name is a path, above which that folder is looked for
+
+	WantsModel            bool   // a script that could be a formula or Horn clauses is read as clauses
+	Natural               bool   // the counters of a FAST model are natural numbers
+	InitRegion, BadRegion string // of a FAST model, or "" for the usual ones
+
+	IsCompared bool // the set is to meet another, whose names a bare formula may use
+	Unnamed    bool // the input is no file, and its name is only for messages
+}
+
+// An Input is a set or a model, with what else its file says.
+type Input struct {
+	Set       *formula.Set // or nil for a model
+	Model     *model.Model
+	Questions []Question // of Horn clauses
+	Objective *Objective // or nil; a script has its own
+	Script    *Script    // or nil
+	Warnings  []*Error   // where other readers take the file differently
+	Hint      string     // what to tell a user who finds the set empty or a single point, or ""
+	Doubts    []Doubt    // that must be settled before the set is used
+
+	Name    string
+	Format  string
+	Options Options // with which it was read
+
+	UsesBase    bool     // Options.Base says how some track is read
+	UsedSystems []string // the lines of Options.Systems that do
+
+	HullTitle  string // what a hull in text says that it is, or ""
+	System     string // Walnut's number system, or ""
+	HasLetters bool   // a Walnut automaton has outputs other than 0 and 1
+}
+
+// An Objective is what a file asks to optimize.
+type Objective struct {
+	Term     formula.Term // over Set.Vars
+	Maximize bool
+	Unstated bool // the file gives no sense, and Maximize is only its format's default
+
+	Set *formula.Set // if not nil, Term is over this, which has the input's variables first
+}
+
+// A Doubt is a part of a file that its tool passes over, or on which the tools are split.
+// The file is to be refused if that matters, which takes a solver to tell.
+type Doubt struct {
+	Disputed *formula.Set // the points that only one of the readings has
+	Refusal  *Error
+}

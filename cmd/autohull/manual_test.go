@@ -59,11 +59,14 @@ func TestManual(t *testing.T) {
 	}
 }
 
+// foreign are the programs that the manual uses, and that a system may lack.
+var foreign = []string{"xargs", "python3", "cat", "ls"}
+
 // canRun reports whether this system has the programs that a transcript needs.
 func canRun(transcript string) bool {
 	return !slices.ContainsFunc(foreign, func(program string) bool {
 		_, err := exec.LookPath(program)
-		return err != nil && strings.Contains(transcript, program)
+		return err != nil && slices.Contains(strings.Fields(transcript), program)
 	})
 }
 

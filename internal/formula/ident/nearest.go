@@ -3,6 +3,8 @@ package ident
 import (
 	"strings"
 	"unicode/utf8"
+
+	"github.com/hbollon/go-edlib"
 )
 
 // Nearest returns the first of the candidates that word is most likely a slip
@@ -10,42 +12,22 @@ import (
 // characters, rounded up; case does not count.
 func Nearest(word string, candidates []string) (string, bool) {
 	const longest = 64 // a distance takes quadratic time, and nobody types longer words
-	x := []rune(strings.ToLower(word))
-	if len(x) > longest {
+	word = strings.ToLower(word)
+	length := utf8.RuneCountInString(word)
+	if length > longest {
 		return "", false
 	}
-	nearest, found, bound := "", false, (len(x)+2)/3
+	var nearest string
+	found := false
+	bound := (length + 2) / 3
 	for _, candidate := range candidates {
-		if utf8.RuneCountInString(candidate) > len(x)+bound {
+		if utf8.RuneCountInString(candidate) > length+bound {
 			continue
 		}
-		if d := distance(x, []rune(strings.ToLower(candidate))); d <= bound {
-			nearest, found, bound = candidate, true, d-1
+		if d := edlib.OSADamerauLevenshteinDistance(word, strings.ToLower(candidate)); d <= bound {
+			nearest, found = candidate, true
+			bound = d - 1
 		}
 	}
 	return nearest, found
-}
-
-// distance returns the fewest insertions, deletions, replacements and exchanges
-// of neighbours that turn x into y, no character being edited twice.
-func distance(x, y []rune) int {
-	older, old, row := make([]int, len(y)+1), make([]int, len(y)+1), make([]int, len(y)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range x {
-		older, old, row = old, row, older
-		row[0] = i + 1
-		for j := range y {
-			d := old[j]
-			if x[i] != y[j] {
-				d = 1 + min(d, old[j+1], row[j])
-			}
-			if i > 0 && j > 0 && x[i] == y[j-1] && x[i-1] == y[j] {
-				d = min(d, older[j-1]+1)
-			}
-			row[j+1] = d
-		}
-	}
-	return row[len(y)]
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 

@@ -8,47 +8,17 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/format/walnut"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// The adapters of the formats for automata.
+// The adapters of the writers of automata.
 
-// automatonReader adapts a parser that streams.
-func automatonReader(parse func(*limit.Meter, io.Reader) (*automaton.Automaton, error)) source.Reader {
-	return func(q *source.Request) *Input {
-		a, err := parse(q.Meter, q.Content)
-		source.Must(err)
-		return &Input{Set: q.Builder.FromAutomaton(a)}
-	}
-}
+type signedWriter = func(w io.Writer, a *automaton.Automaton, negative bool) error
 
 // automatonWriter adapts a writer whose format has signs.
-func automatonWriter(write func(io.Writer, *automaton.Automaton) error) func(io.Writer, *automaton.Automaton, bool) error {
+func automatonWriter(write func(io.Writer, *automaton.Automaton) error) signedWriter {
 	return func(w io.Writer, a *automaton.Automaton, _ bool) error { return write(w, a) }
-}
-
-func readWalnut(q *source.Request) *Input {
-	folder := func() string {
-		if q.LooksAround {
-			return walnut.CustomBases(q.Name)
-		}
-		return q.CustomBases
-	}
-	file, err := walnut.Read(q.Meter, q.Content, walnut.Options{Base: q.Base, Output: q.Output, Systems: q.Systems, CustomBases: folder})
-	source.Must(err)
-	in, b := &Input{UsesBase: file.UsesBase, UsedSystems: file.UsedSystems}, q.Builder
-	if file.Numerals != nil {
-		in.Set = b.FromNumerals(file.Numerals)
-	} else {
-		in.Set = b.FromAutomaton(file.Automaton)
-	}
-	if !file.Partial {
-		in.System, in.HasLetters = file.System, file.HasLetters
-	}
-	return in
 }
 
 // writeWalnutHull writes a command about the input, if that is a Walnut automaton
@@ -59,7 +29,8 @@ func writeWalnutHull(w io.Writer, h Hull) ([]string, error) {
 	case h.Input.System != "" && (h.Set.Automaton != nil || h.Set.System != nil && h.Set.Formula == h.Input.Set.Formula):
 		locate = inputEntry
 	case h.Set.System != nil:
-		return nil, errors.New("in a number system, a command for Walnut can be about the whole input only, with no --where or --onto")
+		return nil, errors.New("in a number system, a command for Walnut can be about the whole input only, " +
+			"with no --where or --onto")
 	}
 	entry, placing := locate(h)
 	advice, err := walnut.WriteHull(w, entry, h.Set.Names, h.Polyhedron)
@@ -92,7 +63,8 @@ func builtEntry(h Hull) (entry walnut.Entry, advice []string) {
 	if slices.ContainsFunc(h.Generators(), hasNegative) {
 		entry.System = fmt.Sprintf("msd_neg_%d", h.Base)
 	}
-	return entry, []string{fmt.Sprintf("for this command, save as '%s' what 'build --to walnut' writes from the same input and flags", entry.Path())}
+	const saveBuilt = "for this command, save as '%s' what 'build --to walnut' writes from the same input and flags"
+	return entry, []string{fmt.Sprintf(saveBuilt, entry.Path())}
 }
 
 // inputPath returns a path for an input that shows its folder, if that is known.

@@ -28,7 +28,7 @@ func readPorta(q *source.Request) *Input { return readPolyhedron(q, porta.Read) 
 
 func readLatte(q *source.Request) *Input {
 	if strings.Contains(strings.ToLower(filepath.Base(q.Name)), ".vrep") {
-		source.Failf(start, "the name of this file says that its rows are vertices, but those of "+
+		source.Failf(source.Start, "the name of this file says that its rows are vertices, but those of "+
 			"a LattE matrix are read as inequalities; write them as a V-representation of cdd")
 	}
 	return readPolyhedron(q, latte.Read)

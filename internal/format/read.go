@@ -1,8 +1,9 @@
 package format
 
 import (
+	"bufio"
 	"bytes"
-	"errors"
+	"cmp"
 	"fmt"
 	"io"
 
@@ -26,72 +27,81 @@ type (
 	Question = source.Question
 )
 
-var (
-	reading = limit.Phase{Name: "reading", Unit: "MiB"}
-	start   = source.Start
-)
+var reading = limit.Phase{Name: "reading", Unit: "MiB"}
 
 // Read reads all of r. The name is for messages, and its extension may tell
 // the format. A fault in the input is a [*source.Error], and an error for a
 // limit has a [*limit.Error] in its chain.
 func Read(m *limit.Meter, name string, r io.Reader, o Options) (*Input, error) {
+	chosen, err := Named(Inputs, o.Format)
+	if err != nil && o.Format != "" {
+		return nil, err
+	}
 	m.Enter(&reading)
+	q := &source.Request{Options: o, Name: name, Meter: m, Builder: formula.NewBuilder(m)}
+	file := &stream{meter: m, r: r, room: limit.FileSize}
 	in, err := limit.Do(m, func() (*Input, error) {
-		chosen, err := Named(Inputs, o.Format)
-		if err != nil && o.Format != "" {
-			return nil, err
-		}
-		s := unpack(m, r)
-		q := &source.Request{Options: o, Name: name, Content: s, Meter: m, Builder: formula.NewBuilder(m)}
-		in, err := source.Catch(name, func() *Input { return read(q, chosen) })
-		if broken := s.finish(err == nil); broken != nil {
-			return nil, fmt.Errorf("%s: %w", name, broken)
-		}
-		return in, err
+		return source.Catch(name, func() *Input { return open(q, chosen, file.unpack()) })
 	})
-	if fault, ok := errors.AsType[*source.Error](err); ok {
-		return nil, source.In(name, fault)
+	if file.isBroken() { // which is no fault in the input
+		return nil, fmt.Errorf("%s: %w", name, file.err)
 	}
 	return in, err
 }
 
-// read reads unpacked content in format f, which it tells if f is nil.
-func read(q *source.Request, f *Format) *Input {
-	head, r := peek(q.Content)
+// open reads unpacked content in format f, which it tells if f is nil. A text that shows none is a formula.
+func open(q *source.Request, f *Format, content *bufio.Reader) (in *Input) {
+	head, _ := content.Peek(headSize) // a stream has no error but its end
 	if f == nil {
-		f = tellBinary(head)
+		f = find(Inputs, func(f *Format) bool { return f.binary && f.sniff(head) })
 	}
-	if f == nil || !f.binary {
-		if packer := packedBy(head); packer != "" {
-			source.Failf(start, "the input is packed with %s; unpack it, or use gzip", packer)
-		}
-		head, r = peek(source.Decode(r))
+	if f != nil && f.binary {
+		return read(q, f, content)
 	}
+	content = bufio.NewReaderSize(source.Decode(content), headSize)
+	head, _ = content.Peek(headSize)
 	if len(head) < headSize && len(bytes.TrimSpace(head)) == 0 {
-		source.Failf(start, "the input is empty")
+		source.Failf(source.Start, "the input is empty")
 	}
+	if end := bytes.LastIndexByte(head, '\n'); len(head) == headSize && end > 0 {
+		head = head[:end+1] // a line that is cut could hide a mark
+	}
+	head = bytes.Clone(head)
 	if f == nil {
-		f = tellText(head, q.Name)
+		f = tell(head, q.Name)
 	}
-	if f == nil {
-		source.Must(untold(head))
+	if fault := source.Try(func() { in = read(q, cmp.Or(f, byName(Inputs, "isl")), content) }); fault != nil {
+		explain(fault, head, f == nil)
+		source.Fail(fault)
 	}
-	if q.Output != nil && !f.outputs {
-		source.Failf(start, "--output is for Walnut automata, but the format of this input is %s", f.Name)
+	return in
+}
+
+func read(q *source.Request, f *Format, content io.Reader) *Input {
+	refuse := func(isAmiss bool, flags string) {
+		if isAmiss {
+			source.Failf(source.Start, "%s, but the format of this input is %s", flags, f.Name)
+		}
 	}
-	if q.Real && !f.columns {
-		source.Failf(start, "--real is for the columns of polyhedra and programs, but the format of this input is %s", f.Name)
-	}
-	if (q.Natural || q.InitRegion != "" || q.BadRegion != "") && !f.regions {
-		source.Failf(start, "--natural, --init and --bad are for FAST models, but the format of this input is %s", f.Name)
-	}
-	q.Content = r
+	refuse(q.Output != nil && !f.outputs, "--output is for Walnut automata")
+	refuse(q.Real && !f.columns, "--real is for the columns of polyhedra and programs")
+	namesRegion := q.InitRegion != "" || q.BadRegion != ""
+	refuse((q.Natural || namesRegion) && !f.regions, "--natural, --init and --bad are for FAST models")
+	q.Content = content
 	in := f.read(q)
-	if in.Set != nil && len(in.Set.Vars) > limit.Dimension {
-		source.Must(limit.Exceeded("variables", limit.Dimension))
-	}
 	if in.Model != nil {
 		in.Model.BadFault = source.In(q.Name, in.Model.BadFault)
+		for _, location := range in.Model.Locations {
+			q.CheckNames(location.Name)
+		}
+	} else {
+		if len(in.Set.Vars) > limit.Dimension {
+			source.Must(limit.Exceeded("variables", limit.Dimension))
+		}
+		q.CheckNames(in.Set.Names...)
+	}
+	if in.Script != nil {
+		q.CheckNames(in.Script.Bools...)
 	}
 	in.Name, in.Format, in.Options = q.Name, f.Name, q.Options
 	for _, warning := range in.Warnings {

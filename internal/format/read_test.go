@@ -21,7 +21,7 @@ import (
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-// texts holds a small file of each text format, with an é wherever one may stand.
+// texts holds a small file of each text format, with an é in a comment where it may have one.
 var texts = map[string]string{
 	"isl":  "# é\n{ [x, y] : 3x > y\n and y >= 0 }\n",
 	"smt2": "; é\n(declare-const x Int)\n(assert (<= 0 x 3))\n",
@@ -41,7 +41,7 @@ var texts = map[string]string{
 	"fast": "// é\nmodel m {\n var x;\n states p;\n transition t := { from := p; to := p; guard := x < 3; action := x' = x + 1; };\n}\n" +
 		"strategy s {\n Region init := { state = p && x = 0 };\n}\n",
 	"csv":  "é\nx;y\n1,5;2\n",
-	"json": `{"variables": ["é"],` + "\n" + `"inequalities": [{"coefficients": ["2"], "bound": "7"}]}` + "\n",
+	"json": `{"variables": ["\u00e9"],` + "\n" + `"inequalities": [{"coefficients": ["2"], "bound": "7"}]}` + "\n",
 }
 
 // samples returns a small file of every format.
@@ -113,10 +113,8 @@ func forms(format, text string) map[string]string {
 	all["BOM"] = "\ufeff" + text
 	all["UTF-16BE"] = wide(binary.BigEndian, "\ufeff"+text)
 	all["UTF-16LE"] = wide(binary.LittleEndian, "\ufeff"+crlf)
-	all["UTF-16BE, no mark"] = wide(binary.BigEndian, text)
-	all["UTF-16LE, no mark, gzip"] = gzipped(wide(binary.LittleEndian, text))
 	all["Latin-1"] = strings.ReplaceAll(text, "é", "\xe9")
-	all["CRLF, Ctrl-Z"] = crlf + "\x1a"
+	all["CRLF"] = crlf
 	all["CR"] = strings.ReplaceAll(text, "\n", "\r")
 	all["tabs"] = strings.ReplaceAll(text, " ", "\t")
 	all["blank lines"] = "\n" + strings.ReplaceAll(text, "\n", " \n\n")
@@ -149,7 +147,7 @@ func TestCutAtEveryByte(t *testing.T) {
 				for _, o := range []Options{{}, {Format: format}} {
 					in, err := load("cut", all[form][:n], o)
 					checkOutcome(t, in, err)
-					if form == "gzip" && n >= 2 && !strings.HasPrefix(describe(in, err), fmt.Sprintf("error cut:1:%d: the gzip stream is cut", n+1)) {
+					if form == "gzip" && n >= 2 && !strings.HasPrefix(describe(in, err), "error cut:1:1: the gzip stream is cut") {
 						t.Fatalf("%s cut at %d: %s", format, n, describe(in, err))
 					}
 				}
@@ -186,9 +184,9 @@ func TestErrors(t *testing.T) {
 	}{
 		{"f", "", Options{}, "f:1:1: the input is empty"},
 		{"f", gzipped("\ufeff \r\n"), Options{Format: "smt2"}, "f:1:1: the input is empty"},
-		{"f", "\x7fELF\x02\x01\x01\x00\x00\x00", Options{}, "f:1:1: the input is not text"},
-		{"f.lp", "\xfd7zXZ\x00", Options{}, "f.lp:1:1: the input is packed with xz"},
-		{"f", string(corrupt), Options{}, fmt.Sprintf("f:1:%d: the gzip stream is corrupt", len(corrupt)+1)},
+		{"f", "\x7fELF\x02\x01\x01\x00\x00\x00", Options{}, "f:1:1: the input has zero bytes, so it is not text"},
+		{"f.lp", "\xfd7zXZ\x00", Options{}, "if it is packed with anything but gzip, unpack it"},
+		{"f", string(corrupt), Options{}, "f:1:1: the gzip stream is cut short or corrupt (gzip: invalid checksum)"},
 		{"f.INE", "begin\n2 x", Options{}, "f.INE:2:3: expected the number of columns"},
 		{"f", texts["lp"], Options{Format: "normaliz"}, `f:1:1: expected "amb_space"`},
 		{"f", texts["lp"], Options{Format: "smt"}, `unknown input format "smt"; did you mean "smt2"?`},
@@ -207,7 +205,7 @@ func TestFailingStream(t *testing.T) {
 	for format, text := range samples(t) {
 		for _, content := range []string{text, gzipped(text)} {
 			_, err := Read(limit.None(), "f", io.MultiReader(strings.NewReader(content[:len(content)-1]), iotest.ErrReader(broken)), Options{})
-			if !errors.Is(err, broken) {
+			if _, isFault := errors.AsType[*source.Error](err); isFault || !errors.Is(err, broken) {
 				t.Errorf("%s: got %v", format, err)
 			}
 		}
@@ -215,11 +213,9 @@ func TestFailingStream(t *testing.T) {
 }
 
 func TestUnpackedSizeIsLimited(t *testing.T) {
-	s := unpack(limit.None(), strings.NewReader(gzipped(strings.Repeat(" ", 1<<20))))
-	s.room = 1 << 19
+	s := &stream{meter: limit.None(), r: strings.NewReader(gzipped(strings.Repeat(" ", 1<<20))), room: 1 << 19}
 	var reached *limit.Error
-	var fault *source.Error
-	if err := s.finish(true); !errors.As(err, &reached) || !errors.As(err, &fault) {
+	if err := source.Try(func() { _, _ = io.Copy(io.Discard, s.unpack()) }); err == nil || !errors.As(err, &reached) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -278,8 +274,8 @@ func BenchmarkStream(b *testing.B) {
 		b.Run(fmt.Sprint(lines), func(b *testing.B) {
 			b.SetBytes(int64(len(content)))
 			for b.Loop() {
-				_, r := peek(source.Decode(unpack(limit.None(), strings.NewReader(content))))
-				if _, err := io.Copy(io.Discard, r); err != nil {
+				s := &stream{meter: limit.None(), r: strings.NewReader(content), room: limit.FileSize}
+				if _, err := io.Copy(io.Discard, source.Decode(s.unpack())); err != nil {
 					b.Fatal(err)
 				}
 			}

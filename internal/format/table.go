@@ -7,9 +7,9 @@ import (
 	"github.com/autohull/autohull/internal/format/csv"
 	"github.com/autohull/autohull/internal/format/dot"
 	"github.com/autohull/autohull/internal/format/fast"
-	"github.com/autohull/autohull/internal/format/hulljson"
 	"github.com/autohull/autohull/internal/format/ine"
 	"github.com/autohull/autohull/internal/format/isl"
+	"github.com/autohull/autohull/internal/format/jsonfile"
 	"github.com/autohull/autohull/internal/format/lash"
 	"github.com/autohull/autohull/internal/format/latte"
 	"github.com/autohull/autohull/internal/format/lp"
@@ -33,7 +33,7 @@ var table = []*Format{
 		report: true, models: true, hull: writeTextHull, affine: text.WriteAffine, formula: isl.WriteSet,
 	},
 	{
-		Name: "json", Extensions: []string{".json"}, sniff: hulljson.Sniff, read: readJSONHull, columns: true,
+		Name: "json", Extensions: []string{".json"}, sniff: jsonfile.Sniff, read: jsonfile.ReadHull, columns: true,
 		report: true, models: true, hull: writeJSONHull, affine: writeJSONAffine, formula: writeJSONFormula,
 	},
 	{
@@ -45,19 +45,19 @@ var table = []*Format{
 		models: true, constraints: smt2.WriteHull, formula: smt2.WriteSet,
 	},
 	{
-		Name: "aut", Extensions: []string{".aut"}, sniff: aut.Sniff, read: automatonReader(aut.Read),
+		Name: "aut", Extensions: []string{".aut"}, sniff: aut.Sniff, read: aut.Read,
 		automaton: automatonWriter(aut.Write),
 	},
 	{
-		Name: "walnut", Extensions: []string{".txt"}, sniff: walnut.Sniff, read: readWalnut, outputs: true,
+		Name: "walnut", Extensions: []string{".txt"}, sniff: walnut.Sniff, read: walnut.Read, outputs: true,
 		hull: writeWalnutHull, automaton: walnut.Write, Digits: Naturals,
 	},
 	{
-		Name: "lash", Extensions: []string{".ndd", ".rva"}, sniff: lash.Sniff, read: automatonReader(lash.Read), binary: true,
+		Name: "lash", Extensions: []string{".ndd", ".rva"}, sniff: lash.Sniff, read: lash.Read, binary: true,
 		automaton: automatonWriter(lash.Write), Digits: Uniform,
 	},
 	{
-		Name: "mona", Extensions: []string{".dfa"}, sniff: mona.Sniff, read: automatonReader(mona.Read),
+		Name: "mona", Extensions: []string{".dfa"}, sniff: mona.Sniff, read: mona.Read,
 	},
 	{
 		Name: "dot", Extensions: []string{".dot", ".gv"},
@@ -92,7 +92,7 @@ var table = []*Format{
 		hull: hullWriter(porta.WriteGenerators),
 	},
 	{
-		Name: "csv", Extensions: []string{".csv", ".tsv"}, sniff: csv.Sniff, read: readTable, columns: true,
+		Name: "csv", Extensions: []string{".csv", ".tsv"}, sniff: showsTable, read: csv.Read, columns: true,
 	},
 	{Name: "horn", sniff: isNever, read: readHorn},
 	{Name: "mist", Extensions: []string{".spec"}, sniff: mist.Sniff, read: readMist},

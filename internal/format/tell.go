@@ -2,12 +2,12 @@ package format
 
 import (
 	"bytes"
-	"slices"
 	"strings"
+	"unicode/utf8"
 
+	"github.com/autohull/autohull/internal/format/csv"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/format/walnut"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var (
@@ -17,113 +17,44 @@ var (
 	// smtCommand matches the start of a script.
 	smtCommand = source.Pattern(
 		`^(\s|;.*\n)*\(\s*((set|declare|define|get)-[a-z-]+|check-sat|assert|push|pop|echo|reset|exit)([\s()|"]|$)`)
-	// comparison matches a first line that only a formula can have.
-	comparison = source.Pattern(`^(\s|#.*\n)*([^#\s].*)?([<=(≤≥≠]|[^-\n]>)`)
-	// bareStates matches a Walnut header of bare words and a state, as in a file with no transition.
-	bareStates = source.Pattern(`^(\s|#.*\n)*\w[\w \t]*\n\s*\d+[ \t]+\d+[ \t]*(\n|$)`)
-	// walnutMark matches what even a damaged Walnut automaton has: a transition, a
-	// number system, an alphabet, or a header of bases and one state.
-	walnutMark = source.Pattern(`[\d*]\s*->\s*(\d|$)|\b[ml]sd|^(\s|#.*\n)*([\d \t]*\{|\d[\d \t]*(\n\s*\d+)?\s*$)`)
-	// pairs matches rows of two whole numbers that have not passed for a table.
+	// comparison matches one line that is surely meant for a formula.
+	comparison = source.Pattern(`^\s*[^<\s].*[<=>≤≥≠(].*\s*$`)
+	// pairs matches rows of two whole numbers, which lack a table's mark only if they are ambiguous.
 	pairs = source.Pattern(`^(\s*\d+[ \t]+\d+[ \t]*(\n|$)){2,}\s*$`)
-
-	// remark matches where a formula may have any text: a quoted name, or a comment.
-	remark = source.Pattern(`"[^"\n]*"|\|[^|\s][^|\n]*\||#.*`)
-	// formulaMark matches something that every formula has, or that only a mistyped one would.
-	formulaMark = source.Pattern(`(?i)[<=>≤≥≠⩽⩾≦≧({⊤⊥]|\b(true|false)\b|^\s*\S.*[-+*].*\s*$`)
-	// foreignStart matches how markup, and the comments and headings of other languages, start.
-	foreignStart = source.Pattern("^\\s*([<%/*;@$`\\\\]|--[- ]|\\[[\\w .-]*\\][ \\t]*\\n\\s*\\w)")
-	// firstBreak matches the two words that meet at the first line end, if nothing parts them.
-	firstBreak = source.Pattern(`^\s*(?:.*[^\pL\w\n])?([\pL\w]+)[ \t;]*\n\s*([\pL\w]+)`)
-	// firstNames matches the two names with which a text of several lines starts.
-	firstNames = source.Pattern(`^\s*(\pL[\pL\w]*)[ \t]+(\pL[\pL\w]*).*\n\s*\S`)
-	// connective matches the words of a formula that need no sign between them and the next.
-	connective = source.Pattern(`(?i)^(\d*(and|or|implies|iff|mod)|not|exists|forall|real)$`)
 )
 
-// tellBinary returns the binary format of an input that starts with head, or nil.
-func tellBinary(head []byte) *Format {
-	return find(Inputs, func(f *Format) bool { return f.binary && f.sniff(head) })
-}
+// showsTable is the mark of a table. Rows such as "2 2" and "0 1" may also be the bases and a state of Walnut's.
+func showsTable(head []byte) bool { return csv.Sniff(head) && !walnut.IsWhole(head) }
 
-// tellText returns the format of a text that starts with head: the one that its
-// content shows, or else its extension, or else the formula language if it may be
-// that. It returns nil if it is none of these.
-func tellText(head []byte, name string) *Format {
-	hinted := ByExtension(Inputs, name)
+// tell returns the format whose mark a text shows, or else that of its extension, or nil.
+func tell(head []byte, name string) *Format {
+	named := ByExtension(Inputs, name)
 	shows := func(f *Format) bool { return !f.binary && f.sniff(head) }
-	if hinted != nil && shows(hinted) { // a title in free text may pass for another format
-		return hinted
+	if named != nil && shows(named) { // a title in free text may pass for another format
+		return named
 	}
-	f := find(Inputs, shows)
-	if f != nil && f.Name == "csv" && isWalnut(head) {
-		return nil
+	if marked := find(Inputs, shows); marked != nil || extension(name) == ".txt" { // anything may be saved so
+		return marked
 	}
-	if f != nil {
-		return f
-	}
-	vague := extension(name) == ".txt" // anything may be saved so
+	return named
+}
+
+// explain adds what may have caused a fault, which its reader cannot know: the encoding, or a format that was untold.
+func explain(fault *source.Error, head []byte, isUntold bool) {
 	switch {
-	case hinted != nil && !vague:
-		return hinted
-	case pairs().Match(head):
-		return nil
-	case hinted != nil && walnutMark().Match(head) && !comparison().Match(head):
-		return hinted
-	case !isText(head):
-		return nil
-	case bareStates().Match(head):
-		return byName(Inputs, "walnut")
-	case mayBeFormula(head):
-		return byName(Inputs, "isl")
+	case fault.Cause != nil || fault.Message == source.NotUTF8:
+	case bytes.IndexByte(head, 0) >= 0:
+		*fault = *source.Errorf(source.Start, "the input has zero bytes, so it is not text in UTF-8; if it is UTF-16 "+
+			"with no byte-order mark, save it as UTF-8, and if it is packed with anything but gzip, unpack it")
+	case strings.ContainsRune(fault.Excerpt, utf8.RuneError):
+		fault.Message += "; " + source.NotUTF8
+	case bytes.IndexByte(head, '\x1a') >= 0 || strings.Contains(fault.Message, `\x1a`):
+		fault.Message += "; the file has a Ctrl-Z (byte 26), so remove that"
+	case isUntold && pairs().Match(head):
+		fault.Message = "the first row may be a point (csv), the size of a matrix, or the bases of an automaton (walnut); " +
+			"name the format with --from"
+	case isUntold && !comparison().Match(head):
+		fault.Message += "; if this is no formula, name its format with --from, as one of " +
+			strings.Join(Names(Inputs), ", ")
 	}
-	return nil
-}
-
-// isWalnut reports whether a text is a whole automaton. Rows such as "2 2" and "0 1" are its bases and a state.
-func isWalnut(text []byte) bool {
-	_, err := walnut.Read(limit.None(), bytes.NewReader(text), walnut.Options{})
-	return err == nil
-}
-
-func isText(head []byte) bool { return bytes.IndexByte(head, 0) < 0 }
-
-// mayBeFormula reports whether a text starts as a bare formula does. Such a formula
-// has no mark of its own and takes "2\nx" for a product, so a file with a statement
-// on each line could pass for one. Later faults are left to the parser, which names them.
-func mayBeFormula(head []byte) bool {
-	text := remark().ReplaceAllFunc(head, func(match []byte) []byte {
-		if match[0] == '#' {
-			return nil
-		}
-		return []byte("name")
-	})
-	if len(head) == headSize && len(bytes.TrimSpace(text)) == 0 {
-		return true // all that is seen of it is comments
-	}
-	if !formulaMark().Match(text) || foreignStart().Match(text) {
-		return false
-	}
-	return mayMeet(firstNames().FindSubmatch(text)) && mayMeet(firstBreak().FindSubmatch(text))
-}
-
-// mayMeet reports whether the two words of a match, if there is one, may follow each other in a formula.
-func mayMeet(match [][]byte) bool {
-	return match == nil || slices.ContainsFunc(match[1:], connective().Match)
-}
-
-// untold returns the error for an input whose format cannot be told.
-func untold(head []byte) error {
-	formats := strings.Join(Names(Inputs), ", ")
-	if !isText(head) {
-		return source.Errorf(start, "the input is not text, nor a LASH automaton; the formats are %s", formats)
-	}
-	advice := ""
-	switch {
-	case comparison().Match(head):
-		advice = `; if it is a formula, join its lines with "and"`
-	case pairs().Match(head):
-		advice = "; its first row may be a point (csv), the size of a matrix, or the bases of an automaton (walnut)"
-	}
-	return source.Errorf(start, "cannot tell the format of this input; name it with --from, as one of %s%s", formats, advice)
 }

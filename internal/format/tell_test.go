@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"strings"
 	"testing"
 )
@@ -13,9 +14,8 @@ func TestTell(t *testing.T) {
 		{"-e", "[n] -> { [i] : i < n }", "isl"},
 		{"-", "{0, 1} {0, 1}\n0 1\n", "walnut"},
 		{"-", "3\n0 1\n0 -> 0\n", "walnut"},
-		{"-", "3\n0 1\n1 1\n", "walnut"},
 		{"formula.txt", "# a remark\nx > 0", "isl"},
-		{"broken.txt", "# x > 0\n0 -> 1", "walnut"},
+		{"broken.txt", "# x > 0\nmsd_2\n0 -> 1", "walnut"},
 		{"BROKEN.LP.GZ", "x >= 1", "lp"},
 		{"dir.lp/broken", "x >= 1", "isl"},
 		{"broken.rva", "junk", "lash"},
@@ -43,33 +43,35 @@ func TestTell(t *testing.T) {
 		{"-", "3\n0\n1\n2\n", "csv"},
 		{"f.txt", "x y\n0 1\n1 1\n", "csv"},
 		{"f.csv", "2 2\n0 1\n", "csv"},
+		{"-", "5,7\n", "csv"},
+		{"f.latte", "2 2\n5 1\n1 3", "latte"},
 		{"points.csv", "1 2\n3 4\n5 6", "csv"},
 	} {
-		if got := tellText([]byte(c.head), c.name); got == nil || got.Name != c.want {
+		if got := cmp.Or(tell([]byte(c.head), c.name), byName(Inputs, "isl")); got.Name != c.want {
 			t.Errorf("%s, %q: got %v, want %s", c.name, c.head, got, c.want)
 		}
 	}
 }
 
 func TestOtherFilesAreNoFormulas(t *testing.T) {
-	want := ":1:1: cannot tell the format of this input; name it with --from, as one of " + strings.Join(Names(Inputs), ", ")
 	for kind, text := range map[string]string{
-		"settings":     "width = 3\nheight = 4\n",
-		"with a title": "[box]\nwidth = 3\n",
-		"constraints":  "x >= 0\ny >= 0\n",
-		"prose":        "Some points of mine\n",
-		"maybe states": "2\t3\n0\t1\n",
-		"maybe a size": "2 2\n5 1\n1 3\n",
-		"qhull":        "2\n3\n0 0\n1 0\n0 1\n",
-		"DIMACS":       "p cnf 2 1\n1 -2 0\n",
-		"OPB":          "* one row\n+1 x1 +2 x2 >= 1;\n",
-		"AMPL":         "var x >= 0;\nmaximize gain: x;\n",
-		"MiniZinc":     "% a model\nconstraint x > 0;\n",
-		"FAST":         "model m {\n guard := x > 0;\n}\n",
-		"XML":          "<?xml version=\"1.0\"?>\n<a/>\n",
+		"settings":      "width = 3\nheight = 4\n",
+		"with a title":  "[box]\nwidth = 3\n",
+		"constraints":   "x >= 0\ny >= 0\n",
+		"prose":         "Some points of mine\n",
+		"maybe states":  "2\t3\n0\t1\n",
+		"maybe a size":  "2 2\n5 1\n1 3\n",
+		"no transition": "3\n0 1\n1 1\n",
+		"qhull":         "2\n3\n0 0\n1 0\n0 1\n",
+		"DIMACS":        "p cnf 2 1\n1 -2 0\n",
+		"OPB":           "* one row\n+1 x1 +2 x2 >= 1;\n",
+		"AMPL":          "var x >= 0;\nmaximize gain: x;\n",
+		"MiniZinc":      "% a model\nconstraint x > 0;\n",
+		"FAST":          "model m {\n guard := x > 0;\n}\n",
+		"XML":           "<?xml version=\"1.0\"?>\n<a/>\n",
 	} {
 		for _, name := range []string{"-", "f.dat", "f.txt"} {
-			if got := describe(load(name, text, Options{})); !strings.HasPrefix(got, "error "+name+want) {
+			if got := describe(load(name, text, Options{})); !strings.HasPrefix(got, "error ") || !strings.Contains(got, "--from") {
 				t.Errorf("%s as %s: got %s", kind, name, got)
 			}
 		}

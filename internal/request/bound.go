@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration/words"

@@ -6,7 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/format/jsonfile"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/certificate"
@@ -29,12 +29,12 @@ func Certify(w io.Writer, s *solve.Solver, set *formula.Set) (*polyhedron.Polyhe
 // Verify reads a certificate, whose name is for messages. The flaw says why it does
 // not prove its hull for a set, and is nil if it does.
 func Verify(r io.Reader, name string, s *solve.Solver, set *formula.Set) (flaw, err error) {
-	proof, err := certificate.Read(r)
-	if errors.Is(err, certificate.ErrAmbiguous) {
-		return source.In(name, err), nil
+	proof, err := jsonfile.ReadCertificate(name, r)
+	if errors.Is(err, jsonfile.ErrAmbiguous) {
+		return err, nil
 	}
 	if err != nil {
-		return nil, source.In(name, err)
+		return nil, err
 	}
 	a, err := s.Automaton(set)
 	if err != nil {

@@ -7,8 +7,8 @@ import (
 	"text/tabwriter"
 
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/format/hulljson"
 	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach"

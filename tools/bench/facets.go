@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/number/exact"
 )
 

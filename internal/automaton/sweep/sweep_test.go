@@ -12,6 +12,7 @@ import (
 	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/testkit/auttest"
 	"github.com/autohull/autohull/internal/testkit/random"
 )
 
@@ -66,11 +67,7 @@ func (o *counting) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) exact
 func TestRaysAreFinitelyMany(t *testing.T) {
 	const text = `msd_3 msd_3 msd_3; 0 0; 1 0 0 -> 1; * 1 0 -> 2; 1 1; 2 0 * -> 3; 2 0; 0 2 2 -> 3; 0 2 1 -> 1; 3 0; 1 0 2 -> 2`
 	m := limit.None()
-	file, err := walnut.Read(m, strings.NewReader(strings.ReplaceAll(text, "; ", "\n")), walnut.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	a := file.Automaton
+	a := auttest.Reader(walnut.Read).Must(t, strings.ReplaceAll(text, "; ", "\n"))
 	if got := query.Hull(m, a.Dim, &counting{t, New(a.Graph), 0}); !got.Equal(fixpoint.Hull(m, a, nil)) {
 		t.Errorf("got %v", got)
 	}

@@ -68,6 +68,8 @@ func TestErrors(t *testing.T) {
 		{file("s -1 t"), "5:3", "digit or *"},
 		{file("s 0"), "5:1", "expected an edge"},
 		{file(`s 0 "t\`), "5:5", "quoted"},
+		{file("s 0 caf\xe9 # caf\xe9"), "5:5", "save the file as UTF-8"},
+		{file("s 0 \"\xe9\""), "5:5", "save the file as UTF-8"},
 		{file("buchi f; integer y"), "6:9", "no variable"},
 		{file("buchi 0 t; s 0 buchi"), "5:1", "an edge or a declaration"},
 		{file("buchi f; s 1 dead; s 1 t; t * i; i * f; f 0 f"), "7:3", "1 * * (0)^ω, which has a sign digit"},

@@ -3,16 +3,13 @@
 package aut
 
 import (
-	"bufio"
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/lines"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // The two words that start a file.
@@ -21,44 +18,32 @@ const (
 	version = "1"
 )
 
+var mark = source.Pattern(`^(\s|#.*\n)*` + magic + `([\s#]|$)`)
+
 // Sniff reports whether a text that starts with head is in this format.
-func Sniff(head []byte) bool {
-	for line := range bytes.Lines(head) {
-		line = bytes.TrimSpace(line)
-		if len(line) > 0 && line[0] != '#' {
-			return string(line[:wordLength(line)]) == magic
-		}
-	}
-	return false
-}
+func Sniff(head []byte) bool { return mark().Match(head) }
 
 // Read returns the automaton of a text, with its names and sorts. It is an error
 // if an accepted word encodes no vector, or one outside the sorts.
-func Read(m *limit.Meter, r io.Reader) (*automaton.Automaton, error) {
+func Read(q *source.Request) *source.Input {
 	p := &parser{
-		scanner: scanner{meter: m, in: bufio.NewReaderSize(r, 1<<16)},
-		states:  map[string]automaton.State{}, guessed: map[string]source.Position{},
+		Reader: lines.New(q.Meter, q.Content),
+		states: map[string]automaton.State{}, guessed: map[string]source.Position{},
 	}
-	if err := p.parse(); err != nil {
-		return nil, err
-	}
-	g, err := p.graph()
-	if err != nil {
-		return nil, err
-	}
-	if g.Dim == 0 {
-		return automaton.Named(automaton.Constant(g.Base, !g.IsEmpty()), automaton.Real), nil
-	}
-	a := &automaton.Automaton{Graph: g, Names: p.names, StateNames: p.stateNames()}
-	a.Sorts, err = p.checkSorts(g)
-	if err != nil {
-		return nil, err
-	}
-	return a, nil
+	p.parse()
+	return &source.Input{Set: q.Builder.FromAutomaton(p.automaton())}
 }
 
-func (p *parser) graph() (*automaton.Graph, error) {
-	b := automaton.NewBuilder(p.meter, p.base, len(p.names))
+func (p *parser) automaton() *automaton.Automaton {
+	g := p.graph()
+	if g.Dim == 0 {
+		return automaton.Named(automaton.Constant(g.Base, !g.IsEmpty()), automaton.Real)
+	}
+	return &automaton.Automaton{Graph: g, Names: p.names, StateNames: p.stateNames(), Sorts: p.checkSorts(g)}
+}
+
+func (p *parser) graph() *automaton.Graph {
+	b := automaton.NewBuilder(p.Meter, p.base, len(p.names))
 	letter := func(symbol int32) int32 {
 		if symbol == automaton.Star {
 			return b.Letter()
@@ -85,21 +70,23 @@ func (p *parser) graph() (*automaton.Graph, error) {
 		}
 	}
 	g, err := b.Infinite(true)
-	var shape *automaton.ShapeError
-	if !errors.As(err, &shape) {
-		return g, err
+	if shape, ok := errors.AsType[*automaton.ShapeError](err); ok {
+		source.Failf(p.blame(shape, letter), "the automaton accepts %s, which %s; a word must be one sign digit "+
+			"for each variable, *, the integer part, *, and the fraction", describe(shape.Word), shape.Fault)
 	}
-	var at source.Position
+	source.Must(err)
+	return g
+}
+
+// blame returns the position of the accepting state or the edge at which a word goes wrong.
+func (p *parser) blame(shape *automaton.ShapeError, letter func(symbol int32) int32) source.Position {
 	if shape.Label < 0 {
 		marks := slices.Concat(p.accepting...)
-		at = marks[slices.IndexFunc(marks, func(mark mention) bool { return mark.state == shape.From })].at
-	} else {
-		at = p.edges[slices.IndexFunc(p.edges, func(e edge) bool {
-			return e.from == shape.From && e.to == shape.To && letter(e.symbol) == shape.Label
-		})].at
+		return marks[slices.IndexFunc(marks, func(mark mention) bool { return mark.state == shape.From })].at
 	}
-	return nil, source.Errorf(at, "the automaton accepts %s, which %s; a word must be one sign digit for each variable, *, the integer part, *, and the fraction",
-		describe(shape.Word), shape.Fault)
+	return p.edges[slices.IndexFunc(p.edges, func(e edge) bool {
+		return e.from == shape.From && e.to == shape.To && letter(e.symbol) == shape.Label
+	})].at
 }
 
 // longestWord is the most symbols of a word that a message shows.

@@ -11,9 +11,9 @@ import (
 
 var sortKeywords = [...]string{automaton.Integer: "integer", automaton.Natural: "natural"}
 
-// checkSorts returns the declared sorts, or an error that shows an accepted
+// checkSorts returns the declared sorts, or fails with an error that shows an accepted
 // word outside them.
-func (p *parser) checkSorts(g *automaton.Graph) ([]automaton.Sort, error) {
+func (p *parser) checkSorts(g *automaton.Graph) []automaton.Sort {
 	// Only a track with a nonzero digit in the fraction or the sign needs a search.
 	fractional, signed := make([]bool, g.Dim), make([]bool, g.Dim)
 	for _, l := range g.Letters {
@@ -32,16 +32,16 @@ func (p *parser) checkSorts(g *automaton.Graph) ([]automaton.Sort, error) {
 		if !fractional[track] && (claim.sort == automaton.Integer || !signed[track]) {
 			continue
 		}
-		if w, found := outside(p.meter, g, track, claim.sort); found {
+		if w, found := outside(p.Meter, g, track, claim.sort); found {
 			example := describe(w)
 			if !isLong(w) {
 				example += fmt.Sprintf(", where it is %v", w.Value(g.Base, g.Dim)[track])
 			}
-			return nil, source.Errorf(claim.at, "%.40q is declared %s, but the automaton accepts %s; change the sort or the edges",
+			source.Failf(claim.at, "%.40q is declared %s, but the automaton accepts %s; change the sort or the edges",
 				claim.name, sortKeywords[claim.sort], example)
 		}
 	}
-	return sorts, nil
+	return sorts
 }
 
 // A duty is what the digits to come on a track must be.

@@ -18,17 +18,15 @@ type column struct {
 }
 
 // findColumns finds those that hold coordinates, and names them.
-func (t *table) findColumns() error {
+func (t *table) findColumns() {
 	shape := t.header
 	if shape == nil {
 		shape = &t.rows[0]
 	}
 	width := len(shape.cells)
-	if width > limit.Dimension {
-		return t.Exceeded(shape.cell(limit.Dimension), limit.Exceeded("variables", limit.Dimension))
-	}
+	t.Limit(shape.cell(limit.Dimension), "variables", width, limit.Dimension)
 	if i := slices.IndexFunc(t.rows, func(r row) bool { return len(r.cells) > width }); i >= 0 {
-		return t.tooLong(t.rows[i], width)
+		t.tooLong(t.rows[i], width)
 	}
 	var leftOut []source.Word
 	for i, head := range shape.cells {
@@ -45,13 +43,10 @@ func (t *table) findColumns() error {
 		}
 	}
 	if t.columns == nil {
-		return t.Errorf(shape.cell(0), "the table has no column of numbers")
+		t.Failf(shape.cell(0), "the table has no column of numbers")
 	}
 	t.warnOfColumns(slices.DeleteFunc(leftOut, func(head source.Word) bool { return head.Text == "" }))
-	if t.header == nil {
-		return nil
-	}
-	return t.nameColumns()
+	t.nameColumns()
 }
 
 // cellsOf returns the cells of a column, among the data.
@@ -103,7 +98,7 @@ func (t *table) isVacant(cells []source.Word) bool {
 	return isKnown && len(cells) > 1 && !slices.ContainsFunc(cells, func(c source.Word) bool { return !isLacking(c) })
 }
 
-func (t *table) tooLong(r row, width int) error {
+func (t *table) tooLong(r row, width int) {
 	model, advice := "the first row", ""
 	if t.header != nil {
 		model, advice = "the header", "; every column needs a name"
@@ -111,7 +106,7 @@ func (t *table) tooLong(r row, width int) error {
 	if t.separator == ',' {
 		advice += `; numbers with commas need quotes, or semicolons between the cells and "sep=;" above a lone column`
 	}
-	return t.Errorf(r.cell(width), "this row has %d cells, but %s has %d%s", len(r.cells), model, width, advice)
+	t.Failf(r.cell(width), "this row has %d cells, but %s has %d%s", len(r.cells), model, width, advice)
 }
 
 // warnOfColumns names those that are left out, by their first cells.
@@ -121,14 +116,14 @@ func (t *table) warnOfColumns(heads []source.Word) {
 		names = append(names, strconv.Quote(head.Text))
 	}
 	if names != nil {
-		t.warn(heads[0], "columns with no numbers are left out: "+strings.Join(names, ", "))
+		t.Warnf(heads[0], "columns with no numbers are left out: %s", strings.Join(names, ", "))
 	}
 }
 
-// nameColumns takes the names from the header, unless they are the 0, 1, … of pandas.
-func (t *table) nameColumns() error {
-	if t.header.hasDefaultNames() {
-		return nil
+// nameColumns takes the names from the header if there is one, unless they are the 0, 1, … of pandas.
+func (t *table) nameColumns() {
+	if t.header == nil || t.header.hasDefaultNames() {
+		return
 	}
 	taken := map[string]bool{}
 	for i := range t.columns {
@@ -139,14 +134,13 @@ func (t *table) nameColumns() error {
 		case c.name == "" && c.index == 0:
 			cells := t.cellsOf(0)
 			stray := cells[slices.IndexFunc(cells, isNoCount)]
-			return t.Errorf(stray, "column 1 has no name, and %.40q is no index of a row; correct that, or name the column",
+			t.Failf(stray, "column 1 has no name, and %.40q is no index of a row; correct that, or name the column",
 				stray.Text)
 		case c.name == "":
-			return t.Errorf(cell, "column %d has no name in the header; give it one, or remove it", c.index+1)
+			t.Failf(cell, "column %d has no name in the header; give it one, or remove it", c.index+1)
 		case taken[c.name]:
-			return t.Errorf(cell, "a second column is named %.40q; give each a name of its own, in one row", c.name)
+			t.Failf(cell, "a second column is named %.40q; give each a name of its own, in one row", c.name)
 		}
 		taken[c.name] = true
 	}
-	return nil
 }

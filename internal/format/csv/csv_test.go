@@ -5,22 +5,32 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
+func input(b *formula.Builder, text string, isReal bool) (*source.Input, error) {
+	q := &source.Request{Options: source.Options{Real: isReal}, Content: strings.NewReader(text), Meter: b.Meter, Builder: b}
+	return source.Catch("", func() *source.Input { return Read(q) })
+}
+
 var read settest.Reader = func(b *formula.Builder, text string) (*formula.Set, error) {
-	set, _, err := Read(b, text, false)
-	return set, err
+	in, err := input(b, text, false)
+	if err != nil {
+		return nil, err
+	}
+	return in.Set, nil
 }
 
 // show prints the variables of a table, a real one with a tilde, its points, and where it warns.
 func show(text string, isReal bool) string {
-	set, warnings, err := Read(formula.NewBuilder(limit.None()), text, isReal)
+	in, err := input(formula.NewBuilder(limit.None()), text, isReal)
 	if err != nil {
 		return err.Error()
 	}
+	set := in.Set
 	var words []string
 	for i, name := range set.Names {
 		if set.Vars[i].Real {
@@ -33,7 +43,7 @@ func show(text string, isReal bool) string {
 			words = append(words, fmt.Sprint(point.Coordinates()))
 		}
 	}
-	for _, w := range warnings {
+	for _, w := range in.Warnings {
 		words = append(words, fmt.Sprintf("!%d:%d", w.Line, w.Column))
 	}
 	return strings.Join(words, " ")
@@ -161,9 +171,9 @@ func FuzzRead(f *testing.F)   { read.Fuzz(f, tables, faults) }
 
 func TestSniff(t *testing.T) {
 	settest.Sniffs(t, Sniff, map[string]bool{
-		"x,y\n1,2": true, "Title\n\nname;x (m)\nA;1,5\n;\n": true, "1\t2\n3\t4\n5\t6": true, "sep=;\n": true,
+		"x,y\n1,2": true, "Title\n\nx;y\n(m);[s]\n2;1,5\n;\n": true, "1\t2\n3\t4\n5\t6": true, "sep=;\n": true,
 		"# b-file\n1 2\n3 4\n5 6": true, `"x"` + "\n" + `"1" 5` + "\n" + `"2" 8`: true, "2 3\n1 2 3\n4 5 6": false,
-		"1,2": false, "3 2\n3 4\n5 6\n7 8": false, "x <=\n1,2\n3,4": false,
+		"1,2": false, "1,2\n": true, "7\n": true, "p cnf 2 1\n1 -2 0\n": false, "3 2\n3 4\n5 6\n7 8": false, "x <=\n1,2\n3,4": false,
 		"digit(x,\n1,0)": false, "1\t2\n3\t4\n5\t6\ncone": false,
 	})
 }

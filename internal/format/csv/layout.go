@@ -1,7 +1,6 @@
 package csv
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -12,31 +11,30 @@ import (
 var unit = source.Pattern(`^(\(.*\)|\[.*\])?$`)
 
 // findData parts the data from the titles and the header above them.
-func (t *table) findData() error {
+func (t *table) findData() {
 	first := t.firstOfData()
 	if first < 0 {
-		return t.headerOnly()
+		t.headerOnly()
+		return
 	}
 	above := t.rows[:first]
 	t.rows = slices.DeleteFunc(t.rows[first:], func(r row) bool { return r.isComment })
 	if i := slices.IndexFunc(above, row.hasValue); i >= 0 {
 		if isWord(t.rows[0].cell(0).Text) && len(t.rows[0].cells) == len(above[i].cells) {
-			return t.Errorf(above[i].cell(0),
+			t.Failf(above[i].cell(0),
 				"this row may be a note or a point of another table; remove it, or join the tables")
 		}
-		t.warn(above[i].cell(0), "this row is taken for a note above the table, and not for a point")
+		t.Warnf(above[i].cell(0), "this row is taken for a note above the table, and not for a point")
 	}
 	if !t.findIndexHeader(above) {
 		t.findHeader(above)
 	}
-	if err := t.checkAbove(above); err != nil {
-		return err
-	}
+	t.checkAbove(above)
 	if t.header == nil && len(above) > 0 && !above[len(above)-1].isComment && t.mayBeOneColumn() {
-		return t.Errorf(t.rows[0].cell(0),
-			`each row may be one number or several; name every column in a header, or for one column make "sep=;" the first line`)
+		t.Failf(t.rows[0].cell(0),
+			`each row may be one number or several; `+
+				`name every column in a header, or for one column make "sep=;" the first line`)
 	}
-	return nil
 }
 
 // firstOfData returns the index of the first row with a value, or -1. Notes such
@@ -56,13 +54,12 @@ func (t *table) firstOfData() int {
 }
 
 // headerOnly takes a lone header for the empty set. Other text without numbers is no table.
-func (t *table) headerOnly() error {
+func (t *table) headerOnly() {
 	if len(t.rows) != 1 || t.rows[0].filled() < 2 || t.separator == ' ' || t.rows[0].isQuantities() {
-		return t.Errorf(source.Word{}, "the table has no row of numbers")
+		t.Failf(source.Word{}, "the table has no row of numbers")
 	}
 	t.header, t.rows = &t.rows[0], nil
-	t.warn(t.header.cell(0), "the table has a header and no rows, so its set is empty")
-	return nil
+	t.Warnf(t.header.cell(0), "the table has a header and no rows, so its set is empty")
 }
 
 // findHeader takes the last row that may name the columns, or failing that a comment that does.
@@ -84,11 +81,11 @@ func (t *table) findHeader(above []row) {
 	}
 }
 
-// checkAbove returns an error if a row above the data may be a damaged point, and
+// checkAbove fails if a row above the data may be a damaged point, and
 // warns if one that was passed over might be the header.
-func (t *table) checkAbove(above []row) error {
+func (t *table) checkAbove(above []row) {
 	if t.header == nil {
-		return nil
+		return
 	}
 	var doubtful []source.Word
 	for i, r := range above {
@@ -100,17 +97,15 @@ func (t *table) checkAbove(above []row) error {
 		case r.isComment:
 		case isBelow && r.hasQuantity(), isHeader && (r.isQuantities() || doubtful != nil && r.hasQuantity()):
 			cell := r.cells[slices.IndexFunc(r.cells, isQuantity)]
-			return t.Errorf(cell,
+			t.Failf(cell,
 				"%.40q is not a number; correct it, or if it names a column start it with a letter", cell.Text)
 		case isBelow || isRival:
 			doubtful = append(doubtful, r.cell(0))
 		}
 	}
 	if doubtful != nil {
-		at, _ := source.Locate(t.Text, t.header.cell(0).Offset)
-		t.warn(doubtful[0], fmt.Sprintf("this row is left out, and line %d names the columns", at.Line))
+		t.Warnf(doubtful[0], "this row is left out, and line %d names the columns", t.Locate(t.header.cell(0)).Line)
 	}
-	return nil
 }
 
 func (r row) hasQuantity() bool { return slices.ContainsFunc(r.cells, isQuantity) }

@@ -45,7 +45,7 @@ func notationsOf(text string) (fitting notation) {
 // findNotation takes that of the first number which has only one. If none has, the
 // separator decides where custom does: "1.234" is a fraction unless semicolons part
 // the cells, and "1,234" only if they do.
-func (t *table) findNotation() error {
+func (t *table) findNotation() {
 	t.notation = decimalPoint
 	unusual := ","
 	if t.separator == ';' {
@@ -56,7 +56,7 @@ func (t *table) findNotation() error {
 		for _, c := range t.columns {
 			cell := r.cell(c.index)
 			if cell.Text == "" {
-				return t.emptyCell(cell, c)
+				t.emptyCell(cell, c)
 			}
 			if !strings.ContainsAny(cell.Text, ".,") {
 				continue
@@ -64,37 +64,37 @@ func (t *table) findNotation() error {
 			switch fitting := notationsOf(cell.Text); {
 			case fitting == decimalPoint || fitting == decimalComma:
 				t.notation = fitting
-				return nil
+				return
 			case fitting == either && doubtful.Text == "" && strings.Contains(cell.Text, unusual):
 				doubtful = cell
 			}
 		}
 	}
 	if doubtful.Text != "" {
-		return t.Errorf(doubtful, "%.40q may be a fraction or count thousands; if it is a fraction write %.41q, "+
+		t.Failf(doubtful, "%.40q may be a fraction or count thousands; if it is a fraction write %.41q, "+
 			"and else save the table without marks between thousands", doubtful.Text, doubtful.Text+"0")
 	}
-	return nil
 }
 
-func (t *table) emptyCell(cell source.Word, c column) error {
-	return t.Errorf(cell, "this row has no number for %.40q; fill it in, or remove the row", c.name)
+func (t *table) emptyCell(cell source.Word, c column) {
+	t.Failf(cell, "this row has no number for %.40q; fill it in, or remove the row", c.name)
 }
 
 // number returns the value of a cell.
-func (t *table) number(cell source.Word, c column) (exact.Rat, error) {
+func (t *table) number(cell source.Word, c column) exact.Rat {
 	switch {
 	case cell.Text == "":
-		return exact.Rat{}, t.emptyCell(cell, c)
+		t.emptyCell(cell, c)
 	case t.notation.isSimple(cell.Text):
 	case fraction().MatchString(cell.Text):
 	case notationsOf(cell.Text) == 0:
-		return exact.Rat{}, t.Errorf(cell, "%.40q is not a number", cell.Text)
+		t.Failf(cell, "%.40q is not a number", cell.Text)
 	case notationsOf(cell.Text)&t.notation == 0:
-		return exact.Rat{}, t.Errorf(cell, "%.40q has another decimal mark than the numbers before it; use one for the whole table", cell.Text)
+		t.Failf(cell, "%.40q has another decimal mark than the numbers before it; "+
+			"use one for the whole table", cell.Text)
 	}
 	cell.Text = strings.Map(t.notation.plain, cell.Text)
-	return t.Number(cell)
+	return t.Rational(cell)
 }
 
 // isSimple spares the usual cell a pattern: digits, with perhaps a minus and a decimal mark.

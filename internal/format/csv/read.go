@@ -8,33 +8,62 @@ package csv
 
 import (
 	"slices"
+	"strconv"
+	"strings"
+	"unicode"
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// Read returns the set of the rows in text. A column of whole numbers is an integer
-// variable, unless isReal is set. The warnings are about what is no number, and was left out.
-func Read(b *formula.Builder, text string, isReal bool) (*formula.Set, []*source.Error, error) {
-	t := table{Scanner: source.Scanner{Meter: b.Meter, Text: text}}
-	for _, step := range []func() error{t.split, t.findData, t.refuseSummary, t.findColumns, t.findNotation} {
-		if err := step(); err != nil {
-			return nil, nil, err
+// Sniff reports whether a text that starts with head is a table: lines of bare numbers, all of one length, below
+// perhaps some titles that have nothing of a formula or a program. A first row that is the size of the rest is no point.
+func Sniff(head []byte) bool {
+	text := string(head)
+	if separatorLine().MatchString(text) {
+		return true
+	}
+	separator := guessSeparator(text)
+	var rows [][]string
+	for line := range strings.Lines(text) {
+		cells := strings.FieldsFunc(line, func(c rune) bool { return c == separator || c == '"' || unicode.IsSpace(c) })
+		switch {
+		case len(cells) == 0 || isComment(line, separator):
+		case slices.ContainsFunc(cells, isNoNumber):
+			isCode := strings.ContainsAny(line, "<=>≤≥≠{") || separator == ' ' && slices.ContainsFunc(cells, isValue)
+			if isCode || rows != nil {
+				return false
+			}
+		case rows != nil && len(cells) != len(rows[0]):
+			return false
+		default:
+			rows = append(rows, cells)
 		}
 	}
-	points, fractional, err := t.points()
-	if err != nil {
-		return nil, nil, err
-	}
-	if err := t.refuseSums(points); err != nil {
-		return nil, nil, err
-	}
+	isSized := separator == ' ' && rows != nil && slices.Equal(rows[0], []string{strconv.Itoa(len(rows) - 1), "2"})
+	return rows != nil && strings.Contains(text, "\n") && !isSized
+}
+
+func isNoNumber(cell string) bool { return !isNumber(cell) }
+
+// Read returns the set of the rows of a table. A column of whole numbers is an integer
+// variable, unless Options.Real is set. The warnings are about what is no number, and was left out.
+func Read(q *source.Request) *source.Input {
+	t := table{Scanner: q.Scanner()}
+	t.split()
+	t.findData()
+	t.refuseSummary()
+	t.findColumns()
+	t.findNotation()
+	points, fractional := t.points()
+	t.refuseSums(points)
 	names, vars := make([]string, len(t.columns)), make([]*formula.Var, len(t.columns))
 	for i, c := range t.columns {
-		names[i], vars[i] = c.name, b.NewVar(isReal || fractional[i])
+		names[i], vars[i] = c.name, q.Builder.NewVar(q.Real || fractional[i])
 	}
-	return formula.NewSet(names, vars, b.Listed(points, formula.Terms(vars))), t.warnings, nil
+	set := formula.NewSet(names, vars, q.Builder.Listed(points, formula.Terms(vars)))
+	return &source.Input{Set: set, Warnings: t.Warnings()}
 }
 
 // A table is what is known so far of a text.
@@ -47,26 +76,18 @@ type table struct {
 	columns   []column
 	labels    []int // the columns that hold those
 	notation  notation
-	warnings  []*source.Error
-}
-
-func (t *table) warn(at source.Word, message string) {
-	t.warnings = append(t.warnings, t.Errorf(at, "%s", message))
 }
 
 // points returns the rows as homogeneous points, and which columns have a fraction.
-func (t *table) points() (points []exact.Vec, fractional []bool, err error) {
+func (t *table) points() (points []exact.Vec, fractional []bool) {
 	points, fractional = slices.Grow(points, len(t.rows)), make([]bool, len(t.columns))
 	coordinates := make([]exact.Rat, len(t.columns))
 	for _, r := range t.rows {
 		for i, c := range t.columns {
-			coordinates[i], err = t.number(r.cell(c.index), c)
-			if err != nil {
-				return nil, nil, err
-			}
+			coordinates[i] = t.number(r.cell(c.index), c)
 			fractional[i] = fractional[i] || !coordinates[i].IsInt()
 		}
 		points = append(points, exact.Homogeneous(coordinates))
 	}
-	return points, fractional, nil
+	return points, fractional
 }

@@ -93,7 +93,7 @@ func guessSeparator(text string) rune {
 }
 
 // split cuts the text into rows.
-func (t *table) split() error {
+func (t *table) split() {
 	if line := separatorLine().FindStringSubmatch(t.Text); line != nil {
 		t.separator, t.stated = rune(line[1][0]), true
 		t.Take(len(line[0]))
@@ -112,10 +112,10 @@ func (t *table) split() error {
 	for {
 		record, err := records.Read()
 		if errors.Is(err, io.EOF) {
-			return nil
+			return
 		}
 		if fault, ok := errors.AsType[*csv.ParseError](err); ok {
-			return t.misquoted(fault, &lines)
+			t.misquoted(fault, &lines)
 		}
 		raw := t.Take(start + int(records.InputOffset()) - t.Offset)
 		r := row{cells: make([]source.Word, len(record)), end: raw.Offset + len(strings.TrimRight(raw.Text, "\n"))}
@@ -145,14 +145,14 @@ func (r *row) trim() {
 	}
 }
 
-// misquoted returns the error for a stray quote. To pass over one could merge rows.
-func (t *table) misquoted(fault *csv.ParseError, lines *cursor) error {
+// misquoted fails at a stray quote. To pass over one could merge rows.
+func (t *table) misquoted(fault *csv.ParseError, lines *cursor) {
 	column := fault.Column
 	if fault.Line != fault.StartLine {
 		column = 1
 	}
 	at := source.Word{Offset: lines.offset(fault.StartLine, column)}
-	return t.Errorf(at, `the quotes of this row do not pair up; put a whole cell between them, and write "" for one inside`)
+	t.Failf(at, `the quotes of this row do not pair up; put a whole cell between them, and write "" for one inside`)
 }
 
 // A cursor turns positions into offsets. Its line never goes back.

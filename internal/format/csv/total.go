@@ -34,21 +34,20 @@ func mayBeTotal(label string) bool {
 	return false
 }
 
-// refuseSummary returns an error for a row whose label says that it is no point.
-func (t *table) refuseSummary() error {
+// refuseSummary fails at a row whose label says that it is no point.
+func (t *table) refuseSummary() {
 	for _, r := range t.rows {
 		for _, c := range r.cells {
 			if isWord(c.Text) && isSummary(c.Text) {
-				return t.notAPoint(c)
+				t.notAPoint(c)
 			}
 		}
 	}
-	return nil
 }
 
-// refuseSums returns an error for a row whose label may be that of a total, if in some column it has
+// refuseSums fails at a row whose label may be that of a total, if in some column it has
 // the sum of the rows above it, or of all the others. An empty label may be one if it is alone.
-func (t *table) refuseSums(points []exact.Vec) error {
+func (t *table) refuseSums(points []exact.Vec) {
 	for _, index := range t.labels {
 		labels := t.cellsOf(index)
 		hasOneEmpty := len(labels)-row{cells: labels}.filled() == 1
@@ -66,15 +65,14 @@ func (t *table) refuseSums(points []exact.Vec) error {
 				v := value(i)
 				isSum := i > 1 && v.Cmp(above[i]) == 0 || v.Add(v).Cmp(above[len(points)]) == 0
 				if isSum && !v.IsZero() && isSuspect(label) {
-					return t.notAPoint(label)
+					t.notAPoint(label)
 				}
 			}
 		}
 	}
-	return nil
 }
 
-func (t *table) notAPoint(label source.Word) error {
-	return t.Errorf(label, "the row %.40q looks like a total or an average of the others, which is no point; "+
+func (t *table) notAPoint(label source.Word) {
+	t.Failf(label, "the row %.40q looks like a total or an average of the others, which is no point; "+
 		"remove it, or give it another label if it is one", label.Text)
 }

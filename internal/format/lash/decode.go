@@ -8,8 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A decoder reads bytes, numbers and tags. It unwinds with a failure, which
-// Read turns into an error.
+// A decoder reads bytes, numbers and tags.
 type decoder struct {
 	meter  *limit.Meter
 	in     io.Reader
@@ -18,20 +17,14 @@ type decoder struct {
 	before int // how many bytes came before the buffer
 }
 
-type failure struct{ err error }
-
 // at returns the position of the last byte read.
 func (d *decoder) at() source.Position {
 	return source.Position{Line: 1, Column: max(d.before+d.i, 1)}
 }
 
-func (d *decoder) failf(format string, args ...any) {
-	panic(failure{source.Errorf(d.at(), format, args...)})
-}
-
 // damagedf fails for a fault that no file written by LASH has.
 func (d *decoder) damagedf(format string, args ...any) {
-	d.failf(format+"; the LASH file is damaged, so write or copy it again, in binary mode", args...)
+	source.Failf(d.at(), format+"; the LASH file is damaged, so write or copy it again, in binary mode", args...)
 }
 
 func (d *decoder) byte() byte {
@@ -59,11 +52,12 @@ func (d *decoder) fill() {
 // more replaces the buffer by the bytes that follow it, if there are any.
 func (d *decoder) more() bool {
 	n, err := io.ReadAtLeast(d.in, d.buffer[:cap(d.buffer)], 1)
-	if err != nil && !errors.Is(err, io.EOF) {
-		panic(failure{err})
+	if !errors.Is(err, io.EOF) {
+		source.Must(err)
 	}
 	d.meter.Spend(n)
-	d.before, d.buffer, d.i = d.before+len(d.buffer), d.buffer[:n], 0
+	d.before += len(d.buffer)
+	d.buffer, d.i = d.buffer[:n], 0
 	return n > 0
 }
 
@@ -90,7 +84,7 @@ func (d *decoder) magnitude() (value int64) {
 func (d *decoder) bounded(what string, bound int64) int {
 	n := d.number()
 	if n > bound {
-		panic(failure{source.Wrap(d.at(), limit.Exceeded(what, bound))})
+		source.Fail(source.Wrap(d.at(), limit.Exceeded(what, bound)))
 	}
 	return int(n)
 }

@@ -82,43 +82,43 @@ func (a *machine) acceptsEmptyWord(m *limit.Meter) bool {
 // of empty labels that follow it.
 //
 // Where marks on states no longer tell which runs accept, every state gets a
-// twin, and the twins are the Büchi states. Under Büchi acceptance an edge leads
-// to a twin if it passes a mark. Under co-Büchi acceptance a run may move to the
-// twins, and there it has only the edges that pass no mark. A weak automaton is
+// copy, and the copies are the Büchi states. Under Büchi acceptance an edge leads
+// to a copy if it passes a mark. Under co-Büchi acceptance a run may move to the
+// copies, and there it has only the edges that pass no mark. A weak automaton is
 // a Büchi automaton.
 func (a *machine) feed(m *limit.Meter, infinite bool) {
 	b, arrivals := a.builder, a.closure(m)
 	for _, start := range arrivals(a.initial...) {
 		b.Initial(start.state)
 	}
-	twin := a.fresh // what a state's twin adds to its number
+	shift := a.fresh // what a state's copy adds to its number
 	if a.acceptance != coBuchi && (!infinite || a.empty == nil) {
-		twin = 0
+		shift = 0
 		for _, q := range a.marked {
 			b.Accept(q)
 		}
 	}
-	for q := range twin {
-		b.Accept(twin + q)
+	for q := range shift {
+		b.Accept(shift + q)
 	}
 	for i, chunk := range a.arcs {
 		a.arcs[i] = nil
 		for _, e := range chunk {
 			for _, last := range arrivals(e.to) {
 				switch to := last.state; {
-				case twin == 0:
+				case shift == 0:
 					b.Edge(e.from, e.letter, to)
 				case a.acceptance != coBuchi:
 					if last.marked {
-						to += twin
+						to += shift
 					}
 					b.Edge(e.from, e.letter, to)
-					b.Edge(twin+e.from, e.letter, to)
+					b.Edge(shift+e.from, e.letter, to)
 				default:
 					b.Edge(e.from, e.letter, to)
 					if !last.marked {
-						b.Edge(e.from, e.letter, twin+to)
-						b.Edge(twin+e.from, e.letter, twin+to)
+						b.Edge(e.from, e.letter, shift+to)
+						b.Edge(shift+e.from, e.letter, shift+to)
 					}
 				}
 			}

@@ -2,7 +2,6 @@ package lash
 
 import (
 	"errors"
-	"io"
 	"strconv"
 	"strings"
 
@@ -37,30 +36,18 @@ const spareStates = 1 << 16
 
 // Read returns the automaton of an NDD or an RVA. What follows its last byte is ignored,
 // unless it is another one. An error's line is 1, and its column is the number of a byte.
-func Read(m *limit.Meter, r io.Reader) (a *automaton.Automaton, err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case failure:
-			err = r.err
-		default:
-			panic(r)
-		}
-	}()
-	p := &parser{decoder: decoder{meter: m, in: r, buffer: make([]byte, 0, 1<<16)}}
+func Read(q *source.Request) *source.Input {
+	p := &parser{decoder: decoder{meter: q.Meter, in: q.Content, buffer: make([]byte, 0, 1<<16)}}
 	p.set()
 	if Sniff(p.upTo(2)) {
-		p.failf("a second LASH automaton starts here; keep each in a file of its own")
+		source.Failf(p.at(), "a second LASH automaton starts here; keep each in a file of its own")
 	}
 	for p.more() {
 		continue // a gzip stream checks its sum only at its end
 	}
-	a, err = p.build()
-	if err != nil {
-		return nil, err
-	}
+	a := p.build()
 	p.rename(a.Names)
-	return a, nil
+	return &source.Input{Set: q.Builder.FromAutomaton(a)}
 }
 
 func (p *parser) set() {
@@ -68,9 +55,10 @@ func (p *parser) set() {
 	case nddObject, rvaObject:
 		p.isRVA = object == rvaObject
 	case automatonObject:
-		p.failf("this is a bare LASH automaton, with no base or dimension; save the NDD or the RVA that holds it")
+		source.Failf(p.at(), "this is a bare LASH automaton, with no base or dimension; "+
+			"save the NDD or the RVA that holds it")
 	default:
-		p.failf("this is no LASH file: an NDD starts with the bytes 20 10, and an RVA with 30 10")
+		source.Failf(p.at(), "this is no LASH file: an NDD starts with the bytes 20 10, and an RVA with 30 10")
 	}
 	p.header()
 	if !p.isRVA || p.dim > 0 {
@@ -142,9 +130,8 @@ func (p *parser) automaton() {
 		p.damagedf("the header counts %d states, which %d bytes cannot describe", p.states, size)
 	}
 	hint := func() {}
-	p.trailer("the automaton's trailer", fields{propertiesField: func() {
-		p.block("the properties", fields{deterministic: hint, minimal: hint, oneSymbol: hint, atMostOneSymbol: hint, weakNormal: hint})
-	}})
+	hints := fields{deterministic: hint, minimal: hint, oneSymbol: hint, atMostOneSymbol: hint, weakNormal: hint}
+	p.trailer("the automaton's trailer", fields{propertiesField: func() { p.block("the properties", hints) }})
 	p.expect(end, "the end of the field that holds the automaton")
 }
 
@@ -210,7 +197,7 @@ func (p *parser) transition(from, to automaton.State) {
 	}
 	for ; length > 1; length-- {
 		if p.fresh == limit.States {
-			panic(failure{source.Wrap(p.at(), limit.Exceeded("states", limit.States))})
+			source.Fail(source.Wrap(p.at(), limit.Exceeded("states", limit.States)))
 		}
 		p.add(arc{from, p.fresh, p.letter()})
 		from, p.fresh = p.fresh, p.fresh+1
@@ -228,7 +215,8 @@ func (p *parser) letter() int32 {
 		} else if digit >= p.base {
 			p.damagedf("%d is no digit in base %d", digit, p.base)
 		}
-		p.symbol[i], index = automaton.Span{Low: int32(digit), High: int32(digit)}, index*(p.base+1)+digit
+		p.symbol[i] = automaton.Span{Low: int32(digit), High: int32(digit)}
+		index = index*(p.base+1) + digit
 	}
 	digits := p.symbol
 	if separators == p.width {
@@ -245,26 +233,25 @@ func (p *parser) letter() int32 {
 	return p.letters[index] - 1
 }
 
-func (p *parser) build() (*automaton.Automaton, error) {
+func (p *parser) build() *automaton.Automaton {
 	switch {
 	case p.dim == 0 && p.isRVA:
-		return automaton.Named(automaton.Constant(p.base, p.universal), automaton.Real), nil
+		return automaton.Named(automaton.Constant(p.base, p.universal), automaton.Real)
 	case p.dim == 0:
-		return automaton.Named(automaton.Constant(p.base, p.acceptsEmptyWord(p.meter)), automaton.Integer), nil
+		return automaton.Named(automaton.Constant(p.base, p.acceptsEmptyWord(p.meter)), automaton.Integer)
 	}
 	p.feed(p.meter, p.isRVA)
 	if !p.isRVA {
-		return p.builder.Finite(automaton.Encoding{LeastFirst: !p.mostFirst, Signed: true}), nil
+		return p.builder.Finite(automaton.Encoding{LeastFirst: !p.mostFirst, Signed: true})
 	}
 	g, err := p.builder.Infinite(false)
-	if shape := new(automaton.ShapeError); errors.As(err, &shape) {
-		return nil, source.Errorf(p.start, "this is no RVA: it accepts a word that %s, where * is the end of the signs or the separator; mend the program that built it", shape.Fault)
+	if shape, ok := errors.AsType[*automaton.ShapeError](err); ok {
+		source.Failf(p.start, "this is no RVA: it accepts a word that %s, "+
+			"where * is the end of the signs or the separator; mend the program that built it", shape.Fault)
 	}
-	if err != nil {
-		return nil, err
-	}
+	source.Must(err)
 	g.Linear = p.restricted
-	return automaton.Named(g, automaton.Real), nil
+	return automaton.Named(g, automaton.Real)
 }
 
 // rename puts the file's names in the place of the default ones, and keeps all

@@ -11,8 +11,9 @@ import (
 // statistics before it, and times, counts and examples after it.
 
 var (
-	firstLine = source.Pattern(`^\s*(MONA\s+(DFA|GTA|v\d)|(DFA|GTA) for formula|digraph MONA_|Error in file|Unable to open file '|` +
-		`Execution aborted|Formula is (valid|unsatisfiable)|A (counter-|satisfying )example|Main formula:|Warning: options? -)`)
+	firstLine = source.Pattern(`^\s*(MONA\s+(DFA|GTA|v\d)|(DFA|GTA) for formula|digraph MONA_|` +
+		`Error in file|Unable to open file '|Execution aborted|Formula is (valid|unsatisfiable)|` +
+		`A (counter-|satisfying )example|Main formula:|Warning: options? -)`)
 	// laterLines are what the dumps and statistics have in common, whose first lines vary.
 	laterLines = []string{"\nMONA DFA\nnumber of variables:", "\nResulting DFA:\n", "\n  Minimizing ("}
 	program    = source.Pattern(`^(\s|#.*\n)*((ws[12]s|m2l-(str|tree))\s*;|var[012]\s+[\w$']+\s*[,;])`)
@@ -57,23 +58,25 @@ var (
 		"Error": errorText, "Execution": errorText,
 		"ws2s;": treeText, "m2l-tree;": treeText,
 	}
-	marks = map[string]mistake{"MONA_DFA": drawingText, "MONA_CODE_DAG": drawingText, "MONA_TREE": treeText, "GTA": treeText}
+	marks = map[string]mistake{
+		"MONA_DFA": drawingText, "MONA_CODE_DAG": drawingText, "MONA_TREE": treeText, "GTA": treeText,
+	}
 )
 
 // title reads up to the end of `MONA DFA`, past any report.
 func (s *scanner) title() {
 	s.next()
-	start, found := s.at, unknownText
+	start, found := s.At(s.start), unknownText
 	for len(s.word) > 0 {
 		found = max(found, marks[string(s.word)])
-		if s.at.Column == 1 {
+		if s.start == 0 {
 			found = max(found, openings[string(s.word)])
 		}
 		if s.nextEndsTitle() {
 			return
 		}
 	}
-	failf(start, "%s", remedies[found])
+	source.Failf(start, "%s", remedies[found])
 }
 
 // nextEndsTitle reads a word, and reports whether it completes `MONA DFA`.
@@ -89,12 +92,12 @@ func (s *scanner) trailer() {
 	switch string(s.word) {
 	case "", "Total", "Minimizations:", "Formula", "A", "MONA":
 	default:
-		failf(s.at, "expected nothing after `end` but MONA's own reports, found %.40q; remove it", s.word)
+		s.Failf(s.start, "expected nothing after `end` but MONA's own reports, found %.40q; remove it", s.word)
 	}
 	for len(s.word) > 0 {
-		at := s.at
+		at := s.At(s.start)
 		if s.nextEndsTitle() {
-			failf(at, "a second MONA automaton starts here; keep each in a file of its own")
+			source.Failf(at, "a second MONA automaton starts here; keep each in a file of its own")
 		}
 	}
 }

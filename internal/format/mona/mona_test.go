@@ -82,6 +82,7 @@ func TestErrors(t *testing.T) {
 		{"MONA DFA", "", "2:1", "expected `MONA DFA`"},
 		{"variables: 3", "variables: 10001", "2:22", "limit"},
 		{"$c", "a", "3:17", "another variable"},
+		{"$c", "\xe9", "3:17", "save the file as UTF-8"},
 		{"2 2 2", "2 0 2", "4:11", `MONA's variable "b'" is Boolean`},
 		{"2 2 2", "2 2 1", "4:13", "first order"},
 		{"states: 5", "states: 200000000", "9:1", "a final value"},

@@ -6,33 +6,23 @@
 package mona
 
 import (
-	"bufio"
-	"io"
 	"math"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/lines"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Read returns the automaton of a text in MONA's external format. All the
 // variables must be of second order.
-func Read(m *limit.Meter, r io.Reader) (a *automaton.Automaton, err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case failure:
-			err = r.err
-		default:
-			panic(r)
-		}
-	}()
-	s := &scanner{meter: m, in: bufio.NewReaderSize(r, 1<<16), ahead: source.Position{Line: 1, Column: 1}}
+func Read(q *source.Request) *source.Input {
+	s := &scanner{Reader: lines.New(q.Meter, q.Content)}
 	s.title()
 	names := s.variables()
-	a = s.dfa(len(names)).automaton(m)
+	a := s.dfa(len(names)).automaton(q.Meter)
 	a.Names = names
-	return a, nil
+	return &source.Input{Set: q.Builder.FromAutomaton(a)}
 }
 
 func (s *scanner) variables() []string {
@@ -41,19 +31,23 @@ func (s *scanner) variables() []string {
 	s.expect("variables:")
 	names, taken := []string{}, map[string]bool{}
 	for range dim {
-		name := string(s.next())
+		s.next()
+		name := string(s.Name(s.start))
 		if name == "" || name == "orders:" || taken[name] {
 			s.unexpected("the name of another variable")
 		}
-		names, taken[name] = append(names, name), true
+		names = append(names, name)
+		taken[name] = true
 	}
 	s.expect("orders:")
 	for _, name := range names {
 		switch s.number("an order", 0, 2) {
 		case 0:
-			failf(s.at, "MONA's variable %.40q is Boolean (var0), not a number; bind it with ex0, or declare it var2", name)
+			s.Failf(s.start, "MONA's variable %.40q is Boolean (var0), not a number; "+
+				"bind it with ex0, or declare it var2", name)
 		case 1:
-			failf(s.at, "MONA's variable %.40q is of first order (var1), so it is written in unary; bind it with ex1, or declare it var2, the set of a number's bits", name)
+			s.Failf(s.start, "MONA's variable %.40q is of first order (var1), so it is written in unary; "+
+				"bind it with ex1, or declare it var2, the set of a number's bits", name)
 		}
 	}
 	return names
@@ -65,7 +59,7 @@ func (s *scanner) dfa(dim int) *dfa {
 	states := s.count("states", 1, limit.States)
 	s.expect("initial:")
 	initial := s.number("a state", 0, states-1)
-	initialAt := s.at
+	initialAt := s.At(s.start)
 	s.expect("bdd nodes:")
 	nodes := s.count("BDD nodes", 1, limit.States)
 	s.expect("final:")
@@ -82,7 +76,8 @@ func (s *scanner) dfa(dim int) *dfa {
 	s.trailer()
 	root := d.nodes[d.roots[initial]]
 	if int(root.track) < dim {
-		failf(initialAt, "this MONA automaton reads its first letter, which is for Boolean variables, as digits; export it from a formula with `mona -xw`")
+		source.Failf(initialAt, "this MONA automaton reads its first letter, which is for Boolean variables, as digits; "+
+			"export it from a formula with `mona -xw`")
 	}
 	d.start = automaton.State(root.next[0])
 	return d
@@ -95,7 +90,7 @@ func (s *scanner) nodes(dim, states, count int) []node {
 	var places []source.Position
 	for range count {
 		track := s.number("a variable's index", -1, dim-1)
-		places = append(places, s.at)
+		places = append(places, s.At(s.start))
 		n := node{track: int32(track)}
 		if track < 0 {
 			n.track, n.next[0] = int32(dim), int32(s.number("a state", 0, states-1))
@@ -109,7 +104,8 @@ func (s *scanner) nodes(dim, states, count int) []node {
 	}
 	for i, n := range nodes {
 		if int(n.track) < dim && min(nodes[n.next[0]].track, nodes[n.next[1]].track) <= n.track {
-			failf(places[i], "this BDD node leads to one that does not test a later variable; export the MONA automaton again")
+			source.Failf(places[i], "this BDD node leads to one that does not test a later variable; "+
+				"export the MONA automaton again")
 		}
 	}
 	return nodes

@@ -7,7 +7,6 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
-	"unicode/utf8"
 )
 
 var encodings = []struct{ raw, want string }{
@@ -15,14 +14,9 @@ var encodings = []struct{ raw, want string }{
 	{"x ≤ é\n", "x ≤ é\n"},
 	{"\xef\xbb\xbfx", "x"},
 	{"a\r\nb\rc\r\r\nd\r", "a\nb\nc\n\nd\n"},
-	{"a\r\n\x1a\x1a", "a\n"},
-	{"a\r\x1a", "a\n"},
-	{"a\x1ab", "a\x1ab"},
-	{"caf\xe9 \x80 é \xe2\x89", "café € é â‰"},
+	{"caf\xe9 \x80 é \x1a", "caf\xe9 \x80 é \x1a"},
 	{"\xfe\xff\x00x\x22\x64\x00\r\x00\n", "x≤\n"},
-	{"\xff\xfex\x00\x35\xd8\x65\xdc\x1a\x00", "x𝑥"},
-	{"\x00x\x00 \x22\x64\x001", "x ≤1"},
-	{"x\x00 \x00\x64\x221\x00", "x ≤1"},
+	{"\xff\xfex\x00\x35\xd8\x65\xdc", "x𝑥"},
 	{"\xff\xfex\x00y", "x\ufffd"},
 	{"some text with one \x00 in it", "some text with one \x00 in it"},
 }
@@ -37,24 +31,22 @@ func TestDecode(t *testing.T) {
 
 func TestDecodeKeepsErrors(t *testing.T) {
 	broken := errors.New("broken")
-	for _, size := range []int{0, 3, 3 * sampleSize} {
-		text, err := io.ReadAll(Decode(io.MultiReader(strings.NewReader(strings.Repeat("a", size)), failing{broken})))
+	for _, size := range []int{0, 3, 10_000} {
+		text, err := io.ReadAll(Decode(io.MultiReader(strings.NewReader(strings.Repeat("a", size)), iotest.ErrReader(broken))))
 		if len(text) != size || !errors.Is(err, broken) {
 			t.Errorf("after %d bytes: got %d, %v", size, len(text), err)
 		}
 	}
 }
 
-// FuzzDecode checks that the text is clean, and the same however it is cut into reads.
+// FuzzDecode checks that the text has no CR, and is the same however it is cut into reads.
 func FuzzDecode(f *testing.F) {
 	for _, c := range encodings {
 		f.Add([]byte(c.raw))
-		f.Add([]byte(strings.Repeat(" ", sampleSize-1) + c.raw))
 	}
-	f.Add(bytes.Repeat([]byte{controlZ}, 3*maxPadding))
 	f.Fuzz(func(t *testing.T, raw []byte) {
 		whole, err := io.ReadAll(Decode(bytes.NewReader(raw)))
-		if err != nil || !utf8.Valid(whole) || bytes.IndexByte(whole, '\r') >= 0 {
+		if err != nil || bytes.IndexByte(whole, '\r') >= 0 {
 			t.Fatalf("got %q, %v", whole, err)
 		}
 		pieces, err := io.ReadAll(iotest.OneByteReader(Decode(iotest.OneByteReader(bytes.NewReader(raw)))))

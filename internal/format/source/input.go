@@ -20,6 +20,8 @@ type Request struct {
 	Content io.Reader // unpacked, and decoded unless the format is binary
 	Meter   *limit.Meter
 	Builder *formula.Builder // which has that meter
+
+	text string // all the content, once Scanner has read it
 }
 
 // Scanner reads all the content, within the memory limit, and returns a scanner at its start.
@@ -29,7 +31,8 @@ func (q *Request) Scanner() Scanner {
 		q.Meter.Reserve(uint64(3 * more))
 		_, err := io.CopyN(&text, q.Content, more)
 		if errors.Is(err, io.EOF) {
-			return Scanner{Meter: q.Meter, File: q.Name, Text: text.String()}
+			q.text = text.String()
+			return Scanner{Meter: q.Meter, File: q.Name, Text: q.text}
 		}
 		Must(err)
 	}
@@ -42,7 +45,7 @@ type Options struct {
 	Output *int64 // the output that makes a member of a Walnut automaton, or nil for all but 0
 	Real   bool   // the columns of a polyhedron, a program or a table are real, whatever its file says
 
-	Systems     string // the number systems of a Walnut automaton, as walnut.Options has them
+	Systems     string // the number systems of a Walnut automaton: a line NAME, NAME=[0;2,(1,2)] or NAME=FILE for each
 	CustomBases string // Walnut's folder of those, or ""
 	LooksAround bool   // the input's name is a path, above which that folder is looked for
 

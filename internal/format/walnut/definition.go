@@ -26,26 +26,26 @@ var (
 )
 
 // parseDefinitions reads one from each line.
-func parseDefinitions(text string) (definitions []definition, err error) {
+func parseDefinitions(text string) (definitions []definition) {
 	for line := range strings.Lines(text) {
 		line = strings.TrimSuffix(line, "\n")
 		match := definitionLine().FindStringSubmatch(line)
 		if match == nil {
-			return nil, fmt.Errorf(
+			source.Failf(source.Start,
 				"--system: expected NAME, 'NAME=[0;2,(1,2)]', 'NAME=[0 2] [1 2]' or NAME=FILE, but got %q", line)
 		}
 		full := fullName(match[1])
 		d := definition{line: line, written: match[1], name: full[len("msd_"):]}
 		d.body = strings.TrimSpace(match[2] + match[3])
 		if _, isBase := parseSystem(full); d.body != "" && isBase {
-			return nil, fmt.Errorf("--system: %s is a base already; give the new system another name", d.written)
+			source.Failf(source.Start, "--system: %s is a base already; give the new system another name", d.written)
 		}
 		if earlier := bodyOf(definitions, d.name); d.body != "" && earlier != "" && d.body != earlier {
-			return nil, fmt.Errorf("--system: %s is defined twice; keep one definition", d.name)
+			source.Failf(source.Start, "--system: %s is defined twice; keep one definition", d.name)
 		}
 		definitions = append(definitions, d)
 	}
-	return definitions, nil
+	return definitions
 }
 
 // bodyOf returns what a name is defined as, or "".

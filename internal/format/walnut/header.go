@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/format/lines"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -23,6 +23,8 @@ func (t track) isPlain() bool { return t.name[0] == '{' }
 
 // leastBase returns the smallest base that has the highest digit of t.
 func (t track) leastBase() int64 { return max(int64(t.digits[len(t.digits)-1].High)+1, 2) }
+
+func (t track) fitsSomeBase() bool { return t.digits[0].Low >= 0 && t.leastBase() <= limit.Base }
 
 // A system is a positional number system.
 type system struct {
@@ -44,12 +46,12 @@ func (n system) String() string {
 // parseSystem returns the system with a full name, if it is positional.
 func parseSystem(name string) (system, bool) {
 	digits, negative := strings.CutPrefix(name[len("msd_"):], "neg_")
-	base, end := numeral([]byte(digits+"\n"), 0)
+	base, end := lines.Numeral([]byte(digits), 0)
 	code := automaton.Encoding{LeastFirst: name[0] == 'l', Negative: negative}
 	return system{base, code}, end == len(digits) && base >= 2
 }
 
-// fullName spells out a short name of a system, such as lsd, msd3 or fib.
+// fullName completes a short name of a system, such as lsd, msd3 or fib.
 func fullName(word string) string {
 	for _, order := range []string{"msd", "lsd"} {
 		if rest, ok := strings.CutPrefix(word, order); ok {
@@ -62,46 +64,37 @@ func fullName(word string) string {
 func isWordCharacter(c byte) bool { return c == '_' || c-'0' <= 9 || (c|0x20)-'a' < 26 }
 
 // header reads the current line as a list of tracks.
-func (s *scanner) header() ([]track, error) {
-	var tracks []track
-	for s.peek() != '\n' {
-		t := track{offset: s.i}
-		if len(tracks) == limit.Dimension {
-			return nil, source.Wrap(s.at(s.i), limit.Exceeded("tracks", limit.Dimension))
-		}
-		if s.take("{") {
-			digits, err := s.alphabet()
-			if err != nil {
-				return nil, err
-			}
-			t.name, t.digits = string(s.line[t.offset:s.i]), digits
+func (p *parser) header() {
+	for p.Peek() != '\n' {
+		t := track{offset: p.Offset}
+		p.Limit(p.Offset, "tracks", int64(len(p.tracks))+1, limit.Dimension)
+		if p.Take("{") {
+			t.digits = p.alphabet()
+			t.name = string(p.Line[t.offset:p.Offset])
 		} else {
-			for isWordCharacter(s.line[s.i]) {
-				s.i++
+			for isWordCharacter(p.Line[p.Offset]) {
+				p.Offset++
 			}
-			if s.i == t.offset {
-				return nil, s.errorf(s.i, "expected Walnut's header: for each track a number system such as msd_2, or an alphabet such as {0, 1}")
+			if p.Offset == t.offset {
+				p.Failf(p.Offset, "expected Walnut's header: for each track a number system such as msd_2, "+
+					"or an alphabet such as {0, 1}")
 			}
-			t.name = fullName(string(s.line[t.offset:s.i]))
+			t.name = fullName(string(p.Line[t.offset:p.Offset]))
 		}
-		tracks = append(tracks, t)
+		p.tracks = append(p.tracks, t)
 	}
-	return tracks, nil
 }
 
 // alphabet reads what follows an opening brace.
-func (s *scanner) alphabet() ([]automaton.Span, error) {
+func (p *parser) alphabet() []automaton.Span {
 	var digits []int32
-	for more := true; more; more = s.take(",") {
-		digit, err := s.integer("a number in the alphabet")
-		if err != nil {
-			return nil, err
-		}
-		s.meter.Spend(limit.ItemCost)
+	for more := true; more; more = p.Take(",") {
+		digit := p.integer("a number in the alphabet")
+		p.Meter.Spend(limit.ItemCost)
 		digits = append(digits, int32(digit))
 	}
-	if !s.take("}") {
-		return nil, s.errorf(s.i, "expected a comma or } in the alphabet")
+	if !p.Take("}") {
+		p.Failf(p.Offset, "expected a comma or } in the alphabet")
 	}
 	slices.Sort(digits)
 	var spans []automaton.Span
@@ -112,57 +105,75 @@ func (s *scanner) alphabet() ([]automaton.Span, error) {
 			spans = append(spans, automaton.Span{Low: digit, High: digit})
 		}
 	}
-	return spans, nil
+	return spans
 }
 
-// resolve returns the one system of the tracks on the current line, and gives each its
-// digits. A plain alphabet needs a base, and takes the system of the other tracks.
-func (s *scanner) resolve(tracks []track, plain system) (system, error) {
+// resolve returns the one system of the tracks, and gives each its digits.
+// A plain alphabet needs a base, and takes the system of the other tracks.
+func (p *parser) resolve(plain system) system {
 	var named system
-	if i := slices.IndexFunc(tracks, func(t track) bool { return !t.isPlain() }); i >= 0 {
-		named, _ = parseSystem(tracks[i].name)
+	if name := firstSystem(p.tracks); name != "" {
+		named, _ = parseSystem(name)
 	}
 	common := cmp.Or(named, plain)
-	if common.base > limit.Base {
-		return common, source.Wrap(s.at(tracks[0].offset), limit.Exceeded("digits in a base", limit.Base))
+	p.Limit(p.tracks[0].offset, "digits in a base", common.base, limit.Base)
+	p.checkAlphabets(named, plain.base)
+	for i := range p.tracks {
+		p.setDigits(&p.tracks[i], int32(common.base-1))
 	}
-	if err := s.checkAlphabets(tracks, named, plain.base); err != nil {
-		return common, err
+	return common
+}
+
+// setDigits gives a track those of its system, unless it has an alphabet.
+func (p *parser) setDigits(t *track, highest int32) {
+	all := automaton.Span{High: highest}
+	if !t.isPlain() {
+		t.digits = []automaton.Span{all}
 	}
-	for i, t := range tracks {
-		if !t.isPlain() {
-			tracks[i].digits = []automaton.Span{{High: int32(common.base - 1)}}
-		}
-	}
-	return common, nil
+	p.isPartial = p.isPartial || t.digits[0] != all
 }
 
 // checkAlphabets checks that the plain alphabets hold digits of the given base, and that
 // this is the base of the named system, if there is one. It first looks for what no base
 // would mend, so that it advises only one that works.
-func (s *scanner) checkAlphabets(tracks []track, named system, base int64) error {
+func (p *parser) checkAlphabets(named system, base int64) {
 	var widest *track
-	for i, t := range tracks {
+	for i, t := range p.tracks {
 		switch {
 		case !t.isPlain():
-		case t.digits[0].Low < 0 || t.leastBase() > limit.Base:
-			return s.errorf(t.offset, "the header has %s, and the alphabet %s does not fit any base; number its letters from 0, there and in the transitions", list(tracks), t.name)
+		case !t.fitsSomeBase():
+			p.Failf(t.offset, "the header has %s, and the alphabet %s does not fit any base; "+
+				"number its letters from 0, there and in the transitions", list(p.tracks), t.name)
 		case widest == nil || t.leastBase() > widest.leastBase():
-			widest = &tracks[i]
+			widest = &p.tracks[i]
 		}
 	}
 	switch {
 	case widest == nil:
 	case named.base != 0 && widest.leastBase() > named.base:
-		return s.errorf(widest.offset, "the header mixes %s, and the alphabet %s does not fit %v; all tracks must have one base and one digit order", list(tracks), widest.name, named)
+		p.Failf(widest.offset, "the header mixes %s, and the alphabet %s does not fit %v; "+
+			"all tracks must have one base and one digit order", list(p.tracks), widest.name, named)
 	case named.base != 0 && base != named.base:
-		return s.errorf(widest.offset, "the header mixes %s, and a plain alphabet has no base of its own; give --base %d to read all tracks as %v", list(tracks), named.base, named)
+		p.Failf(widest.offset, "the header mixes %s, and a plain alphabet has no base of its own; "+
+			"give --base %d to read all tracks as %v", list(p.tracks), named.base, named)
 	case base < 2:
-		return s.errorf(widest.offset, "the header has %s, and a plain alphabet has no base; give --base R, with R at least %d, to read it in base R, most significant digit first, or a number system, as in --system lsd_2 or --system fib", list(tracks), widest.leastBase())
+		p.Failf(widest.offset, "the header has %s, and a plain alphabet has no base; give --base R, with R at least %d, "+
+			"to read it in base R, most significant digit first, or a number system, as in --system lsd_2 or --system fib",
+			list(p.tracks), widest.leastBase())
 	case widest.leastBase() > base:
-		return s.errorf(widest.offset, "the alphabet %s does not fit --base %d, whose digits are 0 to %d; give a base of at least %d", widest.name, base, base-1, widest.leastBase())
+		p.Failf(widest.offset, "the alphabet %s does not fit --base %d, whose digits are 0 to %d; "+
+			"give a base of at least %d", widest.name, base, base-1, widest.leastBase())
 	}
-	return nil
+}
+
+// firstSystem returns the first that a track names, or "".
+func firstSystem(tracks []track) string {
+	for _, t := range tracks {
+		if !t.isPlain() {
+			return t.name
+		}
+	}
+	return ""
 }
 
 // list names each system and alphabet of the tracks once.
@@ -171,7 +182,8 @@ func list(tracks []track) string {
 	seen := map[string]bool{}
 	for _, t := range tracks {
 		if !seen[t.name] {
-			seen[t.name], names = true, append(names, t.name)
+			seen[t.name] = true
+			names = append(names, t.name)
 		}
 	}
 	return strings.Join(names, " and ")

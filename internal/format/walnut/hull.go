@@ -24,7 +24,8 @@ func WriteHull(w io.Writer, e Entry, names []string, p *polyhedron.Polyhedron) (
 	switch {
 	case p.Dim == 0:
 		claim = "Ax x=x"
-		advice = append(advice, fmt.Sprintf("the automaton is `%t` and has no tracks, so there is no bound to prove", !p.IsEmpty()))
+		const noTracks = "the automaton is `%t` and has no tracks, so there is no bound to prove"
+		advice = append(advice, fmt.Sprintf(noTracks, !p.IsEmpty()))
 	case p.IsEmpty():
 		claim = fmt.Sprintf("~(E%s %s)", tuple, e.member(variables))
 	default:
@@ -51,7 +52,7 @@ func rename(names []string) (variables, advice []string) {
 	return variables, advice
 }
 
-// bounds spells the constraints of a polyhedron that has variables.
+// bounds formats the constraints of a polyhedron that has variables.
 func bounds(p *polyhedron.Polyhedron, variables []string) string {
 	var all []string
 	for _, row := range p.Equalities {
@@ -63,7 +64,7 @@ func bounds(p *polyhedron.Polyhedron, variables []string) string {
 	return cmp.Or(strings.Join(all, " & "), variables[0]+"="+variables[0])
 }
 
-// comparison spells a constraint with each term on the side where it is positive,
+// comparison formats a constraint with each term on the side where it is positive,
 // since a difference of naturals cannot go below 0.
 func comparison(row exact.Vec, relation string, variables []string) string {
 	var left, right []string

@@ -6,6 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -29,56 +30,57 @@ func isInOneBase(tracks []track, plain string) bool {
 	})
 }
 
-// numerals returns the system of each track on the current line, and gives it its digits.
+// inSystems reads what follows the header, and names the system of the first track.
 // plain is the full name of that for plain alphabets, or "".
-func (s *scanner) numerals(tracks []track, plain string, c *catalog) ([]numeration.Track, error) {
-	z := make([]numeration.Track, len(tracks))
-	for i, t := range tracks {
+func (p *parser) inSystems(b *formula.Builder, plain string, c *catalog) (*formula.Set, string) {
+	systems := make([]numeration.Track, len(p.tracks))
+	for i, t := range p.tracks {
 		name := t.name
-		if t.isPlain() && plain == "" {
-			other := tracks[slices.IndexFunc(tracks, func(t track) bool { return !t.isPlain() })]
-			return nil, s.errorf(t.offset, "the header mixes %s, and a plain alphabet has no number system of its own; give it one, as in --system %s", list(tracks), other.name)
-		} else if t.isPlain() {
+		if t.isPlain() {
 			name = plain
+		}
+		if name == "" {
+			p.Failf(t.offset, "the header mixes %s, and a plain alphabet has no number system of its own; "+
+				"give it one, as in --system %s", list(p.tracks), firstSystem(p.tracks))
 		}
 		system, err := c.find(name[len("msd_"):])
 		if err != nil {
-			return nil, source.Wrap(s.at(t.offset), fmt.Errorf("the number system %s %w", name, err))
+			source.Fail(source.Wrap(p.At(t.offset), fmt.Errorf("the number system %s %w", name, err)))
 		}
-		z[i] = numeration.Track{System: system, LeastFirst: name[0] == 'l'}
-		switch {
-		case !t.isPlain():
-			tracks[i].digits = []automaton.Span{{High: system.Highest}}
-		case t.digits[0].Low < 0 || t.digits[len(t.digits)-1].High > system.Highest:
-			return nil, s.errorf(t.offset, "the alphabet %s does not fit %s, whose digits are 0 to %d", t.name, name, system.Highest)
+		if t.isPlain() && (t.digits[0].Low < 0 || t.digits[len(t.digits)-1].High > system.Highest) {
+			p.Failf(t.offset, "the alphabet %s does not fit %s, whose digits are 0 to %d", t.name, name, system.Highest)
 		}
+		p.setDigits(&p.tracks[i], system.Highest)
+		systems[i] = numeration.Track{System: system, LeastFirst: name[0] == 'l'}
 	}
-	return z, nil
+	a := p.rows()
+	a.Tracks = systems
+	return b.FromNumerals(a), systems[0].String()
 }
 
-// readRows reads what follows the header, for tracks that have their digits.
-func readRows(s scanner, tracks []track, output *int64) (*numeration.Automaton, *parser, error) {
+// rows reads what follows the header, for tracks that have their digits.
+func (p *parser) rows() *numeration.Automaton {
 	var base int64
-	for _, t := range tracks {
+	for _, t := range p.tracks {
 		base = max(base, t.leastBase())
 	}
-	p := newParser(s, tracks, base, output)
-	if err := p.parse(); err != nil {
-		return nil, nil, err
-	}
+	p.parse(base)
 	g := p.builder.Table()
-	a := &numeration.Automaton{Initial: []int32{int32(g.Initial[0])}, Final: make([]bool, p.declared), Out: make([][]numeration.Edge, p.declared)}
+	a := &numeration.Automaton{
+		Initial: []int32{int32(g.Initial[0])},
+		Final:   make([]bool, p.declared), Out: make([][]numeration.Edge, p.declared),
+	}
 	copy(a.Final, g.Accepting)
 	// expand adds the rows that go on from some digits, with the spans that are left of an edge.
 	var expand func(from automaton.State, row []int32, spans []automaton.Span, to automaton.State)
 	expand = func(from automaton.State, row []int32, spans []automaton.Span, to automaton.State) {
-		s.meter.Spend(limit.NodeCost)
+		p.Meter.Spend(limit.NodeCost)
 		switch {
 		case len(spans) > 0:
 			for digit := spans[0].Low; digit <= spans[0].High; digit++ {
 				expand(from, append(slices.Clip(row), digit), spans[1:], to)
 			}
-		case len(row) == len(tracks):
+		case len(row) == len(p.tracks):
 			a.Out[from] = append(a.Out[from], numeration.Edge{To: int32(to), Row: row})
 		default:
 			for _, e := range g.Out(to) {
@@ -89,5 +91,5 @@ func readRows(s scanner, tracks []track, output *int64) (*numeration.Automaton, 
 	for q := range automaton.State(min(g.Len(), len(a.Out))) {
 		expand(q, nil, nil, q)
 	}
-	return a, p, nil
+	return a
 }

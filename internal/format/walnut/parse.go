@@ -3,18 +3,18 @@ package walnut
 import (
 	"bytes"
 	"cmp"
-	"errors"
 	"io"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/lines"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A parser reads the states and transitions that follow the header.
+// A parser reads one file.
 type parser struct {
-	scanner
+	lines.Reader
 	builder *automaton.Builder
 	tracks  []track
 	base    int64
@@ -31,6 +31,7 @@ type parser struct {
 	highest  mention // the first mention of the highest target
 
 	hasLetters bool // some output is neither 0 nor 1
+	isPartial  bool // some alphabet lacks a digit, so Walnut cannot compare its track with a number
 }
 
 type mention struct {
@@ -56,39 +57,37 @@ var gap = automaton.Span{Low: -1, High: -1}
 // number in base r+1, with r for a wildcard.
 const tableSize = 1 << 18
 
-func newParser(s scanner, tracks []track, base int64, output *int64) *parser {
-	p := &parser{
-		scanner: s, builder: automaton.NewBuilder(s.meter, int(base), len(tracks)),
-		tracks: tracks, base: base, output: output, label: make([]automaton.Span, len(tracks)),
+// newParser returns one that is at the header. The members are where the output is as given, or for nil is not 0.
+func newParser(m *limit.Meter, r io.Reader, output *int64) *parser {
+	p := &parser{Reader: lines.New(m, r), output: output}
+	if !p.Next() {
+		source.Failf(source.Start, "the file is empty; expected Walnut's header, such as msd_2")
 	}
+	return p
+}
+
+// parse reads the states and transitions that follow the header, whose tracks have their digits.
+func (p *parser) parse(base int64) {
+	p.base = base
+	p.builder = automaton.NewBuilder(p.Meter, int(base), len(p.tracks))
+	p.label = make([]automaton.Span, len(p.tracks))
 	size := int64(1)
-	for range tracks {
+	for range p.tracks {
 		size = min(size*(base+1), tableSize+1)
 	}
 	if size <= tableSize {
 		p.letters = make([]int32, size)
 	}
-	return p
-}
-
-func (p *parser) parse() error {
-	for {
-		err := p.next()
+	for p.Next() {
 		switch {
-		case err != nil:
-			if errors.Is(err, io.EOF) {
-				return p.complete()
-			}
 		case p.usualTransition():
-		case bytes.IndexByte(p.line, '>') >= 0:
-			err = p.transition()
+		case bytes.IndexByte(p.Line, '>') >= 0:
+			p.transition()
 		default:
-			err = p.state()
-		}
-		if err != nil {
-			return err
+			p.state()
 		}
 	}
+	p.complete()
 }
 
 // usualTransition is the fast path of transition, for a line just as Walnut
@@ -97,25 +96,27 @@ func (p *parser) usualTransition() bool {
 	if p.letters == nil || p.wantsZeros() {
 		return false
 	}
-	line, i, index := p.line, p.i, int64(0)
+	line, i := p.Line, p.Offset
+	var index int64
 	for range p.tracks {
 		digit, end := int64(line[i]-'0'), i+1
 		if digit > 9 {
 			return false
 		}
 		if line[end] != ' ' {
-			digit, end = numeral(line, i)
+			digit, end = lines.Numeral(line, i)
 		}
 		if digit >= p.base || line[end] != ' ' {
 			return false
 		}
-		i, index = end+1, index*(p.base+1)+digit
+		i = end + 1
+		index = index*(p.base+1) + digit
 	}
 	if line[i] != '-' || line[i+1] != '>' || line[i+2] != ' ' || p.letters[index] == 0 {
 		return false
 	}
 	i += len("-> ")
-	to, end := numeral(line, i)
+	to, end := lines.Numeral(line, i)
 	if end == i || line[end] != '\n' || to >= limit.States {
 		return false
 	}
@@ -127,68 +128,59 @@ func (p *parser) usualTransition() bool {
 // target notes a target at an offset of the line, all ASCII up to there.
 func (p *parser) target(state int64, offset int) {
 	if state > p.highest.state {
-		p.highest = mention{state, source.Position{Line: p.number, Column: offset + 1}}
+		p.highest = mention{state, source.Position{Line: p.Number, Column: offset + 1}}
 	}
 }
 
-func (p *parser) transition() error {
+func (p *parser) transition() {
 	if p.declared == 0 {
-		return p.errorf(p.i, "a transition comes before any state; put a line such as `0 1` first, with a state and its output")
+		p.Failf(p.Offset, "a transition comes before any state; "+
+			"put a line such as `0 1` first, with a state and its output")
 	}
-	letter, err := p.readLabel()
-	if err != nil {
-		return err
+	letter := p.readLabel()
+	if !p.Take("->") {
+		p.Failf(p.Offset, "expected -> after one digit for each of the header's %d tracks", len(p.tracks))
 	}
-	if !p.take("->") {
-		return p.errorf(p.i, "expected -> after one digit for each of the header's %d tracks", len(p.tracks))
-	}
-	for more := true; more; more = p.peek() != '\n' {
-		if p.peek() == '/' {
-			return p.errorf(p.i, transducer)
+	for more := true; more; more = p.Peek() != '\n' {
+		if p.Peek() == '/' {
+			p.Failf(p.Offset, transducer)
 		}
-		start := p.i
-		to, err := p.stateNumber("the number of a target state")
-		if err != nil {
-			return err
-		}
+		start := p.Offset
+		to := p.stateNumber("the number of a target state")
 		if p.wantsZeros() && !p.staysDeterministic(to) {
-			return p.errorf(start, "these digits lead to two states, so --output 0 is ambiguous; "+
+			p.Failf(start, "these digits lead to two states, so --output 0 is ambiguous; "+
 				"give the deterministic automaton that Walnut writes of this one")
 		}
 		p.target(to, start)
 		switch {
 		case to >= limit.States: // complete reports it as undeclared
 		case letter < 0:
-			p.meter.Spend(len(p.label))
+			p.Meter.Spend(len(p.label))
 			p.gapped = append(p.gapped, transition{p.current, automaton.State(to), slices.Clone(p.label)})
 		default:
 			p.builder.Edge(p.current, letter, automaton.State(to))
 		}
 	}
-	return nil
 }
 
-const transducer = "this looks like a Walnut transducer, which describes no set; give an automaton, with lines `STATE OUTPUT` and `DIGITS -> STATE`"
+const transducer = "this looks like a Walnut transducer, which describes no set; " +
+	"give an automaton, with lines `STATE OUTPUT` and `DIGITS -> STATE`"
 
 // readLabel reads p.label, and returns its letter, or -1 if it has a gap.
-func (p *parser) readLabel() (int32, error) {
+func (p *parser) readLabel() int32 {
 	index := int64(0)
 	for i, t := range p.tracks {
 		digit := p.base
-		if p.take("*") {
+		if p.Take("*") {
 			p.label[i] = t.digits[0]
 			if len(t.digits) > 1 {
 				p.label[i] = gap
 			}
 		} else {
-			start := p.i
-			var err error
-			digit, err = p.integer("a digit or * for each track of the header")
-			if err != nil {
-				return 0, err
-			}
+			start := p.Offset
+			digit = p.integer("a digit or * for each track of the header")
 			if !t.has(int32(digit)) {
-				return 0, p.errorf(start, "%d is no digit of %s; correct it or the header", digit, t.name)
+				p.Failf(start, "%d is no digit of %s; correct it or the header", digit, t.name)
 			}
 			p.label[i] = automaton.Span{Low: int32(digit), High: int32(digit)}
 		}
@@ -196,16 +188,17 @@ func (p *parser) readLabel() (int32, error) {
 	}
 	switch {
 	case slices.Contains(p.label, gap):
-		return -1, nil
+		return -1
 	case p.letters == nil:
-		return p.builder.Letter(p.label...), nil
+		return p.builder.Letter(p.label...)
 	case p.letters[index] == 0:
 		p.letters[index] = 1 + p.builder.Letter(p.label...)
 	}
-	return p.letters[index] - 1, nil
+	return p.letters[index] - 1
 }
 
 func (t track) has(digit int32) bool {
-	i, _ := slices.BinarySearchFunc(t.digits, digit, func(s automaton.Span, digit int32) int { return cmp.Compare(s.High, digit) })
+	byEnd := func(s automaton.Span, digit int32) int { return cmp.Compare(s.High, digit) }
+	i, _ := slices.BinarySearchFunc(t.digits, digit, byEnd)
 	return i < len(t.digits) && t.digits[i].Low <= digit
 }

@@ -2,37 +2,32 @@ package walnut
 
 import (
 	"fmt"
-	"io"
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/auttest"
 )
 
+type Options = source.Options
+
 func reader(options Options) auttest.Reader {
-	return func(m *limit.Meter, r io.Reader) (*automaton.Automaton, error) {
-		file, err := Read(m, r, options)
-		switch {
-		case err != nil:
-			return nil, err
-		case file.Numerals != nil:
-			return automaton.Named(automaton.Constant(2, true), automaton.Natural), nil
-		}
-		return file.Automaton, nil
+	return func(q *source.Request) *source.Input {
+		q.Options = options
+		return Read(q)
 	}
 }
 
-// lines returns text with a new line for each semicolon.
-func lines(text string) string { return strings.ReplaceAll(text, "; ", "\n") }
+// unfold returns text with a new line for each semicolon.
+func unfold(text string) string { return strings.ReplaceAll(text, "; ", "\n") }
 
 const oneThenTwo = "; 0 0; 1 -> 1; 1 0; 2 -> 2; 2 1"
 
 var good = []struct {
 	input           string
 	options         Options
-	system, members string
+	system, members string // no system is named if an alphabet lacks a digit
 }{
 	{"true", Options{}, "msd_2", "()"},
 	{"# no; false; ", Options{}, "msd_2", ""},
@@ -42,11 +37,11 @@ var good = []struct {
 	{"lsd3" + oneThenTwo, Options{}, "lsd_3", "(7)"},
 	{"neg_3" + oneThenTwo, Options{}, "msd_neg_3", "(-1)"},
 	{"lsd_neg_3" + oneThenTwo, Options{}, "lsd_neg_3", "(-5)"},
-	{"{2, +1,1}" + oneThenTwo, Options{Base: 10}, "msd_10", "(12)"},
+	{"{2, +1,1}" + oneThenTwo, Options{Base: 10}, "", "(12)"},
 	{"{0,1} lsd_2; 0 0; 0 1 -> 1; 1 0; 1 0 -> 2; 2 1", Options{Base: 2}, "lsd_2", "(2,1)"},
 	{"lsd lsd; 1 0; + 1*->0; 0 -3", Options{}, "lsd_2", "(1,0) (1,1)"},
 	{"msd_13; 0 0; 12 -> 1 2; 1 1; 2 0; \t12 -> 1 ", Options{}, "msd_13", "(12) (168)"},
-	{"msd_3{0,2}{1}; 0 0; 1 * * -> 1; 1 1", Options{Base: 3}, "msd_3", "(1,0,1) (1,2,1)"},
+	{"msd_3{0,2}{1}; 0 0; 1 * * -> 1; 1 1", Options{Base: 3}, "", "(1,0,1) (1,2,1)"},
 	{"msd_1000 msd_1000; 0 0; 999 7 -> 1; 1 1", Options{}, "msd_1000", "(999,7)"},
 	{"msd_2; 0 0; 1 -> 1; 1 2; 1 -> 2; 2 3", Options{}, "msd_2", "(1) (3)"},
 	{"msd_2; 0 0; 1 -> 1; 1 2; 1 -> 2; 2 3", Options{Output: new(int64(3))}, "msd_2", "(3)"},
@@ -58,11 +53,11 @@ var good = []struct {
 func TestRead(t *testing.T) {
 	for _, c := range good {
 		for _, newline := range []string{"\n", " \n"} {
-			file, err := Read(limit.None(), strings.NewReader(strings.ReplaceAll(c.input, "; ", newline)), c.options)
+			file, err := reader(c.options).Input(limit.None(), strings.NewReader(strings.ReplaceAll(c.input, "; ", newline)))
 			if err != nil {
 				t.Fatalf("%.80q: %v", c.input, err)
 			}
-			if got := auttest.Members(file.Automaton, 2); got != c.members || file.System != c.system {
+			if got := auttest.Members(file.Set.Automaton, 2); got != c.members || file.System != c.system {
 				t.Errorf("%.80q gives %s in %s, want %s in %s", c.input, got, file.System, c.members, c.system)
 			}
 		}
@@ -101,17 +96,17 @@ func TestErrors(t *testing.T) {
 		{"msd_2; 2000000000 1; 0 -> 0", "2:1", "gap"},
 		{"msd_2; 0 1; 1 1; 1 0", "4:1", "twice"},
 	} {
-		reader(Options{}).Refuses(t, lines(c[0]), c[1], c[2])
+		reader(Options{}).Refuses(t, unfold(c[0]), c[1], c[2])
 	}
 	reader(Options{Base: 2}).Refuses(t, "{-1,0}", "1:1", "does not fit")
 	reader(Options{Base: 2}).Refuses(t, "{0,2}", "1:1", "give a base of at least 3")
 	reader(Options{Base: 3}).Refuses(t, "lsd_2 {0,1}", "1:7", "give --base 2")
 	reader(Options{Base: 3}).Refuses(t, "{0,2}\n0 1\n1 -> 0", "3:1", "no digit of {0,2}")
-	reader(Options{Output: new(int64(0))}).Refuses(t, lines("msd_2; 0 0; 1 -> 1; * -> 0; 1 1"), "4:6", "two states")
+	reader(Options{Output: new(int64(0))}).Refuses(t, unfold("msd_2; 0 0; 1 -> 1; * -> 0; 1 1"), "4:6", "two states")
 }
 
 func TestCuts(t *testing.T) {
-	reader(Options{Base: 3}).SurvivesCuts(t, lines("msd_3 {0, 2}; ; 0 1; 0 0 -> 0; 1 * -> 1; # odd; 1 -1; 0 0 -> 1; "))
+	reader(Options{Base: 3}).SurvivesCuts(t, unfold("msd_3 {0, 2}; ; 0 1; 0 0 -> 0; 1 * -> 1; # odd; 1 -1; 0 0 -> 1; "))
 }
 
 func TestSniff(t *testing.T) {
@@ -121,7 +116,7 @@ func TestSniff(t *testing.T) {
 		}
 	}
 	for _, head := range []string{"true", "# F; msd_fib", "{0, 1}; 0 1", "2 2; 0 1; 0 0 -> 0", "lsd; 0 1; 0 -", "{0,1}; 0; 0 -> 0 / 1"} {
-		if !Sniff([]byte(lines(head))) {
+		if !Sniff([]byte(unfold(head))) {
 			t.Errorf("%q is not claimed", head)
 		}
 	}
@@ -129,7 +124,7 @@ func TestSniff(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	for _, c := range good[:len(good)-1] {
-		f.Add(lines(c.input), uint8(c.options.Base))
+		f.Add(unfold(c.input), uint8(c.options.Base))
 	}
 	f.Add("lsd_fib {0,2} msd_pell\n0 1\n* * 2 -> 0\n", uint8(3))
 	f.Fuzz(func(t *testing.T, input string, base uint8) { reader(Options{Base: int(base)}).Survives(t, input) })

@@ -1,7 +1,6 @@
 package walnut
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -19,8 +18,8 @@ import (
 
 const basesFolder = "Custom Bases"
 
-// CustomBases returns the folder of number systems of the Walnut installation that a file lies in, or "".
-func CustomBases(path string) string {
+// customBases returns the folder of number systems of the Walnut installation that a file lies in, or "".
+func customBases(path string) string {
 	const deepest = 4 // folders up: Walnut keeps some results three below its own
 	folder, err := filepath.Abs(path)
 	for depth := 0; err == nil && depth < deepest; depth++ {
@@ -34,32 +33,26 @@ func CustomBases(path string) string {
 
 // A catalog finds number systems by their names, which have no msd_ or lsd_.
 type catalog struct {
-	meter       *limit.Meter
-	definitions []definition
-	folder      func() string // of Walnut's own definitions
+	*source.Request
+	definitions []definition // plain alphabets are in the first
 	found       map[string]*numeration.System
 }
 
-// first returns the name in the first definition, as it is written, or "".
-func (c *catalog) first() string {
-	if len(c.definitions) == 0 {
-		return ""
-	}
-	return c.definitions[0].written
+func newCatalog(q *source.Request) *catalog {
+	return &catalog{Request: q, definitions: parseDefinitions(q.Systems), found: map[string]*numeration.System{}}
 }
 
 // plain returns the full name of the system for the plain alphabets among some tracks: that of the
 // first definition, or else the base, or "". It has the digit order of the others unless it states one.
 func (c *catalog) plain(tracks []track, base int) string {
-	name := c.first()
-	if name == "" && base != 0 {
-		name = strconv.Itoa(base)
-	}
-	if name == "" {
+	name := strconv.Itoa(base)
+	if c.definitions != nil {
+		name = c.definitions[0].written
+	} else if base == 0 {
 		return ""
 	}
-	if i := slices.IndexFunc(tracks, func(t track) bool { return !t.isPlain() }); i >= 0 && fullName(name) == "msd_"+name {
-		return tracks[i].name[:len("msd_")] + name
+	if other := firstSystem(tracks); other != "" && fullName(name) == "msd_"+name {
+		return other[:len("msd_")] + name
 	}
 	return fullName(name)
 }
@@ -106,9 +99,9 @@ func (c *catalog) define(name string) (*numeration.System, error) {
 	case known != nil && known.Negative: // no count of its words gives its weights
 		return known, nil
 	}
-	var folder string
-	if c.folder != nil {
-		folder = c.folder()
+	folder := c.CustomBases
+	if c.LooksAround {
+		folder = customBases(c.Name)
 	}
 	for _, order := range []string{"msd_", "lsd_"} {
 		if path := filepath.Join(folder, order+name+extension); folder != "" && exists(path) {
@@ -116,8 +109,9 @@ func (c *catalog) define(name string) (*numeration.System, error) {
 		}
 	}
 	if known == nil {
-		return nil, fmt.Errorf("is unknown; give its continued fraction, as in --system '%s=[0;2,(1,2)]', or Walnut's file of its valid words, "+
-			"as in --system '%[1]s=%s/msd_%[1]s.txt'. Built in are the bases from 2 on, %[3]s", name, basesFolder, strings.Join(numeration.Names(), ", "))
+		return nil, fmt.Errorf("is unknown; give its continued fraction, as in --system '%s=[0;2,(1,2)]', "+
+			"or Walnut's file of its valid words, as in --system '%[1]s=%s/msd_%[1]s.txt'. "+
+			"Built in are the bases from 2 on, %[3]s", name, basesFolder, strings.Join(numeration.Names(), ", "))
 	}
 	return known, nil
 }
@@ -140,7 +134,7 @@ func (c *catalog) fromFile(name, path string) (*numeration.System, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err := numeration.FromWords(c.meter, name, numeration.NewTable(c.meter, valid))
+	s, err := numeration.FromWords(c.Meter, name, numeration.NewTable(c.Meter, valid))
 	adderPath := strings.TrimSuffix(path, extension) + "_addition" + extension
 	if err != nil || !exists(adderPath) {
 		return s, err
@@ -153,7 +147,8 @@ func (c *catalog) fromFile(name, path string) (*numeration.System, error) {
 	for x := range tried {
 		for y := range tried {
 			if !adds(adder, s, x*x, y) {
-				return nil, fmt.Errorf("%s does not add %d and %d under the weights %v that its valid words suggest", adderPath, x*x, y, s.Weights(6)[:6])
+				return nil, fmt.Errorf("%s does not add %d and %d under the weights %v that its valid words suggest",
+					adderPath, x*x, y, s.Weights(6)[:6])
 			}
 		}
 	}
@@ -171,35 +166,28 @@ func adds(adder *numeration.Automaton, s *numeration.System, x, y int) bool {
 	return adder.Accepts(word)
 }
 
-// load returns an automaton over so many plain alphabets, most significant digit first. The name of its file says its own order.
+// load returns an automaton over so many plain alphabets, most significant digit first.
+// The name of its file says its own order.
 func (c *catalog) load(path string, tracks int) (*numeration.Automaton, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	a, err := readPlain(scanner{meter: c.meter, in: bufio.NewReader(source.Decode(f))}, tracks)
+	a, err := source.Catch(path, func() *numeration.Automaton {
+		p := newParser(c.Meter, source.Decode(f), nil)
+		p.header()
+		isAmiss := func(t track) bool { return !t.isPlain() || !t.fitsSomeBase() }
+		if len(p.tracks) != tracks || slices.ContainsFunc(p.tracks, isAmiss) {
+			p.Failf(0, "expected the header %s", strings.TrimSpace(strings.Repeat("{0, 1, …} ", tracks)))
+		}
+		return p.rows()
+	})
 	if err != nil {
-		return nil, errors.New(source.In(path, err).Error()) // its position is not one in the input
+		return nil, errors.New(err.Error()) // its position is not one in the input
 	}
 	if strings.HasPrefix(filepath.Base(path), "lsd_") {
 		a = a.Mirror()
 	}
 	return a, nil
-}
-
-func readPlain(s scanner, count int) (*numeration.Automaton, error) {
-	if err := s.begin(); err != nil {
-		return nil, err
-	}
-	tracks, err := s.header()
-	if err != nil {
-		return nil, err
-	}
-	isDigits := func(t track) bool { return t.isPlain() && t.digits[0].Low >= 0 && t.leastBase() <= limit.Base }
-	if len(tracks) != count || slices.ContainsFunc(tracks, func(t track) bool { return !isDigits(t) }) {
-		return nil, s.errorf(0, "expected the header %s", strings.TrimSpace(strings.Repeat("{0, 1, …} ", count)))
-	}
-	a, _, err := readRows(s, tracks, nil)
-	return a, err
 }

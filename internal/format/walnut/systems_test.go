@@ -12,11 +12,11 @@ import (
 
 // weights prints the first few of the system of a header, or else the error.
 func weights(header string, options Options) string {
-	file, err := Read(limit.None(), strings.NewReader(header+"\n0 1"), options)
+	file, err := reader(options).Input(limit.None(), strings.NewReader(header+"\n0 1"))
 	if err != nil {
 		return err.Error()
 	}
-	return fmt.Sprint(file.Numerals.Tracks[0].Weights(6)[:6])
+	return fmt.Sprint(file.Set.Formula.Numerals.Tracks[0].Weights(6)[:6])
 }
 
 func TestDefinitions(t *testing.T) {
@@ -42,11 +42,11 @@ func TestDefinitions(t *testing.T) {
 func TestValidWordsMayLackTheEmptyOne(t *testing.T) {
 	// Those of [0;2,(3)]: the last digit is at most 1, and a 3 needs a 0 after it.
 	const anyDigit = "; 0 -> 1; 1 -> 1; 2 -> 2; 3 -> 3"
-	folder, words := t.TempDir(), lines("{0, 1, 2, 3}; 0 0"+anyDigit+"; 1 1"+anyDigit+"; 2 0"+anyDigit+"; 3 0; 0 -> 1")
+	folder, words := t.TempDir(), unfold("{0, 1, 2, 3}; 0 0"+anyDigit+"; 1 1"+anyDigit+"; 2 0"+anyDigit+"; 3 0; 0 -> 1")
 	if err := os.WriteFile(filepath.Join(folder, "msd_s.txt"), []byte(words), 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if got := weights("lsd_s", Options{CustomBases: func() string { return folder }}); got != "[1 2 7 23 76 251]" {
+	if got := weights("lsd_s", Options{CustomBases: folder}); got != "[1 2 7 23 76 251]" {
 		t.Errorf("got %s", got)
 	}
 }
@@ -61,7 +61,7 @@ func TestUsedOptions(t *testing.T) {
 		{"msd_fib", "lsd_fib\nfib", "false [fib]"},
 		{"lsd_s", "msd_s=[][2]", "false [msd_s=[][2]]"},
 	} {
-		file, err := Read(limit.None(), strings.NewReader(c[0]+"\n0 1"), Options{Base: 2, Systems: c[1]})
+		file, err := reader(Options{Base: 2, Systems: c[1]}).Input(limit.None(), strings.NewReader(c[0]+"\n0 1"))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -74,7 +74,8 @@ func writeStates(out *bufio.Writer, g *automaton.Graph, start automaton.State) {
 				queue = append(queue, q)
 				number[q] = int32(len(queue))
 			}
-			_, _ = out.Write(append(strconv.AppendInt(append(label, "-> "...), int64(number[q]-1), 10), '\n')) // Flush reports any error
+			line := strconv.AppendInt(append(label, "-> "...), int64(number[q]-1), 10)
+			_, _ = out.Write(append(line, '\n')) // Flush reports any error
 			return
 		}
 		sorted[track] = append(sorted[track][:0], g.Out(q)...)

@@ -17,11 +17,11 @@ func TestWrite(t *testing.T) {
 		"true; ", "false; ", "msd_2 msd_2; ; 0 0; ",
 		"msd_12 msd_12; ; 0 0; 0 0 -> 0; 0 11 -> 1; 1 0 -> 2; ; 1 1; ; 2 1; 3 4 -> 1; ",
 	} {
-		a := reader(Options{}).Must(t, lines(text))
+		a := reader(Options{}).Must(t, unfold(text))
 		a.Graph = a.Serial(limit.None())
 		for negative, prefix := range map[bool]string{false: "msd_", true: "msd_neg_"} {
 			var got strings.Builder
-			want := strings.ReplaceAll(lines(text), "msd_", prefix)
+			want := strings.ReplaceAll(unfold(text), "msd_", prefix)
 			if err := Write(&got, a, negative); err != nil || got.String() != want {
 				t.Errorf("got %q and %v, want %q", &got, err, want)
 			}

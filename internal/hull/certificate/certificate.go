@@ -10,7 +10,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/automaton/sweep"
 	"github.com/autohull/autohull/internal/check"
-	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/number/exact"

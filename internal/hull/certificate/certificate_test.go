@@ -6,12 +6,12 @@ import (
 	"errors"
 	"math/rand/v2"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/autohull/autohull/internal/check"
-	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/format/jsonfile"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -22,7 +22,7 @@ import (
 func stored(t testing.TB, c *check.Certificate) *check.Certificate {
 	text, err := json.Marshal(c)
 	if err == nil {
-		c, err = Read(bytes.NewReader(text))
+		c, err = jsonfile.ReadCertificate("", bytes.NewReader(text))
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -96,96 +96,6 @@ func TestCertificatesOfOtherSetsAreRejected(t *testing.T) {
 	}
 }
 
-// sample has an object of each kind. Read does not ask whether it is true.
-const sample = `{"format": "autohull-certificate", "version": 1,
-"hull": {"variables": ["x"], "empty": false, "vertices": [["0"]], "rays": [], "lines": [],
-"equalities": [{"coefficients": ["1"], "bound": "0"}],
-"inequalities": [{"coefficients": ["-1"], "bound": "1"}]},
-"bounds": ["0"],
-"paths": [{"stem": "0 * *", "loop": "0"}]}`
-
-var faults = []struct {
-	old, new, want string
-	ambiguous      bool
-}{
-	{sample, "{\n]", "2:1: this is not a certificate", false},
-	{sample, "{}", "1:1: this is not a certificate", false},
-	{sample, "[]", "1:1: this is not a certificate", false},
-	{sample, sample + "\n" + sample, "7:1: this is not a certificate", false},
-	{sample, sample + "\n// true", "7:1: this is not a certificate", false},
-	{`"version": 1`, `"version": 2, "more": 0, "paths": 0`, "1:1: the certificate has version 2", false},
-	{`"version": 1`, `"version": 1.0`, "1:49: version cannot hold a JSON number", false},
-	{`"version": 1`, `"version": null`, "1:1: the certificate has no known version", false},
-	{`"bound": "1"`, `"bound": 1`, "4:52: hull.inequalities.bound cannot hold a JSON number", false},
-
-	{`"bounds"`, `"HULL": {}, "bounds"`, `5:1: the key "HULL" is none of format, version, hull,`, true},
-	{`"bounds"`, `"boundſ"`, `5:1: the key "boundſ" is none of`, true},
-	{`"bounds"`, `"note": 1e999, "bounds"`, `5:1: the key "note" is none of`, true},
-	{`"bounds"`, `"hull": {}, "bounds"`, `5:1: the key "hull" is repeated`, true},
-	{`"bounds"`, `"h\u0075ll": null, "bounds"`, `5:1: the key "hull" is repeated`, true},
-	{`"version": 1`, `"version": 2, "version": 1`, `1:50: the key "version" is repeated`, true},
-	{`"rays"`, `"Rays"`, `2:67: the key "Rays" is none of variables,`, true},
-	{`"bound": "0"`, `"bound": "0", "bound": "5"`, `3:54: the key "bound" is repeated`, true},
-	{`"bound": "1"`, `"bound": "1", "strict": true`, `4:57: the key "strict" is none of coefficients, bound`, true},
-	{`"loop"`, `"Loop"`, `6:29: the key "Loop" is none of stem, loop`, true},
-}
-
-func TestReadSaysWhatIsWrong(t *testing.T) {
-	if _, err := Read(strings.NewReader(sample)); err != nil {
-		t.Fatal(err)
-	}
-	for _, c := range faults {
-		_, err := Read(strings.NewReader(strings.Replace(sample, c.old, c.new, 1)))
-		if err == nil || !strings.Contains(err.Error(), ":"+c.want) || errors.Is(err, ErrAmbiguous) != c.ambiguous {
-			t.Errorf("%s: got %v, want %q, ambiguous: %t", c.new, err, c.want, c.ambiguous)
-		}
-	}
-}
-
-// shows reports whether each part of the JSON value x is in y, at the same place. A null
-// says nothing.
-func shows(x, y any) bool {
-	switch x := x.(type) {
-	case nil:
-		return true
-	case []any:
-		list, _ := y.([]any)
-		return slices.EqualFunc(x, list, shows)
-	case map[string]any:
-		object, _ := y.(map[string]any)
-		for key, value := range x {
-			if other, ok := object[key]; !ok || !shows(value, other) {
-				return false
-			}
-		}
-		return true
-	}
-	return x == y
-}
-
-// What Read accepts is what a reader that knows nothing of certificates sees.
-func FuzzRead(f *testing.F) {
-	f.Add([]byte(sample))
-	for _, c := range faults {
-		f.Add([]byte(strings.Replace(sample, c.old, c.new, 1)))
-	}
-	f.Fuzz(func(t *testing.T, text []byte) {
-		c, err := Read(bytes.NewReader(text))
-		if _, positioned := errors.AsType[*source.Error](err); positioned {
-			return
-		}
-		if err != nil {
-			t.Fatalf("the error has no position: %v", err)
-		}
-		checked, err := json.Marshal(c)
-		var x, y any
-		err = errors.Join(err, json.NewDecoder(source.Decode(bytes.NewReader(text))).Decode(&x), json.Unmarshal(checked, &y))
-		if err != nil || !shows(x, y) {
-			t.Fatalf("%s is read as %s: %v", text, checked, err)
-		}
-	})
-}
-
 func FuzzVerify(f *testing.F) {
 	a := random.Infinite(rand.New(rand.NewPCG(4, 0)))
 	hull, proof := Prove(limit.None(), a)
@@ -195,7 +105,7 @@ func FuzzVerify(f *testing.F) {
 	}
 	f.Add(text)
 	f.Fuzz(func(t *testing.T, text []byte) {
-		c, err := Read(bytes.NewReader(text))
+		c, err := jsonfile.ReadCertificate("", bytes.NewReader(text))
 		if _, positioned := errors.AsType[*source.Error](err); err != nil && !positioned {
 			t.Fatalf("the error has no position: %v", err)
 		}

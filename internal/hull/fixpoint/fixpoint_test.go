@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/format/aut"
 	"github.com/autohull/autohull/internal/format/text"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/testkit/auttest"
 )
 
 // figure1 is the paper's automaton for {(x, y) ∈ N² : 3x > y}.
@@ -50,10 +51,7 @@ C_I after round 0
 `}
 
 func TestThePapersTables(t *testing.T) {
-	a, err := aut.Read(limit.None(), strings.NewReader(strings.ReplaceAll(figure1, "; ", "\n")))
-	if err != nil {
-		t.Fatal(err)
-	}
+	a := auttest.Reader(aut.Read).Must(t, strings.ReplaceAll(figure1, "; ", "\n"))
 	var trace strings.Builder
 	if err := text.WriteHull(&trace, a.Names, Hull(limit.None(), a, &trace)); err != nil {
 		t.Fatal(err)

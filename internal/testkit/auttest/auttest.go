@@ -13,6 +13,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -57,12 +58,27 @@ func Members(a *automaton.Automaton, rows int) string {
 }
 
 // A Reader is the Read function of a format.
-type Reader func(*limit.Meter, io.Reader) (*automaton.Automaton, error)
+type Reader source.Reader
+
+// Input returns what a reader makes of some content.
+func (read Reader) Input(m *limit.Meter, content io.Reader) (*source.Input, error) {
+	q := &source.Request{Content: content, Meter: m, Builder: formula.NewBuilder(m)}
+	return source.Catch("", func() *source.Input { return read(q) })
+}
+
+// automaton returns that of an input, which has none if it is in number systems.
+func (read Reader) automaton(m *limit.Meter, content io.Reader) (*automaton.Automaton, error) {
+	in, err := read.Input(m, content)
+	if err != nil {
+		return nil, err
+	}
+	return in.Set.Automaton, nil
+}
 
 // Must returns the automaton of a good input.
 func (read Reader) Must(t testing.TB, input string) *automaton.Automaton {
 	t.Helper()
-	a, err := read(limit.None(), strings.NewReader(input))
+	a, err := read.automaton(limit.None(), strings.NewReader(input))
 	if err != nil {
 		t.Fatalf("reading %.300q: %v", input, err)
 	}
@@ -73,7 +89,7 @@ func (read Reader) Must(t testing.TB, input string) *automaton.Automaton {
 // a text. The error must be a limit just if the text has the word limit.
 func (read Reader) Refuses(t *testing.T, input, position, text string) {
 	t.Helper()
-	_, err := read(limit.None(), strings.NewReader(input))
+	_, err := read.automaton(limit.None(), strings.NewReader(input))
 	var located *source.Error
 	var reached *limit.Error
 	if !errors.As(err, &located) || fmt.Sprintf("%d:%d", located.Line, located.Column) != position ||
@@ -87,10 +103,11 @@ func (read Reader) Refuses(t *testing.T, input, position, text string) {
 func (read Reader) Survives(t *testing.T, input string) {
 	t.Helper()
 	m := limit.New(context.Background(), limit.Settings{Memory: func() uint64 { return 1 << 30 }})
-	a, err := limit.Do(m, func() (*automaton.Automaton, error) { return read(m, strings.NewReader(input)) })
+	a, err := limit.Do(m, func() (*automaton.Automaton, error) { return read.automaton(m, strings.NewReader(input)) })
 	var located *source.Error
 	var reached *limit.Error
 	switch {
+	case err == nil && a == nil:
 	case err == nil:
 		if len(a.Names) != a.Dim || len(a.Sorts) != a.Dim || a.Dim > 0 && !a.IsEmpty() && len(a.Member(limit.None())) != a.Dim {
 			t.Errorf("reading %q: the names, sorts or members do not have dimension %d", input, a.Dim)
@@ -108,7 +125,7 @@ func (read Reader) SurvivesCuts(t *testing.T, input string) {
 	for n := range len(input) {
 		read.Survives(t, input[:n])
 		stream := io.MultiReader(iotest.OneByteReader(strings.NewReader(input[:n])), iotest.ErrReader(io.ErrUnexpectedEOF))
-		if _, err := read(limit.None(), stream); !errors.Is(err, io.ErrUnexpectedEOF) {
+		if _, err := read.automaton(limit.None(), stream); !errors.Is(err, io.ErrUnexpectedEOF) {
 			t.Errorf("a stream that fails after %d bytes gives %v", n, err)
 		}
 	}

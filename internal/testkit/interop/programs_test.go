@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
 )
 
 func TestCbc(t *testing.T)   { testSolver(t, cbc) }

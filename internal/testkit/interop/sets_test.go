@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/cli"
-	"github.com/autohull/autohull/internal/format/hulljson"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
 )
 
 // A set is an input whose hull is written in every format.

@@ -1,4 +1,4 @@
-// Package hulljson gives a polyhedron the shape in which it is written as JSON, and reads it back.
+// Package hulljson gives a polyhedron the shape in which it is written as JSON.
 // Numbers are strings, because they outgrow a float.
 package hulljson
 
@@ -15,7 +15,7 @@ type Row struct {
 	Bound        string   `json:"bound"`
 }
 
-// A Hull is a polyhedron on named variables. No list is nil.
+// A Hull is a polyhedron on named variables. No list of a new one is nil.
 type Hull struct {
 	Variables    []string   `json:"variables"`
 	Empty        bool       `json:"empty"`
@@ -29,8 +29,9 @@ type Hull struct {
 // New returns the shape of p.
 func New(names []string, p *polyhedron.Polyhedron) Hull {
 	return Hull{
-		append([]string{}, names...), p.IsEmpty(), Rows(p.Equalities), Rows(p.Inequalities),
-		generators(p.Vertices), generators(p.Rays), generators(p.Lines),
+		Variables: append([]string{}, names...), Empty: p.IsEmpty(),
+		Equalities: Rows(p.Equalities), Inequalities: Rows(p.Inequalities),
+		Vertices: generators(p.Vertices), Rays: generators(p.Rays), Lines: generators(p.Lines),
 	}
 }
 

@@ -4,9 +4,7 @@ package main
 
 import (
 	"encoding/json"
-	"fmt"
 	"maps"
-	"os"
 	"reflect"
 	"regexp"
 	"slices"
@@ -17,6 +15,7 @@ import (
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 // An answer is the JSON of a hull, a decision, a count, a bound or a model.
@@ -41,142 +40,86 @@ type bound struct {
 	Polynomial []string `json:"polynomial"`
 }
 
-func parseAnswer(text string) (a answer, err error) {
-	err = json.Unmarshal([]byte(text), &a)
-	return a, err
+// reachability is the JSON of a model.
+type reachability struct {
+	Safe  *bool             `json:"safe"`
+	Hulls map[string]answer `json:"hulls"`
+}
+
+func parseAnswer(text string) (a answer) {
+	script.Check(json.Unmarshal([]byte(text), &a))
+	return a
 }
 
 // polyhedron returns the hull of the answer's generators.
-func (a answer) polyhedron() (*polyhedron.Polyhedron, error) {
-	generators, err := a.generators()
-	if err != nil {
-		return nil, err
-	}
-	return polyhedron.FromGenerators(limit.None(), len(a.Variables), generators), nil
+func (a answer) polyhedron() *polyhedron.Polyhedron {
+	return polyhedron.FromGenerators(limit.None(), len(a.Variables), a.generators())
 }
 
-// generators returns the vertices, the rays and both halves of each line.
-func (a answer) generators() ([]exact.Vec, error) {
-	vertices, err := vectors(a.Vertices, "1")
-	if err != nil {
-		return nil, err
-	}
-	directions, err := vectors(slices.Concat(a.Rays, a.Lines), "0")
-	if err != nil {
-		return nil, err
-	}
-	for _, line := range directions[len(a.Rays):] {
-		directions = append(directions, line.Neg())
-	}
-	return append(vertices, directions...), nil
+func (a answer) generators() []exact.Vec {
+	return withLines(slices.Concat(vectors(a.Vertices, "1"), vectors(a.Rays, "0")), vectors(a.Lines, "0"))
 }
 
-// vectors reads rows of rationals, each followed by last, and scales them to integers.
-func vectors(rows [][]string, last ...string) ([]exact.Vec, error) {
-	var z []exact.Vec
-	for _, row := range rows {
-		var numbers []exact.Rat
-		for _, text := range slices.Concat(row, last) {
-			number, err := source.Number(text)
-			if err != nil {
-				return nil, err
-			}
-			numbers = append(numbers, number)
-		}
-		z = append(z, exact.Integral(numbers).Primitive())
-	}
-	return z, nil
-}
-
-// checkOurs holds autohull's JSON to the answer: both descriptions, in canonical form.
-func (a answer) checkOurs(stdout string) error {
-	got, err := parseAnswer(stdout)
-	if err != nil {
-		return err
-	}
-	return a.checkHull(got)
-}
-
-func (a answer) checkHull(got answer) error {
-	if a.Counts != nil {
-		lengths := map[string]int{
-			"equalities": len(got.Equalities), "inequalities": len(got.Inequalities),
-			"vertices": len(got.Vertices), "rays": len(got.Rays), "lines": len(got.Lines),
-		}
-		maps.DeleteFunc(lengths, func(key string, _ int) bool { _, isKnown := a.Counts[key]; return !isKnown })
-		return right(maps.Equal(lengths, a.Counts))
-	}
-	want, err := a.polyhedron()
-	if err != nil {
-		return err
-	}
-	return right(reflect.DeepEqual(got.Hull, hulljson.New(got.Variables, want)))
-}
-
-// checkTheirs holds a baseline's JSON to the answer.
-func (a answer) checkTheirs(stdout string) error {
-	got, err := parseAnswer(stdout)
-	if err != nil {
-		return err
-	}
-	hull, err := got.polyhedron()
-	if err != nil {
-		return err
-	}
-	return a.check(hull)
-}
-
-// checkNormaliz holds the hull in an output file of Normaliz to the answer.
-func (a answer) checkNormaliz(path string) error {
-	generators, err := normalizRows(path, "vertices of polyhedron|extreme rays of recession cone")
-	if err != nil {
-		return err
-	}
-	lines, err := normalizRows(path, "basis elements of maximal subspace")
-	if err != nil {
-		return err
-	}
+// withLines adds both halves of each line to some generators.
+func withLines(generators, lines []exact.Vec) []exact.Vec {
 	for _, line := range lines {
 		generators = append(generators, line, line.Neg())
 	}
-	return a.check(polyhedron.FromGenerators(limit.None(), len(a.Variables), generators))
+	return generators
 }
 
-func (a answer) check(hull *polyhedron.Polyhedron) error {
-	want, err := a.polyhedron()
-	if err != nil {
-		return err
+// vectors reads rows of rationals, each followed by last, and scales them to integers.
+func vectors(rows [][]string, last ...string) (z []exact.Vec) {
+	for _, row := range rows {
+		var numbers []exact.Rat
+		for _, text := range slices.Concat(row, last) {
+			numbers = append(numbers, script.Must(source.Number(text)))
+		}
+		z = append(z, exact.Integral(numbers).Primitive())
 	}
-	return right(hull.Equal(want))
+	return z
+}
+
+// checkOurs holds autohull's JSON to the answer: both descriptions, in canonical form.
+func (a answer) checkOurs(stdout string) bool { return a.isHull(parseAnswer(stdout)) }
+
+func (a answer) isHull(got answer) bool {
+	if a.Counts == nil {
+		return reflect.DeepEqual(got.Hull, hulljson.New(got.Variables, a.polyhedron()))
+	}
+	lengths := map[string]int{
+		"equalities": len(got.Equalities), "inequalities": len(got.Inequalities),
+		"vertices": len(got.Vertices), "rays": len(got.Rays), "lines": len(got.Lines),
+	}
+	maps.DeleteFunc(lengths, func(key string, _ int) bool { _, isKnown := a.Counts[key]; return !isKnown })
+	return maps.Equal(lengths, a.Counts)
+}
+
+// checkTheirs holds a baseline's JSON to the answer.
+func (a answer) checkTheirs(stdout string) bool {
+	return parseAnswer(stdout).polyhedron().Equal(a.polyhedron())
+}
+
+// checkCount holds the output of autohull or of iscc to the answer.
+func (a answer) checkCount(stdout string) bool {
+	return strings.Replace(strings.Trim(stdout, "{ }\n"), "infty", "infinite", 1) == a.Count
+}
+
+// checkBound holds autohull's JSON of a bound to the answer.
+func (a answer) checkBound(stdout string) bool {
+	return reflect.DeepEqual(parseAnswer(stdout).bound, a.bound)
 }
 
 // checkVerdict holds the output of a solver to the answer.
-func (a answer) checkVerdict(stdout string) error {
-	verdict := regexp.MustCompile(`(?m)^(un)?sat$`).FindString(stdout)
-	if verdict == "" {
-		return fmt.Errorf("no verdict in %.80q", stdout)
-	}
-	return right(verdict == a.Answer)
+func (a answer) checkVerdict(stdout string) bool {
+	return printed(`(?m)^((?:un)?sat)$`, stdout) == a.Answer
 }
 
-func right(agrees bool) error {
-	if !agrees {
-		return errWrong
+// printed returns what the first group of a pattern matches in an output, which has no answer if there is none.
+func printed(pattern, stdout string) string {
+	found := regexp.MustCompile(pattern).FindStringSubmatch(stdout)
+	if found == nil {
+		script.Failf("no answer in %.80q", stdout)
 	}
-	return nil
-}
-
-// normalizRows returns the rows of the matrices whose titles match.
-func normalizRows(path, title string) ([]exact.Vec, error) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	var rows [][]string
-	for _, matrix := range regexp.MustCompile(`(?m)^\d+ (?:`+title+`):\n((?:.+\n)*)`).FindAllSubmatch(text, -1) {
-		for line := range strings.Lines(string(matrix[1])) {
-			rows = append(rows, strings.Fields(line))
-		}
-	}
-	return vectors(rows)
+	return found[1]
 }

@@ -8,22 +8,19 @@ import (
 	"os"
 	"path/filepath"
 	"time"
+
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
-func (b *bench) floor(r *report) error {
-	if err := b.makeLarge(); err != nil {
-		return err
-	}
-	large := func(name string) string { return filepath.Join(b.work, "automata", name+".txt") }
-	problems, err := b.problems(b.cases("lash/lash-large-429k.ndd.gz"), large("cone-40k"), large("cone-400k"), large("polytope-60k"), large("polytope-700k"))
-	if err != nil {
-		return err
-	}
-	r.about = "Hulls of large automata, on two threads. The floor is the time to read and trim the file, and solving is the rest. " +
-		"States are those of the file, but for the LASH file, where they are those that the engine works on."
-	r.header = []string{"problem", "states", "autohull", "memory", "bytes a state", "floor", "time over floor", "solving", "on one thread", "speed-up"}
+func (b *bench) floor() {
+	b.begin("Hulls of large automata, on two threads. The floor is the time to read and trim the file, "+
+		"and solving is the rest. States are those of the file, but for the LASH file, "+
+		"where they are those that the engine works on.", "problem", "states", "autohull", "memory", "bytes a state",
+		"floor", "time over floor", "solving", "on one thread", "speed-up")
+	large := func(name string) string { return b.large("automata/" + name + ".txt") }
 	results := map[string]result{}
-	for _, p := range problems {
+	for _, p := range b.problems("lash/lash-large-429k.ndd.gz",
+		large("cone-40k"), large("cone-400k"), large("polytope-60k"), large("polytope-700k")) {
 		two := b.ours(p.hull(b.patience, "--threads", "2"))
 		one := two
 		if two.answered() {
@@ -32,31 +29,30 @@ func (b *bench) floor(r *report) error {
 		results[p.name] = two
 		states := two.stat("states")
 		if filepath.Ext(p.path) == ".txt" {
-			states, err = walnutStates(p.path)
-			if err != nil {
-				return err
-			}
+			states = walnutStates(p.path)
 		}
-		overFloor, gain, perState := two.seconds()/two.stat("reading"), one.stat("solving")/two.stat("solving"), two.bytes()/states
-		r.add(two, false, []string{p.name, count(states)}, two.cells(), []string{
-			count(perState), duration(two.stat("reading")), times(overFloor), duration(two.stat("solving")), duration(one.stat("solving")), times(gain),
+		overFloor := two.seconds() / two.stat("reading")
+		gain := one.stat("solving") / two.stat("solving")
+		perState := two.bytes() / states
+		b.add(two, nil, []string{p.name, count(states)}, two.cells(), []string{
+			count(perState), duration(two.stat("reading")), times(overFloor),
+			duration(two.stat("solving")), duration(one.stat("solving")), times(gain),
 		})
 		if p.name != "cone-40k" && p.name != "polytope-60k" {
-			r.aim(p.name+" in at most 3 times the floor", times(overFloor), overFloor <= 3)
-			r.aim(p.name+" 1.5 times faster on two threads", times(gain), gain >= 1.5)
+			b.aim(overFloor <= 3, p.name+" in at most 3 times the floor", "%s", times(overFloor))
+			b.aim(gain >= 1.5, p.name+" 1.5 times faster on two threads", "%s", times(gain))
 		}
 		if p.name == "cone-400k" || p.name == "polytope-700k" {
-			r.aim(p.name+" in 300 bytes a state", count(perState), perState <= 300)
+			b.aim(perState <= 300, p.name+" in 300 bytes a state", "%s", count(perState))
 		}
 	}
 	for _, pair := range [][2]string{{"cone-40k", "cone-400k"}, {"polytope-60k", "polytope-700k"}} {
 		small, large := results[pair[0]], results[pair[1]]
 		if small.samples != nil && large.samples != nil {
 			growth := large.seconds() / small.seconds()
-			r.aim(fmt.Sprintf("%s in at most 20 times the time of %s", pair[1], pair[0]), times(growth), growth <= 20)
+			b.aim(growth <= 20, pair[1]+" in at most 20 times the time of "+pair[0], "%s", times(growth))
 		}
 	}
-	return nil
 }
 
 // Two kinds of huge automaton. That of a cone is one component, all live, with about
@@ -69,92 +65,106 @@ var huge = []struct {
 	{"cone-10m", cone{{181, -109, -157, 5}, {-239, 263, -89, 7}, {-53, -199, 139, 3}}},
 }
 
-func (b *bench) huge(r *report) error {
-	r.about = "Hulls of Walnut automata in 3 variables, in one run. They are checked against the hulls that search finds from the formulas."
-	r.header = []string{"problem", "states", "live", "autohull", "memory", "reading", "solving"}
+func (b *bench) huge() {
+	b.begin("Hulls of Walnut automata in 3 variables, in one run. "+
+		"They are checked against the hulls that search finds from the formulas.",
+		"problem", "states", "live", "autohull", "memory", "reading", "solving")
 	for _, h := range huge {
-		p := problem{name: h.name, path: filepath.Join(b.work, h.name+".txt")}
-		if !b.rows.MatchString(p.name) {
+		if !b.rows.MatchString(h.name) {
 			continue
 		}
+		p := problem{name: h.name, path: filepath.Join(b.work, h.name+".txt"), want: b.search(h.cone)}
 		if _, err := os.Stat(p.path); errors.Is(err, os.ErrNotExist) {
-			if err := h.cone.save(p.path); err != nil {
-				return err
-			}
+			h.cone.save(p.path)
 		}
-		states, err := walnutStates(p.path)
-		if err != nil {
-			return err
-		}
-		p.want, err = b.search(h.cone)
-		if err != nil {
-			return err
-		}
-		t := p.hull(3 * b.patience)
-		t.once = true
-		ours := b.ours(t)
-		r.add(ours, false, []string{p.name, count(states), count(ours.stat("states"))}, ours.cells(),
+		states := count(walnutStates(p.path))
+		ours := b.ours(p.hull(3 * b.patience).single())
+		b.add(ours, nil, []string{p.name, states, count(ours.stat("states"))}, ours.cells(),
 			[]string{duration(ours.stat("reading")), duration(ours.stat("solving"))})
-		r.aim(p.name+" in 2 minutes and 4 GiB", fmt.Sprintf("%s states, %s and %s", count(states), ours.cells()[0], size(ours.bytes())),
-			ours.seconds() <= 120 && ours.bytes() <= 4<<30)
+		b.aim(ours.seconds() <= 120 && ours.bytes() <= 4<<30, p.name+" in 2 minutes and 4 GiB",
+			"%s states, %s and %s", states, ours.cells()[0], size(ours.bytes()))
 	}
-	return nil
 }
 
 // search returns the hull of a cone, from its formula.
-func (b *bench) search(c cone) (answer, error) {
-	text, err := b.output(b.binary, "hull", "--to", "json", "--timeout", b.patience.String(), "-e", c.formula())
-	if err != nil {
-		return answer{}, err
-	}
-	return parseAnswer(text)
+func (b *bench) search(c cone) answer { return parseAnswer(b.ask(c, "hull", "--to", "json")) }
+
+// ask runs autohull on the formula of a cone, and does not measure it.
+func (b *bench) ask(c cone, command, flag, value string) string {
+	return script.Output(nil, b.binary, command, flag, value, "--timeout", b.patience.String(), "-e", c.formula())
 }
 
-func (b *bench) startup(r *report) error {
-	problems, err := b.problems(b.cases("automata/paper-figure-1.aut"))
-	if err != nil {
-		return err
-	}
-	r.about, r.header = "The hull of the paper's example, which is mostly the start of the process.", []string{"problem", "autohull", "memory"}
-	for _, p := range problems {
-		const example = "examples/paper.aut"
-		if _, err := os.Stat(example); err == nil {
-			p.path = example
-		}
+func (b *bench) startup() {
+	b.versus("The hull of the paper's example, which is mostly the start of the process.")
+	for _, p := range b.problems("automata/paper-figure-1.aut") {
+		p.path = "examples/paper.aut"
 		ours := b.ours(p.hull(b.limit))
-		r.add(ours, false, []string{filepath.Base(p.path)}, ours.cells())
-		r.aim("the paper's example in under 10 ms", ours.cells()[0], ours.seconds() < 0.010)
+		b.compare(filepath.Base(p.path), ours)
+		b.aim(ours.seconds() < 0.010, "the paper's example in under 10 ms", "%s", ours.cells()[0])
 	}
-	return nil
 }
 
-func (b *bench) fixpoint(r *report) error {
+func (b *bench) fixpoint() {
 	const usable = 10 * time.Second
-	r.about = "The two engines on the automata of ever wider cones, until `fixpoint`, which is run once, needs over 10 s."
-	r.header = []string{"problem", "states", "query", "memory", "fixpoint", "memory"}
+	b.begin("The two engines on the automata of ever wider cones, until `fixpoint`, which is run once, needs over 10 s.",
+		"problem", "states", "query", "memory", "fixpoint", "memory")
 	for _, variables := range []int{2, 3} {
 		for k := 2; ; k += (k + 1) / 2 {
-			c := wideCone(variables, k)
-			p := problem{name: fmt.Sprintf("cone in %d variables, slope %d", variables, k), path: filepath.Join(b.scratch, "cone.aut")}
-			if !b.rows.MatchString(p.name) {
+			name := fmt.Sprintf("cone in %d variables, slope %d", variables, k)
+			if !b.rows.MatchString(name) {
 				break
 			}
-			_, err := b.output(b.binary, "build", "--timeout", b.patience.String(), "-o", p.path, "-e", c.formula())
-			if err != nil {
-				return err
-			}
-			p.want, err = b.search(c)
-			if err != nil {
-				return err
-			}
-			t := p.hull(usable, "--engine", "fixpoint")
-			t.once = true
-			query, fixpoint := b.ours(p.hull(usable)), b.ours(t)
-			r.add(query, false, []string{p.name, count(query.stat("states"))}, query.cells(), fixpoint.cells())
+			c := wideCone(variables, k)
+			p := problem{name: name, path: filepath.Join(b.scratch, "cone.aut"), want: b.search(c)}
+			b.ask(c, "build", "-o", p.path)
+			query, fixpoint := b.ours(p.hull(usable)), b.ours(p.hull(usable, "--engine", "fixpoint").single())
+			b.add(query, nil, []string{p.name, count(query.stat("states"))}, query.cells(), fixpoint.cells())
 			if !fixpoint.answered() {
 				break
 			}
 		}
 	}
-	return nil
+}
+
+// lashBuilds are what LASH 0.92 took, on one AMD EPYC core, to build the automata
+// of three formulas in base 2 with the most significant digit first.
+var lashBuilds = []struct {
+	name, formula      string
+	seconds, mebibytes float64
+	automaton          string // the case that holds LASH's result, if any does
+}{
+	{"B", "37x - 23y + 11z <= 1000 and -19x + 41y - 13z <= 777 and -7x - 17y + 43z <= 555", 1.9, 64, ""},
+	{
+		"C", "41x - 25y + 12z <= 1000 and -19x + 43y - 14z <= 777 and -7x - 18y + 45z <= 555",
+		4.1, 110, "lash/lash-large-121k.ndd.gz",
+	},
+	{
+		"D", "7x - 11y + 6z - 3w <= 100 and -13x + 5y + 9z - 2w <= 57 and " +
+			"3x + 8y - 12z - 5w <= 211 and -2x - 3y - 7z + 10w <= 33",
+		12.7, 248, "lash/lash-large-429k.ndd.gz",
+	},
+}
+
+func (b *bench) build() {
+	b.duel("Building the minimal automaton of three or four inequalities, and for us writing it too. "+
+		"The figures of LASH 0.92 are recorded ones, and its memory includes the Python process that called it.", "LASH")
+	built := filepath.Join(b.scratch, "built.aut")
+	for _, f := range lashBuilds {
+		if !b.rows.MatchString(f.name) {
+			continue
+		}
+		ours := b.ours(trialOf(b.patience, nil, "build", "--stats", "-o", built, "-e", f.formula))
+		if ours.answered() {
+			reference := "--expression=" + f.formula
+			if f.automaton != "" {
+				reference = b.cases(f.automaton)
+			}
+			script.Output(nil, b.binary, "equal", "--timeout", b.patience.String(), built, reference)
+		}
+		lash := result{samples: []sample{{seconds: f.seconds, bytes: f.mebibytes * mebibyte}}}
+		b.compare(fmt.Sprintf("%s, %s states", f.name, count(ours.stat("states"))), ours, lash)
+		speed, memory := lash.seconds()/ours.seconds(), ours.bytes()/lash.bytes()
+		b.aim(speed >= 10 && memory <= 1, f.name+" 10 times faster, in no more memory",
+			"%s, in %s the memory", times(speed), times(memory))
+	}
 }

@@ -25,9 +25,7 @@ func autohull(t *testing.T, args ...string) string {
 func TestConeAutomatonEqualsItsFormula(t *testing.T) {
 	for _, c := range []cone{wideCone(2, 3), wideCone(3, 2), {{3, -1, -2, 5}, {-4, 5, -1, 7}, {-1, -3, 2, 3}}} {
 		path := filepath.Join(t.TempDir(), "cone.txt")
-		if err := c.save(path); err != nil {
-			t.Fatal(err)
-		}
+		c.save(path)
 		autohull(t, "equal", path, "-e", c.formula())
 	}
 }
@@ -35,15 +33,12 @@ func TestConeAutomatonEqualsItsFormula(t *testing.T) {
 func TestChecksTellHullsApart(t *testing.T) {
 	hull := func(formula string) string { return autohull(t, "hull", "--to", "json", "-e", formula) }
 	strip := hull("{ [x, y] : 0 <= x - y <= 2 }")
-	want, err := parseAnswer(strip)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, check := range []func(string) error{want.checkOurs, want.checkTheirs} {
-		if err := check(strip); err != nil {
+	want := parseAnswer(strip)
+	for _, c := range []check{want.checkOurs, want.checkTheirs} {
+		if err := c.judge(strip); err != nil {
 			t.Errorf("the right hull gives %v", err)
 		}
-		if err := check(hull("{ [x, y] : 0 <= x - y <= 3 }")); !errors.Is(err, errWrong) {
+		if err := c.judge(hull("{ [x, y] : 0 <= x - y <= 3 }")); !errors.Is(err, errWrong) {
 			t.Errorf("a wider hull gives %v", err)
 		}
 	}
@@ -56,11 +51,12 @@ func TestLongTableKeepsItsLosses(t *testing.T) {
 		}
 		return r
 	}
-	d := newDuel(&report{long: true}, "peer", "")
-	d.add("quick win", took(0.001), took(1))
-	d.add("quick loss", took(0.009, 0.002, 0.001), took(0.001))
+	d := &report{isLong: true}
+	d.duel("", "peer")
+	d.compare("quick win", took(0.001), took(1))
+	d.compare("quick loss", took(0.009, 0.002, 0.001), took(0.001))
 	for range slowest {
-		d.add("slow win", took(2), result{limit: 5, err: errLate})
+		d.compare("slow win", took(2), result{limit: 5, err: errLate})
 	}
 	var out strings.Builder
 	d.write(&out, false)
@@ -81,7 +77,7 @@ func TestPeersAnswersAreChecked(t *testing.T) {
 	highs := checkPrinted(highsOptimum, optimum.isNear)
 	scip := checkPrinted(scipOptimum, optimum.isOptimum)
 	for _, c := range []struct {
-		check   func(string) error
+		check   check
 		stdout  string
 		isRight bool
 	}{
@@ -96,7 +92,7 @@ func TestPeersAnswersAreChecked(t *testing.T) {
 		{answer{Count: "780"}.checkCount, "{ 7800 }\n", false},
 		{answer{Count: "infinite"}.checkCount, "{ infty }\n", true},
 	} {
-		if err := c.check(c.stdout); (err == nil) != c.isRight {
+		if err := c.check.judge(c.stdout); (err == nil) != c.isRight {
 			t.Errorf("%q gives %v", c.stdout, err)
 		}
 	}

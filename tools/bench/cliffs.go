@@ -3,7 +3,6 @@
 package main
 
 import (
-	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -41,24 +40,26 @@ var patterns = []struct{ name, set string }{
 	{"clamped", "[x, y] : -C <= x <= C and y = min(max(x, A), B)"},
 }
 
-// questions are the arguments of each command, but for the input. Those of subset and equal have it a second time, less one line.
+// questions are the arguments of each command, but for the input.
+// Those of subset and equal have it a second time, less one line.
 var questions = [][]string{
-	{"hull"}, {"sat"}, {"valid"}, {"maximize", "2x - 3y"}, {"affine"}, {"contains", "--point", "86399,3600"}, {"count"},
-	{"list", "--first", "10"}, {"formula"}, {"definable"}, {"subset"}, {"equal"}, {"plot", "--to", "svg"},
+	{"hull"}, {"sat"}, {"valid"}, {"maximize", "2x - 3y"}, {"affine"}, {"contains", "--point", "86399,3600"},
+	{"count"}, {"list", "--first", "10"}, {"formula"}, {"definable"}, {"subset"}, {"equal"}, {"plot", "--to", "svg"},
 }
 
 // cliffs runs every command that answers a question on each pattern, with a few draws of the constants.
-func (b *bench) cliffs(r *report) error {
+func (b *bench) cliffs() {
 	const draws = 3
-	r.about = "Every question on short inputs with everyday constants. These are the runs that take over a second."
-	r.header = []string{"command", "input", "constants", "autohull", "memory"}
+	b.begin("Every question on short inputs with everyday constants. These are the runs that take over a second.",
+		"command", "input", "constants", "autohull", "memory")
 	random, runs := rand.New(rand.NewPCG(1, 0)), 0
 	for _, pattern := range patterns {
 		for range draws {
 			at := random.Perm(len(everyday))[:3]
 			slices.Sort(at)
 			constants := []string{everyday[at[0]], everyday[at[1]], everyday[at[2]]}
-			set := "{ " + strings.NewReplacer("A", constants[0], "B", constants[1], "C", constants[2]).Replace(pattern.set) + " }"
+			filler := strings.NewReplacer("A", constants[0], "B", constants[1], "C", constants[2])
+			set := "{ " + filler.Replace(pattern.set) + " }"
 			for _, question := range questions {
 				needsIntegers := question[0] == "list" || question[0] == "definable"
 				if !b.rows.MatchString(question[0]+" "+pattern.name) || needsIntegers && strings.Contains(set, "real") {
@@ -68,14 +69,13 @@ func (b *bench) cliffs(r *report) error {
 				if question[0] == "subset" || question[0] == "equal" {
 					argv = append(argv, "-e", strings.Replace(set, " : ", " : x != -1 and ", 1))
 				}
-				ours := b.ours(trial{argv: argv, limit: 2 * cliff, once: true, statuses: []int{1}})
+				ours := b.ours(trialOf(2*cliff, nil, argv...).single(1))
 				runs++
 				if ours.seconds() > cliff.Seconds() {
-					r.add(ours, true, []string{question[0], pattern.name, strings.Join(constants, ", ")}, ours.cells())
+					b.add(ours, nil, []string{question[0], pattern.name, strings.Join(constants, ", ")}, ours.cells())
 				}
 			}
 		}
 	}
-	r.aim("no run over a second", fmt.Sprintf("%d of %d are", len(r.rows), runs), len(r.rows) == 0)
-	return nil
+	b.aim(len(b.table) == 0, "no run over a second", "%d of %d are", len(b.table), runs)
 }

@@ -4,7 +4,6 @@ package main
 
 import (
 	"bufio"
-	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -14,6 +13,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 // A cone is the natural solutions of n rows (a, b), each saying a·x ≤ b, in n ≤ 3 variables.
@@ -44,7 +44,7 @@ func (c cone) formula() string {
 // writeWalnut writes the automaton that reads the lowest bits first. A state is
 // the bounds on what is still to be read: with x = d + 2x', a·x ≤ b says that
 // a·x' ≤ ⌊(b - a·d) / 2⌋. It accepts if x' = 0 meets them all.
-func (c cone) writeWalnut(w io.Writer) error {
+func (c cone) writeWalnut(w io.Writer) {
 	type bounds [3]int32
 	n := len(c)
 	letters, used := make([]string, 1<<n), make([]bounds, 1<<n)
@@ -83,35 +83,24 @@ func (c cone) writeWalnut(w io.Writer) error {
 				states, number[next] = append(states, next), to
 			}
 			line := strconv.AppendInt(append(out.AvailableBuffer(), letter...), int64(to), 10)
-			if _, err := out.Write(append(line, '\n')); err != nil {
-				return err
-			}
+			script.Must(out.Write(append(line, '\n')))
 		}
 	}
-	return out.Flush()
+	script.Check(out.Flush())
 }
 
 // save writes the automaton to a file that appears only once it is whole.
-func (c cone) save(path string) error {
-	if err := os.MkdirAll(filepath.Dir(path), 0o755); err != nil {
-		return err
-	}
-	f, err := os.Create(path + ".part")
-	if err != nil {
-		return err
-	}
-	if err := errors.Join(c.writeWalnut(f), f.Close()); err != nil {
-		return err
-	}
-	return os.Rename(f.Name(), path)
+func (c cone) save(path string) {
+	script.Check(os.MkdirAll(filepath.Dir(path), 0o755))
+	f := script.Must(os.Create(path + ".part"))
+	c.writeWalnut(f)
+	script.Check(f.Close())
+	script.Check(os.Rename(f.Name(), path))
 }
 
 // walnutStates counts the states of a Walnut file that has one blank line before each.
-func walnutStates(path string) (states float64, err error) {
-	f, err := os.Open(path)
-	if err != nil {
-		return 0, err
-	}
+func walnutStates(path string) (states float64) {
+	f := script.Must(os.Open(path))
 	defer f.Close()
 	lines := bufio.NewScanner(f)
 	for lines.Scan() {
@@ -119,5 +108,6 @@ func walnutStates(path string) (states float64, err error) {
 			states++
 		}
 	}
-	return states, lines.Err()
+	script.Check(lines.Err())
+	return states
 }

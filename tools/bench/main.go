@@ -18,19 +18,19 @@ import (
 	"flag"
 	"fmt"
 	"os"
-	"os/exec"
 	"os/signal"
 	"path/filepath"
 	"regexp"
 	"runtime"
-	"strings"
 	"syscall"
 	"time"
+
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 var suites = []struct {
 	name string
-	run  func(*bench, *report) error
+	run  func(*bench)
 }{
 	{"isl", (*bench).isl},
 	{"normaliz", (*bench).normaliz},
@@ -70,12 +70,14 @@ type bench struct {
 	binary  string
 	python  string
 	faults  []error // what autohull got wrong
+	report          // of the suite in hand
 }
 
 func main() {
 	b, everything := new(bench), regexp.MustCompile("")
 	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` that holds cases/ and tools/")
-	flag.StringVar(&b.work, "work", filepath.Join(os.TempDir(), "autohull-bench"), "the `folder` that keeps the large inputs, 2 GB, between runs")
+	flag.StringVar(&b.work, "work", filepath.Join(os.TempDir(), "autohull-bench"),
+		"the `folder` that keeps the large inputs, 2 GB, between runs")
 	flag.IntVar(&b.runs, "runs", 3, "take the median of `n` runs")
 	flag.DurationVar(&b.long, "long", time.Second, "do not repeat a run that takes more than this `time`")
 	flag.DurationVar(&b.limit, "limit", 5*time.Second,
@@ -84,73 +86,43 @@ func main() {
 	flag.TextVar(&b.only, "only", everything, "run only the suites that match this `regexp`")
 	flag.TextVar(&b.rows, "rows", everything, "run only the problems that match this `regexp`")
 	flag.BoolVar(&b.all, "all", false, "print every row of the long tables")
-	flag.Parse()
-	if b.runs < 1 || flag.NArg() > 0 {
-		flag.Usage()
-		os.Exit(2)
-	}
-	if err := b.run(); err != nil {
-		fmt.Fprintln(os.Stderr, "bench:", err)
-		os.Exit(1)
-	}
+	script.Main("bench", b.run)
 }
 
-func (b *bench) run() (err error) {
+func (b *bench) run(scratch string) {
+	if b.runs < 1 {
+		script.Failf("-runs must be at least 1")
+	}
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
-	b.ctx = ctx
-	b.scratch, err = os.MkdirTemp("", "autohull-scratch")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(b.scratch)
-	if err := b.prepare(); err != nil {
-		return err
-	}
+	b.ctx, b.scratch = ctx, scratch
+	b.binary = filepath.Join(scratch, "autohull")
+	script.Output([]string{"CGO_ENABLED=0"}, "go", "build", "-trimpath", "-o", b.binary, "./cmd/autohull")
+	// The start of a version manager's shim is no part of a peer's time.
+	b.python = script.Output(nil, "python3", "-c", "import sys; print(sys.executable)")
 
-	fmt.Printf("Medians of %d runs on %d cores of %s, with %s. Times are of the whole process unless a table says otherwise. "+
-		"A run of over %v is not repeated. Nor is one that gives no right answer, which counts at its time limit.\n\n",
+	fmt.Printf("Medians of %d runs on %d cores of %s, with %s. "+
+		"Times are of the whole process unless a table says otherwise. A run of over %v is not repeated. "+
+		"Nor is one that gives no right answer, which counts at its time limit.\n\n",
 		b.runs, runtime.NumCPU(), processor(), runtime.Version(), b.long)
 	var targets []target
 	for _, suite := range suites {
 		if !b.only.MatchString(suite.name) {
 			continue
 		}
-		r, start := &report{suite: suite.name}, time.Now()
-		if err := errors.Join(suite.run(b, r), ctx.Err()); err != nil {
-			return fmt.Errorf("%s: %w", suite.name, err)
+		b.report = report{suite: suite.name}
+		start := time.Now()
+		if err := errors.Join(script.Try(func() { suite.run(b) }), ctx.Err()); err != nil {
+			script.Failf("%s: %w", suite.name, err)
 		}
-		if len(r.rows)+len(r.targets) > 0 {
-			r.write(os.Stdout, b.all)
-			targets = append(targets, r.targets...)
+		if len(b.table)+len(b.targets) > 0 {
+			b.write(os.Stdout, b.all)
+			targets = append(targets, b.targets...)
 		}
 		fmt.Fprintf(os.Stderr, "bench: %s took %.0f s\n", suite.name, time.Since(start).Seconds())
 	}
 	writeTargets(os.Stdout, targets)
-	return errors.Join(b.faults...)
-}
-
-// prepare builds autohull as a release does, and finds the interpreter behind
-// python3, since the start of a version manager's shim is no part of a peer's time.
-func (b *bench) prepare() error {
-	b.binary = filepath.Join(b.scratch, "autohull")
-	if _, err := b.output("env", "CGO_ENABLED=0", "go", "build", "-trimpath", "-o", b.binary, "./cmd/autohull"); err != nil {
-		return err
-	}
-	python, err := b.output("python3", "-c", "import sys; print(sys.executable)")
-	b.python = strings.TrimSpace(python)
-	return err
-}
-
-// output runs a command that is not measured.
-func (b *bench) output(argv ...string) (string, error) {
-	c := exec.CommandContext(b.ctx, argv[0], argv[1:]...)
-	c.Stderr = os.Stderr
-	out, err := c.Output()
-	if err != nil {
-		return "", fmt.Errorf("%s: %w", strings.Join(argv, " "), err)
-	}
-	return string(out), nil
+	script.Check(errors.Join(b.faults...))
 }
 
 func processor() string {

@@ -8,13 +8,14 @@ import (
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
 	"syscall"
 	"time"
+
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 var (
@@ -22,15 +23,36 @@ var (
 	errWrong = errors.New("wrong answer")
 )
 
+// A check reports whether an output has the right answer. It fails as a script does if there is none.
+type check func(stdout string) bool
+
+func (isRight check) judge(stdout string) error {
+	return script.Try(func() {
+		if isRight != nil && !isRight(stdout) {
+			script.Check(errWrong)
+		}
+	})
+}
+
 // A trial is a command to measure.
 type trial struct {
 	argv  []string
 	stdin string
 	limit time.Duration
-	check func(stdout string) error // nil accepts any output
+	check check // nil accepts any output
 	once  bool
 	// statuses are those that the command may exit with, besides 0.
 	statuses []int
+}
+
+func trialOf(limit time.Duration, isRight check, argv ...string) trial {
+	return trial{argv: argv, limit: limit, check: isRight}
+}
+
+// single returns a trial that is run once, and may exit with some statuses.
+func (t trial) single(statuses ...int) trial {
+	t.once, t.statuses = true, statuses
+	return t
 }
 
 // A sample is one run of a trial that ended with a right answer.
@@ -67,8 +89,8 @@ func (b *bench) measure(t trial) result {
 	r := result{limit: t.limit.Seconds()}
 	for range b.runs {
 		s, err := b.launch(t)
-		if err == nil && t.check != nil {
-			err = t.check(s.stdout)
+		if err == nil {
+			err = t.check.judge(s.stdout)
 		}
 		if err != nil && !errors.Is(err, errLate) {
 			fmt.Fprintf(os.Stderr, "bench: %s: %v\n", strings.Join(t.argv, " "), err)
@@ -109,7 +131,7 @@ func (b *bench) launch(t trial) (sample, error) {
 		return sample{}, fmt.Errorf("%w: %.300s", err, strings.TrimSpace(stderr.String()))
 	}
 	peak := float64(c.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) * 1024
-	return sample{seconds, peak, stdout.String(), stderr.String()}, nil
+	return sample{seconds: seconds, bytes: peak, stdout: stdout.String(), stderr: stderr.String()}, nil
 }
 
 func (r result) answered() bool { return r.err == nil }
@@ -159,10 +181,4 @@ func (r result) cells() []string {
 		return []string{"no answer", ""}
 	}
 	return []string{duration(r.seconds()), size(r.bytes())}
-}
-
-// write puts a file in the scratch folder, and returns its path.
-func (b *bench) write(name, content string) (string, error) {
-	path := filepath.Join(b.scratch, name)
-	return path, os.WriteFile(path, []byte(content), 0o644)
 }

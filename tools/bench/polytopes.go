@@ -5,7 +5,10 @@ package main
 import (
 	"errors"
 	"fmt"
+	"math"
+	"math/rand/v2"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -13,118 +16,167 @@ import (
 	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
-const fromGenerators = "autohull starts from the file. `normaliz -x=1` is handed the finished vertices and rays, and asked for support hyperplanes only."
-
-func (b *bench) polytopes(r *report) error {
-	problems, err := b.problems(b.cases("polytopes/*"), b.cases("polytopes/public/*"))
-	if err := errors.Join(err, r.need("normaliz")); err != nil {
-		return err
-	}
-	d := newDuel(r, "Normaliz", "Hulls of classic polytopes, on one thread. "+fromGenerators)
-	for _, p := range problems {
-		if p.want.Command != "" {
-			continue
-		}
-		if err := b.convert(d, p, b.patience); err != nil {
-			return err
-		}
-	}
-	if len(d.ratios) > 0 {
-		d.aimAtMean(1)
-		d.aim("never 3 times slower", "at worst "+times(slices.Min(d.ratios)), slices.Min(d.ratios) > 1.0/3)
-	}
-	return nil
+// runNormaliz measures it on a text. The check is given the output file, whose name ends in a suffix.
+func (b *bench) runNormaliz(name, text string, patience time.Duration, suffix string, isRight check) result {
+	path := b.save(name+".in", text)
+	checkFile := func(string) bool { return isRight(read(strings.TrimSuffix(path, ".in") + suffix)) }
+	return b.measure(trialOf(patience, checkFile, "normaliz", "-x=1", path))
 }
 
-func (b *bench) hardPolytopes(r *report) error {
-	const limit = 2 * time.Minute
-	problems, err := b.problems(b.cases("polytopes-hard/*"))
-	if err := errors.Join(err, r.need("normaliz")); err != nil {
-		return err
-	}
-	d := newDuel(r, "Normaliz", "Hulls of hard polytopes, on one thread. "+fromGenerators)
-	for _, p := range problems {
-		if err := b.convert(d, p, limit); err != nil {
-			return err
-		}
-		ratio, ours := d.ratios[len(d.ratios)-1], d.latest
-		if p.name == "cut7" {
-			d.aim("cut7 in 2 minutes and 2 GiB", strings.Join(ours.cells(), " and "), ours.answered() && ours.bytes() <= 2<<30)
-		} else {
-			d.aim(p.name+" 2 times faster", times(ratio), ratio >= 2)
+// normalizRows returns the rows of the matrices in an output file whose titles match.
+func normalizRows(output, title string) []exact.Vec {
+	var rows [][]string
+	for _, matrix := range regexp.MustCompile(`(?m)^\d+ (?:`+title+`):\n((?:.+\n)*)`).FindAllStringSubmatch(output, -1) {
+		for line := range strings.Lines(matrix[1]) {
+			rows = append(rows, strings.Fields(line))
 		}
 	}
-	return nil
+	return vectors(rows)
 }
 
-// convert adds a row for one problem. Normaliz's constraints must be ours.
-func (b *bench) convert(d *duel, p problem, limit time.Duration) error {
-	ours := b.ours(p.hull(limit, "--threads", "1"))
-	hull := p.want
-	if ours.answered() {
-		var err error
-		hull, err = parseAnswer(ours.samples[0].stdout)
-		if err != nil {
-			return err
-		}
-	}
-	text, err := hull.forNormaliz()
-	if err != nil {
-		return fmt.Errorf("%s: %w", p.name, err)
-	}
-	path, err := b.write(p.name+".in", text)
-	if err != nil {
-		return err
-	}
-	check := func(string) error { return hull.checkSupports(strings.TrimSuffix(path, ".in") + ".out") }
-	peer := b.measure(trial{argv: []string{"normaliz", "-x=1", path}, limit: limit, check: check})
-	if !peer.answered() && !errors.Is(peer.err, errLate) {
-		return fmt.Errorf("normaliz on %s: %w", p.name, peer.err)
-	}
-	d.add(p.name, ours, peer)
-	return nil
-}
-
-// forNormaliz returns an input file that asks for the facets of the cone over the answer's generators.
-func (a answer) forNormaliz() (string, error) {
-	generators, err := a.generators()
-	if err != nil {
-		return "", err
-	}
-	if len(generators) == 0 {
-		return "", errors.New("no generators are known")
-	}
+// askForFacets returns an input file of Normaliz with some generators, which are a "cone" or a "polytope".
+func askForFacets(dim int, kind string, generators []exact.Vec) string {
 	var text strings.Builder
-	fmt.Fprintf(&text, "amb_space %d\ncone %d\n", len(a.Variables)+1, len(generators))
+	fmt.Fprintf(&text, "amb_space %d\n%s %d\n", dim+1, kind, len(generators))
 	for _, g := range generators {
-		for _, v := range g {
-			fmt.Fprint(&text, v, " ")
-		}
-		fmt.Fprintln(&text)
+		fmt.Fprintln(&text, strings.Join(hulljson.Numbers(g), " "))
 	}
-	fmt.Fprintln(&text, "SupportHyperplanes")
-	return text.String(), nil
+	return text.String() + "SupportHyperplanes\n"
 }
 
-// checkSupports holds the constraints in an output file of Normaliz to those of the answer.
-func (a answer) checkSupports(path string) error {
-	equations, err := normalizRows(path, "equations")
-	if err != nil {
-		return err
-	}
-	supports, err := normalizRows(path, "support hyperplanes")
-	if err != nil {
-		return err
-	}
+// supports returns the constraints in an output file of Normaliz.
+func supports(dim int, output string) (equalities, inequalities []hulljson.Row) {
+	equations := normalizRows(output, "equations")
 	basis := polyhedron.Echelon(equations)
 	var facets []exact.Vec
-	for _, row := range supports {
+	for _, row := range normalizRows(output, "support hyperplanes") {
 		if !polyhedron.Reduce(row, basis).Linear().IsZero() { // the face at infinity is no facet of the polyhedron
 			facets = append(facets, row.Neg())
 		}
 	}
-	system := polyhedron.NewSystem(len(a.Variables), equations, facets)
-	return right(reflect.DeepEqual(hulljson.Rows(system.Equalities), a.Equalities) && reflect.DeepEqual(hulljson.Rows(system.Inequalities), a.Inequalities))
+	system := polyhedron.NewSystem(dim, equations, facets)
+	return hulljson.Rows(system.Equalities), hulljson.Rows(system.Inequalities)
+}
+
+func (b *bench) normaliz() {
+	b.need("normaliz")
+	b.duel("Integer hulls of polyhedra, against `normaliz -x=1` on the same files.", "Normaliz")
+	for _, p := range b.problems("bench/*.in") {
+		isRight := func(output string) bool {
+			generators := withLines(normalizRows(output, "vertices of polyhedron|extreme rays of recession cone"),
+				normalizRows(output, "basis elements of maximal subspace"))
+			return polyhedron.FromGenerators(limit.None(), len(p.want.Variables), generators).Equal(p.want.polyhedron())
+		}
+		b.compare(p.name, b.ours(p.hull(b.limit)), b.runNormaliz(p.name, read(p.path), b.limit, ".IntHull.out", isRight))
+	}
+	wins := b.we.wins(b.they[0])
+	b.aim(wins == len(b.we), "faster on every problem",
+		"faster on %d of %d, %s in the geometric mean", wins, len(b.we), times(b.they[0].over(b.we)))
+}
+
+const fromGenerators = "autohull starts from the file. " +
+	"`normaliz -x=1` is handed the finished vertices and rays, and asked for support hyperplanes only."
+
+func (b *bench) polytopes() {
+	b.need("normaliz")
+	b.duel("Hulls of classic polytopes, on one thread. "+fromGenerators, "Normaliz")
+	for _, p := range b.problems("polytopes/*", "polytopes/public/*") {
+		if p.want.Command == "" {
+			b.convert(p, b.patience)
+		}
+	}
+	if len(b.we) > 0 {
+		b.aimAtMean(1)
+		worst := slices.Min(b.they[0].ratios(b.we))
+		b.aim(worst > 1.0/3, "never 3 times slower", "at worst %s", times(worst))
+	}
+}
+
+func (b *bench) hardPolytopes() {
+	b.need("normaliz")
+	b.duel("Hulls of hard polytopes, on one thread. "+fromGenerators, "Normaliz")
+	for _, p := range b.problems("polytopes-hard/*") {
+		ours, peer := b.convert(p, 2*time.Minute)
+		if p.name == "cut7" {
+			b.aim(ours.bytes() <= 2<<30, "cut7 in 2 minutes and 2 GiB", "%s", strings.Join(ours.cells(), " and "))
+		} else {
+			ratio := peer.seconds() / ours.seconds()
+			b.aim(ratio >= 2, p.name+" 2 times faster", "%s", times(ratio))
+		}
+	}
+}
+
+// convert adds a row for one problem. Normaliz's constraints must be ours.
+func (b *bench) convert(p problem, patience time.Duration) (ours, peer result) {
+	ours = b.ours(p.hull(patience, "--threads", "1"))
+	hull := p.want
+	if ours.answered() {
+		hull = parseAnswer(ours.samples[0].stdout)
+	}
+	if len(hull.Vertices) == 0 {
+		script.Failf("%s: no generators are known", p.name)
+	}
+	dim := len(hull.Variables)
+	peer = b.runNormaliz(p.name, askForFacets(dim, "cone", hull.generators()), patience, ".out", func(output string) bool {
+		equalities, inequalities := supports(dim, output)
+		return reflect.DeepEqual(equalities, hull.Equalities) && reflect.DeepEqual(inequalities, hull.Inequalities)
+	})
+	if !peer.answered() && !errors.Is(peer.err, errLate) {
+		script.Failf("normaliz on %s: %w", p.name, peer.err)
+	}
+	b.compare(p.name, ours, peer)
+	return ours, peer
+}
+
+// spherePoints returns integer points near a sphere, so that each is a vertex of their hull.
+func spherePoints(n, dim int) []exact.Vec {
+	const radius = 100
+	random := rand.New(rand.NewPCG(1, 2))
+	points := make([]exact.Vec, n)
+	for i := range points {
+		direction, length := make([]float64, dim), 0.0
+		for j := range direction {
+			direction[j] = random.NormFloat64()
+			length = math.Hypot(length, direction[j])
+		}
+		for _, x := range direction {
+			points[i] = append(points[i], exact.NewInt(int(math.Round(radius*x/length))))
+		}
+	}
+	return points
+}
+
+func (b *bench) facets() {
+	const name, count, dim = "sphere", 90, 6
+	if !b.rows.MatchString(name) {
+		return
+	}
+	b.need("normaliz")
+	points := spherePoints(count, dim)
+	var facets []hulljson.Row
+	peer := b.runNormaliz(name, askForFacets(dim, "polytope", points), b.patience, ".out", func(output string) bool {
+		_, facets = supports(dim, output)
+		return true
+	})
+	if !peer.answered() {
+		script.Failf("normaliz: %w", peer.err)
+	}
+	var tuples []string
+	for _, point := range points {
+		tuples = append(tuples, "["+strings.Join(hulljson.Numbers(point), ", ")+"]")
+	}
+	union := b.save(name+".isl", "{ "+strings.Join(tuples, "; ")+" }\n")
+	isRight := func(stdout string) bool { return reflect.DeepEqual(parseAnswer(stdout).Inequalities, facets) }
+	ours := b.ours(trialOf(b.patience, isRight, "hull", "--to", "json", union))
+
+	b.duel(fmt.Sprintf("The hull of %d integer points in %d variables, "+
+		"against `normaliz -x=1` asked only for support hyperplanes.", count, dim), "Normaliz")
+	b.compare(fmt.Sprintf("%s, %d facets", name, len(facets)), ours, peer)
+	ratio := peer.seconds() / ours.seconds()
+	b.aim(len(facets) >= 5000 && ratio >= 1, "5,000 facets no slower than Normaliz",
+		"%d facets, %s as fast", len(facets), times(ratio))
 }

@@ -3,14 +3,16 @@
 package main
 
 import (
+	"bytes"
 	"compress/gzip"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 // A problem is an input file, with the answer that is recorded beside it.
@@ -19,85 +21,63 @@ type problem struct {
 	want       answer
 }
 
-// problems returns the files that match the patterns and -rows.
-func (b *bench) problems(patterns ...string) ([]problem, error) {
-	var all []problem
+// problems returns the files that match -rows and the patterns, which start from the cases unless they are absolute.
+func (b *bench) problems(patterns ...string) (all []problem) {
 	for _, pattern := range patterns {
-		paths, err := filepath.Glob(pattern)
-		if err != nil || len(paths) == 0 {
-			return nil, fmt.Errorf("no file matches %s; see -shared and -work", pattern)
+		if !filepath.IsAbs(pattern) {
+			pattern = b.cases(pattern)
+		}
+		paths, _ := filepath.Glob(pattern)
+		if len(paths) == 0 {
+			script.Failf("no file matches %s; see -shared and -work", pattern)
 		}
 		for _, path := range paths {
 			stem := strings.TrimSuffix(path, ".gz")
 			stem = strings.TrimSuffix(stem, filepath.Ext(stem))
-			p := problem{name: filepath.Base(stem), path: path}
-			if ext := filepath.Ext(path); ext == "" || ext == ".json" || !b.rows.MatchString(p.name) {
-				continue
+			name := filepath.Base(stem)
+			if ext := filepath.Ext(path); ext != "" && ext != ".json" && b.rows.MatchString(name) {
+				all = append(all, problem{name: name, path: path, want: parseAnswer(read(stem + ".expected.json"))})
 			}
-			text, err := os.ReadFile(stem + ".expected.json")
-			if err != nil {
-				return nil, err
-			}
-			p.want, err = parseAnswer(string(text))
-			if err != nil {
-				return nil, fmt.Errorf("the answer to %s: %w", path, err)
-			}
-			all = append(all, p)
 		}
 	}
-	return all, nil
+	return all
 }
 
-// text returns the input of a problem, unpacked.
-func (p problem) text() (string, error) {
-	file, err := os.Open(p.path)
-	if err != nil {
-		return "", err
+// read returns the text of a file, unpacked.
+func read(path string) string {
+	text := script.Must(os.ReadFile(path))
+	if strings.HasSuffix(path, ".gz") {
+		text = script.Must(io.ReadAll(script.Must(gzip.NewReader(bytes.NewReader(text)))))
 	}
-	defer file.Close()
-	var in io.Reader = file
-	if strings.HasSuffix(p.path, ".gz") {
-		in, err = gzip.NewReader(file)
-		if err != nil {
-			return "", err
-		}
-	}
-	text, err := io.ReadAll(in)
-	return string(text), err
+	return string(text)
 }
 
-// unpack points the problems to plain copies of their inputs, as not every peer reads gzip.
-func (b *bench) unpack(problems []problem) error {
-	for i, p := range problems {
-		text, err := p.text()
-		if err != nil {
-			return err
-		}
-		problems[i].path, err = b.write(strings.TrimSuffix(filepath.Base(p.path), ".gz"), text)
-		if err != nil {
-			return err
-		}
-	}
-	return nil
+// save puts a file in the scratch folder, and returns its path.
+func (b *bench) save(name, content string) string {
+	path := filepath.Join(b.scratch, name)
+	script.Check(os.WriteFile(path, []byte(content), 0o644))
+	return path
+}
+
+// unpacked returns the path of a plain copy of an input, as not every peer reads gzip.
+func (b *bench) unpacked(p problem) string {
+	return b.save(strings.TrimSuffix(filepath.Base(p.path), ".gz"), read(p.path))
 }
 
 func (b *bench) cases(pattern string) string { return filepath.Join(b.shared, "cases", pattern) }
 func (b *bench) tool(name string) string     { return filepath.Join(b.shared, "tools", name) }
 
-// makeLarge fills the work folder, unless an earlier run has finished doing so.
-func (b *bench) makeLarge() error {
-	made, _ := filepath.Glob(filepath.Join(b.work, "formulas", "*.expected.json"))
-	if len(made) >= largeProblems {
-		return nil
+// large returns an absolute path in the work folder, which it fills unless an earlier run has finished doing so.
+func (b *bench) large(pattern string) string {
+	const problems = 6 // that make-large writes
+	if made, _ := filepath.Glob(filepath.Join(b.work, "formulas", "*.expected.json")); len(made) < problems {
+		script.Output(nil, b.python, b.tool("make-large"), b.work)
 	}
-	_, err := b.output(b.python, b.tool("make-large"), b.work)
-	return err
+	return script.Must(filepath.Abs(filepath.Join(b.work, pattern)))
 }
-
-// largeProblems is how many problems make-large writes.
-const largeProblems = 6
 
 // hull is the trial of autohull on the problem.
 func (p problem) hull(limit time.Duration, flags ...string) trial {
-	return trial{argv: slices.Concat([]string{"hull", "--to", "json", "--stats", p.path}, p.want.Args, flags), limit: limit, check: p.want.checkOurs}
+	argv := slices.Concat([]string{"hull", "--to", "json", "--stats", p.path}, p.want.Args, flags)
+	return trialOf(limit, p.want.checkOurs, argv...)
 }

@@ -22,11 +22,15 @@ const slowest = 5
 // A report is what one suite found.
 type report struct {
 	suite, about string
-	peers        []string // with their versions
+	versions     []string // of the peers
 	header       []string
-	rows         []row
-	long         bool
+	table        []row
+	isLong       bool
 	targets      []target
+
+	peers []string // in the columns
+	we    score    // on the problems that are compared
+	they  []score  // of each peer
 }
 
 type row struct {
@@ -40,28 +44,36 @@ type target struct {
 	met                   bool
 }
 
-func (r *report) add(ours result, lost bool, cells ...[]string) {
-	r.rows = append(r.rows, row{slices.Concat(cells...), ours.seconds(), lost || !ours.answered()})
+// begin says what a table is about, and names its columns.
+func (r *report) begin(about string, header ...string) { r.about, r.header = about, header }
+
+// add adds a row, in which we lose if we give no answer, or if one of some peers is faster.
+func (r *report) add(ours result, theirs []result, cells ...[]string) {
+	isFaster := func(their result) bool { return their.seconds() < ours.seconds() }
+	lost := !ours.answered() || slices.ContainsFunc(theirs, isFaster)
+	r.table = append(r.table, row{cells: slices.Concat(cells...), seconds: ours.seconds(), lost: lost})
 }
 
-func (r *report) aim(goal, measured string, met bool) {
-	r.targets = append(r.targets, target{r.suite, goal, measured, met})
+// aim notes a target, and what was measured.
+func (r *report) aim(met bool, goal, format string, args ...any) {
+	r.targets = append(r.targets, target{suite: r.suite, goal: goal, measured: fmt.Sprintf(format, args...), met: met})
 }
 
 func (r *report) write(w io.Writer, all bool) {
 	fmt.Fprintf(w, "### %s\n\n%s\n\n", r.suite, r.about)
-	if r.peers != nil {
-		fmt.Fprintf(w, "Versions: %s.\n\n", strings.Join(r.peers, ", "))
+	if r.versions != nil {
+		fmt.Fprintf(w, "Versions: %s.\n\n", strings.Join(r.versions, ", "))
 	}
-	rows := r.rows
-	if r.long && !all && len(rows) > slowest {
+	rows := r.table
+	if r.isLong && !all && len(rows) > slowest {
 		rows = nil
-		for i, row := range slices.SortedStableFunc(slices.Values(r.rows), func(x, y row) int { return cmp.Compare(y.seconds, x.seconds) }) {
+		slowestFirst := func(x, y row) int { return cmp.Compare(y.seconds, x.seconds) }
+		for i, row := range slices.SortedStableFunc(slices.Values(r.table), slowestFirst) {
 			if i < slowest || row.lost {
 				rows = append(rows, row)
 			}
 		}
-		fmt.Fprintf(w, "Of %d problems, these are our %d slowest and all where we lose.\n\n", len(r.rows), slowest)
+		fmt.Fprintf(w, "Of %d problems, these are our %d slowest and all where we lose.\n\n", len(r.table), slowest)
 	}
 	writeRow(w, r.header...)
 	fmt.Fprintln(w, "|---"+strings.Repeat("|--:", len(r.header)-1)+"|")
@@ -120,12 +132,4 @@ func count(n float64) string {
 		return figure(n, "")
 	}
 	return strconv.Itoa(int(n))
-}
-
-func geometricMean(ratios []float64) float64 {
-	sum := 0.0
-	for _, ratio := range ratios {
-		sum += math.Log(ratio)
-	}
-	return math.Exp(sum / float64(len(ratios)))
 }

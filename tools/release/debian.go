@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/tools/internal/licences"
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 const control = `Package: autohull
@@ -32,32 +33,26 @@ var installed = map[string]string{
 }
 
 // debian returns the package with the contents of an archive.
-func (r *release) debian(arch string, contents tree) ([]byte, error) {
+func (r *release) debian(arch string, contents tree) []byte {
 	files, size := tree{}, 0
 	for name, f := range contents {
 		path := installed[name]
 		if page, ok := strings.CutPrefix(name, "man/"); ok {
-			path, f.content = "usr/share/man/man1/"+page+".gz", gzipped(f.content)
+			path, f = "usr/share/man/man1/"+page+".gz", plain(script.Gzip(f.Data))
 		}
-		files[path], size = f, size+len(f.content)
+		files[path] = f
+		size += len(f.Data)
 	}
 	files["DEBIAN/control"] = plain(fmt.Appendf(nil, control, debianVersion(r.version), arch, (size+1023)/1024))
 	root := filepath.Join(r.scratch, arch)
-	if err := files.save(root); err != nil {
-		return nil, err
-	}
-	// The modes in the package must not depend on the umask.
-	if _, err := output(nil, "chmod", "-R", "u=rwX,go=rX", root); err != nil {
-		return nil, err
-	}
+	script.Check(os.CopyFS(root, files))
+	script.Output(nil, "chmod", "-R", "u=rwX,go=rX", root) // the modes in the package must not depend on the umask
 	env := []string{fmt.Sprint("SOURCE_DATE_EPOCH=", r.date.Unix())}
-	if _, err := output(env, "dpkg-deb", "--root-owner-group", "-Zxz", "--build", root, root+".deb"); err != nil {
-		return nil, err
-	}
-	return os.ReadFile(root + ".deb")
+	script.Output(env, "dpkg-deb", "--root-owner-group", "-Zxz", "--build", root, root+".deb")
+	return script.Must(os.ReadFile(root + ".deb"))
 }
 
-// debianVersion respells a version so that dpkg orders it rightly: a candidate
+// debianVersion rewrites a version so that dpkg orders it rightly: a candidate
 // before its release, and the commits that git describe counts after their tag.
 func debianVersion(version string) string {
 	version = regexp.MustCompile(`-(\d+)-g`).ReplaceAllString(strings.TrimPrefix(version, "v"), "+$1.g")

@@ -2,22 +2,22 @@ package main
 
 import (
 	"bytes"
-	"errors"
 	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/cobra/doc"
 
 	"github.com/autohull/autohull/internal/cli"
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 // document returns the man pages and the shell completions.
-func (r *release) document() (tree, error) {
+func (r *release) document() tree {
 	root := cli.Command()
 	var bash, zsh, fish bytes.Buffer
-	if err := errors.Join(root.GenBashCompletionV2(&bash, true), root.GenZshCompletion(&zsh), root.GenFishCompletion(&fish, true)); err != nil {
-		return nil, err
-	}
+	script.Check(root.GenBashCompletionV2(&bash, true))
+	script.Check(root.GenZshCompletion(&zsh))
+	script.Check(root.GenFishCompletion(&fish, true))
 	documents := tree{
 		"completions/autohull.bash": plain(bash.Bytes()),
 		"completions/autohull.zsh":  plain(zsh.Bytes()),
@@ -27,10 +27,8 @@ func (r *release) document() (tree, error) {
 		c.DisableAutoGenTag = true
 		var page bytes.Buffer
 		header := &doc.GenManHeader{Section: "1", Date: &r.date, Source: "autohull " + r.version, Manual: "User Commands"}
-		if err := doc.GenMan(c, header, &page); err != nil {
-			return nil, err
-		}
+		script.Check(doc.GenMan(c, header, &page))
 		documents["man/"+strings.ReplaceAll(c.CommandPath(), " ", "-")+".1"] = plain(page.Bytes())
 	}
-	return documents, nil
+	return documents
 }

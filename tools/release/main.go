@@ -15,14 +15,15 @@ import (
 	"fmt"
 	"maps"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
+	"testing/fstest"
 	"time"
 
 	"github.com/autohull/autohull/tools/internal/licences"
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 const (
@@ -46,131 +47,91 @@ func main() {
 	flag.StringVar(&r.version, "version", "", "the `version`, such as v1.0.0 (default from git describe)")
 	flag.StringVar(&r.out, "out", "dist", "the `folder` to write to")
 	targets := flag.String("targets", everyTarget, "the `platforms` to build for")
-	flag.Parse()
-	if flag.NArg() > 0 {
-		flag.Usage()
-		os.Exit(2)
-	}
-	if err := r.run(strings.Split(*targets, ",")); err != nil {
-		fmt.Fprintln(os.Stderr, "release:", err)
-		os.Exit(1)
-	}
+	script.Main("release", func(scratch string) {
+		r.scratch = scratch
+		r.run(strings.Split(*targets, ","))
+	})
 }
 
-func (r *release) run(targets []string) (err error) {
+func (r *release) run(targets []string) {
 	for _, target := range targets {
 		if !slices.Contains(strings.Split(everyTarget, ","), target) {
-			return fmt.Errorf("%q is not a target; choose from %s", target, everyTarget)
+			script.Failf("%q is not a target; choose from %s", target, everyTarget)
 		}
 	}
-	if err := r.describe(); err != nil {
-		return err
-	}
-	r.scratch, err = os.MkdirTemp("", "autohull-release")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(r.scratch)
-	r.documents, err = r.document()
-	if err != nil {
-		return err
-	}
-	files, err := r.playground()
-	if err != nil {
-		return fmt.Errorf("playground: %w", err)
-	}
+	r.describe()
+	r.documents = r.document()
+	files := map[string][]byte{r.name("playground") + ".zip": r.playground()}
 	for _, target := range targets {
-		built, err := r.build(target)
-		if err != nil {
-			return fmt.Errorf("%s: %w", target, err)
-		}
-		maps.Copy(files, built)
+		maps.Copy(files, r.build(target))
 	}
-	return r.publish(files)
+	r.publish(files)
+}
+
+// name returns that of an archive, and of the folder in it.
+func (r *release) name(kind string) string {
+	return "autohull_" + strings.TrimPrefix(r.version, "v") + "_" + kind
 }
 
 // publish saves the files, with their checksums.
-func (r *release) publish(files tree) error {
-	var checksums strings.Builder
-	for _, name := range files.paths() {
-		fmt.Println(filepath.Join(r.out, name))
-		fmt.Fprintf(&checksums, "%x  %s\n", sha256.Sum256(files[name].content), name)
+func (r *release) publish(files map[string][]byte) {
+	script.Check(os.MkdirAll(r.out, 0o755))
+	var checksums []byte
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		path := filepath.Join(r.out, name)
+		script.Check(os.WriteFile(path, files[name], 0o644))
+		fmt.Println(path)
+		checksums = fmt.Appendf(checksums, "%x  %s\n", sha256.Sum256(files[name]), name)
 	}
-	files["SHA256SUMS"] = plain([]byte(checksums.String()))
-	return files.save(r.out)
+	script.Check(os.WriteFile(filepath.Join(r.out, "SHA256SUMS"), checksums, 0o644))
 }
 
 // describe takes the date from git, and the version unless one is given.
-func (r *release) describe() error {
-	date, err := output(nil, "git", "log", "-1", "--format=%cI")
-	if err != nil {
-		return err
-	}
-	r.date, err = time.Parse(time.RFC3339, date)
-	if err != nil {
-		return err
-	}
-	r.date = r.date.UTC()
+func (r *release) describe() {
+	r.date = script.Must(time.Parse(time.RFC3339, script.Output(nil, "git", "log", "-1", "--format=%cI"))).UTC()
 	if r.version == "" {
-		r.version, err = output(nil, "git", "describe", "--tags", "--match=v[0-9]*", "--always", "--dirty=.dirty")
-		if err != nil {
-			return err
-		}
+		r.version = script.Output(nil, "git", "describe", "--tags", "--match=v[0-9]*", "--always", "--dirty=.dirty")
 		if !strings.HasPrefix(r.version, "v") {
 			r.version = "v0.0.0+g" + r.version
 		}
 	}
 	if !versionPattern.MatchString(r.version) {
-		return fmt.Errorf("%q is not a version such as v1.0.0 or v1.1.0-rc1", r.version)
+		script.Failf("%q is not a version such as v1.0.0 or v1.1.0-rc1", r.version)
 	}
-	return nil
+}
+
+// playground returns the archive of the page, which serves every platform.
+func (r *release) playground() []byte {
+	folder := filepath.Join(r.scratch, "playground")
+	script.Output(nil, "go", "run", "./tools/web", "-version", r.version, "-out", folder)
+	contents := tree{}
+	for _, entry := range script.Must(os.ReadDir(folder)) {
+		contents[entry.Name()] = plain(script.Must(os.ReadFile(filepath.Join(folder, entry.Name()))))
+	}
+	return zipped(inFolder(contents, r.name("playground"), r.date))
 }
 
 // build returns the files to publish for one platform.
-func (r *release) build(target string) (tree, error) {
+func (r *release) build(target string) map[string][]byte {
 	system, arch, _ := strings.Cut(target, "/")
-	program, suffix, pack := "autohull", ".tar.gz", tree.tarball
+	program := "autohull"
+	suffix, pack := ".tar.gz", tarball
 	if system == "windows" {
-		program, suffix, pack = "autohull.exe", ".zip", tree.zip
+		program += ".exe"
+		suffix, pack = ".zip", zipped
 	}
-	env, path := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + arch}, filepath.Join(r.scratch, program)
-	if _, err := output(env, "go", "build", "-trimpath", "-ldflags=-s -w -X "+versionSymbol+"="+r.version, "-o", path, mainPackage); err != nil {
-		return nil, err
-	}
-	binary, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	notices, err := licences.Of(mainPackage, env...)
-	if err != nil {
-		return nil, err
-	}
-	contents := tree{program: {binary, 0o755}, licences.File: plain([]byte(notices))}
-	maps.Copy(contents, r.documents)
+	env := []string{"CGO_ENABLED=0", "GOOS=" + system, "GOARCH=" + arch}
+	path := filepath.Join(r.scratch, program)
+	linking := "-ldflags=-s -w -X " + versionSymbol + "=" + r.version
+	script.Output(env, "go", "build", "-trimpath", linking, "-o", path, mainPackage)
+	contents := maps.Clone(r.documents)
+	contents[program] = &fstest.MapFile{Data: script.Must(os.ReadFile(path)), Mode: 0o755}
+	contents[licences.File] = plain(licences.Of(mainPackage, env...))
 
-	name := fmt.Sprintf("autohull_%s_%s_%s", strings.TrimPrefix(r.version, "v"), system, arch)
-	archive, err := pack(contents, name, r.date)
-	if err != nil {
-		return nil, err
-	}
-	files := tree{name + suffix: plain(archive)}
+	name := r.name(system + "_" + arch)
+	files := map[string][]byte{name + suffix: pack(inFolder(contents, name, r.date))}
 	if system == "linux" {
-		deb, err := r.debian(arch, contents)
-		if err != nil {
-			return nil, err
-		}
-		files[name+".deb"] = plain(deb)
+		files[name+".deb"] = r.debian(arch, contents)
 	}
-	return files, nil
-}
-
-// output runs a program with more variables in its environment, and returns what it prints.
-func output(env []string, program string, args ...string) (string, error) {
-	c := exec.Command(program, args...)
-	c.Env, c.Stderr = append(os.Environ(), env...), os.Stderr
-	out, err := c.Output()
-	if err != nil {
-		return "", fmt.Errorf("%s %s: %w", program, args[0], err)
-	}
-	return strings.TrimSpace(string(out)), nil
+	return files
 }

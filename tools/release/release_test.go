@@ -23,30 +23,29 @@ func TestDebianVersion(t *testing.T) {
 }
 
 func TestEveryDocumentHasAPlace(t *testing.T) {
-	documents, err := (&release{version: "v1.2.0"}).document()
-	if err != nil {
-		t.Fatal(err)
-	}
+	documents := (&release{version: "v1.2.0"}).document()
 	for name := range documents {
 		if installed[name] == "" && !strings.HasPrefix(name, "man/") {
 			t.Errorf("a package has no place for %s", name)
 		}
 	}
-	if page := string(documents["man/autohull-hull.1"].content); !strings.Contains(page, "--certificate") || !strings.Contains(page, "v1.2.0") {
+	if page := string(documents["man/autohull-hull.1"].Data); !strings.Contains(page, "--certificate") || !strings.Contains(page, "v1.2.0") {
 		t.Errorf("the page of hull lacks a flag or the version:\n%s", page)
 	}
 }
 
 func TestZipUnpacksIntoOneFolder(t *testing.T) {
-	archive, err := tree{"man/a.1": plain([]byte("page"))}.zip("top", time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC))
-	if err != nil {
-		t.Fatal(err)
-	}
+	archive := zipped(inFolder(tree{"man/a.1": plain([]byte("page"))}, "top", time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC)))
 	files, err := zip.NewReader(bytes.NewReader(archive), int64(len(archive)))
 	if err != nil {
 		t.Fatal(err)
 	}
 	if got, err := fs.ReadFile(files, "top/man/a.1"); string(got) != "page" {
 		t.Errorf("the file holds %q, error %v", got, err)
+	}
+	for _, f := range files.File {
+		if f.Mode()&0o200 == 0 || f.Modified.Year() != 2020 {
+			t.Errorf("%s has the mode %v and the date %v", f.Name, f.Mode(), f.Modified)
+		}
 	}
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/autohull/autohull/internal/cli"
 	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 // A catalog is what the page knows of the command. All of it comes from the command's own
@@ -48,27 +49,19 @@ type output struct {
 // ownControls are the flags that the page sets from its editors and its lists of formats.
 var ownControls = []string{"expression", "to", "out"}
 
-func newCatalog(version, examples string) (c catalog, err error) {
-	c.Version = version
-	c.Examples, err = readFiles(examples, "*")
-	if err != nil {
-		return c, err
-	}
+func newCatalog(version, examples string) catalog {
+	c := catalog{Version: version, Examples: readFiles(examples, "*")}
 	cobra.EnableCommandSorting = false // the table has the main ones first
 	all, writes := cli.Command().Commands(), cli.Writes()
 	for _, verb := range all {
-		formats, err := outputs(writes[verb.Use])
-		if err != nil {
-			return c, err
-		}
 		words, inputs := operands(verb.Use)
 		c.Commands = append(c.Commands, command{
 			Name: verb.Name(), Title: verb.Short, Summary: verb.Long,
 			Inputs: inputs, Fields: append(words, flags(verb, all)...),
-			Formats: formats, Draws: writes[verb.Use] == format.Pictures,
+			Formats: outputs(writes[verb.Use]), Draws: writes[verb.Use] == format.Pictures,
 		})
 	}
-	return c, nil
+	return c
 }
 
 // operands reads a usage line, such as "maximize [OBJECTIVE] INPUT", up to its first flag.
@@ -105,17 +98,14 @@ func flags(verb *cobra.Command, all []*cobra.Command) (fields []field) {
 	return fields
 }
 
-func outputs(use format.Use) (all []output, err error) {
+func outputs(use format.Use) (all []output) {
 	for _, name := range format.Names(use) {
-		f, err := format.Named(use, name)
-		if err != nil {
-			return nil, err
-		}
+		f := script.Must(format.Named(use, name))
 		extension := ".txt"
 		if len(f.Extensions) > 0 {
 			extension = f.Extensions[0]
 		}
 		all = append(all, output{name, extension, f.IsBinary()})
 	}
-	return all, nil
+	return all
 }

@@ -28,10 +28,7 @@ func TestOperands(t *testing.T) {
 }
 
 func TestCatalog(t *testing.T) {
-	c, err := newCatalog("", "../../examples")
-	if err != nil {
-		t.Fatal(err)
-	}
+	c := newCatalog("", "../../examples")
 	if got, want := len(c.Commands), len(cli.Command().Commands()); got != want {
 		t.Errorf("there are %d commands, want %d", got, want)
 	}

@@ -18,6 +18,7 @@ import (
 	"path/filepath"
 
 	"github.com/autohull/autohull/tools/internal/licences"
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 const (
@@ -31,78 +32,37 @@ var pagePatterns = []string{"*.html", "*.css", "*.svg", "*.js"}
 func main() {
 	out := flag.String("out", "", "the `folder` to write to")
 	version := flag.String("version", "", "the `version` that the page shows")
-	flag.Parse()
-	if *out == "" || flag.NArg() > 0 {
-		flag.Usage()
-		os.Exit(2)
-	}
-	if err := build(*out, *version); err != nil {
-		fmt.Fprintln(os.Stderr, "web:", err)
-		os.Exit(1)
-	}
-}
-
-func build(out, version string) error {
-	files, err := readFiles(pageFolder, pagePatterns...)
-	if err != nil {
-		return err
-	}
-	c, err := newCatalog(version, examplesFolder)
-	if err != nil {
-		return err
-	}
-	files["catalog.js"], err = declaration("catalog", c)
-	if err != nil {
-		return err
-	}
-	p, err := newProgram()
-	if err != nil {
-		return err
-	}
-	files["program.js"], err = declaration("program", p)
-	if err != nil {
-		return err
-	}
-	files[licences.File], err = licences.Of(workerFolder, browser...)
-	if err != nil {
-		return err
-	}
-	return writeFiles(out, files)
+	script.Main("web", func(scratch string) {
+		if *out == "" {
+			script.Failf("name a folder with -out")
+		}
+		files := readFiles(pageFolder, pagePatterns...)
+		files["catalog.js"] = declaration("catalog", newCatalog(*version, examplesFolder))
+		files["program.js"] = declaration("program", program{Script: workerScript(), Module: workerModule(scratch)})
+		files[licences.File] = string(licences.Of(workerFolder, browser...))
+		script.Check(os.MkdirAll(*out, 0o755))
+		for name, content := range files {
+			script.Check(os.WriteFile(filepath.Join(*out, name), []byte(content), 0o644))
+		}
+	})
 }
 
 // declaration returns a script that gives a global constant a value.
-func declaration[T catalog | program](name string, value T) (string, error) {
-	text, err := json.Marshal(value)
-	return fmt.Sprintf("const %s = %s;\n", name, text), err
+func declaration[T catalog | program](name string, value T) string {
+	return fmt.Sprintf("const %s = %s;\n", name, script.Must(json.Marshal(value)))
 }
 
 // readFiles returns the texts of a folder that match some patterns, by their names.
-func readFiles(folder string, patterns ...string) (map[string]string, error) {
+func readFiles(folder string, patterns ...string) map[string]string {
 	files := map[string]string{}
 	for _, pattern := range patterns {
-		paths, _ := filepath.Glob(filepath.Join(folder, pattern)) // the patterns are well formed
+		paths := script.Must(filepath.Glob(filepath.Join(folder, pattern)))
 		if len(paths) == 0 {
-			return nil, fmt.Errorf("there is no %s; run this from the root of the repository", filepath.Join(folder, pattern))
+			script.Failf("there is no %s; run this from the root of the repository", filepath.Join(folder, pattern))
 		}
 		for _, path := range paths {
-			content, err := os.ReadFile(path)
-			if err != nil {
-				return nil, err
-			}
-			files[filepath.Base(path)] = string(content)
+			files[filepath.Base(path)] = string(script.Must(os.ReadFile(path)))
 		}
 	}
-	return files, nil
-}
-
-func writeFiles(folder string, files map[string]string) error {
-	if err := os.MkdirAll(folder, 0o755); err != nil {
-		return err
-	}
-	for name, content := range files {
-		if err := os.WriteFile(filepath.Join(folder, name), []byte(content), 0o644); err != nil {
-			return err
-		}
-	}
-	return nil
+	return files
 }

@@ -1,13 +1,11 @@
 package main
 
 import (
-	"bytes"
-	"compress/gzip"
-	"fmt"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 const workerFolder = "./web/worker"
@@ -21,65 +19,22 @@ type program struct {
 	Module []byte `json:"module"` // gzipped WebAssembly, so that no host need compress it
 }
 
-func newProgram() (p program, err error) {
-	p.Script, err = workerScript()
-	if err != nil {
-		return p, err
-	}
-	p.Module, err = workerModule()
-	return p, err
-}
-
 // workerScript joins the scripts of the worker. The Go runtime's own must come from the
 // toolchain that compiles the module, and after the file system that it looks for.
-func workerScript() (string, error) {
-	goRoot, err := goForBrowser("env", "GOROOT")
-	if err != nil {
-		return "", err
-	}
-	var script strings.Builder
+func workerScript() string {
+	var text strings.Builder
 	for _, path := range []string{
 		filepath.Join(workerFolder, "files.js"),
-		filepath.Join(goRoot, "lib", "wasm", "wasm_exec.js"),
+		filepath.Join(script.Output(browser, "go", "env", "GOROOT"), "lib", "wasm", "wasm_exec.js"),
 		filepath.Join(workerFolder, "worker.js"),
 	} {
-		content, err := os.ReadFile(path)
-		if err != nil {
-			return "", err
-		}
-		script.Write(content)
+		text.Write(script.Must(os.ReadFile(path)))
 	}
-	return script.String(), nil
+	return text.String()
 }
 
-func workerModule() ([]byte, error) {
-	scratch, err := os.MkdirTemp("", "autohull-web")
-	if err != nil {
-		return nil, err
-	}
-	defer os.RemoveAll(scratch)
+func workerModule(scratch string) []byte {
 	path := filepath.Join(scratch, "worker.wasm")
-	if _, err := goForBrowser("build", "-trimpath", "-ldflags=-s -w", "-o", path, workerFolder); err != nil {
-		return nil, err
-	}
-	module, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	var packed bytes.Buffer
-	w := gzip.NewWriter(&packed)
-	_, _ = w.Write(module) // Close returns its error
-	err = w.Close()
-	return packed.Bytes(), err
-}
-
-// goForBrowser runs the go command with a browser for its target, and returns what it prints.
-func goForBrowser(args ...string) (string, error) {
-	c := exec.Command("go", args...)
-	c.Env, c.Stderr = append(os.Environ(), browser...), os.Stderr
-	out, err := c.Output()
-	if err != nil {
-		return "", fmt.Errorf("go %s: %w", args[0], err)
-	}
-	return strings.TrimSpace(string(out)), nil
+	script.Output(browser, "go", "build", "-trimpath", "-ldflags=-s -w", "-o", path, workerFolder)
+	return script.Gzip(script.Must(os.ReadFile(path)))
 }

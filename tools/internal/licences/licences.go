@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
-	"os/exec"
 	"path"
 	"regexp"
 	"slices"
@@ -14,6 +13,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
+
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 // File is the name under which the notices are published.
@@ -43,42 +44,25 @@ var terms = map[string]struct {
 
 // Of returns our licence, and then the notices of Go and of each module that is linked into
 // a program. The variables in env, such as GOOS, choose the platform.
-func Of(program string, env ...string) (string, error) {
-	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}"
-	linked, err := goLines(env, "list", "-deps", "-f", format, program)
-	if err != nil {
-		return "", err
-	}
-	ours, err := goLines(env, "list", "-m", "-f", "{{.Dir}}")
-	if err != nil {
-		return "", err
-	}
-	goRoot, err := goLines(env, "env", "GOROOT")
-	if err != nil {
-		return "", err
-	}
+func Of(program string, env ...string) []byte {
 	var text bytes.Buffer
-	if err := quote(&text, "autohull", os.DirFS(ours[0]), "LICENSE"); err != nil {
-		return "", err
-	}
-	if err := quote(&text, "Go", os.DirFS(goRoot[0]), "LICENSE", "PATENTS"); err != nil {
-		return "", err
-	}
+	quote(&text, "autohull", os.DirFS(script.Output(env, "go", "list", "-m", "-f", "{{.Dir}}")), "LICENSE")
+	quote(&text, "Go", os.DirFS(script.Output(env, "go", "env", "GOROOT")), "LICENSE", "PATENTS")
+	const format = "{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}"
+	linked := strings.Split(script.Output(env, "go", "list", "-deps", "-f", format, program), "\n")
 	slices.Sort(linked)
 	for _, line := range slices.Compact(linked) {
 		module, folder, _ := strings.Cut(line, " ")
-		if err := quoteModule(&text, module, os.DirFS(folder)); err != nil {
-			return "", err
-		}
+		quoteModule(&text, module, os.DirFS(folder))
 	}
-	return text.String(), nil
+	return text.Bytes()
 }
 
 // quoteModule writes a module's credit, and its notices at any depth but for those of its tests' data.
-func quoteModule(text *bytes.Buffer, module string, files fs.FS) error {
+func quoteModule(text *bytes.Buffer, module string, files fs.FS) {
 	special := terms[module]
 	var names []string
-	err := fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
+	script.Check(fs.WalkDir(files, ".", func(name string, entry fs.DirEntry, err error) error {
 		switch {
 		case err != nil:
 			return err
@@ -89,41 +73,22 @@ func quoteModule(text *bytes.Buffer, module string, files fs.FS) error {
 			names = append(names, name)
 		}
 		return nil
-	})
-	if err != nil {
-		return fmt.Errorf("%s: %w", module, err)
-	}
+	}))
 	if len(names) == 0 {
-		return fmt.Errorf("%s has no licence file", module)
+		script.Failf("%s has no licence file", module)
 	}
 	if special.credit != "" {
 		fmt.Fprintf(text, "==== %s ====\n\n%s\n\n", module, special.credit)
 	}
-	return quote(text, module, files, append(names, special.hidden...)...)
+	quote(text, module, files, append(names, special.hidden...)...)
 }
 
-func quote(text *bytes.Buffer, owner string, files fs.FS, names ...string) error {
+func quote(text *bytes.Buffer, owner string, files fs.FS, names ...string) {
 	for _, name := range names {
-		notice, err := fs.ReadFile(files, name)
-		if err == nil && !utf8.Valid(notice) { // the FreeType License is in Latin-1
-			notice, err = charmap.ISO8859_1.NewDecoder().Bytes(notice)
-		}
-		if err != nil {
-			return fmt.Errorf("%s: %w", owner, err)
+		notice := script.Must(fs.ReadFile(files, name))
+		if !utf8.Valid(notice) { // the FreeType License is in Latin-1
+			notice = script.Must(charmap.ISO8859_1.NewDecoder().Bytes(notice))
 		}
 		fmt.Fprintf(text, "==== %s: %s ====\n\n%s\n", owner, name, notice)
 	}
-	return nil
-}
-
-// goLines runs the go command, and returns the lines that it prints.
-func goLines(env []string, args ...string) ([]string, error) {
-	c := exec.Command("go", args...)
-	c.Env = append(os.Environ(), env...)
-	c.Stderr = os.Stderr
-	out, err := c.Output()
-	if err != nil {
-		return nil, fmt.Errorf("go %s: %w", args[0], err)
-	}
-	return strings.Split(strings.TrimSpace(string(out)), "\n"), nil
 }

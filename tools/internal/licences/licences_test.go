@@ -6,6 +6,8 @@ import (
 	"testing"
 	"testing/fstest"
 	"unicode/utf8"
+
+	"github.com/autohull/autohull/tools/internal/script"
 )
 
 func TestProgramsCarryTheirNotices(t *testing.T) {
@@ -13,10 +15,7 @@ func TestProgramsCarryTheirNotices(t *testing.T) {
 		"../../../cmd/autohull": {"GOOS=windows", "GOARCH=amd64"},
 		"../../../web/worker":   {"GOOS=js", "GOARCH=wasm"},
 	} {
-		text, err := Of(program, env...)
-		if err != nil {
-			t.Fatal(err)
-		}
+		text := string(Of(program, env...))
 		for phrase, want := range map[string]bool{
 			"==== autohull: LICENSE":                         true,
 			"==== Go: LICENSE":                               true,
@@ -51,7 +50,7 @@ func TestNoticesAreFoundAtAnyDepth(t *testing.T) {
 		"README.md":                false,
 	} {
 		var text bytes.Buffer
-		err := quoteModule(&text, "module", fstest.MapFS{name: {Data: []byte("the terms")}})
+		err := script.Try(func() { quoteModule(&text, "module", fstest.MapFS{name: {Data: []byte("the terms")}}) })
 		if strings.Contains(text.String(), "the terms") != isNotice || (err == nil) != isNotice {
 			t.Errorf("a module with only %s gives %q and the error %v", name, &text, err)
 		}

@@ -44,7 +44,8 @@ func (k *checker) holds(constraint vector, text string) error {
 	for q := range automaton.State(k.Len()) {
 		for _, e := range k.Out(q) {
 			k.meter.Spend(limit.RationalCost)
-			l, w, ok := k.Letters[e.Letter], weights[e.Letter], false
+			l, w := k.Letters[e.Letter], weights[e.Letter]
+			ok := false
 			switch from, to := bounds[q], bounds[e.To]; {
 			case !k.live[e.To]:
 				continue

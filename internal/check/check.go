@@ -66,8 +66,9 @@ func Verify(m *limit.Meter, a *automaton.Automaton, c *Certificate) error {
 		return err
 	}
 	empty := !slices.ContainsFunc(a.Initial, func(q automaton.State) bool { return k.live[q] })
+	lacksVertices := len(c.Hull.Vertices) == 0
 	switch {
-	case c.Hull.Empty != empty || empty != (len(c.Hull.Vertices) == 0) || empty && len(constraints)+len(generators) > 0:
+	case c.Hull.Empty != empty || lacksVertices != empty || empty && len(constraints)+len(generators) > 0:
 		return errors.New("it is wrong about whether the set is empty")
 	case empty:
 		return nil

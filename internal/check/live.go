@@ -21,7 +21,8 @@ func liveStates(m *limit.Meter, g *automaton.Graph) []bool {
 		}, found)
 	}
 	for _, set := range g.Muller {
-		components(func(q automaton.State) bool { return slices.Contains(set, g.Origin[q]) }, func(members []automaton.State, cyclic bool) {
+		isInSet := func(q automaton.State) bool { return slices.Contains(set, g.Origin[q]) }
+		components(isInSet, func(members []automaton.State, cyclic bool) {
 			origins := map[automaton.State]bool{}
 			for _, q := range members {
 				origins[g.Origin[q]] = true

@@ -49,7 +49,8 @@ func (x vector) dot(y vector) *big.Int {
 
 // meet returns the primitive vector along (row·y)·x - (row·x)·y, on which row is 0.
 func meet(row, x, y vector) vector {
-	a, b, z, divisor := row.dot(y), row.dot(x), zeros(len(x)), new(big.Int)
+	a, b := row.dot(y), row.dot(x)
+	z, divisor := zeros(len(x)), new(big.Int)
 	for i := range z {
 		divisor.GCD(nil, nil, divisor, z[i].Sub(z[i].Mul(a, x[i]), new(big.Int).Mul(b, y[i])))
 	}

@@ -82,7 +82,8 @@ func main() {
 	flag.DurationVar(&b.long, "long", time.Second, "do not repeat a run that takes more than this `time`")
 	flag.DurationVar(&b.limit, "limit", 5*time.Second,
 		"the `time` for a problem in normaliz, z3-hull, projections, decide, miplib, counting and systems")
-	flag.DurationVar(&b.patience, "patience", time.Minute, "the `time` for any other problem; huge has three times as much")
+	flag.DurationVar(&b.patience, "patience", time.Minute,
+		"the `time` for any other problem; huge has three times as much")
 	flag.TextVar(&b.only, "only", everything, "run only the suites that match this `regexp`")
 	flag.TextVar(&b.rows, "rows", everything, "run only the problems that match this `regexp`")
 	flag.BoolVar(&b.all, "all", false, "print every row of the long tables")

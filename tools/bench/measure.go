@@ -92,10 +92,10 @@ func (b *bench) measure(t trial) result {
 		if err == nil {
 			err = t.check.judge(s.stdout)
 		}
-		if err != nil && !errors.Is(err, errLate) {
-			fmt.Fprintf(os.Stderr, "bench: %s: %v\n", strings.Join(t.argv, " "), err)
-		}
 		if err != nil {
+			if !errors.Is(err, errLate) {
+				fmt.Fprintf(os.Stderr, "bench: %s: %v\n", strings.Join(t.argv, " "), err)
+			}
 			return result{limit: r.limit, err: err}
 		}
 		r.samples = append(r.samples, s)

@@ -41,34 +41,36 @@ func Write(w io.Writer, a *automaton.Automaton) error {
 		}
 	}
 	fmt.Fprintln(out)
-	writeEdges(out, a.Graph)
+	arrows := Arrows(a.Graph)
+	for q := range automaton.State(a.Len()) {
+		arrows(q, func(to automaton.State, label []byte) {
+			line := append(strconv.AppendInt(out.AvailableBuffer(), int64(q), 10), ' ')
+			line = append(append(line, label...), ' ')
+			_, _ = out.Write(append(strconv.AppendInt(line, int64(to), 10), '\n')) // Flush reports any error
+		})
+	}
 	return out.Flush()
 }
 
-// writeEdges writes one line for each pair of states that edges join.
-func writeEdges(out *bufio.Writer, g *automaton.Graph) {
+// Arrows returns a function that visits each successor of a state, with the label of all the edges that lead there.
+func Arrows(g *automaton.Graph) func(q automaton.State, visit func(to automaton.State, label []byte)) {
 	var edges []automaton.Edge
-	for q := range automaton.State(g.Len()) {
+	var label []byte
+	return func(q automaton.State, visit func(automaton.State, []byte)) {
 		edges = append(edges[:0], g.Out(q)...)
 		slices.SortFunc(edges, func(x, y automaton.Edge) int {
 			return cmp.Or(cmp.Compare(x.To, y.To), cmp.Compare(g.Symbol(x), g.Symbol(y)))
 		})
 		for i, e := range edges {
-			text := out.AvailableBuffer()
-			if i == 0 || edges[i-1].To != e.To {
-				text = append(strconv.AppendInt(text, int64(q), 10), ' ')
-			}
 			if symbol := g.Symbol(e); symbol == automaton.Star {
-				text = append(text, '*')
+				label = append(label, "*,"...)
 			} else {
-				text = strconv.AppendInt(text, int64(symbol), 10)
+				label = append(strconv.AppendInt(label, int64(symbol), 10), ',')
 			}
-			if i+1 < len(edges) && edges[i+1].To == e.To {
-				text = append(text, ',')
-			} else {
-				text = append(strconv.AppendInt(append(text, ' '), int64(e.To), 10), '\n')
+			if i+1 == len(edges) || edges[i+1].To != e.To {
+				visit(e.To, label[:len(label)-1])
+				label = label[:0]
 			}
-			_, _ = out.Write(text) // Flush reports any error
 		}
 	}
 }

@@ -18,7 +18,8 @@ import (
 )
 
 // Sniff reports whether a text that starts with head is a table: lines of bare numbers, all of one length, below
-// perhaps some titles that have nothing of a formula or a program. A first row that is the size of the rest is no point.
+// perhaps some titles that have nothing of a formula or a program.
+// A first row that is the size of the rest is no point.
 func Sniff(head []byte) bool {
 	text := string(head)
 	if separatorLine().MatchString(text) {

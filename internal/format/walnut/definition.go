@@ -2,7 +2,6 @@ package walnut
 
 import (
 	"cmp"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -22,7 +21,6 @@ var (
 	definitionLine = source.Pattern(`^\s*(\w+)\s*(?:=(.*)|(\[.*))?$`)
 	// fraction matches [0;2,(1,2)], or else the same as Walnut's command ost takes it: [0 2] [1 2].
 	fraction = source.Pattern(`^\[\s*0\s*;([\d,\s]*)\(([\d,\s]*)\)\s*\]$|^\[\s*(?:0\b)?([\d,\s]*)\]\s*\[([\d,\s]*)\];?$`)
-	quotient = source.Pattern(`\d+`)
 )
 
 // parseDefinitions reads one from each line.
@@ -58,17 +56,19 @@ func bodyOf(definitions []definition, name string) (body string) {
 	return body
 }
 
-func ostrowski(name, body string) (*numeration.System, error) {
+func ostrowski(name, body string) *numeration.System {
 	match := fraction().FindStringSubmatch(body)
 	if match == nil {
-		return nil, fmt.Errorf("expected a continued fraction that starts with 0 and has its period in brackets, "+
+		source.Failf(source.Start, "expected a continued fraction that starts with 0 and has its period in brackets, "+
 			"such as [0;2,(1,2)] or [0 2] [1 2], but got %s", body)
 	}
-	return numeration.Ostrowski(name, quotients(match[1]+match[3]), quotients(match[2]+match[4]))
+	s, err := numeration.Ostrowski(name, quotients(match[1]+match[3]), quotients(match[2]+match[4]))
+	source.Must(err)
+	return s
 }
 
 func quotients(text string) (list []int32) {
-	for _, digits := range quotient().FindAllString(text, -1) {
+	for digits := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
 		v, _ := strconv.ParseInt(digits, 10, 32) // one that is too large stays so
 		list = append(list, int32(v))
 	}

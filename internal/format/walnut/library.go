@@ -46,11 +46,8 @@ func EntryName(path string) string {
 // Its folder decides. Outside the library it is one if it has outputs other than 0 and 1,
 // or a name in capitals, as is the custom for words.
 func IsWord(path string, hasLetters bool) bool {
-	switch filepath.Base(filepath.Dir(path)) {
-	case wordFolder:
-		return true
-	case predicateFolder:
-		return false
+	if folder := filepath.Base(filepath.Dir(path)); folder == wordFolder || folder == predicateFolder {
+		return folder == wordFolder
 	}
 	return hasLetters || capitals().MatchString(EntryName(path))
 }

@@ -1,8 +1,8 @@
 package walnut
 
 import (
-	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
@@ -43,10 +43,7 @@ func (p *parser) inSystems(b *formula.Builder, plain string, c *catalog) (*formu
 			p.Failf(t.offset, "the header mixes %s, and a plain alphabet has no number system of its own; "+
 				"give it one, as in --system %s", list(p.tracks), firstSystem(p.tracks))
 		}
-		system, err := c.find(name[len("msd_"):])
-		if err != nil {
-			source.Fail(source.Wrap(p.At(t.offset), fmt.Errorf("the number system %s %w", name, err)))
-		}
+		system := p.system(t, name, c)
 		if t.isPlain() && (t.digits[0].Low < 0 || t.digits[len(t.digits)-1].High > system.Highest) {
 			p.Failf(t.offset, "the alphabet %s does not fit %s, whose digits are 0 to %d", t.name, name, system.Highest)
 		}
@@ -56,6 +53,22 @@ func (p *parser) inSystems(b *formula.Builder, plain string, c *catalog) (*formu
 	a := p.rows()
 	a.Tracks = systems
 	return b.FromNumerals(a), systems[0].String()
+}
+
+// system returns that of a track, by its full name. A fault in its definition stands at the track.
+func (p *parser) system(t track, name string, c *catalog) (s *numeration.System) {
+	short := name[len("msd_"):]
+	if fault := source.Try(func() { s = c.find(short) }); fault != nil {
+		fault.Position = p.At(t.offset)
+		fault.Message = "the number system " + name + " cannot be used: " + fault.Message
+		source.Fail(fault)
+	}
+	if s == nil {
+		p.Failf(t.offset, "the number system %s is unknown; give its continued fraction, as in --system '%s=[0;2,(1,2)]', "+
+			"or Walnut's file of its valid words, as in --system '%[2]s=%s/msd_%[2]s.txt'. "+
+			"Built in are the bases from 2 on, %[4]s", name, short, basesFolder, strings.Join(numeration.Names(), ", "))
+	}
+	return s
 }
 
 // rows reads what follows the header, for tracks that have their digits.

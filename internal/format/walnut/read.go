@@ -62,37 +62,23 @@ func IsWhole(text []byte) bool {
 	return source.Try(func() { Read(q) }) == nil
 }
 
-var (
-	truthLine      = source.Pattern(`^(true|false)$`)
-	headerLine     = source.Pattern(`^(\w|\s|\{[-+,\d\s]+\})+$`)
-	systemsLine    = source.Pattern(`^([ml]sd_\w+\s*)+$`)
-	namedTrack     = source.Pattern(`\b[ml]sd|\{`)
-	stateLine      = source.Pattern(`^\d+(\s+[-+]?\s*\d+)?$`)
-	transitionLine = source.Pattern(`^[-+*\d\s]+->`)
+// The patterns of which a file's mark is made.
+const (
+	skipped        = `(\s|#.*\n)*`
+	alphabetText   = `\{[-+,\d \t]+\}`
+	tracksText     = `(\w|[ \t]|` + alphabetText + `)*`
+	headerEnd      = tracksText + `\n` + skipped
+	stateLine      = `\d+([ \t]+[-+]?[ \t]*\d+)?[ \t]*(\n|$)` + skipped
+	transitionLine = `[-+*\d \t]+->`
+
+	loneHeader  = `(true|false|([ml]sd_\w+[ \t]*)+)` + skipped + `(#.*)?$`
+	namedHeader = tracksText + `(\b[ml]sd|` + alphabetText + `)` + headerEnd + `(` + stateLine + `|` + transitionLine + `)`
+	bareHeader  = `\w` + headerEnd + `(` + stateLine + `)+` + transitionLine
 )
+
+var mark = source.Pattern(`^` + skipped + `(` + loneHeader + `|` + namedHeader + `|` + bareHeader + `)`)
 
 // Sniff reports whether a text that starts with head is a Walnut automaton, in
 // any number system, or a transducer. A header of bare words such as `2 2` might
 // start other formats, so it counts only once a transition follows.
-func Sniff(head []byte) bool {
-	var header []byte
-	states := 0
-	for line := range bytes.Lines(head) {
-		line = bytes.TrimSpace(line)
-		switch {
-		case len(line) == 0 || line[0] == '#':
-		case header == nil:
-			header = line
-			if !headerLine().Match(header) {
-				return false
-			}
-		case stateLine().Match(line):
-			states++
-		case transitionLine().Match(line):
-			return states > 0 || namedTrack().Match(header)
-		default:
-			return states > 0 && namedTrack().Match(header)
-		}
-	}
-	return truthLine().Match(header) || systemsLine().Match(header) || states > 0 && namedTrack().Match(header)
-}
+func Sniff(head []byte) bool { return mark().Match(head) }

@@ -2,7 +2,6 @@ package walnut
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -74,30 +73,31 @@ func (c *catalog) used(tracks []track) (lines []string) {
 	return lines
 }
 
-// find returns a system. An error goes on from its name.
-func (c *catalog) find(name string) (s *numeration.System, err error) {
+// find returns the system with a name, or nil if there is none.
+func (c *catalog) find(name string) *numeration.System {
 	if c.found[name] == nil {
-		c.found[name], err = c.define(name)
+		c.found[name] = c.define(name)
 	}
-	return c.found[name], err
+	return c.found[name]
 }
 
-func (c *catalog) define(name string) (*numeration.System, error) {
-	if base, ok := parseSystem("msd_" + name); ok && base.base > limit.Base {
-		return nil, fmt.Errorf("is too large: %w", limit.Exceeded("digits in a base", limit.Base))
-	} else if ok && base.code.Negative {
-		return numeration.Base(-int(base.base)), nil
-	} else if ok {
-		return numeration.Base(int(base.base)), nil
+func (c *catalog) define(name string) *numeration.System {
+	switch base, isBase := parseSystem("msd_" + name); {
+	case isBase && base.base > limit.Base:
+		source.Must(limit.Exceeded("digits in a base", limit.Base))
+	case isBase && base.code.Negative:
+		return numeration.Base(-int(base.base))
+	case isBase:
+		return numeration.Base(int(base.base))
 	}
 	known := numeration.Known(name)
 	switch body := bodyOf(c.definitions, name); {
 	case strings.HasPrefix(body, "["):
-		return usable(ostrowski(name, body))
+		return ostrowski(name, body)
 	case body != "":
-		return usable(c.fromFile(name, body))
+		return c.fromFile(name, body)
 	case known != nil && known.Negative: // no count of its words gives its weights
-		return known, nil
+		return known
 	}
 	folder := c.CustomBases
 	if c.LooksAround {
@@ -105,22 +105,10 @@ func (c *catalog) define(name string) (*numeration.System, error) {
 	}
 	for _, order := range []string{"msd_", "lsd_"} {
 		if path := filepath.Join(folder, order+name+extension); folder != "" && exists(path) {
-			return usable(c.fromFile(name, path))
+			return c.fromFile(name, path)
 		}
 	}
-	if known == nil {
-		return nil, fmt.Errorf("is unknown; give its continued fraction, as in --system '%s=[0;2,(1,2)]', "+
-			"or Walnut's file of its valid words, as in --system '%[1]s=%s/msd_%[1]s.txt'. "+
-			"Built in are the bases from 2 on, %[3]s", name, basesFolder, strings.Join(numeration.Names(), ", "))
-	}
-	return known, nil
-}
-
-func usable(s *numeration.System, err error) (*numeration.System, error) {
-	if err != nil {
-		return nil, fmt.Errorf("cannot be used: %w", err)
-	}
-	return s, nil
+	return known
 }
 
 func exists(path string) bool {
@@ -129,30 +117,24 @@ func exists(path string) bool {
 }
 
 // fromFile returns the system whose valid words a file has, and tests it on the adder beside that, if there is one.
-func (c *catalog) fromFile(name, path string) (*numeration.System, error) {
-	valid, err := c.load(path, 1)
-	if err != nil {
-		return nil, err
-	}
-	s, err := numeration.FromWords(c.Meter, name, numeration.NewTable(c.Meter, valid))
+func (c *catalog) fromFile(name, path string) *numeration.System {
+	s, err := numeration.FromWords(c.Meter, name, numeration.NewTable(c.Meter, c.load(path, 1)))
+	source.Must(err)
 	adderPath := strings.TrimSuffix(path, extension) + "_addition" + extension
-	if err != nil || !exists(adderPath) {
-		return s, err
+	if !exists(adderPath) {
+		return s
 	}
-	adder, err := c.load(adderPath, 3)
-	if err != nil {
-		return nil, err
-	}
+	adder := c.load(adderPath, 3)
 	const tried = 40
 	for x := range tried {
 		for y := range tried {
 			if !adds(adder, s, x*x, y) {
-				return nil, fmt.Errorf("%s does not add %d and %d under the weights %v that its valid words suggest",
+				source.Failf(source.Start, "%s does not add %d and %d under the weights %v that its valid words suggest",
 					adderPath, x*x, y, s.Weights(6)[:6])
 			}
 		}
 	}
-	return s, nil
+	return s
 }
 
 // adds reports whether an adder accepts the words of two numbers and their sum, with a leading zero.
@@ -168,11 +150,9 @@ func adds(adder *numeration.Automaton, s *numeration.System, x, y int) bool {
 
 // load returns an automaton over so many plain alphabets, most significant digit first.
 // The name of its file says its own order.
-func (c *catalog) load(path string, tracks int) (*numeration.Automaton, error) {
+func (c *catalog) load(path string, tracks int) *numeration.Automaton {
 	f, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
+	source.Must(err)
 	defer f.Close()
 	a, err := source.Catch(path, func() *numeration.Automaton {
 		p := newParser(c.Meter, source.Decode(f), nil)
@@ -184,10 +164,10 @@ func (c *catalog) load(path string, tracks int) (*numeration.Automaton, error) {
 		return p.rows()
 	})
 	if err != nil {
-		return nil, errors.New(err.Error()) // its position is not one in the input
+		source.Failf(source.Start, "%v", err) // its position is not one in the input
 	}
 	if strings.HasPrefix(filepath.Base(path), "lsd_") {
 		a = a.Mirror()
 	}
-	return a, nil
+	return a
 }

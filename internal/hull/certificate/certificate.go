@@ -21,7 +21,7 @@ var phase = limit.Phase{Name: "writing the certificate", Unit: "constraints"}
 
 // Prove returns the hull of an automaton, and its certificate.
 func Prove(m *limit.Meter, a *automaton.Automaton) (*polyhedron.Polyhedron, *check.Certificate) {
-	p := &prover{a, sweep.New(a.Graph), &check.Certificate{
+	p := &prover{Automaton: a, oracle: sweep.New(a.Graph), certificate: &check.Certificate{
 		Format: check.Format, Version: check.Version, Bounds: []string{}, Paths: []check.Path{},
 	}}
 	hull := query.Hull(m, a.Dim, p)
@@ -58,7 +58,7 @@ func (p *prover) permute(x exact.Vec) exact.Vec {
 	return x
 }
 
-func (p *prover) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) (generator exact.Vec) {
+func (p *prover) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) (generator exact.Vec) {
 	switch {
 	case p.IsEmpty():
 		return nil
@@ -68,7 +68,7 @@ func (p *prover) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) (genera
 	weights := p.permute(c)
 	p.oracle.Solve(m, weights, func(s *sweep.Solution) {
 		generator = p.permute(s.Generator.Linear()).With(s.Generator.Last())
-		if floor == nil || !polyhedron.IsPoint(generator) || polyhedron.Height(c, generator).Cmp(*floor) > 0 {
+		if cutoff == nil || !polyhedron.IsPoint(generator) || polyhedron.Height(c, generator).Cmp(*cutoff) > 0 {
 			path := check.Path{Stem: automaton.Text(p.Spell(s.Path, weights)), Loop: automaton.Text(p.Spell(s.Loop, weights))}
 			p.certificate.Paths = append(p.certificate.Paths, path)
 		}

@@ -19,8 +19,8 @@ var (
 		`^(\s|;.*\n)*\(\s*((set|declare|define|get)-[a-z-]+|check-sat|assert|push|pop|echo|reset|exit)([\s()|"]|$)`)
 	// comparison matches one line that is surely meant for a formula.
 	comparison = source.Pattern(`^\s*[^<\s].*[<=>≤≥≠(].*\s*$`)
-	// pairs matches rows of two whole numbers, which lack a table's mark only if they are ambiguous.
-	pairs = source.Pattern(`^(\s*\d+[ \t]+\d+[ \t]*(\n|$)){2,}\s*$`)
+	// pairs matches a row of two words above one of two numbers, which may be a table, a matrix or an automaton.
+	pairs = source.Pattern(`^(\s|#.*\n)*\w+[ \t]+\w+[ \t]*\n(\s|#.*\n)*\d+[ \t]+\d+[ \t]*(\n|$)`)
 )
 
 // showsTable is the mark of a table. Rows such as "2 2" and "0 1" may also be the bases and a state of Walnut's.
@@ -33,8 +33,14 @@ func tell(head []byte, name string) *Format {
 	if named != nil && shows(named) { // a title in free text may pass for another format
 		return named
 	}
-	if marked := find(Inputs, shows); marked != nil || extension(name) == ".txt" { // anything may be saved so
+	if marked := find(Inputs, shows); marked != nil {
 		return marked
+	}
+	if !pairs().Match(head) && walnut.IsWhole(head) { // it has bare bases and no transition
+		return byName(Inputs, "walnut")
+	}
+	if extension(name) == ".txt" { // anything may be saved so
+		return nil
 	}
 	return named
 }

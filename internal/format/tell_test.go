@@ -14,6 +14,8 @@ func TestTell(t *testing.T) {
 		{"-e", "[n] -> { [i] : i < n }", "isl"},
 		{"-", "{0, 1} {0, 1}\n0 1\n", "walnut"},
 		{"-", "3\n0 1\n0 -> 0\n", "walnut"},
+		{"-", "3\n0 1\n1 1\n", "walnut"},
+		{"-", ",0,1\n0,5,7\n", "csv"},
 		{"formula.txt", "# a remark\nx > 0", "isl"},
 		{"broken.txt", "# x > 0\nmsd_2\n0 -> 1", "walnut"},
 		{"BROKEN.LP.GZ", "x >= 1", "lp"},
@@ -55,20 +57,20 @@ func TestTell(t *testing.T) {
 
 func TestOtherFilesAreNoFormulas(t *testing.T) {
 	for kind, text := range map[string]string{
-		"settings":      "width = 3\nheight = 4\n",
-		"with a title":  "[box]\nwidth = 3\n",
-		"constraints":   "x >= 0\ny >= 0\n",
-		"prose":         "Some points of mine\n",
-		"maybe states":  "2\t3\n0\t1\n",
-		"maybe a size":  "2 2\n5 1\n1 3\n",
-		"no transition": "3\n0 1\n1 1\n",
-		"qhull":         "2\n3\n0 0\n1 0\n0 1\n",
-		"DIMACS":        "p cnf 2 1\n1 -2 0\n",
-		"OPB":           "* one row\n+1 x1 +2 x2 >= 1;\n",
-		"AMPL":          "var x >= 0;\nmaximize gain: x;\n",
-		"MiniZinc":      "% a model\nconstraint x > 0;\n",
-		"FAST":          "model m {\n guard := x > 0;\n}\n",
-		"XML":           "<?xml version=\"1.0\"?>\n<a/>\n",
+		"settings":     "width = 3\nheight = 4\n",
+		"with a title": "[box]\nwidth = 3\n",
+		"constraints":  "x >= 0\ny >= 0\n",
+		"prose":        "Some points of mine\n",
+		"maybe states": "2\t3\n0\t1\n",
+		"maybe a size": "2 2\n5 1\n1 3\n",
+		"maybe either": "2 2\n0 1\n# last\n1 1\n",
+		"qhull":        "2\n3\n0 0\n1 0\n0 1\n",
+		"DIMACS":       "p cnf 2 1\n1 -2 0\n",
+		"OPB":          "* one row\n+1 x1 +2 x2 >= 1;\n",
+		"AMPL":         "var x >= 0;\nmaximize gain: x;\n",
+		"MiniZinc":     "% a model\nconstraint x > 0;\n",
+		"FAST":         "model m {\n guard := x > 0;\n}\n",
+		"XML":          "<?xml version=\"1.0\"?>\n<a/>\n",
 	} {
 		for _, name := range []string{"-", "f.dat", "f.txt"} {
 			if got := describe(load(name, text, Options{})); !strings.HasPrefix(got, "error ") || !strings.Contains(got, "--from") {

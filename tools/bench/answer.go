@@ -24,7 +24,8 @@ type answer struct {
 	Answer string `json:"answer"`
 	Count  string `json:"count"`
 	bound
-	reachability
+	Safe  *bool             `json:"safe"`
+	Hulls map[string]answer `json:"hulls"` // of a model, by location
 
 	// Only a recorded answer has these.
 	Command     string         `json:"command"` // if it is not hull
@@ -38,12 +39,6 @@ type bound struct {
 	Value      string   `json:"value"`
 	Decimal    string   `json:"decimal"`
 	Polynomial []string `json:"polynomial"`
-}
-
-// reachability is the JSON of a model.
-type reachability struct {
-	Safe  *bool             `json:"safe"`
-	Hulls map[string]answer `json:"hulls"`
 }
 
 func parseAnswer(text string) (a answer) {

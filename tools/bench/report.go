@@ -39,10 +39,7 @@ type row struct {
 	lost    bool
 }
 
-type target struct {
-	suite, goal, measured string
-	met                   bool
-}
+type target struct{ suite, goal, measured, verdict string }
 
 // begin says what a table is about, and names its columns.
 func (r *report) begin(about string, header ...string) { r.about, r.header = about, header }
@@ -56,7 +53,11 @@ func (r *report) add(ours result, theirs []result, cells ...[]string) {
 
 // aim notes a target, and what was measured.
 func (r *report) aim(met bool, goal, format string, args ...any) {
-	r.targets = append(r.targets, target{suite: r.suite, goal: goal, measured: fmt.Sprintf(format, args...), met: met})
+	t := target{suite: r.suite, goal: goal, measured: fmt.Sprintf(format, args...), verdict: "**missed**"}
+	if met {
+		t.verdict = "met"
+	}
+	r.targets = append(r.targets, t)
 }
 
 func (r *report) write(w io.Writer, all bool) {
@@ -82,7 +83,7 @@ func (r *report) write(w io.Writer, all bool) {
 	}
 	fmt.Fprintln(w)
 	for _, t := range r.targets {
-		fmt.Fprintf(w, "- %s: %s (%s).\n", t.goal, t.measured, t.verdict())
+		fmt.Fprintf(w, "- %s: %s (%s).\n", t.goal, t.measured, t.verdict)
 	}
 	fmt.Fprintln(w)
 }
@@ -90,15 +91,8 @@ func (r *report) write(w io.Writer, all bool) {
 func writeTargets(w io.Writer, targets []target) {
 	fmt.Fprint(w, "### Targets\n\n| suite | target | measured | |\n|---|---|---|---|\n")
 	for _, t := range targets {
-		writeRow(w, t.suite, t.goal, t.measured, t.verdict())
+		writeRow(w, t.suite, t.goal, t.measured, t.verdict)
 	}
-}
-
-func (t target) verdict() string {
-	if t.met {
-		return "met"
-	}
-	return "**missed**"
 }
 
 func writeRow(w io.Writer, cells ...string) { fmt.Fprintln(w, "|", strings.Join(cells, " | "), "|") }

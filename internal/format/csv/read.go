@@ -17,9 +17,8 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// Sniff reports whether a text that starts with head is a table: lines of bare numbers, all of one length, below
-// perhaps some titles that have nothing of a formula or a program.
-// A first row that is the size of the rest is no point.
+// Sniff reports whether a text that starts with head is a table: lines of bare numbers, below perhaps some titles that
+// have nothing of a formula or a program. Between blanks the rows are of one length, and the first is not their size.
 func Sniff(head []byte) bool {
 	text := string(head)
 	if separatorLine().MatchString(text) {
@@ -31,12 +30,12 @@ func Sniff(head []byte) bool {
 		cells := strings.FieldsFunc(line, func(c rune) bool { return c == separator || c == '"' || unicode.IsSpace(c) })
 		switch {
 		case len(cells) == 0 || isComment(line, separator):
-		case slices.ContainsFunc(cells, isNoNumber):
+		case slices.ContainsFunc(cells, func(cell string) bool { return !isNumber(cell) }):
 			isCode := strings.ContainsAny(line, "<=>≤≥≠{") || separator == ' ' && slices.ContainsFunc(cells, isValue)
 			if isCode || rows != nil {
 				return false
 			}
-		case rows != nil && len(cells) != len(rows[0]):
+		case rows != nil && len(cells) != len(rows[0]) && !strings.ContainsAny(line, ",;|"):
 			return false
 		default:
 			rows = append(rows, cells)
@@ -45,8 +44,6 @@ func Sniff(head []byte) bool {
 	isSized := separator == ' ' && rows != nil && slices.Equal(rows[0], []string{strconv.Itoa(len(rows) - 1), "2"})
 	return rows != nil && strings.Contains(text, "\n") && !isSized
 }
-
-func isNoNumber(cell string) bool { return !isNumber(cell) }
 
 // Read returns the set of the rows of a table. A column of whole numbers is an integer
 // variable, unless Options.Real is set. The warnings are about what is no number, and was left out.

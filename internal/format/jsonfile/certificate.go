@@ -24,19 +24,17 @@ func ReadCertificate(name string, r io.Reader) (*check.Certificate, error) {
 		return nil, err
 	}
 	s := source.Scanner{Meter: limit.None(), Text: string(text)}
-	return source.Catch(name, func() *check.Certificate { return certificate(&s) })
-}
-
-func certificate(s *source.Scanner) *check.Certificate {
-	const what = "a certificate"
-	switch h := decode[heading](s, what, jsontext.AllowDuplicateNames(true)); {
-	case h.Format != check.Format:
-		source.Failf(source.Start, "this is not a certificate; 'hull --certificate FILE' writes one")
-	case h.Version > check.Version:
-		source.Failf(source.Start, "the certificate has version %d, and this autohull reads version %d; use a later one",
-			h.Version, check.Version)
-	case h.Version != check.Version:
-		source.Failf(source.Start, "the certificate has no known version; 'hull --certificate FILE' writes one that has")
-	}
-	return decode[*check.Certificate](s, what, json.RejectUnknownMembers(true))
+	return source.Catch(name, func() *check.Certificate {
+		const what = "a certificate"
+		switch h := decode[heading](&s, what, jsontext.AllowDuplicateNames(true)); {
+		case h.Format != check.Format:
+			source.Failf(source.Start, "this is not a certificate; 'hull --certificate FILE' writes one")
+		case h.Version > check.Version:
+			source.Failf(source.Start,
+				"the certificate has version %d, and this autohull reads version %d; use a later one", h.Version, check.Version)
+		case h.Version != check.Version:
+			source.Failf(source.Start, "the certificate has no known version; 'hull --certificate FILE' writes one")
+		}
+		return decode[*check.Certificate](&s, what, json.RejectUnknownMembers(true))
+	})
 }

@@ -40,7 +40,8 @@ func decode[T any](s *source.Scanner, what string, options ...json.Options) (val
 	if shape, ok := errors.AsType[*json.SemanticError](err); ok {
 		at := source.Word{Offset: int(shape.ByteOffset)}
 		if errors.Is(err, json.ErrUnknownName) {
-			failAmbiguous(s.Errorf(at, "%s has no key %.40q", what, shape.JSONPointer.LastToken()))
+			failAmbiguous(s.Errorf(at, "%s has no key %.40q; the only JSON that is read is what hull writes",
+				what, shape.JSONPointer.LastToken()))
 		}
 		s.Failf(at, "this is not %s: expected %s here", what, cmp.Or(kinds[shape.GoType.Kind()], "an object"))
 	}

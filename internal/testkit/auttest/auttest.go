@@ -109,7 +109,8 @@ func (read Reader) Survives(t *testing.T, input string) {
 	switch {
 	case err == nil && a == nil:
 	case err == nil:
-		if len(a.Names) != a.Dim || len(a.Sorts) != a.Dim || a.Dim > 0 && !a.IsEmpty() && len(a.Member(limit.None())) != a.Dim {
+		hasMember := a.Dim > 0 && !a.IsEmpty()
+		if len(a.Names) != a.Dim || len(a.Sorts) != a.Dim || hasMember && len(a.Member(limit.None())) != a.Dim {
 			t.Errorf("reading %q: the names, sorts or members do not have dimension %d", input, a.Dim)
 		}
 	case errors.As(err, &located) && located.Line > 0 && located.Column > 0, errors.As(err, &reached):
@@ -147,7 +148,8 @@ func (read Reader) Benchmark(b *testing.B, input func(states int) string) {
 
 // Foreign holds the starts of files that are no automata.
 var Foreign = []string{
-	"", "{ [x] : x >= 0 }", "x >= 0", "msd_2 >= 0", "0 <= x", "true and x > 0", "[n] -> { [i] -> [j] }", "{ 0 }", "MONA > 0",
+	"", "{ [x] : x >= 0 }", "x >= 0", "msd_2 >= 0", "0 <= x", "true and x > 0", "[n] -> { [i] -> [j] }",
+	"{ 0 }", "MONA > 0",
 	"x\n->", "(set-logic LIA)", "Maximize\n obj: x", "NAME test\nROWS\n N cost", "H-representation\nbegin\n2 3 integer",
 	"cube\nbegin\n2 2 integer\n0 1", "amb_space 2\ncone 2\n1 0\n0 1", "2\n2\n1 0\n0 1\ncone", "# comment\n",
 }

@@ -9,50 +9,16 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/walnut"
-	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// The adapters of the formats for automata.
+// The adapters of the writers of automata.
 
-// automatonReader adapts a parser that streams.
-func automatonReader(parse func(*limit.Meter, io.Reader) (*automaton.Automaton, error)) reader {
-	return func(q request, r io.Reader) (*Input, error) {
-		a, err := parse(q.meter, r)
-		if err != nil {
-			return nil, err
-		}
-		return &Input{Set: formula.NewBuilder(q.meter).FromAutomaton(a)}, nil
-	}
-}
+type signedWriter = func(w io.Writer, a *automaton.Automaton, negative bool) error
 
 // automatonWriter adapts a writer whose format has signs.
-func automatonWriter(write func(io.Writer, *automaton.Automaton) error) func(io.Writer, *automaton.Automaton, bool) error {
+func automatonWriter(write func(io.Writer, *automaton.Automaton) error) signedWriter {
 	return func(w io.Writer, a *automaton.Automaton, _ bool) error { return write(w, a) }
-}
-
-func readWalnut(q request, r io.Reader) (*Input, error) {
-	folder := func() string {
-		if q.LooksAround {
-			return walnut.CustomBases(q.name)
-		}
-		return q.CustomBases
-	}
-	file, err := walnut.Read(q.meter, r, walnut.Options{Base: q.Base, Output: q.Output, Systems: q.Systems, CustomBases: folder})
-	if err != nil {
-		return nil, err
-	}
-	in, b := &Input{UsesBase: file.UsesBase, UsedSystems: file.UsedSystems}, formula.NewBuilder(q.meter)
-	if file.Numerals != nil {
-		in.Set = b.FromNumerals(file.Numerals)
-	} else {
-		in.Set = b.FromAutomaton(file.Automaton)
-	}
-	if !file.Partial {
-		in.system, in.hasLetters = file.System, file.HasLetters
-	}
-	return in, nil
 }
 
 // writeWalnutHull writes a command about the input, if that is a Walnut automaton
@@ -60,10 +26,11 @@ func readWalnut(q request, r io.Reader) (*Input, error) {
 func writeWalnutHull(w io.Writer, h Hull) ([]string, error) {
 	locate := builtEntry
 	switch {
-	case h.Input.system != "" && (h.Set.Automaton != nil || h.Set.System != nil && h.Set.Formula == h.Input.Set.Formula):
+	case h.Input.System != "" && (h.Set.Automaton != nil || h.Set.System != nil && h.Set.Formula == h.Input.Set.Formula):
 		locate = inputEntry
 	case h.Set.System != nil:
-		return nil, errors.New("in a number system, a command for Walnut can be about the whole input only, with no --where or --onto")
+		return nil, errors.New("in a number system, a command for Walnut can be about the whole input only, " +
+			"with no --where or --onto")
 	}
 	entry, placing := locate(h)
 	advice, err := walnut.WriteHull(w, entry, h.Set.Names, h.Polyhedron)
@@ -78,8 +45,8 @@ func writeWalnutHull(w io.Writer, h Hull) ([]string, error) {
 func inputEntry(h Hull) (entry walnut.Entry, advice []string) {
 	path, output := inputPath(h.Input), h.Input.Options.Output
 	entry = walnut.Entry{
-		Name: walnut.EntryName(path), System: h.Input.system,
-		Word: output != nil || walnut.IsWord(path, h.Input.hasLetters), Output: output,
+		Name: walnut.EntryName(path), System: h.Input.System,
+		Word: output != nil || walnut.IsWord(path, h.Input.HasLetters), Output: output,
 	}
 	if entry.IsAt(path) {
 		return entry, nil
@@ -96,7 +63,8 @@ func builtEntry(h Hull) (entry walnut.Entry, advice []string) {
 	if slices.ContainsFunc(h.Generators(), hasNegative) {
 		entry.System = fmt.Sprintf("msd_neg_%d", h.Base)
 	}
-	return entry, []string{fmt.Sprintf("for this command, save as '%s' what 'build --to walnut' writes from the same input and flags", entry.Path())}
+	const saveBuilt = "for this command, save as '%s' what 'build --to walnut' writes from the same input and flags"
+	return entry, []string{fmt.Sprintf(saveBuilt, entry.Path())}
 }
 
 // inputPath returns a path for an input that shows its folder, if that is known.

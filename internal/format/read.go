@@ -1,159 +1,111 @@
 package format
 
 import (
+	"bufio"
 	"bytes"
-	"errors"
+	"cmp"
 	"fmt"
 	"io"
 
-	"github.com/autohull/autohull/internal/format/lattice"
-	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// Options say what an input does not say itself.
-type Options struct {
-	Format string // one of Names(Inputs), or "" to tell it from the content and then the extension
-	Base   int    // of a Walnut automaton over a plain alphabet, or 0
-	Output *int64 // the output that makes a member of a Walnut automaton, or nil for all but 0
-	Real   bool   // the columns of a polyhedron, a program or a table are real, whatever its file says
-
-	Systems     string // the number systems of a Walnut automaton, as walnut.Options has them
-	CustomBases string // Walnut's folder of those, or ""
-	LooksAround bool   // the input's name is a path, above which that folder is looked for
-
-	WantsModel            bool   // a script that could be a formula or Horn clauses is read as clauses
-	Natural               bool   // the counters of a FAST model are natural numbers
-	InitRegion, BadRegion string // of a FAST model, or "" for the usual ones
-
-	IsCompared bool // the set is to meet another, whose names a bare formula may use
-	Unnamed    bool // the input is no file, and its name is only for messages
-}
-
-// An Input is a set or a model, with what else its file says.
-type Input struct {
-	Set       *formula.Set // or nil for a model
-	Model     *model.Model
-	Questions []Question      // of Horn clauses
-	Objective *Objective      // or nil; a script has its own
-	Script    *smt2.Script    // or nil
-	Warnings  []*source.Error // where other readers take the file differently
-	Hint      string          // what to tell a user who finds the set empty or a single point, or ""
-	Doubts    []lattice.Doubt // that must be settled before the set is used
-
-	Name    string
-	Format  string
-	Options Options // with which it was read
-
-	UsesBase    bool     // Options.Base says how some track is read
-	UsedSystems []string // the lines of Options.Systems that do
-
-	hullTitle  string // what a hull in text says that it is, or ""
-	system     string // Walnut's number system, or ""
-	hasLetters bool   // a Walnut automaton has outputs other than 0 and 1
-}
-
-// An Objective is what a file asks to optimize.
-type Objective struct {
-	Term     formula.Term // over Set.Vars
-	Maximize bool
-	Unstated bool // the file gives no sense, and Maximize is only its format's default
-
-	Set *formula.Set // if not nil, Term is over this, which has the input's variables first
-}
-
-var (
-	reading = limit.Phase{Name: "reading", Unit: "MiB"}
-	start   = source.Position{Line: 1, Column: 1}
+type (
+	// Options say what an input does not say itself.
+	Options = source.Options
+	// An Input is a set or a model, with what else its file says.
+	Input = source.Input
+	// An Objective is what a file asks to optimize.
+	Objective = source.Objective
+	// A Check is one question whether a set has a member, with what else a script asks then.
+	Check = source.Check
+	// An Optimum is what a check is told about one of its objectives.
+	Optimum = source.Optimum
+	// A Question is a query or a check-sat among Horn clauses.
+	Question = source.Question
 )
+
+var reading = limit.Phase{Name: "reading", Unit: "MiB"}
 
 // Read reads all of r. The name is for messages, and its extension may tell
 // the format. A fault in the input is a [*source.Error], and an error for a
 // limit has a [*limit.Error] in its chain.
 func Read(m *limit.Meter, name string, r io.Reader, o Options) (*Input, error) {
+	chosen, err := Named(Inputs, o.Format)
+	if err != nil && o.Format != "" {
+		return nil, err
+	}
 	m.Enter(&reading)
+	q := &source.Request{Options: o, Name: name, Meter: m, Builder: formula.NewBuilder(m)}
+	file := &stream{meter: m, r: r, room: limit.FileSize}
 	in, err := limit.Do(m, func() (*Input, error) {
-		chosen, err := Named(Inputs, o.Format)
-		if err != nil && o.Format != "" {
-			return nil, err
-		}
-		s := unpack(m, r)
-		in, err := read(request{m, name, o}, chosen, s)
-		if broken := s.finish(err == nil); broken != nil {
-			return nil, fmt.Errorf("%s: %w", name, broken)
-		}
-		return in, err
+		return source.Catch(name, func() *Input { return open(q, chosen, file.unpack()) })
 	})
-	if fault, ok := errors.AsType[*source.Error](err); ok {
-		return nil, source.In(name, fault)
+	if file.isBroken() { // which is no fault in the input
+		return nil, fmt.Errorf("%s: %w", name, file.err)
 	}
 	return in, err
 }
 
-// A request is what a reader may need beside the content.
-type request struct {
-	meter *limit.Meter
-	name  string
-	Options
-}
-
-type reader func(request, io.Reader) (*Input, error)
-
-// parse gives the whole text to a parser.
-func parse[T any](q request, r io.Reader, parser func(*formula.Builder, string) (T, error)) (parsed T, err error) {
-	text, err := readAll(q.meter, r)
-	if err != nil {
-		return parsed, err
-	}
-	return parser(formula.NewBuilder(q.meter), text)
-}
-
-// read reads unpacked content in format f, which it tells if f is nil.
-func read(q request, f *Format, r io.Reader) (*Input, error) {
-	head, r := peek(r)
+// open reads unpacked content in format f, which it tells if f is nil. A text that shows none is a formula.
+func open(q *source.Request, f *Format, content *bufio.Reader) (in *Input) {
+	head, _ := content.Peek(headSize) // a stream has no error but its end
 	if f == nil {
-		f = tellBinary(head)
+		f = find(Inputs, func(f *Format) bool { return f.binary && f.sniff(head) })
 	}
-	if f == nil || !f.binary {
-		if packer := packedBy(head); packer != "" {
-			return nil, source.Errorf(start, "the input is packed with %s; unpack it, or use gzip", packer)
-		}
-		head, r = peek(source.Decode(r))
+	if f != nil && f.binary {
+		return read(q, f, content)
 	}
+	content = bufio.NewReaderSize(source.Decode(content), headSize)
+	head, _ = content.Peek(headSize)
 	if len(head) < headSize && len(bytes.TrimSpace(head)) == 0 {
-		return nil, source.Errorf(start, "the input is empty")
+		source.Failf(source.Start, "the input is empty")
 	}
+	if end := bytes.LastIndexByte(head, '\n'); len(head) == headSize && end > 0 {
+		head = head[:end+1] // a line that is cut could hide a mark
+	}
+	head = bytes.Clone(head)
 	if f == nil {
-		f = tellText(head, q.name)
+		f = tell(head, q.Name)
 	}
-	if f == nil {
-		return nil, untold(head)
+	if fault := source.Try(func() { in = read(q, cmp.Or(f, byName(Inputs, "isl")), content) }); fault != nil {
+		explain(fault, head, f == nil)
+		source.Fail(fault)
 	}
-	if q.Output != nil && !f.outputs {
-		return nil, source.Errorf(start, "--output is for Walnut automata, but the format of this input is %s", f.Name)
+	return in
+}
+
+func read(q *source.Request, f *Format, content io.Reader) *Input {
+	refuse := func(isAmiss bool, flags string) {
+		if isAmiss {
+			source.Failf(source.Start, "%s, but the format of this input is %s", flags, f.Name)
+		}
 	}
-	if q.Real && !f.columns {
-		return nil, source.Errorf(start, "--real is for the columns of polyhedra and programs, but the format of this input is %s", f.Name)
-	}
-	if (q.Natural || q.InitRegion != "" || q.BadRegion != "") && !f.regions {
-		return nil, source.Errorf(start, "--natural, --init and --bad are for FAST models, but the format of this input is %s", f.Name)
-	}
-	in, err := f.read(q, r)
-	if err != nil {
-		return nil, err
-	}
-	if in.Set != nil && len(in.Set.Vars) > limit.Dimension {
-		return nil, source.Wrap(start, limit.Exceeded("variables", limit.Dimension))
-	}
+	refuse(q.Output != nil && !f.outputs, "--output is for Walnut automata")
+	refuse(q.Real && !f.columns, "--real is for the columns of polyhedra and programs")
+	namesRegion := q.InitRegion != "" || q.BadRegion != ""
+	refuse((q.Natural || namesRegion) && !f.regions, "--natural, --init and --bad are for FAST models")
+	q.Content = content
+	in := f.read(q)
 	if in.Model != nil {
-		in.Model.BadFault = source.In(q.name, in.Model.BadFault)
+		in.Model.BadFault = source.In(q.Name, in.Model.BadFault)
+		for _, location := range in.Model.Locations {
+			q.CheckNames(location.Name)
+		}
+	} else {
+		if len(in.Set.Vars) > limit.Dimension {
+			source.Must(limit.Exceeded("variables", limit.Dimension))
+		}
+		q.CheckNames(in.Set.Names...)
 	}
-	in.Name, in.Format, in.Options = q.name, f.Name, q.Options
+	if in.Script != nil {
+		q.CheckNames(in.Script.Bools...)
+	}
+	in.Name, in.Format, in.Options = q.Name, f.Name, q.Options
 	for _, warning := range in.Warnings {
-		warning.File = q.name
+		warning.File = q.Name
 	}
-	return in, nil
+	return in
 }

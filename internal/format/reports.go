@@ -10,10 +10,10 @@ import (
 	"unicode/utf16"
 	"unicode/utf8"
 
-	"github.com/autohull/autohull/internal/format/hulljson"
 	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/format/text"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
 )
@@ -21,8 +21,8 @@ import (
 // The adapters of the formats that answer every question: text and JSON.
 
 func writeTextHull(w io.Writer, h Hull) ([]string, error) {
-	if h.Input != nil && h.Input.hullTitle != "" {
-		if _, err := fmt.Fprintln(w, h.Input.hullTitle); err != nil {
+	if h.Input != nil && h.Input.HullTitle != "" {
+		if _, err := fmt.Fprintln(w, h.Input.HullTitle); err != nil {
 			return nil, err
 		}
 	}

@@ -7,8 +7,8 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/format/hulljson"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/synth"
 	"github.com/autohull/autohull/internal/synth/refute"

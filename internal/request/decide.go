@@ -7,8 +7,7 @@ import (
 
 	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/hull/certificate"
+	"github.com/autohull/autohull/internal/format/jsonfile"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/synth"
@@ -168,9 +167,8 @@ type Verification struct {
 
 // Answer implements [Request].
 func (q Verify) Answer(m *limit.Meter) (*Verification, error) {
-	proof, err := certificate.Read(q.Reader)
-	flaw := source.In(q.Name, err)
-	if err != nil && !errors.Is(err, certificate.ErrAmbiguous) {
+	proof, flaw := jsonfile.ReadCertificate(q.Name, q.Reader)
+	if flaw != nil && !errors.Is(flaw, jsonfile.ErrAmbiguous) {
 		return nil, flaw
 	}
 	if flaw == nil {

@@ -2,7 +2,6 @@ package walnut
 
 import (
 	"cmp"
-	"fmt"
 	"strconv"
 	"strings"
 
@@ -22,30 +21,29 @@ var (
 	definitionLine = source.Pattern(`^\s*(\w+)\s*(?:=(.*)|(\[.*))?$`)
 	// fraction matches [0;2,(1,2)], or else the same as Walnut's command ost takes it: [0 2] [1 2].
 	fraction = source.Pattern(`^\[\s*0\s*;([\d,\s]*)\(([\d,\s]*)\)\s*\]$|^\[\s*(?:0\b)?([\d,\s]*)\]\s*\[([\d,\s]*)\];?$`)
-	quotient = source.Pattern(`\d+`)
 )
 
 // parseDefinitions reads one from each line.
-func parseDefinitions(text string) (definitions []definition, err error) {
+func parseDefinitions(text string) (definitions []definition) {
 	for line := range strings.Lines(text) {
 		line = strings.TrimSuffix(line, "\n")
 		match := definitionLine().FindStringSubmatch(line)
 		if match == nil {
-			return nil, fmt.Errorf(
+			source.Failf(source.Start,
 				"--system: expected NAME, 'NAME=[0;2,(1,2)]', 'NAME=[0 2] [1 2]' or NAME=FILE, but got %q", line)
 		}
 		full := fullName(match[1])
 		d := definition{line: line, written: match[1], name: full[len("msd_"):]}
 		d.body = strings.TrimSpace(match[2] + match[3])
 		if _, isBase := parseSystem(full); d.body != "" && isBase {
-			return nil, fmt.Errorf("--system: %s is a base already; give the new system another name", d.written)
+			source.Failf(source.Start, "--system: %s is a base already; give the new system another name", d.written)
 		}
 		if earlier := bodyOf(definitions, d.name); d.body != "" && earlier != "" && d.body != earlier {
-			return nil, fmt.Errorf("--system: %s is defined twice; keep one definition", d.name)
+			source.Failf(source.Start, "--system: %s is defined twice; keep one definition", d.name)
 		}
 		definitions = append(definitions, d)
 	}
-	return definitions, nil
+	return definitions
 }
 
 // bodyOf returns what a name is defined as, or "".
@@ -58,17 +56,19 @@ func bodyOf(definitions []definition, name string) (body string) {
 	return body
 }
 
-func ostrowski(name, body string) (*numeration.System, error) {
+func ostrowski(name, body string) *numeration.System {
 	match := fraction().FindStringSubmatch(body)
 	if match == nil {
-		return nil, fmt.Errorf("expected a continued fraction that starts with 0 and has its period in brackets, "+
+		source.Failf(source.Start, "expected a continued fraction that starts with 0 and has its period in brackets, "+
 			"such as [0;2,(1,2)] or [0 2] [1 2], but got %s", body)
 	}
-	return numeration.Ostrowski(name, quotients(match[1]+match[3]), quotients(match[2]+match[4]))
+	s, err := numeration.Ostrowski(name, quotients(match[1]+match[3]), quotients(match[2]+match[4]))
+	source.Must(err)
+	return s
 }
 
 func quotients(text string) (list []int32) {
-	for _, digits := range quotient().FindAllString(text, -1) {
+	for digits := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
 		v, _ := strconv.ParseInt(digits, 10, 32) // one that is too large stays so
 		list = append(list, int32(v))
 	}

@@ -37,11 +37,11 @@ var table = []*Format{
 		report: true, models: true, hull: writeJSONHull, affine: writeJSONAffine, formula: writeJSONFormula,
 	},
 	{
-		Name: "isl", Extensions: []string{".isl"}, sniff: islSet().Match, read: readIsl,
+		Name: "isl", Extensions: []string{".isl"}, sniff: islSet().Match, read: isl.Read,
 		constraints: isl.WriteHull, formula: isl.WriteSetForIsl,
 	},
 	{
-		Name: "smt2", Extensions: []string{".smt2", ".smt"}, sniff: smtCommand().Match, read: readScript,
+		Name: "smt2", Extensions: []string{".smt2", ".smt"}, sniff: smtCommand().Match, read: smt2.Read,
 		models: true, constraints: smt2.WriteHull, formula: smt2.WriteSet,
 	},
 	{
@@ -64,7 +64,7 @@ var table = []*Format{
 		automaton: automatonWriter(dot.Write),
 	},
 	{
-		Name: "ine", Extensions: []string{".ine", ".ext"}, sniff: ine.Sniff, read: readCdd, columns: true,
+		Name: "ine", Extensions: []string{".ine", ".ext"}, sniff: ine.Sniff, read: ine.Read, columns: true,
 		constraints: ine.WriteHull,
 	},
 	{
@@ -72,19 +72,19 @@ var table = []*Format{
 		hull: hullWriter(ine.WriteGenerators),
 	},
 	{
-		Name: "normaliz", Extensions: []string{".in"}, sniff: normaliz.Sniff, read: readNormaliz, columns: true,
+		Name: "normaliz", Extensions: []string{".in"}, sniff: normaliz.Sniff, read: normaliz.Read, columns: true,
 		constraints: normaliz.WriteHull,
 	},
-	{Name: "latte", Extensions: []string{".latte"}, sniff: latte.Sniff, read: readLatte, columns: true},
+	{Name: "latte", Extensions: []string{".latte"}, sniff: latte.Sniff, read: latte.Read, columns: true},
 	{
-		Name: "lp", Extensions: []string{".lp"}, sniff: lp.Sniff, read: readLP, columns: true,
+		Name: "lp", Extensions: []string{".lp"}, sniff: lp.Sniff, read: lp.Read, columns: true,
 		constraints: lp.WriteHull,
 	},
 	{
-		Name: "mps", Extensions: []string{".mps"}, sniff: mps.Sniff, read: readMPS, columns: true,
+		Name: "mps", Extensions: []string{".mps"}, sniff: mps.Sniff, read: mps.Read, columns: true,
 	},
 	{
-		Name: "porta", Extensions: []string{".ieq", ".poi"}, sniff: porta.Sniff, read: readPorta, columns: true,
+		Name: "porta", Extensions: []string{".ieq", ".poi"}, sniff: porta.Sniff, read: porta.Read, columns: true,
 		hull: hullWriter(porta.WriteHull),
 	},
 	{
@@ -94,9 +94,12 @@ var table = []*Format{
 	{
 		Name: "csv", Extensions: []string{".csv", ".tsv"}, sniff: csv.Sniff, read: readTable, columns: true,
 	},
-	{Name: "horn", sniff: isNever, read: readHorn},
-	{Name: "mist", Extensions: []string{".spec"}, sniff: mist.Sniff, read: readMist},
-	{Name: "fast", Extensions: []string{".fst"}, sniff: fast.Sniff, read: readFast, regions: true},
+	{Name: "horn", sniff: isNever, read: smt2.ReadHorn},
+	{Name: "mist", Extensions: []string{".spec"}, sniff: mist.Sniff, read: mist.Read},
+	{Name: "fast", Extensions: []string{".fst"}, sniff: fast.Sniff, read: fast.Read, regions: true},
 	{Name: "svg", Extensions: []string{".svg"}, picture: true},
 	{Name: "png", Extensions: []string{".png"}, picture: true, binary: true},
 }
+
+// isNever is the mark of a format that is only ever named, as another row tells it.
+func isNever([]byte) bool { return false }

@@ -4,9 +4,11 @@ import (
 	"io"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
+	"github.com/autohull/autohull/internal/reach/model"
 )
 
 // A Hull is a polyhedron, with what a writer may say about where it comes from.
@@ -50,8 +52,14 @@ func (f *Format) WriteAutomaton(w io.Writer, a *automaton.Automaton, negative bo
 // WriteFormula writes a set whose formula has no quantifier.
 func (f *Format) WriteFormula(w io.Writer, set *formula.Set) error { return f.formula(w, set) }
 
+// WriteDefinitions writes a line of comment, and then a quantifier-free set for each location of a model, in SMT-LIB.
+func WriteDefinitions(w io.Writer, comment string, m *model.Model, sets []*formula.Set) error {
+	return smt2.WriteDefinitions(w, comment, m, sets)
+}
+
 // hullWriter adapts a writer that has no advice.
-func hullWriter(write func(io.Writer, []string, []automaton.Sort, *polyhedron.Polyhedron) error) func(io.Writer, Hull) ([]string, error) {
+func hullWriter(write func(io.Writer, []string, []automaton.Sort, *polyhedron.Polyhedron) error,
+) func(io.Writer, Hull) ([]string, error) {
 	return func(w io.Writer, h Hull) ([]string, error) {
 		return nil, write(w, h.Set.Names, h.Set.Sorts, h.Polyhedron)
 	}

@@ -39,7 +39,7 @@ func via(method solve.Route) *solve.Solver { return &solve.Solver{Meter: limit.N
 
 func parse(t *testing.T, text string) *formula.Set {
 	t.Log(text)
-	return must(isl.Read(formula.NewBuilder(limit.None()), text))
+	return must(isl.Parse(formula.NewBuilder(limit.None()), text))
 }
 
 func setOf(a *automaton.Automaton) *formula.Set {

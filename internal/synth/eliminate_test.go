@@ -15,7 +15,7 @@ import (
 	"github.com/autohull/autohull/internal/testkit/random"
 )
 
-func read(text string) *formula.Set { return must(isl.Read(formula.NewBuilder(limit.None()), text)) }
+func read(text string) *formula.Set { return must(isl.Parse(formula.NewBuilder(limit.None()), text)) }
 
 func eliminated(text string) string {
 	var z strings.Builder

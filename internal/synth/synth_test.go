@@ -18,7 +18,7 @@ import (
 // recovered returns the formula found from the automaton of a set alone.
 func recovered(text string) (*formula.Set, error) {
 	s := &solve.Solver{Meter: limit.None()}
-	set, err := isl.Read(formula.NewBuilder(s.Meter), text)
+	set, err := isl.Parse(formula.NewBuilder(s.Meter), text)
 	if err == nil {
 		set, err = s.Compiled(set)
 	}

@@ -21,7 +21,7 @@ func TestCountAndOrder(t *testing.T) {
 		{"{ [x, y] : power(x) and y = -x }", "0 false", "[1 -1][2 -2][4 -4][8 -8][16 -16][32 -32]"},
 	} {
 		m := limit.None()
-		set, err := isl.Read(formula.NewBuilder(m), c.set)
+		set, err := isl.Parse(formula.NewBuilder(m), c.set)
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 func TestUnique(t *testing.T) {
@@ -26,9 +25,9 @@ func TestTokens(t *testing.T) {
 		"a/*/ b */c// d\n\"/* }\"é": `a c "/* }" é`,
 		"a\u00a0<=\t\u200b!b":       "a <= ! b",
 	} {
-		p := Parser{Scanner: source.Scanner{Meter: limit.None(), Text: text}, Comment: "//"}
+		p := source.Glance([]byte(text), Lexis("//"))
 		var tokens []string
-		for p.Next(); !p.At(""); {
+		for !p.Is(source.End) {
 			tokens = append(tokens, p.Next().Text)
 		}
 		if got := strings.Join(tokens, " "); got != want {

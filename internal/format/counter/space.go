@@ -12,12 +12,10 @@ import (
 // A Space is the variables that all locations of a model share. It reads the names of
 // variables and assignments to them, and makes the relations of rules.
 type Space struct {
-	p       *Parser
+	Scope
 	b       *formula.Builder
 	natural bool
 
-	names         []string
-	index         map[string]int
 	before, after []*formula.Var
 	kept          []*formula.Formula                // by variable: it keeps its value
 	signs         map[*formula.Var]*formula.Formula // what the sort says of each variable, before and after
@@ -25,24 +23,20 @@ type Space struct {
 }
 
 // NewSpace returns the space of the declared variables, which p has read.
-func NewSpace(p *Parser, b *formula.Builder, declared []source.Word, natural bool) *Space {
-	s := &Space{p: p, b: b, natural: natural, index: map[string]int{}, signs: map[*formula.Var]*formula.Formula{}}
+func NewSpace(p *source.Parser, b *formula.Builder, declared []source.Word, natural bool) *Space {
+	s := &Space{Scope: NewScope(p, "variable", declared), b: b, natural: natural}
+	s.signs = map[*formula.Var]*formula.Formula{}
 	for i, w := range declared {
-		if s.Has(w.Text) {
-			p.Fail(w, "the variable %.40q is already declared", w.Text)
-		}
-		if i == limit.Dimension {
-			p.Check(w, limit.Exceeded("variables", limit.Dimension))
-		}
-		s.index[w.Text] = i
-		s.names, s.before = append(s.names, w.Text), append(s.before, b.NewVar(false))
+		p.Variables(w, i+1)
+		s.before = append(s.before, b.NewVar(false))
 	}
 	for _, v := range s.before {
 		next := b.NewVar(false)
-		s.after, s.kept = append(s.after, next), append(s.kept, b.Compare(next.Term(), formula.Equal, v.Term()))
+		s.after = append(s.after, next)
+		s.kept = append(s.kept, b.Compare(next.Term(), formula.Equal, v.Term()))
 	}
-	s.state = *formula.NewSet(s.names, s.before, nil)
-	s.step = *formula.NewSet(slices.Concat(s.names, Primed(s.names)), slices.Concat(s.before, s.after), nil)
+	s.state = *formula.NewSet(s.Names, s.before, nil)
+	s.step = *formula.NewSet(slices.Concat(s.Names, Primed(s.Names)), slices.Concat(s.before, s.after), nil)
 	for _, v := range s.step.Vars {
 		s.signs[v] = b.True
 		if natural {
@@ -54,28 +48,14 @@ func NewSpace(p *Parser, b *formula.Builder, declared []source.Word, natural boo
 
 // Location returns a location with these variables.
 func (s *Space) Location(name string) model.Location {
-	return model.Location{Name: name, Variables: s.names, Natural: s.natural}
-}
-
-// Has reports whether there is such a variable.
-func (s *Space) Has(name string) bool {
-	_, ok := s.index[name]
-	return ok
+	return model.Location{Name: name, Variables: s.Names, Natural: s.natural}
 }
 
 // Variable consumes the name of a variable, and returns its value before a step.
-func (s *Space) Variable() formula.Term { return s.before[s.column()].Term() }
-
-func (s *Space) column() int {
-	w := s.p.Name("a variable")
-	if !s.Has(w.Text) {
-		s.p.Unknown(w, "variable", s.names)
-	}
-	return s.index[w.Text]
-}
+func (s *Space) Variable() formula.Term { return s.before[s.Index()].Term() }
 
 // Name returns that of a variable before a step.
-func (s *Space) Name(v *formula.Var) string { return s.names[slices.Index(s.before, v)] }
+func (s *Space) Name(v *formula.Var) string { return s.Names[slices.Index(s.before, v)] }
 
 // An Assigner consumes the right side of an assignment, and returns what it says of the new value.
 type Assigner func(next formula.Term) *formula.Formula
@@ -84,19 +64,16 @@ type Assigner func(next formula.Term) *formula.Formula
 // the relation of making them all at once where the guard holds, and the variables that they assign.
 func (s *Space) Step(guard *formula.Formula, assign Assigner) (*formula.Set, map[*formula.Var]bool) {
 	parts, assigned := slices.Clone(s.kept), map[*formula.Var]bool{}
-	for more := !s.p.At(";"); more; more = s.p.Accept(",") {
-		name := s.p.Token
-		i := s.column()
+	s.p.List(";", func() {
+		name := s.p.Token.Word
+		i := s.Index()
 		s.p.Expect("'", "=")
 		part := assign(s.after[i].Term())
 		if assigned[s.before[i]] && part != parts[i] {
-			s.p.Fail(name, "%.40q is given two values in one rule, which assigns all at once; keep one", name.Text)
+			s.p.Failf(name, "%.40q is given two values in one rule, which assigns all at once; keep one", name.Text)
 		}
 		parts[i], assigned[s.before[i]] = part, true
-	}
-	if !s.p.Accept(";") {
-		s.p.Missing(`"," or ";"`)
-	}
+	})
 	return s.relation(s.step, append(parts, guard), s.after), assigned
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/counter"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/reach/model"
 )
@@ -21,11 +22,11 @@ func (r *reader) initialRegion() *region {
 			candidates = append(candidates, c.from)
 		}
 	}
-	if r.Init != "" || candidates == nil {
-		candidates = r.candidates(r.Init, "init")
+	if r.InitRegion != "" || candidates == nil {
+		candidates = r.candidates(r.InitRegion, "init")
 	}
 	if candidates == nil {
-		r.Fail(r.strategyStart, `no region has a name that starts with "init"; %s`, r.listRegions())
+		r.Failf(r.strategyStart, `no region has a name that starts with "init"; %s`, r.listRegions())
 	}
 	return r.only(candidates, "initial", "--init")
 }
@@ -49,7 +50,7 @@ func (r *reader) candidates(asked, prefix string) []*region {
 		}
 	}
 	if found == nil && asked != "" {
-		r.Fail(r.strategyStart, "there is no region %.40q; %s", asked, r.listRegions())
+		r.Failf(r.strategyStart, "there is no region %.40q; %s", asked, r.listRegions())
 	}
 	return slices.DeleteFunc(found, func(g *region) bool { return isPart[g] })
 }
@@ -61,10 +62,10 @@ func (r *reader) only(candidates []*region, role, flag string) *region {
 		switch {
 		case g.equals(first):
 		case g.name.Text == first.name.Text:
-			r.Fail(g.name, "the %s region %.40q is defined in two ways; give each its own name, and choose one with %s",
+			r.Failf(g.name, "the %s region %.40q is defined in two ways; give each its own name, and choose one with %s",
 				role, g.name.Text, flag)
 		default:
-			r.Fail(g.name, "there are several %s regions; choose with %s among %s", role, flag, namesOf(candidates))
+			r.Failf(g.name, "there are several %s regions; choose with %s among %s", role, flag, namesOf(candidates))
 		}
 	}
 	return first
@@ -102,7 +103,7 @@ func (r *reader) steps(initial *region) []model.Rule {
 	taken := r.taken(closures[0].by)
 	for _, c := range closures {
 		if !slices.Equal(r.taken(c.by), taken) {
-			r.Fail(c.by.at, "this takes other transitions than an earlier post* or pre*; keep one list in the strategy")
+			r.Failf(c.by.at, "this takes other transitions than an earlier post* or pre*; keep one list in the strategy")
 		}
 	}
 	return taken
@@ -110,9 +111,7 @@ func (r *reader) steps(initial *region) []model.Rule {
 
 // taken returns the rules of a list that is used, in the order of the model.
 func (r *reader) taken(l *list) (rules []model.Rule) {
-	if l.fault != nil {
-		panic(l.fault)
-	}
+	source.Fail(l.fault)
 	declared := map[string]bool{}
 	listed := r.setOf(l.names)
 	for i, name := range r.transitions {
@@ -123,7 +122,7 @@ func (r *reader) taken(l *list) (rules []model.Rule) {
 	}
 	for _, name := range l.names {
 		if !declared[name.Text] {
-			r.Unknown(name, "transition", r.transitions)
+			counter.Unknown(r.Parser, name, "transition", r.transitions)
 		}
 	}
 	return rules
@@ -135,7 +134,7 @@ func (r *reader) checkIdleLists() {
 		listed := r.setOf(l.names)
 		for _, name := range r.transitions {
 			if !listed[name] && l.fault == nil {
-				r.Fail(l.at, "this list omits the transition %.40q, but no post* takes it; "+
+				r.Failf(l.at, "this list omits the transition %.40q, but no post* takes it; "+
 					"remove the list, or add Region reach := post*(init, %s);", name, l.at.Text)
 			}
 		}

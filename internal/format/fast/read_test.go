@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -12,9 +13,11 @@ import (
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
+type Options = source.Options
+
 func with(o Options) modeltest.Reader {
 	return func(b *formula.Builder, text string) (*model.Model, error) {
-		m, _, err := Read(b, text, o)
+		m, err := modeltest.Of(Read, o)(b, text)
 		if err != nil {
 			return nil, err
 		}
@@ -75,7 +78,7 @@ var faults = [][2]string{
 	{guarded("x"), "2:52: expected a comparison"},
 	{guarded("x && true"), "2:53: expected a comparison"},
 	{guarded("(x > 0) + 1 > 0"), "2:51: expected a term, but this is a formula"},
-	{guarded("0 < x < 2"), `2:57: expected ";"`},
+	{guarded("0 < x < 2"), `2:57: comparisons do not chain`},
 	{guarded("count > 0"), `2:51: unknown variable "count"`},
 	{guarded("state = form"), `2:59: unknown state "form"; did you mean "from"?`},
 	{guarded(strings.Repeat("(", limit.Nesting+1)), "2:50052: the limit of 50000 levels"},
@@ -95,12 +98,12 @@ func FuzzRead(f *testing.F)   { with(Options{}).Fuzz(f, models, faults) }
 
 func TestOptions(t *testing.T) {
 	text := file(transition("t", "true", "x' = x - 1, to' = ?"), start+"Region a := {state = p && x < 2}; Region b := {state = from};")
-	with(Options{Natural: true, Init: "a", Bad: "b"}).Check(t, []modeltest.Case{{Text: text, Rules: modeltest.Rules{
+	with(Options{Natural: true, InitRegion: "a", BadRegion: "b"}).Check(t, []modeltest.Case{{Text: text, Rules: modeltest.Rules{
 		"a: _ -> p":    func(x []int) bool { return x[0] < 2 && min(x[0], x[1]) >= 0 },
 		"t: p -> from": func(x []int) bool { return x[2] == x[0]-1 && min(x[2], x[3]) >= 0 },
 		"b: from -> _": always,
 	}}})
-	with(Options{Bad: "c"}).Errors(t, [][2]string{{text, `3:3: there is no region "c"; the regions are a, b, init`}})
+	with(Options{BadRegion: "c"}).Errors(t, [][2]string{{text, `3:3: there is no region "c"; the regions are a, b, init`}})
 }
 
 func TestStrategies(t *testing.T) {
@@ -120,7 +123,7 @@ func TestStrategies(t *testing.T) {
 		{statements: "Transitions t := {a}; Transitions u := t; print(post*(init, u));", want: "natural: init a"},
 		{statements: reach + "Transitions t := {b};", want: "natural: init a"},
 		{statements: reach + "Region s := post*(init, {a, b});", want: "takes other transitions"},
-		{statements: reach + "Region s := post*(r, {b});", Options: Options{Init: "init"}, want: "takes other"},
+		{statements: reach + "Region s := post*(r, {b});", Options: Options{InitRegion: "init"}, want: "takes other"},
 		{statements: "Transitions t := {a, a};", want: `omits the transition "b", but no post* takes it`},
 		{statements: "Region r := post*(init, {a, other});", want: `unknown transition "other"`},
 		{statements: "Region r := post*(init, t);", want: "expected transitions in braces"},
@@ -129,7 +132,7 @@ func TestStrategies(t *testing.T) {
 		{statements: "Region u := {state = from}; Region r := post*(u, {a});", want: "natural: u a"},
 		{statements: "Region r := post*(!init, {a});", want: "natural: init a"},
 		{statements: starts, want: "several initial regions; choose with --init among init, u"},
-		{statements: starts, Options: Options{Init: "u"}, want: "natural: u b"},
+		{statements: starts, Options: Options{InitRegion: "u"}, want: "natural: u b"},
 		{statements: reach + "Region init := {false};", want: "natural: init a"},
 		{statements: "Region init2 := {false};", want: "several initial regions"},
 		{statements: "Region init := {false};", want: `the initial region "init" is defined in two ways`},
@@ -137,22 +140,22 @@ func TestStrategies(t *testing.T) {
 
 		{statements: bads, want: "no verdict: :4:65: there are several bad regions; choose with --bad among bad1, bad2"},
 		{statements: bads + "Region bad := {false};", want: "several bad regions"},
-		{statements: bads, Options: Options{Bad: "bad2"}, want: "integer: init a b bad2"},
+		{statements: bads, Options: Options{BadRegion: "bad2"}, want: "integer: init a b bad2"},
 		{statements: bads + "Region bad := bad1 || bad2;", want: "integer: init a b bad"},
 		{statements: bads + "print(bad1); Region bad := bad1 && bad2;", want: "several bad regions"},
 		{statements: reach + "Region Bad := init; Region bad_hit := r && Bad;", want: "natural: init a Bad"},
 		{statements: reach + "Region bad := init; Region bad_hit := r && {x = 1};", want: "several bad regions"},
-		{statements: "Region bad := init; Region bad := {false};", Options: Options{Bad: "bad"}, want: "two ways"},
+		{statements: "Region bad := init; Region bad := {false};", Options: Options{BadRegion: "bad"}, want: "two ways"},
 		{statements: "Region bad = init;", want: `expected ":="`},
 	} {
 		text := file(transition("a", "true", "")+transition("b", "true", ""), start+c.statements)
-		m, warnings, err := Read(formula.NewBuilder(limit.None()), text, c.Options)
+		in, err := settest.Input(Read, c.Options, formula.NewBuilder(limit.None()), text)
 		got := fmt.Sprint(err)
 		if err == nil {
-			got = summary(m)
+			got = summary(in.Model)
 		}
-		if !strings.Contains(got, c.want) || err == nil && m.BadFault == nil && got != c.want || warnings != nil {
-			t.Errorf("%s: got %s, %v; want %s", c.statements, got, warnings, c.want)
+		if !strings.Contains(got, c.want) || err == nil && (in.Model.BadFault == nil && got != c.want || in.Warnings != nil) {
+			t.Errorf("%s: got %s, %v; want %s", c.statements, got, in, c.want)
 		}
 	}
 }
@@ -173,9 +176,9 @@ func summary(m *model.Model) string {
 
 func TestNonlinearBadRegion(t *testing.T) {
 	text := file("", start+"Region bad := {x > x * (to + 1)};")
-	m, warnings, err := Read(formula.NewBuilder(limit.None()), text, Options{})
-	if err != nil || m.HasBad || !m.HasUnreadBad || !strings.Contains(fmt.Sprint(warnings), `"bad" is skipped`) {
-		t.Errorf("got %v, %v, %v", m, warnings, err)
+	in, err := settest.Input(Read, Options{}, formula.NewBuilder(limit.None()), text)
+	if err != nil || in.Model.HasBad || !in.Model.HasUnreadBad || !strings.Contains(fmt.Sprint(in.Warnings), `"bad" is skipped`) {
+		t.Errorf("got %v, %v", in, err)
 	}
 }
 

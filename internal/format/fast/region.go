@@ -3,7 +3,7 @@ package fast
 import (
 	"errors"
 
-	"github.com/autohull/autohull/internal/format/counter"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/model"
@@ -19,15 +19,15 @@ func (r *reader) initialRules(g *region) []model.Rule {
 // badRules returns the rules of the bad region, if there is one. The reachable sets do not
 // depend on it, so a fault in it is left for whoever wants a verdict.
 func (r *reader) badRules() (rules []model.Rule) {
-	candidates := r.candidates(r.Bad, "bad")
+	candidates := r.candidates(r.BadRegion, "bad")
 	if candidates == nil {
 		return nil
 	}
-	fault := counter.Catch(func() {
+	fault := source.Try(func() {
 		g := r.only(candidates, "bad", "--bad")
-		if g.fault != nil && errors.Is(g.fault(), errProduct) {
-			const message = "the region %.40q is skipped, since %v; safety is not checked"
-			r.warnings = append(r.warnings, r.Errorf(g.name, message, g.name.Text, errProduct))
+		if g.fault != nil && errors.Is(g.fault, source.ErrProduct) {
+			r.Warnf(g.name, "the region %.40q is skipped, since a product of variables is not linear; "+
+				"safety is not checked", g.name.Text)
 			r.model.HasUnreadBad = true
 			return
 		}
@@ -37,33 +37,32 @@ func (r *reader) badRules() (rules []model.Rule) {
 		})
 	})
 	if fault != nil {
-		r.model.HasBad, r.model.BadFault = true, fault()
+		r.model.HasBad, r.model.BadFault = true, fault
 	}
 	return rules
 }
 
 // rules returns a rule for each location at which g may hold.
 func (r *reader) rules(g *region, rule func(location int, f *formula.Formula) model.Rule) (rules []model.Rule) {
-	if g.fault != nil {
-		panic(g.fault)
-	}
+	source.Fail(g.fault)
 	tested := map[int]bool{}
-	g.truth.Walk(func(f *formula.Formula) bool {
+	g.Truth.Walk(func(f *formula.Formula) bool {
 		if r.isStateTest(f) {
 			i, _ := f.Bound.Num().Int64()
 			tested[int(i)] = true
 		}
 		return true
 	})
-	elsewhere := r.restrict(g.truth, len(r.locations))
+	elsewhere := r.restrict(g.Truth, len(r.locations.Names))
 	var suffixes []string
-	for i, name := range r.locations {
+	for i, name := range r.locations.Names {
 		f := elsewhere
 		if tested[i] {
-			f = r.restrict(g.truth, i)
+			f = r.restrict(g.Truth, i)
 		}
 		if !f.IsFalse() {
-			rules, suffixes = append(rules, rule(i, f)), append(suffixes, "_"+name)
+			rules = append(rules, rule(i, f))
+			suffixes = append(suffixes, "_"+name)
 		}
 	}
 	if len(rules) == 1 && r.names[g.name.Text] == 0 {

@@ -4,15 +4,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/format/counter"
 	"github.com/autohull/autohull/internal/format/source"
 )
 
 // A region is a set of states that the strategy names, or gives to post*.
 type region struct {
 	name source.Word
-	value
-	fault counter.Fault // why it has no value, or nil
+	source.Value
+	fault *source.Error // why it has no value, or nil
 
 	uses       []*region // those that its definition names
 	isComputed bool      // it needs post or pre
@@ -23,7 +22,7 @@ type region struct {
 type list struct {
 	at    source.Word
 	names []source.Word
-	fault counter.Fault // why it has no names, or nil
+	fault *source.Error // why it has no names, or nil
 }
 
 // A closure is a call of post* or pre*.
@@ -32,17 +31,18 @@ type closure struct {
 	by   *list
 }
 
-// strategy consumes the script, and keeps its regions, lists and closures. A fault in one matters only if that is used.
+// strategy consumes the script, and keeps its regions, lists and closures.
+// A fault in one matters only if that is used.
 func (r *reader) strategy() {
-	r.strategyStart = r.Token
+	r.strategyStart = r.Token.Word
 	r.Expect("strategy")
-	r.Name("the strategy")
+	r.Need(source.Name, "the name of the strategy")
 	r.Expect("{")
 	for open := 1; open > 0; {
-		if r.At("") {
-			r.Missing(`"}"`)
+		if r.Is(source.End) {
+			r.Expected(`"}"`)
 		}
-		w := r.Next()
+		w := r.Next().Word
 		switch word := strings.ToLower(w.Text); {
 		case word == "{":
 			open++
@@ -52,9 +52,9 @@ func (r *reader) strategy() {
 			r.branches++
 		case word == "endif":
 			r.branches--
-		case word == "region" && r.AtName():
+		case word == "region" && r.Is(source.Name):
 			r.defineRegion()
-		case word == "transitions" && r.AtName():
+		case word == "transitions" && r.Is(source.Name):
 			r.defineList()
 		case r.isImage(w) && r.Accept("*"):
 			r.closure(w)
@@ -69,49 +69,42 @@ func (r *reader) isImage(w source.Word) bool {
 	return (strings.EqualFold(w.Text, "post") || strings.EqualFold(w.Text, "pre")) && !r.space.Has(w.Text)
 }
 
-// attempt runs read. If that fails, it consumes nothing and returns the fault.
-func (r *reader) attempt(read func()) counter.Fault {
-	start := r.Parser
-	fault := counter.Catch(read)
-	if fault != nil {
-		r.Parser, r.depth = start, 0
-	}
-	return fault
-}
-
 // assignment consumes the ":=" after a name. Only running the script would tell what a name
 // holds after an "if" that gives it a second value.
 func (r *reader) assignment(name source.Word, isDefined bool) {
 	if isDefined && r.branches > 0 {
-		r.Fail(name, `%.40q is defined again under an "if", which autohull does not run; define it once`, name.Text)
+		r.Failf(name, `%.40q is defined again under an "if", which autohull does not run; define it once`, name.Text)
 	}
 	r.Expect(":=")
 }
 
 // defineRegion reads "name := formula;".
 func (r *reader) defineRegion() {
-	g := &region{name: r.Next()}
+	g := &region{name: r.Next().Word}
 	r.current = g
-	g.fault = r.attempt(func() {
+	g.fault = r.Attempt(func() {
 		r.assignment(g.name, r.regions[g.name.Text] != nil)
-		g.value = r.formula(r.disjunction)
+		g.Value = r.expressions.Formula()
 		r.Expect(";")
 	})
-	for ahead := r.Parser; g.fault != nil && !ahead.At(";") && !ahead.At("Region") && !ahead.At(""); ahead.Next() {
-		g.isComputed = g.isComputed || r.isImage(ahead.Token)
-		if used := r.regions[ahead.Token.Text]; used != nil {
+	after := r.Mark()
+	for g.fault != nil && !r.At(";") && !r.At("Region") && !r.Is(source.End) {
+		w := r.Next().Word
+		g.isComputed = g.isComputed || r.isImage(w)
+		if used := r.regions[w.Text]; used != nil {
 			g.uses = append(g.uses, used)
 			g.isComputed = g.isComputed || used.isComputed
 		}
 	}
+	r.Reset(after)
 	r.defined = append(r.defined, g)
 	r.regions[g.name.Text] = g
 }
 
 // defineList reads "name := list;".
 func (r *reader) defineList() {
-	l := &list{at: r.Next()}
-	l.fault = r.attempt(func() {
+	l := &list{at: r.Next().Word}
+	l.fault = r.Attempt(func() {
 		r.assignment(l.at, r.lists[l.at.Text] != nil)
 		l.names = r.transitionNames()
 		r.Expect(";")
@@ -121,39 +114,33 @@ func (r *reader) defineList() {
 }
 
 // transitionNames consumes names in braces, or the name of an earlier list.
-func (r *reader) transitionNames() (names []source.Word) {
+func (r *reader) transitionNames() []source.Word {
 	if earlier := r.lists[r.Token.Text]; earlier != nil {
-		if earlier.fault != nil {
-			panic(earlier.fault)
-		}
+		source.Fail(earlier.fault)
 		r.Next()
 		return earlier.names
 	}
 	if !r.Accept("{") {
-		r.Missing("transitions in braces, or the name of an earlier Transitions list")
+		r.Expected("transitions in braces, or the name of an earlier Transitions list")
 	}
-	for more := !r.At("}"); more; more = r.Accept(",") {
-		names = append(names, r.Name("a transition"))
-	}
-	r.Expect("}")
-	return names
+	return r.nameList("a transition", "}")
 }
 
 // closure looks ahead at "(region, list)". A third argument only tunes FAST's acceleration.
 func (r *reader) closure(operator source.Word) {
-	start := r.Parser
+	start := r.Mark()
 	from := &region{name: source.Word{Text: "init", Offset: operator.Offset}}
 	r.current = from
-	from.fault = r.attempt(func() {
+	from.fault = r.Attempt(func() {
 		r.Expect("(")
-		from.value = r.formula(r.disjunction)
+		from.Value = r.expressions.Formula()
 	})
 	if i := slices.IndexFunc(from.uses, from.equals); i >= 0 {
 		from = from.uses[i]
 	}
-	r.Parser = start
+	r.Reset(start)
 	by := &list{at: operator}
-	by.fault = r.attempt(func() {
+	by.fault = r.Attempt(func() {
 		r.Expect("(")
 		r.skipArgument()
 		r.Expect(",")
@@ -162,7 +149,7 @@ func (r *reader) closure(operator source.Word) {
 			r.Expect(")")
 		}
 	})
-	r.Parser = start
+	r.Reset(start)
 	if strings.EqualFold(operator.Text, "pre") {
 		from = nil
 	}
@@ -171,8 +158,7 @@ func (r *reader) closure(operator source.Word) {
 
 // skipArgument consumes all before the next comma that is in no bracket.
 func (r *reader) skipArgument() {
-	for open := 0; (open > 0 || !r.At(",")) && !r.At(";") && !r.At(""); {
-		r.Meter.Spend(1)
+	for open := 0; (open > 0 || !r.At(",")) && !r.At(";") && !r.Is(source.End); {
 		switch r.Next().Text {
 		case "(":
 			open++
@@ -184,5 +170,5 @@ func (r *reader) skipArgument() {
 
 // equals reports whether g and h are known to be the same set.
 func (g *region) equals(h *region) bool {
-	return g == h || g.fault == nil && h.fault == nil && g.truth == h.truth
+	return g == h || g.fault == nil && h.fault == nil && g.Truth == h.Truth
 }

@@ -6,13 +6,13 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/format/lattice"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-var read = settest.Lattice(Read, false)
+var read = settest.Of(Read, false)
 
 var sets = [][2]string{
 	{"begin\n2 3 integer\n3 -1 -1\n0 1 0\nend", "x1 x2: x1 + x2 <= 3, x1 >= 0"},
@@ -76,13 +76,13 @@ var faults = [][2]string{
 }
 
 func TestRead(t *testing.T)   { read.Sets(t, sets) }
-func TestReal(t *testing.T)   { settest.Lattice(Read, true).Sets(t, polyhedra) }
+func TestReal(t *testing.T)   { settest.Of(Read, true).Sets(t, polyhedra) }
 func TestErrors(t *testing.T) { read.Errors(t, faults) }
 func FuzzRead(f *testing.F)   { read.Fuzz(f, sets, faults) }
 
-func mustRead(t *testing.T, text string) *lattice.File {
+func mustRead(t *testing.T, text string) *source.Input {
 	t.Helper()
-	file, err := Read(formula.NewBuilder(limit.None()), text, false)
+	file, err := settest.Input(Read, source.Options{}, formula.NewBuilder(limit.None()), text)
 	if err != nil {
 		t.Fatalf("%q: %v", text, err)
 	}
@@ -109,7 +109,7 @@ func TestWarnings(t *testing.T) {
 func TestObjective(t *testing.T) {
 	file := mustRead(t, corner+"maximize\n7 -1/2 0")
 	o := file.Objective
-	got := fmt.Sprintln(o.Maximize, o.Term.Const, o.Term.Coef(o.Set.Vars[0]), file.Fractions, settest.Show(o.Set))
+	got := fmt.Sprintln(o.Maximize, o.Term.Const, o.Term.Coef(o.Set.Vars[0]), file.Hint != "", settest.Show(o.Set))
 	if want := "true 7 -1/2 false ~x1 ~x2: x1 >= 0, x2 >= 0\n"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -117,7 +117,7 @@ func TestObjective(t *testing.T) {
 
 func TestFractions(t *testing.T) {
 	for rows, want := range map[string]bool{"1 2.0": false, "2 4": false, "1 0.5": true, "2 1": true} {
-		if got := mustRead(t, "V-representation\nbegin\n1 2 real\n"+rows+"\nend").Fractions; got != want {
+		if got := mustRead(t, "V-representation\nbegin\n1 2 real\n"+rows+"\nend").Hint != ""; got != want {
 			t.Errorf("%s: got %t", rows, got)
 		}
 	}

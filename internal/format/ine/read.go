@@ -7,29 +7,32 @@
 package ine
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-var signature = source.Pattern(
-	`(?im)^[ \t]*([HV]-representation([ \t]*$|\s+(begin|linearity)\s)|begin\s+(\d+|\*+)\s+\d+\s+(integer|rational|real)\b)`)
+var signature = source.Pattern(`(?im)^[ \t]*([HV]-representation([ \t]*$|\s+(begin|linearity)\s)|` +
+	`begin\s+(\d+|\*+)\s+\d+\s+(integer|rational|real)\b)`)
 
 // Sniff reports whether a text that starts with head is in this format.
 func Sniff(head []byte) bool { return signature().Match(head) }
 
-// Read returns the polyhedron in text if isReal is set, and else its integer points.
-func Read(b *formula.Builder, text string, isReal bool) (*lattice.File, error) {
-	r := reader{Scanner: source.Scanner{Meter: b.Meter, Text: text}, warned: map[string]bool{}}
-	for _, part := range []func() error{r.preamble, r.matrix, r.options, r.checkRows} {
-		if err := part(); err != nil {
-			return nil, err
-		}
+// Read is a [source.Reader].
+func Read(q *source.Request) *source.Input {
+	r := reader{Scanner: q.Scanner()}
+	r.preamble()
+	r.matrix(r.size())
+	r.options()
+	r.linear = r.listedRows(r.linearities...)
+	if r.generators {
+		r.checkGenerators()
 	}
-	return r.file(b, isReal)
+	return r.input(q.Builder, q.Real)
 }
 
 type reader struct {
@@ -50,126 +53,90 @@ type reader struct {
 	objective       []exact.Rat // laid out as a row, or nil
 	maximize        bool
 	hasObjective    bool // even one that is of no use
+}
 
-	warnings []*source.Error
-	warned   map[string]bool // the options that have a warning
+// after returns the next word that does not start with one of the marks. Each of those takes the rest of its line.
+func (r *reader) after(marks ...string) source.Word {
+	for {
+		w := r.Word()
+		rest := r.Text[w.Offset:]
+		if !slices.ContainsFunc(marks, func(mark string) bool { return strings.HasPrefix(rest, mark) }) {
+			return w
+		}
+		r.Line()
+	}
 }
 
 // next returns the next word that is not in a comment.
-func (r *reader) next() source.Word {
-	for {
-		w := r.Word()
-		if !strings.HasPrefix(w.Text, "*") && !strings.HasPrefix(w.Text, "#") {
-			return w
-		}
-		r.Line()
-	}
-}
+func (r *reader) next() source.Word { return r.after("*", "#") }
 
 // entry returns the next word of the matrix. Between rows, lrs may print a line
 // about a cobasis or about slack variables.
-func (r *reader) entry() source.Word {
-	for {
-		w := r.next()
-		if !strings.HasPrefix(w.Text, "V#") && !strings.HasPrefix(w.Text, "F#") && w.Text != "slack" {
-			return w
-		}
-		r.Line()
-	}
-}
+func (r *reader) entry() source.Word { return r.after("*", "#", "V#", "F#", "slack ") }
 
 // peek returns the next word, comment or not, without reading it.
-func (r *reader) peek() string {
-	ahead := r.Scanner
-	return ahead.Word().Text
-}
+func (r *reader) peek() string { return r.PeekWord().Text }
 
 // isStars reports whether text is what lrs prints for a count that it does not know.
 func isStars(text string) bool { return len(text) > 2 && strings.Trim(text, "*") == "" }
 
-// height reads the number of rows, which is -1 if the file does not know it.
-func (r *reader) height() (int, error) {
+// size reads the line after "begin", and returns the number of rows, or -1 if the file does not know it.
+func (r *reader) size() (rows int) {
 	if isStars(r.peek()) {
 		r.Word()
-		return -1, nil
+		rows = -1
+	} else {
+		rows = r.Natural(r.next(), "the number of rows")
 	}
-	return r.Count(r.next(), "the number of rows")
+	r.dim = lattice.Dimension(&r.Scanner, r.next())
+	if w := r.next(); !slices.Contains([]string{"integer", "rational", "real"}, strings.ToLower(w.Text)) {
+		r.Missing(w, `"integer", "rational" or "real"`)
+	}
+	return rows
 }
 
-// size reads the line after "begin", and returns the height.
-func (r *reader) size() (int, error) {
-	rows, err := r.height()
-	if err != nil {
-		return 0, err
-	}
-	r.dim, err = lattice.Dimension(&r.Scanner, r.next())
-	if err != nil {
-		return 0, err
-	}
-	w := r.next()
-	switch strings.ToLower(w.Text) {
-	case "integer", "rational", "real":
-		return rows, nil
-	}
-	return 0, r.Expected(w, `"integer", "rational" or "real"`)
-}
-
-func (r *reader) matrix() error {
-	count, err := r.size()
-	if err != nil {
-		return err
-	}
+func (r *reader) matrix(count int) {
 	var current []exact.Rat
 	w := r.entry()
 	for ; !strings.EqualFold(w.Text, "end"); w = r.entry() {
-		if w.Text == "" {
-			return r.Expected(w, `a number or "end"`)
-		}
-		if len(r.rows) == count {
-			return r.Errorf(w, `expected "end" after the %d rows that the matrix announces, found %.40q`, count, w.Text)
-		}
-		value, err := r.Number(w)
-		if err != nil {
-			return err
-		}
-		if current == nil {
+		switch {
+		case w.Text == "":
+			r.Missing(w, `a number or "end"`)
+		case len(r.rows) == count:
+			r.Missing(w, fmt.Sprintf(`"end" after the %d rows that the matrix announces`, count))
+		case current == nil:
 			current = make([]exact.Rat, 0, r.dim+1)
 			r.starts = append(r.starts, w)
 		}
-		r.fractions = r.fractions || !value.IsInt()
-		current = append(current, value)
+		current = append(current, r.Rational(w))
 		if len(current) > r.dim {
 			r.rows, current = append(r.rows, current), nil
 		}
 	}
 	switch {
 	case current != nil:
-		return r.Errorf(w, "the last row has %d of its %d numbers", len(current), r.dim+1)
+		r.Failf(w, "the last row has %d of its %d numbers", len(current), r.dim+1)
 	case len(r.rows) < count:
-		return r.Errorf(w, "the matrix ends after %d rows, but announces %d", len(r.rows), count)
+		r.Failf(w, "the matrix ends after %d rows, but announces %d", len(r.rows), count)
 	}
-	return nil
+	r.fractions = lattice.HasFraction(r.rows...)
 }
 
-// checkRows marks the linear rows, and checks that generators are points, rays or lines.
-func (r *reader) checkRows() (err error) {
-	r.linear, err = r.listedRows(r.linearities...)
+// checkGenerators checks that the rows are points, rays or lines.
+func (r *reader) checkGenerators() {
 	switch {
-	case err != nil || !r.generators:
-		return err
 	case r.nonnegative.Text != "":
-		return r.Errorf(r.nonnegative, `"nonnegative" needs an H-representation`)
+		r.Failf(r.nonnegative, `"nonnegative" needs an H-representation`)
 	case r.strict != nil:
-		return r.Errorf(r.strict[0].Keyword, `"strict_inequality" needs an H-representation`)
+		r.Failf(r.strict[0].Keyword, `"strict_inequality" needs an H-representation`)
 	}
 	for i, row := range r.rows {
 		switch weight := row[0]; {
 		case weight.Sign() < 0:
-			return r.Expected(r.starts[i], "1 for a point or 0 for a ray")
+			r.Missing(r.starts[i], "1 for a point or 0 for a ray")
 		case r.linear[i] && !weight.IsZero():
-			return r.Errorf(r.starts[i], "a point in the linearity is not supported; list only rays there")
+			r.Failf(r.starts[i], "a point in the linearity is not supported; list only rays there")
 		}
 		r.fractions = r.fractions || lattice.IsFractional(generator(row))
 	}
-	return nil
 }

@@ -9,11 +9,11 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// file returns what a text that has been read means.
+// input returns what a text that has been read means.
 //
 // A projection is of the polyhedron, as lrs would print it, so the columns that go are real
 // whatever the others are. An objective makes a linear program, in which all are real.
-func (r *reader) file(b *formula.Builder, isReal bool) (*lattice.File, error) {
+func (r *reader) input(b *formula.Builder, isReal bool) *source.Input {
 	x := lattice.Columns(b, r.Text, r.dim, isReal)
 	for i, isKept := range r.kept {
 		if !isKept {
@@ -21,17 +21,16 @@ func (r *reader) file(b *formula.Builder, isReal bool) (*lattice.File, error) {
 		}
 	}
 	f := r.polyhedron(b, x, r.linear)
-	file := &lattice.File{Set: x.Project(b, f, r.kept), Fractions: r.fractions, Warnings: r.warnings}
+	in := lattice.Input(x.Project(b, f, r.kept), r.fractions)
 	if r.objective != nil {
 		x = lattice.Space(b, r.dim, true)
 		f = r.polyhedron(b, x, r.linear)
-		file.Objective = &lattice.Objective{
+		in.Objective = &source.Objective{
 			Term: x.Term(r.objective[1:], r.objective[0]), Maximize: r.maximize, Set: x.Lead(f, r.kept),
 		}
 	}
-	var err error
-	file.Doubts, err = r.doubts(b, x, f)
-	return file, err
+	in.Doubts, in.Warnings = r.doubts(b, x, f), r.Warnings()
+	return in
 }
 
 // polyhedron returns "x lies in the polyhedron", given which rows are linear. Rays without
@@ -59,26 +58,19 @@ func (r *reader) polyhedron(b *formula.Builder, x lattice.Coordinates, linear []
 func generator(row []exact.Rat) exact.Vec { return exact.Integral(slices.Concat(row[1:], row[:1])) }
 
 // doubts returns the options that cdd or lrs passes over, for the polyhedron f.
-func (r *reader) doubts(b *formula.Builder, x lattice.Coordinates, f *formula.Formula) ([]source.Doubt, error) {
-	var doubts []source.Doubt
+func (r *reader) doubts(b *formula.Builder, x lattice.Coordinates, f *formula.Formula) (doubts []source.Doubt) {
 	if w := r.lateNonnegative; w.Text != "" {
 		doubts = append(doubts, x.Doubt(b.And(f, b.Not(x.Nonnegative(b))), r.Errorf(w,
 			`cdd and lrs pass over "nonnegative" after "end"; add the rows x >= 0, or remove it`)))
 	}
 	if len(r.linearities) > 1 {
 		last := r.linearities[len(r.linearities)-1]
-		linear, err := r.listedRows(last)
-		if err != nil {
-			return nil, err
-		}
+		linear := r.listedRows(last)
 		doubts = append(doubts, x.Doubt(b.Not(b.Iff(f, r.polyhedron(b, x, linear))), r.Errorf(last.Keyword,
 			`lrs heeds only the last "linearity", and cdd may add it to the one before; give all rows in one list`)))
 	}
 	if len(r.strict) > 0 {
-		strict, err := r.listedRows(r.strict...)
-		if err != nil {
-			return nil, err
-		}
+		strict := r.listedRows(r.strict...)
 		var tight []*formula.Formula
 		for i, row := range r.rows {
 			if strict[i] {
@@ -88,16 +80,10 @@ func (r *reader) doubts(b *formula.Builder, x lattice.Coordinates, f *formula.Fo
 		doubts = append(doubts, x.Doubt(b.And(f, b.Or(tight...)), r.Errorf(r.strict[0].Keyword,
 			`cddlib and lrs pass over "strict_inequality"; remove it, and give strict inequalities with --where`)))
 	}
-	return doubts, nil
+	return doubts
 }
 
 // listedRows marks the rows that are in any of the lists.
-func (r *reader) listedRows(lists ...lattice.List) ([]bool, error) {
-	marks := make([]bool, len(r.rows))
-	for _, list := range lists {
-		if err := list.Mark(&r.Scanner, "row", marks); err != nil {
-			return nil, err
-		}
-	}
-	return marks, nil
+func (r *reader) listedRows(lists ...lattice.List) []bool {
+	return lattice.Marks(&r.Scanner, "row", len(r.rows), lists...)
 }

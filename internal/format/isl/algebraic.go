@@ -11,52 +11,64 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// An objective that names an irrational constant has a grammar of its own, with just
-// sums, products, quotients, powers, and one floor or ceiling.
+// An objective that names an irrational constant has just sums, products, quotients, powers, and one floor
+// or ceiling. Its products are those of arithmetic, and not isl's.
+var algebraicLevels = []source.Level{
+	{Operators: []source.Kind{"+", "-"}},
+	{Operators: []source.Kind{"*", "/"}},
+	{Operators: []source.Kind{"+", "-"}, IsPrefix: true},
+	{Operators: []source.Kind{"^"}},
+}
 
 // constants gives the plain name of each constant, and of the root.
-var constants = map[string]string{"beta": "beta", "β": "beta", "phi": "phi", "φ": "phi", "ϕ": "phi", "sqrt": "sqrt", "√": "sqrt"}
+var constants = source.Symbols("beta β", "phi φ ϕ", "sqrt √")
 
 // ReadAlgebraic reads a linear term whose coefficients lie in the field of beta, and which
 // may round one such term. It returns nil if the text names no irrational constant.
-func ReadAlgebraic(b *formula.Builder, text string, names []string, beta algebraic.Number,
+func ReadAlgebraic(b *formula.Builder, file, text string, names []string, beta algebraic.Number,
 ) (*formula.AlgebraicTerm, error) {
-	var term *formula.AlgebraicTerm
-	err := parse(b, text, func(p *parser) {
-		a := &algebraicParser{parser: p, beta: beta}
-		for range names {
-			a.vars = append(a.vars, b.NewVar(false))
-		}
-		p.provide(names, a.vars)
-		first := p.tok
-		for p.tok.kind != end && a.constant() == "" {
-			p.next()
-		}
-		if p.tok.kind != end {
-			p.tok = first
-			z, n := a.sum(), len(names)
-			term = &formula.AlgebraicTerm{Row: append(z[:n:n], z[n+1]), Factor: z[n]}
-			if a.floored != nil {
-				term.Floored = slices.Delete(a.floored, n, n+1)
-			}
-		}
-	})
-	return term, err
+	p := &algebraicParser{beta: beta}
+	for range names {
+		p.vars = append(p.vars, b.NewVar(false))
+	}
+	p.parser = newParser(b, file, text).provide(names, p.vars)
+	p.grammar = source.Grammar[row]{
+		Parser: p.Parser, Levels: algebraicLevels, Brackets: []string{"("}, Operand: p.operand,
+		AtFactor: func(*source.Node[row]) bool { return p.atFactor() || p.constant() != "" },
+	}
+	return source.Catch(file, p.read)
 }
 
 type algebraicParser struct {
 	*parser
+	grammar source.Grammar[row]
 	beta    algebraic.Number
 	vars    []*formula.Var
 	floored row // the term whose floor is taken, or nil
 }
 
+func (p *algebraicParser) read() *formula.AlgebraicTerm {
+	for p.constant() == "" {
+		if p.Next().Kind == source.End {
+			return nil
+		}
+	}
+	p.MoveTo(0)
+	z, n := p.lower(p.grammar.Expression()), len(p.vars)
+	p.finish()
+	term := &formula.AlgebraicTerm{Row: append(z[:n:n], z[n+1]), Factor: z[n]}
+	if p.floored != nil {
+		term.Floored = slices.Delete(p.floored, n, n+1)
+	}
+	return term
+}
+
 // constant returns the plain name of the constant that comes next, or "". A variable hides one of its name.
-func (p *algebraicParser) constant() string {
-	if p.scope[p.spelling()] != nil {
+func (p *algebraicParser) constant() source.Kind {
+	if p.scope[p.Token.Text] != nil {
 		return ""
 	}
-	return constants[strings.ToLower(p.spelling())]
+	return constants[strings.ToLower(p.Token.Text)]
 }
 
 // A row has a coefficient for each variable, one for the floor, and then a constant.
@@ -69,7 +81,7 @@ func valueOf(x row) (_ algebraic.Number, isConstant bool) {
 	return x[len(x)-1], !slices.ContainsFunc(x[:len(x)-1], func(v algebraic.Number) bool { return !v.IsZero() })
 }
 
-func (p *algebraicParser) scaled(at int, x row, factor algebraic.Number) row {
+func (p *algebraicParser) scaled(at source.Word, x row, factor algebraic.Number) row {
 	for i, v := range x {
 		x[i] = v.Mul(factor)
 		p.bound(at, x[i].BitLen())
@@ -78,116 +90,110 @@ func (p *algebraicParser) scaled(at int, x row, factor algebraic.Number) row {
 }
 
 // bound fails at a number of too many bits, and pays for any other.
-func (p *algebraicParser) bound(at, bits int) {
+func (p *algebraicParser) bound(at source.Word, bits int) {
 	const bitsPerDigit = 4
 	if bits > bitsPerDigit*limit.Digits {
-		p.check(at, limit.Exceeded("digits in a number", limit.Digits))
+		p.Check(at, limit.Exceeded("digits in a number", limit.Digits))
 	}
 	p.b.Meter.Spend(limit.NumberCost(bits))
 }
 
-// sum = product { ( "+" | "-" ) product }
-func (p *algebraicParser) sum() row {
-	z := p.product()
-	for p.tok.kind == "+" || p.tok.kind == "-" {
-		for i, v := range p.product() {
-			z[i] = z[i].Add(v)
-		}
+// lower returns the value of a tree. Powers group to the right, and the rest to the left.
+func (p *algebraicParser) lower(n *source.Node[row]) row {
+	if n.Args == nil {
+		return n.Value
 	}
-	return z
+	args := make([]row, len(n.Args))
+	for i, arg := range n.Args {
+		args[i] = p.lower(arg)
+	}
+	if n.Operators[0].Kind == "^" {
+		for i := len(args) - 2; i >= 0; i-- {
+			args[i] = p.number(p.raise(n.Args[i].Start.Word, args[i], args[i+1]))
+		}
+		return args[0]
+	}
+	if len(args) == 1 { // a sign
+		args = []row{p.number(algebraic.Number{}), args[0]}
+	}
+	for i, operator := range n.Operators {
+		args[i+1] = p.apply(operator, args[i], args[i+1])
+	}
+	return args[len(args)-1]
 }
 
-// product = signed { [ "*" | "/" ] signed }
-func (p *algebraicParser) product() row {
-	z := p.signed()
-	for p.tok.kind == "*" || p.tok.kind == "/" || p.atFactor() || p.constant() != "" {
-		at := p.tok.from
-		divides := p.accept("/")
-		if !divides {
-			p.accept("*")
-		}
-		factor := p.signed()
-		x, isLeftConstant := valueOf(z)
-		switch y, isRightConstant := valueOf(factor); {
-		case divides && !isRightConstant:
-			p.fail(at, "a ratio needs rational coefficients; bound the ratio alone, and work out the rest from that")
-		case divides && y.IsZero():
-			p.fail(at, "division by zero")
-		case divides:
-			z = p.scaled(at, z, algebraic.Small(1).Quo(y))
-		case isRightConstant:
-			z = p.scaled(at, z, y)
-		case isLeftConstant:
-			z = p.scaled(at, factor, x)
-		default:
-			p.fail(at, "a product of variables is not linear; one factor must be a constant")
-		}
+// apply returns x operator y, and may change both.
+func (p *algebraicParser) apply(operator source.Token, x, y row) row {
+	at := operator.Word
+	left, isLeftConstant := valueOf(x)
+	switch right, isRightConstant := valueOf(y); {
+	case operator.Kind == "-":
+		y = p.scaled(at, y, algebraic.Small(-1))
+	case operator.Kind == "+":
+	case operator.Kind == "/" && !isRightConstant:
+		p.Failf(at, "a ratio needs rational coefficients; bound the ratio alone, and work out the rest from that")
+	case operator.Kind == "/":
+		return p.scaled(at, x, p.inverse(at, right))
+	case isRightConstant:
+		return p.scaled(at, x, right)
+	case isLeftConstant:
+		return p.scaled(at, y, left)
+	default:
+		p.Check(at, source.ErrProduct)
 	}
-	return z
+	for i, v := range y {
+		x[i] = x[i].Add(v)
+	}
+	return x
 }
 
-// signed = { "+" | "-" } primary [ "^" signed ]
-func (p *algebraicParser) signed() row {
-	defer p.leave(p.enter(inOuter))
-	at, minus := p.signs()
-	z := p.primary()
-	if p.accept("^") {
-		z = p.number(p.raise(at, z, p.signed()))
+func (p *algebraicParser) inverse(at source.Word, x algebraic.Number) algebraic.Number {
+	if x.IsZero() {
+		p.Failf(at, "division by zero")
 	}
-	if minus {
-		return p.scaled(at, z, algebraic.Small(-1))
-	}
-	return z
+	return algebraic.Small(1).Quo(x)
 }
 
-func (p *algebraicParser) raise(at int, base, exponent row) algebraic.Number {
+func (p *algebraicParser) raise(at source.Word, base, exponent row) algebraic.Number {
 	x, isConstant := valueOf(base)
 	y, isFixed := valueOf(exponent)
 	n, isRational := y.Rat()
 	size, fits := n.Num().Abs().Int64()
 	switch {
 	case !isConstant || !isFixed || !isRational || !n.IsInt():
-		p.fail(at, "a power needs a constant base and a whole exponent")
-	case n.Sign() < 0 && x.IsZero():
-		p.fail(at, "division by zero")
+		p.Failf(at, "a power needs a constant base and a whole exponent")
 	case n.Sign() < 0:
-		x = algebraic.Small(1).Quo(x)
+		x = p.inverse(at, x)
 	}
 	if !fits || size > limit.Digits {
-		p.check(at, limit.Exceeded("digits in a number", limit.Digits))
+		p.Check(at, limit.Exceeded("digits in a number", limit.Digits))
 	}
 	p.bound(at, int(size)*(x.BitLen()+p.beta.Floor().BitLen()))
 	return x.Pow(int(size))
 }
 
-// primary = number | name | "(" sum ")" | "beta" | "phi" | "sqrt" primary | rounded
-func (p *algebraicParser) primary() row {
-	at, function := p.tok.from, ""
-	if p.tok.kind == identifier && p.peek().kind == "(" {
-		function = strings.ToLower(p.spelling())
+// operand = number | name | "beta" | "phi" | "sqrt" unary | rounded
+func (p *algebraicParser) operand() row {
+	defer p.leave(p.enter(inOuter))
+	at, function := p.Token.Word, ""
+	if p.Is(source.Name) && p.Peek().Kind == "(" {
+		function = strings.ToLower(p.Token.Text)
 	}
 	switch {
 	case p.constant() != "":
 		return p.number(p.named())
-	case p.tok.kind == number:
-		v, err := source.Number(p.spelling())
-		p.check(p.next().from, err)
-		return p.number(algebraic.Rational(v))
-	case p.tok.kind == "(":
-		open := p.next()
-		z := p.sum()
-		p.close(open)
-		return z
-	case p.tok.kind == "[" || p.tok.kind == "⌊" || p.tok.kind == "⌈":
-		return p.rounded(at, p.tok.kind == "⌈")
+	case p.Is(source.Numeral):
+		return p.number(algebraic.Rational(p.Number()))
+	case p.Is("[", "⌊", "⌈"):
+		return p.rounded(at, p.Is("⌈"))
 	case function == "floor" || function == "ceil":
-		p.next()
+		p.Next()
 		return p.rounded(at, function == "ceil")
 	case signatures[function] != "":
-		p.fail(at, "an objective with an irrational constant may have only "+
+		p.Failf(at, "an objective with an irrational constant may have only "+
 			"sums, products, quotients, powers, floor and ceil")
-	case !startsName(p.tok):
-		p.expected("a term")
+	case !startsName(p.Token):
+		p.Expected("a term")
 	}
 	z := p.number(algebraic.Number{})
 	z[slices.Index(p.vars, p.variable())] = algebraic.Small(1)
@@ -195,10 +201,10 @@ func (p *algebraicParser) primary() row {
 }
 
 // rounded reads a sum in brackets, and returns its floor or its ceiling, which is -⌊-x⌋.
-func (p *algebraicParser) rounded(at int, isCeiling bool) row {
-	open := p.next()
-	x := p.sum()
-	p.close(open)
+func (p *algebraicParser) rounded(at source.Word, isCeiling bool) row {
+	open := p.Next()
+	x := p.lower(p.grammar.Expression())
+	p.Close(open)
 	if isCeiling {
 		minus := algebraic.Small(-1)
 		return p.scaled(at, p.floor(at, p.scaled(at, x, minus)), minus)
@@ -207,7 +213,7 @@ func (p *algebraicParser) rounded(at int, isCeiling bool) row {
 }
 
 // floor returns ⌊x⌋. Floors count as one if their terms differ by a whole one, as ⌊x + n⌋ = ⌊x⌋ + n.
-func (p *algebraicParser) floor(at int, x row) row {
+func (p *algebraicParser) floor(at source.Word, x row) row {
 	if v, isConstant := valueOf(x); isConstant {
 		return p.number(algebraic.Whole(v.Floor()))
 	}
@@ -218,7 +224,7 @@ func (p *algebraicParser) floor(at int, x row) row {
 	for i, v := range x {
 		z[i] = v.Sub(p.floored[i])
 		if !z[i].Equal(algebraic.Whole(z[i].Floor())) {
-			p.fail(at, "an objective with an irrational constant may round only one term; "+
+			p.Failf(at, "an objective with an irrational constant may round only one term; "+
 				"give the other a track of the automaton")
 		}
 	}
@@ -228,24 +234,24 @@ func (p *algebraicParser) floor(at int, x row) row {
 
 // named reads a constant.
 func (p *algebraicParser) named() algebraic.Number {
-	defer p.leave(p.enter(inOuter))
-	name, at := p.constant(), p.next().from
+	name, at := p.constant(), p.Next().Word
 	radicand := exact.NewRat(5)
 	switch name {
 	case "beta":
 		return p.beta
 	case "sqrt":
-		v, isConstant := valueOf(p.primary())
+		v, isConstant := valueOf(p.lower(p.grammar.Unary()))
 		var isRational bool
 		radicand, isRational = v.Rat()
 		if !isConstant || !isRational || radicand.Sign() < 0 {
-			p.fail(at, "a square root needs a rational that is not negative")
+			p.Failf(at, "a square root needs a rational that is not negative")
 		}
 	}
 	root, ok := algebraic.Sqrt(radicand, p.beta)
 	switch {
 	case !ok:
-		p.fail(at, "%s does not apply to this number system; write the coefficients in powers of its beta, which is %v", p.text[at:p.consumed], p.beta)
+		p.Failf(at, "%s does not apply to this number system; write the coefficients in powers of its beta, which is %v",
+			p.Since(at.Offset).Text, p.beta)
 	case name == "phi":
 		return root.Add(algebraic.Small(1)).Quo(algebraic.Small(2))
 	}

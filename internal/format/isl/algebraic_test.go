@@ -41,7 +41,7 @@ var irrationalTerms = map[string]string{
 
 func TestIrrationalTerms(t *testing.T) {
 	for text, want := range irrationalTerms {
-		term, err := ReadAlgebraic(newBuilder(), text, []string{"x", "y"}, numeration.Known("fib").Beta)
+		term, err := ReadAlgebraic(newBuilder(), "", text, []string{"x", "y"}, numeration.Known("fib").Beta)
 		var row []algebraic.Number
 		if term != nil {
 			row = term.Row
@@ -66,7 +66,7 @@ func FuzzReadAlgebraic(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		m := settest.Meter(t)
 		_, err := limit.Do(m, func() (*formula.AlgebraicTerm, error) {
-			return ReadAlgebraic(formula.NewBuilder(m), text, []string{"x", "y"}, numeration.Known("pell").Beta)
+			return ReadAlgebraic(formula.NewBuilder(m), "", text, []string{"x", "y"}, numeration.Known("pell").Beta)
 		})
 		if err != nil && !errors.As(err, new(*source.Error)) && !errors.Is(err, limit.ErrReached) {
 			t.Errorf("%v has no position", err)

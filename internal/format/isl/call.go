@@ -17,25 +17,25 @@ var signatures = map[string]string{
 
 // call = function "(" expression { "," expression } ")"
 func (p *parser) call() *value {
-	word, at := p.spelling(), p.tok.from
-	function := strings.ToLower(word)
+	at := p.Token.Word
+	function := strings.ToLower(at.Text)
 	signature, ok := signatures[function]
 	if !ok {
-		if p.scope[word] != nil || p.indexedWord(p.tok) != "" {
+		if p.scope[at.Text] != nil || p.indexedWord(at) != "" {
 			return p.atom()
 		}
-		p.unknown(at, "function", word, slices.Sorted(maps.Keys(signatures)))
+		p.unknown(at, "function", slices.Sorted(maps.Keys(signatures)))
 	}
 	defer p.leave(p.enter(inOuter))
-	p.next()
-	open := p.next()
+	p.Next()
+	open := p.Next()
 	args := []*value{p.expression()}
-	for p.accept(",") {
+	for p.Accept(",") {
 		args = append(args, p.expression())
 	}
-	p.close(open)
+	p.Close(open)
 	if !strings.HasSuffix(signature, "…") && len(args) != strings.Count(signature, ",")+1 {
-		p.fail(at, "wrong number of arguments; write %s(%s)", function, signature)
+		p.Failf(at, "wrong number of arguments; write %s(%s)", function, signature)
 	}
 	v := p.evaluate(function, args)
 	v.at = at
@@ -70,7 +70,7 @@ func (p *parser) evaluate(function string, args []*value) *value {
 	}
 	k := terms[2]
 	if !k.IsConstant() || !k.IsInteger() || k.Const.Sign() < 0 {
-		p.fail(args[2].at, "the last argument of digit must be a constant digit: 0, 1, 2, …")
+		p.Failf(args[2].at, "the last argument of digit must be a constant digit: 0, 1, 2, …")
 	}
 	return &value{truth: p.b.Digit(terms[0], terms[1], k.Const.Num())}
 }

@@ -1,8 +1,7 @@
 package isl
 
 import (
-	"strings"
-
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 )
 
@@ -22,21 +21,21 @@ import (
 // start of a constraint: it has a factor after a constant, or a sign after a constant
 // side, or a minus sign that is set against its operand.
 type seam struct {
-	at       int
+	at       source.Word
 	isFactor bool // the line starts with a factor of the constant before it
 	declared int  // how many variables the formula had until then
 }
 
 // atNegation reports whether the next token is a minus sign with no blank after it.
-func (p *parser) atNegation() bool { return p.tok.kind == "-" && p.peek().from == p.tok.to }
+func (p *parser) atNegation() bool { return p.Is("-") && p.Peek().Offset == p.Token.End() }
 
 // noteSeam records the next token as a seam, if it starts a line.
 func (p *parser) noteSeam(isFactor bool) {
-	if p.braced || !strings.ContainsAny(p.text[p.consumed:p.tok.from], "\n\r") {
+	if p.braced || !p.Token.IsFirst {
 		return
 	}
 	if p.seam == nil || isFactor && !p.seam.isFactor { // keep the one that rightSide is the strictest with
-		p.seam = &seam{p.tok.from, isFactor, len(p.scope)}
+		p.seam = &seam{p.Token.Word, isFactor, len(p.scope)}
 	}
 }
 
@@ -46,7 +45,8 @@ func (p *parser) rightSide() []formula.Term {
 	p.seam = nil
 	terms := p.list(p.sum())
 	if s := p.seam; s != nil && (p.atOrder() || s.isFactor && len(p.scope) > s.declared) {
-		p.fail(s.at, `this line would continue the term above it; join constraints with "and", or break a term after an operator`)
+		p.Failf(s.at, `this line would continue the term above it; join constraints with "and", `+
+			`or break a term after an operator`)
 	}
 	return terms
 }

@@ -20,7 +20,7 @@ var lists = map[string]string{
 
 func TestListsAreRefused(t *testing.T) {
 	for text, at := range lists {
-		_, err := Read(newBuilder(), text)
+		_, err := Parse(newBuilder(), text)
 		wantError(t, err, at+" this line would continue the term above it")
 	}
 }

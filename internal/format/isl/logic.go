@@ -1,8 +1,7 @@
 package isl
 
 import (
-	"slices"
-
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -12,12 +11,12 @@ import (
 //	expression = implication [ "iff" implication ] [ "?" expression ":" expression ]
 func (p *parser) expression() *value {
 	v := p.connected(0)
-	if p.tok.kind == "iff" || p.atWord("iff") {
+	if p.Is("iff") || p.AtWord("iff") {
 		x := p.formula(v)
-		p.next()
+		p.Next()
 		v = &value{at: v.at, truth: p.b.Iff(x, p.formula(p.connected(0)))}
 	}
-	if p.tok.kind == "?" {
+	if p.Is("?") {
 		return p.conditional(v)
 	}
 	return v
@@ -25,15 +24,15 @@ func (p *parser) expression() *value {
 
 func (p *parser) conditional(condition *value) *value {
 	test := p.formula(condition)
-	p.next()
+	p.Next()
 	defer p.leave(p.enter(inOuter))
 	x := p.term(p.expression())
-	p.expect(":")
+	p.Expect(":")
 	return &value{at: condition.at, term: p.b.Ite(test, x, p.term(p.expression()))}
 }
 
 // connectives holds the spellings of each connective, the loosest first.
-var connectives = [][]kind{{"implies", "->"}, {"or", "|"}, {"and"}}
+var connectives = [][]source.Kind{{"implies", "->"}, {"or", "|"}, {"and"}}
 
 // connected reads operands joined by the connective of a level. An implication
 // groups to the right: a ⇒ b ⇒ c is ¬a ∨ ¬b ∨ c.
@@ -43,13 +42,13 @@ func (p *parser) connected(level int) *value {
 	}
 	spellings := connectives[level]
 	first := p.connected(level + 1)
-	if !slices.Contains(spellings, p.tok.kind) {
+	if !p.Is(spellings...) {
 		return first
 	}
 	var operands []*formula.Formula
 	last := p.formula(first)
-	for slices.Contains(spellings, p.tok.kind) {
-		p.next()
+	for p.Is(spellings...) {
+		p.Next()
 		operands = append(operands, p.b.NotIf(spellings[0] == "implies", last))
 		last = p.formula(p.connected(level + 1))
 	}
@@ -62,8 +61,8 @@ func (p *parser) connected(level int) *value {
 
 // literal = { "not" } ( quantifier | chain )
 func (p *parser) literal() *value {
-	at, negations := p.tok.from, 0
-	for p.accept("not") {
+	at, negations := p.Token.Word, 0
+	for p.Accept("not") {
 		negations++
 	}
 	var v *value
@@ -79,8 +78,8 @@ func (p *parser) literal() *value {
 }
 
 func (p *parser) atQuantifier() bool {
-	return p.tok.kind == "exists" || p.tok.kind == "forall" ||
-		p.atWord("forall") && (startsName(p.peek()) || p.peek().kind == "(")
+	return p.Is("exists", "forall") ||
+		p.AtWord("forall") && (startsName(p.Peek()) || p.Peek().Kind == "(")
 }
 
 // quantifier reads one, with a body that reaches as far right as it can.
@@ -89,33 +88,34 @@ func (p *parser) atQuantifier() bool {
 //	locals     = [ "real" ] name [ "=" sum ] { "," [ "real" ] name [ "=" sum ] }
 //	body       = ( ":" | "." ) expression | quantifier
 func (p *parser) quantifier() *formula.Formula {
-	universal := p.next().kind != "exists"
+	universal := p.Next().Kind != "exists"
 	defer p.leave(p.enter(inList))
-	open := p.tok
-	bracketed := p.accept("(")
+	open := p.Token
+	bracketed := p.Accept("(")
 
 	var vars []*formula.Var
 	var parts []*formula.Formula
 	shadowed := map[string]*formula.Var{}
-	for more := true; more; more = p.accept(",") {
+	for more := true; more; more = p.Accept(",") {
 		v := p.b.NewVar(p.sort())
-		at := p.tok.from
+		at := p.Token.Word
 		name := p.name()
 		if _, ok := shadowed[name]; ok {
-			p.fail(at, "this quantifier already binds %.40q; choose another name", name)
+			p.Failf(at, "this quantifier already binds %.40q; choose another name", name)
 		}
-		shadowed[name], p.scope[name], vars = p.scope[name], v, append(vars, v)
-		if p.accept("=") {
+		shadowed[name], p.scope[name] = p.scope[name], v
+		vars = append(vars, v)
+		if p.Accept("=") {
 			parts = append(parts, p.b.Compare(v.Term(), formula.Equal, p.term(p.sum())))
 		}
 	}
-	bracketed = bracketed && !p.accept(")")
-	if !p.accept(".") && !p.atQuantifier() {
-		p.expect(":")
+	bracketed = bracketed && !p.Accept(")")
+	if !p.Accept(".") && !p.atQuantifier() {
+		p.Expect(":")
 	}
 	parts = append(parts, p.b.NotIf(universal, p.formula(p.expression())))
 	if bracketed {
-		p.close(open)
+		p.Close(open)
 	}
 
 	for name, v := range shadowed {
@@ -128,23 +128,14 @@ func (p *parser) quantifier() *formula.Formula {
 	return p.b.NotIf(universal, p.b.Exists(vars, p.b.And(parts...)))
 }
 
-// An order compares two lists: each term with each, or lexicographically.
-type order struct {
-	rel           formula.Relation
-	lexicographic bool
+// lexicographic has the orders that compare two lists so, and not each term with each.
+var lexicographic = map[source.Kind]formula.Relation{
+	"<<": formula.Less, "<<=": formula.LessEq, ">>": formula.Greater, ">>=": formula.GreaterEq,
 }
 
-var orders = map[kind]order{
-	"<": {rel: formula.Less}, "<=": {rel: formula.LessEq},
-	">": {rel: formula.Greater}, ">=": {rel: formula.GreaterEq},
-	"=": {rel: formula.Equal}, "!=": {rel: formula.NotEqual},
-	"<<": {formula.Less, true}, "<<=": {formula.LessEq, true},
-	">>": {formula.Greater, true}, ">>=": {formula.GreaterEq, true},
-}
+func (p *parser) atOrder() bool { return p.Relation() != 0 || lexicographic[p.Token.Kind] != 0 }
 
-func (p *parser) atOrder() bool { return orders[p.tok.kind].rel != 0 }
-
-func (p *parser) atListComma() bool { return p.tok.kind == "," && p.commas == inList }
+func (p *parser) atListComma() bool { return p.Is(",") && p.commas == inList }
 
 // chain = sum | list order list { order list }
 func (p *parser) chain() *value {
@@ -158,22 +149,23 @@ func (p *parser) chain() *value {
 func (p *parser) comparisons(first *value) *formula.Formula {
 	left := p.list(first)
 	if !p.atOrder() {
-		p.expected("a comparison after this list of terms")
+		p.Expected("a comparison after this list of terms")
 	}
 	if p.commas == untilRelation {
 		p.commas = inList
 	}
 	var parts []*formula.Formula
 	for p.atOrder() {
-		operator := p.next()
+		rel := p.Relation()
+		operator := p.Next()
 		right := p.rightSide()
-		if o := orders[operator.kind]; o.lexicographic {
-			parts = append(parts, p.lexicographic(operator.from, left, o.rel, right))
+		if rel == 0 {
+			parts = append(parts, p.precedes(operator.Word, lexicographic[operator.Kind], left, right))
 		} else {
 			for _, x := range left {
 				p.b.Meter.Spend(limit.NodeCost * len(right))
 				for _, y := range right {
-					parts = append(parts, p.b.Compare(x, o.rel, y))
+					parts = append(parts, p.b.Compare(x, rel, y))
 				}
 			}
 		}
@@ -186,24 +178,23 @@ func (p *parser) comparisons(first *value) *formula.Formula {
 func (p *parser) list(first *value) []formula.Term {
 	terms := []formula.Term{p.term(first)}
 	for p.atListComma() {
-		p.next()
+		p.Next()
 		terms = append(terms, p.term(p.sum()))
 	}
 	return terms
 }
 
-// lexicographic returns x rel y, which the first pair that differs decides.
-func (p *parser) lexicographic(at int, x []formula.Term, rel formula.Relation, y []formula.Term) *formula.Formula {
+// precedes returns x rel y, which the first pair that differs decides.
+func (p *parser) precedes(at source.Word, rel formula.Relation, x, y []formula.Term) *formula.Formula {
 	if len(x) != len(y) {
-		p.fail(at, "a lexicographic comparison needs lists of equal length, but these have %d and %d terms", len(x), len(y))
+		p.Failf(at, "a lexicographic comparison needs lists of one length, not of %d and %d terms", len(x), len(y))
 	}
-	if len(x) > limit.Dimension {
-		p.check(at, limit.Exceeded("terms in a lexicographic comparison", limit.Dimension))
-	}
+	p.Limit(at, "terms in a lexicographic comparison", len(x), limit.Dimension)
 	last := len(x) - 1
 	z := p.b.Compare(x[last], rel, y[last])
 	for i := last - 1; i >= 0; i-- {
-		z = p.b.Or(p.b.Compare(x[i], rel&^formula.Equal, y[i]), p.b.And(p.b.Compare(x[i], formula.Equal, y[i]), z))
+		decides := p.b.Compare(x[i], rel&^formula.Equal, y[i])
+		z = p.b.Or(decides, p.b.And(p.b.Compare(x[i], formula.Equal, y[i]), z))
 	}
 	return z
 }

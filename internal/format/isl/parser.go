@@ -1,25 +1,19 @@
 package isl
 
 import (
-	"fmt"
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A parser descends through the text and builds as it goes. An opening bracket
 // does not tell a term from a formula, so one grammar covers both, and each
 // operator checks the [value]s that it gets. Nothing is read twice to decide.
 type parser struct {
-	b    *formula.Builder
-	text string
-	tok  token // the next one to be consumed
+	*source.Parser
+	b *formula.Builder
 
-	consumed int // where the token before it ends
-
-	depth     int
 	commas    commas
 	scope     map[string]*formula.Var // by the composed form of each name
 	printed   []string                // the given names that are no identifiers, sorted
@@ -41,7 +35,7 @@ const (
 
 // A value is a formula if truth is set, and otherwise a term.
 type value struct {
-	at    int
+	at    source.Word
 	truth *formula.Formula
 	term  formula.Term
 
@@ -50,118 +44,35 @@ type value struct {
 	domain  *formula.Formula // if set, the term is piecewise, and defined only there
 }
 
-// A failure is the panic that carries an error to parse.
-type failure struct{ err *source.Error }
-
-// parse runs a rule of the grammar, which must consume all of the text.
-func parse(b *formula.Builder, text string, rule func(*parser)) (err error) {
-	defer func() {
-		switch r := recover().(type) {
-		case nil:
-		case failure:
-			err = r.err
-		default:
-			panic(r)
-		}
-	}()
-	p := &parser{b: b, text: text, tok: scan(text, 0), scope: map[string]*formula.Var{}}
-	rule(p)
-	if p.tok.kind != end {
-		p.expected("an operator or the end of the input")
-	}
-	return nil
+// newParser returns one without the blanks at the end of the text, so that an error there is on its last line.
+func newParser(b *formula.Builder, file, text string) *parser {
+	s := source.Scanner{Meter: b.Meter, File: file, Text: strings.TrimRightFunc(text, source.IsBlank)}
+	return &parser{Parser: source.NewParser(s, lexis), b: b, scope: map[string]*formula.Var{}}
 }
 
-func (p *parser) fail(at int, format string, args ...any) {
-	panic(failure{source.ErrorAt(p.text, at, format, args...)})
-}
-
-// check fails with err as the cause, unless it is nil.
-func (p *parser) check(at int, err error) {
-	if err != nil {
-		position, line := source.Locate(p.text, at)
-		panic(failure{source.Wrap(position, err).Show(line)})
-	}
-}
-
-// expected fails at the next token.
-func (p *parser) expected(what string) {
-	found := fmt.Sprintf("%.40q", p.spelling())
-	if p.tok.kind == end {
-		found = string(end)
-		p.tok.from = len(strings.TrimRightFunc(p.text, isBlank))
-	}
-	p.fail(p.tok.from, "expected %s, but found %s", what, found)
-}
-
-func (p *parser) spelling() string { return p.text[p.tok.from:p.tok.to] }
-
-// peek returns the token after the next.
-func (p *parser) peek() token { return p.scan(p.tok.to) }
-
-// next consumes a token and returns it.
-func (p *parser) next() token {
-	consumed := p.tok
-	p.tok, p.consumed = p.peek(), consumed.to
-	p.b.Meter.Spend(limit.NodeCost + p.tok.to - consumed.to)
-	return consumed
-}
-
-// accept consumes the next token if it is of that kind.
-func (p *parser) accept(k kind) bool {
-	if p.tok.kind != k {
-		return false
-	}
-	p.next()
-	return true
-}
-
-func (p *parser) expect(k kind) {
-	if !p.accept(k) {
-		p.expected(fmt.Sprintf("%q", k))
-	}
-}
-
-// atWord reports whether the next token is that word, in any case.
-func (p *parser) atWord(word string) bool {
-	return p.tok.kind == identifier && strings.EqualFold(p.spelling(), word)
-}
-
-var closers = map[kind]kind{"(": ")", "[": "]", "{": "}", "⌊": "⌋", "⌈": "⌉"}
-
-// close consumes the bracket that matches an opening one.
-func (p *parser) close(open token) {
-	if !p.accept(closers[open.kind]) {
-		p.unclosed(open)
-	}
-}
-
-func (p *parser) unclosed(open token) {
-	at, _ := source.Locate(p.text, open.from)
-	p.expected(fmt.Sprintf("%q to close the %q at %d:%d", closers[open.kind], open.kind, at.Line, at.Column))
-}
+// finish fails unless all of the text is consumed.
+func (p *parser) finish() { p.Need(source.End, "an operator or the end of the input") }
 
 // enter starts a nested construct, and returns what to pass to leave at its end.
-// Every cycle of calls in the parser goes through it.
 func (p *parser) enter(inner commas) (outer commas) {
-	p.depth++
-	if p.depth > limit.Nesting {
-		p.check(p.tok.from, limit.Exceeded("levels of nesting", limit.Nesting))
-	}
+	p.Enter()
 	outer, p.commas = p.commas, inner
 	return outer
 }
 
-func (p *parser) leave(outer commas) { p.depth, p.commas = p.depth-1, outer }
+func (p *parser) leave(outer commas) {
+	p.Leave()
+	p.commas = outer
+}
 
 // formula returns the formula that v must be.
 func (p *parser) formula(v *value) *formula.Formula {
 	if v.truth == nil {
 		p.term(v)
-		if p.tok.kind == stray {
-			p.expected("an operator")
+		if p.Is(source.Stray) {
+			p.Expected("an operator")
 		}
-		p.fail(v.at, "expected a formula, but this is a term; compare it with another, as in x >= 0")
+		p.Failf(v.at, "expected a formula, but this is a term; compare it with another, as in x >= 0")
 	}
 	return v.truth
 }
@@ -170,13 +81,13 @@ func (p *parser) formula(v *value) *formula.Formula {
 func (p *parser) term(v *value) formula.Term {
 	switch {
 	case v.truth != nil:
-		p.fail(v.at, "expected a term, but this is a formula; for its truth as a number write (formula ? 1 : 0)")
+		p.Failf(v.at, "expected a term, but this is a formula; for its truth as a number write (formula ? 1 : 0)")
 	case v.domain != nil:
-		p.fail(v.at, "a piecewise value must be a whole element of a tuple; elsewhere write (condition ? a : b)")
+		p.Failf(v.at, "a piecewise value must be a whole element of a tuple; elsewhere write (condition ? a : b)")
 	case v.over != nil && p.objective:
-		p.fail(v.over.at, "an objective is a linear term or one ratio of two; bracket each side, as in (a + b)/(c + d)")
+		p.Failf(v.over.at, "an objective is a linear term or one ratio of two; bracket each side, as in (a + b)/(c + d)")
 	case v.over != nil:
-		p.fail(v.over.at, "division by a variable is not linear; divide by a constant")
+		p.Failf(v.over.at, "division by a variable is not linear; divide by a constant")
 	}
 	return v.term
 }

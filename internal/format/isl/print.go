@@ -20,11 +20,6 @@ type printer struct {
 	hasAbs  bool // the reader knows that function
 }
 
-var spellings = map[formula.Relation]string{
-	formula.Less: "<", formula.LessEq: "<=", formula.Equal: "=",
-	formula.Greater: ">", formula.GreaterEq: ">=", formula.NotEqual: "!=",
-}
-
 func (p printer) formula(f *formula.Formula) string {
 	text, _ := p.clause(f)
 	return text
@@ -133,9 +128,9 @@ func (p printer) alone(c comparison) string {
 	}
 	isSymmetric := c.rel == c.rel.Flip() && c.offset.IsZero() && min(merit(c.small), merit(c.big)) > len(p.names)
 	if merit(c.big) > merit(c.small) && !isSymmetric {
-		return fmt.Sprintf("%s %s %s", p.sum(c.big, exact.Rat{}), spellings[c.rel.Flip()], p.sum(c.small, c.offset))
+		return fmt.Sprintf("%s %s %s", p.sum(c.big, exact.Rat{}), linear.Symbol(c.rel.Flip()), p.sum(c.small, c.offset))
 	}
-	return fmt.Sprintf("%s %s %s", p.sum(c.small, exact.Rat{}), spellings[c.rel], p.sum(c.big, c.offset.Neg()))
+	return fmt.Sprintf("%s %s %s", p.sum(c.small, exact.Rat{}), linear.Symbol(c.rel), p.sum(c.big, c.offset.Neg()))
 }
 
 // conjuncts spells some, and makes a chain of inequalities in which the big side of one is the small side of the next.
@@ -186,9 +181,9 @@ func (p printer) conjuncts(args []*formula.Formula) (parts []string) {
 			parts = append(parts, p.alone(l.comparison))
 			continue
 		}
-		text := p.sum(chain[0].small, chain[0].offset) + " " + spellings[chain[0].rel] + " " + chain[0].bigText
+		text := p.sum(chain[0].small, chain[0].offset) + " " + linear.Symbol(chain[0].rel) + " " + chain[0].bigText
 		for _, next := range chain[1:] {
-			text += " " + spellings[next.rel] + " " + p.sum(next.big, next.offset.Neg())
+			text += " " + linear.Symbol(next.rel) + " " + p.sum(next.big, next.offset.Neg())
 		}
 		parts = append(parts, text)
 	}

@@ -1,8 +1,6 @@
 package isl
 
 import (
-	"strings"
-
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -29,27 +27,16 @@ func (p printer) remainder(dividend formula.Term, modulus exact.Int) string {
 
 // sum spells summands with whole coefficients, the positive ones first, and a constant.
 func (p printer) sum(summands []linear.Summand, constant exact.Rat) string {
-	var text strings.Builder
-	add := func(sign int, size string) {
-		switch {
-		case text.Len() == 0 && sign < 0:
-			text.WriteString("-")
-		case sign < 0:
-			text.WriteString(" - ")
-		case text.Len() > 0:
-			text.WriteString(" + ")
-		}
-		text.WriteString(size)
-	}
+	var text linear.Text
 	for _, sign := range []int{1, -1} {
 		for _, s := range summands {
 			if s.Coef.Sign() == sign {
-				add(sign, p.multiple(s, text.Len() == 0 && sign < 0))
+				text.Add(sign, p.multiple(s, text.Len() == 0 && sign < 0))
 			}
 		}
 	}
 	if !constant.IsZero() || text.Len() == 0 {
-		add(constant.Sign(), constant.Abs().String())
+		text.Add(constant.Sign(), constant.Abs().String())
 	}
 	return text.String()
 }

@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -16,7 +17,7 @@ import (
 // as they are. So in a text about a given set, each of its names is one token.
 
 // provide puts variables in scope, before the first token is consumed.
-func (p *parser) provide(names []string, vars []*formula.Var) {
+func (p *parser) provide(names []string, vars []*formula.Var) *parser {
 	for i, name := range names {
 		composed := norm.NFC.String(name)
 		p.scope[composed] = vars[i]
@@ -26,19 +27,21 @@ func (p *parser) provide(names []string, vars []*formula.Var) {
 	}
 	slices.Sort(p.printed)
 	p.printed = slices.Compact(p.printed)
-	p.tok = p.scan(0)
+	p.Revise = p.revise
+	p.MoveTo(0)
+	return p
 }
 
-// scan returns the first token at or after an offset.
-func (p *parser) scan(offset int) token {
-	t := scan(p.text, offset)
-	if t.kind == quoted || t.kind == "|" {
+// revise makes a token longer if a printed name starts there.
+func (p *parser) revise(t source.Token) source.Token {
+	if t.Kind == source.Quoted || t.Kind == "|" {
 		return t
 	}
-	rest := p.text[t.from:]
+	rest := p.Text[t.Offset:]
 	for _, name := range slices.Backward(p.printedPrefixes(rest)) {
-		if len(name) > t.to-t.from && !splitsWord(name, rest[len(name):]) && !p.isArithmetic(name) {
-			return token{identifier, t.from, t.from + len(name)}
+		if len(name) > len(t.Text) && !splitsWord(name, rest[len(name):]) && !p.isArithmetic(name) {
+			t.Text, t.Kind = name, source.Name
+			break
 		}
 	}
 	return t
@@ -77,37 +80,37 @@ func (p *parser) isArithmetic(name string) bool {
 		return false
 	}
 	hasVariable := false
-	for t := scan(name, 0); t.kind != end; t = scan(name, t.to) {
-		word, next := name[t.from:t.to], scan(name, t.to)
+	for t := lexis.Scan(name, 0); t.Kind != source.End; t = lexis.Scan(name, t.End()) {
+		word, next := t.Text, lexis.Scan(name, t.End())
 		switch {
-		case t.kind == stray:
+		case t.Kind == source.Stray:
 			return false
-		case t.kind != identifier:
-		case next.kind == "(" && signatures[strings.ToLower(word)] != "":
-		case p.scope[norm.NFC.String(word)] != nil && mayFollowVariable(next.kind):
+		case t.Kind != source.Name:
+		case next.Kind == "(" && signatures[strings.ToLower(word)] != "":
+		case p.scope[norm.NFC.String(word)] != nil && mayFollowVariable(next.Kind):
 			hasVariable = true
 		default:
 			return false
 		}
 	}
 	first, _ := utf8.DecodeRuneInString(name)
-	return hasVariable || isDigit(first) || !isNamePart(first) // max(1) is a name, and 1/2 is not
+	return hasVariable || source.IsDigit(first) || !isNamePart(first) // max(1) is a name, and 1/2 is not
 }
 
-func mayFollowVariable(k kind) bool {
-	return !slices.Contains([]kind{identifier, number, "(", "[", "{", ".", "not"}, k)
+func mayFollowVariable(k source.Kind) bool {
+	return !slices.Contains([]source.Kind{source.Name, source.Numeral, "(", "[", "{", ".", "not"}, k)
 }
 
-// indexedWord returns the word at a token with the index after it, such as x[0,7], if
+// indexedWord returns the word t with the index after it, such as x[0,7], if
 // some printed name starts with that word and bracket. Otherwise it returns "".
-func (p *parser) indexedWord(t token) string {
-	open := scan(p.text, t.to)
-	closer, opens := closers[open.kind]
-	stem := p.text[t.from:open.to]
+func (p *parser) indexedWord(t source.Word) string {
+	open := lexis.Scan(p.Text, t.End())
+	closer, opens := source.Closers[open.Kind]
+	stem := p.Text[t.Offset:open.End()]
 	i, _ := slices.BinarySearch(p.printed, stem)
 	if !opens || i == len(p.printed) || !strings.HasPrefix(p.printed[i], stem) {
 		return ""
 	}
-	index, _, _ := strings.Cut(p.text[open.to:], string(closer))
-	return stem + index + string(closer)
+	index, _, _ := strings.Cut(p.Text[open.End():], closer)
+	return stem + index + closer
 }

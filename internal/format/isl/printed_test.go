@@ -24,7 +24,7 @@ func evaluatePrinted(text string) (exact.Rat, error) {
 		v := b.NewVar(false)
 		names, vars, at[v] = append(names, name), append(vars, v), exact.NewRat(x)
 	}
-	num, _, err := ReadObjective(b, text, names, vars)
+	num, _, err := Objective("", text, names)(b, vars)
 	return num.At(at.value), err
 }
 
@@ -62,7 +62,7 @@ func FuzzPrintedNames(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text, name string) {
 		b := newBuilder()
 		vars := []*formula.Var{b.NewVar(false), b.NewVar(false), b.NewVar(false)}
-		_, err := ReadCondition(b, text, []string{"x", "make(1)", name}, vars)
+		_, err := Condition("", text, []string{"x", "make(1)", name})(b, vars)
 		if err != nil && !errors.As(err, new(*source.Error)) {
 			t.Fatalf("%v has no position", err)
 		}

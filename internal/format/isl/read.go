@@ -8,123 +8,123 @@
 package isl
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// Read returns the set that text denotes: a set or map in braces, or a bare
-// formula over the integers, whose variables are its free names as they first appear.
-func Read(b *formula.Builder, text string) (set *formula.Set, err error) {
-	set, _, err = readSet(b, text)
-	return set, err
-}
-
-// ReadCompared is Read for a set that is to meet another. A bare formula may then use that one's names, such as
-// x[0,1], and have no meaning alone. If so it has no variables, and its fault waits until it is read over some.
-func ReadCompared(b *formula.Builder, text string) (*formula.Set, error) {
-	set, isBare, fault := readSet(b, text)
-	if fault == nil || !isBare {
-		return set, fault
+// Read is a [source.Reader] of a set or map in braces, or of a bare formula over
+// the integers, whose variables are its free names as they first appear.
+//
+// If the set is to meet another, a bare formula may use that one's names, such as x[0,1], and have
+// no meaning alone. If so it has no variables, and its fault waits until it is read over some.
+func Read(q *source.Request) *source.Input {
+	file, text := q.Name, q.Scanner().Text
+	p := newParser(q.Builder, file, text)
+	if p.At("{") || p.skipParameters() {
+		p.braced = true
+		return &source.Input{Set: p.set()}
 	}
-	set = formula.NewSet(nil, nil, b.False)
+	p.free = new(tuple)
+	set := formula.NewSet(nil, nil, p.b.False)
+	fault := source.Try(func() {
+		f := p.condition()
+		set = formula.NewSet(p.free.names, p.free.vars, f)
+	})
+	if !q.IsCompared {
+		source.Fail(fault)
+	}
 	set.Bare = func(b *formula.Builder, names []string, vars []*formula.Var) (*formula.Formula, error) {
-		if len(names) == 0 {
+		if fault != nil && len(names) == 0 {
 			return nil, fault
 		}
-		return ReadCondition(b, text, names, vars)
+		return Condition(file, text, names)(b, vars)
 	}
-	return set, nil
+	return &source.Input{Set: set}
 }
 
-func readSet(b *formula.Builder, text string) (set *formula.Set, isBare bool, err error) {
-	err = parse(b, text, func(p *parser) {
-		if p.tok.kind == "{" || p.skipParameters() {
-			p.braced = true
-			set = p.set()
-			return
-		}
-		isBare, p.free = true, new(tuple)
-		f := p.formula(p.expression())
-		set = formula.NewSet(p.free.names, p.free.vars, f)
-		set.Bare = func(b *formula.Builder, names []string, vars []*formula.Var) (*formula.Formula, error) {
-			return ReadCondition(b, text, names, vars)
-		}
-	})
-	if err != nil {
-		return nil, isBare, err
-	}
-	return set, isBare, nil
+// Parse is [Read] for a text with no name.
+func Parse(b *formula.Builder, text string) (*formula.Set, error) {
+	q := &source.Request{Content: strings.NewReader(text), Meter: b.Meter, Builder: b}
+	return source.Catch("", func() *formula.Set { return Read(q).Set })
 }
 
-// ReadCondition reads a bare formula whose free names are among those given.
-func ReadCondition(b *formula.Builder, text string, names []string, vars []*formula.Var) (f *formula.Formula, err error) {
-	err = parse(b, text, func(p *parser) {
-		p.provide(names, vars)
-		f = p.formula(p.expression())
-	})
-	if err != nil {
-		return nil, err
+// Condition returns that of a bare formula whose free names are among those given. The file is for errors.
+func Condition(file, text string, names []string) formula.Condition {
+	return func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+		return source.Catch(file, newParser(b, file, text).provide(names, vars).condition)
 	}
-	return f, nil
 }
 
-// ReadObjective reads a ratio num/den of two linear terms over the given names.
-// For a linear term, den is the constant 1.
-func ReadObjective(b *formula.Builder, text string, names []string, vars []*formula.Var) (num, den formula.Term, err error) {
-	err = parse(b, text, func(p *parser) {
-		p.provide(names, vars)
-		p.objective, p.commas = true, inOuter
-		if v := p.expression(); v.over != nil {
-			num, den = v.term, v.over.term
-		} else {
-			num, den = p.term(v), formula.Constant(exact.NewRat(1))
-		}
-	})
-	return num, den, err
+func (p *parser) condition() *formula.Formula {
+	f := p.formula(p.expression())
+	p.finish()
+	return f
+}
+
+// Objective returns that of a linear term over the given names, or of a ratio of two.
+func Objective(file, text string, names []string) formula.Objective {
+	return func(b *formula.Builder, vars []*formula.Var) (num, den formula.Term, err error) {
+		ratio, err := source.Catch(file, newParser(b, file, text).provide(names, vars).ratio)
+		return ratio[0], ratio[1], err
+	}
+}
+
+func (p *parser) ratio() (z [2]formula.Term) {
+	p.objective, p.commas = true, inOuter
+	if v := p.expression(); v.over != nil {
+		z = [2]formula.Term{v.term, v.over.term}
+	} else {
+		z = [2]formula.Term{p.term(v), formula.Constant(exact.NewRat(1))}
+	}
+	p.finish()
+	return z
 }
 
 // skipParameters consumes "[…] ->" if the text starts so. Otherwise a bracket
 // at the start is the floor in a bare formula.
 func (p *parser) skipParameters() bool {
-	start := p.tok
-	for depth := 0; p.tok.kind == "[" || depth > 0 && p.tok.kind != end; {
-		switch p.next().kind {
+	start := p.Mark()
+	for depth := 0; p.Is("[") || depth > 0 && !p.Is(source.End); {
+		switch p.Next().Kind {
 		case "[":
 			depth++
 		case "]":
 			depth--
 		}
 	}
-	if p.tok != start && p.accept("->") {
+	if p.Mark() != start && p.Accept("->") {
 		return true
 	}
-	p.tok, p.consumed = start, 0
+	p.Reset(start)
 	return false
 }
 
 // set = [ tuple "->" ] "{" [ piece { ";" piece } [ ";" ] ] "}" { ";" }
 func (p *parser) set() *formula.Set {
-	open := p.tok
-	if !p.accept("{") {
-		p.expected(`"{" after the parameters`)
-	}
+	open := p.Token
+	p.Need("{", `"{" after the parameters`)
 	var pieces []*tuple
-	for more := true; more && p.tok.kind != "}"; more = p.accept(";") {
-		at := p.tok.from
+	for more := true; more && !p.Is("}"); more = p.Accept(";") {
+		at := p.Token.Word
 		pieces = append(pieces, p.piece())
 		if first, last := pieces[0].shape.String(), pieces[len(pieces)-1].shape.String(); first != last {
-			p.fail(at, "the pieces of a set need tuples of the same names and lengths, but this one has %.60q and the first %.60q", last, first)
+			p.Failf(at, "the pieces of a set need tuples of the same names and lengths, "+
+				"but this one has %.60q and the first %.60q", last, first)
 		}
 	}
-	p.close(open)
+	p.Close(open)
 	if len(pieces) == 0 {
 		pieces = append(pieces, p.parameters())
 		pieces[0].parts = append(pieces[0].parts, p.b.False)
 	}
-	for p.tok.kind != end {
-		if !p.accept(";") {
-			p.expected(`nothing after the set (join pieces with ";" inside one pair of braces)`)
+	for !p.Is(source.End) {
+		if !p.Accept(";") {
+			p.Expected(`nothing after the set (join pieces with ";" inside one pair of braces)`)
 		}
 	}
 	return p.union(pieces)
@@ -132,35 +132,35 @@ func (p *parser) set() *formula.Set {
 
 // parameters starts a piece, by reading those at the start of the text afresh.
 func (p *parser) parameters() *tuple {
-	t, resume := new(tuple), p.tok
+	t, resume := new(tuple), p.Mark()
 	p.scope = map[string]*formula.Var{}
-	p.tok = scan(p.text, 0)
-	if p.tok.kind == "[" {
+	p.MoveTo(0)
+	if p.Is("[") {
 		p.tuple(t)
-		p.expect("->")
+		p.Expect("->")
 		t.shape.Reset()
 		t.parameters = len(t.vars)
 	}
-	p.tok = resume
+	p.Reset(resume)
 	return t
 }
 
 // piece = [ "rat" ":" ] [ tuple [ "->" tuple ] ] [ ":" [ expression ] ]
 func (p *parser) piece() *tuple {
-	p.rational = p.atWord("rat") && p.peek().kind == ":"
+	p.rational = p.AtWord("rat") && p.Peek().Kind == ":"
 	if p.rational {
-		p.next()
-		p.next()
+		p.Next()
+		p.Next()
 	}
 	t := p.parameters()
-	if p.tok.kind != ":" {
+	if !p.Is(":") {
 		p.tuple(t)
-		if p.accept("->") {
+		if p.Accept("->") {
 			t.shape.WriteString(" -> ")
 			p.tuple(t)
 		}
 	}
-	if (p.accept(":") || p.accept("|")) && p.tok.kind != ";" && p.tok.kind != "}" {
+	if (p.Accept(":") || p.Accept("|")) && !p.Is(";", "}") {
 		t.parts = append(t.parts, p.formula(p.expression()))
 	}
 	return t
@@ -172,11 +172,7 @@ func (p *parser) union(pieces []*tuple) *formula.Set {
 	names, _ := linear.Rename(pieces[0].names, func(name string) bool { return name != "" })
 	vars := make([]*formula.Var, len(names))
 	for i := range vars {
-		isReal := false
-		for _, t := range pieces {
-			isReal = isReal || t.real[i]
-		}
-		vars[i] = p.b.NewVar(isReal)
+		vars[i] = p.b.NewVar(slices.ContainsFunc(pieces, func(t *tuple) bool { return t.real[i] }))
 	}
 	args := formula.Terms(vars)
 	parts := make([]*formula.Formula, len(pieces))

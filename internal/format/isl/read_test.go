@@ -18,7 +18,7 @@ func newBuilder() *formula.Builder { return formula.NewBuilder(limit.None()) }
 
 func read(t *testing.T, text string) *formula.Set {
 	t.Helper()
-	s, err := Read(newBuilder(), text)
+	s, err := Parse(newBuilder(), text)
 	if err != nil {
 		t.Fatalf("%s: %v", text, err)
 	}
@@ -148,14 +148,14 @@ func TestObjectives(t *testing.T) {
 	} {
 		b := newBuilder()
 		x, y := b.NewVar(false), b.NewVar(false)
-		num, den, err := ReadObjective(b, text, []string{"x", "y"}, []*formula.Var{x, y})
+		num, den, err := Objective("", text, []string{"x", "y"})(b, []*formula.Var{x, y})
 		at := point{x: exact.NewRat(5), y: exact.NewRat(3)}.value
 		if got := strings.TrimSuffix(fmt.Sprint(num.At(at), " over ", den.At(at)), " over 1"); err != nil || got != want {
 			t.Errorf("%s is %s, %v; want %s", text, got, err, want)
 		}
 	}
 	b := newBuilder()
-	_, _, err := ReadObjective(b, "1 + 2/x", []string{"x"}, []*formula.Var{b.NewVar(false)})
+	_, _, err := Objective("", "1 + 2/x", []string{"x"})(b, []*formula.Var{b.NewVar(false)})
 	wantError(t, err, ":1:7: an objective is a linear term or one ratio of two; bracket")
 }
 
@@ -163,11 +163,11 @@ func TestCondition(t *testing.T) {
 	b := newBuilder()
 	names, vars := []string{"x?1", "u"}, []*formula.Var{b.NewVar(false), b.NewVar(false)}
 	x, u := vars[0].Term(), vars[1].Term()
-	f, err := ReadCondition(b, "power(u) or digit(|x?1|, u, 1)", names, vars)
+	f, err := Condition("", "power(u) or digit(|x?1|, u, 1)", names)(b, vars)
 	if err != nil || f != b.Or(b.Power(u), b.Digit(x, u, exact.NewInt(1))) {
 		t.Errorf("got %v, %v; want the two predicates", f, err)
 	}
-	_, err = ReadCondition(b, "v > 0", names, vars)
+	_, err = Condition("", "v > 0", names)(b, vars)
 	wantError(t, err, `:1:1: unknown name "v"; did you mean "u"?`)
 }
 
@@ -204,7 +204,7 @@ var faults = map[string]string{
 	"{ [x, real x] }":             `:1:12: "x" is already declared`,
 	"{ A[x]; B[x] }":              ":1:9: the pieces of a set",
 	"{ [x]; [x, y] }":             ":1:8: the pieces of a set",
-	"α ≤ β @":                     `:1:7: expected an operator or the end of the input, but found "@"`,
+	"α ≤ β @":                     `:1:7: expected an operator or the end of the input, found "@"`,
 	"|x| <= 3":                    ":1:1: bars only quote",
 	"|x - y| <= 3":                `:1:1: unknown name "x - y"; write abs`,
 	"x <= 1e6":                    `:1:7: unknown name "e6"; write a power of ten`,
@@ -212,7 +212,7 @@ var faults = map[string]string{
 
 func TestErrors(t *testing.T) {
 	for text, want := range faults {
-		_, err := Read(newBuilder(), text)
+		_, err := Parse(newBuilder(), text)
 		wantError(t, err, want)
 	}
 }
@@ -223,7 +223,7 @@ func TestLimits(t *testing.T) {
 		texts = append(texts, strings.Repeat(opening, limit.Nesting+1))
 	}
 	for _, text := range texts {
-		if _, err := Read(newBuilder(), text); !errors.As(err, new(*limit.Error)) {
+		if _, err := Parse(newBuilder(), text); !errors.As(err, new(*limit.Error)) {
 			t.Errorf("%.30s gives %v, want a limit", text, err)
 		}
 	}
@@ -239,7 +239,7 @@ func FuzzRead(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		s, err := Read(newBuilder(), text)
+		s, err := Parse(newBuilder(), text)
 		if err != nil {
 			if !errors.As(err, new(*source.Error)) {
 				t.Fatalf("%v has no position", err)
@@ -255,7 +255,7 @@ func FuzzRead(f *testing.F) {
 			}
 		}
 		if written := new(strings.Builder); WriteSet(written, s) == nil {
-			if _, err := Read(newBuilder(), written.String()); err != nil && !errors.As(err, new(*limit.Error)) {
+			if _, err := Parse(newBuilder(), written.String()); err != nil && !errors.As(err, new(*limit.Error)) {
 				t.Fatalf("%s: %v", written, err)
 			}
 		}
@@ -272,7 +272,7 @@ func BenchmarkRead(b *testing.B) {
 		b.Run(fmt.Sprint(pieces), func(b *testing.B) {
 			b.SetBytes(int64(len(set)))
 			for b.Loop() {
-				if _, err := Read(newBuilder(), set); err != nil {
+				if _, err := Parse(newBuilder(), set); err != nil {
 					b.Fatal(err)
 				}
 			}

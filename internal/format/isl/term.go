@@ -12,16 +12,12 @@ import (
 // sum = { "+" | "-" } product { ( "+" | "-" ) { "+" | "-" } product }
 func (p *parser) sum() *value {
 	first := p.signed(true)
-	if p.tok.kind != "+" && p.tok.kind != "-" {
+	if !p.AtSign() {
 		return first
 	}
-	return p.summands(first)
-}
-
-func (p *parser) summands(first *value) *value {
 	terms := []formula.Term{p.term(first)}
 	constant := first.isConstant()
-	for p.tok.kind == "+" || p.tok.kind == "-" {
+	for p.AtSign() {
 		if constant || p.atNegation() {
 			p.noteSeam(false)
 		}
@@ -29,27 +25,17 @@ func (p *parser) summands(first *value) *value {
 		terms = append(terms, p.term(summand))
 		constant = constant && summand.isConstant()
 	}
-	add := func(x, y formula.Term) formula.Term { return p.computed(first.at, x.Add(y)).term }
-	return &value{at: first.at, term: linear.Fold(terms, add)}
-}
-
-// signs consumes any number of signs, and reports where they start and whether they negate.
-func (p *parser) signs() (at int, minus bool) {
-	at = p.tok.from
-	for p.tok.kind == "+" || p.tok.kind == "-" {
-		minus = minus != (p.next().kind == "-")
-	}
-	return at, minus
+	return &value{at: first.at, term: p.Total(first.at, terms)}
 }
 
 // signed reads a product after its signs. As in isl, those that lead a sum belong to a numeral that follows them, and
 // otherwise to the whole: -5//2 is -3, and -x//2 is -(x//2). Between two terms a minus subtracts: 7 - 5//2 is 5.
 func (p *parser) signed(leading bool) *value {
-	at, subtracts := p.tok.from, false
+	at, subtracts := p.Token.Word, false
 	if !leading {
-		subtracts = p.next().kind == "-"
+		subtracts = p.Next().Kind == "-"
 	}
-	_, minus := p.signs()
+	minus := p.Sign() < 0
 	v := p.power()
 	if v.numeral {
 		return p.negateIf(subtracts, at, p.product(p.negateIf(minus, at, v), false))
@@ -58,7 +44,7 @@ func (p *parser) signed(leading bool) *value {
 }
 
 // ranks orders the operators of a product. See [parser.product].
-var ranks = map[kind]int{"*": 1, "/": 2, "//": 3, "mod": 4}
+var ranks = map[source.Kind]int{"*": 1, "/": 2, "//": 3, "mod": 4}
 
 // product reads the operators after a first operand, from left to right, except
 // that a coefficient multiplies the inner product that follows it: 2x mod 3 and
@@ -67,21 +53,22 @@ var ranks = map[kind]int{"*": 1, "/": 2, "//": 3, "mod": 4}
 // is one mod, or operators of rising rank.
 func (p *parser) product(v *value, inner bool) *value {
 	for rank := 0; ; {
-		operator := p.tok
-		switch next := ranks[operator.kind]; {
+		operator := p.Token
+		switch next := ranks[operator.Kind]; {
 		case v.truth != nil:
 			return v
-		case v.numeral && operator.kind == "*", v.isConstant() && p.atFactor():
+		case v.numeral && operator.Kind == "*", v.isConstant() && p.atFactor():
 			v = p.multiple(v)
 		case p.atFactor():
-			p.fail(operator.from, "expected an operator here; only a constant may multiply what follows it, if the term is to be linear")
-		case next == 0, inner && (next <= rank || operator.kind == "mod" && rank > 0):
+			p.Failf(operator.Word, "expected an operator here; in a linear term only a constant may multiply what follows")
+		case next == 0, inner && (next <= rank || operator.Kind == "mod" && rank > 0):
 			return v
 		default:
-			p.next()
+			p.Next()
 			y := p.operand()
 			if p.splitsDivisor(v, operator, y) {
-				p.fail(p.tok.from, "isl takes this factor into the divisor, unlike arithmetic; bracket what you mean, as in (x/2)*3 or x/(2*3)")
+				p.Failf(p.Token.Word, "isl takes this factor into the divisor, unlike arithmetic; "+
+					"bracket what you mean, as in (x/2)*3 or x/(2*3)")
 			}
 			v, rank = p.apply(operator, v, y), next
 		}
@@ -90,17 +77,17 @@ func (p *parser) product(v *value, inner bool) *value {
 
 // splitsDivisor reports whether "x operator y" is followed by a factor that
 // has two readings: x/2*3 is x/6 to isl, and 3x/2 to everybody else.
-func (p *parser) splitsDivisor(x *value, operator token, y *value) bool {
-	divides := operator.kind == "//" || operator.kind == "/" && !x.isConstant()
-	return divides && y.numeral && p.tok.kind == "*" && p.peek().kind == number
+func (p *parser) splitsDivisor(x *value, operator source.Token, y *value) bool {
+	divides := operator.Kind == "//" || operator.Kind == "/" && !x.isConstant()
+	return divides && y.numeral && p.Is("*") && p.Peek().Kind == source.Numeral
 }
 
 // atFactor reports whether the next token starts a factor that needs no "*".
 func (p *parser) atFactor() bool {
-	switch p.tok.kind {
-	case identifier:
-		return !p.atWord("iff") && !p.atQuantifier()
-	case quoted, "(", "[", "⌊", "⌈":
+	switch p.Token.Kind {
+	case source.Name:
+		return !p.AtWord("iff") && !p.atQuantifier()
+	case source.Quoted, "(", "[", "⌊", "⌈":
 		return true
 	}
 	return false
@@ -109,39 +96,41 @@ func (p *parser) atFactor() bool {
 // multiple reads what a coefficient multiplies.
 func (p *parser) multiple(coefficient *value) *value {
 	defer p.leave(p.enter(p.commas))
-	if !p.accept("*") {
+	if !p.Accept("*") {
 		p.noteSeam(true)
 	}
-	at, minus := p.signs()
+	at := p.Token.Word
+	minus := p.Sign() < 0
 	return p.scale(coefficient.at, p.negateIf(minus, at, p.product(p.power(), true)), coefficient.term.Const)
 }
 
 // operand reads the right side of an operator of a product, or an exponent.
 func (p *parser) operand() *value {
 	defer p.leave(p.enter(p.commas))
-	at, minus := p.signs()
+	at := p.Token.Word
+	minus := p.Sign() < 0
 	return p.negateIf(minus, at, p.power())
 }
 
 // apply returns x operator y.
-func (p *parser) apply(operator token, x, y *value) *value {
+func (p *parser) apply(operator source.Token, x, y *value) *value {
 	switch t := p.term(y); {
-	case operator.kind == "*" && t.IsConstant():
+	case operator.Kind == "*" && t.IsConstant():
 		return p.scale(x.at, x, t.Const)
-	case operator.kind == "*" && x.isConstant():
+	case operator.Kind == "*" && x.isConstant():
 		return p.scale(x.at, y, x.term.Const)
-	case operator.kind == "*":
-		p.fail(operator.from, "a product of variables is not linear; one factor must be a constant")
-	case operator.kind == "/" && !t.IsConstant():
+	case operator.Kind == "*":
+		p.Check(operator.Word, source.ErrProduct)
+	case operator.Kind == "/" && !t.IsConstant():
 		return &value{at: x.at, term: p.term(x), over: y}
-	case operator.kind == "mod":
+	case operator.Kind == "mod":
 		if p.divisor(y).Sign() < 0 {
-			p.fail(y.at, "a modulus must be positive")
+			p.Failf(y.at, "a modulus must be positive")
 		}
-		return p.computed(x.at, p.b.Mod(p.term(x), t.Const))
+		return &value{at: x.at, term: p.Computed(x.at, p.b.Mod(p.term(x), t.Const))}
 	}
 	quotient := p.quotient(x, y)
-	if operator.kind == "//" {
+	if operator.Kind == "//" {
 		return &value{at: x.at, term: p.b.Floor(p.term(quotient))}
 	}
 	return quotient
@@ -155,10 +144,10 @@ func (p *parser) quotient(x, y *value) *value {
 func (p *parser) divisor(v *value) exact.Rat {
 	t := p.term(v)
 	if !t.IsConstant() {
-		p.fail(v.at, "division by a variable is not linear; divide by a constant")
+		p.Failf(v.at, "division by a variable is not linear; divide by a constant")
 	}
 	if t.Const.IsZero() {
-		p.fail(v.at, "division by zero")
+		p.Failf(v.at, "division by zero")
 	}
 	return t.Const
 }
@@ -167,7 +156,7 @@ func (v *value) isConstant() bool {
 	return v.truth == nil && v.over == nil && v.domain == nil && v.term.IsConstant()
 }
 
-func (p *parser) negateIf(minus bool, at int, v *value) *value {
+func (p *parser) negateIf(minus bool, at source.Word, v *value) *value {
 	if !minus {
 		return v
 	}
@@ -177,19 +166,11 @@ func (p *parser) negateIf(minus bool, at int, v *value) *value {
 }
 
 // scale returns c·v, for a term or a ratio.
-func (p *parser) scale(at int, v *value, c exact.Rat) *value {
+func (p *parser) scale(at source.Word, v *value, c exact.Rat) *value {
 	if v.over == nil {
 		p.term(v)
 	}
-	z := p.computed(at, v.term.Scale(c))
-	z.over = v.over
-	return z
-}
-
-// computed returns a term whose numbers may have grown.
-func (p *parser) computed(at int, t formula.Term) *value {
-	p.check(at, linear.Check(p.b.Meter, t))
-	return &value{at: at, term: t}
+	return &value{at: at, term: p.Computed(at, v.term.Scale(c)), over: v.over}
 }
 
 // power = primary [ "^" operand ]
@@ -197,49 +178,47 @@ func (p *parser) power() *value {
 	seam := p.seam
 	base := p.primary()
 	p.seam = seam // no constraint starts inside the brackets of a term
-	if p.tok.kind != "^" {
+	if !p.Is("^") {
 		return base
 	}
 	return p.raise(base)
 }
 
 func (p *parser) raise(base *value) *value {
-	at := p.next().from
+	at := p.Next().Word
 	x, n := p.term(base), p.term(p.operand())
 	switch {
 	case !x.IsConstant():
-		p.fail(at, "a power of a variable is not linear; both sides of ^ must be constants")
+		p.Failf(at, "a power of a variable is not linear; both sides of ^ must be constants")
 	case !n.IsConstant():
-		p.fail(at, "a variable exponent is not linear; power(u) says that u is a power of the base")
+		p.Failf(at, "a variable exponent is not linear; power(u) says that u is a power of the base")
 	case !n.Const.IsInt():
-		p.fail(at, "an exponent must be whole")
+		p.Failf(at, "an exponent must be whole")
 	case n.Const.Sign() < 0:
 		p.divisor(base)
 	}
 	z, err := linear.Power(x.Const, n.Const.Num())
-	p.check(base.at, err)
-	v := p.computed(base.at, formula.Constant(z))
-	v.numeral = base.numeral
-	return v
+	p.Check(base.at, err)
+	return &value{at: base.at, term: p.Computed(base.at, formula.Constant(z)), numeral: base.numeral}
 }
 
 // primary = "(" piecewise ")" | "[" sum "]" | call | atom
 func (p *parser) primary() *value {
-	switch p.tok.kind {
+	switch p.Token.Kind {
 	case "(":
-		outer, open := p.enter(inList), p.next()
+		outer, open := p.enter(inList), p.Next()
 		v := p.expression()
-		if p.tok.kind == ":" || p.tok.kind == ";" && v.truth == nil {
+		if p.Is(":") || p.Is(";") && v.truth == nil {
 			v = p.piecewise(v, p.guard())
 		}
-		p.close(open)
+		p.Close(open)
 		p.leave(outer)
-		v.at, v.numeral = open.from, false
+		v.at, v.numeral = open.Word, false
 		return v
 	case "[", "⌊", "⌈":
 		return p.rounded()
-	case identifier:
-		if p.peek().kind == "(" {
+	case source.Name:
+		if p.Peek().Kind == "(" {
 			return p.call()
 		}
 	}
@@ -248,32 +227,30 @@ func (p *parser) primary() *value {
 
 func (p *parser) rounded() *value {
 	defer p.leave(p.enter(inOuter))
-	open := p.next()
+	open := p.Next()
 	t := p.term(p.expression())
-	p.close(open)
-	if open.kind == "⌈" {
-		return &value{at: open.from, term: p.ceil(t)}
+	p.Close(open)
+	if open.Kind == "⌈" {
+		return &value{at: open.Word, term: p.ceil(t)}
 	}
-	return &value{at: open.from, term: p.b.Floor(t)}
+	return &value{at: open.Word, term: p.b.Floor(t)}
 }
 
 func (p *parser) ceil(t formula.Term) formula.Term { return p.b.Floor(t.Neg()).Neg() }
 
 // atom = number | name | "true" | "false"
 func (p *parser) atom() *value {
-	v := &value{at: p.tok.from}
+	v := &value{at: p.Token.Word}
 	switch {
-	case p.tok.kind == number:
+	case p.Is(source.Numeral):
 		p.refuseThousands()
-		c, err := source.Number(p.spelling())
-		p.check(p.next().from, err)
-		v.term, v.numeral = formula.Constant(c), true
-	case p.tok.kind == "true" || p.tok.kind == "false":
-		v.truth = p.b.Bool(p.next().kind == "true")
-	case startsName(p.tok):
+		v.term, v.numeral = formula.Constant(p.Number()), true
+	case p.Is("true", "false"):
+		v.truth = p.b.Bool(p.Next().Kind == "true")
+	case startsName(p.Token):
 		v.term = p.variable().Term()
 	default:
-		p.expected("a term or a formula")
+		p.Expected("a term or a formula")
 	}
 	return v
 }
@@ -283,12 +260,12 @@ var grouped = source.Pattern(`^[1-9]\d{0,2}(,\d{3})+\b`)
 // refuseThousands fails at a number such as 1,000 or 12,500, where a comma would make it a list.
 // In a tuple or a call a list is due, so only a leading zero shows there that none was meant.
 func (p *parser) refuseThousands() {
-	if !strings.HasPrefix(p.text[p.tok.to:], ",") {
+	if !strings.HasPrefix(p.Text[p.Token.End():], ",") {
 		return
 	}
-	written := grouped().FindString(p.text[p.tok.from:])
+	written := grouped().FindString(p.Text[p.Token.Offset:])
 	if written != "" && (p.commas == inList || strings.Contains(written, ",0")) {
-		p.fail(p.tok.from, "%.40s would be a list of numbers; write %.40s for one number, or put a blank after each comma of a list",
-			written, strings.ReplaceAll(written, ",", ""))
+		p.Failf(p.Token.Word, "%.40s would be a list of numbers; write %.40s for one number, "+
+			"or put a blank after each comma of a list", written, strings.ReplaceAll(written, ",", ""))
 	}
 }

@@ -4,9 +4,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A tuple holds the positions of one piece of a set, parameters first, and what
@@ -24,12 +23,11 @@ type tuple struct {
 }
 
 // declare adds a position to t, and puts its name in scope.
-func (p *parser) declare(t *tuple, at int, name string, isReal bool) *formula.Var {
-	if len(t.vars) == limit.Dimension {
-		p.check(at, limit.Exceeded("variables", limit.Dimension))
-	}
+func (p *parser) declare(t *tuple, at source.Word, name string, isReal bool) *formula.Var {
+	p.Variables(at, len(t.vars)+1)
 	v := p.b.NewVar(isReal)
-	t.names, t.vars, t.real = append(t.names, name), append(t.vars, v), append(t.real, isReal)
+	t.names, t.vars = append(t.names, name), append(t.vars, v)
+	t.real = append(t.real, isReal)
 	if name != "" {
 		p.scope[name] = v
 	}
@@ -37,66 +35,65 @@ func (p *parser) declare(t *tuple, at int, name string, isReal bool) *formula.Va
 }
 
 func (p *parser) atTuple() bool {
-	return p.tok.kind == "[" || p.tok.kind == identifier && p.peek().kind == "["
+	return p.Is("[") || p.Is(source.Name) && p.Peek().Kind == "["
 }
 
 // tuple = [ name ] "[" ( tuple "->" tuple | elements ) "]"
 func (p *parser) tuple(t *tuple) {
 	defer p.leave(p.enter(inOuter))
 	if !p.atTuple() {
-		p.expected("a tuple such as [x, y]")
+		p.Expected("a tuple such as [x, y]")
 	}
-	if p.tok.kind == identifier {
+	if p.Is(source.Name) {
 		t.shape.WriteString(p.name())
 	}
 	t.shape.WriteString("[")
-	open := p.next()
+	open := p.Next()
 	if p.atTuple() {
 		p.tuple(t)
-		if !p.accept("->") {
-			p.expected(`"->" after a nested tuple (write floor(…) to round)`)
-		}
+		p.Need("->", `"->" after a nested tuple (write floor(…) to round)`)
 		t.shape.WriteString(" -> ")
 		p.tuple(t)
 	} else {
 		count := 0
-		for more := p.tok.kind != "]"; more; more = p.accept(",") {
+		for more := !p.Is("]"); more; more = p.Accept(",") {
 			p.element(t)
 			count++
 		}
 		fmt.Fprint(&t.shape, count)
 	}
-	p.close(open)
+	p.Close(open)
 	t.shape.WriteString("]")
 }
 
 // element = [ "real" ] newname [ "=" extent ] | extent | "*"
 func (p *parser) element(t *tuple) {
-	start := p.tok
-	if p.accept("*") {
-		p.declare(t, start.from, "", p.rational)
+	start, mark := p.Token.Word, p.Mark()
+	if p.Accept("*") {
+		p.declare(t, start, "", p.rational)
 		return
 	}
 	isReal := p.sort()
-	if sorted := p.tok != start; startsName(p.tok) {
-		at := p.tok.from
+	if sorted := p.Mark() != mark; startsName(p.Token) {
+		at := p.Token.Word
 		name := p.name()
-		switch known, k := p.scope[name] != nil, p.tok.kind; {
+		switch known := p.scope[name] != nil; {
 		case known && sorted:
-			p.fail(at, "%.40q is already declared; choose another name", name)
-		case !known && (sorted || k == "," || k == "]" || k == "=" || k == end):
+			p.Failf(at, "%.40q is already declared; choose another name", name)
+		case !known && (sorted || p.Is(",", "]", "=", source.End)):
 			v := p.declare(t, at, name, isReal)
-			if p.accept("=") {
+			if p.Accept("=") {
 				t.parts = append(t.parts, p.extent().holds(p.b, v))
 			}
 			return
 		}
-		p.tok = start
+		p.Reset(mark)
 	}
 	e := p.extent()
 	isPoint := e.low != nil && e.low == e.high
-	v := p.declare(t, start.from, "", isReal || isPoint)
-	t.real[len(t.real)-1] = isReal || isPoint && (e.low.term.HasReal() || e.low.term.IsConstant() && !e.low.term.IsInteger())
+	v := p.declare(t, start, "", isReal || isPoint)
+	isFraction := isPoint && e.low.term.IsConstant() && !e.low.term.IsInteger()
+	t.real[len(t.real)-1] = isReal || isFraction || isPoint && e.low.term.HasReal()
 	t.parts = append(t.parts, e.holds(p.b, v))
 }
 
@@ -107,7 +104,7 @@ type extent struct{ low, high *value }
 // extent = [ sum ] ":" [ sum ] | piecewise
 func (p *parser) extent() extent {
 	var low *value
-	if p.tok.kind != ":" {
+	if !p.Is(":") {
 		low = p.expression()
 	}
 	high := p.guard()
@@ -132,10 +129,10 @@ var unbounded = new(value)
 // guard reads a colon and what follows it, and returns nil if there is none.
 // That is the condition of a piece, or the upper end of a range.
 func (p *parser) guard() *value {
-	if !p.accept(":") {
+	if !p.Accept(":") {
 		return nil
 	}
-	if p.tok.kind == "," || p.tok.kind == "]" {
+	if p.Is(",", "]") {
 		return unbounded
 	}
 	defer p.leave(p.enter(untilRelation))
@@ -156,13 +153,13 @@ func (p *parser) piecewise(v, guard *value) *value {
 			domain, v.domain = v.domain, nil
 		}
 		if guard == unbounded {
-			p.expected("a condition")
+			p.Expected("a condition")
 		}
 		if guard != nil {
 			domain = p.b.And(domain, p.formula(guard))
 		}
 		terms, domains = append(terms, p.term(v)), append(domains, domain)
-		if !p.accept(";") {
+		if !p.Accept(";") {
 			break
 		}
 		v = p.expression()
@@ -173,8 +170,7 @@ func (p *parser) piecewise(v, guard *value) *value {
 			terms[i] = p.b.Ite(domains[i], t, formula.Term{})
 		}
 	}
-	add := func(x, y formula.Term) formula.Term { return p.computed(at, x.Add(y)).term }
-	return &value{at: at, term: linear.Fold(terms, add), domain: p.b.Or(domains...)}
+	return &value{at: at, term: p.Total(at, terms), domain: p.b.Or(domains...)}
 }
 
 // holds returns the formula that v lies in e.

@@ -43,13 +43,7 @@ func forIsl(names []string, sorts []automaton.Sort) (_ []string, comments string
 // WriteHull writes the points of p that are of the given sorts, for isl.
 func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.System) error {
 	names, comments := forIsl(names, sorts)
-	var constraints []string
-	for _, row := range p.Equalities {
-		constraints = append(constraints, linear.Constraint(row, true, names))
-	}
-	for _, row := range p.Inequalities {
-		constraints = append(constraints, linear.Constraint(row, false, names))
-	}
+	constraints := linear.Constraints(p, names, "")
 	if p.IsEmpty() {
 		constraints = []string{"false"}
 	}

@@ -6,6 +6,7 @@
 package latte
 
 import (
+	"path/filepath"
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/lattice"
@@ -20,77 +21,45 @@ var signature = source.Pattern(`(?i)^\s*\d+\s+\d+\s[-+/.\d\s]*(linearity|nonnega
 // Sniff reports whether a text that starts with head is in this format.
 func Sniff(head []byte) bool { return signature().Match(head) }
 
-// Read returns the polyhedron in text if isReal is set, and else its integer points.
-func Read(b *formula.Builder, text string, isReal bool) (*lattice.File, error) {
-	r := reader{Scanner: source.Scanner{Meter: b.Meter, Text: text}}
-	if err := r.matrix(); err != nil {
-		return nil, err
+// Read is a [source.Reader].
+func Read(q *source.Request) *source.Input {
+	if strings.Contains(strings.ToLower(filepath.Base(q.Name)), ".vrep") {
+		source.Failf(source.Start, "the name of this file says that its rows are vertices, but those of "+
+			"a LattE matrix are read as inequalities; write them as a V-representation of cdd")
 	}
-	linear, nonnegative, err := r.lists()
-	if err != nil {
-		return nil, err
+	s := q.Scanner()
+	count := s.Natural(s.Word(), "the number of rows, with which a LattE file starts")
+	dim := lattice.Dimension(&s, s.Word())
+	rows := matrix(&s, count, dim+1)
+	lists := map[string][]lattice.List{} // as in LattE, a repeated one adds to the earlier
+	for w := s.Word(); w.Text != ""; w = s.Word() {
+		keyword := strings.ToLower(w.Text)
+		if keyword != "linearity" && keyword != "nonnegative" {
+			s.Missing(w, `"linearity" or "nonnegative" after the rows that the matrix announces`)
+		}
+		lists[keyword] = append(lists[keyword], lattice.ReadList(&s, w))
 	}
-	x := lattice.Space(b, r.dim, isReal)
-	parts := []*formula.Formula{x.Constrained(b, r.rows, linear)}
-	for i, v := range x {
-		if nonnegative[i] {
-			parts = append(parts, b.Sign(v.Term(), formula.GreaterEq))
+	b, x := q.Builder, lattice.Space(q.Builder, dim, q.Real)
+	parts := []*formula.Formula{x.Constrained(b, rows, lattice.Marks(&s, "row", count, lists["linearity"]...))}
+	for i, isListed := range lattice.Marks(&s, "variable", dim, lists["nonnegative"]...) {
+		if isListed {
+			parts = append(parts, b.Sign(x[i].Term(), formula.GreaterEq))
 		}
 	}
-	return &lattice.File{Set: x.Set(b.And(parts...)), Fractions: r.fractions}, nil
+	return lattice.Input(x.Set(b.And(parts...)), lattice.HasFraction(rows...))
 }
 
-type reader struct {
-	source.Scanner
-	dim       int
-	rows      [][]exact.Rat
-	fractions bool
-}
-
-func (r *reader) matrix() error {
-	count, err := r.Count(r.Word(), "the number of rows, with which a LattE file starts")
-	if err != nil {
-		return err
-	}
-	r.dim, err = lattice.Dimension(&r.Scanner, r.Word())
-	if err != nil {
-		return err
-	}
-	for len(r.rows) < count {
-		row := make([]exact.Rat, r.dim+1)
+func matrix(s *source.Scanner, count, width int) (rows [][]exact.Rat) {
+	for len(rows) < count {
+		row := make([]exact.Rat, width)
 		for j := range row {
-			w := r.Word()
+			w := s.Word()
 			if w.Text == "" {
-				return r.Errorf(w, "the matrix ends after %d whole rows, but announces %d", len(r.rows), count)
+				s.Failf(w, "the matrix ends after %d whole rows, but announces %d", len(rows), count)
 			}
-			row[j], err = r.Number(w)
-			if err != nil {
-				return err
-			}
-			r.fractions = r.fractions || !row[j].IsInt()
+			row[j] = s.Rational(w)
 		}
-		r.rows = append(r.rows, row)
+		rows = append(rows, row)
 	}
-	return nil
-}
-
-// lists reads what follows the matrix. As in LattE, a repeated list adds to the earlier one.
-func (r *reader) lists() (linear, nonnegative []bool, err error) {
-	linear, nonnegative = make([]bool, len(r.rows)), make([]bool, r.dim)
-	for w := r.Word(); w.Text != ""; w = r.Word() {
-		what, marks := "row", linear
-		if strings.EqualFold(w.Text, "nonnegative") {
-			what, marks = "variable", nonnegative
-		} else if !strings.EqualFold(w.Text, "linearity") {
-			return nil, nil, r.Expected(w, `"linearity" or "nonnegative" after the rows that the matrix announces`)
-		}
-		list, err := lattice.ReadList(&r.Scanner, w)
-		if err != nil {
-			return nil, nil, err
-		}
-		if err := list.Mark(&r.Scanner, what, marks); err != nil {
-			return nil, nil, err
-		}
-	}
-	return linear, nonnegative, nil
+	return rows
 }

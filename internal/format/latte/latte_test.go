@@ -6,7 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-var read = settest.Lattice(Read, false)
+var read = settest.Of(Read, false)
 
 var sets = [][2]string{
 	{"2 3\n3 -1 -1\n0 1 0\n", "x1 x2: x1 + x2 <= 3, x1 >= 0"},
@@ -32,7 +32,7 @@ func TestErrors(t *testing.T) { read.Errors(t, faults) }
 func FuzzRead(f *testing.F)   { read.Fuzz(f, sets, faults) }
 
 func TestReal(t *testing.T) {
-	settest.Lattice(Read, true).Sets(t, [][2]string{{"1 2 1 -2", "~x1: x1 <= 1/2"}})
+	settest.Of(Read, true).Sets(t, [][2]string{{"1 2 1 -2", "~x1: x1 <= 1/2"}})
 }
 
 func TestSniff(t *testing.T) {

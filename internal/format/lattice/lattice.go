@@ -6,41 +6,44 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A File is a set, with what else its text says.
-type File struct {
-	Set       *formula.Set
-	Objective *Objective // or nil
-	Fractions bool       // a number that describes the polyhedron is not whole
-	Warnings  []*source.Error
-	Doubts    []source.Doubt
+// Input returns that of a set. hasFractions says that a number which describes its polyhedron is not whole.
+func Input(set *formula.Set, hasFractions bool) *source.Input {
+	in := &source.Input{Set: set}
+	if !slices.Contains(set.Sorts, automaton.Integer) {
+		return in
+	}
+	in.HullTitle = "integer hull (--real gives the polyhedron itself)"
+	if slices.Contains(set.Sorts, automaton.Real) {
+		in.HullTitle = "mixed-" + in.HullTitle
+	}
+	if hasFractions { // its user may expect the vertices that the file's own tool would print
+		in.Hint = "the file has fractions, but its set is only the integer points; " +
+			"for the polyhedron itself, use --real"
+	}
+	return in
 }
 
-// An Objective is a term to optimize over a set of its own, whose first variables stand for those of the file.
-type Objective struct {
-	Term     formula.Term
-	Maximize bool
-	Set      *formula.Set
+// HasFraction reports whether a number of the rows is not whole.
+func HasFraction(rows ...[]exact.Rat) bool {
+	isFraction := func(x exact.Rat) bool { return !x.IsInt() }
+	return slices.ContainsFunc(rows, func(row []exact.Rat) bool { return slices.ContainsFunc(row, isFraction) })
 }
 
 // Dimension returns the number of variables of a matrix with w columns, one of them for the constant.
-func Dimension(s *source.Scanner, w source.Word) (int, error) {
-	columns, err := s.Count(w, "the number of columns")
-	switch {
-	case err != nil:
-		return 0, err
-	case columns == 0:
-		return 0, s.Errorf(w, "a matrix needs a column for the constant, and one for each variable")
-	case columns-1 > limit.Dimension:
-		return 0, s.Exceeded(w, limit.Exceeded("variables", limit.Dimension))
+func Dimension(s *source.Scanner, w source.Word) int {
+	columns := s.Natural(w, "the number of columns")
+	if columns == 0 {
+		s.Failf(w, "a matrix needs a column for the constant, and one for each variable")
 	}
-	return columns - 1, nil
+	s.Variables(w, columns-1)
+	return columns - 1
 }
 
 // Coordinates are the variables of a space.

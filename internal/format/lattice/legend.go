@@ -1,6 +1,7 @@
 package lattice
 
 import (
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -14,10 +15,9 @@ const realMark = "(real)"
 // realEntry matches a comment with the line of a legend that makes a column real.
 var realEntry = source.Pattern(`(?:\*|COMMENT)\s*(x\d+)\s+is\s+"\S*"\s+\(real\)`)
 
-// Legend returns a line of comment for each column, with its name and sort. A
-// name is quoted as one word with no star, so it can neither end the comment
-// nor pass for a keyword.
-func Legend(names []string, sorts []automaton.Sort) []string {
+// Legend returns a line of comment for each column, in a format such as "* %s", with its name and sort.
+// A name is quoted as one word with no star, so it can neither end the comment nor pass for a keyword.
+func Legend(format string, names []string, sorts []automaton.Sort) []string {
 	escape := strings.NewReplacer(" ", `\x20`, "*", `\x2a`)
 	lines := Names(len(names))
 	for i, name := range names {
@@ -25,6 +25,7 @@ func Legend(names []string, sorts []automaton.Sort) []string {
 		if sorts[i] == automaton.Real {
 			lines[i] += " " + realMark
 		}
+		lines[i] = fmt.Sprintf(format, lines[i])
 	}
 	return lines
 }

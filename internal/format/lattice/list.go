@@ -9,36 +9,29 @@ type List struct {
 }
 
 // ReadList reads what follows a keyword: a count, and so many numbers.
-func ReadList(s *source.Scanner, keyword source.Word) (List, error) {
+func ReadList(s *source.Scanner, keyword source.Word) List {
 	list := List{Keyword: keyword}
-	count, err := s.Count(s.Word(), "the length of the list after "+keyword.Text)
-	if err != nil {
-		return list, err
-	}
-	for {
-		ahead := *s
-		w := ahead.Word()
-		switch isNumber, isFull := source.IsCount(w.Text), len(list.numbers) == count; {
-		case isNumber && isFull:
-			return list, s.Errorf(w, "%q lists more than the %d that it announces", keyword.Text, count)
-		case isFull:
-			return list, nil
-		case !isNumber:
-			return list, s.Errorf(w, "%q lists only %d of the %d that it announces",
-				keyword.Text, len(list.numbers), count)
+	count := s.Natural(s.Word(), "the length of the list after "+keyword.Text)
+	for len(list.numbers) < count {
+		w := s.Word()
+		if !source.IsCount(w.Text) {
+			s.Failf(w, "%q lists only %d of the %d that it announces", keyword.Text, len(list.numbers), count)
 		}
-		list.numbers = append(list.numbers, s.Word())
+		list.numbers = append(list.numbers, w)
 	}
+	if w := s.PeekWord(); source.IsCount(w.Text) {
+		s.Failf(w, "%q lists more than the %d that it announces", keyword.Text, count)
+	}
+	return list
 }
 
-// Mark sets the marks of what is listed, which counts from 1. What that is, is for the error.
-func (l List) Mark(s *source.Scanner, what string, marks []bool) error {
-	for _, w := range l.numbers {
-		number, err := s.Count(w, "the number of a "+what)
-		if err != nil || number < 1 || number > len(marks) {
-			return s.Errorf(w, "there is no %s %.40s; the %ss count from 1 to %d", what, w.Text, what, len(marks))
+// Marks says which of so many things are in any of the lists. What they are is for the error.
+func Marks(s *source.Scanner, what string, count int, lists ...List) []bool {
+	marks := make([]bool, count)
+	for _, list := range lists {
+		for _, w := range list.numbers {
+			marks[s.Index(w, what, count)] = true
 		}
-		marks[number-1] = true
 	}
-	return nil
+	return marks
 }

@@ -73,17 +73,18 @@ func Fraction(t formula.Term) (numerator formula.Term, denominator exact.Int) {
 	return t.Scale(denominator.Rat()), denominator
 }
 
-// Rename returns names with each one that does not fit replaced by xK, for the
-// K-th, and as many underscores as keep them distinct. It also returns a
+// Rename returns names with each one that does not fit, or repeats another, replaced by
+// xK, for the K-th, and as many underscores as keep them distinct. It also returns a
 // sentence for each replacement, for a comment of one line.
 func Rename(names []string, fits func(string) bool) (renamed, notes []string) {
 	taken := map[string]bool{}
 	for _, name := range names {
 		taken[name] = true
 	}
-	renamed = slices.Clone(names)
+	renamed, kept := slices.Clone(names), map[string]bool{}
 	for i, name := range names {
-		if fits(name) {
+		if fits(name) && !kept[name] {
+			kept[name] = true
 			continue
 		}
 		renamed[i] = fmt.Sprintf("x%d", i+1)

@@ -3,47 +3,106 @@
 package linear
 
 import (
+	"bufio"
+	"cmp"
+	"fmt"
+	"io"
+	"iter"
+	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 )
+
+// symbols has the usual spelling of each relation.
+var symbols = [...]string{
+	formula.Less: "<", formula.LessEq: "<=", formula.Equal: "=",
+	formula.Greater: ">", formula.GreaterEq: ">=", formula.NotEqual: "!=",
+}
+
+// Symbol returns that of a relation.
+func Symbol(rel formula.Relation) string { return symbols[rel] }
+
+// Relation returns the one with a symbol, or 0.
+func Relation(symbol string) formula.Relation {
+	return formula.Relation(max(0, slices.Index(symbols[:], symbol)))
+}
+
+// A Text is a sum that is being written.
+type Text struct{ strings.Builder }
+
+// Add writes a summand, which is given as its sign and the text of its size.
+func (t *Text) Add(sign int, size string) {
+	switch {
+	case t.Len() == 0 && sign < 0:
+		t.WriteString("-")
+	case sign < 0:
+		t.WriteString(" - ")
+	case t.Len() > 0:
+		t.WriteString(" + ")
+	}
+	t.WriteString(size)
+}
 
 // Sum writes each name after its coefficient, with times in between: "3x - y"
 // for "", "3*x - y" for "*". Coefficients beyond the names are left out, and a
 // sum of nothing is "0".
 func Sum(coefficients exact.Vec, names []string, times string) string {
-	var text strings.Builder
+	var text Text
 	for i, c := range coefficients[:min(len(coefficients), len(names))] {
-		switch first := text.Len() == 0; {
-		case c.IsZero():
-			continue
-		case first && c.Sign() < 0:
-			text.WriteString("-")
-		case c.Sign() < 0:
-			text.WriteString(" - ")
-		case !first:
-			text.WriteString(" + ")
+		switch {
+		case c.Abs().IsOne():
+			text.Add(c.Sign(), names[i])
+		case !c.IsZero():
+			text.Add(c.Sign(), c.Abs().String()+times+names[i])
 		}
-		if size := c.Abs(); !size.IsOne() {
-			text.WriteString(size.String() + times)
-		}
-		text.WriteString(names[i])
 	}
-	if text.Len() == 0 {
-		return "0"
-	}
-	return text.String()
+	return cmp.Or(text.String(), "0")
 }
 
-// Constraint writes the homogeneous row (a, -b), which says a·x ≤ b or a·x = b,
-// with its first coefficient positive: "3x - y >= 1".
-func Constraint(row exact.Vec, equality bool, names []string) string {
-	relation := " <= "
-	if first := row.Linear().Leading(); first >= 0 && row[first].Sign() < 0 {
-		row, relation = row.Neg(), " >= "
+// Comparisons yields the equalities of p and then its inequalities, each as the homogeneous
+// row (a, -b) that says a·x rel b, with its first coefficient positive.
+func Comparisons(p *polyhedron.System) iter.Seq2[exact.Vec, formula.Relation] {
+	return func(yield func(exact.Vec, formula.Relation) bool) {
+		for i, row := range slices.Concat(p.Equalities, p.Inequalities) {
+			rel := formula.LessEq
+			if i < len(p.Equalities) {
+				rel = formula.Equal
+			}
+			if first := row.Linear().Leading(); first >= 0 && row[first].Sign() < 0 {
+				row, rel = row.Neg(), rel.Flip()
+			}
+			if !yield(row, rel) {
+				return
+			}
+		}
 	}
-	if equality {
-		relation = " = "
+}
+
+// Constraints writes the [Comparisons] of p, such as "3x - y >= 1", with times as in [Sum].
+func Constraints(p *polyhedron.System, names []string, times string) (lines []string) {
+	for row, rel := range Comparisons(p) {
+		lines = append(lines, Sum(row.Linear(), names, times)+" "+Symbol(rel)+" "+row.Last().Neg().String())
 	}
-	return Sum(row.Linear(), names, "") + relation + row.Last().Neg().String()
+	return lines
+}
+
+// Numbers writes a row with a separator between its entries.
+func Numbers[N fmt.Stringer](row []N, separator string) string {
+	entries := make([]string, len(row))
+	for i, x := range row {
+		entries[i] = x.String()
+	}
+	return strings.Join(entries, separator)
+}
+
+// WriteLines writes each with its end.
+func WriteLines(w io.Writer, lines ...string) error {
+	out := bufio.NewWriter(w)
+	for _, line := range lines {
+		fmt.Fprintln(out, line)
+	}
+	return out.Flush()
 }

@@ -3,6 +3,7 @@ package linear
 import (
 	"testing"
 
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
@@ -35,7 +36,11 @@ func TestConstraint(t *testing.T) {
 		{exact.NewVec(-1, 0, 1, 0), true, "x - z = 0"},
 		{exact.NewVec(0, 0, 0, 1), false, "0 <= -1"},
 	} {
-		if got := Constraint(test.row, test.equality, names); got != test.want {
+		p := &polyhedron.System{Inequalities: []exact.Vec{test.row}}
+		if test.equality {
+			p = &polyhedron.System{Equalities: p.Inequalities}
+		}
+		if got := Constraints(p, names, ""); len(got) != 1 || got[0] != test.want {
 			t.Errorf("got %q, want %q", got, test.want)
 		}
 	}

@@ -9,44 +9,28 @@ import (
 )
 
 // bound reads "x free", or a column with a value on one side or on both.
-func (r *reader) bound() error {
-	left, err := r.leftSide()
-	if err != nil {
-		return err
-	}
-	c, err := r.column()
-	switch {
-	case err != nil:
-		return err
-	case left.rel == 0 && strings.EqualFold(r.token.Text, "free"):
+func (r *reader) bound() {
+	left := r.leftSide()
+	c := r.column()
+	if left.rel == 0 && r.AtWord("free") {
 		if c.Upper.Infinity == 0 {
-			r.freed[c] = r.token.Word
+			r.freed[c] = r.Token.Word
 		}
-		c.Range = mip.Free(r.next().Word)
-		return nil
-	case left.rel != 0:
-		r.SetBound(&c.Range, left.rel, left.bound)
-		if r.token.kind != relation {
-			return nil
-		}
+		c.Range = mip.Free(r.Next().Word)
+		return
 	}
-	right, err := r.rightSide(left)
-	if err != nil {
-		return err
+	r.apply(&c.Range, left)
+	if left.rel == 0 || r.Relation() != 0 {
+		r.apply(&c.Range, r.rightSide(left))
 	}
-	r.SetBound(&c.Range, right.rel, right.bound)
-	return nil
 }
 
 // declare reads a name in a section that gives columns their type.
-func (r *reader) declare(section kind) error {
-	if w := r.token.Word; keywords[strings.ToLower(w.Text)] != 0 && r.Find(w.Text) == nil {
+func (r *reader) declare(section source.Kind) {
+	if w := r.Token.Word; keywords[strings.ToLower(w.Text)] != "" && r.Find(w.Text) == nil {
 		r.Refuse(w, "opens a section in some solvers, and is a new variable in others; start a line with it")
 	}
-	c, err := r.column()
-	if err != nil {
-		return err
-	}
+	c := r.column()
 	if section != semiContinuous {
 		c.Integer = true
 	}
@@ -56,7 +40,6 @@ func (r *reader) declare(section kind) error {
 	case semiContinuous, semiIntegers:
 		c.Semi = true
 	}
-	return nil
 }
 
 // settle gives a column the bounds that follow from the whole file.

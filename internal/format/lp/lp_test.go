@@ -7,28 +7,19 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/format/mip"
+	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-func program(b *formula.Builder, text string) (*mip.Program, error) {
-	model, err := Read(b.Meter, text)
-	if err != nil {
-		return nil, err
-	}
-	return model.Program(b)
+func program(b *formula.Builder, text string) (*source.Input, error) {
+	return settest.Input(Read, source.Options{}, b, text)
 }
 
-var read = settest.Reader(func(b *formula.Builder, text string) (*formula.Set, error) {
-	p, err := program(b, text)
-	if err != nil {
-		return nil, err
-	}
-	return p.Set, nil
-})
+var read = settest.Of(Read, false)
 
 var sets = [][2]string{
 	{"min\nend", ":"},
@@ -136,7 +127,7 @@ func TestObjective(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	got := fmt.Sprint(p.Sense == mip.Maximize, p.Objective.Coef(p.Set.Vars[0]), p.Objective.Coef(p.Set.Vars[1]), p.Objective.Const)
+	got := fmt.Sprint(p.Objective.Maximize, p.Objective.Term.Coef(p.Set.Vars[0]), p.Objective.Term.Coef(p.Set.Vars[1]), p.Objective.Term.Const)
 	if want := "true 3 -1/2 -7"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -182,7 +173,7 @@ End
 func TestRename(t *testing.T) {
 	longest := strings.Repeat("n", maxName)
 	names := []string{"Subject", "to", "a/b", "a|b", longest + "n", longest, "a(1,2)", "x1", "Inflow", "nano", ";a"}
-	got := rename(names)
+	got, _ := linear.Rename(names, isPortable)
 	want := []string{"x1_", "x2", "x3", "x4", "x5", longest, "a(1,2)", "x1", "x9", "x10", "x11"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)

@@ -3,8 +3,6 @@ package lp
 import (
 	"bufio"
 	"fmt"
-	"slices"
-	"strconv"
 	"strings"
 	"sync"
 	"unicode"
@@ -33,30 +31,11 @@ var reserved = sync.OnceValue(func() map[string]bool {
 // badStart matches what HiGHS takes for the start of a number or of a comment.
 var badStart = source.Pattern(`(?i)^(inf|nan|;)`)
 
-func isPortable(name string) bool {
-	foreign := func(c rune) bool { return c > unicode.MaxASCII || strings.ContainsRune(unportable, c) || !inName(c) }
-	return name != "" && len(name) <= maxName && startsName(rune(name[0])) && !strings.ContainsFunc(name, foreign) &&
-		!reserved()[strings.ToLower(name)] && !badStart().MatchString(name)
-}
-
-// rename returns distinct names that every solver reads, keeping those that are.
-func rename(names []string) []string {
-	columns := slices.Clone(names)
-	taken := map[string]bool{}
-	for i, name := range names {
-		if !isPortable(name) || taken[name] {
-			columns[i] = ""
-		}
-		taken[name] = true
-	}
-	for i := range columns {
-		for candidate := "x" + strconv.Itoa(i+1); columns[i] == ""; candidate += "_" {
-			if !taken[candidate] {
-				columns[i] = candidate
-			}
-		}
-	}
-	return columns
+// isPortable reports whether every solver reads a name.
+func isPortable(text string) bool {
+	isForeign := func(c rune) bool { return c > unicode.MaxASCII || strings.ContainsRune(unportable, c) }
+	return text != "" && len(text) <= maxName && name(text) == len(text) && !strings.ContainsFunc(text, isForeign) &&
+		!reserved()[strings.ToLower(text)] && !badStart().MatchString(text)
 }
 
 // writeRenaming writes the comment that gives a column's own name. A long name

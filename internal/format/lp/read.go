@@ -10,7 +10,6 @@ import (
 
 	"github.com/autohull/autohull/internal/format/mip"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // placeholder stands in a file with no columns, since other readers want a name
@@ -20,123 +19,105 @@ const placeholder = "no.column"
 // Sniff reports whether a text that starts with head is in this format. A
 // formula may start with "min" or "max" too, but then comes to a relation.
 func Sniff(head []byte) bool {
-	s := scanner{Model: mip.NewModel(limit.None(), string(head))}
-	s.next()
-	if k := s.next().kind; k != minimize && k != maximize {
+	r := newReader(&source.Request{}, source.Glance(head, lexis))
+	if !r.Is(minimize, maximize) {
 		return false
 	}
-	if s.token.kind == label {
+	r.Next()
+	if r.Is(label) {
 		return true
 	}
-	for s.token.inSum() {
-		s.next()
+	for r.inSum() {
+		r.Next()
 	}
-	return s.atSection()
+	return r.atSection()
 }
 
-// Read returns the program in text.
-func Read(m *limit.Meter, text string) (*mip.Model, error) {
-	r := reader{
-		scanner: scanner{Model: mip.NewModel(m, text)},
-		binary:  map[*mip.Column]bool{},
-		freed:   map[*mip.Column]source.Word{},
+// Read is a [source.Reader].
+func Read(q *source.Request) *source.Input {
+	r := newReader(q, source.NewParser(q.Scanner(), lexis))
+	r.objective()
+	for !r.Is(end) {
+		r.section()
 	}
-	r.next()
-	if err := r.objective(); err != nil {
-		return nil, err
-	}
-	for r.token.kind != end {
-		if err := r.section(); err != nil {
-			return nil, err
-		}
-	}
-	r.next()
-	if r.token.kind != endOfText {
-		return nil, r.Errorf(r.token.Word, `%.40q follows "End"; move it before, or make it a comment with "\"`, r.token.Text)
+	r.Next()
+	if !r.Is(source.End) {
+		r.Failf(r.Token.Word, `%.40q follows "End"; move it before, or make it a comment with "\"`, r.Token.Text)
 	}
 	for _, c := range r.Columns {
 		r.settle(c)
 	}
-	return r.Model, r.Finish()
+	return r.Input()
 }
 
 type reader struct {
-	scanner
+	*source.Parser
+	*mip.Model
 	binary map[*mip.Column]bool
 	freed  map[*mip.Column]source.Word // the "free" that came after an upper bound
 }
 
-func (r *reader) objective() (err error) {
-	switch t := r.token; {
-	case t.kind == label && keywords[strings.ToLower(t.Text)] != 0, strings.HasPrefix(r.Text[t.Offset:], "/"):
-		return r.Errorf(t.Word, "the LP format of lp_solve is not supported; convert the file with lp_solve -wfmps")
-	case t.kind != minimize && t.kind != maximize:
-		return r.unexpected(`"Minimize" or "Maximize"`)
-	}
-	r.Sense = mip.Minimize
-	if r.next().kind == maximize {
-		r.Sense = mip.Maximize
-	}
-	r.skipLabel()
-	r.Objective, err = r.sum()
-	return err
+func newReader(q *source.Request, p *source.Parser) *reader {
+	r := &reader{p, mip.NewModel(q, &p.Scanner), map[*mip.Column]bool{}, map[*mip.Column]source.Word{}}
+	p.Revise = r.revise
+	p.MoveTo(0)
+	return r
 }
 
-func (r *reader) section() error {
-	keyword := r.token
-	statement, err := r.statementOf(keyword)
-	if err != nil {
-		return err
+func (r *reader) objective() {
+	switch t := r.Token; {
+	case t.Kind == label && keywords[strings.ToLower(withoutColons(t).Text)] != "", r.At("/"):
+		r.Failf(t.Word, "the LP format of lp_solve is not supported; convert the file with lp_solve -wfmps")
+	case !r.Is(minimize, maximize):
+		r.Expected(`"Minimize" or "Maximize"`)
 	}
-	if r.Find(keyword.Text) != nil {
-		return r.Errorf(keyword.Word, "%q may open a section or be the variable of that name; rename the variable",
-			keyword.Text)
-	}
-	r.next()
+	r.Objective.Maximize = r.Next().Kind == maximize
+	r.skipLabel()
+	r.Objective.Term = r.sum()
+}
+
+func (r *reader) section() {
+	keyword := r.Token
 	switch {
-	case keyword.kind == lazyConstraints:
-		r.skipLaziness()
-	case keyword.kind == userCuts && !r.atSection():
+	case r.Is(source.End):
+		r.Expected(`"End"`)
+	case r.Is(minimize, maximize) || !r.atSection():
+		r.Expected(`a section such as "Subject To" at the start of a line`)
+	case r.Find(keyword.Text) != nil:
+		r.Failf(keyword.Word, "%q may open a section or be the variable of that name; rename the variable", keyword.Text)
+	}
+	r.Next()
+	switch {
+	case keyword.Kind == lazyConstraints && r.Is(source.Numeral) && !r.Token.IsFirst && r.Peek().IsFirst:
+		r.Next() // Gurobi's level only steers a solver, and must not become a coefficient of the first row
+	case keyword.Kind == userCuts && !r.atSection():
 		r.WarnOfCuts(keyword.Word)
 	}
 	for !r.atSection() {
-		if err := statement(); err != nil {
-			return err
-		}
+		r.statement(keyword)
 	}
-	return nil
 }
 
-// statementOf returns the function that reads one statement of a section.
-func (r *reader) statementOf(keyword token) (func() error, error) {
-	switch keyword.kind {
+// statement reads one of a section.
+func (r *reader) statement(keyword source.Token) {
+	switch keyword.Kind {
 	case constraints, lazyConstraints, userCuts:
-		return r.constraint, nil
-	case generalConstraints:
-		return r.generalConstraint, nil
+		r.constraint()
+	case generalConstraints: // Gurobi's
+		r.skipLabel()
+		if !r.atIndicator() {
+			r.Failf(r.Token.Word, "of the general constraints only indicators are supported; "+
+				"state this one with rows and integer columns")
+		}
+		r.constraint()
 	case bounds:
-		return r.bound, nil
-	case generals, binaries, semiContinuous, semiIntegers:
-		return func() error { return r.declare(keyword.kind) }, nil
+		r.bound()
 	case orderedSets:
-		return r.labelledSet, nil
+		r.skipLabel()
+		r.orderedSet()
 	case unsupported: // some writers leave an empty one
-		return func() error {
-			return r.Errorf(keyword.Word, "the section %q is not supported; state it with rows and integer columns", keyword.Text)
-		}, nil
-	case endOfText:
-		return nil, r.unexpected(`"End"`)
+		r.Failf(keyword.Word, "the section %q is not supported; state it with rows and integer columns", keyword.Text)
 	default:
-		return nil, r.unexpected(`a section such as "Subject To" at the start of a line`)
-	}
-}
-
-// skipLaziness skips the level in Gurobi's "Lazy Constraints 2", which only
-// steers a solver and must not become a coefficient of the first row.
-func (r *reader) skipLaziness() {
-	start := r.mark()
-	level := r.next()
-	if level.kind != number || level.first || !r.token.first {
-		r.reset(start)
+		r.declare(keyword.Kind)
 	}
 }

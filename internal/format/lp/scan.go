@@ -3,50 +3,39 @@ package lp
 import (
 	"strings"
 	"unicode"
-	"unicode/utf8"
 
-	"github.com/autohull/autohull/internal/format/mip"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/formula"
 )
 
-type kind uint8
-
-// The kinds of token. Those from minimize on are keywords, which open a section.
+// The kinds of token that are this format's own. That of a keyword, which opens a section, is its usual spelling.
 const (
-	endOfText kind = iota
-	name
-	label   // a name and its colon
-	setType // a name and two colons
-	number
-	sign
-	relation
-	arrow
-	other
+	label   source.Kind = "a name and its colon"
+	setType source.Kind = "a name and two colons"
 
-	minimize
-	maximize
-	constraints
-	lazyConstraints
-	userCuts
-	generalConstraints
-	bounds
-	generals
-	binaries
-	semiContinuous
-	semiIntegers
-	orderedSets
-	unsupported
-	end
+	minimize           source.Kind = "minimize"
+	maximize           source.Kind = "maximize"
+	constraints        source.Kind = "subject to"
+	lazyConstraints    source.Kind = "lazy constraints"
+	userCuts           source.Kind = "user cuts"
+	generalConstraints source.Kind = "general constraints"
+	bounds             source.Kind = "bounds"
+	generals           source.Kind = "generals"
+	binaries           source.Kind = "binaries"
+	semiContinuous     source.Kind = "semi-continuous"
+	semiIntegers       source.Kind = "semi-integers"
+	orderedSets        source.Kind = "sos"
+	unsupported        source.Kind = "pwl"
+	end                source.Kind = "end"
 )
 
-var keywords = map[string]kind{
+var keywords = map[string]source.Kind{
 	"minimize": minimize, "minimise": minimize, "minimum": minimize, "min": minimize,
 	"maximize": maximize, "maximise": maximize, "maximum": maximize, "max": maximize,
 	"subject to": constraints, "such that": constraints, "st": constraints, "s.t.": constraints, "st.": constraints,
 	"lazy constraints": lazyConstraints, "user cuts": userCuts, "general constraints": generalConstraints,
 	"bounds": bounds, "bound": bounds,
-	"generals": generals, "general": generals, "gen": generals, "integers": generals, "integer": generals, "int": generals,
+	"generals": generals, "general": generals, "gen": generals,
+	"integers": generals, "integer": generals, "int": generals,
 	"binaries": binaries, "binary": binaries, "bin": binaries,
 	"semi-continuous": semiContinuous, "semis": semiContinuous, "semi": semiContinuous,
 	"semi-integers": semiIntegers, "semi-integer": semiIntegers,
@@ -55,167 +44,96 @@ var keywords = map[string]kind{
 	"end": end,
 }
 
-var relations = map[string]formula.Relation{
-	"<=": formula.LessEq, "=<": formula.LessEq, "<": formula.LessEq,
-	">=": formula.GreaterEq, "=>": formula.GreaterEq, ">": formula.GreaterEq,
-	"=": formula.Equal, "==": formula.Equal,
+const (
+	quadraticHint = "quadratic terms are not supported; the program must be linear"
+	arrowHint     = `an arrow stands between a binary column with its value and one row, as in "b = 1 -> x <= 3"`
+)
+
+var lexis = &source.Lexis{
+	Comment: `\`, Name: name, Number: source.Fraction, HasSignRuns: true,
+	Symbols: source.Symbols("<= =< <", ">= => >", "= ==", "->", "<->"),
+	Hints: map[string]string{
+		"[": quadraticHint, "^": quadraticHint, "->": arrowHint, "<->": arrowHint,
+		"*": `a term has no "*"; write a number and then a name, as in "2 x"`,
+		"/": `a fraction is two whole numbers with no spaces, and comes before the name, as in "2/3 x"`,
+	},
 }
 
 // punctuation is what a name may hold beside letters and digits.
 const punctuation = "!\"#$%&()/,.;?@_`'{}|~"
 
 func inName(c rune) bool {
-	return unicode.IsLetter(c) || source.IsDigit(c) || unicode.IsMark(c) || strings.ContainsRune(punctuation+"[]", c)
+	return source.InName(c) || unicode.IsMark(c) || strings.ContainsRune(punctuation+"[]", c)
 }
 
-func startsName(c rune) bool {
-	return inName(c) && !source.IsDigit(c) && !strings.ContainsRune("./[]", c)
-}
-
-func isBlank(c rune) bool { return c != '\n' && unicode.IsSpace(c) }
-
-type token struct {
-	source.Word
-	kind  kind
-	first bool // of its line
-}
-
-// inSum reports whether the token may be a part of a sum.
-func (t token) inSum() bool { return t.kind == name || t.kind == number || t.kind == sign }
-
-// A scanner holds one token, and the model's offset is just after it.
-type scanner struct {
-	*mip.Model
-	token token
-}
-
-// A mark is a state of the scanner, to which it can return.
-type mark struct {
-	token  token
-	offset int
-}
-
-func (s *scanner) mark() mark   { return mark{s.token, s.Offset} }
-func (s *scanner) reset(m mark) { s.token, s.Offset = m.token, m.offset }
-
-// next returns the token, and moves on to the one after it.
-func (s *scanner) next() token {
-	current := s.token
-	first := s.Offset == 0
-	for {
-		first = strings.Contains(s.While(unicode.IsSpace).Text, "\n") || first
-		if !strings.HasPrefix(s.Rest(), `\`) {
-			break
-		}
-		s.Line()
-		first = true
+// name returns the length of the one that text starts with.
+func name(text string) int {
+	if strings.IndexByte("0123456789./[]", text[0]) >= 0 {
+		return 0
 	}
-	s.token = token{first: first || s.Rest() == ""}
-	s.token.Word, s.token.kind = s.scan(first)
-	return current
+	return source.Span(text, inName)
 }
 
-func (s *scanner) scan(first bool) (source.Word, kind) {
-	rest := s.Rest()
-	c, size := utf8.DecodeRuneInString(rest)
+// revise tells a name from a label, the type of a set and a keyword.
+func (r *reader) revise(t source.Token) source.Token {
+	if t.Kind != source.Name {
+		return t
+	}
+	rest := strings.TrimLeftFunc(r.Text[t.End():], source.IsBlankInLine)
 	switch {
-	case rest == "":
-		return s.Take(0), endOfText
-	case source.IsDigit(c) || c == '.':
-		return s.number(), number
-	case startsName(c):
-		return s.word(first)
-	case strings.HasPrefix(rest, "->"):
-		return s.Take(2), arrow
-	case strings.HasPrefix(rest, "<->"):
-		return s.Take(3), arrow
-	case c == '+' || c == '-':
-		return s.Take(1), sign
-	case c == '<' || c == '>' || c == '=':
-		if len(rest) > 1 && relations[rest[:2]] != 0 {
-			size = 2
-		}
-		return s.Take(size), relation
+	case strings.HasPrefix(rest, "::"):
+		return r.extend(t, setType, rest[2:])
+	case strings.HasPrefix(rest, ":"):
+		return r.extend(t, label, rest[1:])
+	case t.IsFirst:
+		return r.keyword(t, rest)
 	}
-	return s.Take(size), other
+	return t
 }
 
-// number reads a decimal or a fraction.
-func (s *scanner) number() source.Word {
-	w := s.Decimal()
-	if rest := s.Rest(); len(rest) > 1 && rest[0] == '/' && source.IsDigit(rune(rest[1])) {
-		s.Take(1)
-		s.Decimal()
-	}
-	return s.Since(w.Offset)
+// extend makes t a token of another kind, which reaches up to the rest of the text.
+func (r *reader) extend(t source.Token, kind source.Kind, rest string) source.Token {
+	t.Text, t.Kind = r.Text[t.Offset:len(r.Text)-len(rest)], kind
+	return t
 }
 
-// word reads a name, a label, the type of a set or a keyword.
-//
-// A keyword is first on its line. So may be a column called "end" or "bin",
+// keyword revises a name that is first on its line. So may be a column called "end" or "bin",
 // which shows by the relation after it, or, if it is indented, by being a
 // column already or by what only a column is followed by.
-func (s *scanner) word(first bool) (source.Word, kind) {
-	w := s.While(inName)
-	s.While(isBlank)
-	if strings.HasPrefix(s.Rest(), "::") {
-		s.Take(2)
-		return w, setType
-	}
-	if strings.HasPrefix(s.Rest(), ":") {
-		s.Take(1)
-		return w, label
-	}
-	if !first {
-		return w, name
-	}
-	ahead, lower := s.Scanner, strings.ToLower(w.Text)
-	following := strings.ToLower(ahead.While(func(c rune) bool { return inName(c) || c == '-' }).Text)
+func (r *reader) keyword(t source.Token, rest string) source.Token {
+	length := source.Span(rest, func(c rune) bool { return inName(c) || c == '-' })
+	lower, following := strings.ToLower(t.Text), strings.ToLower(rest[:length])
 	for _, phrase := range []string{lower + " " + following, lower + following} {
-		if k := keywords[phrase]; k != 0 && strings.ContainsAny(phrase, " -") {
-			s.Scanner = ahead
-			return s.Since(w.Offset), k
+		if kind := keywords[phrase]; kind != "" && strings.ContainsAny(phrase, " -") {
+			return r.extend(t, kind, rest[length:])
 		}
 	}
-	k := keywords[lower]
-	before := func(characters string) bool { return s.Rest() != "" && strings.Contains(characters, s.Rest()[:1]) }
-	indented := w.Offset > 0 && s.Text[w.Offset-1] != '\n'
-	if k == 0 || before("<>=") || indented && (s.Find(w.Text) != nil || following == "free" || k > constraints && before("+-")) {
-		return w, name
+	kind := keywords[lower]
+	before := func(characters string) bool { return rest != "" && strings.Contains(characters, rest[:1]) }
+	isIndented := t.Offset > 0 && r.Text[t.Offset-1] != '\n'
+	takesSum := kind == minimize || kind == maximize || kind == constraints
+	isColumn := isIndented && (r.Find(t.Text) != nil || following == "free" || !takesSum && before("+-"))
+	if kind != "" && !before("<>=") && !isColumn {
+		t.Kind = kind
 	}
-	return w, k
+	return t
+}
+
+// withoutColons returns the name in a label or in the type of a set.
+func withoutColons(t source.Token) source.Word {
+	return source.Word{Text: t.Text[:name(t.Text)], Offset: t.Offset}
 }
 
 // atSection reports whether the section is over.
-func (s *scanner) atSection() bool { return s.token.kind >= minimize || s.token.kind == endOfText }
-
-func (s *scanner) skipLabel() {
-	if s.token.kind == label {
-		s.next()
-	}
+func (r *reader) atSection() bool {
+	return r.Is(source.End) || r.Token.IsFirst && keywords[string(r.Token.Kind)] != ""
 }
 
-// joinLeftArrow makes the token an arrow if it starts "<-" within a line. Only
-// the reader can tell where one may stand, since "x <-5" is a comparison.
-func (s *scanner) joinLeftArrow() {
-	if !s.token.first && s.token.Text == "<" && strings.HasPrefix(s.Rest(), "-") {
-		s.Take(1)
-		s.token.Word, s.token.kind = s.Since(s.token.Offset), arrow
-	}
-}
+// inSum reports whether the token may be a part of a sum.
+func (r *reader) inSum() bool { return r.Is(source.Name, source.Numeral) || r.AtSign() }
 
-// unexpected returns the error for the token, naming the feature that it may start.
-func (s *scanner) unexpected(expected string) error {
-	switch w := s.token.Word; w.Text {
-	case "[", "^":
-		return s.Errorf(w, "quadratic terms are not supported; the program must be linear")
-	case "->", "<->":
-		return s.Errorf(w, `an arrow stands between a binary column with its value and one row, as in "b = 1 -> x <= 3"`)
-	case "*":
-		return s.Errorf(w, `a term has no "*"; write a number and then a name, as in "2 x"`)
-	case "/":
-		return s.Errorf(w, `a fraction is two whole numbers with no spaces, and comes before the name, as in "2/3 x"`)
-	default:
-		return s.Expected(w, expected)
+func (r *reader) skipLabel() {
+	if r.Is(label) {
+		r.Next()
 	}
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
-	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // lineWidth is where a long sum goes on to the next line.
@@ -23,7 +22,7 @@ const lineWidth = 78
 // hull of the feasible points is therefore p again.
 func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.System) error {
 	out := bufio.NewWriter(w)
-	columns := rename(names)
+	columns, _ := linear.Rename(names, isPortable)
 	var domains, integers []string
 	for i, column := range columns {
 		if column != names[i] {
@@ -50,18 +49,9 @@ func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedro
 
 // rows returns the constraints of p. A program needs at least one.
 func rows(columns []string, p *polyhedron.System) []string {
-	var lines []string
-	add := func(row exact.Vec, relation, flipped string) {
-		if row[row.Leading()].Sign() < 0 {
-			row, relation = row.Neg(), flipped
-		}
-		lines = append(lines, fmt.Sprintf("c%d: %s %s %s", len(lines)+1, linear.Sum(row.Linear(), columns, " "), relation, row.Last().Neg()))
-	}
-	for _, row := range p.Equalities {
-		add(row, "=", "=")
-	}
-	for _, row := range p.Inequalities {
-		add(row, "<=", ">=")
+	lines := linear.Constraints(p, columns, " ")
+	for i, line := range lines {
+		lines[i] = fmt.Sprintf("c%d: %s", i+1, line)
 	}
 	switch {
 	case p.IsEmpty():

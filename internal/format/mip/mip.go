@@ -9,8 +9,6 @@ package mip
 import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Column is a variable. It is real and at least 0 until the file says otherwise.
@@ -19,90 +17,70 @@ type Column struct {
 	Integer bool
 	Semi    bool // it may be 0, whatever its range
 	Range
-
-	v *formula.Var
-}
-
-// An Entry is a coefficient of a column.
-type Entry struct {
-	Column *Column
-	Coef   exact.Rat
-}
-
-// A Sum is a constant plus multiples of columns, which may repeat.
-type Sum struct {
-	Entries []Entry
-	Const   exact.Rat
+	Var *formula.Var // whose sort is known only when all is read
 }
 
 // A Row says that a sum lies in a range.
 type Row struct {
-	Sum
+	Sum formula.Term
 	Range
 	Indicator *Indicator // or nil, if the row always holds
 }
 
-// A Sense says which way the objective is to go.
-type Sense uint8
-
-// The senses.
-const (
-	Unstated Sense = iota // solvers then minimize
-	Minimize
-	Maximize
-)
-
 // A Model is a program while its text is being read.
 type Model struct {
-	source.Scanner
 	Columns   []*Column // in order of appearance
 	Rows      []*Row
 	Sets      []*SOS
-	Objective Sum
-	Sense     Sense
+	Objective source.Objective
 
+	s             *source.Scanner
+	b             *formula.Builder
+	relaxed       bool // the set is the linear relaxation
 	byName        map[string]*Column
-	warnings      []warning
-	refusal       error // the first, or nil
-	strictRefusal error // likewise, of those that a relaxation lifts
+	refusal       *source.Error // the first, or nil
+	strictRefusal *source.Error // likewise, of those that a relaxation lifts
 }
 
-// NewModel returns an empty model, at the start of text.
-func NewModel(m *limit.Meter, text string) *Model {
-	return &Model{Scanner: source.Scanner{Meter: m, Text: text}, byName: map[string]*Column{}}
+// NewModel returns an empty model for a request, whose text s reads.
+func NewModel(q *source.Request, s *source.Scanner) *Model {
+	return &Model{s: s, b: q.Builder, relaxed: q.Real, byName: map[string]*Column{}}
 }
 
 // Find returns the column with a name, or nil.
 func (m *Model) Find(name string) *Column { return m.byName[name] }
 
 // Column returns the column with a name, which it adds if it is new.
-func (m *Model) Column(name source.Word) (*Column, error) {
-	if c := m.Find(name.Text); c != nil {
-		return c, nil
+func (m *Model) Column(name source.Word) *Column {
+	c := m.Find(name.Text)
+	if c == nil {
+		c = &Column{Name: name, Var: m.b.NewVar(true), Range: Range{Upper: Bound{Infinity: 1}}}
+		m.Columns, m.byName[name.Text] = append(m.Columns, c), c
+		m.s.Variables(name, len(m.Columns))
 	}
-	if len(m.Columns) == limit.Dimension {
-		return nil, m.Exceeded(name, limit.Exceeded("variables", limit.Dimension))
-	}
-	c := &Column{Name: name, Range: Range{Upper: Bound{Infinity: 1}}}
-	m.Columns, m.byName[name.Text] = append(m.Columns, c), c
-	return c, nil
+	return c
 }
 
-// Finish checks what only the whole file shows. A reader calls it last.
-func (m *Model) Finish() error {
-	for _, c := range m.Columns {
-		if c.Semi && (c.Lower.IsNegative() || c.Upper.IsNegative()) {
-			m.Refuse(c.Name, "is semi-continuous with a negative bound, on which solvers disagree; "+
-				"negate the column, or switch it off with a binary one")
-		}
+// Refuse records that solvers are split on a word, with which the message starts. A file
+// with no other fault fails with the first such error.
+func (m *Model) Refuse(at source.Word, message string) {
+	if m.refusal == nil {
+		m.refusal = m.s.Errorf(at, "%.40q %s", at.Text, message)
 	}
-	if m.refusal != nil {
-		return m.refusal
+}
+
+// RefuseUnlessRelaxed is like [Model.Refuse], where every reading has the same relaxation.
+func (m *Model) RefuseUnlessRelaxed(at source.Word, message string) {
+	if !m.relaxed && m.strictRefusal == nil {
+		m.strictRefusal = m.s.Errorf(at, "%.40q %s", at.Text, message)
 	}
-	for _, set := range m.Sets {
-		if err := m.order(set); err != nil {
-			return err
-		}
-	}
-	return m.checkIndicators()
+}
+
+// Warn records that the usual reading of a word may surprise. The message starts with the word, and has no "%".
+func (m *Model) Warn(at source.Word, message string) { m.s.Warnf(at, "%.40q "+message, at.Text) }
+
+// WarnOfCuts records that a section of user cuts starts at a word.
+func (m *Model) WarnOfCuts(at source.Word) {
+	m.Warn(at, "is read as rows like any other; "+
+		"a solver may leave them out, which matters if one cuts off a feasible point")
 }

@@ -8,44 +8,49 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 )
 
-// A Program is what a file says.
-type Program struct {
-	Set       *formula.Set // the feasible points
-	Objective formula.Term // over Set.Vars
-	Sense     Sense
-	Warnings  []*source.Error // where the reading may surprise, in order
-}
-
-// Program returns the finished program.
-func (m *Model) Program(b *formula.Builder) (*Program, error) {
-	if m.strictRefusal != nil {
-		return nil, m.strictRefusal
+// Input checks what only the whole file shows, and returns the finished program.
+func (m *Model) Input() *source.Input {
+	for _, c := range m.Columns {
+		if c.Semi && (c.Lower.IsNegative() || c.Upper.IsNegative()) {
+			m.Refuse(c.Name, "is semi-continuous with a negative bound, on which solvers disagree; "+
+				"negate the column, or switch it off with a binary one")
+		}
+	}
+	source.Fail(m.refusal)
+	for _, set := range m.Sets {
+		m.order(set)
+	}
+	m.checkIndicators()
+	source.Fail(m.strictRefusal)
+	if m.relaxed {
+		m.relax()
 	}
 	names, vars := make([]string, len(m.Columns)), make([]*formula.Var, len(m.Columns))
 	var parts []*formula.Formula
 	for i, c := range m.Columns {
-		c.v = b.NewVar(!c.Integer)
-		names[i], vars[i] = strings.Clone(c.Name.Text), c.v
-		parts = c.appendTo(parts, b)
+		c.Var.Real = !c.Integer
+		names[i], vars[i] = strings.Clone(c.Name.Text), c.Var
+		parts = c.appendTo(parts, m.b)
 	}
 	for _, row := range m.Rows {
-		parts = row.appendTo(parts, b)
+		if row.Indicator == nil {
+			parts = row.appendHolds(parts, m.b, row.Sum)
+		} else {
+			parts = append(parts, row.Indicator.ties(m.b, row.holds(m.b, row.Sum)))
+		}
 	}
 	for _, set := range m.Sets {
-		parts = append(parts, set.holds(b))
+		parts = append(parts, set.holds(m.b))
 	}
-	return &Program{
-		Set:       formula.NewSet(names, vars, b.And(parts...)),
-		Objective: m.Objective.term(),
-		Sense:     m.Sense,
-		Warnings:  m.report(),
-	}, nil
+	objective := m.Objective // a copy, so that the input does not keep the model alive
+	set := formula.NewSet(names, vars, m.b.And(parts...))
+	return &source.Input{Set: set, Objective: &objective, Warnings: m.s.Warnings()}
 }
 
-// Relax turns the model into its linear relaxation, as solvers define it: every
+// relax turns the model into its linear relaxation, as solvers define it: every
 // column is real, a semi-continuous one reaches to 0, and indicator rows and
 // special ordered sets are left out.
-func (m *Model) Relax() {
+func (m *Model) relax() {
 	for _, c := range m.Columns {
 		if c.Semi {
 			c.Range = c.withZero()
@@ -61,35 +66,19 @@ func (m *Model) Relax() {
 	for _, set := range m.Sets {
 		m.Warn(set.At, "starts a special ordered set, which the relaxation leaves out")
 	}
-	m.Sets, m.strictRefusal = nil, nil
+	m.Sets = nil
 }
 
 // appendTo appends the conjuncts that say which values the column may take.
 func (c *Column) appendTo(parts []*formula.Formula, b *formula.Builder) []*formula.Formula {
 	if !c.Semi {
-		return c.appendHolds(parts, b, c.v.Term())
+		return c.appendHolds(parts, b, c.Var.Term())
 	}
 	// The outer bounds are implied, but let a search prune before it has chosen a side.
-	parts = c.withZero().appendHolds(parts, b, c.v.Term())
-	return append(parts, b.Or(c.isZero(b), c.holds(b, c.v.Term())))
+	parts = c.withZero().appendHolds(parts, b, c.Var.Term())
+	return append(parts, b.Or(c.isZero(b), c.holds(b, c.Var.Term())))
 }
 
 func (c *Column) isZero(b *formula.Builder) *formula.Formula {
-	return b.Sign(c.v.Term(), formula.Equal)
-}
-
-// appendTo appends the conjuncts that the row stands for.
-func (r *Row) appendTo(parts []*formula.Formula, b *formula.Builder) []*formula.Formula {
-	if r.Indicator == nil {
-		return r.appendHolds(parts, b, r.term())
-	}
-	return append(parts, r.Indicator.ties(b, r.holds(b, r.term())))
-}
-
-func (s Sum) term() formula.Term {
-	monomials := make([]formula.Monomial, len(s.Entries))
-	for i, e := range s.Entries {
-		monomials[i] = formula.Monomial{Var: e.Column.v, Coef: e.Coef}
-	}
-	return formula.Linear(monomials, s.Const)
+	return b.Sign(c.Var.Term(), formula.Equal)
 }

@@ -5,12 +5,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/lp"
-	"github.com/autohull/autohull/internal/format/mip"
 	"github.com/autohull/autohull/internal/format/mps"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
 // inLP returns a file with the columns x, y and z.
@@ -131,7 +132,7 @@ func TestDisjunctions(t *testing.T) {
 	for _, p := range programs {
 		t.Run(p.name, func(t *testing.T) {
 			for _, text := range p.texts {
-				expect(t, read(t, text), p.members)
+				expect(t, text, false, p.members)
 			}
 		})
 	}
@@ -141,10 +142,7 @@ func TestRelax(t *testing.T) {
 	for _, p := range programs {
 		t.Run(p.name, func(t *testing.T) {
 			for _, text := range p.texts {
-				model := read(t, text)
-				model.Relax()
-				expect(t, model, p.relaxed)
-				if slices.ContainsFunc(model.Columns, func(c *mip.Column) bool { return c.Integer }) {
+				if set := expect(t, text, true, p.relaxed); slices.Contains(set.Sorts, automaton.Integer) {
 					t.Errorf("%q keeps an integer column", text)
 				}
 			}
@@ -154,44 +152,37 @@ func TestRelax(t *testing.T) {
 
 func TestRelaxLiftsWhatItMakesMoot(t *testing.T) {
 	for _, text := range []string{inLP("sos\n S2:: x:1 y:1 z:1"), inMPS("N", "BOUNDS\n SC b x 9")} {
-		model := read(t, text)
-		if _, err := model.Program(formula.NewBuilder(limit.None())); err == nil {
+		if _, err := read(text, false); err == nil {
 			t.Errorf("%q is not refused", text)
 		}
-		model.Relax()
-		expect(t, model, natural)
+		expect(t, text, true, natural)
 	}
 }
 
-func read(t *testing.T, text string) *mip.Model {
-	t.Helper()
-	parse := lp.Read
+func read(text string, isRelaxed bool) (*formula.Set, error) {
+	reader := lp.Read
 	if strings.HasSuffix(text, "ENDATA") {
-		parse = mps.Read
+		reader = mps.Read
 	}
-	model, err := parse(limit.None(), text)
-	if err != nil {
-		t.Fatalf("%q: %v", text, err)
-	}
-	return model
+	return settest.Of(reader, isRelaxed)(formula.NewBuilder(limit.None()), text)
 }
 
-// expect compares a model with a condition, on a box that reaches past every bound.
-func expect(t *testing.T, model *mip.Model, want condition) {
+// expect compares the set of a text with a condition, on a box that reaches past every bound.
+func expect(t *testing.T, text string, isRelaxed bool, want condition) *formula.Set {
 	t.Helper()
 	const reach = 4
 	const side = 2*reach + 1
-	p, err := model.Program(formula.NewBuilder(limit.None()))
+	set, err := read(text, isRelaxed)
 	if err != nil {
-		t.Fatalf("%q: %v", model.Text, err)
+		t.Fatalf("%q: %v", text, err)
 	}
-	set := p.Set
 	for i := range side * side * side {
 		point := []int{i%side - reach, i/side%side - reach, i/side/side - reach}
 		got := set.Formula.Holds(func(v *formula.Var) exact.Rat { return exact.NewRat(point[slices.Index(set.Vars, v)]) })
 		if got != want(point[0], point[1], point[2]) {
-			t.Errorf("%q: got %v at %v", model.Text, got, point)
-			return
+			t.Errorf("%q: got %v at %v", text, got, point)
+			break
 		}
 	}
+	return set
 }

@@ -38,16 +38,6 @@ func Free(at source.Word) Range {
 	return Range{Bound{Infinity: -1, At: at}, Bound{Infinity: 1, At: at}}
 }
 
-// Set replaces the bounds that "value rel bound" speaks of.
-func (r *Range) Set(rel formula.Relation, bound Bound) {
-	if rel&formula.Less == 0 {
-		r.Lower = bound
-	}
-	if rel&formula.Greater == 0 {
-		r.Upper = bound
-	}
-}
-
 // IsInfinity reports whether text spells an infinity, without a sign.
 func IsInfinity(text string) bool {
 	return strings.EqualFold(text, "inf") || strings.EqualFold(text, "infinity")
@@ -76,7 +66,13 @@ func (m *Model) Meant(rel formula.Relation, bound Bound) Bound {
 
 // SetBound replaces the bounds of r that "value rel bound" speaks of with what is [Model.Meant].
 func (m *Model) SetBound(r *Range, rel formula.Relation, bound Bound) {
-	r.Set(rel, m.Meant(rel, bound))
+	bound = m.Meant(rel, bound)
+	if !rel.Holds(-1) {
+		r.Lower = bound
+	}
+	if !rel.Holds(1) {
+		r.Upper = bound
+	}
 }
 
 // Equal reports whether two ranges have the same bounds, wherever they are given.

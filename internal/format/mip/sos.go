@@ -27,31 +27,31 @@ type Member struct {
 var widths = map[string]int{"S1": 1, "S2": 2}
 
 // AddSOS adds an empty special ordered set of a type, S1 or S2.
-func (m *Model) AddSOS(kind source.Word) (*SOS, error) {
+func (m *Model) AddSOS(kind source.Word) *SOS {
 	width, ok := widths[strings.ToUpper(kind.Text)]
 	if !ok {
-		return nil, m.Expected(kind, "the type of a special ordered set: S1 or S2")
+		m.s.Missing(kind, "the type of a special ordered set: S1 or S2")
 	}
 	set := &SOS{At: kind, Width: width}
 	m.Sets = append(m.Sets, set)
-	return set, nil
+	return set
 }
 
 // order sorts the members of a set, and refuses a column that is there twice.
-func (m *Model) order(set *SOS) error {
+func (m *Model) order(set *SOS) {
 	if len(set.Members) == 0 {
 		m.Warn(set.At, "starts a special ordered set with no members")
 	}
 	seen := make(map[*Column]bool, len(set.Members))
 	for _, member := range set.Members {
 		if seen[member.Column] {
-			return m.Errorf(member.At, "the column %.40q is in this set already; keep one", member.At.Text)
+			m.s.Failf(member.At, "the column %.40q is in this set already; keep one", member.At.Text)
 		}
 		seen[member.Column] = true
 	}
 	slices.SortStableFunc(set.Members, func(x, y Member) int { return x.Weight.Cmp(y.Weight) })
 	if set.Width == 1 || len(set.Members) == set.Width { // the order does not matter
-		return nil
+		return
 	}
 	for i := 1; i < len(set.Members); i++ {
 		if member := set.Members[i]; member.Weight.Cmp(set.Members[i-1].Weight) == 0 {
@@ -59,7 +59,6 @@ func (m *Model) order(set *SOS) error {
 				"give each member its own weight")
 		}
 	}
-	return nil
 }
 
 // holds returns "the members are 0 outside some window of Width adjacent ones".

@@ -14,7 +14,7 @@ func orderedSet(n, width int) *formula.Formula {
 	b := formula.NewBuilder(limit.None())
 	set := SOS{Width: width}
 	for range n {
-		set.Members = append(set.Members, Member{Column: &Column{v: b.NewVar(true)}})
+		set.Members = append(set.Members, Member{Column: &Column{Var: b.NewVar(true)}})
 	}
 	return set.holds(b)
 }

@@ -10,45 +10,41 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/reach/model"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // place is the index of the one location.
 const place = 0
 
+var lexis = counter.Lexis("#")
+
 type reader struct {
-	counter.Parser
+	*source.Parser
 	b     *formula.Builder
 	space *counter.Space
+	sums  source.Lowering
 	rules []model.Rule
-}
-
-func newReader(m *limit.Meter, text string) *reader {
-	return &reader{Parser: counter.Parser{Scanner: source.Scanner{Meter: m, Text: text}, Comment: "#"}}
 }
 
 // Sniff reports whether a text that starts with head is a .spec file.
 func Sniff(head []byte) bool {
-	r := newReader(limit.None(), string(head))
-	var declared []source.Word
-	fault := counter.Catch(func() { declared = r.variables() })
-	return fault == nil && len(declared) > 0 && (r.At("rules") || r.At(""))
+	r := reader{Parser: source.Glance(head, lexis)}
+	return r.At("vars") && len(r.variables()) > 0 && (r.At("rules") || r.Is(source.End))
 }
 
-// Read returns the model in text.
-func Read(b *formula.Builder, text string) (*model.Model, error) {
-	r := newReader(b.Meter, text)
-	r.b = b
-	if fault := counter.Catch(r.file); fault != nil {
-		return nil, fault()
-	}
-	return &model.Model{Locations: []model.Location{r.space.Location("main")}, Rules: r.rules, HasBad: true}, nil
+// Read is a [source.Reader].
+func Read(q *source.Request) *source.Input {
+	r := &reader{Parser: source.NewParser(q.Scanner(), lexis), b: q.Builder}
+	levels := []source.Level{{Operators: []source.Kind{"+", "-"}}}
+	r.sums.Grammar = source.Grammar[source.Value]{Parser: r.Parser, Levels: levels, Operand: r.operand}
+	r.file()
+	locations := []model.Location{r.space.Location("main")}
+	return &source.Input{Model: &model.Model{Locations: locations, Rules: r.rules, HasBad: true}}
 }
 
 func (r *reader) file() {
 	declared := r.variables()
 	r.Expect("rules")
-	r.space = counter.NewSpace(&r.Parser, r.b, declared, true)
+	r.space = counter.NewSpace(r.Parser, r.b, declared, true)
 	r.rules = []model.Rule{{Name: "init", From: model.Outside, To: place}}
 	for !r.atSection() {
 		r.rule()
@@ -56,7 +52,7 @@ func (r *reader) file() {
 	r.Expect("init")
 	r.rules[0].Relation = r.space.Initial(r.conjunction())
 	if !r.Accept("target") {
-		r.Missing(`"," or "target"`)
+		r.Expected(`"," or "target"`)
 	}
 	r.targets()
 	if r.Accept("invariants") { // these are hints
@@ -64,24 +60,24 @@ func (r *reader) file() {
 			r.Next()
 		}
 	}
-	if !r.At("") {
-		r.Fail(r.Token, "%s is out of place; rules, init, target and invariants come once, in that order", r.Token.Text)
+	if !r.Is(source.End) {
+		w := r.Token.Word
+		r.Failf(w, "%s is out of place; rules, init, target and invariants come once, in that order", w.Text)
 	}
 }
 
 // variables consumes the first section.
 func (r *reader) variables() (declared []source.Word) {
-	r.Next()
 	r.Expect("vars")
-	for r.AtName() && !r.atSection() {
-		declared = append(declared, r.Next())
+	for r.Is(source.Name) && !r.atSection() {
+		declared = append(declared, r.Next().Word)
 	}
 	return declared
 }
 
 // atSection reports whether a section starts here, or the text ends.
 func (r *reader) atSection() bool {
-	return r.At("rules") || r.At("init") || r.At("target") || r.At("invariants") || r.At("")
+	return r.At("rules") || r.At("init") || r.At("target") || r.At("invariants") || r.Is(source.End)
 }
 
 // A transfer is a variable that the right side of an assignment adds.
@@ -95,12 +91,12 @@ type transfer struct {
 func (r *reader) rule() {
 	guard := r.tests()
 	if !r.Accept("->") {
-		r.Missing(`"," or "->"`)
+		r.Expected(`"," or "->"`)
 	}
 	var transfers []transfer
 	relation, assigned := r.space.Step(r.b.And(guard...), func(next formula.Term) *formula.Formula {
-		start := r.Token
-		sum := r.Sum(r.operand(), r.operand)
+		start := r.Token.Word
+		sum := r.sums.Term()
 		for _, m := range sum.Monomials {
 			if m.Coef.Sign() > 0 {
 				transfers = append(transfers, transfer{start, m.Var})
@@ -110,29 +106,32 @@ func (r *reader) rule() {
 	})
 	for _, t := range transfers {
 		if !assigned[t.origin] && !slices.Contains(guard, r.b.Sign(t.origin.Term(), formula.Equal)) {
-			r.Fail(t.at, "mist empties %[1]s here, though the rule does not assign it; "+
+			r.Failf(t.at, "mist empties %[1]s here, though the rule does not assign it; "+
 				"add %[1]s' = 0 to move its tokens, or %[1]s' = %[1]s to copy them", r.space.Name(t.origin))
 		}
 	}
 	r.rules = append(r.rules, model.Rule{Name: fmt.Sprint("t", len(r.rules)), From: place, To: place, Relation: relation})
 }
 
-func (r *reader) operand() formula.Term {
-	if r.AtNumber() {
-		return r.Constant()
+func (r *reader) operand() source.Value {
+	if r.Is(source.Numeral) {
+		return source.Value{Term: r.constant()}
 	}
-	if !r.AtName() {
-		r.Missing("a variable or a number")
+	if !r.Is(source.Name) {
+		r.Expected("a variable or a number")
 	}
-	return r.space.Variable()
+	return source.Value{Term: r.space.Variable()}
 }
+
+func (r *reader) constant() formula.Term { return formula.Constant(r.Number()) }
 
 // targets consumes a disjunction, in which only a missing comma parts two conjunctions.
 func (r *reader) targets() {
 	first := len(r.rules)
 	for more := true; more; more = !r.atSection() {
 		name := fmt.Sprint("target", len(r.rules)-first+1)
-		r.rules = append(r.rules, model.Rule{Name: name, From: place, To: model.Outside, Relation: r.space.Bad(r.conjunction())})
+		bad := r.space.Bad(r.conjunction())
+		r.rules = append(r.rules, model.Rule{Name: name, From: place, To: model.Outside, Relation: bad})
 	}
 	if len(r.rules) == first+1 {
 		r.rules[first].Name = "target"
@@ -151,7 +150,7 @@ func (r *reader) tests() []*formula.Formula {
 
 func (r *reader) test() *formula.Formula {
 	if r.atSection() {
-		r.Missing(`a test such as "x >= 1"`)
+		r.Expected(`a test such as "x >= 1"`)
 	}
 	if !r.space.Has("true") && r.Accept("true") {
 		return r.b.True
@@ -159,16 +158,16 @@ func (r *reader) test() *formula.Formula {
 	x := r.space.Variable()
 	switch {
 	case r.Accept("="):
-		return r.b.Compare(x, formula.Equal, r.Constant())
+		return r.b.Compare(x, formula.Equal, r.constant())
 	case r.Accept(">="):
-		return r.b.Compare(x, formula.GreaterEq, r.Constant())
+		return r.b.Compare(x, formula.GreaterEq, r.constant())
 	case !r.Accept("in"):
-		r.Missing(`"=", ">=" or "in"`)
+		r.Expected(`"=", ">=" or "in"`)
 	}
 	r.Expect("[")
-	low := r.Constant()
+	low := r.constant()
 	r.Expect(",")
-	high := r.Constant()
+	high := r.constant()
 	r.Expect("]")
 	return r.b.And(r.b.Compare(x, formula.GreaterEq, low), r.b.Compare(x, formula.LessEq, high))
 }

@@ -5,12 +5,13 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/modeltest"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-var read modeltest.Reader = Read
+var read = modeltest.Of(Read, source.Options{})
 
 func net(rules string) string { return "vars a b rules\n" + rules + "\ninit a=1 target b>=1" }
 

@@ -19,32 +19,28 @@ func takesValue(code source.Word) bool { return valued[strings.ToUpper(code.Text
 
 // bound reads a card of BOUNDS. Of two cards for one side, some solvers keep the
 // first and others the last, so the second must change nothing.
-func (r *reader) bound(c card) error {
-	if err := r.oneSet(c.name); err != nil {
-		return err
-	}
+func (r *reader) bound(c card) {
+	r.oneSet(c.name)
 	name := c.pairs[0].name
 	column := r.Find(name.Text)
 	if column == nil {
-		return r.Expected(name, "the name of a column in COLUMNS")
+		r.Missing(name, "the name of a column in COLUMNS")
 	}
 	before := *column
-	if err := r.apply(column, c); err != nil {
-		return err
-	}
+	r.apply(column, c)
 	repeats := replaces(column.Lower, before.Lower) || replaces(column.Upper, before.Upper)
 	same := column.Equal(before.Range) && column.Integer == before.Integer && column.Semi == before.Semi
 	if repeats && !same {
 		r.Refuse(name, "has a bound on this side already, and solvers disagree on which one counts; keep one")
 	}
-	return r.blank(c.pairs[1].name, c.pairs[1].value)
+	r.blank(c.pairs[1].name, c.pairs[1].value)
 }
 
 // replaces reports whether the file gives two bounds in different places.
 func replaces(later, earlier mip.Bound) bool { return earlier.Given() && later.At != earlier.At }
 
 // apply gives a column the bound on a card. A value after a type that takes none means nothing.
-func (r *reader) apply(column *mip.Column, c card) error {
+func (r *reader) apply(column *mip.Column, c card) {
 	code, free := strings.ToUpper(c.code.Text), mip.Free(c.code)
 	switch code {
 	case "FR":
@@ -56,33 +52,23 @@ func (r *reader) apply(column *mip.Column, c card) error {
 	case "BV":
 		column.Range = mip.Range{Lower: mip.Bound{At: c.code}, Upper: mip.Bound{Value: exact.NewRat(1), At: c.code}}
 	case "SC", "SI":
-		if err := r.semiBound(column, c); err != nil {
-			return err
-		}
+		r.semiBound(column, c)
 	default:
 		if !takesValue(c.code) {
-			return r.Expected(c.code, "the type of a bound: LO, UP, FX, FR, MI, PL, BV, LI, UI, SC or SI")
+			r.Missing(c.code, "the type of a bound: LO, UP, FX, FR, MI, PL, BV, LI, UI, SC or SI")
 		}
-		value, err := r.value(c.pairs[0].value)
-		if err != nil {
-			return err
-		}
-		r.SetBound(&column.Range, valued[code], value)
+		r.SetBound(&column.Range, valued[code], r.value(c.pairs[0].value))
 	}
 	if code == "BV" || code == "LI" || code == "UI" || code == "SI" {
 		column.Integer, r.marked[column] = true, false
 	}
-	return nil
 }
 
 // semiBound makes a column semi-continuous, with the card's value as its upper bound.
-func (r *reader) semiBound(column *mip.Column, c card) (err error) {
+func (r *reader) semiBound(column *mip.Column, c card) {
 	var value mip.Bound
 	if w := c.pairs[0].value; w.Text != "" {
-		value, err = r.value(w)
-		if err != nil {
-			return err
-		}
+		value = r.value(w)
 	}
 	if value.IsZero() {
 		r.Refuse(c.code, "with 0 or no value is the upper bound 0 to some solvers, and none to others; "+
@@ -90,19 +76,17 @@ func (r *reader) semiBound(column *mip.Column, c card) (err error) {
 	}
 	column.Semi = true
 	r.SetBound(&column.Range, formula.LessEq, value)
-	return nil
 }
 
 // value reads a number or an infinity.
-func (r *reader) value(w source.Word) (mip.Bound, error) {
+func (r *reader) value(w source.Word) mip.Bound {
 	if magnitude, negative := strings.CutPrefix(w.Text, "-"); negative && mip.IsInfinity(magnitude) {
-		return mip.Bound{Infinity: -1, At: w}, nil
+		return mip.Bound{Infinity: -1, At: w}
 	}
 	if mip.IsInfinity(strings.TrimPrefix(w.Text, "+")) {
-		return mip.Bound{Infinity: 1, At: w}, nil
+		return mip.Bound{Infinity: 1, At: w}
 	}
-	value, err := r.Number(w)
-	return mip.Bound{Value: value, At: w}, err
+	return mip.Bound{Value: r.Rational(w), At: w}
 }
 
 // settleBounds fills in what the file leaves open, if nearly all solvers do it alike.

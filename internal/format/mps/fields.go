@@ -35,7 +35,7 @@ func (r *reader) within(w source.Word) source.Scanner {
 	return source.Scanner{Meter: r.Meter, Text: r.Text[:w.End()], Offset: w.Offset}
 }
 
-func (r *reader) card(line source.Word) (card, error) {
+func (r *reader) card(line source.Word) card {
 	if r.form == fixedForm {
 		return r.fixedCard(line)
 	}
@@ -43,13 +43,13 @@ func (r *reader) card(line source.Word) (card, error) {
 }
 
 // fields returns the fields of a line that are not empty, wherever they stand.
-func (r *reader) fields(line source.Word) ([]source.Word, error) {
+func (r *reader) fields(line source.Word) []source.Word {
 	if r.form == freeForm {
-		return r.words(line), nil
+		return r.words(line)
 	}
-	c, err := r.fixedCard(line)
+	c := r.fixedCard(line)
 	all := []source.Word{c.code, c.name, c.pairs[0].name, c.pairs[0].value, c.pairs[1].name, c.pairs[1].value}
-	return slices.DeleteFunc(all, func(w source.Word) bool { return w.Text == "" }), err
+	return slices.DeleteFunc(all, func(w source.Word) bool { return w.Text == "" })
 }
 
 // words splits a line at white space, up to a comment or to the first word that no card has room for.
@@ -67,7 +67,7 @@ func (r *reader) words(line source.Word) []source.Word {
 
 // freeCard reads a line as words. The section, and the number of words, tell
 // which fields they are: a set of values may go without a name.
-func (r *reader) freeCard(line source.Word) (card, error) {
+func (r *reader) freeCard(line source.Word) card {
 	words := r.words(line)
 	var places []int
 	switch n := len(words); {
@@ -89,7 +89,7 @@ func (r *reader) freeCard(line source.Word) (card, error) {
 		places = []int{0, 1, 2, 3}
 	}
 	if len(words) > len(places) {
-		return card{}, r.Expected(words[len(places)], "the end of the line")
+		r.Missing(words[len(places)], "the end of the line")
 	}
 	var fields [6]source.Word
 	for i := range fields {
@@ -98,7 +98,7 @@ func (r *reader) freeCard(line source.Word) (card, error) {
 	for i, w := range words {
 		fields[places[i]] = w
 	}
-	return newCard(fields), nil
+	return newCard(fields)
 }
 
 // layout gives the gap before each field of the fixed form, and its width.
@@ -109,40 +109,37 @@ const lastGap = 11
 
 // fixedCard cuts a line at fixed columns, so that a name may be blank or hold
 // spaces. Text between the fields is an error: it may be the end of a number.
-func (r *reader) fixedCard(line source.Word) (card, error) {
+func (r *reader) fixedCard(line source.Word) card {
 	s := r.within(line)
 	take := func(width int) source.Word {
 		w := s.While(func(rune) bool { width--; return width >= 0 })
 		text := strings.TrimLeftFunc(w.Text, unicode.IsSpace)
 		return source.Word{Text: strings.TrimRightFunc(text, unicode.IsSpace), Offset: w.End() - len(text)}
 	}
-	skip := func(width int) error {
+	skip := func(width int) {
 		if w := take(width); w.Text != "" {
-			return r.Errorf(w, "%.40q stands between the fields of fixed MPS; align it, or use names without spaces", w.Text)
+			r.Failf(w, "%.40q stands between the fields of fixed MPS; align it, or use names without spaces", w.Text)
 		}
-		return nil
 	}
 	var fields [6]source.Word
 	for i, field := range layout {
-		if err := skip(field.gap); err != nil {
-			return card{}, err
-		}
+		skip(field.gap)
 		if (i == 2 || i == 4) && strings.HasPrefix(s.Rest(), "$") {
 			s.Text = s.Text[:s.Offset] // the rest is a comment
 		}
 		fields[i] = take(field.width)
 	}
-	return newCard(fields), skip(lastGap)
+	skip(lastGap)
+	return newCard(fields)
 }
 
 func isMarker(w source.Word) bool { return strings.EqualFold(w.Text, "'MARKER'") }
 
 // blank checks that fields which have no meaning here are empty.
-func (r *reader) blank(fields ...source.Word) error {
+func (r *reader) blank(fields ...source.Word) {
 	for _, w := range fields {
 		if w.Text != "" {
-			return r.Errorf(w, "%.40q is one field too many", w.Text)
+			r.Failf(w, "%.40q is one field too many", w.Text)
 		}
 	}
-	return nil
 }

@@ -5,27 +5,17 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/autohull/autohull/internal/format/mip"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-func program(b *formula.Builder, text string) (*mip.Program, error) {
-	model, err := Read(b.Meter, text)
-	if err != nil {
-		return nil, err
-	}
-	return model.Program(b)
+func program(b *formula.Builder, text string) (*source.Input, error) {
+	return settest.Input(Read, source.Options{}, b, text)
 }
 
-var read = settest.Reader(func(b *formula.Builder, text string) (*formula.Set, error) {
-	p, err := program(b, text)
-	if err != nil {
-		return nil, err
-	}
-	return p.Set, nil
-})
+var read = settest.Of(Read, false)
 
 // oneRow returns a file in which the free column x is alone in the row r.
 func oneRow(kind, sections string) string {
@@ -208,8 +198,8 @@ func TestObjective(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		sense := [...]string{mip.Unstated: "unstated", mip.Minimize: "min", mip.Maximize: "max"}[p.Sense]
-		if got := fmt.Sprint(sense, " ", p.Objective.Coef(p.Set.Vars[0]), p.Objective.Const); got != want {
+		sense := map[[2]bool]string{{true, false}: "unstated", {}: "min", {false, true}: "max"}[[2]bool{p.Objective.Unstated, p.Objective.Maximize}]
+		if got := fmt.Sprint(sense, " ", p.Objective.Term.Coef(p.Set.Vars[0]), p.Objective.Term.Const); got != want {
 			t.Errorf("%q: got %s, want %s", header, got, want)
 		}
 	}
@@ -223,11 +213,11 @@ func TestWarnings(t *testing.T) {
 		marked(" UP b x 2\n"):             "[]",
 		bounded(" LO b x 1\n SC b x 2\n"): "[]",
 		"ROWS\nENDATA\n* a comment\n\n":   "[]",
-		"ROWS\nENDATA\nNOTES\n x x 1":     `[:3:1: "NOTES" follows ENDATA, so it is ignored with the rest of the file]`,
+		"ROWS\nENDATA\nNOTES\n x x 1":     `[:3:1: "NOTES" follows ENDATA, so it is ignored with the rest of the file`,
 		oneRow("L", "RANGES\n r 1e30\n"):  `[:6:4: "1e30" is read as infinite`,
 		oneRow("N", "RHS\n r 3\n"):        `[:6:4: "3" is subtracted from the objective`,
 		bounded(" UP b x 1e30\n LO b x -1e30\n"): `[:6:9: "1e30" is read as infinite, as most solvers do from 1e20 on; ` +
-			"write out its digits to keep it (and 1 more like it)]",
+			"write out its digits to keep it (and 1 more like it)",
 	} {
 		p, err := program(formula.NewBuilder(limit.None()), text)
 		if err != nil {

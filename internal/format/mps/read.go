@@ -9,7 +9,6 @@ import (
 
 	"github.com/autohull/autohull/internal/format/mip"
 	"github.com/autohull/autohull/internal/format/source"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var signature = source.Pattern(`(?i)^(\*.*\n|[ \t]*\n)*((NAME|OBJSENSE|OBJNAME)\b(.*\n)+?)?ROWS[ \t]*\n`)
@@ -17,31 +16,28 @@ var signature = source.Pattern(`(?i)^(\*.*\n|[ \t]*\n)*((NAME|OBJSENSE|OBJNAME)\
 // Sniff reports whether a text that starts with head is in this format.
 func Sniff(head []byte) bool { return signature().Match(head) }
 
-// Read returns the program in text. It tries the free form, which most files
-// of the fixed form also have, and then the fixed one. If both fail, the error
-// is that of the form that came further.
-func Read(m *limit.Meter, text string) (*mip.Model, error) {
-	r := newReader(m, text, freeForm)
-	if err := r.read(); err != nil {
+// Read is a [source.Reader]. It tries the free form, which most files of the fixed form
+// also have, and then the fixed one. If both fail, the error is that of the form that came further.
+func Read(q *source.Request) *source.Input {
+	s := q.Scanner()
+	r := newReader(q, s, freeForm)
+	if fault := source.Try(r.read); fault != nil {
 		reached := r.Offset
-		r = newReader(m, text, fixedForm)
-		if errFixed := r.read(); errFixed != nil {
-			if r.Offset > reached {
-				return nil, errFixed
-			}
-			return nil, err
+		r = newReader(q, s, fixedForm)
+		if later := source.Try(r.read); later == nil || r.Offset > reached {
+			fault = later
 		}
+		source.Fail(fault)
 	}
-	if err := r.settleRows(); err != nil {
-		return nil, err
-	}
+	r.settleRows()
 	for _, c := range r.Columns {
 		r.settleBounds(c)
 	}
-	return r.Model, r.Finish()
+	return r.Input()
 }
 
 type reader struct {
+	source.Scanner
 	*mip.Model
 	form          form
 	section       string
@@ -57,49 +53,57 @@ type reader struct {
 	listedSet     *listedSet           // the latest of the section SOS, or nil
 }
 
-func newReader(m *limit.Meter, text string, f form) *reader {
-	return &reader{
-		Model: mip.NewModel(m, text), form: f,
-		rows: map[string]*row{}, marked: map[*mip.Column]bool{}, sets: map[string]string{},
-	}
+func newReader(q *source.Request, s source.Scanner, f form) *reader {
+	r := &reader{Scanner: s, form: f, rows: map[string]*row{}, marked: map[*mip.Column]bool{}, sets: map[string]string{}}
+	r.Model = mip.NewModel(q, &r.Scanner)
+	r.Objective.Unstated = true
+	return r
 }
 
-func (r *reader) read() error {
+func (r *reader) read() {
 	for r.section != "ENDATA" {
 		if r.Rest() == "" {
-			return r.Expected(r.Take(0), "ENDATA")
+			r.Missing(r.Take(0), "ENDATA")
 		}
-		if err := r.line(r.Line()); err != nil {
-			return err
-		}
+		r.line(r.Line())
 	}
 	switch {
 	case r.markedSet != nil:
-		return r.Errorf(r.markedSet.At, "this set has no 'SOSEND' marker")
+		r.Failf(r.markedSet.At, "this set has no 'SOSEND' marker")
 	case r.objectiveName.Text != "" && r.objective == nil:
-		return r.Errorf(r.objectiveName, "ROWS has no row %.40q of type N for the objective", r.objectiveName.Text)
+		r.Failf(r.objectiveName, "ROWS has no row %.40q of type N for the objective", r.objectiveName.Text)
 	}
 	r.skipTrailer()
-	return nil
 }
 
-func (r *reader) line(line source.Word) error {
+func (r *reader) line(line source.Word) {
 	words := r.within(line)
-	first := words.Word()
-	switch {
+	switch first := words.Word(); {
 	case first.Text == "":
-		return nil
 	case line.Text[0] == '*':
-		r.comment(line.Text)
-		return nil
+		// PuLP gives the sense as "*SENSE:Maximize". OBJSENSE overrides that, before or after.
+		if sense, ok := strings.CutPrefix(strings.ToUpper(line.Text), "*SENSE:"); ok && r.Objective.Unstated {
+			r.setSense(strings.TrimSpace(sense))
+		}
 	case r.section == "OBJSENSE", r.section == "OBJNAME":
-		return r.setting(first, &words)
+		r.setting(first, &words)
 	case first.Offset == line.Offset:
-		return r.open(first, &words)
+		r.open(first, &words)
 	case r.section == "":
-		return r.Expected(first, "a section such as ROWS, in the first column")
+		r.Missing(first, "a section such as ROWS, in the first column")
+	case r.section == "SOS":
+		r.setLine(line)
+	case r.section == "ROWS":
+		r.row(r.card(line))
+	case r.section == "COLUMNS":
+		r.entries(r.card(line))
+	case r.section == "BOUNDS":
+		r.bound(r.card(line))
+	case r.section == "INDICATORS":
+		r.indicator(r.card(line))
+	default:
+		r.sides(r.card(line))
 	}
-	return r.data(line)
 }
 
 // programSection matches the sections that bear on the feasible points or the objective.
@@ -127,18 +131,18 @@ func (r *reader) skipTrailer() {
 }
 
 // open starts a section. The rest of its line is in words.
-func (r *reader) open(keyword source.Word, words *source.Scanner) error {
+func (r *reader) open(keyword source.Word, words *source.Scanner) {
 	r.section = strings.ToUpper(keyword.Text)
 	extra := words.Word()
 	switch r.section {
 	case "NAME":
 		r.section = ""
-		return nil
+		return
 	case "OBJSENSE", "OBJNAME":
-		if extra.Text == "" {
-			return nil
+		if extra.Text != "" {
+			r.setting(extra, words)
 		}
-		return r.setting(extra, words)
+		return
 	case "LAZYCONS":
 		if source.IsCount(extra.Text) { // how lazy the rows are only steers a solver
 			extra = words.Word()
@@ -149,59 +153,31 @@ func (r *reader) open(keyword source.Word, words *source.Scanner) error {
 		r.section = "ROWS"
 	case "ENDATA":
 		r.Offset = extra.Offset // the trailer starts here
-		return nil
+		return
 	case "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "SOS", "INDICATORS":
 	default:
-		return r.Errorf(keyword, "the section %.40q is not supported; if this is a line of data, start it with a space", keyword.Text)
+		r.Failf(keyword, "the section %.40q is not supported; if this is a line of data, start it with a space",
+			keyword.Text)
 	}
 	if extra.Text != "" {
-		return r.Errorf(extra, "%.40q follows %s on its line; a line of data starts with a space", extra.Text, strings.ToUpper(keyword.Text))
+		r.Failf(extra, "%.40q follows %s on its line; a line of data starts with a space", extra.Text, keyword.Text)
 	}
-	return nil
 }
 
-var senses = map[string]mip.Sense{"MIN": mip.Minimize, "MINIMIZE": mip.Minimize, "MAX": mip.Maximize, "MAXIMIZE": mip.Maximize}
+// setSense takes a sense in upper case, and reports whether it is one.
+func (r *reader) setSense(sense string) bool {
+	r.Objective.Maximize = sense == "MAX" || sense == "MAXIMIZE"
+	r.Objective.Unstated = !r.Objective.Maximize && sense != "MIN" && sense != "MINIMIZE"
+	return !r.Objective.Unstated
+}
 
 // setting reads the one value of OBJSENSE or OBJNAME.
-func (r *reader) setting(value source.Word, words *source.Scanner) error {
-	switch sense := senses[strings.ToUpper(value.Text)]; {
-	case r.section == "OBJNAME":
+func (r *reader) setting(value source.Word, words *source.Scanner) {
+	if r.section == "OBJNAME" {
 		r.objectiveName = value
-	case sense != mip.Unstated:
-		r.Sense = sense
-	default:
-		return r.Expected(value, "MAX or MIN")
+	} else if !r.setSense(strings.ToUpper(value.Text)) {
+		r.Missing(value, "MAX or MIN")
 	}
 	r.section = ""
-	return r.blank(words.Word())
-}
-
-// comment takes the sense from PuLP's "*SENSE:Maximize". OBJSENSE overrides it, before or after.
-func (r *reader) comment(line string) {
-	if sense, ok := strings.CutPrefix(strings.ToUpper(line), "*SENSE:"); ok && r.Sense == mip.Unstated {
-		r.Sense = senses[strings.TrimSpace(sense)]
-	}
-}
-
-// data reads a line of the section.
-func (r *reader) data(line source.Word) error {
-	if r.section == "SOS" {
-		return r.setLine(line)
-	}
-	c, err := r.card(line)
-	if err != nil {
-		return err
-	}
-	switch r.section {
-	case "ROWS":
-		return r.row(c)
-	case "COLUMNS":
-		return r.entries(c)
-	case "BOUNDS":
-		return r.bound(c)
-	case "INDICATORS":
-		return r.indicator(c)
-	default:
-		return r.sides(c)
-	}
+	r.blank(words.Word())
 }

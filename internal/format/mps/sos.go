@@ -26,28 +26,29 @@ type listedSet struct {
 
 // setLine reads a line of the section SOS. A column or a set may be called S1,
 // and then only the indentation tells a member from a header.
-func (r *reader) setLine(line source.Word) error {
-	fields, err := r.fields(line)
-	if err != nil || len(fields) == 0 {
-		return err
+func (r *reader) setLine(line source.Word) {
+	fields := r.fields(line)
+	if len(fields) == 0 {
+		return
 	}
 	set, first := r.listedSet, fields[0]
 	indent := first.Offset - line.Offset
 	if set == nil {
-		return r.header(fields, indent)
+		r.header(fields, indent)
+		return
 	}
-	member := r.memberFields(fields)
-	if isSetType(first) && indent <= set.indent {
-		if member == nil || set.indented {
-			return r.header(fields, indent)
-		}
-		return r.Errorf(first, "%.40q may start a set or a member; indent members further than their set", first.Text)
+	mayBeHeader := isSetType(first) && indent <= set.indent
+	switch member := r.memberFields(fields); {
+	case mayBeHeader && (member == nil || set.indented):
+		r.header(fields, indent)
+	case mayBeHeader:
+		r.Failf(first, "%.40q may start a set or a member; indent members further than their set", first.Text)
+	case member == nil:
+		r.Failf(first, "expected a member of the set: the name of a column in COLUMNS, and its weight")
+	default:
+		set.indented = indent > set.indent
+		r.member(*member)
 	}
-	if member == nil {
-		return r.Errorf(first, "expected a member of the set: the name of a column in COLUMNS, and its weight")
-	}
-	set.indented = indent > set.indent
-	return r.member(*member)
 }
 
 // isSetType reports whether w is an S and a digit. Of these only S1 and S2 are supported.
@@ -55,12 +56,8 @@ func isSetType(w source.Word) bool {
 	return len(w.Text) == 2 && strings.EqualFold(w.Text[:1], "S") && source.IsCount(w.Text[1:])
 }
 
-func (r *reader) header(fields []source.Word, indent int) error {
-	added, err := r.AddSOS(fields[0])
-	if err != nil {
-		return err
-	}
-	r.listedSet = &listedSet{SOS: added, indent: indent}
+func (r *reader) header(fields []source.Word, indent int) {
+	r.listedSet = &listedSet{SOS: r.AddSOS(fields[0]), indent: indent}
 	for _, w := range fields[1:] {
 		r.listedSet.names = append(r.listedSet.names, w.Text, cutColon(w).name.Text)
 	}
@@ -68,13 +65,10 @@ func (r *reader) header(fields []source.Word, indent int) error {
 	if len(fields) > 1 && strings.EqualFold(fields[1].Text, "SOS") {
 		priority++
 	}
-	if len(fields) <= priority {
-		return nil
+	if len(fields) > priority {
+		r.Rational(fields[priority])
+		r.blank(fields[priority+1:]...)
 	}
-	if _, err := r.Number(fields[priority]); err != nil {
-		return err
-	}
-	return r.blank(fields[priority+1:]...)
 }
 
 // memberFields returns the column and the weight that fields give, or nil if they are no member.
@@ -111,23 +105,20 @@ func cutColon(w source.Word) pair {
 	if i < 0 {
 		return pair{name: w}
 	}
-	return pair{source.Word{Text: w.Text[:i], Offset: w.Offset}, source.Word{Text: w.Text[i+1:], Offset: w.Offset + i + 1}}
+	name := source.Word{Text: w.Text[:i], Offset: w.Offset}
+	return pair{name, source.Word{Text: w.Text[i+1:], Offset: w.Offset + i + 1}}
 }
 
 // member adds a column to the latest set. Without weights, the order is that of the file.
-func (r *reader) member(p pair) (err error) {
+func (r *reader) member(p pair) {
 	set, weighted := r.listedSet, p.value.Text != ""
 	if len(set.Members) > 0 && weighted != set.weighted {
-		return r.Errorf(p.name, "only some members of this set have a weight; give one to all, or to none")
+		r.Failf(p.name, "only some members of this set have a weight; give one to all, or to none")
 	}
 	set.weighted = weighted
 	weight := exact.NewRat(len(set.Members))
 	if weighted {
-		weight, err = r.Number(p.value)
-		if err != nil {
-			return err
-		}
+		weight = r.Rational(p.value)
 	}
 	set.Members = append(set.Members, mip.Member{At: p.name, Column: r.Find(p.name.Text), Weight: weight})
-	return nil
 }

@@ -11,52 +11,48 @@ import (
 )
 
 // store checks the rows of an item, and adds them to the problem.
-func (r *reader) store(name source.Word, k kind, rows []row) error {
+func (r *reader) store(name source.Word, k kind, rows []row) {
 	for _, x := range rows {
-		if err := r.checkRow(name, k, x); err != nil {
-			return err
-		}
+		r.checkRow(name, k, x)
 	}
 	r.inhomogeneous = r.inhomogeneous || layouts[k].inhomogeneous
 	m := &r.matrices[k]
 	m.name, m.rows = name, append(m.rows, rows...)
 	if layouts[k].single && len(m.rows) > 1 {
-		return r.Errorf(name, "a file can have only one %q", name.Text)
+		r.Failf(name, "a file can have only one %q", name.Text)
 	}
-	return nil
 }
 
-func (r *reader) checkRow(name source.Word, k kind, x row) error {
+func (r *reader) checkRow(name source.Word, k kind, x row) {
 	one := exact.NewRat(1)
 	for _, e := range x.entries {
 		switch {
 		case layouts[k].whole && !e.value.IsInt():
-			return r.Expected(e.word, "a whole number in "+name.Text)
+			r.Missing(e.word, "a whole number in "+name.Text)
 		case (k == signs || k == strictSigns) && e.value.Abs().Cmp(one) != 0:
-			return r.Expected(e.word, "-1, 0 or 1")
+			r.Missing(e.word, "-1, 0 or 1")
 		case (k == projection || k == openFacets) && e.value.Cmp(one) != 0:
-			return r.Expected(e.word, "0 or 1")
+			r.Missing(e.word, "0 or 1")
 		}
 	}
 	switch last := x.at(r.dim + layouts[k].extra - 1); {
 	case k == congruences || k == inhomCongruences:
-		return r.checkModulus(last, x.end)
+		r.checkModulus(last, x.end)
 	case k == vertices && last.Sign() <= 0:
-		return r.Errorf(x.end, "expected a positive denominator at the end of the row, found %.40s", last)
+		r.Failf(x.end, "expected a positive denominator at the end of the row, found %.40s", last)
 	case k == polyhedronRows && last.Sign() < 0:
-		return r.Errorf(x.end, "expected a positive denominator, or 0 for a ray, at the end of the row, found %.40s", last)
+		r.Failf(x.end, "expected a positive denominator, or 0 for a ray, at the end of the row, found %.40s", last)
 	}
-	return nil
 }
 
-func (r *reader) checkModulus(modulus exact.Rat, w source.Word) error {
+func (r *reader) checkModulus(modulus exact.Rat, w source.Word) exact.Rat {
 	if modulus.IsZero() {
-		return r.Errorf(w, "a modulus cannot be 0; write an equation instead")
+		r.Failf(w, "a modulus cannot be 0; write an equation instead")
 	}
-	return nil
+	return modulus
 }
 
-func (r *reader) checkRivals() error {
+func (r *reader) checkRivals() {
 	for _, group := range rivals {
 		var names []source.Word
 		for _, k := range group {
@@ -66,31 +62,29 @@ func (r *reader) checkRivals() error {
 		}
 		if len(names) > 1 {
 			slices.SortFunc(names, func(x, y source.Word) int { return x.Offset - y.Offset })
-			return r.Errorf(names[1], "%q cannot stand beside %q; keep one of them", names[1].Text, names[0].Text)
+			r.Failf(names[1], "%q cannot stand beside %q; keep one of them", names[1].Text, names[0].Text)
 		}
 	}
-	return nil
 }
 
 // checkOpenFacets checks that each ray of the cone is opposite to one facet.
-func (r *reader) checkOpenFacets() error {
+func (r *reader) checkOpenFacets() {
 	if !r.has(openFacets) {
-		return nil
+		return
 	}
 	rays := r.vectors(r.Meter, cone)
 	if len(rays) == 0 || len(r.matrices[vertices].rows) > 1 || len(lattice.Basis(r.Meter, rays)) < len(rays) {
-		return r.Errorf(r.matrices[openFacets].name, `"open_facets" needs a "cone" of independent rays, and at most one vertex`)
+		r.Failf(r.matrices[openFacets].name, `"open_facets" needs a "cone" of independent rays, and at most one vertex`)
 	}
-	return nil
 }
 
 // checkProjection refuses a projection that the goals would leave without effect.
-func (r *reader) checkProjection() error {
+func (r *reader) checkProjection() {
 	goal, asksForPoints := r.goal(pointGoals...)
 	if _, projects := r.goal("ProjectCone"); projects || !asksForPoints || !slices.Contains(r.kept(), false) {
-		return nil
+		return
 	}
-	return r.Errorf(r.matrices[projection].name,
+	r.Failf(r.matrices[projection].name,
 		`for %q Normaliz passes over "projection_coordinates"; to project, add the goal "ProjectCone"`, goal.Text)
 }
 

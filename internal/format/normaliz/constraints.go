@@ -7,9 +7,9 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// A constraint says that an expression rel 0, or else that it is a multiple of modulus.
+// A constraint says that a term on the columns rel 0, or else that it is a multiple of modulus.
 type constraint struct {
-	expression
+	formula.Term
 	rel     formula.Relation
 	modulus exact.Rat
 }
@@ -35,13 +35,13 @@ func (p *problem) constraints() []constraint {
 	for _, sense := range senses {
 		for _, x := range p.matrices[sense.kind].rows {
 			c := p.constraint(sense.kind, x)
-			c.rel, c.constant = sense.rel, c.constant.Add(exact.NewRat(sense.shift))
+			c.rel, c.Term = sense.rel, c.Plus(exact.NewRat(sense.shift))
 			if sense.kind != signs && sense.kind != strictSigns {
 				all = append(all, c)
 				continue
 			}
-			for i := range x.entries {
-				c.entries = x.entries[i : i+1]
+			for monomial := range slices.Chunk(c.Monomials, 1) {
+				c.Monomials = monomial
 				all = append(all, c)
 			}
 		}
@@ -51,14 +51,11 @@ func (p *problem) constraints() []constraint {
 
 // constraint splits a row into its coefficients, its constant and its modulus.
 func (p *problem) constraint(k kind, x row) (c constraint) {
-	c.entries = x.entries
-	for len(c.entries) > 0 && c.entries[len(c.entries)-1].column >= p.dim {
-		c.entries = c.entries[:len(c.entries)-1]
-	}
+	c.Term = p.linearPart(x)
 	if k == congruences {
 		c.modulus = x.at(p.dim)
 	} else {
-		c.constant, c.modulus = x.at(p.dim), x.at(p.dim+1)
+		c.Const, c.modulus = x.at(p.dim), x.at(p.dim+1)
 	}
 	return c
 }
@@ -86,7 +83,7 @@ func (t *translation) constrained() *formula.Formula {
 	}
 	for _, c := range t.constraints() {
 		if c.modulus.IsZero() {
-			parts = append(parts, t.b.Sign(t.term(c.expression), c.rel))
+			parts = append(parts, t.b.Sign(t.term(c.Term), c.rel))
 		}
 	}
 	return t.b.And(parts...)
@@ -97,21 +94,23 @@ func (t *translation) offExcludedFaces() *formula.Formula {
 	var parts []*formula.Formula
 	for _, k := range []kind{excludedFaces, inhomExcludedFaces} {
 		for _, x := range t.matrices[k].rows {
-			parts = append(parts, t.b.Sign(t.term(t.constraint(k, x).expression), formula.Greater))
+			parts = append(parts, t.b.Sign(t.term(t.constraint(k, x).Term), formula.Greater))
 		}
 	}
 	return t.b.And(parts...)
 }
 
-// term returns the value of x at the point.
-func (t *translation) term(x expression) formula.Term {
-	monomials, constant := make([]formula.Monomial, 0, len(x.entries)), x.constant
+// linearPart returns the entries of a row that are coefficients, as a term on the columns.
+func (p *problem) linearPart(x row) (t formula.Term) {
 	for _, e := range x.entries {
-		if e.column < len(t.x) {
-			monomials = append(monomials, formula.Monomial{Var: t.x[e.column], Coef: e.value})
-		} else {
-			constant = constant.Add(e.value)
+		if e.column < p.dim {
+			t.Monomials = append(t.Monomials, formula.Monomial{Var: p.columns[e.column], Coef: e.value})
 		}
 	}
-	return formula.Linear(monomials, constant)
+	return t
+}
+
+// term returns the value at the point of a term on the columns.
+func (t *translation) term(x formula.Term) formula.Term {
+	return x.Replace(func(column *formula.Var) formula.Term { return t.point[column.ID] })
 }

@@ -81,142 +81,103 @@ func transpose(rows []row, width int, end source.Word) []row {
 }
 
 // plainRow reads so many numbers.
-func (s *scanner) plainRow(width int) (row, error) {
-	x := row{end: s.Since(s.Offset)}
+func (r *reader) plainRow(width int) row {
+	x := row{end: r.Since(r.Offset)}
 	for column := range width {
-		value, w, err := s.number()
-		if err != nil {
-			return x, err
-		}
-		x.add(entry{column, value, w})
+		x.add(r.entry(column))
 	}
-	return x, nil
+	return x
+}
+
+func (r *reader) entry(column int) entry {
+	value, w := r.number()
+	return entry{column, value, w}
 }
 
 // sparseRow reads entries such as "1:2 3..5:-1;". Of two for one column, the later counts.
-func (s *scanner) sparseRow(width int) (row, error) {
+func (r *reader) sparseRow(width int) (x row) {
 	entries := map[int]entry{}
-	for s.peek().Text != ";" {
-		first, last, err := s.columnRange(width)
-		if err != nil {
-			return row{}, err
+	for !r.At(";") {
+		first := r.index("column", width)
+		last := first
+		if r.Accept("..") {
+			w := r.Token.Word
+			last = r.index("column", width)
+			if last < first {
+				r.Failf(w, "this range of columns ends before it starts")
+			}
+			r.Limit(w, "columns in a range", last-first+1, limit.Dimension+2)
 		}
-		value, w, err := s.number()
-		if err != nil {
-			return row{}, err
-		}
-		for column := first; column <= last; column++ {
-			s.Meter.Spend(entrySteps)
-			entries[column] = entry{column, value, w}
+		r.Expect(":")
+		for e := r.entry(first); e.column <= last; e.column++ {
+			r.Meter.Spend(entrySteps)
+			entries[e.column] = e
 		}
 	}
-	var x row
 	for _, column := range slices.Sorted(maps.Keys(entries)) {
 		x.add(entries[column])
 	}
-	x.end = s.next()
-	return x, nil
-}
-
-// columnRange reads "3:" or "3..5:".
-func (s *scanner) columnRange(width int) (first, last int, err error) {
-	first, err = s.index("column", width)
-	if err != nil {
-		return 0, 0, err
-	}
-	if !s.acceptDots() {
-		return first, first, s.expect(":")
-	}
-	start := s.peek()
-	last, err = s.index("column", width)
-	switch {
-	case err != nil:
-		return 0, 0, err
-	case last < first:
-		return 0, 0, s.Errorf(start, "this range of columns ends before it starts")
-	case last-first >= limit.Dimension+2:
-		return 0, 0, s.Exceeded(start, limit.Exceeded("columns in a range", limit.Dimension+2))
-	}
-	return first, last, s.expect(":")
+	x.end = r.Next().Word
+	return x
 }
 
 // rows reads count rows with read. Where a row has no entries, one says as much as any number.
-func (s *scanner) rows(count, width int, read func(width int) (row, error)) ([]row, error) {
-	var rows []row
+func (r *reader) rows(count, width int, read func(width int) row) (rows []row) {
 	for range count {
-		start := s.Offset
-		x, err := read(width)
-		if err != nil {
-			return nil, err
-		}
-		rows = append(rows, x)
-		if s.Offset == start {
+		start := r.Offset
+		rows = append(rows, read(width))
+		if r.Offset == start {
 			break
 		}
 	}
-	return rows, nil
+	return rows
 }
 
 // countedMatrix reads a count and then the rows, plain or sparse. If the matrix is
 // transposed, the count is that of the columns in the text.
-func (s *scanner) countedMatrix(width int, transposed bool) ([]row, error) {
-	w := s.next()
-	count, err := s.Count(w, "the number of rows")
-	if err != nil {
-		return nil, err
+func (r *reader) countedMatrix(width int, transposed bool) []row {
+	w := r.Next().Word
+	count := r.Natural(w, "the number of rows")
+	read := r.plainRow
+	if r.Accept("sparse") {
+		read = r.sparseRow
 	}
-	read := s.plainRow
-	if s.accept("sparse") {
-		read = s.sparseRow
+	if transposed {
+		return transpose(r.rows(width, count, read), count, w)
 	}
-	if !transposed {
-		return s.rows(count, width, read)
-	}
-	rows, err := s.rows(width, count, read)
-	return transpose(rows, count, w), err
+	return r.rows(count, width, read)
 }
 
-// closes skips a separator, and reports whether the closing bracket comes next.
-func (s *scanner) closes() bool {
-	if !s.accept(",") {
-		s.accept(";")
+// inBrackets reads a list, in which a comma or a semicolon may follow each item, and returns its closing bracket.
+func (r *reader) inBrackets(item func()) source.Word {
+	r.Expect("[")
+	for !r.At("]") {
+		item()
+		if !r.Accept(",") {
+			r.Accept(";")
+		}
 	}
-	return s.peek().Text == "]"
+	return r.Next().Word
 }
 
 // bracketedRow reads a row such as "[1, 0; 2 3]", and also returns its width.
-func (s *scanner) bracketedRow() (x row, width int, err error) {
-	if err := s.expect("["); err != nil {
-		return x, 0, err
-	}
-	for closed := s.peek().Text == "]"; !closed; closed = s.closes() {
-		value, w, err := s.number()
-		if err != nil {
-			return x, 0, err
-		}
-		x.add(entry{width, value, w})
+func (r *reader) bracketedRow() (x row, width int) {
+	x.end = r.inBrackets(func() {
+		x.add(r.entry(width))
 		width++
-	}
-	x.end = s.next()
-	return x, width, nil
+	})
+	return x, width
 }
 
 // bracketedMatrix reads a list of bracketed rows, and also returns their width.
-func (s *scanner) bracketedMatrix() (rows []row, width int, err error) {
-	if err := s.expect("["); err != nil {
-		return nil, 0, err
-	}
-	for closed := s.peek().Text == "]"; !closed; closed = s.closes() {
-		start := s.peek()
-		x, length, err := s.bracketedRow()
-		switch {
-		case err != nil:
-			return nil, 0, err
-		case rows != nil && length != width:
-			return nil, 0, s.Errorf(start, "this row has %d numbers, but the first has %d", length, width)
+func (r *reader) bracketedMatrix() (rows []row, width int) {
+	r.inBrackets(func() {
+		start := r.Token.Word
+		x, length := r.bracketedRow()
+		if rows != nil && length != width {
+			r.Failf(start, "this row has %d numbers, but the first has %d", length, width)
 		}
 		rows, width = append(rows, x), length
-	}
-	s.next()
-	return rows, width, nil
+	})
+	return rows, width
 }

@@ -6,12 +6,13 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-var read = settest.Lattice(Read, false)
+var read = settest.Of(Read, false)
 
 var sets = [][2]string{
 	{"amb_space 2", "x1 x2: x1 >= 0, x2 >= 0"},
@@ -120,7 +121,7 @@ var faults = [][2]string{
 	{"amb_space 1\nprojection_coordinates 2", "2:24: expected 0 or 1"},
 	{"amb_space 1\ncone 2 1 2\nopen_facets 1", `3:1: "open_facets" needs`},
 	{"amb_space 2\nhom_constraints 1\n1 < 2", `3:3: "hom_constraints" cannot be strict`},
-	{"amb_space 2\nequatons 0", `2:1: the item "equatons" is not supported; did you mean "equations"?`},
+	{"amb_space 2\nequatons 0", `2:1: unknown item "equatons"; did you mean "equations"?`},
 	{"amb_space 2\nNonnegative", `2:1: write "Nonnegative" in lower case`},
 	{"amb_space 2\ncone 1 sparse 3:1;", "2:15: there is no column 3"},
 	{"amb_space 2\ncone 1 sparse 2..1:1;", "2:18: this range of columns ends before"},
@@ -151,7 +152,7 @@ var faults = [][2]string{
 }
 
 func TestRead(t *testing.T)      { read.Sets(t, sets) }
-func TestReal(t *testing.T)      { settest.Lattice(Read, true).Sets(t, polyhedra) }
+func TestReal(t *testing.T)      { settest.Of(Read, true).Sets(t, polyhedra) }
 func TestErrors(t *testing.T)    { read.Errors(t, faults) }
 func TestRoundTrip(t *testing.T) { read.RoundTrip(t, settest.Constraints(WriteHull)) }
 func FuzzRead(f *testing.F)      { read.Fuzz(f, sets, polyhedra, faults) }
@@ -181,7 +182,7 @@ func TestFractions(t *testing.T) {
 		"amb_space 2 grading 1/2 1": false, "amb_space 1 vertices 1 4 2": false, "amb_space 1 vertices 1 1 2": true,
 		"amb_space 1 constraints 1 1 <= 0.5": true, "amb_space 2 polytope 1 1/2": true,
 	} {
-		if file, err := Read(formula.NewBuilder(limit.None()), text, false); err != nil || file.Fractions != want {
+		if file, err := settest.Input(Read, source.Options{}, formula.NewBuilder(limit.None()), text); err != nil || (file.Hint != "") != want {
 			t.Errorf("%q: want fractions %t, got %+v, %v", text, want, file, err)
 		}
 	}

@@ -13,6 +13,7 @@ import (
 // A problem is what a file says of its set. Every row has the width of its kind.
 type problem struct {
 	dim              int
+	columns          []*formula.Var // stand for the coordinates, and have their indices as IDs
 	matrices         [kindCount]matrix
 	spelledOut       []constraint // the rows that name their relation
 	inhomogeneous    bool         // Normaliz computes a polyhedron, and not a cone
@@ -70,9 +71,7 @@ func (p *problem) hasRationalLattice() bool { return p.has(rationalLattice, rati
 // hasFractions reports whether fractions describe a polyhedron whose set is of integer points.
 func (p *problem) hasFractions(m *limit.Meter) bool {
 	isFraction := func(e entry) bool { return !e.value.IsInt() }
-	found := slices.ContainsFunc(p.spelledOut, func(c constraint) bool {
-		return !c.constant.IsInt() || slices.ContainsFunc(c.entries, isFraction)
-	})
+	found := slices.ContainsFunc(p.spelledOut, func(c constraint) bool { return !c.IsInteger() })
 	hasFraction := func(x row) bool { return slices.ContainsFunc(x.entries, isFraction) }
 	for k := range kindCount {
 		found = found || k != grading && slices.ContainsFunc(p.matrices[k].rows, hasFraction)

@@ -16,49 +16,43 @@ import (
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/ident"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Sniff reports whether a text that starts with head is in this format.
 func Sniff(head []byte) bool {
-	s := scanner{source.Scanner{Meter: limit.None(), Text: string(head)}}
-	return s.accept("amb_space") || s.showsOldSyntax()
+	r := reader{Parser: source.Glance(head, lexis)}
+	return r.At("amb_space") || r.showsOldSyntax()
 }
 
-// Read returns the polyhedron in text if isReal is set, and else its lattice points.
-func Read(b *formula.Builder, text string, isReal bool) (*lattice.File, error) {
-	r := reader{scanner: scanner{source.Scanner{Meter: b.Meter, Text: text}}, problem: problem{dim: unknown}}
-	read := r.items
-	if source.IsCount(r.peek().Text) {
-		read = r.oldItems
+// Read is a [source.Reader].
+func Read(q *source.Request) *source.Input {
+	r := reader{Parser: source.NewParser(q.Scanner(), lexis), problem: problem{dim: unknown}}
+	if source.IsCount(r.Token.Text) {
+		r.oldItems()
+	} else {
+		r.items()
 	}
-	for _, stage := range []func() error{read, r.checkRivals, r.checkOpenFacets, r.checkProjection} {
-		if err := stage(); err != nil {
-			return nil, err
-		}
-	}
+	r.checkRivals()
+	r.checkOpenFacets()
+	r.checkProjection()
 	r.dropEmptyMatrices()
-	slice, err := r.slice(b)
-	if err != nil {
-		return nil, err
-	}
-	t := r.translate(b, lattice.Columns(b, text, r.variables(), isReal || r.hasRationalLattice()), isReal)
+	b := q.Builder
+	slice := r.slice(b)
+	t := r.translate(b, lattice.Columns(b, r.Text, r.variables(), q.Real || r.hasRationalLattice()), q.Real)
 	closed := b.And(t.polyhedron(), t.inLattice(), t.inMonoid(), t.offOpenFacets())
 	if slice != nil {
 		closed = b.And(closed, b.Sign(t.x.Term(slice, slice[r.dim]), formula.Equal))
 	}
-	return &lattice.File{
-		Set:       t.x.Project(b, b.And(closed, t.offExcludedFaces()), r.kept()),
-		Fractions: r.hasFractions(b.Meter), Doubts: r.doubts(t, closed),
-	}, nil
+	in := lattice.Input(t.x.Project(b, b.And(closed, t.offExcludedFaces()), r.kept()), r.hasFractions(b.Meter))
+	in.Doubts = r.doubts(t, closed)
+	return in
 }
 
 // unknown is the dimension under "amb_space auto", until a matrix shows it.
 const unknown = -1
 
 type reader struct {
-	scanner
+	*source.Parser
 	problem
 	goals []source.Word
 }
@@ -75,61 +69,48 @@ func (r *reader) goal(names ...string) (source.Word, bool) {
 }
 
 // items reads a file that starts with "amb_space".
-func (r *reader) items() error {
-	if err := r.expect("amb_space"); err != nil {
-		return err
-	}
-	size := r.next()
+func (r *reader) items() {
+	r.Expect("amb_space")
+	size := r.Next().Word
 	if size.Text != "auto" {
-		dim, err := r.Count(size, `the dimension or "auto"`)
-		if err != nil {
-			return err
-		}
-		if err := r.fit(size, dim, 0); err != nil {
-			return err
-		}
+		r.fit(size, r.Natural(size, `the dimension or "auto"`), 0)
 	}
-	for w := r.next(); w.Text != ""; w = r.next() {
-		if err := r.item(w); err != nil {
-			return err
-		}
+	for !r.Is(source.End) {
+		r.item(r.Next().Word)
 	}
-	return r.needDimension(size)
+	r.needDimension(size)
 }
 
 // fit checks the width of the matrix at w, or takes the dimension from it.
-func (r *reader) fit(w source.Word, width, extra int) error {
+func (r *reader) fit(w source.Word, width, extra int) {
 	switch dim := width - extra; {
 	case r.dim != unknown && dim != r.dim:
-		return r.Errorf(w, "expected %d numbers in a row, as the dimension is %d, but found %d", r.dim+extra, r.dim, width)
+		r.Failf(w, "expected %d numbers in a row, as the dimension is %d, but found %d", r.dim+extra, r.dim, width)
 	case dim < 0:
-		return r.Errorf(w, "expected at least %d numbers in a row, but found %d", extra, width)
-	case dim > limit.Dimension:
-		return r.Exceeded(w, limit.Exceeded("variables", limit.Dimension))
-	default:
+		r.Failf(w, "expected at least %d numbers in a row, but found %d", extra, width)
+	case r.dim == unknown:
+		r.Variables(w, dim)
 		r.dim = dim
-		return nil
-	}
-}
-
-func (r *reader) needDimension(w source.Word) error {
-	if r.dim == unknown {
-		return r.Errorf(w, `the dimension is not known here; give it after "amb_space", or start with a matrix in brackets`)
-	}
-	return nil
-}
-
-func (r *reader) item(w source.Word) error {
-	if k, ok := kinds[w.Text]; ok {
-		rows, err := r.rowsOf(w, layouts[k])
-		if err != nil {
-			return err
+		for column := range dim {
+			r.columns = append(r.columns, &formula.Var{ID: column})
 		}
-		return r.store(w, k, rows)
+	}
+}
+
+func (r *reader) needDimension(w source.Word) {
+	if r.dim == unknown {
+		r.Failf(w, `the dimension is not known here; give it after "amb_space", or start with a matrix in brackets`)
+	}
+}
+
+func (r *reader) item(w source.Word) {
+	if k, ok := kinds[w.Text]; ok {
+		r.store(w, k, r.rowsOf(w, layouts[k]))
+		return
 	}
 	switch w.Text {
 	case "constraints", "hom_constraints":
-		return r.relations(w)
+		r.relations(w)
 	case "nonnegative":
 		r.nonnegative = true
 	case "no_pos_orth_def", "NoPosOrthDef":
@@ -139,105 +120,93 @@ func (r *reader) item(w source.Word) error {
 	case "total_degree":
 		r.totalDegree = true
 	default:
-		return r.other(w)
+		r.other(w)
 	}
-	return nil
 }
 
 // rowsOf reads the vector or matrix after its name, in any notation.
-func (r *reader) rowsOf(name source.Word, l layout) ([]row, error) {
+func (r *reader) rowsOf(name source.Word, l layout) []row {
 	if r.dim == 0 && l.extra < 0 {
-		return nil, r.Errorf(name, "a %s needs an amb_space of 1 more than its own dimension", name.Text)
+		r.Failf(name, "a %s needs an amb_space of 1 more than its own dimension", name.Text)
 	}
-	transposed := !l.vector && r.accept("transpose")
-	if r.peek().Text == "[" {
+	transposed := !l.vector && r.Accept("transpose")
+	if r.At("[") {
 		return r.bracketed(l, transposed)
 	}
-	if err := r.needDimension(name); err != nil {
-		return nil, err
-	}
+	r.needDimension(name)
 	width := r.dim + l.extra
 	switch {
 	case l.vector:
-		x, err := r.vector()
-		return []row{x}, err
-	case r.accept("unit_matrix"):
+		return []row{r.vector()}
+	case r.Accept("unit_matrix"):
 		r.Meter.Spend(entrySteps * width)
 		rows := make([]row, width)
 		for i := range rows {
 			rows[i] = unitRow(i, name)
 		}
-		return rows, nil
+		return rows
 	}
 	return r.countedMatrix(width, transposed)
 }
 
-func (r *reader) vector() (row, error) {
+func (r *reader) vector() row {
 	switch {
-	case r.accept("sparse"):
+	case r.Accept("sparse"):
 		return r.sparseRow(r.dim)
-	case r.accept("unit_vector"):
-		w := r.peek()
-		column, err := r.index("coordinate", r.dim)
-		return unitRow(column, w), err
+	case r.Accept("unit_vector"):
+		w := r.Token.Word
+		return unitRow(r.index("coordinate", r.dim), w)
 	}
 	return r.plainRow(r.dim)
 }
 
-func (r *reader) bracketed(l layout, transposed bool) ([]row, error) {
-	start := r.peek()
+func (r *reader) bracketed(l layout, transposed bool) []row {
+	start := r.Token.Word
 	if l.vector {
-		x, width, err := r.bracketedRow()
-		if err != nil {
-			return nil, err
-		}
-		return []row{x}, r.fit(start, width, l.extra)
+		x, width := r.bracketedRow()
+		r.fit(start, width, l.extra)
+		return []row{x}
 	}
-	rows, width, err := r.bracketedMatrix()
-	if err != nil || width == 0 {
-		return nil, err
+	rows, width := r.bracketedMatrix()
+	if width == 0 {
+		return nil
 	}
 	if transposed {
 		rows, width = transpose(rows, width, start), len(rows)
 	}
-	return rows, r.fit(start, width, l.extra)
+	r.fit(start, width, l.extra)
+	return rows
 }
 
 // other reads a goal, or an item that leaves the set alone. Goals and the names of
 // algorithms start with a capital, and every version of Normaliz has more of them.
-func (r *reader) other(w source.Word) error {
+func (r *reader) other(w source.Word) {
 	switch c := w.Text[0]; {
 	case w.Text == "no_coord_transf":
 	case w.Text == "polynomial":
-		r.While(func(c rune) bool { return c != ';' })
-		return r.expect(";")
+		r.MoveTo(r.While(func(c rune) bool { return c != ';' }).End())
+		r.Expect(";")
 	case w.Text == "gb_weight" || w.Text == "hilbert_basis_rec_cone":
 		r.skipData()
 	case slices.Contains(parameters, w.Text):
-		_, _, err := r.number()
-		return err
+		r.number()
 	case c < 'A' || c > 'Z':
-		return r.refuse(w)
+		r.refuse(w)
 	case slices.Contains(itemNames(), strings.ToLower(w.Text)):
-		return r.Errorf(w, "write %q in lower case", w.Text)
+		r.Failf(w, "write %q in lower case", w.Text)
 	default:
 		r.goals = append(r.goals, w)
 	}
-	return nil
 }
 
-// refuse returns the error for a word that is not the name of an item that is read.
-func (r *reader) refuse(w source.Word) error {
+// refuse unwinds at a word that is not the name of an item that is read.
+func (r *reader) refuse(w source.Word) {
 	switch {
-	case w.Text == "/*":
-		return r.Errorf(w, `this comment is never closed; end it with "*/"`)
 	case refusals[w.Text] != "":
-		return r.Errorf(w, "the item %q is not supported: %s", w.Text, refusals[w.Text])
+		r.Failf(w, "the item %q is not supported: %s", w.Text, refusals[w.Text])
 	case w.Text[0] < 'a' || w.Text[0] > 'z':
-		return r.Errorf(w, "expected the name of an item, found %.40q; check the size of the matrix before it", w.Text)
+		r.Failf(w, "expected the name of an item, found %.40q; check the size of the matrix before it", w.Text)
 	}
-	if near, ok := ident.Nearest(w.Text, itemNames()); ok {
-		return r.Errorf(w, "the item %.40q is not supported; did you mean %q?", w.Text, near)
-	}
-	return r.Errorf(w, "the item %.40q is not supported; use inequalities, equations, congruences or generators", w.Text)
+	r.Suggest(w, "item", itemNames())
+	r.Failf(w, "the item %.40q is not supported; use inequalities, equations, congruences or generators", w.Text)
 }

@@ -12,10 +12,10 @@ import (
 // Asked for the lattice points of a cone, Normaliz takes those of degree 1.
 
 // slice returns the row (a, b) with a·x + b = 0 on the slice that the goals choose, or nil for the whole set.
-func (r *reader) slice(b *formula.Builder) ([]exact.Rat, error) {
+func (r *reader) slice(b *formula.Builder) []exact.Rat {
 	goal, ok := r.goal(pointGoals...)
 	if !ok || r.inhomogeneous || r.has(polytope, monoid) {
-		return nil, nil
+		return nil
 	}
 	var gradings [][]exact.Rat
 	for _, x := range r.matrices[grading].rows {
@@ -25,31 +25,31 @@ func (r *reader) slice(b *formula.Builder) ([]exact.Rat, error) {
 		gradings = append(gradings, slices.Repeat([]exact.Rat{exact.NewRat(1)}, r.dim))
 	}
 	if len(gradings) > 1 {
-		return nil, r.Errorf(goal, "%q asks for the points of degree 1, but there are two gradings; keep one", goal.Text)
+		r.Failf(goal, "%q asks for the points of degree 1, but there are two gradings; keep one", goal.Text)
 	}
 	if _, isUndivided := r.goal(undividedGoals...); isUndivided && gradings != nil {
-		return append(gradings[0], exact.NewRat(-1)), nil
+		return append(gradings[0], exact.NewRat(-1))
 	}
 	c := r.latticeCone(b)
 	switch {
 	case len(c.Rays) == 0: // Normaliz has no grading of a subspace but 0
-		return append(make([]exact.Rat, r.dim), exact.NewRat(-1)), nil
+		return append(make([]exact.Rat, r.dim), exact.NewRat(-1))
 	case gradings != nil:
 		step := c.degreeStep(gradings[0])
 		_, isPrimal := r.goal("PrimalMode")
 		if step.Cmp(exact.NewRat(1)) == 0 || isPrimal || r.has(generatorKinds...) {
-			return append(gradings[0], step.Neg()), nil
+			return append(gradings[0], step.Neg())
 		}
-		return nil, r.Errorf(goal, `every degree is a multiple of %.40s, and for %q only some algorithms of Normaliz `+
+		r.Failf(goal, `every degree is a multiple of %.40s, and for %q only some algorithms of Normaliz `+
 			`divide by that; add "PrimalMode" for the least degree, or "NoGradingDenom" for degree 1`, step, goal.Text)
 	case len(c.Lines) > 0:
-		return nil, r.Errorf(goal,
+		r.Failf(goal,
 			`%q asks for the points of degree 1 of a cone with a line; give a "grading", or remove the goal`, goal.Text)
 	}
 	if degree := c.implicitGrading(); degree != nil {
-		return append(degree, exact.NewRat(-1)), nil
+		return append(degree, exact.NewRat(-1))
 	}
-	return nil, nil
+	return nil
 }
 
 // A latticeCone is the cone of a homogeneous problem. A vector in its span is in

@@ -49,7 +49,7 @@ func (t *translation) inLattice() *formula.Formula {
 func (t *translation) wholeTerms() (whole []formula.Term) {
 	for _, c := range t.constraints() {
 		if !c.modulus.IsZero() {
-			whole = append(whole, t.term(c.expression).Scale(exact.NewRat(1).Quo(c.modulus)))
+			whole = append(whole, t.term(c.Term).Scale(exact.NewRat(1).Quo(c.modulus)))
 		}
 	}
 	if t.has(saturation) {

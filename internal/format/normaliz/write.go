@@ -1,12 +1,12 @@
 package normaliz
 
 import (
-	"bufio"
 	"fmt"
 	"io"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/lattice"
+	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -15,25 +15,16 @@ import (
 // always an inequality, so the orthant is never added. The goals ask only for
 // the two descriptions, where the default would count lattice points.
 func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.System) error {
-	out := bufio.NewWriter(w)
-	fmt.Fprintln(out, "amb_space", p.Dim)
-	for _, line := range lattice.Legend(names, sorts) {
-		fmt.Fprintln(out, "/*", line, "*/")
-	}
-	if len(p.Equalities) > 0 {
-		writeMatrix(out, "inhom_equations", p.Equalities)
-	}
-	writeMatrix(out, "inhom_inequalities", lattice.Inequalities(p))
-	fmt.Fprintln(out, "SupportHyperplanes\nVerticesOfPolyhedron")
-	return out.Flush()
-}
-
-func writeMatrix(out *bufio.Writer, item string, rows []exact.Vec) {
-	fmt.Fprintln(out, item, len(rows))
-	for _, row := range rows {
-		for _, entry := range row {
-			fmt.Fprint(out, " ", entry)
+	lines := append([]string{fmt.Sprint("amb_space ", p.Dim)}, lattice.Legend("/* %s */", names, sorts)...)
+	item := func(name string, rows []exact.Vec) {
+		if len(rows) > 0 {
+			lines = append(lines, fmt.Sprint(name, " ", len(rows)))
 		}
-		fmt.Fprintln(out)
+		for _, row := range rows {
+			lines = append(lines, " "+linear.Numbers(row, " "))
+		}
 	}
+	item("inhom_equations", p.Equalities)
+	item("inhom_inequalities", lattice.Inequalities(p))
+	return linear.WriteLines(w, append(lines, "SupportHyperplanes", "VerticesOfPolyhedron")...)
 }

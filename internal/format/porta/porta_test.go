@@ -9,7 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-var read = settest.Lattice(Read, false)
+var read = settest.Of(Read, false)
 
 func ieq(rows string) string { return "DIM = 2\nINEQUALITIES_SECTION\n" + rows + "\nEND\n" }
 func poi(rows string) string { return "DIM = 2\nCONV_SECTION\n" + rows + "\nEND\n" }
@@ -58,7 +58,7 @@ func TestErrors(t *testing.T) { read.Errors(t, faults) }
 func FuzzRead(f *testing.F)   { read.Fuzz(f, sets, faults) }
 
 func TestReal(t *testing.T) {
-	settest.Lattice(Read, true).Sets(t, [][2]string{
+	settest.Of(Read, true).Sets(t, [][2]string{
 		{ieq("2x1 <= 1"), "~x1 ~x2: x1 <= 1/2"},
 		{poi("1/2 3"), "~x1 ~x2: x1 = 1/2, x2 = 3"},
 	})

@@ -1,12 +1,10 @@
 package porta
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/lattice"
@@ -65,37 +63,32 @@ func WriteGenerators(w io.Writer, names []string, sorts []automaton.Sort, p *pol
 	if slices.ContainsFunc(p.Generators(), hasLargeCoordinate) {
 		return errTooLarge
 	}
-	directions := slices.DeleteFunc(p.Generators(), polyhedron.IsPoint)
-	return write(w, names, sorts, section{points, labelled(vectors(p.Vertices))}, section{rays, labelled(vectors(directions))})
+	directions := labelled(vectors(slices.DeleteFunc(p.Generators(), polyhedron.IsPoint)))
+	return write(w, names, sorts, section{points, labelled(vectors(p.Vertices))}, section{rays, directions})
 }
 
 func vectors(generators []exact.Vec) (rows []string) {
 	for _, g := range generators {
-		rows = append(rows, strings.Trim(fmt.Sprint(g.Coordinates()), "[]"))
+		rows = append(rows, linear.Numbers(g.Coordinates(), " "))
 	}
 	return rows
 }
 
+// labelled numbers the rows, in place.
 func labelled(rows []string) []string {
-	z := make([]string, len(rows))
 	for i, row := range rows {
-		z[i] = fmt.Sprintf("(%3d) %s", i+1, row)
+		rows[i] = fmt.Sprintf("(%3d) %s", i+1, row)
 	}
-	return z
+	return rows
 }
 
 // write writes a file of those sections that have rows.
 func write(w io.Writer, names []string, sorts []automaton.Sort, sections ...section) error {
-	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, "DIM = %d\n\n", len(names))
-	for _, line := range lattice.Legend(names, sorts) {
-		fmt.Fprintln(out, comment, line)
-	}
+	lines := append([]string{fmt.Sprint("DIM = ", len(names)), ""}, lattice.Legend(comment+" %s", names, sorts)...)
 	for _, s := range sections {
 		if len(s.rows) > 0 {
-			fmt.Fprintf(out, "\n%s\n%s\n", s.keyword, strings.Join(s.rows, "\n"))
+			lines = append(append(lines, "", s.keyword), s.rows...)
 		}
 	}
-	fmt.Fprintf(out, "\n%s\n", end)
-	return out.Flush()
+	return linear.WriteLines(w, append(lines, "", end)...)
 }

@@ -9,7 +9,7 @@ import (
 
 // calculate applies the arithmetic operator of n to numbers of one sort.
 func (r *reader) calculate(n *node, s sort, values []*value) *value {
-	name, x := n.args[0].text, values[0].term
+	name, x := n.args[0].Text, values[0].term
 	switch name {
 	case "to_real":
 		return &value{sort: realSort, term: x}
@@ -20,14 +20,14 @@ func (r *reader) calculate(n *node, s sort, values []*value) *value {
 	case "abs":
 		return &value{sort: s, term: r.b.Ite(r.b.Sign(x, formula.GreaterEq), x, x.Neg())}
 	case "+", "-":
+		terms := make([]formula.Term, len(values))
 		for i, v := range values {
+			terms[i] = v.term
 			if name == "-" && (i > 0 || len(values) == 1) {
-				values[i] = &value{sort: s, term: v.term.Neg()}
+				terms[i] = v.term.Neg()
 			}
 		}
-		return linear.Fold(values, func(x, y *value) *value {
-			return r.computed(n, &value{sort: s, term: x.term.Add(y.term)})
-		})
+		return &value{sort: s, term: r.Total(n.Word, terms)}
 	case "^":
 		return r.power(n, s, x, values[1].term)
 	case "/":
@@ -70,7 +70,7 @@ func (r *reader) power(n *node, s sort, x, y formula.Term) *value {
 		r.fail(n, "a power of zero needs a positive exponent: solvers leave its value open otherwise")
 	}
 	z, err := linear.Power(x.Const, y.Const.Num())
-	r.check(n, err)
+	r.Check(n.Word, err)
 	if !z.IsInt() {
 		s = realSort
 	}

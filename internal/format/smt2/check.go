@@ -21,7 +21,6 @@ type check struct {
 	values     []*formula.Var     // of the objectives
 	parts      []*formula.Formula // tie those to their terms
 	requests   []request
-	fault      *fault // of the objectives, or nil
 }
 
 func (r *reader) newCheck(assumptions []*formula.Formula) *check {
@@ -49,7 +48,6 @@ func (r *reader) finish(c *check) *source.Check {
 		}
 	}
 	c.Models = r.models(c, r.b.And(parts...), unnamed)
-	c.Refusal = c.fault.in(r.text)
 	c.Requests, c.Respond = len(c.requests), c.respond
 	return &c.Check
 }
@@ -70,17 +68,17 @@ func (c *check) respond(w io.Writer, member []exact.Rat, optima []source.Optimum
 		case q.kind == wholeModel:
 			text.WriteString("(\n")
 			for _, k := range c.constants {
-				fmt.Fprintf(&text, "  (define-fun %s () %s %s)\n", quote(k.name), k.sort, spell(k.sort, values[k.v]))
+				fmt.Fprintf(&text, "  (define-fun %s () %s %s)\n", quote(k.name), k.sort, formatConstant(k.sort, values[k.v]))
 			}
 			text.WriteString(")")
 		case q.kind == allOptima:
-			text.WriteString(spellOptima(c.Objectives, optima))
+			text.WriteString(formatOptima(c.Objectives, optima))
 		case q.kind == bareValue:
-			text.WriteString(spell(q.terms[0].sort, values[q.terms[0].v]))
+			text.WriteString(formatConstant(q.terms[0].sort, values[q.terms[0].v]))
 		default:
 			pairs := make([]string, len(q.terms))
 			for i, term := range q.terms {
-				pairs[i] = "(" + term.name + " " + spell(term.sort, values[term.v]) + ")"
+				pairs[i] = "(" + term.name + " " + formatConstant(term.sort, values[term.v]) + ")"
 			}
 			text.WriteString("(" + strings.Join(pairs, "\n ") + ")")
 		}

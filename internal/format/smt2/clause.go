@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/format/counter"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/model"
@@ -21,16 +22,15 @@ func (h *hornReader) clause(command, term *node, name string) (rules []model.Rul
 		term = term.args[1]
 	}
 	var implications []implication
-	f := catch(func() {
+	fault := source.Try(func() {
 		if command.args[0].is("query") {
 			implications = h.query(term)
 		} else {
 			implications = h.split(term, h.b.Not(h.formula(term)))
 		}
 	})
-	if f != nil {
-		f.message = fmt.Sprintf("in %.40q: %s", name, f.message)
-		panic(f)
+	if fault != nil {
+		source.Fail(fault.After(fmt.Sprintf("in %.40q: ", name)))
 	}
 	if _, defines := h.predicates[conclusion]; len(implications) == 0 && !defines { // it asks, if only about nothing
 		implications = []implication{{constraint: h.b.False}}
@@ -54,7 +54,7 @@ func outline(n *node) (label, conclusion string) {
 		case isForm(n, "!", 2):
 			i := slices.IndexFunc(n.args[:len(n.args)-1], func(arg *node) bool { return arg.is(":named") })
 			if i >= 0 && whole {
-				label = cmp.Or(label, n.args[i+1].text)
+				label = cmp.Or(label, n.args[i+1].Text)
 			}
 			n = n.args[1]
 		case isForm(n, "forall", 3), isForm(n, "let", 3):
@@ -62,16 +62,16 @@ func outline(n *node) (label, conclusion string) {
 		case isForm(n, "=>", 3):
 			n, whole = n.args[len(n.args)-1], false
 		case len(n.args) > 0:
-			return label, n.args[0].text
+			return label, n.args[0].Text
 		default:
-			return label, n.text
+			return label, n.Text
 		}
 	}
 }
 
 // query returns the implications of "term ⇒ false". The bare name of a predicate asks about any arguments.
 func (h *hornReader) query(term *node) []implication {
-	if location, ok := h.predicates[term.text]; ok && term.isSymbol() {
+	if location, ok := h.predicates[term.Text]; ok && term.isSymbol() {
 		return []implication{{body: &application{location: location}, constraint: h.b.True}}
 	}
 	implications := h.split(term, h.formula(term))
@@ -159,40 +159,12 @@ func (g *binding) close() *formula.Formula {
 // freeVariables returns the free variables of f, with the arguments of each defined variable
 // in its place. No variable is both bound and free in one formula.
 func freeVariables(m *limit.Meter, f *formula.Formula) (free []*formula.Var) {
-	seen, met := map[*formula.Formula]bool{}, map[*formula.Var]bool{}
-	var inFormula func(*formula.Formula)
-	var inTerm func(formula.Term)
-	inFormula = func(g *formula.Formula) {
-		if g == nil || seen[g] {
-			return
-		}
-		seen[g] = true
+	isBound := map[*formula.Var]bool{}
+	f.WalkAll(func(g *formula.Formula) {
 		m.Spend(limit.TermCost * (1 + len(g.Args) + len(g.Vars)))
 		for _, v := range g.Vars {
-			met[v] = true
+			isBound[v] = true
 		}
-		for _, arg := range g.Args {
-			inFormula(arg)
-		}
-		if g.IsLinear() {
-			inTerm(g.Form.Term)
-		}
-	}
-	inTerm = func(t formula.Term) {
-		m.Spend(limit.TermCost * len(t.Monomials))
-		for _, monomial := range t.Monomials {
-			v := monomial.Var
-			isNew := !met[v]
-			met[v] = true
-			if isNew && v.Def == nil {
-				free = append(free, v)
-			} else if isNew {
-				inFormula(v.Def.If)
-				inTerm(v.Def.Then)
-				inTerm(v.Def.Else)
-			}
-		}
-	}
-	inFormula(f)
-	return free
+	}, func(v *formula.Var) { free = append(free, v) })
+	return slices.DeleteFunc(free, func(v *formula.Var) bool { return v.Def != nil || isBound[v] })
 }

@@ -1,8 +1,9 @@
 package smt2
 
 import (
+	"slices"
+
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/ident"
 )
 
 // scriptCommand runs a command of a script that is not Horn clauses, and reports whether it goes on.
@@ -25,7 +26,7 @@ func (r *reader) command(n *node) bool {
 	if len(n.args) == 0 || n.args[0].kind != word {
 		r.fail(n, "expected a command such as (assert …), but found %.40q", n)
 	}
-	switch n.args[0].text {
+	switch n.args[0].Text {
 	case "exit":
 		return false
 	case "set-logic", "set-info", "echo":
@@ -48,11 +49,11 @@ func (r *reader) command(n *node) bool {
 	case "eval":
 		r.askAbout(n, r.eval)
 	case "get-qe", "get-qe-disjunct":
-		r.elimination = faultAt(n, "get-qe is not supported; to eliminate its quantifiers, assert the formula")
+		r.elimination = remark{n, "get-qe is not supported; to eliminate its quantifiers, assert the formula"}
 		r.unasserted = r.elimination
 		r.ask(unsupported)
 	case "simplify":
-		r.unasserted = faultAt(n, "the script asserts nothing, and simplify is not supported; assert its formula")
+		r.unasserted = remark{n, "the script asserts nothing, and simplify is not supported; assert its formula"}
 		r.ask(unsupported)
 	case "apply", "display", "help", "labels", "get-assertions", "get-assignment", "get-consequences", "get-info",
 		"get-option", "get-proof", "get-unsat-assumptions", "get-unsat-core":
@@ -67,17 +68,17 @@ func (r *reader) command(n *node) bool {
 }
 
 func (r *reader) setOption(option, argument *node) {
-	switch option.text {
+	switch option.Text {
 	case ":global-declarations", ":global-decls":
 		r.global = argument.is("true")
 	case ":opt.priority":
-		r.priority = argument.text
+		r.priority = argument.Text
 	}
 }
 
 // definition runs a command that names a sort or defines a function, and reports whether n is one.
 func (r *reader) definition(n *node) bool {
-	switch n.args[0].text {
+	switch n.args[0].Text {
 	case "define-fun":
 		args := r.shaped(n, 5, "(define-fun name (parameters) sort term)")
 		r.defineFunction(args[1], r.items(args[2]), args[3], args[4])
@@ -111,11 +112,11 @@ func (r *reader) definition(n *node) bool {
 
 // change runs a command after which the last check has no model to show.
 func (r *reader) change(n *node) {
-	switch head := n.args[0]; head.text {
+	switch head := n.args[0]; head.Text {
 	case "assert":
 		r.assertions = append(r.assertions, r.formula(r.shaped(n, 2, "(assert formula)")[1]))
-		r.unasserted = faultAt(n, "this assertion is taken back, and none is in force at the end; "+
-			"end the script with (exit) where it has the set that you mean")
+		r.unasserted = remark{n, "this assertion is taken back, and none is in force at the end; " +
+			"end the script with (exit) where it has the set that you mean"}
 	case "declare-const":
 		args := r.shaped(n, 3, "(declare-const name sort)")
 		r.declareSymbol(args[1], nil, args[2])
@@ -137,10 +138,11 @@ func (r *reader) change(n *node) {
 			"assert", "assert-soft", "check-sat", "declare-const", "declare-fun", "define-fun",
 			"get-model", "get-value", "get-objectives", "set-logic", "maximize", "minimize",
 		}
-		if nearest, ok := ident.Nearest(head.text, likely); ok && !reserved[head.text] {
-			r.fail(head, "unknown command %.40q; did you mean %q?", head.text, nearest)
+		if !slices.Contains(reserved, head.Text) {
+			r.Suggest(head.Word, "command", likely)
 		}
-		r.fail(head, "the command %.40q is not supported; a script declares Int, Real and Bool constants and asserts linear formulas", head.text)
+		r.fail(head, "the command %.40q is not supported; "+
+			"a script declares Int, Real and Bool constants and asserts linear formulas", head.Text)
 	}
 }
 
@@ -150,7 +152,7 @@ func (r *reader) checkSat(n *node, assumed []*node) {
 		assumptions[i] = r.formula(arg)
 	}
 	if len(assumed) > 0 {
-		r.unasserted = faultAt(n, "the script asserts nothing, and assumptions hold only for a check; assert them")
+		r.unasserted = remark{n, "the script asserts nothing, and assumptions hold only for a check; assert them"}
 	}
 	c := r.newCheck(assumptions)
 	r.refuseEnumeration(n, c)

@@ -1,6 +1,10 @@
 package smt2
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/format/source"
+)
 
 // What is outside linear arithmetic may be declared and defined. Every sort has a member and every
 // function a value, so that changes no answer until a term uses it, and only then is it refused.
@@ -16,11 +20,11 @@ func (r *reader) knownSort(n *node) sort {
 	if s := r.named[symbolName{r.name(n), true}]; s != nil {
 		return s.sort
 	}
-	if s := sort(n.text); s == boolSort || s == intSort || s == realSort {
+	if s := sort(n.Text); s == boolSort || s == intSort || s == realSort {
 		return s
 	}
-	if !slices.Contains(theorySorts, n.text) {
-		r.fail(n, "unknown sort %.40q; use Int, Real or Bool", n.text)
+	if !slices.Contains(theorySorts, n.Text) {
+		r.fail(n, "unknown sort %.40q; use Int, Real or Bool", n.Text)
 	}
 	return foreignSort
 }
@@ -29,13 +33,13 @@ func (r *reader) knownSort(n *node) sort {
 func (r *reader) sort(n *node) sort {
 	s := r.knownSort(n)
 	if s == foreignSort {
-		panic(foreign(n))
+		source.Fail(r.foreign(n))
 	}
 	return s
 }
 
-func foreign(sort *node) *fault {
-	return faultAt(sort, "the sort %.40s is outside linear arithmetic; use Int, Real or Bool", sort)
+func (r *reader) foreign(sort *node) *source.Error {
+	return r.Errorf(sort.Word, "the sort %.40s is outside linear arithmetic; use Int, Real or Bool", sort)
 }
 
 func (r *reader) nameSort(name *node, s sort) {
@@ -71,20 +75,20 @@ func (r *reader) head(n *node) *node {
 func (r *reader) declareSymbol(name *node, parameters []*node, result *node) {
 	switch s := r.knownSort(result); {
 	case len(parameters) > 0:
-		r.forbid(name, faultAt(name,
-			"the uninterpreted function %.40q is outside linear arithmetic; use only constants", name.text))
+		r.forbid(name, r.Errorf(name.Word,
+			"the uninterpreted function %.40q is outside linear arithmetic; use only constants", name.Text))
 	case s == foreignSort:
-		r.forbid(name, foreign(result))
+		r.forbid(name, r.foreign(result))
 	default:
 		r.declare(name, s)
 	}
 }
 
 func (r *reader) defineRecursive(name *node) {
-	r.forbid(name, faultAt(name, "the recursive function %.40q is outside linear arithmetic; use define-fun", name.text))
+	r.forbid(name, r.Errorf(name.Word, "the recursive function %.40q is outside linear arithmetic; use define-fun", name.Text))
 }
 
 // forbid defines a symbol of which any use is a fault.
-func (r *reader) forbid(name *node, f *fault) {
-	r.define(name, &symbol{apply: func(*node) *value { panic(f) }})
+func (r *reader) forbid(name *node, fault *source.Error) {
+	r.define(name, &symbol{fault: fault})
 }

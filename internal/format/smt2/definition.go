@@ -12,17 +12,17 @@ import (
 	"github.com/autohull/autohull/internal/reach/model"
 )
 
-// WriteDefinitions writes a define-fun for each location of m whose set is not nil, as
+// WriteDefinitions writes a comment, and a define-fun for each location of m whose set is not nil, as
 // a Horn solver shows a solution. A set is over the integer variables of its location,
 // and its formula must be a Boolean combination of comparisons and congruences.
-func WriteDefinitions(w io.Writer, m *model.Model, sets []*formula.Set) error {
+func WriteDefinitions(w io.Writer, title string, m *model.Model, sets []*formula.Set) error {
 	names := make([]string, len(m.Locations))
 	for i, location := range m.Locations {
 		names[i] = location.Name
 	}
 	names, notes := linear.Rename(names, isDefinable)
 	var text strings.Builder
-	comment(&text, notes)
+	comment(&text, append([]string{title}, notes...))
 	for i, s := range sets {
 		if s == nil {
 			continue
@@ -64,7 +64,7 @@ func comment(text *strings.Builder, notes []string) {
 	}
 }
 
-// literalOf spells an atom whose only variable is the value, 0 or 1, of a Bool.
+// literalOf prints an atom whose only variable is the value, 0 or 1, of a Bool.
 func literalOf(name string, atom *formula.Formula) string {
 	at := func(x int) bool { return atom.Holds(func(*formula.Var) exact.Rat { return exact.NewRat(x) }) }
 	switch {

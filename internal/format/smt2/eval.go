@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -23,9 +22,7 @@ func (r *reader) value(n *node) *value {
 		r.fail(n, "expected a term, but these brackets are empty")
 	}
 	r.depth++
-	if r.depth > limit.Nesting {
-		r.check(n, tooDeep())
-	}
+	r.Nesting(n.Word, r.depth)
 	var v *value
 	switch head := n.args[0]; {
 	case head.is("let"):
@@ -49,10 +46,8 @@ func (r *reader) value(n *node) *value {
 
 // computed returns v, which must be within the limits.
 func (r *reader) computed(n *node, v *value) *value {
-	r.check(n, linear.Check(r.b.Meter, v.term))
-	if max(r.heights.ofFormula(v.truth), r.heights.ofTerm(v.term)) > limit.Nesting {
-		r.check(n, tooDeep())
-	}
+	r.Computed(n.Word, v.term)
+	r.Nesting(n.Word, max(r.heights.ofFormula(v.truth), r.heights.ofTerm(v.term)))
 	return v
 }
 
@@ -60,36 +55,36 @@ var numeral = source.Pattern(`^-?\d+(\.\d*)?$`)
 
 func (r *reader) atom(n *node) *value {
 	if n.isSymbol() {
-		if v := r.locals[n.text]; v != nil {
+		if v := r.locals[n.Text]; v != nil {
 			return v
 		}
-		if s := r.lookup(n.text); s != nil {
+		if s := r.lookup(n.Text); s != nil {
+			source.Fail(s.fault)
 			if s.apply != nil {
 				return s.apply(n)
 			}
 			if s.function != nil {
-				r.fail(n, "the function %.40q needs arguments", n.text)
+				r.fail(n, "the function %.40q needs arguments", n.Text)
 			}
 			return s.value
 		}
-		if n.text == "true" || n.text == "false" {
-			return boolean(r.b.Bool(n.text == "true"))
+		if n.Text == "true" || n.Text == "false" {
+			return boolean(r.b.Bool(n.Text == "true"))
 		}
 	}
 	switch {
-	case n.kind == word && numeral().MatchString(n.text):
+	case n.kind == word && numeral().MatchString(n.Text):
 	case n.kind == literal:
 		r.fail(n, "strings are outside linear arithmetic")
 	case n.isSymbol():
 		r.unknown(n)
-	case strings.HasPrefix(n.text, "#"):
+	case strings.HasPrefix(n.Text, "#"):
 		r.fail(n, "the bit-vector %.40s is outside linear arithmetic; write an Int in decimal", n)
 	default:
 		r.fail(n, "%.40q is neither a name nor a number such as 3, 0.5 or (/ 1 3)", n)
 	}
-	c, err := source.Number(n.text)
-	r.check(n, err)
-	if strings.Contains(n.text, ".") {
+	c := r.Rational(n.Word)
+	if strings.Contains(n.Text, ".") {
 		return &value{sort: realSort, term: formula.Constant(c)}
 	}
 	return &value{sort: intSort, term: formula.Constant(c)}
@@ -100,7 +95,7 @@ func (r *reader) qualified(n *node, arguments []*node) *value {
 	args := r.shaped(n, 3, "(as name sort)")
 	term, s := args[1], r.sort(args[2])
 	if len(arguments) > 0 {
-		term = &node{at: n.at, args: append([]*node{term}, arguments...)}
+		term = &node{Word: n.Word, args: append([]*node{term}, arguments...)}
 	}
 	v := r.value(term)
 	if v.sort != s {
@@ -119,9 +114,9 @@ func (r *reader) within(names []*node, values []*value, body *node) *value {
 	result := r.value(body)
 	for i, n := range slices.Backward(names) {
 		if shadowed[i] == nil {
-			delete(r.locals, n.text)
+			delete(r.locals, n.Text)
 		} else {
-			r.locals[n.text] = shadowed[i]
+			r.locals[n.Text] = shadowed[i]
 		}
 	}
 	return result

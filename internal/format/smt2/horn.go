@@ -9,17 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/reach/model"
-	"github.com/autohull/autohull/internal/task/limit"
 )
-
-// A Horn is a script of linear Horn clauses.
-type Horn struct {
-	// Model has a location for each predicate, and reaches their least solution.
-	Model *model.Model
-	// Questions are those of the script. One of assertions alone ends with a check-sat, if it has no other.
-	Questions []source.Question
-	Warnings  []*source.Error
-}
 
 // A hornReader is the state of a script of clauses.
 type hornReader struct {
@@ -39,23 +29,47 @@ type hornReader struct {
 	unasked         *node // a clause after the last question
 }
 
-// ReadHorn reads clauses up to the end of a script or its exit command.
-func ReadHorn(b *formula.Builder, text string) (*Horn, error) {
-	r := newReader(b, text)
+// isHorn reports whether a script is Horn clauses: it declares a predicate, which [readScript] refuses,
+// or it sets the logic HORN and declares no numeric constant, which [readHorn] refuses.
+func isHorn(s source.Scanner) bool {
+	r := newReader(nil, s)
+	var predicate, logic, constant bool
+	_ = source.Try(func() { // either reader will report the fault
+		r.run(func(n *node) bool {
+			switch command := r.head(n).Text; command {
+			case "declare-rel":
+				predicate = true
+			case "set-logic":
+				logic = len(n.args) == 2 && n.args[1].Text == "HORN"
+			case "declare-fun", "declare-const":
+				isBool := n.args[len(n.args)-1].Text == string(boolSort)
+				predicate = isBool && command == "declare-fun" && len(n.args) == 4 && len(n.args[2].args) > 0
+				constant = constant || !isBool
+			}
+			return !predicate && !n.args[0].is("exit")
+		})
+	})
+	return predicate || logic && !constant
+}
+
+// ReadHorn is a [source.Reader] of linear Horn clauses. The model has a location for each predicate, and
+// reaches their least solution. A script of assertions alone ends with a check-sat, if it has no other.
+func ReadHorn(q *source.Request) *source.Input { return readHorn(q.Builder, q.Scanner()) }
+
+func readHorn(b *formula.Builder, s source.Scanner) *source.Input {
+	r := newReader(b, s)
 	r.remedy = "bind it with forall, or declare it first"
 	h := &hornReader{reader: r, splitter: newSplitter(r), predicates: map[string]int{}, names: counter.Names{}}
-	if f := catch(func() { h.run(h.command) }); f != nil {
-		return nil, f.in(text)
-	}
+	h.run(h.command)
 	if h.questions == nil && h.rule == nil {
 		h.questions = []source.Question{{Locations: h.locations, Clauses: h.rules}}
 	}
-	horn := &Horn{Model: h.whole(), Questions: h.questions}
-	if len(horn.Model.Unasked) > 0 {
-		horn.Warnings = append(horn.Warnings, source.ErrorAt(text, h.unasked.at,
-			"no query or check-sat follows this clause, so it has no part in a verdict, nor in what reach prints"))
+	m := h.whole()
+	if len(m.Unasked) > 0 {
+		h.Warnf(h.unasked.Word,
+			"no query or check-sat follows this clause, so it has no part in a verdict, nor in what reach prints")
 	}
-	return horn, nil
+	return &source.Input{Model: m, Questions: h.questions, Warnings: h.Warnings()}
 }
 
 // command runs one, and reports whether the script goes on.
@@ -63,7 +77,7 @@ func (h *hornReader) command(n *node) bool {
 	if len(n.args) == 0 || n.args[0].kind != word {
 		return h.reader.command(n)
 	}
-	switch head := n.args[0]; head.text {
+	switch head := n.args[0]; head.Text {
 	case "declare-fun":
 		args := h.shaped(n, 4, "(declare-fun name (sorts) Bool)")
 		h.declareFunction(args[1], h.items(args[2]), h.arithmeticSort(args[3]))
@@ -93,7 +107,7 @@ func (h *hornReader) command(n *node) bool {
 		h.askCheck(n)
 		h.unasked = nil
 	case "push", "pop", "reset", "reset-assertions", "check-sat-assuming", "assert-soft", "maximize", "minimize":
-		h.fail(head, "the command %q is not supported among Horn clauses; give each problem a script", head.text)
+		h.fail(head, "the command %q is not supported among Horn clauses; give each problem a script", head.Text)
 	default:
 		return h.reader.command(n)
 	}
@@ -102,7 +116,7 @@ func (h *hornReader) command(n *node) bool {
 
 // addRule reads a rule. Its bound on recursion has no effect, as in z3.
 func (h *hornReader) addRule(n *node) {
-	if len(n.args) < 2 || len(n.args) > 4 || len(n.args) == 4 && !source.IsCount(n.args[3].text) {
+	if len(n.args) < 2 || len(n.args) > 4 || len(n.args) == 4 && !source.IsCount(n.args[3].Text) {
 		h.fail(n, "expected (rule clause), (rule clause name) or (rule clause name bound)")
 	}
 	name := ""
@@ -124,20 +138,20 @@ func (h *hornReader) addClause(command, term *node, name string) {
 
 // arithmeticSort returns the sort that n names, or "" if that is not Int, Real or Bool.
 func (h *hornReader) arithmeticSort(n *node) (s sort) {
-	_ = catch(func() { s = h.sort(n) })
+	_ = source.Try(func() { s = h.sort(n) })
 	return s
 }
 
 func (h *hornReader) declareVariable(name, of *node) {
 	s := h.arithmeticSort(of)
 	if s == "" {
-		h.forbid(name, faultAt(name, "the variable %.40q has the sort %.40s; use Int, Real or Bool", name.text, of))
+		h.forbid(name, h.Errorf(name.Word, "the variable %.40q has the sort %.40s; use Int, Real or Bool", name.Text, of))
 		return
 	}
 	_, v := h.variable(s)
 	h.define(name, &symbol{sort: s, apply: func(n *node) *value {
 		if n.kind == list {
-			h.fail(n, "the variable %.40q takes no arguments", name.text)
+			h.fail(n, "the variable %.40q takes no arguments", name.Text)
 		}
 		h.implicit = cmp.Or(h.implicit, n)
 		return v
@@ -146,33 +160,29 @@ func (h *hornReader) declareVariable(name, of *node) {
 
 func (h *hornReader) declareFunction(name *node, arguments []*node, result sort) {
 	if result != boolSort {
-		h.forbid(name, faultAt(name, "%.40q is not a predicate, as its sort is not Bool; bind a variable with forall",
-			name.text))
+		h.forbid(name, h.Errorf(name.Word, "%.40q is not a predicate, as its sort is not Bool; bind a variable with forall",
+			name.Text))
 		return
 	}
-	if len(arguments) > limit.Dimension {
-		h.check(name, limit.Exceeded("variables", limit.Dimension))
-	}
+	h.Variables(name.Word, len(arguments))
 	location := model.Location{Name: h.name(name)}
 	sorts := make([]sort, len(arguments))
 	for i, argument := range arguments {
 		sorts[i] = h.arithmeticSort(argument)
 		if sorts[i] != intSort && sorts[i] != boolSort {
-			h.forbid(name, faultAt(name, "the predicate %.40q has an argument of sort %.40s; only Int and Bool are supported",
-				name.text, argument))
+			h.forbid(name, h.Errorf(name.Word, "the predicate %.40q has an argument of sort %.40s; only Int and Bool are supported",
+				name.Text, argument))
 			return
 		}
 		location.Variables = append(location.Variables, fmt.Sprint("x", i+1))
-		if sorts[i] == boolSort && location.Bools == nil {
-			location.Bools = make([]bool, len(arguments))
-		}
-		if sorts[i] == boolSort {
-			location.Bools[i] = true
-		}
+		location.Bools = append(location.Bools, sorts[i] == boolSort)
+	}
+	if !slices.Contains(sorts, boolSort) {
+		location.Bools = nil
 	}
 	index := len(h.locations)
 	h.define(name, &symbol{sort: boolSort, apply: func(n *node) *value { return h.applyPredicate(n, index, sorts) }})
-	h.locations, h.predicates[name.text] = append(h.locations, location), index
+	h.locations, h.predicates[name.Text] = append(h.locations, location), index
 }
 
 // applyPredicate evaluates a predicate with its arguments.

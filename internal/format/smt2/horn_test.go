@@ -6,19 +6,15 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/modeltest"
+	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
-var readModel modeltest.Reader = func(b *formula.Builder, text string) (*model.Model, error) {
-	horn, err := ReadHorn(b, text)
-	if err != nil {
-		return nil, err
-	}
-	return horn.Model, nil
-}
+var readModel = modeltest.Of(ReadHorn, source.Options{})
 
 // predicates is a line of declarations, of both dialects.
 const predicates = "(declare-fun P (Int) Bool)(declare-rel Q (Int Int))(declare-fun B (Bool Bool) Bool)(declare-fun done () Bool)" +
@@ -125,7 +121,7 @@ func TestHornQuestions(t *testing.T) {
 		"(query P)(rule (P 0))(query done)":    "query 1; query 23; 213+ with a fault",
 		"(rule (P 0))(query P)(check-sat)":     "query 12; check 1; 12+",
 	} {
-		h, err := ReadHorn(newBuilder(), predicates+text)
+		h, err := settest.Input(ReadHorn, source.Options{}, newBuilder(), predicates+text)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -167,7 +163,7 @@ func TestIsHorn(t *testing.T) {
 		"(()":                                                              false,
 		"":                                                                 false,
 	} {
-		if IsHorn(text) != want {
+		if isHorn(scanner(text)) != want {
 			t.Errorf("IsHorn(%q) = %v", text, !want)
 		}
 	}
@@ -177,8 +173,8 @@ func FuzzIsHorn(f *testing.F) {
 	f.Add(predicates)
 	f.Add(`(declare-const n Int)(echo "(declare-rel")(assert (> |n| 0)) ; (declare-rel P ())`)
 	f.Fuzz(func(t *testing.T, text string) {
-		if IsHorn(text) && !strings.Contains(text, "HORN") {
-			if _, err := Read(newBuilder(), text); err == nil {
+		if isHorn(scanner(text)) && !strings.Contains(text, "HORN") {
+			if _, err := parse(newBuilder(), text); err == nil {
 				t.Error("an ordinary script is taken for Horn clauses")
 			}
 		}
@@ -194,16 +190,17 @@ func TestWriteDefinitions(t *testing.T) {
 	}
 	m := &model.Model{Locations: []model.Location{mixed("a b"), mixed("skipped"), mixed("a|\nb"), {Name: "done"}}}
 	sets := []*formula.Set{set("(and (= b 1) (<= (+ n b) 3))"), nil, set("(or (< b 1) (> b 1) ((_ divisible 2) n))"), read(t, "(assert false)").Set}
-	const want = `; x3 stands for "a|\nb"
+	const want = `; a title
+; x3 stands for "a|\nb"
 (define-fun |a b| ((x1 Int) (x2 Bool)) Bool (and x2 (<= (+ x1 (ite x2 1 0)) 3)))
 (define-fun x3 ((x1 Int) (x2 Bool)) Bool (or (not x2) (= (mod x1 2) 0)))
 (define-fun done () Bool false)
 `
 	var got strings.Builder
-	if err := WriteDefinitions(&got, m, sets); err != nil || got.String() != want {
+	if err := WriteDefinitions(&got, "a title", m, sets); err != nil || got.String() != want {
 		t.Errorf("got %s, %v; want %s", &got, err, want)
 	}
-	if WriteDefinitions(&got, m, []*formula.Set{set("(exists ((k Int)) (< n k b))")}) == nil {
+	if WriteDefinitions(&got, "a title", m, []*formula.Set{set("(exists ((k Int)) (< n k b))")}) == nil {
 		t.Error("a quantifier is written")
 	}
 }

@@ -3,7 +3,6 @@ package smt2
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -25,7 +24,7 @@ func (r *reader) indexed(n *node) *value {
 	head := n.args[0]
 	if len(head.args) >= 3 && head.args[0].is("_") {
 		name, indices := head.args[1], head.args[2:]
-		if t, ok := tallies[name.text]; ok {
+		if t, ok := tallies[name.Text]; ok {
 			return boolean(r.tally(n, t, indices))
 		}
 		if name.is("divisible") && len(indices) == 1 {
@@ -49,9 +48,10 @@ func (r *reader) tally(n *node, t tally, indices []*node) *formula.Formula {
 	head, args := n.args[0], n.args[1:]
 	switch {
 	case t.weighted && len(indices) != 1+len(args):
-		r.fail(head, "%s takes a bound and a weight for each argument: %d indices, not %d", head.args[1].text, 1+len(args), len(indices))
+		r.fail(head, "%s takes a bound and a weight for each argument: %d indices, not %d",
+			head.args[1].Text, 1+len(args), len(indices))
 	case !t.weighted && len(indices) != 1:
-		r.fail(head, "%s takes one index, its bound", head.args[1].text)
+		r.fail(head, "%s takes one index, its bound", head.args[1].Text)
 	}
 	bound := r.constantNumber(indices[0], "an index")
 	weights := slices.Repeat([]exact.Rat{exact.NewRat(1)}, len(args))
@@ -63,10 +63,7 @@ func (r *reader) tally(n *node, t tally, indices []*node) *formula.Formula {
 		count := r.number(boolean(r.formula(arg))).term
 		summands = append(summands, count.Scale(weights[i]))
 	}
-	excess := linear.Fold(summands, func(x, y formula.Term) formula.Term {
-		return r.computed(n, &value{sort: realSort, term: x.Add(y)}).term
-	})
-	return r.b.Sign(excess, t.rel)
+	return r.b.Sign(r.Total(n.Word, summands), t.rel)
 }
 
 // constantNumber returns the number that n must be.

@@ -26,9 +26,9 @@ func (r *reader) models(c *check, body *formula.Formula, unnamed []*formula.Var)
 			continue
 		}
 		if isUnnamed[k.v] { // a set has no variable twice
-			twin := r.b.NewVar(false)
-			ties = append(ties, r.b.Compare(twin.Term(), formula.Equal, k.v.Term()))
-			k.v = twin
+			copied := r.b.NewVar(false)
+			ties = append(ties, r.b.Compare(copied.Term(), formula.Equal, k.v.Term()))
+			k.v = copied
 		} else {
 			flags = append(flags, k.v)
 		}

@@ -16,14 +16,14 @@ type goal struct {
 	source.Goal
 	isSoft bool
 	term   formula.Term
-	fault  *fault // or nil
+	fault  *source.Error // or nil
 }
 
 // addGoal adds the goal that read makes of the command n.
 func (r *reader) addGoal(n *node, read func(*node) goal) {
 	var g goal
 	if f := r.try(func() { g = read(n) }); f != nil {
-		g.fault = &fault{f.at, "an objective cannot be followed: " + f.message, f.cause}
+		g.fault = f.After("an objective cannot be followed: ")
 	}
 	r.goals = append(r.goals, g)
 }
@@ -46,7 +46,7 @@ func (r *reader) softGoal(n *node) goal {
 	broken := boolean(r.b.Not(r.formula(r.operand(n))))
 	g, weight := goal{isSoft: true}, exact.NewRat(1)
 	for option, argument := range r.options(n) {
-		switch option.text {
+		switch option.Text {
 		case ":id":
 			g.Name = r.name(argument)
 		case ":weight", ":dweight":
@@ -67,7 +67,7 @@ func (r *reader) addObjectives(c *check) {
 		i, isKnown := groups[g.Name]
 		switch {
 		case g.fault != nil:
-			c.Objectives, c.fault = nil, g.fault
+			c.Objectives, c.Refusal = nil, g.fault
 			return
 		case g.isSoft && isKnown:
 			summands[i] = append(summands[i], g.term)
@@ -95,20 +95,20 @@ func (r *reader) refuseEnumeration(n *node, c *check) {
 	}
 	if r.enumerated != nil && slices.Equal(r.enumerated.Objectives, c.Objectives) &&
 		slices.Equal(r.enumerated.assertions, c.assertions) {
-		c.fault = faultAt(n, "with :opt.priority %s, a repeated check asks for the next optimum, "+
+		c.Refusal = r.Errorf(n.Word, "with :opt.priority %s, a repeated check asks for the next optimum, "+
 			"which is not supported; give each check its own objectives, between push and pop", r.priority)
 	}
 	r.enumerated = c
 }
 
-// spellOptima answers get-objectives as z3 does. Objectives after those that have an optimum get no bounds.
-func spellOptima(objectives []source.Goal, optima []source.Optimum) string {
+// formatOptima answers get-objectives as z3 does. Objectives after those that have an optimum get no bounds.
+func formatOptima(objectives []source.Goal, optima []source.Optimum) string {
 	var text strings.Builder
 	text.WriteString("(objectives\n")
 	for i, o := range objectives {
 		bound := apply("interval", minusInfinity, infinity)
 		if i < len(optima) {
-			bound = spellOptimum(optima[i], o.Maximize)
+			bound = formatOptimum(optima[i], o.Maximize)
 		}
 		text.WriteString(" " + apply(o.Name, bound) + "\n")
 	}
@@ -117,7 +117,7 @@ func spellOptima(objectives []source.Goal, optima []source.Optimum) string {
 
 const infinity, minusInfinity = "oo", "(* (- 1) oo)"
 
-func spellOptimum(o source.Optimum, maximize bool) string {
+func formatOptimum(o source.Optimum, maximize bool) string {
 	unbounded, gap := minusInfinity, "epsilon"
 	if maximize {
 		unbounded, gap = infinity, "(* (- 1.0) epsilon)"
@@ -126,11 +126,11 @@ func spellOptimum(o source.Optimum, maximize bool) string {
 	case o.Value == nil:
 		return unbounded
 	case o.Attained && o.Value.IsInt():
-		return spell(intSort, *o.Value)
+		return formatConstant(intSort, *o.Value)
 	case o.Attained:
-		return spell(realSort, *o.Value)
+		return formatConstant(realSort, *o.Value)
 	case o.Value.IsZero():
 		return gap
 	}
-	return apply("+", spell(realSort, *o.Value), gap)
+	return apply("+", formatConstant(realSort, *o.Value), gap)
 }

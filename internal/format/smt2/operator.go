@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -30,19 +31,18 @@ var signatures = map[string]signature{
 // names are free for the constants of a script that we write.
 var extensions = map[string]signature{"if": {3, 3, ""}, "rem": {2, 2, intSort}, "^": {2, 2, realSort}}
 
-var relations = map[string]formula.Relation{
-	"<": formula.Less, "<=": formula.LessEq, ">": formula.Greater, ">=": formula.GreaterEq,
-}
-
 // application evaluates (name arguments).
 func (r *reader) application(n *node) *value {
 	head, args := n.args[0], n.args[1:]
 	name := r.name(head)
 	s := r.lookup(name)
-	if s != nil && s.function != nil {
+	switch {
+	case s == nil:
+	case s.fault != nil:
+		source.Fail(s.fault)
+	case s.function != nil:
 		return r.call(n, s)
-	}
-	if s != nil && s.apply != nil {
+	case s.apply != nil:
 		return s.apply(n)
 	}
 	sig, ok := signatures[name]
@@ -70,7 +70,7 @@ func (r *reader) application(n *node) *value {
 
 // operate applies the operator of n to the values of its arguments.
 func (r *reader) operate(n *node, operands sort, values []*value) *value {
-	name, args := n.args[0].text, n.args[1:]
+	name, args := n.args[0].Text, n.args[1:]
 	var condition *formula.Formula
 	if name == "ite" || name == "if" {
 		condition = r.convert(args[0], values[0], boolSort).truth
@@ -122,7 +122,7 @@ func (r *reader) unify(args []*node, values []*value, admitted sort) sort {
 func (r *reader) chain(name string, values []*value) *formula.Formula {
 	parts := make([]*formula.Formula, len(values)-1)
 	for i := range parts {
-		if rel, ok := relations[name]; ok {
+		if rel := linear.Relation(name); rel != 0 && rel != formula.Equal {
 			parts[i] = r.b.Compare(values[i].term, rel, values[i+1].term)
 		} else {
 			parts[i] = r.equal(values[i], values[i+1])

@@ -17,7 +17,7 @@ func (h *hornReader) askQuery(n *node) {
 		h.fail(h.denial, "before a query, the head of a rule must be a predicate; derive one such as fail, and query it")
 	}
 	h.questions = append(h.questions, source.Question{
-		IsQuery: true, At: source.Word{Offset: n.at}, Locations: h.locations, Clauses: h.rules, Query: h.clause(n, h.operand(n), ""),
+		IsQuery: true, At: n.Word, Locations: h.locations, Clauses: h.rules, Query: h.clause(n, h.operand(n), ""),
 	})
 }
 
@@ -29,9 +29,9 @@ func (h *hornReader) askCheck(n *node) {
 		h.fail(h.rule, "z3's check-sat passes over rules; ask with (query …), or write assert in place of rule")
 	case h.implicit != nil:
 		h.fail(h.implicit, "in an assertion, z3 takes %.40q of declare-var for one constant; bind it with forall",
-			h.implicit.text)
+			h.implicit.Text)
 	}
-	h.questions = append(h.questions, source.Question{At: source.Word{Offset: n.at}, Locations: h.locations, Clauses: h.rules})
+	h.questions = append(h.questions, source.Question{At: n.Word, Locations: h.locations, Clauses: h.rules})
 }
 
 // whole returns the model of all the questions at once: the clauses before the last one, and every query.
@@ -45,7 +45,7 @@ func (h *hornReader) whole() *model.Model {
 	for _, q := range h.questions {
 		all.Query = append(all.Query, q.Query...)
 		if fault == nil && q.IsQuery && h.gains(q, all.Clauses) {
-			fault = source.ErrorAt(h.text, q.At.Offset,
+			fault = h.Errorf(q.At,
 				"later clauses bear on this query, so the questions are about different models; sat answers each")
 		}
 	}

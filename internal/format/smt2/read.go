@@ -15,20 +15,18 @@ import (
 
 // A reader is the state of a script that is being run.
 type reader struct {
+	*source.Parser
 	b      *formula.Builder
-	text   string
-	offset int
 	remedy string // for an unknown name, if not declare-const
 
 	stack
-	checks    []*check
-	fresh     bool   // nothing has been asserted or declared since the last check
-	lastFault cursor // of a request
+	checks []*check
+	fresh  bool // nothing has been asserted or declared since the last check
 
 	priority   string // the option :opt.priority
 	enumerated *check // the last with several objectives that are not taken in turn, or nil
 
-	unasserted, elimination *fault // for the errors of a Script, or nil
+	unasserted, elimination remark // for the errors of a Script
 	hasBadDefinition        bool
 
 	evaluation
@@ -46,30 +44,61 @@ type evaluation struct {
 
 func newEvaluation() evaluation { return evaluation{locals: map[string]*value{}, visible: -1} }
 
-func newReader(b *formula.Builder, text string) *reader {
-	return &reader{
-		b: b, text: text, stack: newStack(), lastFault: newCursor(),
-		evaluation: newEvaluation(), heights: newHeights(),
-	}
+// A remark is an error that is not yet made, as most are replaced by later ones. The zero value is none.
+type remark struct {
+	at      *node
+	message string
 }
 
-// Read runs a script up to its end or its exit command.
-func Read(b *formula.Builder, text string) (*source.Script, error) {
-	r := newReader(b, text)
-	if f := catch(func() { r.run(r.scriptCommand) }); f != nil {
-		return nil, f.in(text)
+func (r *reader) errorOf(m remark) error {
+	if m.at == nil {
+		return nil
 	}
-	script, end := &source.Script{Elimination: r.elimination.in(text)}, r.newCheck(nil)
+	return r.Errorf(m.at.Word, "%s", m.message)
+}
+
+func newReader(b *formula.Builder, s source.Scanner) *reader {
+	p := source.NewParser(s, lexis)
+	return &reader{Parser: p, b: b, stack: newStack(), evaluation: newEvaluation(), heights: newHeights()}
+}
+
+// Read is a [source.Reader]. It takes a script for Horn clauses if it is no ordinary one,
+// or could be either and a model is wanted.
+func Read(q *source.Request) (in *source.Input) {
+	s := q.Scanner()
+	fault := source.Try(func() { in = readScript(q.Builder, s) })
+	if (fault != nil || q.WantsModel) && isHorn(s) {
+		return readHorn(formula.NewBuilder(q.Meter), s)
+	}
+	source.Fail(fault)
+	return in
+}
+
+// readScript runs one up to its end or its exit command.
+func readScript(b *formula.Builder, s source.Scanner) *source.Input {
+	r := newReader(b, s)
+	r.run(r.scriptCommand)
+	script, end := &source.Script{Elimination: r.errorOf(r.elimination)}, r.newCheck(nil)
 	for _, c := range r.checks {
 		script.Checks = append(script.Checks, r.finish(c))
 	}
 	script.End = r.finish(end)
 	script.Models = r.models(end, b.And(r.assertions...), nil)
 	if len(r.assertions) == 0 {
-		script.Unasserted = r.unasserted.in(text)
+		script.Unasserted = r.errorOf(r.unasserted)
 	}
-	return script, nil
+	return &source.Input{Set: script.Set, Script: script}
 }
+
+// try runs the part of a command that the script can go on without, and returns its fault or nil.
+func (r *reader) try(work func()) *source.Error {
+	r.tentative = true
+	fault := source.Try(work)
+	r.evaluation = newEvaluation()
+	return fault
+}
+
+func (r *reader) fail(n *node, format string, args ...any) { r.Failf(n.Word, format, args...) }
 
 // run gives each command of the script to a function, which reports whether to go on.
 func (r *reader) run(command func(*node) bool) {
@@ -95,7 +124,7 @@ func (r *reader) name(n *node) string {
 	if !n.isSymbol() {
 		r.fail(n, "expected a name, but found %.40q", n)
 	}
-	return n.text
+	return n.Text
 }
 
 // shaped returns the elements of n, which must be a list of that length.

@@ -16,9 +16,16 @@ import (
 
 func newBuilder() *formula.Builder { return formula.NewBuilder(limit.None()) }
 
+func scanner(text string) source.Scanner { return source.Scanner{Meter: limit.None(), Text: text} }
+
+// parse reads an ordinary script.
+func parse(b *formula.Builder, text string) (*source.Script, error) {
+	return source.Catch("", func() *source.Script { return readScript(b, scanner(text)).Script })
+}
+
 func read(t *testing.T, text string) *source.Script {
 	t.Helper()
-	s, err := Read(newBuilder(), text)
+	s, err := parse(newBuilder(), text)
 	if err != nil {
 		t.Fatalf("%.200s: %v", text, err)
 	}
@@ -181,7 +188,7 @@ func TestSharing(t *testing.T) {
 var faults = map[string]string{
 	"(assert (> x 0)":       `:2:1: this "(" is never closed`,
 	"(assert true))":        `:2:14: this ")" closes nothing`,
-	"(assert |x)":           ":2:9: this bar starts",
+	"(assert |x)":           ":2:9: this quote is never closed",
 	"(asert true)":          `:2:2: unknown command "asert"; did you mean "assert"?`,
 	"(declare-const a int)": `:2:18: unknown sort "int"`,
 	"(declare-sort U 0)(assert (exists ((u U)) true))":  ":2:39: the sort U is outside linear arithmetic",
@@ -210,7 +217,7 @@ var faults = map[string]string{
 
 func TestErrors(t *testing.T) {
 	for text, want := range faults {
-		_, err := Read(newBuilder(), integerX+text)
+		_, err := parse(newBuilder(), integerX+text)
 		if err == nil || !strings.HasPrefix(err.Error(), want) || !strings.HasSuffix(err.Error(), "^") {
 			t.Errorf("%s gives %v, want %s with a caret", text, err, want)
 		}
@@ -225,7 +232,7 @@ func TestLimits(t *testing.T) {
 		"(assert (= 0 (div x" + strings.Repeat(" 2", limit.Nesting+1) + ")))",
 		"(assert (let ((a 9))" + strings.Repeat("(let ((a (* a a)))", 64) + "true" + strings.Repeat(")", 66),
 	} {
-		if _, err := Read(newBuilder(), integerX+text); !errors.As(err, new(*limit.Error)) {
+		if _, err := parse(newBuilder(), integerX+text); !errors.As(err, new(*limit.Error)) {
 			t.Errorf("%.30s gives %v, want a limit", text, err)
 		}
 	}
@@ -242,7 +249,7 @@ func FuzzRead(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		s, err := Read(newBuilder(), text)
+		s, err := parse(newBuilder(), text)
 		if err != nil {
 			if !errors.As(err, new(*source.Error)) {
 				t.Fatalf("%v has no position", err)
@@ -276,7 +283,7 @@ func BenchmarkRead(b *testing.B) {
 		b.Run(fmt.Sprint(size), func(b *testing.B) {
 			b.SetBytes(int64(len(text)))
 			for b.Loop() {
-				if _, err := Read(newBuilder(), text); err != nil {
+				if _, err := parse(newBuilder(), text); err != nil {
 					b.Fatal(err)
 				}
 			}

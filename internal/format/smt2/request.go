@@ -1,6 +1,7 @@
 package smt2
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -48,10 +49,13 @@ func (r *reader) ask(q request) {
 func (r *reader) askAbout(n *node, read func(*node) request) {
 	var q request
 	if f := r.try(func() { q = read(n) }); f != nil {
-		r.lastFault.advance(r.text, max(f.at, n.at)) // a fault in an earlier definition is shown at the request
-		message := strings.ReplaceAll(f.message, `"`, `""`)
+		at := r.Locate(n.Word) // a fault in an earlier definition is shown at the request
+		if cmp.Or(f.Line-at.Line, f.Column-at.Column) > 0 {
+			at = f.Position
+		}
+		message := strings.ReplaceAll(f.Message, `"`, `""`)
 		message = strings.Join(strings.Fields(message), " ") // a symbol between bars may span lines
-		q = request{reply: fmt.Sprintf(`(error "line %d column %d: %s")`, r.lastFault.Line, r.lastFault.Column, message)}
+		q = request{reply: fmt.Sprintf(`(error "line %d column %d: %s")`, at.Line, at.Column, message)}
 	}
 	r.ask(q)
 }
@@ -79,7 +83,7 @@ func (r *reader) valuesOf(kind requestKind, terms []*node) request {
 // operand returns the term of a command that takes one, and then only options.
 func (r *reader) operand(n *node) *node {
 	if len(n.args) < 2 || len(n.args) > 2 && !n.args[2].isKeyword() {
-		r.fail(n, "expected (%s term)", n.args[0].text)
+		r.fail(n, "expected (%s term)", n.args[0].Text)
 	}
 	return n.args[1]
 }

@@ -2,10 +2,8 @@ package smt2
 
 import (
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/format/source"
 )
 
 // A kind is a class of S-expressions.
@@ -20,20 +18,19 @@ const (
 
 // A node is an S-expression.
 type node struct {
-	at   int // its offset in the text
-	kind kind
-	text string // without the bars, if barred
-	args []*node
+	source.Word // without the bars, if barred, and with no text for a list
+	kind        kind
+	args        []*node
 }
 
-func (n *node) is(text string) bool { return n.kind == word && n.text == text }
+func (n *node) is(text string) bool { return n.kind == word && n.Text == text }
 
 // isSymbol reports whether n can be a name.
 func (n *node) isSymbol() bool {
-	return n.kind == barred || n.kind == word && !strings.ContainsAny(n.text[:1], "0123456789:#")
+	return n.kind == barred || n.kind == word && !strings.ContainsAny(n.Text[:1], "0123456789:#")
 }
 
-func (n *node) isKeyword() bool { return n.kind == word && n.text[0] == ':' }
+func (n *node) isKeyword() bool { return n.kind == word && n.Text[0] == ':' }
 
 // String returns n on one line.
 func (n *node) String() string {
@@ -54,94 +51,45 @@ func (n *node) print(text *strings.Builder) {
 		}
 		text.WriteByte(')')
 	case barred:
-		text.WriteString("|" + n.text + "|")
+		text.WriteString("|" + n.Text + "|")
 	default:
-		text.WriteString(n.text)
+		text.WriteString(n.Text)
 	}
+}
+
+var lexis = &source.Lexis{Comment: ";", Name: source.Run(inWord), Quotes: `"|`}
+
+func inWord(c rune) bool {
+	return c != '(' && c != ')' && c != '|' && c != '"' && c != ';' && !source.IsBlank(c)
 }
 
 // next consumes an S-expression, and returns nil at the end of the text.
 func (r *reader) next() *node {
-	var open []*node
-	for {
-		r.b.Meter.Spend(limit.NodeCost)
-		var n *node
-		r.skipBlanks()
-		switch {
-		case r.offset == len(r.text) && len(open) == 0:
-			return nil
-		case r.offset == len(r.text):
-			r.fail(open[0], `this "(" is never closed; add the missing ")"`)
-		case r.text[r.offset] == '(':
-			open = append(open, &node{at: r.offset})
-			r.offset++
-			if len(open) > limit.Nesting {
-				r.check(open[len(open)-1], tooDeep())
-			}
-			continue
-		case r.text[r.offset] != ')':
-			n = r.token()
-		case len(open) == 0:
-			r.fail(&node{at: r.offset}, `this ")" closes nothing; remove it`)
-		default:
-			n, open = open[len(open)-1], open[:len(open)-1]
-			r.offset++
-		}
-		if len(open) == 0 {
-			return n
-		}
-		parent := open[len(open)-1]
-		parent.args = append(parent.args, n)
+	if r.Is(source.End) {
+		return nil
 	}
+	return r.element(r.Token.Word, 1)
 }
 
-func (r *reader) skipBlanks() {
-	rest := strings.TrimLeftFunc(r.text[r.offset:], isBlank)
-	for strings.HasPrefix(rest, ";") {
-		_, rest, _ = strings.Cut(rest, "\n")
-		rest = strings.TrimLeftFunc(rest, isBlank)
+// element consumes an S-expression at some depth of a command.
+func (r *reader) element(command source.Word, depth int) *node {
+	t := r.Next()
+	switch {
+	case t.Kind == source.Name:
+		return &node{Word: t.Word, kind: word}
+	case t.Kind == source.End:
+		r.Failf(command, `this "(" is never closed; add the missing ")"`)
+	case t.Text[0] == ')':
+		r.Failf(t.Word, `this ")" closes nothing; remove it`)
+	case t.Text[0] == '"':
+		return &node{Word: t.Word, kind: literal}
+	case t.Text[0] == '|':
+		return &node{Word: source.Word{Text: strings.Trim(t.Text, "|"), Offset: t.Offset}, kind: barred}
 	}
-	r.offset = len(r.text) - len(rest)
-}
-
-// token consumes an S-expression that is no list.
-func (r *reader) token() *node {
-	n, rest := &node{at: r.offset}, r.text[r.offset:]
-	switch rest[0] {
-	case '|':
-		name, _, closed := strings.Cut(rest[1:], "|")
-		if !closed {
-			r.fail(n, "this bar starts a symbol that no bar ends")
-		}
-		n.kind, n.text = barred, name
-		r.offset += 2
-	case '"':
-		length := 0
-		for strings.HasPrefix(rest[length:], `"`) { // a doubled quote continues the string
-			inside, _, closed := strings.Cut(rest[length+1:], `"`)
-			if !closed {
-				r.fail(n, "this quote starts a string that no quote ends")
-			}
-			length += len(inside) + 2
-		}
-		n.kind, n.text = literal, rest[:length]
-	default:
-		n.kind, n.text = word, rest
-		if length := strings.IndexFunc(rest, endsWord); length >= 0 {
-			n.text = rest[:length]
-		}
+	r.Nesting(t.Word, depth)
+	n := &node{Word: source.Word{Offset: t.Offset}}
+	for !r.Accept(")") {
+		n.args = append(n.args, r.element(command, depth+1))
 	}
-	r.offset += len(n.text)
 	return n
 }
-
-func endsWord(c rune) bool {
-	return c == '(' || c == ')' || c == '|' || c == '"' || c == ';' || isBlank(c)
-}
-
-// isBlank covers the invisible characters that come with pasted text.
-func isBlank(c rune) bool {
-	return unicode.IsSpace(c) || c >= utf8.RuneSelf && unicode.Is(unicode.Cf, c)
-}
-
-func tooDeep() error { return limit.Exceeded("levels of nesting", limit.Nesting) }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -181,10 +182,10 @@ func (s *splitter) only(clause *node, x, y *application, complaint string) *appl
 		return y
 	case y == nil:
 		return x
-	case x.at.at > y.at.at:
+	case x.at.Offset > y.at.Offset:
 		x, y = y, x
 	}
-	s.r.fail(&node{at: max(clause.at, y.at.at)}, complaint, x.name, y.name) // both may be in definitions
+	s.r.Failf(source.Word{Offset: max(clause.Offset, y.at.Offset)}, complaint, x.name, y.name) // both may be in definitions
 	return nil
 }
 

@@ -5,9 +5,8 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/ident"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A symbolTable holds what commands have declared and defined.
@@ -45,7 +44,8 @@ type symbol struct {
 	value    *value       // of a symbol without parameters
 	function *function    // of one with them
 
-	apply func(n *node) *value // of a predicate or a forbidden symbol: evaluates it, or a list that it starts
+	apply func(n *node) *value // of a predicate: evaluates it, or a list that it starts
+	fault *source.Error        // of a forbidden symbol
 }
 
 // A constant is a variable of a check, as its requests show it.
@@ -92,9 +92,7 @@ func (r *reader) declare(n *node, of sort) {
 	if of != boolSort {
 		r.numeric++
 	}
-	if r.numeric > limit.Dimension {
-		r.check(n, limit.Exceeded("variables", limit.Dimension))
-	}
+	r.Variables(n.Word, r.numeric)
 }
 
 func (t *symbolTable) isHidden(s *symbol) bool { return t.named[s.symbolName] != s }
@@ -148,11 +146,9 @@ func (r *reader) lookup(name string) *symbol {
 // is worth a search through all the others.
 func (r *reader) unknown(n *node) {
 	if !r.tentative {
-		if nearest, ok := ident.Nearest(n.text, r.knownNames()); ok {
-			r.fail(n, "unknown name %.40q; did you mean %q?", n.text, nearest)
-		}
+		r.Suggest(n.Word, "name", r.knownNames())
 	}
-	r.fail(n, "unknown name %.40q; %s", n.text, cmp.Or(r.remedy, "declare it first, with declare-const"))
+	r.fail(n, "unknown name %.40q; %s", n.Text, cmp.Or(r.remedy, "declare it first, with declare-const"))
 }
 
 func (r *reader) knownNames() []string {

@@ -19,12 +19,15 @@ import (
 // WriteHull writes a script whose models are the points of p of the given sorts.
 func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.System) error {
 	out := newPrinter(names, sorts)
+	out.columns = linear.Columns{}
 	var assertions []string
-	for _, row := range p.Equalities {
-		assertions = append(assertions, out.comparison(row.Linear(), formula.Equal, row.Last().Neg().Rat()))
+	vars := make([]*formula.Var, len(names))
+	for i := range vars {
+		vars[i] = &formula.Var{ID: i, Real: sorts[i] == automaton.Real}
+		out.columns[vars[i]] = i
 	}
-	for _, row := range p.Inequalities {
-		assertions = append(assertions, out.comparison(row.Linear(), formula.LessEq, row.Last().Neg().Rat()))
+	for row, rel := range linear.Comparisons(p) {
+		assertions = append(assertions, out.comparison(formula.Row(row, formula.Terms(vars)), rel, exact.Rat{}))
 	}
 	if p.IsEmpty() {
 		assertions = []string{"false"}
@@ -57,7 +60,7 @@ func WriteSet(w io.Writer, s *formula.Set) error {
 	return out.script(w, assertions)
 }
 
-// A printer spells terms strictly: no operator gets both an Int and a Real.
+// A printer prints terms strictly: no operator gets both an Int and a Real.
 type printer struct {
 	names, notes []string
 	sorts        []sort
@@ -79,7 +82,8 @@ func newPrinter(names []string, sorts []automaton.Sort) *printer {
 		if sorts[i] == automaton.Real {
 			s = realSort
 		}
-		p.names[i], p.sorts, p.used[s] = quote(name), append(p.sorts, s), true
+		p.names[i], p.sorts = quote(name), append(p.sorts, s)
+		p.used[s] = true
 	}
 	return p
 }
@@ -109,47 +113,17 @@ func (p *printer) script(w io.Writer, assertions []string) error {
 	return err
 }
 
-var operators = map[formula.Relation]string{
-	formula.Less: "<", formula.LessEq: "<=", formula.Equal: "=",
-	formula.Greater: ">", formula.GreaterEq: ">=", formula.NotEqual: "distinct",
-}
-
-// comparison spells a·x rel bound with its first coefficient positive. The bound
-// is whole unless a variable is real.
-func (p *printer) comparison(a exact.Vec, rel formula.Relation, bound exact.Rat) string {
-	if a[a.Leading()].Sign() < 0 {
-		a, rel, bound = a.Neg(), rel.Flip(), bound.Neg()
-	}
-	s := intSort
-	for i, c := range a {
-		if !c.IsZero() && p.sorts[i] == realSort {
-			s = realSort
-		}
-	}
-	var terms []string
-	for i, c := range a {
-		term := p.names[i]
-		if p.sorts[i] != s {
-			term = apply("to_real", term)
-		}
-		if !c.IsZero() {
-			terms = append(terms, multiple(c.Rat(), s, term))
-		}
-	}
-	return apply(operators[rel], total(terms), spell(s, bound))
-}
-
 func apply(operator string, args ...string) string {
 	return "(" + operator + " " + strings.Join(args, " ") + ")"
 }
 
-// spell returns the constant x of a sort. A Bool is true if x is negative.
-func spell(s sort, x exact.Rat) string {
+// formatConstant returns the constant x of a sort. A Bool is true if x is negative.
+func formatConstant(s sort, x exact.Rat) string {
 	switch {
 	case s == boolSort:
 		return strconv.FormatBool(x.Sign() < 0)
 	case x.Sign() < 0:
-		return apply("-", spell(s, x.Neg()))
+		return apply("-", formatConstant(s, x.Neg()))
 	case s == intSort:
 		return x.String()
 	case x.IsInt():
@@ -159,23 +133,17 @@ func spell(s sort, x exact.Rat) string {
 }
 
 // reserved holds the words that are symbols only between bars.
-var reserved = func() map[string]bool {
-	words := map[string]bool{}
-	for _, word := range strings.Fields(`! _ as exists forall lambda let match par BINARY DECIMAL HEXADECIMAL NUMERAL STRING
-		assert check-sat check-sat-assuming declare-const declare-datatype declare-datatypes declare-fun declare-sort
-		define-const define-fun define-fun-rec define-funs-rec define-sort echo exit get-assertions get-assignment get-info
-		get-model get-option get-proof get-unsat-assumptions get-unsat-core get-value include pop push reset
-		reset-assertions set-info set-logic set-option simplify`) {
-		words[word] = true
-	}
-	return words
-}()
+var reserved = strings.Fields(`! _ as exists forall lambda let match par BINARY DECIMAL HEXADECIMAL NUMERAL STRING
+	assert check-sat check-sat-assuming declare-const declare-datatype declare-datatypes declare-fun declare-sort
+	define-const define-fun define-fun-rec define-funs-rec define-sort echo exit get-assertions get-assignment get-info
+	get-model get-option get-proof get-unsat-assumptions get-unsat-core get-value include pop push reset
+	reset-assertions set-info set-logic set-option simplify`)
 
 // simple matches the symbols that need no bars, and that no solver takes for a number.
 var simple = source.Pattern(`^[A-Za-z_~!@$%^&*+=<>.?/][-\w~!@$%^&*+=<>.?/]*$`)
 
 func quote(name string) string {
-	if simple().MatchString(name) && !reserved[name] {
+	if simple().MatchString(name) && !slices.Contains(reserved, name) {
 		return name
 	}
 	return "|" + name + "|"

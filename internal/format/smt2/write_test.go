@@ -53,8 +53,8 @@ func TestWriteSetKeepsMembers(t *testing.T) {
 func TestDefinitionsAvoidBuiltInNames(t *testing.T) {
 	m := &model.Model{Locations: []model.Location{{Name: "sin", Variables: []string{"rem"}}}}
 	var got strings.Builder
-	err := WriteDefinitions(&got, m, []*formula.Set{read(t, integerX+"(assert (= x 1))").Set})
-	const want = "; x1 stands for \"sin\"\n(define-fun x1 ((rem Int)) Bool (= rem 1))\n"
+	err := WriteDefinitions(&got, "a title", m, []*formula.Set{read(t, integerX+"(assert (= x 1))").Set})
+	const want = "; a title\n; x1 stands for \"sin\"\n(define-fun x1 ((rem Int)) Bool (= rem 1))\n"
 	if err != nil || got.String() != want {
 		t.Errorf("got %s, %v; want %s", &got, err, want)
 	}

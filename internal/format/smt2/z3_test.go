@@ -69,7 +69,7 @@ var z3Faults = map[string]string{
 
 func TestZ3Errors(t *testing.T) {
 	for text, want := range z3Faults {
-		_, err := Read(newBuilder(), integerX+text)
+		_, err := parse(newBuilder(), integerX+text)
 		if err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%s gives %v, want %s", text, err, want)
 		}

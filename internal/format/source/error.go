@@ -1,5 +1,8 @@
-// Package source holds what every reader shares: decoding bytes into text,
-// reading numbers, and errors that point at the input.
+// Package source holds what every reader shares. A [Reader] makes an [Input] of a [Request].
+//
+// A format of words reads them with a [Scanner]. One of tokens describes them by a [Lexis],
+// and reads them with a [Parser]; if it has expressions, a [Grammar] makes trees of them by a table
+// of precedences, and a [Lowering] formulas. All unwind to [Catch] with an error that points at the input.
 package source
 
 import (
@@ -97,4 +100,10 @@ func In(file string, err error) error {
 		e.File = file
 	}
 	return err
+}
+
+// After returns e with a text before its message.
+func (e Error) After(text string) *Error {
+	e.Message = text + e.Message
+	return &e
 }

@@ -6,13 +6,18 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A reader fails in one way: it panics with an *Error, which unwinds to Catch or Try.
 
-// Fail unwinds with err.
-func Fail(err *Error) { panic(err) }
+// Fail unwinds with err, unless it is nil.
+func Fail(err *Error) {
+	if err != nil {
+		panic(err)
+	}
+}
 
 // Failf unwinds with a message about a position.
 func Failf(at Position, format string, args ...any) { Fail(Errorf(at, format, args...)) }
@@ -71,6 +76,20 @@ func (s *Scanner) Check(w Word, cause error) {
 func (s *Scanner) Limit(w Word, what string, count, most int) {
 	if count > most {
 		s.Check(w, limit.Exceeded(what, int64(most)))
+	}
+}
+
+// Variables unwinds at w if there are too many.
+func (s *Scanner) Variables(w Word, count int) { s.Limit(w, "variables", count, limit.Dimension) }
+
+// Nesting unwinds at w if it lies too deep.
+func (s *Scanner) Nesting(w Word, depth int) { s.Limit(w, "levels of nesting", depth, limit.Nesting) }
+
+// Suggest unwinds if the unknown word w is a likely slip for one of the known ones of its kind.
+func (s *Scanner) Suggest(w Word, kind string, known []string) {
+	s.Meter.Spend(limit.NodeCost * len(known))
+	if nearest, ok := ident.Nearest(w.Text, known); ok {
+		s.Failf(w, "unknown %s %.40q; did you mean %q?", kind, w.Text, nearest)
 	}
 }
 

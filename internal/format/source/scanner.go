@@ -39,10 +39,7 @@ func (s *Scanner) Take(n int) Word {
 }
 
 // While reads as many characters as pass the test.
-func (s *Scanner) While(test func(rune) bool) Word {
-	rest := s.Rest()
-	return s.Take(len(rest) - len(strings.TrimLeftFunc(rest, test)))
-}
+func (s *Scanner) While(test func(rune) bool) Word { return s.Take(Span(s.Rest(), test)) }
 
 // Word skips white space, and reads up to the next.
 func (s *Scanner) Word() Word {
@@ -60,29 +57,16 @@ func (s *Scanner) Line() Word {
 	return line
 }
 
-// Decimal reads digits and points, and an exponent if one follows them: all of
-// "2.5e3", but only the 2 of "2ex".
-func (s *Scanner) Decimal() Word {
+// PeekWord returns the next [Scanner.Word], without reading it.
+func (s *Scanner) PeekWord() Word {
 	start := s.Offset
-	s.While(func(c rune) bool { return IsDigit(c) || c == '.' })
-	if rest := s.Rest(); len(rest) > 1 && (rest[0] == 'e' || rest[0] == 'E') {
-		i := 1
-		if rest[i] == '+' || rest[i] == '-' {
-			i++
-		}
-		if i < len(rest) && IsDigit(rune(rest[i])) {
-			s.Take(i)
-			s.While(IsDigit)
-		}
-	}
-	return s.Since(start)
+	w := s.Word()
+	s.Offset = start
+	return w
 }
 
 // Since returns what was read from an offset on.
 func (s *Scanner) Since(offset int) Word { return Word{s.Text[offset:s.Offset], offset} }
-
-// IsDigit reports whether c is one of 0 to 9.
-func IsDigit(c rune) bool { return '0' <= c && c <= '9' }
 
 // Rational returns the value of w, in the notation of [Number].
 func (s *Scanner) Rational(w Word) exact.Rat {
@@ -110,3 +94,12 @@ func (s *Scanner) Natural(w Word, what string) int {
 
 // IsCount reports whether text is one or more digits.
 func IsCount(text string) bool { return text != "" && strings.TrimLeftFunc(text, IsDigit) == "" }
+
+// Index returns the value of w, which must be from 1 to last, counted from 0. What it numbers is for the error.
+func (s *Scanner) Index(w Word, what string, last int) int {
+	number := s.Natural(w, "the number of a "+what)
+	if number < 1 || number > last {
+		s.Failf(w, "there is no %s %.40s; the %[1]ss count from 1 to %[3]d", what, w.Text, last)
+	}
+	return number - 1
+}

@@ -17,8 +17,7 @@ func TestScanner(t *testing.T) {
 
 func TestDecimal(t *testing.T) {
 	for text, want := range map[string]string{"2.5e-3x": "2.5e-3", "2ex": "2", "2e+": "2", "2e": "2", ".5E1+1": ".5E1"} {
-		s := Scanner{Meter: limit.None(), Text: text}
-		if got := s.Decimal().Text; got != want {
+		if got := text[:Decimal(text)]; got != want {
 			t.Errorf("%q: got %q, want %q", text, got, want)
 		}
 	}

@@ -2,12 +2,12 @@
 package text
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/format/hulljson"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
@@ -18,30 +18,32 @@ import (
 // WriteHull writes the constraints of a polyhedron, and then its generators.
 func WriteHull(w io.Writer, names []string, p *polyhedron.Polyhedron) error {
 	if p.IsEmpty() {
-		return writeLines(w, []string{"empty"})
+		return linear.WriteLines(w, "empty")
 	}
 	names = ident.ShowAll(names)
-	var lines []string
-	section := func(title string, entries []string) {
-		if len(entries) > 0 {
-			lines = append(lines, title+"\n  "+strings.Join(entries, "\n  "))
+	rows := linear.Constraints(&p.System, names, "")
+	lines := []string{"constraints\n  " + cmp.Or(strings.Join(rows, "\n  "), "none")}
+	section := func(title string, generators []exact.Vec) {
+		if len(generators) > 0 {
+			lines = append(lines, title)
+		}
+		for _, g := range generators {
+			lines = append(lines, "  ("+linear.Numbers(g.Coordinates(), ", ")+")")
 		}
 	}
-	rows := append(constraints(p.Equalities, true, names), constraints(p.Inequalities, false, names)...)
-	if rows == nil {
-		rows = []string{"none"}
-	}
-	section("constraints", rows)
-	section("vertices ("+strings.Join(names, ", ")+")", tuples(p.Vertices))
-	section("rays", tuples(p.Rays))
-	section("lines", tuples(p.Lines))
-	return writeLines(w, lines)
+	section("vertices ("+strings.Join(names, ", ")+")", p.Vertices)
+	section("rays", p.Rays)
+	section("lines", p.Lines)
+	return linear.WriteLines(w, lines...)
 }
 
 // WriteAffine writes the equalities of an affine hull, and then its congruences.
 func WriteAffine(w io.Writer, names []string, h *affine.Hull) error {
+	if h.Empty {
+		return linear.WriteLines(w, "empty")
+	}
 	names = ident.ShowAll(names)
-	lines := constraints(h.Equalities, true, names)
+	lines := linear.Constraints(&polyhedron.System{Equalities: h.Equalities}, names, "")
 	for _, c := range h.Congruences {
 		sum := linear.Sum(c.Coefficients, names, "")
 		if !slices.Contains(names, sum) {
@@ -49,30 +51,5 @@ func WriteAffine(w io.Writer, names []string, h *affine.Hull) error {
 		}
 		lines = append(lines, fmt.Sprintf("%s mod %v = %v", sum, c.Modulus, c.Remainder))
 	}
-	switch {
-	case h.Empty:
-		lines = []string{"empty"}
-	case lines == nil:
-		lines = []string{"the whole space"}
-	}
-	return writeLines(w, lines)
-}
-
-func constraints(rows []exact.Vec, equality bool, names []string) (lines []string) {
-	for _, row := range rows {
-		lines = append(lines, linear.Constraint(row, equality, names))
-	}
-	return lines
-}
-
-func tuples(generators []exact.Vec) (lines []string) {
-	for _, g := range generators {
-		lines = append(lines, "("+strings.Join(hulljson.Numbers(g.Coordinates()), ", ")+")")
-	}
-	return lines
-}
-
-func writeLines(w io.Writer, lines []string) error {
-	_, err := io.WriteString(w, strings.Join(lines, "\n")+"\n")
-	return err
+	return linear.WriteLines(w, cmp.Or(strings.Join(lines, "\n"), "the whole space"))
 }

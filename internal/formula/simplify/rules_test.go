@@ -16,7 +16,7 @@ import (
 func parse(t *testing.T, text string, rules Rules, effort Effort) (*Simplifier, Problem) {
 	t.Helper()
 	b := formula.NewBuilder(limit.None())
-	set, err := isl.Read(b, text)
+	set, err := isl.Parse(b, text)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -58,7 +58,7 @@ func TestFormulasHoldOnTheirWords(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 0))
 	for range 60 {
 		f, b := random.NewFormula(r, random.Shape{Variables: 1 + r.IntN(2), Box: box}), formula.NewBuilder(limit.None())
-		set, err := isl.Read(b, f.Text)
+		set, err := isl.Parse(b, f.Text)
 		if err != nil {
 			t.Fatal(err)
 		}

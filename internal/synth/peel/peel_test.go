@@ -26,7 +26,7 @@ func TestFiniteSetsPlusLinearSets(t *testing.T) {
 		"{ [x, y] : (2x + y = 3 and (x + y) mod 3 = 1) or (x >= 9 and x + y >= 6 and 2y <= 3x + 14 and (x - y) mod 2 = 0) }",
 	} {
 		b := formula.NewBuilder(limit.None())
-		set, err := isl.Read(b, text)
+		set, err := isl.Parse(b, text)
 		if err != nil {
 			t.Fatal(err)
 		}

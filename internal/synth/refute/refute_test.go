@@ -17,7 +17,7 @@ import (
 
 func refuterOf(t *testing.T, base int, text string) *Refuter {
 	b := formula.NewBuilder(limit.None())
-	set, err := isl.Read(b, text)
+	set, err := isl.Parse(b, text)
 	if err != nil {
 		t.Fatal(err)
 	}

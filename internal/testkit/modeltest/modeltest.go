@@ -8,6 +8,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/model"
@@ -17,6 +18,17 @@ import (
 
 // A Reader parses a text.
 type Reader func(*formula.Builder, string) (*model.Model, error)
+
+// Of returns the Reader of a format.
+func Of(read source.Reader, o source.Options) Reader {
+	return func(b *formula.Builder, text string) (*model.Model, error) {
+		in, err := settest.Input(read, o, b, text)
+		if err != nil {
+			return nil, err
+		}
+		return in.Model, nil
+	}
+}
 
 // A Case is a text, and the rules that it should be read as.
 type Case struct {

@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
@@ -29,14 +28,20 @@ type Reader func(*formula.Builder, string) (*formula.Set, error)
 // A Writer writes a hull.
 type Writer func(io.Writer, []string, []automaton.Sort, *polyhedron.Polyhedron) error
 
-// Lattice returns the Reader of a format of polyhedra.
-func Lattice(read func(*formula.Builder, string, bool) (*lattice.File, error), isReal bool) Reader {
+// Input gives a text to a reader.
+func Input(read source.Reader, o source.Options, b *formula.Builder, text string) (*source.Input, error) {
+	q := &source.Request{Options: o, Content: strings.NewReader(text), Meter: b.Meter, Builder: b}
+	return source.Catch("", func() *source.Input { return read(q) })
+}
+
+// Of returns the Reader of a format, with or without [source.Options.Real].
+func Of(read source.Reader, isReal bool) Reader {
 	return func(b *formula.Builder, text string) (*formula.Set, error) {
-		file, err := read(b, text, isReal)
+		in, err := Input(read, source.Options{Real: isReal}, b, text)
 		if err != nil {
 			return nil, err
 		}
-		return file.Set, nil
+		return in.Set, nil
 	}
 }
 

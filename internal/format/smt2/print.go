@@ -16,7 +16,7 @@ const longestRepeated = 400
 func (p *printer) formula(f *formula.Formula) string {
 	text, isKnown := p.formulas[f]
 	if !isKnown {
-		text = p.shared(p.spellFormula(f), boolSort, p.uses[f] > 1)
+		text = p.shared(p.printFormula(f), boolSort, p.uses[f] > 1)
 		p.formulas[f] = text
 	}
 	return text
@@ -35,7 +35,7 @@ func (p *printer) shared(text string, s sort, mayRecur bool) string {
 	return name
 }
 
-func (p *printer) spellFormula(f *formula.Formula) string {
+func (p *printer) printFormula(f *formula.Formula) string {
 	if f.IsLinear() && len(f.Form.Monomials) == 1 {
 		column, isColumn := p.columns[f.Form.Monomials[0].Var]
 		if name, isBool := p.bools[column]; isColumn && isBool {
@@ -46,9 +46,7 @@ func (p *printer) spellFormula(f *formula.Formula) string {
 	case formula.Truth:
 		return strconv.FormatBool(f.IsTrue())
 	case formula.Compare:
-		summands, constant := p.summands(f.Form.Term)
-		sum, s := p.sum(summands, exact.Rat{}, intSort)
-		return apply(operators[f.Rel], sum, spell(s, f.Bound.Sub(constant)))
+		return p.comparison(f.Form.Term, f.Rel, f.Bound)
 	case formula.Congruent:
 		if f.Negated {
 			return apply("not", p.congruence(f))
@@ -74,18 +72,29 @@ func (p *printer) spellFormula(f *formula.Formula) string {
 	return apply(connective, args...)
 }
 
-// congruence spells one, before any negation.
+// comparison prints t rel bound, with all constants on the right.
+func (p *printer) comparison(t formula.Term, rel formula.Relation, bound exact.Rat) string {
+	operator := linear.Symbol(rel)
+	if rel == formula.NotEqual {
+		operator = "distinct"
+	}
+	summands, constant := p.summands(t)
+	sum, s := p.sum(summands, exact.Rat{}, intSort)
+	return apply(operator, sum, formatConstant(s, bound.Sub(constant)))
+}
+
+// congruence prints one, before any negation.
 func (p *printer) congruence(f *formula.Formula) string {
 	sum, s := p.term(f.Form.Term, intSort)
 	if s == intSort {
-		return apply("=", apply("mod", sum, spell(s, f.Modulus.Rat())), spell(s, f.Bound))
+		return apply("=", apply("mod", sum, formatConstant(s, f.Modulus.Rat())), formatConstant(s, f.Bound))
 	}
 	p.used[intSort] = true // is_int belongs to the mixed logic
 	if !f.Bound.IsZero() {
-		sum = apply("-", sum, spell(s, f.Bound))
+		sum = apply("-", sum, formatConstant(s, f.Bound))
 	}
 	if !f.Modulus.IsOne() {
-		sum = apply("*", spell(s, exact.NewInt(1).Over(f.Modulus)), sum)
+		sum = apply("*", formatConstant(s, exact.NewInt(1).Over(f.Modulus)), sum)
 	}
 	return apply("is_int", sum)
 }
@@ -103,7 +112,7 @@ func (p *printer) summands(t formula.Term) (summands []linear.Summand, constant 
 	return summands, t.Const
 }
 
-// term spells one as a Real if that is asked for or if it must be, and returns its sort.
+// term prints one as a Real if that is asked for or if it must be, and returns its sort.
 func (p *printer) term(t formula.Term, least sort) (string, sort) {
 	summands, constant := p.summands(t)
 	return p.sum(summands, constant, least)
@@ -124,12 +133,15 @@ func (p *printer) sum(summands []linear.Summand, constant exact.Rat, s sort) (st
 		terms = append(terms, multiple(x.Coef, s, term))
 	}
 	if !constant.IsZero() || terms == nil {
-		terms = append(terms, spell(s, constant))
+		terms = append(terms, formatConstant(s, constant))
 	}
-	return total(terms), s
+	if len(terms) == 1 {
+		return terms[0], s
+	}
+	return apply("+", terms...), s
 }
 
-// operand spells a summand without its coefficient.
+// operand prints a summand without its coefficient.
 func (p *printer) operand(x linear.Summand) string {
 	if x.Var == nil {
 		dividend, _ := p.term(x.Dividend, intSort)
@@ -165,16 +177,9 @@ func (p *printer) operand(x linear.Summand) string {
 func multiple(coef exact.Rat, s sort, term string) string {
 	switch {
 	case coef.Abs().Cmp(exact.NewRat(1)) != 0:
-		return apply("*", spell(s, coef), term)
+		return apply("*", formatConstant(s, coef), term)
 	case coef.Sign() < 0:
 		return apply("-", term)
 	}
 	return term
-}
-
-func total(terms []string) string {
-	if len(terms) == 1 {
-		return terms[0]
-	}
-	return apply("+", terms...)
 }

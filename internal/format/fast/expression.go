@@ -24,7 +24,8 @@ func (r *reader) grammar() source.Grammar[source.Value] {
 
 // atFactor reports whether a number is followed by what it multiplies, as in 2x.
 func (r *reader) atFactor(after *source.Node[source.Value]) bool {
-	return after.Start.Kind == source.Numeral && (r.At("(") || r.space.Has(r.Token.Text))
+	isNumber := after.Args == nil && after.Start.Kind == source.Numeral
+	return isNumber && (r.At("(") || r.space.Has(r.Token.Text))
 }
 
 // operand consumes a number, a test of the location, a variable, a truth value or an earlier region.
@@ -36,7 +37,7 @@ func (r *reader) operand() source.Value {
 		return source.Value{Term: formula.Constant(r.Number())}
 	case !r.Is(source.Name):
 		r.Expected("a term or a formula")
-	case r.atStateTest():
+	case r.At("state") && r.atStateTest():
 		r.Next()
 		rel := r.Relation()
 		r.Next()
@@ -57,12 +58,10 @@ func (r *reader) operand() source.Value {
 	return source.Value{Term: r.space.Variable()}
 }
 
-// atStateTest reports whether "state = name" or "state != name" follows. If a variable
-// is called state too, the name must be that of a location.
+// atStateTest reports whether the "state" here starts "state = name" or "state != name".
+// If a variable is called state too, the name must be that of a location.
 func (r *reader) atStateTest() bool {
 	defer r.Reset(r.Mark())
-	if !r.Accept("state") || !r.Accept("=") && !r.Accept("!=") {
-		return false
-	}
-	return r.locations.Has(r.Token.Text) || !r.space.Has("state")
+	r.Next()
+	return (r.Accept("=") || r.Accept("!=")) && (r.locations.Has(r.Token.Text) || !r.space.Has("state"))
 }

@@ -7,7 +7,6 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/model"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 func (r *reader) initialRules(g *region) []model.Rule {
@@ -47,7 +46,7 @@ func (r *reader) rules(g *region, rule func(location int, f *formula.Formula) mo
 	source.Fail(g.fault)
 	tested := map[int]bool{}
 	g.Truth.Walk(func(f *formula.Formula) bool {
-		if r.isStateTest(f) {
+		if f.IsLinear() && f.Form.AsVar() == r.state {
 			i, _ := f.Bound.Num().Int64()
 			tested[int(i)] = true
 		}
@@ -74,29 +73,7 @@ func (r *reader) rules(g *region, rule func(location int, f *formula.Formula) mo
 	return rules
 }
 
-func (r *reader) isStateTest(f *formula.Formula) bool {
-	return f.IsLinear() && f.Form.AsVar() == r.state
-}
-
 // restrict returns what f says of the variables at a location.
 func (r *reader) restrict(f *formula.Formula, location int) *formula.Formula {
-	done := map[*formula.Formula]*formula.Formula{}
-	var visit func(*formula.Formula) *formula.Formula
-	visit = func(f *formula.Formula) *formula.Formula {
-		r.Meter.Spend(limit.TermCost)
-		switch {
-		case r.isStateTest(f):
-			return r.b.Bool(f.Rel.Holds(exact.NewRat(location).Cmp(f.Bound)))
-		case len(f.Args) == 0:
-			return f
-		case done[f] == nil:
-			args := make([]*formula.Formula, len(f.Args))
-			for i, arg := range f.Args {
-				args[i] = visit(arg)
-			}
-			done[f] = r.b.Join(f.Kind, args)
-		}
-		return done[f]
-	}
-	return visit(f)
+	return r.b.Substitute(f, map[*formula.Var]formula.Term{r.state: formula.Constant(exact.NewRat(location))})
 }

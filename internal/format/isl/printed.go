@@ -33,18 +33,17 @@ func (p *parser) provide(names []string, vars []*formula.Var) *parser {
 }
 
 // revise makes a token longer if a printed name starts there.
-func (p *parser) revise(t source.Token) source.Token {
+func (p *parser) revise(t *source.Token) {
 	if t.Kind == source.Quoted || t.Kind == "|" {
-		return t
+		return
 	}
 	rest := p.Text[t.Offset:]
 	for _, name := range slices.Backward(p.printedPrefixes(rest)) {
 		if len(name) > len(t.Text) && !splitsWord(name, rest[len(name):]) && !p.isArithmetic(name) {
 			t.Text, t.Kind = name, source.Name
-			break
+			return
 		}
 	}
-	return t
 }
 
 // printedPrefixes returns the printed names that text starts with, the shortest first.

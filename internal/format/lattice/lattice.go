@@ -50,13 +50,7 @@ func Dimension(s *source.Scanner, w source.Word) int {
 type Coordinates []*formula.Var
 
 // Space returns the coordinates of R^dim or of Z^dim.
-func Space(b *formula.Builder, dim int, isReal bool) Coordinates {
-	x := make(Coordinates, dim)
-	for i := range x {
-		x[i] = b.NewVar(isReal)
-	}
-	return x
-}
+func Space(b *formula.Builder, dim int, isReal bool) Coordinates { return Columns(b, "", dim, isReal) }
 
 // Term returns a·x + constant.
 func (x Coordinates) Term(a []exact.Rat, constant exact.Rat) formula.Term {

@@ -63,7 +63,7 @@ var lexis = &source.Lexis{
 const punctuation = "!\"#$%&()/,.;?@_`'{}|~"
 
 func inName(c rune) bool {
-	return source.InName(c) || unicode.IsMark(c) || strings.ContainsRune(punctuation+"[]", c)
+	return source.InName(c) || c != ' ' && (unicode.IsMark(c) || strings.ContainsRune(punctuation+"[]", c))
 }
 
 // name returns the length of the one that text starts with.
@@ -75,37 +75,37 @@ func name(text string) int {
 }
 
 // revise tells a name from a label, the type of a set and a keyword.
-func (r *reader) revise(t source.Token) source.Token {
+func (r *reader) revise(t *source.Token) {
 	if t.Kind != source.Name {
-		return t
+		return
 	}
-	rest := strings.TrimLeftFunc(r.Text[t.End():], source.IsBlankInLine)
+	rest := r.Text[t.End():]
+	rest = rest[source.Span(rest, func(c rune) bool { return c != '\n' && source.IsBlank(c) }):]
 	switch {
 	case strings.HasPrefix(rest, "::"):
-		return r.extend(t, setType, rest[2:])
+		r.extend(t, setType, rest[2:])
 	case strings.HasPrefix(rest, ":"):
-		return r.extend(t, label, rest[1:])
+		r.extend(t, label, rest[1:])
 	case t.IsFirst:
-		return r.keyword(t, rest)
+		r.keyword(t, rest)
 	}
-	return t
 }
 
 // extend makes t a token of another kind, which reaches up to the rest of the text.
-func (r *reader) extend(t source.Token, kind source.Kind, rest string) source.Token {
+func (r *reader) extend(t *source.Token, kind source.Kind, rest string) {
 	t.Text, t.Kind = r.Text[t.Offset:len(r.Text)-len(rest)], kind
-	return t
 }
 
 // keyword revises a name that is first on its line. So may be a column called "end" or "bin",
 // which shows by the relation after it, or, if it is indented, by being a
 // column already or by what only a column is followed by.
-func (r *reader) keyword(t source.Token, rest string) source.Token {
+func (r *reader) keyword(t *source.Token, rest string) {
 	length := source.Span(rest, func(c rune) bool { return inName(c) || c == '-' })
 	lower, following := strings.ToLower(t.Text), strings.ToLower(rest[:length])
 	for _, phrase := range []string{lower + " " + following, lower + following} {
 		if kind := keywords[phrase]; kind != "" && strings.ContainsAny(phrase, " -") {
-			return r.extend(t, kind, rest[length:])
+			r.extend(t, kind, rest[length:])
+			return
 		}
 	}
 	kind := keywords[lower]
@@ -116,7 +116,6 @@ func (r *reader) keyword(t source.Token, rest string) source.Token {
 	if kind != "" && !before("<>=") && !isColumn {
 		t.Kind = kind
 	}
-	return t
 }
 
 // withoutColons returns the name in a label or in the type of a set.

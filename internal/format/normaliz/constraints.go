@@ -14,29 +14,13 @@ type constraint struct {
 	modulus exact.Rat
 }
 
-// senses has the kinds of constraints. A row (a, b) says a·x + b + shift rel 0.
-var senses = []struct {
-	kind  kind
-	rel   formula.Relation
-	shift int
-}{
-	{inequalities, formula.GreaterEq, 0}, {inhomInequalities, formula.GreaterEq, 0},
-	{strictInequalities, formula.GreaterEq, -1},
-	{excludedFaces, formula.GreaterEq, 0}, {inhomExcludedFaces, formula.GreaterEq, 0},
-	{equations, formula.Equal, 0}, {inhomEquations, formula.Equal, 0},
-	{congruences, formula.Equal, 0}, {inhomCongruences, formula.Equal, 0},
-	{dehomogenization, formula.Equal, -1},
-	{signs, formula.GreaterEq, 0}, {strictSigns, formula.GreaterEq, -1},
-}
-
 // constraints returns all that the rows of the file say of the closed set.
 func (p *problem) constraints() []constraint {
 	all := slices.Clone(p.spelledOut)
-	for _, sense := range senses {
-		for _, x := range p.matrices[sense.kind].rows {
-			c := p.constraint(sense.kind, x)
-			c.rel, c.Term = sense.rel, c.Plus(exact.NewRat(sense.shift))
-			if sense.kind != signs && sense.kind != strictSigns {
+	for k := range cone { // the kinds of constraints come before it
+		for _, x := range p.matrices[k].rows {
+			c := p.constraint(k, x)
+			if k != signs && k != strictSigns {
 				all = append(all, c)
 				continue
 			}
@@ -51,11 +35,14 @@ func (p *problem) constraints() []constraint {
 
 // constraint splits a row into its coefficients, its constant and its modulus.
 func (p *problem) constraint(k kind, x row) (c constraint) {
-	c.Term = p.linearPart(x)
+	c.Term, c.rel = p.linearPart(x), formula.GreaterEq
+	if layouts[k].equation {
+		c.rel = formula.Equal
+	}
 	if k == congruences {
 		c.modulus = x.at(p.dim)
 	} else {
-		c.Const, c.modulus = x.at(p.dim), x.at(p.dim+1)
+		c.Const, c.modulus = x.at(p.dim).Add(exact.NewRat(layouts[k].shift)), x.at(p.dim+1)
 	}
 	return c
 }
@@ -81,7 +68,7 @@ func (t *translation) constrained() *formula.Formula {
 	if t.inOrthant() {
 		parts = append(parts, t.x.Nonnegative(t.b))
 	}
-	for _, c := range t.constraints() {
+	for _, c := range t.all {
 		if c.modulus.IsZero() {
 			parts = append(parts, t.b.Sign(t.term(c.Term), c.rel))
 		}
@@ -102,6 +89,7 @@ func (t *translation) offExcludedFaces() *formula.Formula {
 
 // linearPart returns the entries of a row that are coefficients, as a term on the columns.
 func (p *problem) linearPart(x row) (t formula.Term) {
+	t.Monomials = make([]formula.Monomial, 0, len(x.entries))
 	for _, e := range x.entries {
 		if e.column < p.dim {
 			t.Monomials = append(t.Monomials, formula.Monomial{Var: p.columns[e.column], Coef: e.value})

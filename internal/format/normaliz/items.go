@@ -19,9 +19,9 @@ const (
 	inhomEquations
 	congruences
 	inhomCongruences
+	dehomogenization
 	signs
 	strictSigns
-	dehomogenization
 
 	cone
 	subspace
@@ -51,18 +51,23 @@ type layout struct {
 	single        bool // a file has at most one such row
 	whole         bool // no fractions
 	inhomogeneous bool // it makes its problem so
+
+	// A constraint (a, b) says that a·x + b + shift is at least 0, or in an equation that it is 0.
+	equation bool
+	shift    int
 }
 
 var layouts = [kindCount]layout{
 	inhomInequalities:  {extra: 1, inhomogeneous: true},
-	strictInequalities: {inhomogeneous: true},
+	strictInequalities: {inhomogeneous: true, shift: -1},
 	inhomExcludedFaces: {extra: 1, inhomogeneous: true},
-	inhomEquations:     {extra: 1, inhomogeneous: true},
-	congruences:        {extra: 1},
-	inhomCongruences:   {extra: 2, inhomogeneous: true},
+	equations:          {equation: true},
+	inhomEquations:     {extra: 1, inhomogeneous: true, equation: true},
+	congruences:        {extra: 1, equation: true},
+	inhomCongruences:   {extra: 2, inhomogeneous: true, equation: true},
 	signs:              {vector: true},
-	strictSigns:        {vector: true, inhomogeneous: true},
-	dehomogenization:   {vector: true, single: true, inhomogeneous: true},
+	strictSigns:        {vector: true, inhomogeneous: true, shift: -1},
+	dehomogenization:   {vector: true, single: true, inhomogeneous: true, equation: true, shift: -1},
 	vertices:           {extra: 1, inhomogeneous: true},
 	polyhedronRows:     {extra: 1, inhomogeneous: true},
 	polytope:           {extra: -1},

@@ -82,7 +82,8 @@ func transpose(rows []row, width int, end source.Word) []row {
 
 // plainRow reads so many numbers.
 func (r *reader) plainRow(width int) row {
-	x := row{end: r.Since(r.Offset)}
+	const room = 64 // for the entries of most rows, at once
+	x := row{entries: make([]entry, 0, min(width, room)), end: r.Since(r.Offset)}
 	for column := range width {
 		x.add(r.entry(column))
 	}

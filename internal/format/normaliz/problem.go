@@ -70,8 +70,8 @@ func (p *problem) hasRationalLattice() bool { return p.has(rationalLattice, rati
 
 // hasFractions reports whether fractions describe a polyhedron whose set is of integer points.
 func (p *problem) hasFractions(m *limit.Meter) bool {
-	isFraction := func(e entry) bool { return !e.value.IsInt() }
 	found := slices.ContainsFunc(p.spelledOut, func(c constraint) bool { return !c.IsInteger() })
+	isFraction := func(e entry) bool { return !e.value.IsInt() }
 	hasFraction := func(x row) bool { return slices.ContainsFunc(x.entries, isFraction) }
 	for k := range kindCount {
 		found = found || k != grading && slices.ContainsFunc(p.matrices[k].rows, hasFraction)
@@ -86,7 +86,8 @@ type translation struct {
 	b       *formula.Builder
 	x       lattice.Coordinates
 	point   []formula.Term // the coordinates of Normaliz: x, and after it 1 for a polytope
-	relaxed bool           // the set is the polyhedron: lattices give only their span
+	all     []constraint
+	relaxed bool // the set is the polyhedron: lattices give only their span
 }
 
 // variables returns how many the problem has before any projection.
@@ -111,7 +112,7 @@ func (p *problem) kept() []bool {
 }
 
 func (p *problem) translate(b *formula.Builder, x lattice.Coordinates, relaxed bool) *translation {
-	t := &translation{problem: p, b: b, x: x, point: formula.Terms(x), relaxed: relaxed}
+	t := &translation{problem: p, b: b, x: x, point: formula.Terms(x), all: p.constraints(), relaxed: relaxed}
 	if p.has(polytope) {
 		t.point = append(t.point, formula.Constant(exact.NewRat(1)))
 	}

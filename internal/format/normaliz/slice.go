@@ -84,7 +84,7 @@ func (t *translation) halfSpaces(f *formula.Formula) (rows []exact.Vec) {
 			rows = append(rows, t.halfSpaces(part)...)
 		}
 	default:
-		row := exact.Integral(t.coefficients(f.Difference())).With(exact.Int{})
+		row := f.Row(t.x)
 		if !f.Rel.Holds(1) {
 			rows = append(rows, row)
 		}

@@ -47,7 +47,7 @@ func (t *translation) inLattice() *formula.Formula {
 
 // wholeTerms returns the terms that the congruences and the lattice require to be whole.
 func (t *translation) wholeTerms() (whole []formula.Term) {
-	for _, c := range t.constraints() {
+	for _, c := range t.all {
 		if !c.modulus.IsZero() {
 			whole = append(whole, t.term(c.Term).Scale(exact.NewRat(1).Quo(c.modulus)))
 		}

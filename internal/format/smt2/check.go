@@ -1,11 +1,11 @@
 package smt2
 
 import (
-	"fmt"
 	"io"
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -58,32 +58,31 @@ func (c *check) respond(w io.Writer, member []exact.Rat, optima []source.Optimum
 	for i, x := range member {
 		values[c.Set.Vars[i]] = x
 	}
-	var text strings.Builder
+	valueOf := func(k constant) string { return formatConstant(k.sort, values[k.v]) }
+	var lines []string
 	for _, q := range c.requests {
 		switch {
 		case q.kind == fixedReply:
-			text.WriteString(q.reply)
+			lines = append(lines, q.reply)
 		case member == nil:
-			text.WriteString(noModel)
+			lines = append(lines, noModel)
 		case q.kind == wholeModel:
-			text.WriteString("(\n")
+			lines = append(lines, "(")
 			for _, k := range c.constants {
-				fmt.Fprintf(&text, "  (define-fun %s () %s %s)\n", quote(k.name), k.sort, formatConstant(k.sort, values[k.v]))
+				lines = append(lines, "  "+apply("define-fun", quote(k.name), "()", string(k.sort), valueOf(k)))
 			}
-			text.WriteString(")")
+			lines = append(lines, ")")
 		case q.kind == allOptima:
-			text.WriteString(formatOptima(c.Objectives, optima))
+			lines = append(lines, formatOptima(c.Objectives, optima))
 		case q.kind == bareValue:
-			text.WriteString(formatConstant(q.terms[0].sort, values[q.terms[0].v]))
+			lines = append(lines, valueOf(q.terms[0]))
 		default:
 			pairs := make([]string, len(q.terms))
 			for i, term := range q.terms {
-				pairs[i] = "(" + term.name + " " + formatConstant(term.sort, values[term.v]) + ")"
+				pairs[i] = apply(term.name, valueOf(term))
 			}
-			text.WriteString("(" + strings.Join(pairs, "\n ") + ")")
+			lines = append(lines, "("+strings.Join(pairs, "\n ")+")")
 		}
-		text.WriteString("\n")
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
+	return linear.WriteLines(w, lines...)
 }

@@ -3,6 +3,7 @@ package smt2
 import (
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,47 +22,37 @@ func WriteDefinitions(w io.Writer, title string, m *model.Model, sets []*formula
 		names[i] = location.Name
 	}
 	names, notes := linear.Rename(names, isDefinable)
-	var text strings.Builder
-	comment(&text, append([]string{title}, notes...))
+	lines := slices.Concat(comments(title), comments(notes...))
 	for i, s := range sets {
 		if s == nil {
 			continue
 		}
-		if err := writeDefinition(&text, names[i], m.Locations[i], s); err != nil {
+		if location := m.Locations[i]; len(s.Vars) != m.Dim(i) {
+			return fmt.Errorf("%.40q has %d variables, but its set has %d", location.Name, m.Dim(i), len(s.Vars))
+		}
+		columns, err := linear.ColumnsOf(s)
+		if err != nil {
 			return err
 		}
+		lines = append(lines, definition(names[i], m.Locations[i], s, columns)...)
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
+	return linear.WriteLines(w, lines...)
 }
 
-func writeDefinition(text *strings.Builder, name string, location model.Location, s *formula.Set) error {
-	if len(s.Vars) != len(location.Variables) {
-		return fmt.Errorf("%.40q has %d variables, but its set has %d", location.Name, len(location.Variables), len(s.Vars))
-	}
-	columns, err := linear.ColumnsOf(s)
-	if err != nil {
-		return err
-	}
+func definition(name string, location model.Location, s *formula.Set, columns linear.Columns) []string {
 	out := newPrinter(location.Variables, s.Sorts)
 	out.columns, out.bools = columns, map[int]string{}
 	parameters := make([]string, len(out.names))
 	for i, parameter := range out.names {
 		of := out.sorts[i]
 		if location.Bools != nil && location.Bools[i] {
-			of, out.bools[i], out.names[i] = boolSort, parameter, apply("ite", parameter, "1", "0")
+			of = boolSort
+			out.bools[i], out.names[i] = parameter, apply("ite", parameter, "1", "0")
 		}
 		parameters[i] = apply(parameter, string(of))
 	}
-	comment(text, out.notes)
-	fmt.Fprintf(text, "(define-fun %s (%s) Bool %s)\n", quote(name), strings.Join(parameters, " "), out.formula(s.Formula))
-	return nil
-}
-
-func comment(text *strings.Builder, notes []string) {
-	for _, note := range notes {
-		fmt.Fprintf(text, "; %s\n", note)
-	}
+	list := "(" + strings.Join(parameters, " ") + ")"
+	return append(comments(out.notes...), apply("define-fun", quote(name), list, "Bool", out.formula(s.Formula)))
 }
 
 // literalOf prints an atom whose only variable is the value, 0 or 1, of a Bool.

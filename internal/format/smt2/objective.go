@@ -34,8 +34,8 @@ func (r *reader) termGoal(n *node) goal {
 	if v.sort == boolSort {
 		r.fail(term, "expected a number, but this term is Bool")
 	}
-	for option := range r.options(n) {
-		if !option.is(":id") {
+	for _, pair := range r.options(n) {
+		if option := pair[0]; !option.is(":id") {
 			r.fail(option, "the option %.40s is not supported; to bound an objective, assert the bound", option)
 		}
 	}
@@ -45,8 +45,8 @@ func (r *reader) termGoal(n *node) goal {
 func (r *reader) softGoal(n *node) goal {
 	broken := boolean(r.b.Not(r.formula(r.operand(n))))
 	g, weight := goal{isSoft: true}, exact.NewRat(1)
-	for option, argument := range r.options(n) {
-		switch option.Text {
+	for _, pair := range r.options(n) {
+		switch option, argument := pair[0], pair[1]; option.Text {
 		case ":id":
 			g.Name = r.name(argument)
 		case ":weight", ":dweight":

@@ -3,7 +3,6 @@ package smt2
 import (
 	"cmp"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -89,15 +88,12 @@ func (r *reader) operand(n *node) *node {
 }
 
 // options returns the keywords after the operand of a command, each with its argument.
-func (r *reader) options(n *node) iter.Seq2[*node, *node] {
-	return func(yield func(keyword, argument *node) bool) {
-		for pair := range slices.Chunk(n.args[2:], 2) {
-			if len(pair) < 2 || !pair[0].isKeyword() {
-				r.fail(pair[0], "expected an option and its value, such as :id cost")
-			}
-			if !yield(pair[0], pair[1]) {
-				return
-			}
+func (r *reader) options(n *node) [][]*node {
+	pairs := slices.Collect(slices.Chunk(n.args[2:], 2))
+	for _, pair := range pairs {
+		if len(pair) < 2 || !pair[0].isKeyword() {
+			r.fail(pair[0], "expected an option and its value, such as :id cost")
 		}
 	}
+	return pairs
 }

@@ -1,7 +1,6 @@
 package smt2
 
 import (
-	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -96,21 +95,22 @@ func (p *printer) script(w io.Writer, assertions []string) error {
 	case p.used[realSort]:
 		logic = "QF_LRA"
 	}
-	var text strings.Builder
-	fmt.Fprintf(&text, "(set-logic %s)\n", logic)
-	comment(&text, p.notes)
+	lines := append([]string{apply("set-logic", logic)}, comments(p.notes...)...)
 	for i, name := range p.names {
-		fmt.Fprintf(&text, "(declare-const %s %s)\n", name, p.sorts[i])
+		lines = append(lines, apply("declare-const", name, string(p.sorts[i])))
 	}
-	for _, definition := range p.definitions {
-		fmt.Fprintln(&text, definition)
-	}
+	lines = append(lines, p.definitions...)
 	for _, assertion := range assertions {
-		fmt.Fprintf(&text, "(assert %s)\n", assertion)
+		lines = append(lines, apply("assert", assertion))
 	}
-	text.WriteString("(check-sat)\n")
-	_, err := io.WriteString(w, text.String())
-	return err
+	return linear.WriteLines(w, append(lines, "(check-sat)")...)
+}
+
+func comments(notes ...string) (lines []string) {
+	for _, note := range notes {
+		lines = append(lines, "; "+note)
+	}
+	return lines
 }
 
 func apply(operator string, args ...string) string {

@@ -79,13 +79,8 @@ func (e *Error) Show(line string) *Error {
 
 // Locate returns the position of a byte offset in text, and the line it is on.
 func Locate(text string, offset int) (Position, string) {
-	start := strings.LastIndexByte(text[:offset], '\n') + 1
-	line, _, _ := strings.Cut(text[start:], "\n")
-	at := Position{Line: strings.Count(text[:start], "\n") + 1, Column: 1}
-	for range text[start:offset] {
-		at.Column++
-	}
-	return at, line
+	line, _, _ := strings.Cut(text[strings.LastIndexByte(text[:offset], '\n')+1:], "\n")
+	return Start.after(text[:offset]), line
 }
 
 // ErrorAt returns an error at a byte offset in text, with its excerpt.

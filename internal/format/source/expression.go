@@ -35,42 +35,41 @@ func (g *Grammar[V]) Expression() *Node[V] { return g.from(0) }
 // from consumes an expression whose operators are of a level or of tighter ones, but for its prefixes.
 func (g *Grammar[V]) from(loosest int) *Node[V] {
 	n := g.Unary()
-	for level := len(g.Levels) - 1; level >= loosest; level-- {
-		if !g.Levels[level].IsPrefix {
-			n = g.chain(n, level)
+	for level := g.infix(n); level >= loosest; {
+		n = &Node[V]{Start: n.Start, Args: append(make([]*Node[V], 0, 2), n)}
+		for chain := level; level == chain; level = g.infix(n.Args[len(n.Args)-1]) {
+			operator := g.Token
+			if g.Is(g.Levels[level].Operators...) {
+				g.skip()
+			} else {
+				operator.Kind = "*"
+			}
+			n.Operators = append(n.Operators, operator)
+			n.Args = append(n.Args, g.from(level+1))
 		}
+		n.After = g.Token.Word
 	}
 	return n
 }
 
-// chain consumes the operators of a level that follow a first argument, each with its own.
-func (g *Grammar[V]) chain(first *Node[V], level int) *Node[V] {
-	kinds := g.Levels[level].Operators
-	n := first
-	for last := first; ; {
-		operator := g.Token
-		switch {
-		case g.Is(kinds...):
-			g.Next()
-		case g.AtFactor != nil && slices.Contains(kinds, "*") && g.AtFactor(last):
-			operator.Kind = "*"
-		default:
-			n.After = operator.Word
-			return n
-		}
-		if n == first {
-			n = &Node[V]{Start: first.Start, Args: []*Node[V]{first}}
-		}
-		last = g.from(level + 1)
-		n.Operators = append(n.Operators, operator)
-		n.Args = append(n.Args, last)
+// infix returns the level of the operator that follows an argument, or -1.
+func (g *Grammar[V]) infix(after *Node[V]) int {
+	if g.AtFactor != nil && g.AtFactor(after) {
+		return g.level("*", false)
 	}
+	return g.level(g.Token.Kind, false)
+}
+
+func (g *Grammar[V]) level(operator Kind, isPrefix bool) int {
+	return slices.IndexFunc(g.Levels, func(l Level) bool {
+		return l.IsPrefix == isPrefix && slices.Contains(l.Operators, operator)
+	})
 }
 
 // Unary consumes an operand, a group in brackets, or a prefix and its argument.
 func (g *Grammar[V]) Unary() *Node[V] {
 	n := &Node[V]{Start: g.Token}
-	prefix := slices.IndexFunc(g.Levels, func(l Level) bool { return l.IsPrefix && g.Is(l.Operators...) })
+	prefix := g.level(g.Token.Kind, true)
 	switch start := g.Token; {
 	case prefix >= 0:
 		n.Operators = []Token{g.Next()}

@@ -3,7 +3,6 @@ package source
 import (
 	"errors"
 	"fmt"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/autohull/autohull/internal/formula/ident"
@@ -104,28 +103,33 @@ func (s *Scanner) Missing(w Word, what string) {
 	s.Failf(w, "expected %s", what)
 }
 
-// Locate returns the position of w. It counts from the last word that it located, so a reader
-// that survives many faults makes one pass over the text for all of them.
+// stride is how many bytes lie between two landmarks. It weighs their memory against the time of one error.
+const stride = 256
+
+// Locate returns the position of w. It counts from a landmark, so a reader that survives
+// many faults makes one pass over the text for all of them.
 func (s *Scanner) Locate(w Word) Position {
-	last := &s.located
-	between := s.Text[min(last.offset, w.Offset):max(last.offset, w.Offset)]
-	s.Meter.Spend(limit.ScanCost(len(between)))
-	direction := 1
-	if w.Offset < last.offset {
-		direction = -1
+	if s.landmarks == nil {
+		s.landmarks = []Position{Start}
 	}
-	if lines := strings.Count(between, "\n"); lines == 0 {
-		last.columns += direction * utf8.RuneCountInString(between)
-	} else {
-		last.lines += direction * lines
-		last.columns = utf8.RuneCountInString(s.Text[strings.LastIndexByte(s.Text[:w.Offset], '\n')+1 : w.Offset])
+	nearest := w.Offset / stride
+	for k := len(s.landmarks) - 1; k < nearest; k++ {
+		s.landmarks = append(s.landmarks, s.landmarks[k].after(s.Text[k*stride:][:stride]))
 	}
-	last.offset = w.Offset
-	return Position{Line: last.lines + 1, Column: last.columns + 1}
+	return s.landmarks[nearest].after(s.Text[nearest*stride : w.Offset])
 }
 
-// A cursor is an offset, with how many lines come before it, and how many characters of its own line.
-type cursor struct{ offset, lines, columns int }
+// after returns the position at the end of a text that starts at p.
+func (p Position) after(text string) Position {
+	for _, c := range []byte(text) {
+		if c == '\n' {
+			p = Position{Line: p.Line + 1, Column: 1}
+		} else if utf8.RuneStart(c) {
+			p.Column++
+		}
+	}
+	return p
+}
 
 // excerpt returns what is near w on its line, with a caret under it.
 func (s *Scanner) excerpt(w Word) string {

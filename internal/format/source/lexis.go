@@ -63,24 +63,29 @@ func Symbols(groups ...string) map[string]Kind {
 }
 
 // Scan returns the first token of text at or after an offset.
-func (l *Lexis) Scan(text string, offset int) Token {
+func (l *Lexis) Scan(text string, offset int) (t Token) {
+	l.scan(&t, text, offset)
+	return t
+}
+
+// scan works in place, since copies of tokens would take a fifth of the time of reading.
+func (l *Lexis) scan(t *Token, text string, offset int) {
 	rest := l.skipBlanks(text[offset:])
-	start := len(text) - len(rest)
 	kind, length := l.classify(rest)
-	isFirst := offset == 0 || kind == End || strings.IndexByte(text[offset:start], '\n') >= 0
-	return Token{Word{rest[:length], start}, kind, isFirst}
+	t.Text, t.Kind = rest[:length], kind
+	t.Offset = len(text) - len(rest)
+	t.IsFirst = offset == 0 || rest == "" || strings.IndexByte(text[offset:t.Offset], '\n') >= 0
 }
 
 // skipBlanks returns text without the blanks and comments that it starts with.
 func (l *Lexis) skipBlanks(text string) string {
-	isBlank := IsBlank
-	if l.HasLines {
-		isBlank = IsBlankInLine
-	}
-	for {
-		text = strings.TrimLeftFunc(text, isBlank)
-		switch {
-		case l.Comment != "" && strings.HasPrefix(text, l.Comment):
+	for text != "" {
+		switch c, size := utf8.DecodeRuneInString(text); {
+		case c == '\n' && l.HasLines:
+			return text
+		case c == ' ' || IsBlank(c):
+			text = text[size:]
+		case l.Comment != "" && text[0] == l.Comment[0] && strings.HasPrefix(text, l.Comment):
 			line, _, _ := strings.Cut(text, "\n")
 			text = text[len(line):]
 		case l.HasBlockComments && strings.HasPrefix(text, "/*") && strings.Contains(text[2:], "*/"):
@@ -89,6 +94,7 @@ func (l *Lexis) skipBlanks(text string) string {
 			return text
 		}
 	}
+	return text
 }
 
 // classify returns the kind and the length of the token that text starts with.
@@ -100,7 +106,7 @@ func (l *Lexis) classify(text string) (Kind, int) {
 		return LineEnd, 1
 	case l.HasBlockComments && strings.HasPrefix(text, "/*"):
 		return Unclosed, len(text)
-	case strings.IndexByte(l.Quotes, text[0]) >= 0:
+	case l.Quotes != "" && strings.IndexByte(l.Quotes, text[0]) >= 0:
 		return l.quoted(text)
 	}
 	if l.Number != nil {
@@ -114,7 +120,11 @@ func (l *Lexis) classify(text string) (Kind, int) {
 		}
 		return Name, length
 	}
-	for length := min(longestSymbol, len(text)); length > 0; length-- {
+	longest := min(longestSymbol, len(text))
+	if longest > 1 && text[1] == ' ' { // as after most symbols
+		longest = 1
+	}
+	for length := longest; length > 0 && l.Symbols != nil; length-- {
 		if kind, ok := l.Symbols[text[:length]]; ok {
 			return kind, length
 		}
@@ -146,9 +156,6 @@ func IsBlank(c rune) bool {
 	return unicode.IsSpace(c) || c >= utf8.RuneSelf && unicode.Is(unicode.Cf, c)
 }
 
-// IsBlankInLine is IsBlank without the end of a line.
-func IsBlankInLine(c rune) bool { return c != '\n' && IsBlank(c) }
-
 // IsDigit reports whether c is one of 0 to 9.
 func IsDigit(c rune) bool { return '0' <= c && c <= '9' }
 
@@ -157,7 +164,12 @@ func InName(c rune) bool { return c == '_' || IsDigit(c) || unicode.IsLetter(c) 
 
 // Span returns the length of the longest prefix whose characters pass the test.
 func Span(text string, test func(rune) bool) int {
-	return len(text) - len(strings.TrimLeftFunc(text, test))
+	for i, c := range text {
+		if !test(c) {
+			return i
+		}
+	}
+	return len(text)
 }
 
 // Run returns a function for [Lexis] that takes all characters that pass the test.

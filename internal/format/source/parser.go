@@ -16,8 +16,8 @@ import (
 type Parser struct {
 	Scanner
 	Lexis  *Lexis
-	Token  Token             // the one that comes next
-	Revise func(Token) Token // corrects a token that depends on what has been read, or is nil
+	Token  Token        // the one that comes next
+	Revise func(*Token) // corrects a token that depends on what has been read, or is nil
 	depth  int
 }
 
@@ -32,28 +32,34 @@ func Glance(head []byte, l *Lexis) *Parser {
 }
 
 // MoveTo goes on from an offset.
-func (p *Parser) MoveTo(offset int) { p.Offset, p.Token = offset, p.scan(offset) }
-
-func (p *Parser) scan(offset int) Token {
-	t := p.Lexis.Scan(p.Text, offset)
+func (p *Parser) MoveTo(offset int) {
+	p.Offset = offset
+	p.Lexis.scan(&p.Token, p.Text, offset)
 	if p.Revise != nil {
-		return p.Revise(t)
+		p.Revise(&p.Token)
 	}
-	return t
 }
 
 // Peek returns the token after the next.
-func (p *Parser) Peek() Token { return p.scan(p.Token.End()) }
+func (p *Parser) Peek() Token {
+	defer p.Reset(p.Mark())
+	p.MoveTo(p.Token.End())
+	return p.Token
+}
 
 // Next consumes a token, and returns it.
 func (p *Parser) Next() Token {
 	consumed := p.Token
-	if consumed.Kind == Unclosed {
+	p.skip()
+	return consumed
+}
+
+func (p *Parser) skip() {
+	if p.Token.Kind == Unclosed {
 		p.Expected("")
 	}
-	p.Meter.Spend(limit.NodeCost + limit.ScanCost(consumed.End()-p.Offset))
-	p.MoveTo(consumed.End())
-	return consumed
+	p.Meter.Spend(limit.ItemCost + limit.ScanCost(p.Token.End()-p.Offset))
+	p.MoveTo(p.Token.End())
 }
 
 // A Mark is a place to which a parser can return.
@@ -91,7 +97,7 @@ func (p *Parser) AtWord(word string) bool { return p.Is(Name) && strings.EqualFo
 func (p *Parser) Accept(text string) bool {
 	found := p.At(text)
 	if found {
-		p.Next()
+		p.skip()
 	}
 	return found
 }
@@ -110,7 +116,9 @@ func (p *Parser) Need(kind Kind, what string) Word {
 	if !p.Is(kind) {
 		p.Expected(what)
 	}
-	return p.Next().Word
+	w := p.Token.Word
+	p.skip()
+	return w
 }
 
 // Expected unwinds because the next token is not what it should be.
@@ -174,7 +182,7 @@ func (p *Parser) Sign() int {
 		if p.At("-") {
 			sign = -sign
 		}
-		p.Next()
+		p.skip()
 	}
 	return sign
 }

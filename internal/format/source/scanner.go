@@ -24,8 +24,8 @@ type Scanner struct {
 	Text   string
 	Offset int // of what is not yet read
 
-	located  cursor
-	warnings []warning
+	landmarks []Position // of the multiples of stride, as far as an error has needed them
+	warnings  []warning
 }
 
 // Rest returns what is not yet read.

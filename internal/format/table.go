@@ -24,7 +24,9 @@ import (
 )
 
 // defaults names the format of each kind of output, unless another is asked for.
-var defaults = [...]string{Reports: "text", Hulls: "text", Automata: "aut", Formulas: "isl", Pictures: "svg", Models: "text"}
+var defaults = [...]string{
+	Reports: "text", Hulls: "text", Automata: "aut", Formulas: "isl", Pictures: "svg", Models: "text",
+}
 
 // table has a row for each format. An input is taken for the first whose mark it shows.
 var table = []*Format{

@@ -12,7 +12,7 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// A printer spells formulas over named columns, as a person would: no side of a comparison begins with a minus
+// A printer prints formulas over named columns, as a person would: no side of a comparison begins with a minus
 // where it need not, the later variable is the subject, as in y >= x, and bounds join up, as in 0 <= i < n.
 type printer struct {
 	columns linear.Columns
@@ -25,7 +25,7 @@ func (p printer) formula(f *formula.Formula) string {
 	return text
 }
 
-// clause spells a formula, and reports whether it has a connective outside all brackets.
+// clause prints a formula, and reports whether it has a connective outside all brackets.
 func (p printer) clause(f *formula.Formula) (text string, isCompound bool) {
 	var parts []string
 	switch f.Kind {
@@ -60,7 +60,8 @@ func (p printer) operand(f *formula.Formula) string {
 	return text
 }
 
-// ordered returns the operands of a connective: comparisons, then congruences, then the rest, and each by their last variable and their length.
+// ordered returns the operands of a connective: comparisons, then congruences, then the rest,
+// and each by their last variable and their length.
 func (p printer) ordered(f *formula.Formula) []*formula.Formula {
 	rank := func(g *formula.Formula) int {
 		if !g.IsLinear() {
@@ -85,7 +86,8 @@ func (p printer) ordered(f *formula.Formula) []*formula.Formula {
 	return args
 }
 
-// A comparison is "small + offset rel big", with sums of positive coefficients, and no relation that has Greater but NotEqual.
+// A comparison is "small + offset rel big", with sums of positive coefficients,
+// and no relation that has Greater but NotEqual.
 type comparison struct {
 	small, big []linear.Summand
 	offset     exact.Rat
@@ -114,7 +116,7 @@ func comparisonOf(f *formula.Formula) (c comparison) {
 	return c
 }
 
-// alone spells a comparison with its subject on the left, and the constant on the right.
+// alone prints a comparison with its subject on the left, and the constant on the right.
 func (p printer) alone(c comparison) string {
 	// A variable by itself is the best subject, and the later the better. Of two equal ones, the first comes first.
 	merit := func(side []linear.Summand) (merit int) {
@@ -133,7 +135,7 @@ func (p printer) alone(c comparison) string {
 	return fmt.Sprintf("%s %s %s", p.sum(c.small, exact.Rat{}), linear.Symbol(c.rel), p.sum(c.big, c.offset.Neg()))
 }
 
-// conjuncts spells some, and makes a chain of inequalities in which the big side of one is the small side of the next.
+// conjuncts prints some, and makes a chain of inequalities in which the big side of one is the small side of the next.
 func (p printer) conjuncts(args []*formula.Formula) (parts []string) {
 	type link struct {
 		comparison
@@ -169,8 +171,9 @@ func (p printer) conjuncts(args []*formula.Formula) (parts []string) {
 		}
 		l.isUsed = true
 		chain := []*link{l}
-		for next := take(from[l.bigText], l.big, false); next != nil; next = take(from[next.bigText], next.big, !next.offset.IsZero()) {
+		for next := take(from[l.bigText], l.big, false); next != nil; {
 			chain = append(chain, next)
+			next = take(from[next.bigText], next.big, !next.offset.IsZero())
 		}
 		before := take(to[l.smallText], l.small, len(chain) > 1 && !l.offset.IsZero())
 		for before != nil {

@@ -13,7 +13,7 @@ func (p printer) term(t formula.Term) string {
 	return p.sum(linear.Summands(t))
 }
 
-// factor spells a term with whole numbers so that it can be divided.
+// factor prints a term with whole numbers so that it can be divided.
 func (p printer) factor(t formula.Term) string {
 	if t.AsVar() != nil {
 		return p.term(t)
@@ -25,7 +25,7 @@ func (p printer) remainder(dividend formula.Term, modulus exact.Int) string {
 	return p.factor(dividend) + " mod " + modulus.String()
 }
 
-// sum spells summands with whole coefficients, the positive ones first, and a constant.
+// sum prints summands with whole coefficients, the positive ones first, and a constant.
 func (p printer) sum(summands []linear.Summand, constant exact.Rat) string {
 	var text linear.Text
 	for _, sign := range []int{1, -1} {
@@ -41,7 +41,7 @@ func (p printer) sum(summands []linear.Summand, constant exact.Rat) string {
 	return text.String()
 }
 
-// multiple spells a summand without its sign.
+// multiple prints a summand without its sign.
 func (p printer) multiple(s linear.Summand, followsMinus bool) string {
 	size := s.Coef.Abs()
 	isUnit := size.Cmp(exact.NewRat(1)) == 0

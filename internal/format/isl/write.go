@@ -17,7 +17,8 @@ import (
 var (
 	asciiName = source.Pattern(`^[A-Za-z_]\w*'*$`)
 	// reserved matches the keywords of isl, and the words that are operators here.
-	reserved = source.Pattern(`^(?i:and|or|not|implies|exists|true|false|mod|min|max|floord?|ceild?|rat|infty|infinity|nan|forall|iff)'*$`)
+	reserved = source.Pattern(`^(?i:and|or|not|implies|exists|true|false|mod|min|max|floord?|ceild?|` +
+		`rat|infty|infinity|nan|forall|iff)'*$`)
 	// operations are the words that iscc takes for its own, in lower case only.
 	operations = strings.Fields(`aff after any assert before card coalesce codegen coefficients cross cross_range
 		deltas deltas_map dom domain domain_map identity last lattice_width lb lexmax lexmin lift lpoly map minimizing
@@ -83,7 +84,10 @@ func (p printer) write(w io.Writer, comments string, s *formula.Set) (err error)
 		return err
 	}
 	if s.Formula.Length().Intricacy > longest {
-		return &limit.Error{Reason: "the formula repeats its parts too often to be written out", Advice: "SMT-LIB can name them: use --to smt2"}
+		return &limit.Error{
+			Reason: "the formula repeats its parts too often to be written out",
+			Advice: "SMT-LIB can name them: use --to smt2",
+		}
 	}
 	condition := ""
 	if !s.Formula.IsTrue() {

@@ -37,7 +37,8 @@ type Summand struct {
 	Modulus  exact.Int
 }
 
-// Summands returns a term as a sum and a constant, with remainders where they are shorter than floors: x - 10·⌊x/10⌋ is x mod 10.
+// Summands returns a term as a sum and a constant, with remainders where they are shorter than floors:
+// x - 10·⌊x/10⌋ is x mod 10.
 func Summands(t formula.Term) (summands []Summand, constant exact.Rat) {
 	var remainders []Summand
 	for _, m := range slices.Backward(t.Monomials) {
@@ -48,7 +49,8 @@ func Summands(t formula.Term) (summands []Summand, constant exact.Rat) {
 		dividend, modulus := Fraction(m.Var.Def.Then)
 		share := coef.Quo(modulus.Rat())
 		rest := t.Sub(m.Var.Term().Scale(coef))
-		if other := rest.Add(dividend.Scale(share)); share.IsInt() && size(other)+share.Num().BitLen() < size(rest)+coef.Num().BitLen() {
+		other := rest.Add(dividend.Scale(share))
+		if share.IsInt() && size(other)+share.Num().BitLen() < size(rest)+coef.Num().BitLen() {
 			t, remainders = other, append(remainders, Summand{Coef: share.Neg(), Dividend: dividend, Modulus: modulus})
 		}
 	}

@@ -30,7 +30,7 @@ func (h *hornReader) clause(command, term *node, name string) (rules []model.Rul
 		}
 	})
 	if fault != nil {
-		source.Fail(fault.After(fmt.Sprintf("in %.40q: ", name)))
+		source.Fail(fault.Prefixed(fmt.Sprintf("in %.40q: ", name)))
 	}
 	if _, defines := h.predicates[conclusion]; len(implications) == 0 && !defines { // it asks, if only about nothing
 		implications = []implication{{constraint: h.b.False}}

@@ -85,7 +85,8 @@ func (r *reader) declareSymbol(name *node, parameters []*node, result *node) {
 }
 
 func (r *reader) defineRecursive(name *node) {
-	r.forbid(name, r.Errorf(name.Word, "the recursive function %.40q is outside linear arithmetic; use define-fun", name.Text))
+	const message = "the recursive function %.40q is outside linear arithmetic; use define-fun"
+	r.forbid(name, r.Errorf(name.Word, message, name.Text))
 }
 
 // forbid defines a symbol of which any use is a fault.

@@ -46,10 +46,11 @@ func (r *reader) call(n *node, s *symbol) *value {
 	}
 	result := f.results[string(key)]
 	if result == nil {
-		locals, visible := r.locals, r.visible
-		r.locals, r.visible, r.binders = map[string]*value{}, s.index, r.binders+1
+		outer := r.evaluation
+		r.locals, r.visible = map[string]*value{}, s.index
+		r.binders++
 		result = r.convert(f.body, r.within(f.names, values, f.body), s.sort)
-		r.locals, r.visible, r.binders = locals, visible, r.binders-1
+		r.evaluation = outer
 		f.results[string(key)] = result
 	}
 	return result

@@ -23,7 +23,7 @@ type goal struct {
 func (r *reader) addGoal(n *node, read func(*node) goal) {
 	var g goal
 	if f := r.try(func() { g = read(n) }); f != nil {
-		g.fault = f.After("an objective cannot be followed: ")
+		g.fault = f.Prefixed("an objective cannot be followed: ")
 	}
 	r.goals = append(r.goals, g)
 }

@@ -120,7 +120,8 @@ func (p *printer) term(t formula.Term, least sort) (string, sort) {
 
 func (p *printer) sum(summands []linear.Summand, constant exact.Rat, s sort) (string, sort) {
 	isReal := func(x linear.Summand) bool { return x.Var != nil && x.Var.Real }
-	if !constant.IsInt() || slices.ContainsFunc(summands, func(x linear.Summand) bool { return isReal(x) || !x.Coef.IsInt() }) {
+	needsReal := func(x linear.Summand) bool { return isReal(x) || !x.Coef.IsInt() }
+	if !constant.IsInt() || slices.ContainsFunc(summands, needsReal) {
 		s = realSort
 	}
 	p.used[s] = true

@@ -2,6 +2,7 @@ package smt2
 
 import (
 	"encoding/binary"
+	"fmt"
 	"slices"
 
 	"github.com/autohull/autohull/internal/format/linear"
@@ -62,7 +63,7 @@ func (s *splitter) atomFor(a *application) *formula.Formula {
 	key := binary.AppendUvarint(nil, uint64(a.location))
 	for _, arg := range a.args {
 		if inner := s.find(arg.truth, arg.term); inner != nil {
-			s.r.fail(inner.at, "the predicate %.40q is inside an argument of %.40q, so this is not a Horn clause", inner.name, a.name)
+			s.notHorn(inner, fmt.Sprintf("inside an argument of %.40q", a.name))
 		}
 		key = arg.appendKey(key)
 	}
@@ -73,6 +74,10 @@ func (s *splitter) atomFor(a *application) *formula.Formula {
 	}
 	s.calls[v].at = a.at
 	return s.r.b.Flag(v)
+}
+
+func (s *splitter) notHorn(a *application, where string) {
+	s.r.fail(a.at, "the predicate %.40q is %s, so this is not a Horn clause", a.name, where)
 }
 
 // find returns an application in f, which may be nil, or in one of the terms; or nil if there is none.
@@ -128,15 +133,16 @@ func (s *splitter) split(clause *node, f *formula.Formula) []implication {
 	var z []implication
 	switch {
 	case f.Kind == formula.And:
-		z = linear.Fold(s.splitArguments(clause, f), func(x, y []implication) []implication { return s.product(clause, x, y) })
+		product := func(x, y []implication) []implication { return s.product(clause, x, y) }
+		z = linear.Fold(s.splitArguments(clause, f), product)
 	case f.Kind == formula.Or:
 		z = s.merge(slices.Concat(s.splitArguments(clause, f)...))
 	case f.Kind == formula.Exists && !f.Negated:
 		z = s.split(clause, f.Args[0])
 	case f.Kind == formula.Exists:
-		s.r.fail(a.at, "the predicate %.40q is under forall in the body or exists in the head, so this is not a Horn clause", a.name)
+		s.notHorn(a, "under forall in the body or exists in the head")
 	case s.calls[f.Form.AsVar()] == nil:
-		s.r.fail(a.at, "the predicate %.40q is inside a term, so this is not a Horn clause", a.name)
+		s.notHorn(a, "inside a term")
 	case f.Rel == formula.LessEq:
 		z = []implication{{body: a, constraint: s.r.b.True}}
 	default:
@@ -162,11 +168,12 @@ func (s *splitter) splitArguments(clause *node, f *formula.Formula) (parts [][]i
 
 // product returns the implications of ¬(f ∧ g), given those of ¬f and ¬g.
 func (s *splitter) product(clause *node, xs, ys []implication) (z []implication) {
+	const nonlinear = "the clause is nonlinear: its body has both %.40q and %.40q, and may have only one predicate"
 	for _, x := range xs {
 		s.r.b.Meter.Spend(limit.NodeCost * len(ys))
 		for _, y := range ys {
 			z = append(z, implication{
-				s.only(clause, x.body, y.body, "the clause is nonlinear: its body has both %.40q and %.40q, and may have only one predicate"),
+				s.only(clause, x.body, y.body, nonlinear),
 				s.only(clause, x.head, y.head, "this is not a Horn clause: its head has both %.40q and %.40q"),
 				s.r.b.And(x.constraint, y.constraint),
 			})
@@ -185,7 +192,8 @@ func (s *splitter) only(clause *node, x, y *application, complaint string) *appl
 	case x.at.Offset > y.at.Offset:
 		x, y = y, x
 	}
-	s.r.Failf(source.Word{Offset: max(clause.Offset, y.at.Offset)}, complaint, x.name, y.name) // both may be in definitions
+	at := source.Word{Offset: max(clause.Offset, y.at.Offset)} // both may be in definitions
+	s.r.Failf(at, complaint, x.name, y.name)
 	return nil
 }
 

@@ -72,7 +72,8 @@ func (s *stack) resetAssertions() {
 	if len(s.marks) > 0 {
 		s.restore(s.marks[0])
 	}
-	s.assertions, s.goals, s.marks = nil, nil, nil
+	s.assertions, s.goals = nil, nil
+	s.marks = nil
 	if !s.global {
 		s.release()
 	}

@@ -80,7 +80,7 @@ func (e *Error) Show(line string) *Error {
 // Locate returns the position of a byte offset in text, and the line it is on.
 func Locate(text string, offset int) (Position, string) {
 	line, _, _ := strings.Cut(text[strings.LastIndexByte(text[:offset], '\n')+1:], "\n")
-	return Start.after(text[:offset]), line
+	return landmark{Position: Start}.advance(text, offset).Position, line
 }
 
 // ErrorAt returns an error at a byte offset in text, with its excerpt.
@@ -97,8 +97,8 @@ func In(file string, err error) error {
 	return err
 }
 
-// After returns e with a text before its message.
-func (e Error) After(text string) *Error {
+// Prefixed returns e with a text before its message.
+func (e Error) Prefixed(text string) *Error {
 	e.Message = text + e.Message
 	return &e
 }

@@ -38,3 +38,10 @@ func TestWrapKeepsTheLimit(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+func TestLocateCountsCharacters(t *testing.T) {
+	s := Scanner{Text: strings.Repeat("≤\n", stride) + strings.Repeat("\xb0é", stride) + "x"}
+	if got, want := s.Locate(Word{Offset: len(s.Text) - 1}), (Position{stride + 1, 2*stride + 1}); got != want {
+		t.Errorf("got %v, want %v", got, want)
+	}
+}

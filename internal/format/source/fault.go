@@ -110,25 +110,32 @@ const stride = 256
 // many faults makes one pass over the text for all of them.
 func (s *Scanner) Locate(w Word) Position {
 	if s.landmarks == nil {
-		s.landmarks = []Position{Start}
+		s.landmarks = []landmark{{Position: Start}}
 	}
 	nearest := w.Offset / stride
-	for k := len(s.landmarks) - 1; k < nearest; k++ {
-		s.landmarks = append(s.landmarks, s.landmarks[k].after(s.Text[k*stride:][:stride]))
+	for k := len(s.landmarks); k <= nearest; k++ {
+		s.landmarks = append(s.landmarks, s.landmarks[k-1].advance(s.Text, k*stride))
 	}
-	return s.landmarks[nearest].after(s.Text[nearest*stride : w.Offset])
+	return s.landmarks[nearest].advance(s.Text, w.Offset).Position
 }
 
-// after returns the position at the end of a text that starts at p.
-func (p Position) after(text string) Position {
-	for _, c := range []byte(text) {
+// A landmark is the position of an offset.
+type landmark struct {
+	Position
+	offset int
+}
+
+// advance returns the landmark of the first character of text at or after an offset.
+func (m landmark) advance(text string, offset int) landmark {
+	for m.offset < offset {
+		c, size := utf8.DecodeRuneInString(text[m.offset:])
+		m.offset += size
+		m.Column++
 		if c == '\n' {
-			p = Position{Line: p.Line + 1, Column: 1}
-		} else if utf8.RuneStart(c) {
-			p.Column++
+			m.Position = Position{Line: m.Line + 1, Column: 1}
 		}
 	}
-	return p
+	return m
 }
 
 // excerpt returns what is near w on its line, with a caret under it.

@@ -12,11 +12,6 @@ func (s *Scanner) Number(w Word) (exact.Rat, error) {
 	return Catch(s.File, func() exact.Rat { return s.Rational(w) })
 }
 
-// Count is [Scanner.Natural].
-func (s *Scanner) Count(w Word, what string) (int, error) {
-	return Catch(s.File, func() int { return s.Natural(w, what) })
-}
-
 // Expected is [Scanner.Missing].
 func (s *Scanner) Expected(w Word, what string) *Error { return Try(func() { s.Missing(w, what) }) }
 

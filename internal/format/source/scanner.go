@@ -24,7 +24,7 @@ type Scanner struct {
 	Text   string
 	Offset int // of what is not yet read
 
-	landmarks []Position // of the multiples of stride, as far as an error has needed them
+	landmarks []landmark // of the multiples of stride, as far as an error has needed them
 	warnings  []warning
 }
 

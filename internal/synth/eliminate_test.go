@@ -16,7 +16,7 @@ import (
 	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
-func read(text string) *formula.Set { return must(isl.Read(formula.NewBuilder(limit.None()), text)) }
+func read(text string) *formula.Set { return must(isl.Parse(formula.NewBuilder(limit.None()), text)) }
 
 func eliminated(text string) string {
 	var z strings.Builder

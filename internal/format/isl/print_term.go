@@ -1,8 +1,6 @@
 package isl
 
 import (
-	"strings"
-
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -15,7 +13,7 @@ func (p printer) term(t formula.Term) string {
 	return p.sum(linear.Summands(t))
 }
 
-// factor spells a term with whole numbers so that it can be divided.
+// factor prints a term with whole numbers so that it can be divided.
 func (p printer) factor(t formula.Term) string {
 	if t.AsVar() != nil {
 		return p.term(t)
@@ -27,34 +25,23 @@ func (p printer) remainder(dividend formula.Term, modulus exact.Int) string {
 	return p.factor(dividend) + " mod " + modulus.String()
 }
 
-// sum spells summands with whole coefficients, the positive ones first, and a constant.
+// sum prints summands with whole coefficients, the positive ones first, and a constant.
 func (p printer) sum(summands []linear.Summand, constant exact.Rat) string {
-	var text strings.Builder
-	add := func(sign int, size string) {
-		switch {
-		case text.Len() == 0 && sign < 0:
-			text.WriteString("-")
-		case sign < 0:
-			text.WriteString(" - ")
-		case text.Len() > 0:
-			text.WriteString(" + ")
-		}
-		text.WriteString(size)
-	}
+	var text linear.Text
 	for _, sign := range []int{1, -1} {
 		for _, s := range summands {
 			if s.Coef.Sign() == sign {
-				add(sign, p.multiple(s, text.Len() == 0 && sign < 0))
+				text.Add(sign, p.multiple(s, text.Len() == 0 && sign < 0))
 			}
 		}
 	}
 	if !constant.IsZero() || text.Len() == 0 {
-		add(constant.Sign(), constant.Abs().String())
+		text.Add(constant.Sign(), constant.Abs().String())
 	}
 	return text.String()
 }
 
-// multiple spells a summand without its sign.
+// multiple prints a summand without its sign.
 func (p printer) multiple(s linear.Summand, followsMinus bool) string {
 	size := s.Coef.Abs()
 	isUnit := size.Cmp(exact.NewRat(1)) == 0

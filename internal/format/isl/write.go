@@ -17,7 +17,8 @@ import (
 var (
 	asciiName = source.Pattern(`^[A-Za-z_]\w*'*$`)
 	// reserved matches the keywords of isl, and the words that are operators here.
-	reserved = source.Pattern(`^(?i:and|or|not|implies|exists|true|false|mod|min|max|floord?|ceild?|rat|infty|infinity|nan|forall|iff)'*$`)
+	reserved = source.Pattern(`^(?i:and|or|not|implies|exists|true|false|mod|min|max|floord?|ceild?|` +
+		`rat|infty|infinity|nan|forall|iff)'*$`)
 	// operations are the words that iscc takes for its own, in lower case only.
 	operations = strings.Fields(`aff after any assert before card coalesce codegen coefficients cross cross_range
 		deltas deltas_map dom domain domain_map identity last lattice_width lb lexmax lexmin lift lpoly map minimizing
@@ -43,13 +44,7 @@ func forIsl(names []string, sorts []automaton.Sort) (_ []string, comments string
 // WriteHull writes the points of p that are of the given sorts, for isl.
 func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.System) error {
 	names, comments := forIsl(names, sorts)
-	var constraints []string
-	for _, row := range p.Equalities {
-		constraints = append(constraints, linear.Constraint(row, true, names))
-	}
-	for _, row := range p.Inequalities {
-		constraints = append(constraints, linear.Constraint(row, false, names))
-	}
+	constraints := linear.Constraints(p, names, "")
 	if p.IsEmpty() {
 		constraints = []string{"false"}
 	}
@@ -89,7 +84,10 @@ func (p printer) write(w io.Writer, comments string, s *formula.Set) (err error)
 		return err
 	}
 	if s.Formula.Length().Intricacy > longest {
-		return &limit.Error{Reason: "the formula repeats its parts too often to be written out", Advice: "SMT-LIB can name them: use --to smt2"}
+		return &limit.Error{
+			Reason: "the formula repeats its parts too often to be written out",
+			Advice: "SMT-LIB can name them: use --to smt2",
+		}
 	}
 	condition := ""
 	if !s.Formula.IsTrue() {

@@ -37,7 +37,8 @@ type Summand struct {
 	Modulus  exact.Int
 }
 
-// Summands returns a term as a sum and a constant, with remainders where they are shorter than floors: x - 10·⌊x/10⌋ is x mod 10.
+// Summands returns a term as a sum and a constant, with remainders where they are shorter than floors:
+// x - 10·⌊x/10⌋ is x mod 10.
 func Summands(t formula.Term) (summands []Summand, constant exact.Rat) {
 	var remainders []Summand
 	for _, m := range slices.Backward(t.Monomials) {
@@ -48,7 +49,8 @@ func Summands(t formula.Term) (summands []Summand, constant exact.Rat) {
 		dividend, modulus := Fraction(m.Var.Def.Then)
 		share := coef.Quo(modulus.Rat())
 		rest := t.Sub(m.Var.Term().Scale(coef))
-		if other := rest.Add(dividend.Scale(share)); share.IsInt() && size(other)+share.Num().BitLen() < size(rest)+coef.Num().BitLen() {
+		other := rest.Add(dividend.Scale(share))
+		if share.IsInt() && size(other)+share.Num().BitLen() < size(rest)+coef.Num().BitLen() {
 			t, remainders = other, append(remainders, Summand{Coef: share.Neg(), Dividend: dividend, Modulus: modulus})
 		}
 	}
@@ -73,17 +75,18 @@ func Fraction(t formula.Term) (numerator formula.Term, denominator exact.Int) {
 	return t.Scale(denominator.Rat()), denominator
 }
 
-// Rename returns names with each one that does not fit replaced by xK, for the
-// K-th, and as many underscores as keep them distinct. It also returns a
+// Rename returns names with each one that does not fit, or repeats another, replaced by
+// xK, for the K-th, and as many underscores as keep them distinct. It also returns a
 // sentence for each replacement, for a comment of one line.
 func Rename(names []string, fits func(string) bool) (renamed, notes []string) {
 	taken := map[string]bool{}
 	for _, name := range names {
 		taken[name] = true
 	}
-	renamed = slices.Clone(names)
+	renamed, kept := slices.Clone(names), map[string]bool{}
 	for i, name := range names {
-		if fits(name) {
+		if fits(name) && !kept[name] {
+			kept[name] = true
 			continue
 		}
 		renamed[i] = fmt.Sprintf("x%d", i+1)

@@ -5,11 +5,14 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"sync"
+	"unicode"
+
+	"github.com/autohull/autohull/internal/format/source"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
-	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // lineWidth is where a long sum goes on to the next line.
@@ -23,7 +26,7 @@ const lineWidth = 78
 // hull of the feasible points is therefore p again.
 func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.System) error {
 	out := bufio.NewWriter(w)
-	columns := rename(names)
+	columns, _ := linear.Rename(names, isPortable)
 	var domains, integers []string
 	for i, column := range columns {
 		if column != names[i] {
@@ -50,18 +53,9 @@ func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedro
 
 // rows returns the constraints of p. A program needs at least one.
 func rows(columns []string, p *polyhedron.System) []string {
-	var lines []string
-	add := func(row exact.Vec, relation, flipped string) {
-		if row[row.Leading()].Sign() < 0 {
-			row, relation = row.Neg(), flipped
-		}
-		lines = append(lines, fmt.Sprintf("c%d: %s %s %s", len(lines)+1, linear.Sum(row.Linear(), columns, " "), relation, row.Last().Neg()))
-	}
-	for _, row := range p.Equalities {
-		add(row, "=", "=")
-	}
-	for _, row := range p.Inequalities {
-		add(row, "<=", ">=")
+	lines := linear.Constraints(p, columns, " ")
+	for i, line := range lines {
+		lines[i] = fmt.Sprintf("c%d: %s", i+1, line)
 	}
 	switch {
 	case p.IsEmpty():
@@ -88,5 +82,48 @@ func writeSection(out *bufio.Writer, keyword string, lines []string) {
 			width += 1 + len(word)
 		}
 		fmt.Fprintln(out)
+	}
+}
+
+// maxName is the length of the longest name that cbc keeps. Other solvers take 255 characters.
+const maxName = 100
+
+// unportable is what a name may hold in some solvers, but not in all.
+const unportable = "[]/|"
+
+// reserved has every word that a solver may take for a keyword, or for a part of
+// one: cbc stops at "subject", wherever it stands.
+var reserved = sync.OnceValue(func() map[string]bool {
+	words := map[string]bool{"free": true, placeholder: true}
+	for keyword := range keywords {
+		for word := range strings.FieldsSeq(keyword) {
+			words[word] = true
+		}
+	}
+	return words
+})
+
+// badStart matches what HiGHS takes for the start of a number or of a comment.
+var badStart = source.Pattern(`(?i)^(inf|nan|;)`)
+
+// isPortable reports whether every solver reads a name.
+func isPortable(text string) bool {
+	isForeign := func(c rune) bool { return c > unicode.MaxASCII || strings.ContainsRune(unportable, c) }
+	return text != "" && len(text) <= maxName && name(text) == len(text) && !strings.ContainsFunc(text, isForeign) &&
+		!reserved()[strings.ToLower(text)] && !badStart().MatchString(text)
+}
+
+// writeRenaming writes the comment that gives a column's own name. A long name
+// takes several lines, since cbc aborts at a word of about 1,000 bytes.
+func writeRenaming(out *bufio.Writer, column, name string) {
+	fmt.Fprintf(out, `\ %s is`, column)
+	for {
+		piece := fmt.Sprintf("%.*s", lineWidth, name)
+		fmt.Fprintf(out, " %q\n", piece)
+		name = name[len(piece):]
+		if name == "" {
+			return
+		}
+		fmt.Fprint(out, `\  `)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -21,7 +22,6 @@ type check struct {
 	values     []*formula.Var     // of the objectives
 	parts      []*formula.Formula // tie those to their terms
 	requests   []request
-	fault      *fault // of the objectives, or nil
 }
 
 func (r *reader) newCheck(assumptions []*formula.Formula) *check {
@@ -49,7 +49,6 @@ func (r *reader) finish(c *check) *source.Check {
 		}
 	}
 	c.Models = r.models(c, r.b.And(parts...), unnamed)
-	c.Refusal = c.fault.in(r.text)
 	c.Requests, c.Respond = len(c.requests), c.respond
 	return &c.Check
 }
@@ -60,32 +59,78 @@ func (c *check) respond(w io.Writer, member []exact.Rat, optima []source.Optimum
 	for i, x := range member {
 		values[c.Set.Vars[i]] = x
 	}
-	var text strings.Builder
+	valueOf := func(k constant) string { return formatConstant(k.sort, values[k.v]) }
+	var lines []string
 	for _, q := range c.requests {
 		switch {
 		case q.kind == fixedReply:
-			text.WriteString(q.reply)
+			lines = append(lines, q.reply)
 		case member == nil:
-			text.WriteString(noModel)
+			lines = append(lines, noModel)
 		case q.kind == wholeModel:
-			text.WriteString("(\n")
+			lines = append(lines, "(")
 			for _, k := range c.constants {
-				fmt.Fprintf(&text, "  (define-fun %s () %s %s)\n", quote(k.name), k.sort, spell(k.sort, values[k.v]))
+				lines = append(lines, "  "+apply("define-fun", quote(k.name), "()", string(k.sort), valueOf(k)))
 			}
-			text.WriteString(")")
+			lines = append(lines, ")")
 		case q.kind == allOptima:
-			text.WriteString(spellOptima(c.Objectives, optima))
+			lines = append(lines, formatOptima(c.Objectives, optima))
 		case q.kind == bareValue:
-			text.WriteString(spell(q.terms[0].sort, values[q.terms[0].v]))
+			lines = append(lines, valueOf(q.terms[0]))
 		default:
 			pairs := make([]string, len(q.terms))
 			for i, term := range q.terms {
-				pairs[i] = "(" + term.name + " " + spell(term.sort, values[term.v]) + ")"
+				pairs[i] = apply(term.name, valueOf(term))
 			}
-			text.WriteString("(" + strings.Join(pairs, "\n ") + ")")
+			lines = append(lines, "("+strings.Join(pairs, "\n ")+")")
 		}
-		text.WriteString("\n")
 	}
-	_, err := io.WriteString(w, text.String())
-	return err
+	return linear.WriteLines(w, lines...)
+}
+
+// Models are those of some assertions.
+type Models = source.Models
+
+// models returns those of a check, with more variables after the constants. Flags may be among those.
+func (r *reader) models(c *check, body *formula.Formula, unnamed []*formula.Var) Models {
+	isUnnamed := map[*formula.Var]bool{}
+	for _, v := range unnamed {
+		isUnnamed[v] = true
+	}
+	z := Models{Unnamed: len(unnamed)}
+	ties := []*formula.Formula{body}
+	var flags []*formula.Var
+	var numbers, all []constant
+	for _, k := range c.constants {
+		if k.sort != boolSort {
+			numbers, all = append(numbers, k), append(all, k)
+			continue
+		}
+		if isUnnamed[k.v] { // a set has no variable twice
+			copied := r.b.NewVar(false)
+			ties = append(ties, r.b.Compare(copied.Term(), formula.Equal, k.v.Term()))
+			k.v = copied
+		} else {
+			flags = append(flags, k.v)
+		}
+		all = append(all, k)
+		z.Bools = append(z.Bools, k.name)
+	}
+	z.Set = newSet(numbers, unnamed, r.b.Exists(append(flags, c.hidden...), body))
+	if z.Bools != nil {
+		z.Flagged = newSet(all, unnamed, r.b.Exists(c.hidden, r.b.And(ties...)))
+	}
+	return z
+}
+
+func newSet(constants []constant, unnamed []*formula.Var, f *formula.Formula) *formula.Set {
+	var names []string
+	var vars []*formula.Var
+	for _, k := range constants {
+		names, vars = append(names, k.name), append(vars, k.v)
+	}
+	for i := range unnamed {
+		names = append(names, fmt.Sprintf("|%d|", i+1)) // no symbol has a bar
+	}
+	return formula.NewSet(names, append(vars, unnamed...), f)
 }

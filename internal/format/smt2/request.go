@@ -1,8 +1,8 @@
 package smt2
 
 import (
+	"cmp"
 	"fmt"
-	"iter"
 	"slices"
 	"strings"
 
@@ -48,10 +48,13 @@ func (r *reader) ask(q request) {
 func (r *reader) askAbout(n *node, read func(*node) request) {
 	var q request
 	if f := r.try(func() { q = read(n) }); f != nil {
-		r.lastFault.advance(r.text, max(f.at, n.at)) // a fault in an earlier definition is shown at the request
-		message := strings.ReplaceAll(f.message, `"`, `""`)
+		at := r.Locate(n.Word) // a fault in an earlier definition is shown at the request
+		if cmp.Or(f.Line-at.Line, f.Column-at.Column) > 0 {
+			at = f.Position
+		}
+		message := strings.ReplaceAll(f.Message, `"`, `""`)
 		message = strings.Join(strings.Fields(message), " ") // a symbol between bars may span lines
-		q = request{reply: fmt.Sprintf(`(error "line %d column %d: %s")`, r.lastFault.Line, r.lastFault.Column, message)}
+		q = request{reply: fmt.Sprintf(`(error "line %d column %d: %s")`, at.Line, at.Column, message)}
 	}
 	r.ask(q)
 }
@@ -79,21 +82,18 @@ func (r *reader) valuesOf(kind requestKind, terms []*node) request {
 // operand returns the term of a command that takes one, and then only options.
 func (r *reader) operand(n *node) *node {
 	if len(n.args) < 2 || len(n.args) > 2 && !n.args[2].isKeyword() {
-		r.fail(n, "expected (%s term)", n.args[0].text)
+		r.fail(n, "expected (%s term)", n.args[0].Text)
 	}
 	return n.args[1]
 }
 
 // options returns the keywords after the operand of a command, each with its argument.
-func (r *reader) options(n *node) iter.Seq2[*node, *node] {
-	return func(yield func(keyword, argument *node) bool) {
-		for pair := range slices.Chunk(n.args[2:], 2) {
-			if len(pair) < 2 || !pair[0].isKeyword() {
-				r.fail(pair[0], "expected an option and its value, such as :id cost")
-			}
-			if !yield(pair[0], pair[1]) {
-				return
-			}
+func (r *reader) options(n *node) [][]*node {
+	pairs := slices.Collect(slices.Chunk(n.args[2:], 2))
+	for _, pair := range pairs {
+		if len(pair) < 2 || !pair[0].isKeyword() {
+			r.fail(pair[0], "expected an option and its value, such as :id cost")
 		}
 	}
+	return pairs
 }

@@ -1,5 +1,8 @@
-// Package source holds what every reader shares: decoding bytes into text,
-// reading numbers, and errors that point at the input.
+// Package source holds what every reader shares. A [Reader] makes an [Input] of a [Request].
+//
+// A format of words reads them with a [Scanner]. One of tokens describes them by a [Lexis],
+// and reads them with a [Parser]; if it has expressions, a [Grammar] makes trees of them by a table
+// of precedences, and a [Lowering] formulas. All unwind to [Catch] with an error that points at the input.
 package source
 
 import (
@@ -76,13 +79,8 @@ func (e *Error) Show(line string) *Error {
 
 // Locate returns the position of a byte offset in text, and the line it is on.
 func Locate(text string, offset int) (Position, string) {
-	start := strings.LastIndexByte(text[:offset], '\n') + 1
-	line, _, _ := strings.Cut(text[start:], "\n")
-	at := Position{Line: strings.Count(text[:start], "\n") + 1, Column: 1}
-	for range text[start:offset] {
-		at.Column++
-	}
-	return at, line
+	line, _, _ := strings.Cut(text[strings.LastIndexByte(text[:offset], '\n')+1:], "\n")
+	return landmark{Position: Start}.advance(text, offset).Position, line
 }
 
 // ErrorAt returns an error at a byte offset in text, with its excerpt.
@@ -97,4 +95,10 @@ func In(file string, err error) error {
 		e.File = file
 	}
 	return err
+}
+
+// Prefixed returns e with a text before its message.
+func (e Error) Prefixed(text string) *Error {
+	e.Message = text + e.Message
+	return &e
 }

@@ -3,16 +3,20 @@ package source
 import (
 	"errors"
 	"fmt"
-	"strings"
 	"unicode/utf8"
 
+	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A reader fails in one way: it panics with an *Error, which unwinds to Catch or Try.
 
-// Fail unwinds with err.
-func Fail(err *Error) { panic(err) }
+// Fail unwinds with err, unless it is nil.
+func Fail(err *Error) {
+	if err != nil {
+		panic(err)
+	}
+}
 
 // Failf unwinds with a message about a position.
 func Failf(at Position, format string, args ...any) { Fail(Errorf(at, format, args...)) }
@@ -74,6 +78,20 @@ func (s *Scanner) Limit(w Word, what string, count, most int) {
 	}
 }
 
+// Variables unwinds at w if there are too many.
+func (s *Scanner) Variables(w Word, count int) { s.Limit(w, "variables", count, limit.Dimension) }
+
+// Nesting unwinds at w if it lies too deep.
+func (s *Scanner) Nesting(w Word, depth int) { s.Limit(w, "levels of nesting", depth, limit.Nesting) }
+
+// Suggest unwinds if the unknown word w is a likely slip for one of the known ones of its kind.
+func (s *Scanner) Suggest(w Word, kind string, known []string) {
+	s.Meter.Spend(limit.NodeCost * len(known))
+	if nearest, ok := ident.Nearest(w.Text, known); ok {
+		s.Failf(w, "unknown %s %.40q; did you mean %q?", kind, w.Text, nearest)
+	}
+}
+
 // Missing unwinds because w stands in the place of something else.
 func (s *Scanner) Missing(w Word, what string) {
 	switch {
@@ -85,28 +103,40 @@ func (s *Scanner) Missing(w Word, what string) {
 	s.Failf(w, "expected %s", what)
 }
 
-// Locate returns the position of w. It counts from the last word that it located, so a reader
-// that survives many faults makes one pass over the text for all of them.
+// stride is how many bytes lie between two landmarks. It weighs their memory against the time of one error.
+const stride = 256
+
+// Locate returns the position of w. It counts from a landmark, so a reader that survives
+// many faults makes one pass over the text for all of them.
 func (s *Scanner) Locate(w Word) Position {
-	last := &s.located
-	between := s.Text[min(last.offset, w.Offset):max(last.offset, w.Offset)]
-	s.Meter.Spend(limit.ScanCost(len(between)))
-	direction := 1
-	if w.Offset < last.offset {
-		direction = -1
+	if s.landmarks == nil {
+		s.landmarks = []landmark{{Position: Start}}
 	}
-	if lines := strings.Count(between, "\n"); lines == 0 {
-		last.columns += direction * utf8.RuneCountInString(between)
-	} else {
-		last.lines += direction * lines
-		last.columns = utf8.RuneCountInString(s.Text[strings.LastIndexByte(s.Text[:w.Offset], '\n')+1 : w.Offset])
+	nearest := w.Offset / stride
+	for k := len(s.landmarks); k <= nearest; k++ {
+		s.landmarks = append(s.landmarks, s.landmarks[k-1].advance(s.Text, k*stride))
 	}
-	last.offset = w.Offset
-	return Position{Line: last.lines + 1, Column: last.columns + 1}
+	return s.landmarks[nearest].advance(s.Text, w.Offset).Position
 }
 
-// A cursor is an offset, with how many lines come before it, and how many characters of its own line.
-type cursor struct{ offset, lines, columns int }
+// A landmark is the position of an offset.
+type landmark struct {
+	Position
+	offset int
+}
+
+// advance returns the landmark of the first character of text at or after an offset.
+func (m landmark) advance(text string, offset int) landmark {
+	for m.offset < offset {
+		c, size := utf8.DecodeRuneInString(text[m.offset:])
+		m.offset += size
+		m.Column++
+		if c == '\n' {
+			m.Position = Position{Line: m.Line + 1, Column: 1}
+		}
+	}
+	return m
+}
 
 // excerpt returns what is near w on its line, with a caret under it.
 func (s *Scanner) excerpt(w Word) string {

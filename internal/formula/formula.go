@@ -103,13 +103,7 @@ func (f *Formula) ReadsDigits() bool {
 // Row returns a positive multiple of Form - Bound of a linear atom, as a homogeneous
 // row over sorted variables that hold its own.
 func (f *Formula) Row(vars []*Var) exact.Vec {
-	row := make(exact.Vec, len(vars)+1)
-	for _, m := range f.Form.Monomials {
-		i, _ := slices.BinarySearchFunc(vars, m.Var, ByID)
-		row[i] = m.Coef.Num().Mul(f.Bound.Den())
-	}
-	row[len(vars)] = f.Bound.Num().Neg()
-	return row
+	return f.Difference().row(f.Bound.Den(), vars, len(vars))
 }
 
 // Difference returns Form - Bound of a linear atom.

@@ -3,6 +3,7 @@ package formula
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -70,16 +71,10 @@ func (b *Builder) HasGenerators() bool { return len(b.lists) > 0 }
 
 // Within returns "args satisfies the constraints".
 func (b *Builder) Within(p *polyhedron.System, args []Term) *Formula {
-	parts := []*Formula{b.Bool(!p.IsEmpty())}
-	for i, row := range slices.Concat(p.Equalities, p.Inequalities) {
-		rel := LessEq
-		if i < len(p.Equalities) {
-			rel = Equal
-		}
-		b.Meter.Spend(len(row))
-		parts = append(parts, b.Sign(Row(row, args), rel))
+	if p.IsEmpty() {
+		return b.False
 	}
-	return b.And(parts...)
+	return b.InCell(&cell.Cell{Dim: p.Dim, Equalities: p.Equalities, Inequalities: p.Inequalities}, args)
 }
 
 // At returns "args is this point".

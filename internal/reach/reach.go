@@ -1,9 +1,8 @@
 // Package reach computes the reachable states of a counter system, and what follows from them.
 //
-// It keeps an automaton of states that are known to be reachable at each location, and grows those by
-// the rules and by loops that it learns from runs (explore.go, learn.go). If they come to be closed
-// under the rules, they are the reachable sets. That need not happen, so between rounds of that work it
-// guesses invariants from them (invariant.go), which may prove the model safe, or prove the hull so far exact.
+// Its engines work on the system of package transition. Package explore grows automata of reachable states, which are
+// the reachable sets if they come to be closed under the rules. That need not happen, so beside it package induction
+// guesses invariants from them, and package probe looks for a bad state.
 package reach
 
 import (
@@ -14,7 +13,10 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
+	"github.com/autohull/autohull/internal/reach/explore"
+	"github.com/autohull/autohull/internal/reach/induction"
 	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/transition"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -57,14 +59,13 @@ type Result struct {
 	Stopped *limit.Error // what ended the work before all was known, or nil
 
 	options      Options
-	system       *system
+	system       *transition.System
 	states       []*dfa.DFA // by location that is kept
 	all          []*dfa.DFA // by location, once needed
 	sliced       []*dfa.DFA // those of the sliced system, or nil
 	isSliceExact bool
-	closure      []*piece   // whose images have given the exact sets, or else the exact sliced ones
-	invariant    *invariant // the best so far, or nil
-	isProof      bool       // the invariant has no bad state
+	closure      []*transition.Transition // whose images have given the exact sets, or else the exact sliced ones
+	invariant    *induction.Invariant     // the best so far, or nil
 }
 
 // HasVerdict reports whether it is known if a bad state is reachable.
@@ -80,8 +81,8 @@ func Run(m *limit.Meter, source *model.Model, options Options) (*Result, error) 
 	var err error
 	r.Stopped = m.Run(func() {
 		r.bounded(m, func(m *limit.Meter) {
-			m.Enter(&exploring)
-			r.system, err = newSystem(m, source)
+			m.Enter(&explore.Phase)
+			r.system, err = transition.NewSystem(m, source, options.Base)
 		})
 		if err != nil {
 			return
@@ -104,7 +105,8 @@ func (r *Result) bounded(m *limit.Meter, work func(*limit.Meter)) {
 }
 
 func outOfBudget(phase string) *limit.Error {
-	return &limit.Error{Reason: "the budget of work was spent", Phase: phase, Advice: "with --timeout it goes on for that long"}
+	const advice = "with --timeout it goes on for that long"
+	return &limit.Error{Reason: "the budget of work was spent", Phase: phase, Advice: advice}
 }
 
 // canBeSafe reports whether there is a question of safety, and the rules have all the bad states.
@@ -117,23 +119,31 @@ func (r *Result) isEnough() bool {
 	return r.IsExact || goal == Verdict && r.HasVerdict() || goal == Hulls && r.HasExactHull || goal == Proof && r.IsSafe
 }
 
+// attempt returns one at an invariant from the states so far.
+func (r *Result) attempt() *induction.Attempt {
+	return &induction.Attempt{
+		System: r.system, States: r.states, Sliced: r.sliced, Invariant: r.invariant,
+		NeedsProof: r.canBeSafe() && !r.HasVerdict(), NeedsHull: r.options.Goal != Verdict && !r.HasExactHull,
+	}
+}
+
 // describe finds the lattices and the hulls of the exact sets.
 func (r *Result) describe(m *limit.Meter) {
-	r.all = r.system.completed(m, r.options.Base, r.states)
+	r.all = r.system.Completed(m, r.states)
 	lattices := make([]*affine.Hull, len(r.all))
 	for l, states := range r.all {
-		lattices[l] = latticeOf(m, graphOf(m, states, r.Dim(l)))
+		lattices[l] = transition.Lattice(m, r.system.Graph(m, l, states))
 	}
 	r.Lattices = lattices
-	r.Hulls = r.system.hullsOf(m, r.all)
+	r.Hulls = r.system.Hulls(m, r.all)
 }
 
 // States returns the states that are known to be reachable at a location. The exploration must have begun.
 func (r *Result) States(m *limit.Meter, location int) *formula.Set {
 	states := r.states[location]
-	if !r.system.isKept(location) {
+	if !r.system.IsKept(location) {
 		if r.all == nil {
-			r.all = r.system.completed(m, r.options.Base, r.states)
+			r.all = r.system.Completed(m, r.states)
 		}
 		states = r.all[location]
 	}
@@ -141,7 +151,7 @@ func (r *Result) States(m *limit.Meter, location int) *formula.Set {
 	if l.Natural {
 		sort = automaton.Natural
 	}
-	a := automaton.Named(graphOf(m, states, len(l.Variables)), sort)
+	a := automaton.Named(r.system.Graph(m, location, states), sort)
 	a.Names = l.Variables
 	return formula.NewBuilder(m).FromAutomaton(a)
 }

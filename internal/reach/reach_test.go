@@ -11,7 +11,9 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/reach/explore"
 	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/transition"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 	_ "github.com/autohull/autohull/internal/testkit/roomy"
@@ -71,31 +73,31 @@ func TestBoundedSystemsAgreeWithSearch(t *testing.T) {
 }
 
 // explored returns an explorer that has taken so many steps, or has ended.
-func explored(source *model.Model, steps int) *explorer {
-	s, _ := newSystem(limit.None(), source)
-	e := newExplorer(s, 2)
-	limit.None().Try(steps, func(m *limit.Meter) { e.run(m, false) })
+func explored(source *model.Model, steps int) *explore.Explorer {
+	s, _ := transition.NewSystem(limit.None(), source, 2)
+	e := explore.New(s)
+	limit.None().Try(steps, func(m *limit.Meter) { e.Run(m, false) })
 	return e
 }
 
-// unrolled fires a piece rule by rule, and each loop turn by turn. It returns nil if the toy cannot follow.
-func (y *toy) unrolled(p *piece, x, u exact.Vec) exact.Vec {
+// unrolled fires a transition rule by rule, and each loop turn by turn. It returns nil if the toy cannot follow.
+func (y *toy) unrolled(p *transition.Transition, x, u exact.Vec) exact.Vec {
 	switch {
-	case p.rule != nil:
-		next, isEnabled := p.fire(x, u)
-		if !isEnabled || !slices.Contains(y.successors(y.rules[p.rule.Name[1]-'0'], stateOf(p.from, x)), stateOf(p.to, next)) {
+	case p.Rule != nil:
+		next, isEnabled := p.Fire(x, u)
+		if !isEnabled || !slices.Contains(y.successors(y.rules[p.Rule.Name[1]-'0'], stateOf(p.From, x)), stateOf(p.To, next)) {
 			return nil
 		}
 		return next
-	case p.loop != nil:
+	case p.Loop != nil:
 		turns, _ := u.Last().Int64()
 		for u = u.Linear(); turns > 0 && x != nil; turns-- {
-			x, u = y.unrolled(p.loop.body, x, u), u.Minus(one.Neg(), p.loop.step.Linear()[p.sources:])
+			x, u = y.unrolled(p.Loop.Body, x, u), u.Minus(one.Neg(), p.Loop.Step.Linear()[p.Parameters:])
 		}
 		return x
 	}
-	for i := 0; i < len(p.parts) && x != nil; i++ {
-		x, u = y.unrolled(p.parts[i], x, u[:p.parts[i].inputs]), u[p.parts[i].inputs:]
+	for i := 0; i < len(p.Sequence) && x != nil; i++ {
+		x, u = y.unrolled(p.Sequence[i], x, u[:p.Sequence[i].Inputs()]), u[p.Sequence[i].Inputs():]
 	}
 	return x
 }
@@ -104,24 +106,24 @@ func TestLoopsJoinOnlyWhatRunsJoin(t *testing.T) {
 	random, learned := rand.New(rand.NewPCG(2, 2)), 0
 	forToys(t, 80, 0, func(y *toy, source *model.Model) error {
 		e := explored(source, 1<<19)
-		for _, p := range slices.DeleteFunc(e.used(), func(p *piece) bool { return p.loop == nil }) {
+		for _, p := range slices.DeleteFunc(e.Used(), func(p *transition.Transition) bool { return p.Loop == nil }) {
 			for range 20 {
 				// The solver finds a use of the loop that lies beyond some random bounds.
 				b := formula.NewBuilder(limit.None())
-				vars := newVars(b, p.width()-1)
-				f := p.on(b, formula.Terms(vars))
+				vars := b.NewIntegers(p.Dim)
+				f := b.InCell(p.Cell, formula.Terms(vars))
 				for _, i := range []int{0, 1, 2, len(vars) - 1} {
 					f = b.And(f, b.Sign(vars[i].Term().Plus(exact.NewRat(random.IntN(19)-12)), []formula.Relation{formula.LessEq, formula.GreaterEq}[random.IntN(2)]))
 				}
-				point := solution(limit.None(), f, vars)
+				point := transition.Solution(limit.None(), f, vars)
 				if point == nil {
 					continue
 				}
-				x, u := point[:p.sources], point[p.sources:len(vars)]
-				if next, _ := p.fire(x, u); next == nil || next.Cmp(y.unrolled(p, x, u)) != 0 {
+				x, u := point[:p.Parameters], point[p.Parameters:len(vars)]
+				if next, _ := p.Fire(x, u); next == nil || next.Cmp(y.unrolled(p, x, u)) != 0 {
 					return fmt.Errorf("a loop leads from %v with %v to %v, but no run does", x, u, next)
 				}
-				if p.loop.body.rule == nil {
+				if p.Loop.Body.Rule == nil {
 					learned++
 				}
 			}
@@ -135,7 +137,7 @@ func TestLoopsJoinOnlyWhatRunsJoin(t *testing.T) {
 func escape(source *model.Model, d *Definitions) string {
 	for _, rule := range source.Rules {
 		b, dim := formula.NewBuilder(limit.None()), source.Dim(rule.From)
-		vars := newVars(b, dim+source.Dim(rule.To))
+		vars := b.NewIntegers(dim + source.Dim(rule.To))
 		terms := formula.Terms(vars)
 		f := b.Import(rule.Relation, terms)
 		if rule.From != model.Outside {
@@ -144,7 +146,7 @@ func escape(source *model.Model, d *Definitions) string {
 		if rule.To != model.Outside {
 			f = b.And(f, b.Not(b.Import(d.Sets[rule.To], terms[dim:])))
 		}
-		if (rule.To != model.Outside || d.IsProof) && solution(limit.None(), f, vars) != nil {
+		if (rule.To != model.Outside || d.IsProof) && transition.Solution(limit.None(), f, vars) != nil {
 			return rule.Name
 		}
 	}
@@ -156,8 +158,11 @@ func TestInvariantsAreInductive(t *testing.T) {
 	var invariants, proofs, hulls int
 	forToys(t, 60, 0, func(y *toy, source *model.Model) error {
 		m, e := limit.None(), explored(source, 1<<14)
-		r := &Result{Model: source, options: Options{Base: 2}, system: e.system, states: e.snapshot()}
-		m.Try(1<<22, r.guess)
+		r := &Result{Model: source, options: Options{Base: 2}, system: e.System, states: e.Snapshot()}
+		attempt := r.attempt()
+		m.Try(1<<22, attempt.Run)
+		r.invariant, r.IsSafe = attempt.Invariant, attempt.Invariant.Proves()
+		r.Hulls, r.HasExactHull = attempt.ExactHulls, attempt.ExactHulls != nil
 		d := r.Invariant(m)
 		if d == nil {
 			return nil
@@ -235,12 +240,12 @@ func TestVerdictsOnUnboundedSystems(t *testing.T) {
 
 func TestReplayRejectsWhatIsNoRun(t *testing.T) {
 	e := explored(read(t, "vars x rules x in [0, 99] -> x' = x + 2; init x = 0 target x >= 100"), 1<<20)
-	if trace := newTrace(limit.None(), e.violation); len(trace) != 3 || trace[1].Times.String() != "50" {
+	if trace := newTrace(limit.None(), e.Violation); len(trace) != 3 || trace[1].Times.String() != "50" {
 		t.Fatalf("got %v", trace)
 	}
 	for _, turns := range []int{0, 49, 51} {
-		run := slices.Clone(e.violation)
-		run[1].u = exact.Vec{exact.NewInt(turns)}
+		run := slices.Clone(e.Violation)
+		run[1].U = exact.Vec{exact.NewInt(turns)}
 		err := limit.Guard(func() error {
 			newTrace(limit.None(), run)
 			return nil

@@ -4,17 +4,21 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/autohull/autohull/internal/reach/explore"
+	"github.com/autohull/autohull/internal/reach/induction"
+	"github.com/autohull/autohull/internal/reach/probe"
+	"github.com/autohull/autohull/internal/reach/transition"
 	"github.com/autohull/autohull/internal/solve/plan"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
 const (
-	// guessFactor is how many times the steps that came before it an attempt at an invariant may take.
+	// An attempt at an invariant may take guessFactor times the steps before it. Then one with more states begins.
 	guessFactor = 3
 	// Once a model is unsafe, or has its verdict and its hull, the sets get as many steps again as they have had,
-	// and lastSteps more.
-	lastSteps = 1 << 27
+	// and lastSteps more: they are then an extra.
+	lastSteps = Budget / 4
 )
 
 // An analysis is the methods at work on one model. The exploration answers every question if it ends. The others
@@ -23,26 +27,26 @@ type analysis struct {
 	*Result
 	schedule *task.Schedule
 
-	explorer    *explorer
+	explorer    *explore.Explorer
 	exploration *task.Task
 
-	guessed   Result // by the latest attempt at an invariant, from the states when it began
+	latest    *induction.Attempt // from the states when it began
 	induction *task.Task
 
-	slice       *explorer // of the sliced system, if there is one
+	slice       *explore.Explorer // of the sliced system, if there is one
 	isSliceSafe bool
 	slicing     *task.Task
 
-	probed  []link // a run to a bad state
+	probed  []transition.Firing // a run to a bad state
 	probing *task.Task
 }
 
 // explore works until the goal is reached.
 func (r *Result) explore(m *limit.Meter) {
-	a := &analysis{Result: r, schedule: task.New(m), explorer: newExplorer(r.system, r.options.Base)}
+	a := &analysis{Result: r, schedule: task.New(m), explorer: explore.New(r.system)}
 	defer a.schedule.Close()
 	a.exploration = a.start(plan.Exploration, func(m *limit.Meter) bool {
-		return a.explorer.run(m, r.options.Goal == Verdict)
+		return a.explorer.Run(m, r.options.Goal == Verdict)
 	})
 	budget := r.options.budget
 	if r.options.IsUnbounded {
@@ -61,9 +65,9 @@ func (r *Result) explore(m *limit.Meter) {
 		}
 	}
 	if r.options.IsUnbounded || budget < r.options.budget {
-		m.Stop(&limit.Error{Reason: "the sets were given up, with the question settled", Phase: exploring.Name})
+		m.Stop(&limit.Error{Reason: "the sets were given up, with the question settled", Phase: explore.Phase.Name})
 	}
-	m.Stop(outOfBudget(exploring.Name))
+	m.Stop(outOfBudget(explore.Phase.Name))
 }
 
 func (a *analysis) start(method plan.Method, work func(*limit.Meter) (isAnswer bool)) *task.Task {
@@ -73,7 +77,7 @@ func (a *analysis) start(method plan.Method, work func(*limit.Meter) (isAnswer b
 // round runs one, and records what has been proved, even if a limit stops that.
 func (a *analysis) round(m *limit.Meter) {
 	reached := m.Run(func() { a.schedule.Round() })
-	violation, finder := a.explorer.violation, a.exploration
+	violation, finder := a.explorer.Violation, a.exploration
 	if a.schedule.Winner() != nil {
 		a.takeSets()
 	} else {
@@ -83,7 +87,7 @@ func (a *analysis) round(m *limit.Meter) {
 		}
 	}
 	if !a.HasExactHull {
-		a.states = a.explorer.snapshot()
+		a.states = a.explorer.Snapshot()
 	}
 	if reached = cmp.Or(reached, a.exploration.Failure); reached != nil {
 		m.Stop(reached)
@@ -98,17 +102,17 @@ func (a *analysis) round(m *limit.Meter) {
 func (a *analysis) takeSets() {
 	a.IsExact = true
 	a.HasExactHull = true
-	a.IsSafe = a.explorer.violation == nil && a.canBeSafe()
-	a.states = a.explorer.snapshot()
-	a.closure = a.explorer.used()
+	a.IsSafe = a.explorer.Violation == nil && a.canBeSafe()
+	a.states = a.explorer.Snapshot()
+	a.closure = a.explorer.Used()
 	a.all, a.Hulls, a.Lattices = nil, nil, nil
 }
 
 // takeProofs records what the sliced system and the attempt at an invariant have shown.
 func (a *analysis) takeProofs() {
 	if a.slice != nil && a.needsVerdict() {
-		a.sliced = a.slice.snapshot()
-		a.closure = a.slice.used()
+		a.sliced = a.slice.Snapshot()
+		a.closure = a.slice.Used()
 		a.IsSafe = a.isSliceSafe && a.canBeSafe()
 		a.isSliceExact = a.IsSafe
 		if a.IsSafe {
@@ -118,27 +122,27 @@ func (a *analysis) takeProofs() {
 	if a.induction == nil {
 		return
 	}
-	g := &a.guessed
-	if g.IsSafe && !a.IsSafe || g.HasExactHull && !a.HasExactHull {
+	g := a.latest
+	if g.Invariant.Proves() && !a.IsSafe || g.ExactHulls != nil && !a.HasExactHull {
 		a.induction.Credit()
 	}
-	a.IsSafe = a.IsSafe || g.IsSafe
-	g.IsSafe = a.IsSafe
-	a.isProof, a.invariant = g.isProof, g.invariant
-	if g.HasExactHull {
+	a.IsSafe = a.IsSafe || g.Invariant.Proves()
+	a.invariant = g.Invariant
+	g.NeedsProof = g.NeedsProof && !a.IsSafe
+	if g.ExactHulls != nil {
 		a.HasExactHull = true
-		a.states, a.all = g.states, g.all
-		a.Hulls, a.Lattices = g.Hulls, g.Lattices
+		a.states, a.all = g.States, g.All
+		a.Hulls, a.Lattices = g.ExactHulls, g.Lattices
 	}
 }
 
 // startOthers keeps an attempt at an invariant going, and while a verdict is wanted, the two ways to just that.
 func (a *analysis) startOthers() {
 	if a.induction == nil || a.induction.IsDone() {
-		a.guessed = *a.Result
+		a.latest = a.attempt()
 		steps := int(guessFactor * a.schedule.Now())
 		a.induction = a.start(plan.Induction, func(m *limit.Meter) bool {
-			m.Try(steps, a.guessed.guess)
+			m.Try(steps, a.latest.Run)
 			return false
 		})
 	}
@@ -153,14 +157,14 @@ func (a *analysis) startOthers() {
 }
 
 func (a *analysis) exploreSlice(m *limit.Meter) bool {
-	if sliced := a.system.sliced(); sliced != nil {
-		a.slice = newExplorer(sliced, a.options.Base)
-		a.isSliceSafe = a.slice.run(m, true) && a.slice.violation == nil
+	if sliced := a.system.Sliced(); sliced != nil {
+		a.slice = explore.New(sliced)
+		a.isSliceSafe = a.slice.Run(m, true) && a.slice.Violation == nil
 	}
 	return false
 }
 
 func (a *analysis) probe(m *limit.Meter) bool {
-	a.probed = a.system.probe(m, a.options.Base)
+	a.probed = probe.Run(m, a.system)
 	return false
 }

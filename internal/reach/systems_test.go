@@ -145,7 +145,9 @@ func read(t *testing.T, text string) *model.Model {
 	return in.Model
 }
 
-func (s state) vec() exact.Vec { return mapped(s.x[:], exact.NewInt) }
+func (s state) vec() exact.Vec { return exact.NewVec(int64(s.x[0]), int64(s.x[1]), int64(s.x[2])) }
+
+var one = exact.NewInt(1)
 
 func stateOf(location int, x exact.Vec) state {
 	s := state{location: location}

@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/transition"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -38,29 +39,31 @@ type replay struct {
 }
 
 // newTrace returns the steps of a run from Outside to Outside, once they have been replayed.
-func newTrace(m *limit.Meter, run []link) []Step {
+func newTrace(m *limit.Meter, run []transition.Firing) []Step {
 	r := &replay{Builder: formula.NewBuilder(m), location: model.Outside, isSound: true}
 	var steps []Step
 	var state []formula.Term
-	var follow func(p *piece, u exact.Vec)
-	follow = func(p *piece, u exact.Vec) {
-		for _, part := range p.parts {
-			follow(part, u[:part.inputs])
-			u = u[part.inputs:]
+	var follow func(t *transition.Transition, u exact.Vec)
+	follow = func(t *transition.Transition, u exact.Vec) {
+		for _, member := range t.Sequence {
+			follow(member, u[:member.Inputs()])
+			u = u[member.Inputs():]
 		}
-		if p.parts != nil {
+		if t.Sequence != nil {
 			return
 		}
-		step := Step{Times: one, Location: p.to}
-		state, step.Moves = r.piece(p, state, constants(u))
-		if p.loop != nil {
+		step := Step{Times: exact.NewInt(1), Location: t.To, State: make(exact.Vec, len(t.Update))}
+		state, step.Moves = r.take(t, state, transition.Constants(u))
+		if t.Loop != nil {
 			step.Moves, step.Times = step.Moves[0].Body, u.Last()
 		}
-		step.State = mapped(state, func(t formula.Term) exact.Int { return t.Const.Num() })
+		for i, value := range state {
+			step.State[i] = value.Const.Num()
+		}
 		steps = append(steps, step)
 	}
-	for _, l := range run {
-		follow(l.piece, l.u)
+	for _, f := range run {
+		follow(f.Transition, f.U)
 	}
 	if !r.isSound || r.location != model.Outside {
 		panic(&limit.Fault{Message: "the run that was found does not replay on the model"})
@@ -71,50 +74,60 @@ func newTrace(m *limit.Meter, run []link) []Step {
 // always records whether a formula holds at every turn of the loops.
 func (r *replay) always(f *formula.Formula) {
 	if len(r.turns) == 0 {
-		r.isSound = r.isSound && solution(r.Meter, f, nil) != nil
-	} else {
-		r.isSound = r.isSound && solution(r.Meter, r.And(append(slices.Clip(r.ranges), r.Not(f))...), r.turns) == nil
+		r.isSound = r.isSound && transition.Solution(r.Meter, f, nil) != nil
+		return
 	}
+	exception := r.And(append(slices.Clip(r.ranges), r.Not(f))...)
+	r.isSound = r.isSound && transition.Solution(r.Meter, exception, r.turns) == nil
 }
 
-// piece returns the state after a piece, and its moves.
-func (r *replay) piece(p *piece, x, u []formula.Term) (next []formula.Term, moves []Move) {
+// take returns the state after a transition, and its moves.
+func (r *replay) take(t *transition.Transition, x, u []formula.Term) (next []formula.Term, moves []Move) {
 	switch {
-	case p.loop != nil:
-		return r.loop(p.loop, x, u)
-	case p.rule != nil:
-		next = p.after(slices.Concat(x, u))
-		r.isSound, r.location = r.isSound && r.location == p.rule.From, p.rule.To
-		r.always(r.Import(p.rule.Relation, slices.Concat(x, next)))
-		return next, []Move{{Rule: p.rule.Name}}
+	case t.Loop != nil:
+		return r.loop(t.Loop, x, u)
+	case t.Rule != nil:
+		next = t.After(slices.Concat(x, u))
+		r.isSound = r.isSound && r.location == t.Rule.From
+		r.location = t.Rule.To
+		r.always(r.Import(t.Rule.Relation, slices.Concat(x, next)))
+		return next, []Move{{Rule: t.Rule.Name}}
 	}
-	for _, part := range p.parts {
+	for _, member := range t.Sequence {
 		var own []Move
-		x, own = r.piece(part, x, u[:part.inputs])
-		u, moves = u[part.inputs:], append(moves, own...)
+		x, own = r.take(member, x, u[:member.Inputs()])
+		u = u[member.Inputs():]
+		moves = append(moves, own...)
 	}
 	return x, moves
 }
 
-func (r *replay) loop(l *loop, x, u []formula.Term) ([]formula.Term, []Move) {
-	count, turn, location := u[len(u)-1], r.NewVar(false), r.location
+func (r *replay) loop(l *transition.Loop, x, u []formula.Term) ([]formula.Term, []Move) {
+	count, turn := u[len(u)-1], r.NewVar(false)
+	location := r.location
 	// at returns the state and the inputs after so many turns.
 	at := func(turns formula.Term) (state, inputs []formula.Term) {
 		all := slices.Concat(x, u[:len(u)-1])
 		for i := range all {
-			all[i] = all[i].Add(turns.Scale(l.step[i].Rat()))
+			all[i] = all[i].Add(turns.Scale(l.Step[i].Rat()))
 		}
 		return all[:len(x)], all[len(x):]
 	}
-	move := Move{Times: exact.Vec(mapped(r.turns, func(v *formula.Var) exact.Int { return count.Coef(v).Num() })).With(count.Const.Num())}
+	var move Move
+	for _, v := range r.turns {
+		move.Times = append(move.Times, count.Coef(v).Num())
+	}
+	move.Times = move.Times.With(count.Const.Num())
 	r.always(r.Sign(count, formula.Greater))
 
 	inRange := r.And(r.Sign(turn.Term(), formula.GreaterEq), r.Compare(turn.Term(), formula.Less, count))
 	r.turns, r.ranges = append(r.turns, turn), append(r.ranges, inRange)
 	state, inputs := at(turn.Term())
-	state, move.Body = r.piece(l.body, state, inputs)
+	state, move.Body = r.take(l.Body, state, inputs)
 	following, _ := at(turn.Term().Plus(exact.NewRat(1)))
-	r.always(equal(r.Builder, state, following))
+	for i := range state {
+		r.always(r.Compare(state[i], formula.Equal, following[i]))
+	}
 	r.turns, r.ranges = r.turns[:len(r.turns)-1], r.ranges[:len(r.ranges)-1]
 	r.isSound = r.isSound && r.location == location
 
@@ -122,7 +135,7 @@ func (r *replay) loop(l *loop, x, u []formula.Term) ([]formula.Term, []Move) {
 	return last, []Move{move}
 }
 
-// mostPeriod is the length of the longest pattern of single rules that is folded.
+// mostPeriod is the length of the longest pattern of single rules that is folded. A longer one reads no better so.
 const mostPeriod = 8
 
 // folded joins steps that repeat the same rules. The first and the last stay as they are.
@@ -135,12 +148,16 @@ func folded(steps []Step) []Step {
 		step, length := rest[0], 1
 		for period := 1; period <= min(mostPeriod, len(rest)/2); period++ {
 			if times := repeats(rest, period); times > 1 && times*period > length {
-				length, step = times*period, rest[times*period-1]
-				step.Moves, step.Times = mapped(rest[:period], func(s Step) Move { return s.Moves[0] }), exact.NewInt(times)
+				length = times * period
+				step = Step{Times: exact.NewInt(times), Location: rest[length-1].Location, State: rest[length-1].State}
+				for _, single := range rest[:period] {
+					step.Moves = append(step.Moves, single.Moves[0])
+				}
 			}
 		}
 		if last := &z[len(z)-1]; len(z) > 1 && slices.EqualFunc(last.Moves, step.Moves, isSameRule) {
-			step.Times, z = step.Times.Add(last.Times), z[:len(z)-1]
+			step.Times = step.Times.Add(last.Times)
+			z = z[:len(z)-1]
 		}
 		z, rest = append(z, step), rest[length:]
 	}
@@ -151,9 +168,10 @@ func isSameRule(x, y Move) bool { return x.Body == nil && x.Rule == y.Rule }
 
 // repeats returns how often the first so many steps come in a row, if each is one rule once.
 func repeats(steps []Step, period int) int {
-	n := 0
-	for n < len(steps) && len(steps[n].Moves) == 1 && steps[n].Times.IsOne() && isSameRule(steps[n].Moves[0], steps[n%period].Moves[0]) {
-		n++
+	for n, step := range steps {
+		if len(step.Moves) != 1 || !step.Times.IsOne() || !isSameRule(step.Moves[0], steps[n%period].Moves[0]) {
+			return n / period
+		}
 	}
-	return n / period
+	return len(steps) / period
 }

@@ -69,8 +69,10 @@ func (c *corner) number(point exact.Vec) int32 {
 	n, known := c.numbers[fraction.Key()]
 	if !known {
 		n = int32(len(c.fractions))
-		c.numbers[fraction.Key()], c.fractions = n, append(c.fractions, fraction)
-		c.sums, c.taken = append(c.sums, slices.Repeat([]int32{-1}, len(c.steps))), append(c.taken, false)
+		c.numbers[fraction.Key()] = n
+		c.fractions = append(c.fractions, fraction)
+		c.sums = append(c.sums, slices.Repeat([]int32{-1}, len(c.steps)))
+		c.taken = append(c.taken, false)
 	}
 	return n
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/lp/tableau"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -51,14 +52,15 @@ func conversionCost(points int) int { return points * (1024 + 64*points) }
 func Find(m *limit.Meter, p simplify.Problem, ways Ways) Shape {
 	s := newSystem(m, p)
 	if ways&Relaxation != 0 && s.isOwnHull() && !s.isProjected {
-		return constrained{s}
+		return constrained{s.Cell}
 	}
 	var shape Shape
 	budget := Budget(len(p.Outputs))
 	if ways&Listing != 0 && len(p.Outputs) >= listFrom {
 		m.Try(budget, func(m *limit.Meter) {
 			if points, ok := s.list(m, budget); ok {
-				shape, budget = s.spanned(m, points), min(budget, conversionCost(len(points)))
+				shape = s.spanned(m, points)
+				budget = min(budget, conversionCost(len(points)))
 			}
 		})
 	}
@@ -72,89 +74,66 @@ func Find(m *limit.Meter, p simplify.Problem, ways Ways) Shape {
 	return shape
 }
 
-// A system is a conjunction, with its convex atoms as homogeneous rows.
+// A system is a conjunction, with its convex atoms as a cell.
 type system struct {
-	vars                     []*formula.Var
-	equalities, inequalities []exact.Vec
-	strict                   []exact.Vec        // those of the inequalities that exclude their boundary
-	others                   []*formula.Formula // the conjuncts that are no rows
-	outputs                  polyhedron.Map
-	isProjected              bool // the outputs are not just the variables
+	*cell.Cell
+	vars        []*formula.Var
+	others      []*formula.Formula // the conjuncts that are no rows
+	outputs     polyhedron.Map
+	isProjected bool // the outputs are not just the variables
 }
 
 func newSystem(m *limit.Meter, p simplify.Problem) *system {
-	s := &system{vars: p.Vars()}
-	s.outputs = p.Map(s.vars)
-	s.isProjected = !slices.EqualFunc(s.vars, p.Outputs, func(v *formula.Var, t formula.Term) bool { return t.AsVar() == v })
+	s := new(system)
+	var convex []*formula.Formula
 	for _, f := range p.Formula.Parts(formula.And) {
-		if f.Kind != formula.Compare || f.Rel == formula.NotEqual {
+		if f.Kind == formula.Compare && f.Rel != formula.NotEqual {
+			convex = append(convex, f)
+		} else {
 			s.others = append(s.others, f)
-			continue
 		}
-		m.Spend(limit.ScanCost(len(s.vars)))
-		row := f.Row(s.vars)
-		if f.Rel == formula.Equal {
-			s.equalities = append(s.equalities, row)
-			continue
-		}
-		if f.Rel&formula.Greater != 0 {
-			row = row.Neg()
-		}
-		if f.Rel&formula.Equal == 0 {
-			s.strict = append(s.strict, row)
-		}
-		s.inequalities = append(s.inequalities, row)
 	}
+	s.Cell, s.vars = formula.CellOf(m, p.Vars(), convex)
+	s.outputs = p.Map(s.vars)
+	isVar := func(v *formula.Var, t formula.Term) bool { return t.AsVar() == v }
+	s.isProjected = !slices.EqualFunc(s.vars, p.Outputs, isVar)
 	return s
 }
 
-func isReal(v *formula.Var) bool    { return v.Real }
-func isInteger(v *formula.Var) bool { return !v.Real }
+func (s *system) relaxation(m *limit.Meter) *tableau.Relaxation {
+	return tableau.NewRelaxation(m, s.Dim, s.Equalities, s.Closed())
+}
 
 // isOwnHull reports whether the relaxation is the hull whatever its vertices: if no
 // variable is an integer, or if it is a cone, in which every rational ray has a member.
 func (s *system) isOwnHull() bool {
-	hasConstant := func(row exact.Vec) bool { return !row.Last().IsZero() }
-	isCone := len(s.strict) == 0 && !slices.ContainsFunc(s.equalities, hasConstant) && !slices.ContainsFunc(s.inequalities, hasConstant)
-	return len(s.others) == 0 && (isCone || !slices.ContainsFunc(s.vars, isInteger))
-}
-
-// isVoid reports whether a strict row leaves nothing of the polyhedron of the closed
-// rows. Otherwise the strict rows leave its relative interior, and so its closure.
-func isVoid(closed *polyhedron.System, strict []exact.Vec) bool {
-	return closed.IsEmpty() || slices.ContainsFunc(strict, func(row exact.Vec) bool {
-		return polyhedron.Reduce(row, closed.Equalities).IsZero()
-	})
+	isCone := len(s.Strict) == 0 && !cell.Uses(s.Equalities, s.Dim) && !cell.Uses(s.Inequalities, s.Dim)
+	return len(s.others) == 0 && (isCone || len(s.Reals) == s.Dim)
 }
 
 // showsFraction reports whether one of a few linear programs ends at a fractional vertex.
 // That costs far less than learning the same from all the vertices.
 func (s *system) showsFraction(m *limit.Meter) bool {
-	const probes = 4
-	program := tableau.NewRelaxation(m, len(s.vars), s.equalities, s.inequalities)
-	for probe := 0; probe < probes && !program.IsEmpty(); probe++ {
-		c := make(exact.Vec, len(s.vars))
-		for i := range c { // all up, all down, and then uneven
-			c[i] = exact.NewInt((1 - probe%2*2) * (1 + probe/2*(i%3)))
-		}
-		if s.isFractional(program.Furthest(c)) {
-			return true
-		}
+	program := s.relaxation(m)
+	up, uneven := make(exact.Vec, s.Dim), make(exact.Vec, s.Dim)
+	for i := range s.Dim {
+		up[i], uneven[i] = exact.NewInt(1), exact.NewInt(1+i%3)
 	}
-	return false
+	isFractional := func(c exact.Vec) bool { return s.isFractional(program.Furthest(c)) }
+	return !program.IsEmpty() && slices.ContainsFunc([]exact.Vec{up, up.Neg(), uneven, uneven.Neg()}, isFractional)
 }
 
 // relax returns the hull if the relaxation leads to it, and otherwise nil. It is the hull
 // if each minimal face has a member, as the rays of both are the same (Meyer 1974).
 func (s *system) relax(m *limit.Meter, ways Ways) Shape {
-	p := constrained{s}.Polyhedron(m)
-	isHull := s.isOwnHull() || p.IsEmpty() || len(s.strict) == 0 && !slices.ContainsFunc(p.Vertices, s.isFractional)
+	p := s.Closure(m)
+	isHull := s.isOwnHull() || p.IsEmpty() || len(s.Strict) == 0 && !slices.ContainsFunc(p.Vertices, s.isFractional)
 	switch {
 	case isHull && !s.isProjected:
 		return Known(p)
 	case isHull:
 		return s.spanned(m, p.Generators())
-	case ways&Corner != 0 && p.Dim >= listFrom && isCorner(p) && !slices.ContainsFunc(s.vars, isReal):
+	case ways&Corner != 0 && p.Dim >= listFrom && isCorner(p) && len(s.Reals) == 0:
 		return s.spanned(m, cornerGenerators(m, p))
 	}
 	return nil

@@ -5,7 +5,9 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/lp/tableau"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -30,7 +32,6 @@ type lister struct {
 	slacks  []int64
 	shown   int       // the levels from here on leave the outputs as they are
 	point   exact.Vec // of the fixed variables, with 0 for the others
-	reals   []int     // the indices of the real variables
 	members []exact.Vec
 
 	checkCost int // of the conjuncts that are no rows
@@ -59,11 +60,11 @@ func (u use) cost(t, width int64) int64 {
 
 // list returns members and rays whose outputs span the hull, or false if the system is not one to list.
 func (s *system) list(m *limit.Meter, budget int) (generators []exact.Vec, ok bool) {
-	if !slices.ContainsFunc(s.vars, isInteger) || slices.ContainsFunc(s.others, isBeyondListing) {
+	if len(s.Reals) == s.Dim || slices.ContainsFunc(s.others, isBeyondListing) {
 		return nil, false
 	}
 	box := s.box(m)
-	l := &lister{system: s, meter: m, point: exact.Unit(len(s.vars)+1, len(s.vars))}
+	l := &lister{system: s, meter: m, point: exact.Unit(s.Dim+1, s.Dim)}
 	if box == nil || !l.arrange(box, budget) || !l.weigh(box) {
 		return nil, false
 	}
@@ -81,21 +82,48 @@ func (s *system) list(m *limit.Meter, budget int) (generators []exact.Vec, ok bo
 
 // isBeyondListing reports whether a conjunct cannot be evaluated once the integers are fixed.
 func isBeyondListing(f *formula.Formula) bool {
-	return !f.IsEvaluable() || slices.ContainsFunc(f.Free(), isReal)
+	return !f.IsEvaluable() || slices.ContainsFunc(f.Free(), func(v *formula.Var) bool { return v.Real })
+}
+
+// box returns bounds for the variables: whole ones for every integer, or else nil. Those
+// that no row states come from the relaxation.
+func (s *system) box(m *limit.Meter) cell.Box {
+	box := cell.BoxOf(s.Halves())
+	var program *tableau.Relaxation
+	for i, v := range s.vars {
+		for _, side := range []cell.Side{{Column: i, Sign: -1}, {Column: i, Sign: 1}} {
+			if _, isStated := box[side]; isStated || v.Real {
+				continue
+			}
+			if program == nil {
+				program = s.relaxation(m)
+			}
+			if program.IsEmpty() {
+				return nil
+			}
+			outward := exact.Unit(s.Dim, i).Scale(exact.NewInt(side.Sign))
+			furthest := program.Furthest(outward)
+			if !polyhedron.IsPoint(furthest) {
+				return nil
+			}
+			box[side] = polyhedron.Height(outward, furthest).Floor().Rat()
+		}
+	}
+	return box
 }
 
 // arrange makes the levels, with those that an output shows first. It reports false if the box is too large.
-func (l *lister) arrange(box []bounds, budget int) bool {
+func (l *lister) arrange(box cell.Box, budget int) bool {
 	var hidden []level
 	volume, showsReal := 0.0, false
 	for i, v := range l.vars {
-		isShown := slices.ContainsFunc(l.outputs, func(row exact.Vec) bool { return !row[i].IsZero() })
+		isShown := cell.Uses(l.outputs, i)
 		if v.Real {
-			l.reals, showsReal = append(l.reals, i), showsReal || isShown
+			showsReal = showsReal || isShown
 			continue
 		}
-		low := box[i][0].Num()
-		width, fits := box[i][1].Num().Sub(low).Int64()
+		low := box[cell.Side{Column: i, Sign: -1}].Num().Neg()
+		width, fits := box[cell.Side{Column: i, Sign: 1}].Num().Sub(low).Int64()
 		if !fits || width > int64(budget) {
 			return false
 		}
@@ -106,7 +134,8 @@ func (l *lister) arrange(box []bounds, budget int) bool {
 			hidden = append(hidden, level{index: i, low: low, width: width})
 		}
 	}
-	l.shown, l.levels = len(l.levels), append(l.levels, hidden...)
+	l.shown = len(l.levels)
+	l.levels = append(l.levels, hidden...)
 	if showsReal {
 		l.shown = len(l.levels) + 1
 	}
@@ -115,10 +144,10 @@ func (l *lister) arrange(box []bounds, budget int) bool {
 
 // weigh gives each row its slack and its uses. It reports false if they do not fit in words.
 // A row with a real that may fall without bound prunes nothing, and is left to the slices.
-func (l *lister) weigh(box []bounds) bool {
-	for _, row := range l.rows() {
+func (l *lister) weigh(box cell.Box) bool {
+	for _, row := range l.Halves() {
 		l.meter.Spend(len(row))
-		least, isBounded := lowest(row, box)
+		slack, isBounded := box.Highest(row.Neg())
 		if !isBounded {
 			continue
 		}
@@ -134,25 +163,9 @@ func (l *lister) weigh(box []bounds) bool {
 		if !fits {
 			return false
 		}
-		l.slacks = append(l.slacks, clamp(least.Neg().Floor(), -1, ample))
+		l.slacks = append(l.slacks, clamp(slack.Floor(), -1, ample))
 	}
 	return true
-}
-
-// lowest returns the least value of a row in a box, if it has one.
-func lowest(row exact.Vec, box []bounds) (least exact.Rat, isBounded bool) {
-	least = row.Last().Rat()
-	for i, a := range row.Linear() {
-		if a.IsZero() {
-			continue
-		}
-		bound := box[i][side(a)]
-		if bound == nil {
-			return least, false
-		}
-		least = least.Add(a.Rat().Mul(*bound))
-	}
-	return least, true
 }
 
 func clamp(x exact.Int, low, high int64) int64 {
@@ -206,7 +219,7 @@ func (l *lister) record() bool {
 		}
 	}
 	generators := []exact.Vec{slices.Clone(l.point)}
-	if len(l.reals) > 0 {
+	if len(l.Reals) > 0 {
 		generators = l.slice()
 	}
 	l.meter.Spend(pointCost * len(l.point) * len(generators))
@@ -216,24 +229,14 @@ func (l *lister) record() bool {
 
 // slice returns the generators of the polyhedron that the current integers leave for the reals.
 func (l *lister) slice() (generators []exact.Vec) {
-	restrict := func(rows []exact.Vec) []exact.Vec {
-		l.meter.Spend(len(rows) * len(l.point) / 2)
-		z := make([]exact.Vec, len(rows))
-		for k, row := range rows {
-			for _, i := range l.reals {
-				z[k] = append(z[k], row[i])
-			}
-			z[k] = append(z[k], row.Dot(l.point))
-		}
-		return z
+	slice := &cell.Cell{Dim: len(l.Reals)}
+	for row, rel := range l.Rows() {
+		l.meter.Spend(len(row) / 2)
+		slice.Append(cell.Select(row, l.Reals).Linear().With(row.Dot(l.point)), rel)
 	}
-	p := polyhedron.FromConstraints(l.meter, len(l.reals), restrict(l.equalities), restrict(l.inequalities))
-	if isVoid(&p.System, restrict(l.strict)) {
-		return nil
-	}
-	for _, g := range p.Generators() {
+	for _, g := range slice.Closure(l.meter).Generators() {
 		whole := l.point.Scale(g.Last())
-		for k, i := range l.reals {
+		for k, i := range l.Reals {
 			whole[i] = g[k]
 		}
 		generators = append(generators, whole)
@@ -252,7 +255,8 @@ func outerOnAxes(m *limit.Meter, generators []exact.Vec) []exact.Vec {
 			i, seen := lines[key]
 			switch {
 			case !seen:
-				lines[key], ends = len(ends), append(ends, [2]exact.Vec{g, g})
+				lines[key] = len(ends)
+				ends = append(ends, [2]exact.Vec{g, g})
 			case g[axis].Cmp(ends[i][0][axis]) < 0:
 				ends[i][0] = g
 			case g[axis].Cmp(ends[i][1][axis]) > 0:

@@ -63,7 +63,8 @@ func innerPoint(m *limit.Meter, dim int, equalities, inequalities []exact.Vec) e
 // greatest point of a face is a vertex.
 func firstCrossed(m *limit.Meter, rows []exact.Vec, inner, outer exact.Vec) int {
 	m.Spend(len(rows) * len(inner))
-	first, depth, height := -1, exact.Int{}, exact.Int{}
+	first := -1
+	var depth, height exact.Int // of that row
 	for i, row := range rows {
 		d, h := row.Dot(inner).Neg(), row.Dot(outer)
 		order := 1

@@ -1,6 +1,7 @@
 package direct
 
 import (
+	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -41,25 +42,18 @@ func (x spanned) Polyhedron(m *limit.Meter) *polyhedron.Polyhedron {
 	return polyhedron.FromGenerators(m, x.dim, x.generators)
 }
 
-// constrained is the closure of the real solutions of a system's rows.
-type constrained struct{ *system }
+// constrained is the closure of the real solutions of a cell's rows.
+type constrained struct{ *cell.Cell }
 
-func (x constrained) Generators(m *limit.Meter) []exact.Vec { return x.Polyhedron(m).Generators() }
+func (x constrained) Generators(m *limit.Meter) []exact.Vec            { return x.Closure(m).Generators() }
+func (x constrained) Polyhedron(m *limit.Meter) *polyhedron.Polyhedron { return x.Closure(m) }
 
 func (x constrained) System(m *limit.Meter) *polyhedron.System {
-	s := Irredundant(m, len(x.vars), x.equalities, x.inequalities)
-	if isVoid(s, x.strict) {
+	s := Irredundant(m, x.Dim, x.Equalities, x.Closed())
+	if x.Excludes(s) {
 		return &polyhedron.Empty(s.Dim).System
 	}
 	return s
-}
-
-func (x constrained) Polyhedron(m *limit.Meter) *polyhedron.Polyhedron {
-	p := polyhedron.FromConstraints(m, len(x.vars), x.equalities, x.inequalities)
-	if isVoid(&p.System, x.strict) {
-		return polyhedron.Empty(p.Dim)
-	}
-	return p
 }
 
 // Product returns the image under an injective map of the product of at least one shape.

@@ -92,7 +92,8 @@ func (p *projection) rounded(v *formula.Var, atoms []*formula.Formula) (whole []
 			whole = append(whole, f)
 			continue
 		}
-		n := formula.Term{Monomials: slices.DeleteFunc(slices.Clone(f.Form.Monomials), func(m formula.Monomial) bool { return !p.isBound(m.Var) })}
+		isFree := func(m formula.Monomial) bool { return !p.isBound(m.Var) }
+		n := formula.Term{Monomials: slices.DeleteFunc(slices.Clone(f.Form.Monomials), isFree)}
 		x := n.Sub(f.Difference())
 		rounded := p.PlainFloor(x)
 		switch f.Rel {
@@ -118,7 +119,8 @@ func (p *projection) solve(v *formula.Var, f *formula.Formula, atoms []*formula.
 	p.add(p.Whole(share))
 	start := share.Scale(a.Num().Div(g).Mod(period).Inverse(period).Neg().Rat())
 	w := p.newInteger(p.value(v).Sub(start.At(p.value)).Quo(period.Rat()))
-	p.replace(v, start.Add(w.Term().Scale(period.Rat())), slices.DeleteFunc(atoms, func(g *formula.Formula) bool { return g == f }))
+	others := slices.DeleteFunc(atoms, func(g *formula.Formula) bool { return g == f })
+	p.replace(v, start.Add(w.Term().Scale(period.Rat())), others)
 }
 
 // A bound says that sign·v is at least a term, or above it.
@@ -129,58 +131,47 @@ type bound struct {
 
 // between removes v from inequalities. It gives v the tightest bound of one side, as the model orders them.
 func (p *projection) between(v *formula.Var, atoms []*formula.Formula) {
-	var sides [2][]bound // for v and for -v
+	var near, far []bound // for v and for -v, until the cheaper side is known
 	for _, f := range atoms {
-		b := bound{f.Difference().Solve(v), f.Rel&formula.Equal == 0}
-		if (f.Rel&formula.Greater != 0) == (f.Form.Coef(v).Sign() > 0) {
-			sides[0] = append(sides[0], b)
+		b := bound{f.Difference().Solve(v), !f.Rel.Holds(0)}
+		if f.Rel.Holds(f.Form.Coef(v).Sign()) { // as v grows
+			near = append(near, b)
 		} else {
-			sides[1] = append(sides[1], bound{b.term.Neg(), b.isStrict})
+			far = append(far, bound{b.term.Neg(), b.isStrict})
 		}
 	}
-	if len(sides[0]) == 0 || len(sides[1]) == 0 {
+	if len(near) == 0 || len(far) == 0 || p.pair(v, near, far) {
 		return
 	}
-	if p.pair(v, sides) {
-		return
+	tightest := p.tightest(v, near)
+	if other := p.tightest(v, far); p.price(v, other.term, len(far)) < p.price(v, tightest.term, len(near)) {
+		near, far = far, near
+		tightest = other
 	}
-	for _, bounds := range sides {
-		for i, b := range bounds {
-			if !v.Real && b.term.HasReal() {
-				bounds[i] = p.whole(b)
-			}
-		}
-	}
-	tightest := [2]bound{p.tightest(v, sides[0]), p.tightest(v, sides[1])}
-	side := 0
-	if p.price(v, tightest[1].term, len(sides[1])) < p.price(v, tightest[0].term, len(sides[0])) {
-		side = 1
-	}
-	least := tightest[side]
+	least := tightest
 	if !v.Real {
 		least.term = p.wholeAbove(least.term)
 	}
-	for _, b := range sides[side] {
-		if b.term.Sub(tightest[side].term).IsConstant() {
-			continue
+	for _, b := range near {
+		if !b.term.Sub(tightest.term).IsConstant() {
+			p.add(p.Compare(b.term, relation(b.isStrict && !least.isStrict), least.term))
 		}
-		p.add(p.Compare(b.term, relation(b.isStrict && !least.isStrict), least.term))
 	}
-	for _, b := range sides[1-side] {
+	for _, b := range far {
 		p.add(p.Compare(least.term, relation(b.isStrict || least.isStrict), b.term.Neg()))
 	}
 }
 
 // pair is Fourier and Motzkin's step, which makes no cases: each lower bound is below each upper one. It reports
 // false if that makes many atoms, or needs the floor of a bound variable.
-func (p *projection) pair(v *formula.Var, sides [2][]bound) bool {
+func (p *projection) pair(v *formula.Var, lower, upper []bound) bool {
 	const growth = 3
-	if len(sides[0])*len(sides[1]) > growth*(len(sides[0])+len(sides[1])) {
+	if len(lower)*len(upper) > growth*(len(lower)+len(upper)) {
 		return false
 	}
 	var atoms []*formula.Formula
-	for _, low := range sides[0] {
-		for _, high := range sides[1] {
+	for _, low := range lower {
+		for _, high := range upper {
 			x, y := low, high // their sum must not be positive
 			if cmp.Or(p.price(v, y.term, 1)-p.price(v, x.term, 1), p.offset(v, y).Cmp(p.offset(v, x))) < 0 {
 				x, y = y, x
@@ -246,7 +237,13 @@ func relation(isStrict bool) formula.Relation {
 	return formula.LessEq
 }
 
+// tightest returns the bound that is greatest in the model. First it makes the real bounds of an integer whole.
 func (p *projection) tightest(v *formula.Var, bounds []bound) bound {
+	for i, b := range bounds {
+		if !v.Real && b.term.HasReal() {
+			bounds[i] = p.whole(b)
+		}
+	}
 	best, greatest := bounds[0], bounds[0].term.At(p.value)
 	for _, b := range bounds[1:] {
 		x := b.term.At(p.value)
@@ -259,16 +256,17 @@ func (p *projection) tightest(v *formula.Var, bounds []bound) bound {
 
 // price says how many cases it makes to choose this one of so many bounds, on a scale of logarithms.
 func (p *projection) price(v *formula.Var, t formula.Term, bounds int) int {
+	const plain, awkward = 2, 5 // what a floor adds if it reads well, and if it does not or must be split into cases
 	price := exact.NewInt(bounds).BitLen()
 	switch {
 	case v.Real || t.IsInteger():
 		return price
-	case t.HasReal() && t.Monomials[0].Coef.Sign() > 0: // its ceiling is the floor of a negative term, which reads badly
-		return price + 5
+	case t.HasReal() && t.Monomials[0].Coef.Sign() > 0: // its ceiling is the floor of a negative term
+		return price + awkward
 	case !p.hasBound(t):
-		return price + 2 + min(denominator(t).BitLen()/2, 2)
+		return price + plain + min(denominator(t).BitLen()/2, plain)
 	}
-	return price + 5 + denominator(t).BitLen()
+	return price + awkward + denominator(t).BitLen()
 }
 
 // wholeAbove returns a term that is ⌈t⌉ under the atoms, to which it may add one. A floor would hide bound

@@ -13,9 +13,12 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
+// A Model gives the values of the variables that have no definition.
+type Model = func(*formula.Var) exact.Rat
+
 // Project returns a projection of ∃vars. f, for a Boolean combination of linear atoms that holds in a model.
 // Both may have defined variables.
-func Project(b *formula.Builder, vars []*formula.Var, f *formula.Formula, model func(*formula.Var) exact.Rat) *formula.Formula {
+func Project(b *formula.Builder, vars []*formula.Var, f *formula.Formula, model Model) *formula.Formula {
 	p := newProjection(b, model)
 	for _, v := range vars {
 		p.bound[v] = true
@@ -29,19 +32,19 @@ func Project(b *formula.Builder, vars []*formula.Var, f *formula.Formula, model 
 	return b.And(append(p.kept, p.atoms...)...)
 }
 
-// Cell returns a conjunction of comparisons other than ≠ that holds in a model of a formula, and implies it. Its
-// terms may have floors, and no conditional.
-func Cell(b *formula.Builder, f *formula.Formula, model func(*formula.Var) exact.Rat) *formula.Formula {
+// Implicant returns a conjunction of comparisons other than ≠ that holds in a model of a formula, and implies it.
+// Its terms may have floors, and no conditional.
+func Implicant(b *formula.Builder, f *formula.Formula, model Model) *formula.Formula {
 	p := newProjection(b, model)
-	p.isCell = true
+	p.isImplicant = true
 	p.take(f)
 	return b.And(p.atoms...)
 }
 
-func newProjection(b *formula.Builder, model func(*formula.Var) exact.Rat) *projection {
+func newProjection(b *formula.Builder, model Model) *projection {
 	p := &projection{
 		Builder: b, model: model, bound: map[*formula.Var]bool{}, values: map[*formula.Var]exact.Rat{},
-		twins: map[*formula.Var]formula.Term{}, isTaken: map[*formula.Formula]bool{},
+		lowered: map[*formula.Var]formula.Term{}, isTaken: map[*formula.Formula]bool{},
 	}
 	p.evaluation = formula.Evaluator(p.value)
 	return p
@@ -49,13 +52,13 @@ func newProjection(b *formula.Builder, model func(*formula.Var) exact.Rat) *proj
 
 type projection struct {
 	*formula.Builder
-	model      func(*formula.Var) exact.Rat
-	bound      map[*formula.Var]bool      // the variables to eliminate, and the defined ones that depend on them
-	values     map[*formula.Var]exact.Rat // of those made here
-	twins      map[*formula.Var]formula.Term
-	evaluation *formula.Evaluation
-	isCell     bool // every variable counts as bound, and floors stay floors
-	isTaken    map[*formula.Formula]bool
+	model       Model
+	bound       map[*formula.Var]bool         // the variables to eliminate, and the defined ones that depend on them
+	values      map[*formula.Var]exact.Rat    // of those made here
+	lowered     map[*formula.Var]formula.Term // of the defined variables that are bound
+	evaluation  *formula.Evaluation
+	isImplicant bool // every variable counts as bound, and floors stay floors
+	isTaken     map[*formula.Formula]bool
 
 	kept  []*formula.Formula // conjuncts with no bound variable
 	atoms []*formula.Formula // the others: comparisons but ≠, and congruences of integers that are not negated
@@ -75,7 +78,7 @@ func (p *projection) newInteger(value exact.Rat) *formula.Var {
 }
 
 func (p *projection) isBound(v *formula.Var) bool {
-	if p.isCell {
+	if p.isImplicant {
 		return true
 	}
 	isBound, isKnown := p.bound[v]
@@ -136,7 +139,7 @@ func (p *projection) isFree(f *formula.Formula) bool {
 	return !slices.ContainsFunc(f.Free(), p.isBound)
 }
 
-// take gathers true parts of a true formula that imply it, with as few bound variables as come to hand.
+// take gathers true subformulas of a true formula that imply it, with as few bound variables as come to hand.
 func (p *projection) take(f *formula.Formula) {
 	if p.isTaken[f] {
 		return
@@ -151,7 +154,8 @@ func (p *projection) take(f *formula.Formula) {
 			p.take(arg)
 		}
 	case f.Kind == formula.Or:
-		i := slices.IndexFunc(f.Args, func(g *formula.Formula) bool { return p.isTaken[g] || p.isFree(g) && p.evaluation.Holds(g) })
+		isCheap := func(g *formula.Formula) bool { return p.isTaken[g] || p.isFree(g) && p.evaluation.Holds(g) }
+		i := slices.IndexFunc(f.Args, isCheap)
 		if i < 0 {
 			i = slices.IndexFunc(f.Args, p.evaluation.Holds)
 		}
@@ -163,13 +167,13 @@ func (p *projection) take(f *formula.Formula) {
 
 // addAtom adds the convex part of an atom in which the model lies.
 func (p *projection) addAtom(f *formula.Formula) {
-	t := f.Difference().Replace(p.twin)
+	t := f.Difference().Replace(p.lower)
 	switch {
 	case f.Kind == formula.Compare && f.Rel == formula.NotEqual && p.hasBound(t):
 		p.add(p.Sign(t.Scale(exact.NewRat(t.At(p.value).Sign())), formula.Greater))
 	case f.Kind == formula.Compare:
 		p.add(p.Sign(t, f.Rel))
-	case !f.Negated && !t.HasReal() && !p.isCell:
+	case !f.Negated && !t.HasReal() && !p.isImplicant:
 		p.add(p.Multiple(t, f.Modulus))
 	default:
 		quotient := t.Scale(exact.NewInt(1).Over(f.Modulus))
@@ -181,32 +185,32 @@ func (p *projection) addAtom(f *formula.Formula) {
 	}
 }
 
-// twin returns a term of plain variables in place of a defined one that depends on bound ones.
+// lower returns a term of plain variables in place of a defined one that depends on bound ones.
 // Of a conditional it takes the branch of the model.
-func (p *projection) twin(v *formula.Var) formula.Term {
+func (p *projection) lower(v *formula.Var) formula.Term {
 	if v.Def == nil || !p.isBound(v) {
 		return v.Term()
 	}
-	t, isKnown := p.twins[v]
+	t, isKnown := p.lowered[v]
 	switch def := v.Def; {
 	case isKnown:
 		return t
 	case def.If == nil:
-		t = p.floor(def.Then.Replace(p.twin))
+		t = p.floor(def.Then.Replace(p.lower))
 	case p.evaluation.Holds(def.If):
 		p.take(def.If)
-		t = def.Then.Replace(p.twin)
+		t = def.Then.Replace(p.lower)
 	default:
 		p.take(p.Not(def.If))
-		t = def.Else.Replace(p.twin)
+		t = def.Else.Replace(p.lower)
 	}
-	p.twins[v] = t
+	p.lowered[v] = t
 	return t
 }
 
 // floor returns a new bound variable that the atoms make ⌊t⌋.
 func (p *projection) floor(t formula.Term) formula.Term {
-	if p.isCell {
+	if p.isImplicant {
 		return p.Floor(t)
 	}
 	v := p.newInteger(t.At(p.value).Floor().Rat())

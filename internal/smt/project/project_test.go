@@ -57,13 +57,13 @@ func TestAProjectionHoldsInItsModelAndImpliesTheQuantifier(t *testing.T) {
 		}
 		model, free, bound := func(v *formula.Var) exact.Rat { return values[v] }, vars[:2], vars[2:]
 		f := someFormula(r, s.Builder, vars, model)
-		projection, cell := project.Project(s.Builder, bound, f, model), project.Cell(s.Builder, f, model)
+		projection, implicant := project.Project(s.Builder, bound, f, model), project.Implicant(s.Builder, f, model)
 		projection.WalkAll(func(*formula.Formula) {}, func(v *formula.Var) {
 			if slices.Contains(bound, v) {
 				t.Fatalf("formula %d: a bound variable is left", seed)
 			}
 		})
-		if !projection.Holds(model) || !cell.Holds(model) {
+		if !projection.Holds(model) || !implicant.Holds(model) {
 			t.Fatalf("formula %d: the model is lost", seed)
 		}
 		oracle := search.New(s, simplify.Problem{Formula: f})
@@ -72,8 +72,8 @@ func TestAProjectionHoldsInItsModelAndImpliesTheQuantifier(t *testing.T) {
 				values[v] = values[v].Add(exact.NewRat(r.IntN(3) - 1))
 			}
 			at := s.At(formula.Terms(free), []exact.Rat{values[free[0]], values[free[1]]})
-			if projection.Holds(model) && oracle.Satisfy(s.Meter, at) == nil || cell.Holds(model) && !f.Holds(model) {
-				t.Fatalf("formula %d: the projection or the cell has a point too many", seed)
+			if projection.Holds(model) && oracle.Satisfy(s.Meter, at) == nil || implicant.Holds(model) && !f.Holds(model) {
+				t.Fatalf("formula %d: the projection or the implicant has a point too many", seed)
 			}
 		}
 	}

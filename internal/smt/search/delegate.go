@@ -33,23 +33,23 @@ type delegation struct {
 	doublings         int
 	waitUntil         int64 // the count of steps before which the search has its turn
 	branchings        int   // so far
-	waitForBranchings int   // the same, for a wide cell
+	waitForBranchings int   // the same, for a wide implicant
 }
 
 // A subprogram is some bounds of a cell as a program, with columns of its own.
 type subprogram struct {
 	portfolio
-	cell    *cell
-	columns []simplex.Var // the search's, for each of its own
-	local   map[simplex.Var]simplex.Var
-	lits    [][2]cdcl.Lit // for each side of a row that has a bound
+	implicant *implicant
+	columns   []simplex.Var // the search's, for each of its own
+	local     map[simplex.Var]simplex.Var
+	lits      [][2]cdcl.Lit // for each side of a row that has a bound
 }
 
 // delegateAll leaves a convex formula to the solvers, as there is nothing to learn about its Boolean structure.
 // It reports false if it is too wide for lattices, and not fit for floats.
 func (o *Oracle) delegateAll(q *question) bool {
 	if o.whole == nil {
-		c := o.cell(q)
+		c := o.implicant(q)
 		for v := range o.columns {
 			c.has[v] = o.columns[v].form == nil
 		}
@@ -62,7 +62,7 @@ func (o *Oracle) delegateAll(q *question) bool {
 	case !mip.Suits(o.whole.Program) || !mip.Fits(q.objective):
 		return false
 	}
-	for !o.run(q, o.whole, o.whole.cell, steps).IsFinal {
+	for !o.run(q, o.whole, o.whole.implicant, steps).IsFinal {
 		steps *= 2
 	}
 	return true
@@ -70,7 +70,7 @@ func (o *Oracle) delegateAll(q *question) bool {
 
 // delegate gives the solvers the part of a cell that has its fractions, if it is their turn.
 // It reports whether that has ruled out the current assignment.
-func (o *Oracle) delegate(q *question, c *cell, fractional []simplex.Var) bool {
+func (o *Oracle) delegate(q *question, c *implicant, fractional []simplex.Var) bool {
 	m := o.sat.Meter
 	start := m.Spent()
 	if start < o.waitUntil || c.width > 2*narrow && o.branchings < o.waitForBranchings {
@@ -94,7 +94,7 @@ func (o *Oracle) delegate(q *question, c *cell, fractional []simplex.Var) bool {
 }
 
 // run puts a question to a program, and offers the point that it finds.
-func (o *Oracle) run(q *question, p *subprogram, c *cell, steps int64) program.Answer {
+func (o *Oracle) run(q *question, p *subprogram, c *implicant, steps int64) program.Answer {
 	m := o.sat.Meter
 	answer := p.Maximize(m, &program.Question{Objective: p.translate(q.objective), Floor: q.floor, Deadline: m.Spent() + steps})
 	if answer.Point == nil {
@@ -128,7 +128,7 @@ func (p *subprogram) lemma(q *question, unused [][2]bool) (clause []cdcl.Lit) {
 
 // subprogram returns the bounds of a cell that are linked, by columns that they share, to the objective or to a
 // fraction. The current values satisfy the others.
-func (o *Oracle) subprogram(q *question, c *cell, fractional []simplex.Var) *subprogram {
+func (o *Oracle) subprogram(q *question, c *implicant, fractional []simplex.Var) *subprogram {
 	o.sat.Meter.Spend(limit.NodeCost * len(c.bounds))
 	users := make([][]cdcl.Lit, len(c.has))
 	for _, l := range c.bounds {
@@ -160,7 +160,7 @@ func (o *Oracle) subprogram(q *question, c *cell, fractional []simplex.Var) *sub
 	return o.cached(c, slices.Compact(bounds), has)
 }
 
-func (o *Oracle) cached(c *cell, bounds []cdcl.Lit, has []bool) *subprogram {
+func (o *Oracle) cached(c *implicant, bounds []cdcl.Lit, has []bool) *subprogram {
 	key := binary.AppendUvarint(nil, uint64(len(bounds)))
 	for _, l := range bounds {
 		key = binary.AppendUvarint(key, uint64(l))
@@ -181,8 +181,8 @@ func (o *Oracle) cached(c *cell, bounds []cdcl.Lit, has []bool) *subprogram {
 	return p
 }
 
-func (o *Oracle) newSubprogram(c *cell, bounds []cdcl.Lit, has []bool) *subprogram {
-	p := &subprogram{portfolio: portfolio{Program: new(program.Program)}, cell: c, local: map[simplex.Var]simplex.Var{}}
+func (o *Oracle) newSubprogram(c *implicant, bounds []cdcl.Lit, has []bool) *subprogram {
+	p := &subprogram{portfolio: portfolio{Program: new(program.Program)}, implicant: c, local: map[simplex.Var]simplex.Var{}}
 	for v := range simplex.Var(len(has)) {
 		if has[v] {
 			p.local[v] = simplex.Var(len(p.columns))

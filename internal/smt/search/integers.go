@@ -5,8 +5,8 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// makeWhole rules out the current values, at which some integer columns of a cell have fractions.
-func (o *Oracle) makeWhole(q *question, c *cell, fractional []simplex.Var) {
+// makeWhole rules out the current values, at which some integer columns of an implicant have fractions.
+func (o *Oracle) makeWhole(q *question, c *implicant, fractional []simplex.Var) {
 	isInteger := func(v simplex.Var) bool { return o.columns[v].isInteger }
 	for _, v := range fractional {
 		if conflict, found := o.lp.Indivisible(v, isInteger); found {

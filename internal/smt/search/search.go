@@ -1,9 +1,9 @@
 // Package search finds the furthest solution of a formula of linear arithmetic, with no automaton.
 //
-// It learns clauses over an exact simplex. An assignment that both accept gives a cell: a
-// mixed-integer program that implies the formula. The best point of the cell becomes the incumbent,
+// It learns clauses over an exact simplex. An assignment that both accept gives an implicant: a
+// mixed-integer program that implies the formula. The best point of the implicant becomes the incumbent,
 // and the floor that the next must exceed. When no assignment is left, the incumbent is the answer.
-// Fractions are branched away by new atoms, or else the cell goes to a solver of programs. A universal
+// Fractions are branched away by new atoms, or else the implicant goes to a solver of programs. A universal
 // quantifier is a literal like any other, until a counterexample says more about it.
 //
 // A clause that rests on the floor has a literal of its question. All others serve the next question too.
@@ -165,7 +165,7 @@ func (o *Oracle) answer(q *question) {
 		o.raiseFloor(q)
 	}
 	for !q.isSettled() && o.sat.Solve(assumptions) {
-		o.examine(q, o.cell(q))
+		o.examine(q, o.implicant(q))
 	}
 	o.sat.Backtrack(0)
 	for _, v := range q.branches {
@@ -188,7 +188,7 @@ func (o *Oracle) raiseFloor(q *question) {
 
 // examine takes a step that the current assignment does not survive: it raises the floor above its best
 // point, adds a clause that it violates, or adds an atom that it has yet to decide.
-func (o *Oracle) examine(q *question, c *cell) {
+func (o *Oracle) examine(q *question, c *implicant) {
 	var ray simplex.Ray
 	if len(q.objective) > 0 {
 		var best *solution
@@ -216,9 +216,9 @@ func (o *Oracle) examine(q *question, c *cell) {
 	o.offer(q, o.solution(c, o.point(c), ray))
 }
 
-// offer makes a solution of a cell the incumbent, unless it refutes a quantifier of the cell.
+// offer makes a solution of an implicant the incumbent, unless it refutes a quantifier of the implicant.
 func (o *Oracle) offer(q *question, s *solution) {
-	for _, l := range s.cell.quantified {
+	for _, l := range s.implicant.quantified {
 		if o.instantiate(l, s) {
 			return
 		}

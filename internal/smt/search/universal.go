@@ -76,7 +76,7 @@ func (k *block) project(s *solution) *formula.Formula {
 		switch {
 		case f.Kind != formula.Exists:
 			return nil
-		case !slices.Contains(s.cell.quantified, o.lits[f]):
+		case !slices.Contains(s.implicant.quantified, o.lits[f]):
 			return o.simplifier.False
 		}
 		return o.gates[o.lits[f]].block.generalize(o.sat.Meter, o.simplifier, model)

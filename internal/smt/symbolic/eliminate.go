@@ -8,7 +8,6 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/smt/project"
-	"github.com/autohull/autohull/internal/smt/search"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -72,34 +71,31 @@ func (e *eliminator) exists(vars []*formula.Var, f *formula.Formula) *formula.Fo
 	}
 	var results []*formula.Formula
 	for _, group := range simplify.Groups(len(conjuncts), func(i int) []*formula.Var { return bound[i] }) {
-		var parts []*formula.Formula
+		var members []*formula.Formula
 		for _, i := range group {
-			parts = append(parts, conjuncts[i])
+			members = append(members, conjuncts[i])
 		}
-		switch g := e.And(parts...); {
+		switch g := e.And(members...); {
 		case bound[group[0]] == nil:
 			results = append(results, g)
 		case g.Kind == formula.Or:
 			results = append(results, e.exists(vars, g))
 		default:
-			results = append(results, e.cover(vars, g))
+			results = append(results, e.projected(vars, g))
 		}
 	}
 	return e.And(results...)
 }
 
-// cover gathers projections of solutions that the earlier ones leave out, until there is none. Each implies
-// ∃vars. f, and in the end f implies their disjunction, so that is equivalent.
-func (e *eliminator) cover(vars []*formula.Var, f *formula.Formula) *formula.Formula {
-	oracle := search.New(e.Simplifier, simplify.Problem{Formula: f})
-	var cases, outside []*formula.Formula
-	for {
-		model := oracle.Satisfy(e.Meter, e.And(outside...))
-		if model == nil {
-			return e.Or(cases...)
-		}
-		projection := project.Project(e.Builder, vars, f, model)
-		cases, outside = append(cases, projection), append(outside, e.Not(projection))
+// projected covers f by projections. Each implies ∃vars. f, so their disjunction is equivalent.
+func (e *eliminator) projected(vars []*formula.Var, f *formula.Formula) *formula.Formula {
+	projection := func(_ *formula.Formula, model project.Model) *formula.Formula {
+		return project.Project(e.Builder, vars, f, model)
+	}
+	var cases []*formula.Formula
+	for piece := range cover(e.Simplifier, simplify.Problem{Formula: f}, projection) {
+		cases = append(cases, piece)
 		e.Meter.Count(len(cases))
 	}
+	return e.Or(cases...)
 }

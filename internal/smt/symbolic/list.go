@@ -11,17 +11,17 @@ import (
 	"github.com/autohull/autohull/internal/smt/search"
 )
 
-// List returns the solutions of a formula of integers without quantifiers, each in a slice that is only lent. Finitely many
-// come in lexicographic order. Infinitely many come box by box, for the boxes -rᵏ ≤ x < rᵏ with k = 0, 1, …, and what is
-// new in each box in lexicographic order.
-func List(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formula, base int, isFinite bool) iter.Seq[exact.Vec] {
+// List returns the solutions of a formula of integers without quantifiers, each in a slice that is only lent. Finitely
+// many come in lexicographic order. Infinitely many come box by box, for the boxes -rᵏ ≤ x < rᵏ with k = 0, 1, …,
+// and what is new in each box in lexicographic order.
+func List(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formula, r int, isFinite bool) iter.Seq[exact.Vec] {
 	return func(yield func(exact.Vec) bool) {
 		l := lister{s, vars, make(exact.Vec, len(vars)), yield}
 		if isFinite {
 			l.extend(0, f)
 			return
 		}
-		for size, inner := exact.NewRat(1), s.False; ; size = size.Mul(exact.NewRat(base)) {
+		for size, inner := exact.NewRat(1), s.False; ; size = size.Mul(exact.NewRat(r)) {
 			var sides []*formula.Formula
 			for _, x := range formula.Terms(vars) {
 				sides = append(sides, s.Sign(x.Plus(size), formula.GreaterEq), s.Sign(x.Plus(size.Neg()), formula.Less))
@@ -41,12 +41,13 @@ type lister struct {
 	yield func(exact.Vec) bool
 }
 
-// extend lists the solutions of a formula that has fixed the first i coordinates, and reports whether more are wanted.
+// extend lists the solutions of a formula that fixes the first i coordinates, and reports whether more are wanted.
 func (l lister) extend(i int, f *formula.Formula) bool {
 	if i == len(l.vars) {
 		return !f.Holds(l.value) || l.yield(l.point)
 	}
-	x, isLast, cost := l.vars[i].Term(), i == len(l.vars)-1, f.EvaluationCost()
+	x, isLast := l.vars[i].Term(), i == len(l.vars)-1
+	cost := f.EvaluationCost()
 	for rest := f; ; rest = l.And(f, l.Compare(x, formula.Greater, formula.Constant(l.point[i].Rat()))) {
 		oracle := search.New(l.Simplifier, simplify.Problem{Formula: rest, Outputs: []formula.Term{x}})
 		least := oracle.Furthest(l.Meter, exact.NewVec(-1), nil)

@@ -10,12 +10,12 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// Pruning takes a search for each atom. These bound the steps of one, and of all. An atom that is not settled within them stays.
+// Pruning takes a search for each atom. These bound the steps of one, and of all. An atom that needs more stays.
 const questionSteps, pruningSteps = 1 << 22, 1 << 27
 
 // Prune returns an equivalent of a formula without quantifiers in which no atom can give way to true or to false
 // (Dillig, Dillig and Aiken 2010). An atom matters only where its siblings leave the verdict to it: where the other
-// conjuncts hold, and the other disjuncts fail. If it is the same all over that region, it goes.
+// conjuncts hold, and the other disjuncts fail. If it is the same all over that context, it goes.
 func Prune(s *simplify.Simplifier, f *formula.Formula) *formula.Formula {
 	p := &pruner{Simplifier: s, deadline: s.Meter.Spent() + pruningSteps}
 	for {
@@ -33,18 +33,20 @@ type pruner struct {
 	deadline int64
 }
 
-func (p *pruner) formula(f *formula.Formula, region []*formula.Formula) *formula.Formula {
+func (p *pruner) formula(f *formula.Formula, context []*formula.Formula) *formula.Formula {
 	switch {
 	case f.Kind == formula.Truth || p.Meter.Spent() > p.deadline:
 		return f
 	case f.IsLinear():
-		return p.atom(f, region)
+		return p.atom(f, context)
 	}
 	// The most intricate go first, while the plainer are still there to make them needless.
 	args := f.Operands(f.Kind)
-	slices.SortStableFunc(args, func(x, y *formula.Formula) int { return cmp.Compare(y.Length().Intricacy, x.Length().Intricacy) })
+	slices.SortStableFunc(args, func(x, y *formula.Formula) int {
+		return cmp.Compare(y.Length().Intricacy, x.Length().Intricacy)
+	})
 	for i, arg := range args {
-		inner := slices.Clone(region)
+		inner := slices.Clone(context)
 		for j, sibling := range args {
 			if j != i {
 				inner = append(inner, p.NotIf(f.Kind == formula.Or, sibling))
@@ -55,22 +57,22 @@ func (p *pruner) formula(f *formula.Formula, region []*formula.Formula) *formula
 	return p.Join(f.Kind, p.joined(f.Kind, args))
 }
 
-func (p *pruner) atom(f *formula.Formula, region []*formula.Formula) *formula.Formula {
+func (p *pruner) atom(f *formula.Formula, context []*formula.Formula) *formula.Formula {
 	switch {
-	case p.isEmpty(region, f):
+	case p.isEmpty(context, f):
 		return p.False
-	case p.isEmpty(region, p.Not(f)):
+	case p.isEmpty(context, p.Not(f)):
 		return p.True
 	}
 	return f
 }
 
-func (p *pruner) isEmpty(region []*formula.Formula, f *formula.Formula) (isEmpty bool) {
+func (p *pruner) isEmpty(context []*formula.Formula, f *formula.Formula) (isEmpty bool) {
 	if p.oracle == nil {
 		p.oracle = search.New(p.Simplifier, simplify.Problem{Formula: p.True})
 	}
 	isSettled := p.Meter.Try(questionSteps, func(m *limit.Meter) {
-		isEmpty = p.oracle.Satisfy(m, append(slices.Clip(region), f)...) == nil
+		isEmpty = p.oracle.Satisfy(m, append(slices.Clip(context), f)...) == nil
 	})
 	if !isSettled {
 		p.oracle = nil
@@ -80,13 +82,14 @@ func (p *pruner) isEmpty(region []*formula.Formula, f *formula.Formula) (isEmpty
 
 // joined merges two comparisons of one form that say what one does, as x ≤ 3 and x ≥ 3 do.
 func (p *pruner) joined(kind formula.Kind, args []*formula.Formula) []*formula.Formula {
+	isOr := kind == formula.Or
 	for i, x := range args {
 		for j, y := range args[:i] {
 			if x.Kind != formula.Compare || y.Form != x.Form || y.Kind != formula.Compare {
 				continue
 			}
-			if both := p.NotIf(kind == formula.Or, p.both(p.NotIf(kind == formula.Or, x), p.NotIf(kind == formula.Or, y))); both.Kind == formula.Compare {
-				args[i], args[j] = both, p.Bool(kind == formula.And)
+			if both := p.NotIf(isOr, p.both(p.NotIf(isOr, x), p.NotIf(isOr, y))); both.Kind == formula.Compare {
+				args[i], args[j] = both, p.Bool(!isOr)
 				break
 			}
 		}
@@ -110,10 +113,10 @@ func Factor(b *formula.Builder, f *formula.Formula) *formula.Formula {
 	counts := map[*formula.Formula]int{}
 	var common *formula.Formula
 	for _, arg := range args {
-		for _, part := range arg.Operands(inner) {
-			counts[part]++
-			if counts[part] > max(counts[common], 1) {
-				common = part
+		for _, operand := range arg.Operands(inner) {
+			counts[operand]++
+			if counts[operand] > max(counts[common], 1) {
+				common = operand
 			}
 		}
 	}
@@ -125,9 +128,9 @@ func Factor(b *formula.Builder, f *formula.Formula) *formula.Formula {
 	}
 	var with, without []*formula.Formula
 	for _, arg := range args {
-		parts := arg.Operands(inner)
-		if i := slices.Index(parts, common); i >= 0 {
-			with = append(with, b.Join(inner, slices.Delete(parts, i, i+1)))
+		operands := arg.Operands(inner)
+		if i := slices.Index(operands, common); i >= 0 {
+			with = append(with, b.Join(inner, slices.Delete(operands, i, i+1)))
 		} else {
 			without = append(without, arg)
 		}
@@ -136,5 +139,5 @@ func Factor(b *formula.Builder, f *formula.Formula) *formula.Formula {
 	return Factor(b, b.Join(f.Kind, append(without, taken)))
 }
 
-// mostFactored is the most comparisons in which it is worth looking for common parts.
+// mostFactored is the most comparisons in which it is worth looking for common operands.
 const mostFactored = 2000

@@ -11,19 +11,19 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A cell is a part of the set: some true literals that imply the formula by themselves. It is as a rule
+// An implicant is some true literals that imply the formula by themselves. It is as a rule
 // much larger than the polyhedron of all the atoms that an assignment decides.
-type cell struct {
+type implicant struct {
 	bounds     []cdcl.Lit // atoms, in order
 	quantified []cdcl.Lit // universal quantifiers, which nothing has checked yet
 	has        []bool     // by column: it is plain, and a bound or the objective depends on it
 	width      int        // the number of those
 }
 
-// cell returns the cell of the current assignment, in which the assumptions of a question hold too.
-// Of a convex formula it returns the one cell, whatever is assigned.
-func (o *Oracle) cell(q *question) *cell {
-	c := &cell{has: make([]bool, len(o.columns))}
+// implicant returns the implicant of the current assignment, in which the assumptions of a question hold too.
+// Of a convex formula it returns the one implicant, whatever is assigned.
+func (o *Oracle) implicant(q *question) *implicant {
+	c := &implicant{has: make([]bool, len(o.columns))}
 	isTaken := make([]bool, 2*len(o.atoms))
 	var take func(l cdcl.Lit)
 	takeOne := func(clause []cdcl.Lit) {
@@ -71,21 +71,22 @@ func (o *Oracle) cell(q *question) *cell {
 
 // witness returns the true literal of a clause that restricts the columns least, as far as one can tell at a glance.
 func (o *Oracle) witness(clause []cdcl.Lit) cdcl.Lit {
-	best, least := clause[0], 4
+	const atom, gate, quantifier, unmet = 1, 2, 3, 4 // from the least restrictive
+	best, least := clause[0], unmet
 	for _, l := range clause {
 		if !o.sat.IsTrue(l) {
 			continue
 		}
-		weight := 2
+		weight := gate
 		switch v, _, _ := o.meaning(l); {
 		case l == cdcl.True || v != none && (o.columns[v].isAsleep || o.sat.IsFact(l)):
 			return l
 		case v != none:
-			weight = 1
+			weight = atom
 		case o.gates[l].kind == formula.Truth:
 			return l
 		case o.gates[l].kind == formula.Exists:
-			weight = 3
+			weight = quantifier
 		}
 		if weight < least {
 			best, least = l, weight
@@ -94,10 +95,11 @@ func (o *Oracle) witness(clause []cdcl.Lit) cdcl.Lit {
 	return best
 }
 
-func (c *cell) include(form []simplex.Term) {
+func (c *implicant) include(form []simplex.Term) {
 	for _, t := range form {
 		if !c.has[t.Var] {
-			c.has[t.Var], c.width = true, c.width+1
+			c.has[t.Var] = true
+			c.width++
 		}
 	}
 }
@@ -112,14 +114,14 @@ func (t *theory) formOf(v simplex.Var) []simplex.Term {
 
 // A solution is a point whose members are those at each δ up to a step, and perhaps a ray from there.
 type solution struct {
-	point []simplex.Value // by column, of the plain ones
-	step  exact.Rat
-	ray   simplex.Ray
-	cell  *cell
+	point     []simplex.Value // by column, of the plain ones
+	step      exact.Rat
+	ray       simplex.Ray
+	implicant *implicant
 }
 
-// fractional returns the integer columns of a cell whose current values are not whole.
-func (o *Oracle) fractional(c *cell) (columns []simplex.Var) {
+// fractional returns the integer columns of an implicant whose current values are not whole.
+func (o *Oracle) fractional(c *implicant) (columns []simplex.Var) {
 	o.sat.Meter.Spend(len(c.has))
 	for v, has := range c.has {
 		if has && o.columns[v].isInteger && !o.value(simplex.Var(v)).IsWhole() {
@@ -129,8 +131,8 @@ func (o *Oracle) fractional(c *cell) (columns []simplex.Var) {
 	return columns
 }
 
-// point returns the current values. The integer columns that a cell leaves free are rounded.
-func (o *Oracle) point(c *cell) []simplex.Value {
+// point returns the current values. The integer columns that an implicant leaves free are rounded.
+func (o *Oracle) point(c *implicant) []simplex.Value {
 	o.sat.Meter.Spend(2 * len(c.has))
 	point := make([]simplex.Value, len(c.has))
 	for v, has := range c.has {
@@ -145,9 +147,9 @@ func (o *Oracle) point(c *cell) []simplex.Value {
 	return point
 }
 
-// solution returns that of a point in a cell. Its step is the greatest power of 1/2 at which the bounds still hold.
-func (o *Oracle) solution(c *cell, point []simplex.Value, ray simplex.Ray) *solution {
-	s := &solution{point: point, ray: ray, cell: c}
+// solution returns that of a point in an implicant. Its step is the greatest power of 1/2 at which the bounds hold.
+func (o *Oracle) solution(c *implicant, point []simplex.Value, ray simplex.Ray) *solution {
+	s := &solution{point: point, ray: ray, implicant: c}
 	if !slices.ContainsFunc(point, func(x simplex.Value) bool { return !x.Delta.IsZero() }) {
 		return s
 	}
@@ -156,8 +158,8 @@ func (o *Oracle) solution(c *cell, point []simplex.Value, ray simplex.Ray) *solu
 		v, side, bound := o.meaning(l)
 		o.sat.Meter.Spend(limit.RationalCost * len(o.formOf(v)))
 		x := program.At(o.formOf(v), point)
-		if drift := x.Delta.Sub(bound.Delta); drift.Sign() == side.Sign() && x.Real.Cmp(bound.Real) != 0 {
-			if least := drift.Quo(bound.Real.Sub(x.Real)).Ceil(); least.Cmp(parts) > 0 {
+		if excess := x.Delta.Sub(bound.Delta); excess.Sign() == side.Sign() && x.Real.Cmp(bound.Real) != 0 {
+			if least := excess.Quo(bound.Real.Sub(x.Real)).Ceil(); least.Cmp(parts) > 0 {
 				parts = exact.NewInt(2).Pow(least.Sub(exact.NewInt(1)).BitLen())
 			}
 		}

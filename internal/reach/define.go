@@ -1,0 +1,156 @@
+package reach
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/automaton/dfa"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/transition"
+	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/solve/plan"
+	"github.com/autohull/autohull/internal/synth"
+	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// Each way to definitions has a part of the budget, as none need end.
+const recoverySteps, retracingSteps, inductionSteps = Budget / 16, Budget / 2, Budget / 4
+
+// Definitions are a quantifier-free formula for each location, which together are inductive.
+type Definitions struct {
+	Sets    []*formula.Set
+	IsExact bool // they are the reachable sets, and not an over-approximation
+	IsProof bool // they have no bad state
+}
+
+// Invariant returns the formulas of the best invariant that is known, or nil if there is none.
+func (r *Result) Invariant(m *limit.Meter) *Definitions {
+	if r.invariant == nil {
+		return nil
+	}
+	v := r.invariant.Simplified(m)
+	d := &Definitions{IsProof: v.Proves()}
+	for l, location := range r.Locations {
+		b := formula.NewBuilder(m)
+		vars := b.NewIntegers(r.Dim(l))
+		f := eliminated(b, v.On(b, l, formula.Terms(vars)))
+		if f == nil {
+			return nil
+		}
+		d.Sets = append(d.Sets, formula.NewSet(location.Variables, vars, f))
+	}
+	return d
+}
+
+// eliminated returns an existential formula without its quantifiers, at almost any price, or nil.
+func eliminated(b *formula.Builder, f *formula.Formula) *formula.Formula {
+	s := simplify.New(b, simplify.AllRules, simplify.ForSearch)
+	outside, _ := s.Existential(s.Formula(b.Not(f)))
+	if outside.Any(func(g *formula.Formula) bool { return g.Kind == formula.Exists }) {
+		return nil
+	}
+	return b.Not(outside)
+}
+
+// Define returns the best definitions that it can find: for a safe model those that prove it, and the
+// exact sets if their formulas come cheaply. It returns nil if it finds none.
+func (r *Result) Define(m *limit.Meter) *Definitions {
+	closed := *r
+	switch {
+	case r.IsExact:
+	case r.isSliceExact && !r.invariant.Proves():
+		closed.states, closed.all = r.sliced, nil
+	default:
+		return r.Invariant(m)
+	}
+	return closed.definitions(m)
+}
+
+// definitions races the ways to formulas, for sets that are closed under the rules. An invariant will do in place
+// of the exact sets if it proves as much.
+func (r Result) definitions(m *limit.Meter) *Definitions {
+	var recovered, retraced []*formula.Set
+	attempt := r.attempt()
+	attempt.Sliced = nil
+	attempt.NeedsProof = r.IsSafe && !r.invariant.Proves()
+	winner := plan.Define.Race(m, plan.Offers{
+		plan.Recovery: func(t *task.Task) bool {
+			own := r // in which it may complete the sets
+			t.Meter().Try(recoverySteps, func(m *limit.Meter) { recovered = own.recovered(m) })
+			return recovered != nil
+		},
+		plan.Retracing: func(t *task.Task) bool {
+			t.Meter().Try(retracingSteps, func(m *limit.Meter) { retraced = r.retraced(m) })
+			return retraced != nil
+		},
+		plan.Induction: func(t *task.Task) bool {
+			t.Meter().Try(inductionSteps, attempt.Run)
+			return attempt.Invariant != nil && !attempt.NeedsProof
+		},
+	})
+	switch winner {
+	case plan.Recovery:
+		return &Definitions{Sets: recovered, IsExact: r.IsExact, IsProof: r.IsSafe}
+	case plan.Retracing:
+		return &Definitions{Sets: retraced, IsExact: r.IsExact, IsProof: r.IsSafe}
+	}
+	r.invariant = attempt.Invariant
+	return r.Invariant(m)
+}
+
+// recovered returns a formula for the states of each location from its automaton, or nil.
+func (r *Result) recovered(m *limit.Meter) (sets []*formula.Set) {
+	for l := range r.Locations {
+		set, err := synth.Formula(&solve.Solver{Meter: m, Via: solve.Automaton}, r.States(m, l))
+		if err != nil {
+			m.Poll() // to unwind if the time is up; otherwise the search has found none
+			return nil
+		}
+		sets = append(sets, set)
+	}
+	return sets
+}
+
+// retraced returns a formula for the states of each location by taking the transitions that gave them again, on
+// formulas. An image is kept if it has a state that the others lack. It returns nil if a quantifier stays.
+func (r *Result) retraced(m *limit.Meter) (sets []*formula.Set) {
+	type location struct {
+		vars   []*formula.Var
+		pieces []*formula.Formula
+		states *dfa.DFA // of those
+	}
+	type piece struct {
+		location int
+		*formula.Set
+	}
+	b := formula.NewBuilder(m)
+	transitions := slices.Concat(r.closure, slices.Concat(r.system.Into...))
+	locations := make([]location, len(r.Locations))
+	for l := range locations {
+		locations[l] = location{vars: b.NewIntegers(r.Dim(l)), states: dfa.Constant(r.options.Base, false)}
+	}
+	for queue := []piece{{model.Outside, formula.NewSet(nil, nil, b.True)}}; len(queue) > 0; queue = queue[1:] {
+		source := func(x []formula.Term) *formula.Formula { return b.Import(queue[0].Set, x) }
+		for t := range transition.Leaving(queue[0].location, transitions) {
+			to := &locations[t.To]
+			image := eliminated(b, t.Post(b, source, formula.Terms(to.vars)))
+			if image == nil {
+				return nil
+			}
+			for _, f := range image.Parts(formula.Or) {
+				states := r.system.States(m, to.vars, f.Parts(formula.And)...)
+				if dfa.Common(m, states, dfa.Not(to.states), len(to.vars)) != nil {
+					to.states = dfa.Or(m, to.states, states)
+					to.pieces = append(to.pieces, f)
+					queue = append(queue, piece{t.To, formula.NewSet(nil, to.vars, f)})
+				}
+			}
+		}
+	}
+	for l, at := range locations {
+		sets = append(sets, formula.NewSet(r.Locations[l].Variables, at.vars, b.Or(at.pieces...)))
+	}
+	return sets
+}

@@ -3,12 +3,11 @@ package reach
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/hull/direct"
 	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/transition"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/synth"
 	"github.com/autohull/autohull/internal/task"
@@ -16,8 +15,8 @@ import (
 	"github.com/autohull/autohull/internal/task/plan"
 )
 
-// formulaSteps is what the search for formulas in the automata of the exact sets may take.
-const formulaSteps = 1 << 25
+// Each way to definitions has a part of the budget, as none need end.
+const recoverySteps, retracingSteps, inductionSteps = Budget / 16, Budget / 2, Budget / 4
 
 // Definitions are a quantifier-free formula for each location, which together are inductive.
 type Definitions struct {
@@ -31,15 +30,12 @@ func (r *Result) Invariant(m *limit.Meter) *Definitions {
 	if r.invariant == nil {
 		return nil
 	}
-	v := *r.invariant
-	v.regions = mapped(v.regions, func(regions []*region) []*region {
-		return mapped(regions, func(r *region) *region { return r.simplified(m) })
-	})
-	d := &Definitions{IsProof: r.isProof}
+	v := r.invariant.Simplified(m)
+	d := &Definitions{IsProof: v.Proves()}
 	for l, location := range r.Locations {
 		b := formula.NewBuilder(m)
-		vars := newVars(b, len(location.Variables))
-		f := eliminated(b, v.on(b, l, formula.Terms(vars)))
+		vars := b.NewIntegers(r.Dim(l))
+		f := eliminated(b, v.On(b, l, formula.Terms(vars)))
 		if f == nil {
 			return nil
 		}
@@ -58,58 +54,50 @@ func eliminated(b *formula.Builder, f *formula.Formula) *formula.Formula {
 	return b.Not(outside)
 }
 
-// simplified returns a region of the same states, with no redundant row.
-func (r *region) simplified(m *limit.Meter) *region {
-	rows := slices.Concat(r.cell, r.strongest())
-	if r.isEmpty || len(rows) == 0 {
-		return r
-	}
-	system := direct.Irredundant(m, len(rows[0])-1, nil, rows)
-	return &region{cell: system.Constraints(), isEmpty: system.IsEmpty(), congruences: r.congruences}
-}
-
 // Define returns the best definitions that it can find: for a safe model those that prove it, and the
 // exact sets if their formulas come cheaply. It returns nil if it finds none.
 func (r *Result) Define(m *limit.Meter) *Definitions {
 	closed := *r
 	switch {
 	case r.IsExact:
-	case r.isSliceExact && !r.isProof:
+	case r.isSliceExact && !r.invariant.Proves():
 		closed.states, closed.all = r.sliced, nil
 	default:
 		return r.Invariant(m)
 	}
-	return closed.definitions(m, r.IsExact)
+	return closed.definitions(m)
 }
 
 // definitions races the ways to formulas, for sets that are closed under the rules. An invariant will do in place
 // of the exact sets if it proves as much.
-func (r Result) definitions(m *limit.Meter, isExact bool) *Definitions {
+func (r Result) definitions(m *limit.Meter) *Definitions {
 	var recovered, retraced []*formula.Set
-	guessed := r
-	guessed.IsSafe, guessed.sliced = r.isProof, nil
+	attempt := r.attempt()
+	attempt.Sliced = nil
+	attempt.NeedsProof = r.IsSafe && !r.invariant.Proves()
 	winner := plan.Define.Race(m, plan.Offers{
 		plan.Recovery: func(t *task.Task) bool {
 			own := r // in which it may complete the sets
-			t.Meter().Try(formulaSteps, func(m *limit.Meter) { recovered = own.recovered(m) })
+			t.Meter().Try(recoverySteps, func(m *limit.Meter) { recovered = own.recovered(m) })
 			return recovered != nil
 		},
 		plan.Retracing: func(t *task.Task) bool {
-			t.Meter().Try(Budget/2, func(m *limit.Meter) { retraced = r.retraced(m) })
+			t.Meter().Try(retracingSteps, func(m *limit.Meter) { retraced = r.retraced(m) })
 			return retraced != nil
 		},
 		plan.Induction: func(t *task.Task) bool {
-			t.Meter().Try(Budget/4, guessed.guess)
-			return guessed.invariant != nil && (guessed.isProof || !r.IsSafe)
+			t.Meter().Try(inductionSteps, attempt.Run)
+			return attempt.Invariant != nil && !attempt.NeedsProof
 		},
 	})
 	switch winner {
 	case plan.Recovery:
-		return &Definitions{recovered, isExact, r.IsSafe}
+		return &Definitions{Sets: recovered, IsExact: r.IsExact, IsProof: r.IsSafe}
 	case plan.Retracing:
-		return &Definitions{retraced, isExact, r.IsSafe}
+		return &Definitions{Sets: retraced, IsExact: r.IsExact, IsProof: r.IsSafe}
 	}
-	return guessed.Invariant(m)
+	r.invariant = attempt.Invariant
+	return r.Invariant(m)
 }
 
 // recovered returns a formula for the states of each location from its automaton, or nil.
@@ -126,51 +114,44 @@ func (r *Result) recovered(m *limit.Meter) (sets []*formula.Set) {
 	return sets
 }
 
-// retraced returns a formula for the states of each location by taking the pieces that gave them again, on
+// retraced returns a formula for the states of each location by taking the transitions that gave them again, on
 // formulas. An image is kept if it has a state that the others lack. It returns nil if a quantifier stays.
 func (r *Result) retraced(m *limit.Meter) (sets []*formula.Set) {
-	type part struct {
+	type location struct {
+		vars   []*formula.Var
+		pieces []*formula.Formula
+		states *dfa.DFA // of those
+	}
+	type piece struct {
 		location int
-		states   *formula.Formula
+		*formula.Set
 	}
-	b, pieces := formula.NewBuilder(m), slices.Concat(r.closure, slices.Concat(r.system.into...))
-	vars, parts, known := [][]*formula.Var{nil}, make([][]*formula.Formula, len(r.Locations)), make([]*dfa.DFA, len(r.Locations))
-	for l := range known {
-		vars, known[l] = append(vars, newVars(b, r.Dim(l))), dfa.Constant(r.options.Base, false)
+	b := formula.NewBuilder(m)
+	transitions := slices.Concat(r.closure, slices.Concat(r.system.Into...))
+	locations := make([]location, len(r.Locations))
+	for l := range locations {
+		locations[l] = location{vars: b.NewIntegers(r.Dim(l)), states: dfa.Constant(r.options.Base, false)}
 	}
-	for queue := []part{{model.Outside, b.True}}; len(queue) > 0; queue = queue[1:] {
-		source := formula.NewSet(nil, vars[queue[0].location+1], queue[0].states)
-		for _, p := range pieces {
-			if p.from != queue[0].location {
-				continue
-			}
-			image := eliminated(b, p.imageOf(b, source, formula.Terms(vars[p.to+1])))
+	for queue := []piece{{model.Outside, formula.NewSet(nil, nil, b.True)}}; len(queue) > 0; queue = queue[1:] {
+		source := func(x []formula.Term) *formula.Formula { return b.Import(queue[0].Set, x) }
+		for t := range transition.Leaving(queue[0].location, transitions) {
+			to := &locations[t.To]
+			image := eliminated(b, t.Post(b, source, formula.Terms(to.vars)))
 			if image == nil {
 				return nil
 			}
 			for _, f := range image.Parts(formula.Or) {
-				states := compile.Restrict(m, dfa.Constant(r.options.Base, true), vars[p.to+1], f.Parts(formula.And)...)
-				if dfa.Common(m, states, dfa.Not(known[p.to]), r.Dim(p.to)) != nil {
-					known[p.to], parts[p.to], queue = dfa.Or(m, known[p.to], states), append(parts[p.to], f), append(queue, part{p.to, f})
+				states := r.system.States(m, to.vars, f.Parts(formula.And)...)
+				if dfa.Common(m, states, dfa.Not(to.states), len(to.vars)) != nil {
+					to.states = dfa.Or(m, to.states, states)
+					to.pieces = append(to.pieces, f)
+					queue = append(queue, piece{t.To, formula.NewSet(nil, to.vars, f)})
 				}
 			}
 		}
 	}
-	for l, location := range r.Locations {
-		sets = append(sets, formula.NewSet(location.Variables, vars[l+1], b.Or(parts[l]...)))
+	for l, at := range locations {
+		sets = append(sets, formula.NewSet(r.Locations[l].Variables, at.vars, b.Or(at.pieces...)))
 	}
 	return sets
-}
-
-// imageOf returns "p leads from a member of a set to these terms".
-func (p *piece) imageOf(b *formula.Builder, source *formula.Set, next []formula.Term) *formula.Formula {
-	vars := newVars(b, p.width()-1)
-	terms := formula.Terms(vars)
-	conjuncts := []*formula.Formula{b.Import(source, terms[:p.sources]), p.on(b, terms)}
-	for i, t := range p.after(terms) {
-		if p.isFree == nil || !p.isFree[i] {
-			conjuncts = append(conjuncts, b.Compare(t, formula.Equal, next[i]))
-		}
-	}
-	return b.Exists(vars, b.And(conjuncts...))
 }

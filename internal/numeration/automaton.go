@@ -71,8 +71,7 @@ func (a *Automaton) Accepts(word [][]int32) bool {
 				}
 			}
 		}
-		slices.Sort(next)
-		states = slices.Compact(next)
+		states = Distinct(next)
 	}
 	return slices.ContainsFunc(states, func(q int32) bool { return a.Final[q] })
 }

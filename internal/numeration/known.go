@@ -47,7 +47,8 @@ func must(s *System, err error) *System {
 func (s *System) complete() (_ *System, err error) {
 	s.Beta, err = algebraic.Root(s.recurrence)
 	if err != nil {
-		return nil, fmt.Errorf("its weights obey the polynomial %v, which is not that of a Pisot number: %w", s.recurrence, err)
+		return nil, fmt.Errorf("its weights obey the polynomial %v, which is not that of a Pisot number: %w",
+			s.recurrence, err)
 	}
 	return s, nil
 }
@@ -75,14 +76,16 @@ func negativeFibonacci(name string) *System {
 
 // Base returns the system of the powers of r, whose size is at least 2.
 func Base(r int) *System {
+	base := exact.NewInt(r)
 	s := &System{
-		Name: strconv.Itoa(r), Highest: int32(r - 1), Clock: Clock{Period: 1},
-		first: exact.NewVec(1), recurrence: algebraic.Polynomial(exact.NewVec(int64(-r), 1)), words: everyWord{},
+		Name: strconv.Itoa(r), Highest: int32(max(r, -r) - 1), Clock: Clock{Period: 1},
+		first: exact.NewVec(1), words: everyWord{},
 	}
 	if r < 0 {
-		s.Name, s.Highest, s.Negative, s.Period = fmt.Sprint("neg_", -r), int32(-r-1), true, 2
-		s.first, s.recurrence[0] = exact.NewVec(1, int64(r)), exact.NewInt(r).Mul(exact.NewInt(-r))
+		s.Name, s.Negative = fmt.Sprint("neg_", -r), true
+		s.Period, s.first = 2, s.first.With(base)
 	}
+	s.recurrence = algebraic.Polynomial{base.Pow(s.Period).Neg(), exact.NewInt(1)}
 	return must(s.complete())
 }
 
@@ -116,7 +119,7 @@ func Ostrowski(name string, head, period []int32) (*System, error) {
 		s.first = append(s.first, s.first[k].Mul(exact.NewInt(words.at(k))).Add(s.first[k-1]))
 	}
 	// One period multiplies two neighbouring weights by a matrix of determinant ±1.
-	determinant, u := exact.NewInt(1-s.Period%2*2), s.first[s.Preperiod:]
+	determinant, u := exact.NewInt(-1).Pow(s.Period), s.first[s.Preperiod:]
 	trace := u[2*s.Period].Add(determinant.Mul(u[0])).Div(u[s.Period])
 	s.recurrence = algebraic.Polynomial{determinant, trace.Neg(), exact.NewInt(1)}
 	return s.complete()

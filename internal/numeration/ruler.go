@@ -26,7 +26,8 @@ type Ruler struct {
 
 // NewRuler returns the ruler of a system under a clock that serves it.
 func NewRuler(s *System, c Clock) *Ruler {
-	r := &Ruler{System: s, Clock: c, Growth: s.Beta.Pow(c.Period / s.Period), weights: s.Weights(0), rests: map[int]algebraic.Number{}}
+	r := &Ruler{System: s, Clock: c, weights: s.Weights(0), rests: map[int]algebraic.Number{}}
+	r.Growth = s.Beta.Pow(c.Period / s.Period)
 	r.Turn = r.Growth.Polynomial()
 	// h = Turn/(X - Growth) kills the rest of a sequence, and multiplies its lead by Turn′(Growth).
 	h := make([]algebraic.Number, s.Degree())

@@ -20,7 +20,7 @@ type System struct {
 	Name     string
 	Beta     algebraic.Number
 	Highest  int32 // digit
-	Negative bool  // some weights are, and the words spell every integer; otherwise only the naturals
+	Negative bool  // some weights are, and every integer has a word; otherwise only the naturals
 	Clock
 
 	first      exact.Vec // the weights before the recurrence applies

@@ -63,7 +63,10 @@ func FromWords(m *limit.Meter, name string, t *Table) (*System, error) {
 			continue
 		}
 		s.Preperiod = len(c.weights) - s.Degree()*s.Period
-		for s.Preperiod > 0 && exact.Vec(s.recurrence).Dot(stride(c.weights[s.Preperiod-1:], s.Period, s.Degree()+1)).IsZero() {
+		obeysFrom := func(k int) bool {
+			return exact.Vec(s.recurrence).Dot(stride(c.weights[k:], s.Period, s.Degree()+1)).IsZero()
+		}
+		for s.Preperiod > 0 && obeysFrom(s.Preperiod-1) {
 			s.Preperiod--
 		}
 		if s.Preperiod <= n {
@@ -71,7 +74,8 @@ func FromWords(m *limit.Meter, name string, t *Table) (*System, error) {
 			return s, nil
 		}
 	}
-	return nil, cmp.Or(firstFlaw, fmt.Errorf("its weights obey no polynomial of a Pisot number of degree up to %d", mostDegree))
+	noPolynomial := fmt.Errorf("its weights obey no polynomial of a Pisot number of degree up to %d", mostDegree)
+	return nil, cmp.Or(firstFlaw, noPolynomial)
 }
 
 // stride returns so many entries, a step apart.
@@ -113,29 +117,23 @@ func (c *counter) countTo(n int) (isGreedy bool) {
 	return c.weights[0].IsOne()
 }
 
-// afterZeros returns the states that leading zeros reach, in order.
-func afterZeros(m *limit.Meter, a *Automaton) []int32 {
-	states := slices.Clone(a.Initial)
-	for i := 0; i < len(states); i++ {
-		for _, e := range a.Out[states[i]] {
-			m.Spend(len(states))
-			if e.Row[0] == 0 && !slices.Contains(states, e.To) {
-				states = append(states, e.To)
-			}
-		}
-	}
-	slices.Sort(states)
-	return states
-}
-
 // NewTable returns the table of an automaton with one track, by the subset construction. A word
 // is valid if it is accepted after some leading zeros: Walnut's own files may reject the empty one.
 func NewTable(m *limit.Meter, a *Automaton) *Table {
-	t, sets := new(Table), [][]int32{afterZeros(m, a)}
-	numbers := map[string]int32{fmt.Sprint(sets[0]): 0}
-	for i := 0; i < len(sets); i++ {
+	afterZero := make([][]Node, len(a.Out))
+	for q, out := range a.Out {
+		for _, e := range out {
+			if e.Row[0] == 0 {
+				afterZero[q] = append(afterZero[q], e.To)
+			}
+		}
+	}
+	var sets Dictionary
+	sets.Set(Reach(Distinct(slices.Clone(a.Initial)), afterZero))
+	t := new(Table)
+	for i := 0; i < len(sets.Lists); i++ {
 		var targets [][]int32 // by digit
-		for _, q := range sets[i] {
+		for _, q := range sets.Lists[i] {
 			m.Spend(limit.AtomCost * len(a.Out[q]))
 			for _, e := range a.Out[q] {
 				targets = append(targets, make([][]int32, max(int(e.Row[0])+1-len(targets), 0))...)
@@ -144,15 +142,12 @@ func NewTable(m *limit.Meter, a *Automaton) *Table {
 		}
 		next := slices.Repeat([]int32{Invalid}, len(targets))
 		for digit, set := range targets {
-			set = slices.Compact(slices.Sorted(slices.Values(set)))
-			if _, isKnown := numbers[fmt.Sprint(set)]; !isKnown && set != nil {
-				numbers[fmt.Sprint(set)], sets = int32(len(sets)), append(sets, set)
-			}
 			if set != nil {
-				next[digit] = numbers[fmt.Sprint(set)]
+				next[digit] = sets.Set(set)
 			}
 		}
-		t.Next, t.Final = append(t.Next, next), append(t.Final, slices.ContainsFunc(sets[i], func(q int32) bool { return a.Final[q] }))
+		isFinal := slices.ContainsFunc(sets.Lists[i], func(q int32) bool { return a.Final[q] })
+		t.Next, t.Final = append(t.Next, next), append(t.Final, isFinal)
 	}
 	return t
 }

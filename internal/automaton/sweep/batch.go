@@ -11,16 +11,16 @@ import (
 // FurthestAll implements query.Batch. It serves one goroutine.
 //
 // One sweep finds the ceilings of up to [Lanes] of them, and each is then searched above its own.
-func (o *Oracle) FurthestAll(m *limit.Meter, directions []exact.Vec, floors []exact.Rat) []exact.Vec {
+func (o *Oracle) FurthestAll(m *limit.Meter, directions []exact.Vec, cutoffs []exact.Rat) []exact.Vec {
 	found := answers{generators: make([]exact.Vec, len(directions))}
 	if o.g.IsEmpty() {
 		return found.generators
 	}
 	for start := 0; start < len(directions); start += Lanes {
 		end := min(start+Lanes, len(directions))
-		goals := o.goals(m, directions[start:end], floors[start:end])
+		goals := o.goals(m, directions[start:end], cutoffs[start:end])
 		task.Each(m, len(goals), func(m *limit.Meter, i int) {
-			g := found.beyond(directions[start+i], floors[start+i])
+			g := found.beyond(directions[start+i], cutoffs[start+i])
 			if g == nil {
 				o.solve(m, goals[i], func(s *Solution) { g = s.Generator })
 			}
@@ -42,12 +42,12 @@ func (a *answers) set(i int, g exact.Vec) {
 	a.generators[i] = g
 }
 
-// beyond returns one of them that exceeds a floor, or nil.
-func (a *answers) beyond(c exact.Vec, floor exact.Rat) exact.Vec {
+// beyond returns one of them that exceeds a cutoff, or nil.
+func (a *answers) beyond(c exact.Vec, cutoff exact.Rat) exact.Vec {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
 	for _, g := range a.generators {
-		if g != nil && c.Dot(g).Rat().Cmp(floor.Mul(g.Last().Rat())) > 0 {
+		if g != nil && c.Dot(g).Rat().Cmp(cutoff.Mul(g.Last().Rat())) > 0 {
 			return g
 		}
 	}
@@ -55,13 +55,13 @@ func (a *answers) beyond(c exact.Vec, floor exact.Rat) exact.Vec {
 }
 
 // goals returns the goals of at most Lanes questions. Their ceilings last until the next call.
-func (o *Oracle) goals(m *limit.Meter, directions []exact.Vec, floors []exact.Rat) []goal {
+func (o *Oracle) goals(m *limit.Meter, directions []exact.Vec, cutoffs []exact.Rat) []goal {
 	var goals []goal
 	var weights []exact.Vec
 	var whole exact.Vec
 	for i, c := range directions {
-		goals = append(goals, o.goal(c, &floors[i]))
-		weights, whole = append(weights, goals[i].weights), append(whole, floors[i].Floor())
+		goals = append(goals, o.goal(c, &cutoffs[i]))
+		weights, whole = append(weights, goals[i].weights), append(whole, cutoffs[i].Floor())
 	}
 	if !o.g.Integral || o.g.Base > laneBase || !o.vectors && len(goals) < plainFrom {
 		return goals

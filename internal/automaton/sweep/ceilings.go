@@ -29,16 +29,16 @@ const (
 )
 
 // ceilings hold, for each state and question, a value up to which a path into that state
-// cannot end above the floor. Such a path is dropped, and where a facet is nearly right
+// cannot end above the cutoff. Such a path is dropped, and where a facet is nearly right
 // that leaves a tiny part of the graph to search.
 //
-// Numbers D are ceilings if D(q) is at most the floor where a word can end, and
+// Numbers D are ceilings if D(q) is at most the cutoff where a word can end, and
 //
 //	scale·D(q) + weight ≤ D(q′)  on every edge from q to q′.
 //
 // So they are found backwards, by lowering each to ⌊(D(q′) - weight) / scale⌋ until none
 // changes. That divides where the search multiplies, and so stays bounded whatever the
-// direction. Weights that are rounded up and floors that are rounded down still give
+// direction. Weights that are rounded up and cutoffs that are rounded down still give
 // ceilings. So each question counts in a unit of its own, in which 16 bits are enough:
 // nothing can overflow, and what is lost in precision costs the search time, never an answer.
 type ceilings struct {
@@ -77,14 +77,14 @@ func newCeilings(m *limit.Meter, g *automaton.Graph) *ceilings {
 	return c
 }
 
-// reset starts the questions with these weights by letter and these floors.
-func (c *ceilings) reset(o *Oracle, weights []exact.Vec, floors exact.Vec) {
+// reset starts the questions with these weights by letter and these cutoffs.
+func (c *ceilings) reset(o *Oracle, weights []exact.Vec, cutoffs exact.Vec) {
 	var top, ends vector
 	clear(c.weights)
 	for lane := range Lanes {
 		c.shifts[lane] = -1
-		if lane < len(floors) {
-			top[lane], ends[lane] = laneBound, c.scale(o.g, lane, weights[lane], floors[lane])
+		if lane < len(cutoffs) {
+			top[lane], ends[lane] = laneBound, c.scale(o.g, lane, weights[lane], cutoffs[lane])
 		}
 	}
 	for q := range c.values {
@@ -95,15 +95,15 @@ func (c *ceilings) reset(o *Oracle, weights []exact.Vec, floors exact.Vec) {
 	}
 }
 
-// scale chooses the unit of a lane, sets its weights, and returns its floor.
+// scale chooses the unit of a lane, sets its weights, and returns its cutoff.
 //
-// If a row gains at most G, then -|floor| - G is a ceiling between rows, and G less within
+// If a row gains at most G, then -|cutoff| - G is a ceiling between rows, and G less within
 // one. So no ceiling gets lower than that. Upwards they are cut off, which is always allowed.
-func (c *ceilings) scale(g *automaton.Graph, lane int, weights exact.Vec, floor exact.Int) int16 {
-	// Rounding adds at most 1 to the floor, and 1 to G for each track.
+func (c *ceilings) scale(g *automaton.Graph, lane int, weights exact.Vec, cutoff exact.Int) int16 {
+	// Rounding adds at most 1 to the cutoff, and 1 to G for each track.
 	room := laneBound - g.Base - 2*g.Dim
 	gain := rowGain(g, weights)
-	needed := floor.Abs().Mul(exact.NewInt(g.Base)).Add(gain).Add(gain)
+	needed := cutoff.Abs().Mul(exact.NewInt(g.Base)).Add(gain).Add(gain)
 	shift := needed.Div(exact.NewInt(max(room, 1))).BitLen()
 	if room <= 0 || shift > 61-16 {
 		return 0
@@ -116,7 +116,7 @@ func (c *ceilings) scale(g *automaton.Graph, lane int, weights exact.Vec, floor 
 			c.weights[id][lane] = int16(-v)
 		}
 	}
-	end, _ := floor.Div(unit).Int64()
+	end, _ := cutoff.Div(unit).Int64()
 	return int16(end)
 }
 

@@ -14,20 +14,20 @@ import (
 	"github.com/autohull/autohull/internal/testkit/random"
 )
 
-// someQuestions returns directions of every size, each with a floor near its bound if it has one.
-func someQuestions(r *rand.Rand, g *automaton.Graph, count int) (directions []exact.Vec, floors []exact.Rat) {
+// someQuestions returns directions of every size, each with a cutoff near its bound if it has one.
+func someQuestions(r *rand.Rand, g *automaton.Graph, count int) (directions []exact.Vec, cutoffs []exact.Rat) {
 	for range count {
 		c, size := make(exact.Vec, g.Dim), int64(1)<<[]int{2, 2, 8, 12, 13, 14, 15, 30, 44, 45, 46, 58, 62}[r.IntN(13)]
 		for i := range c {
 			c[i] = exact.NewInt(r.Int64N(size) - size*3/4)
 		}
-		floor := exact.NewRat(r.Int64N(size) - size/2)
+		cutoff := exact.NewRat(r.Int64N(size) - size/2)
 		if best := New(g).Furthest(limit.None(), c, nil); best != nil && polyhedron.IsPoint(best) {
-			floor = polyhedron.Height(c, best).Sub(exact.NewRat(r.IntN(3) - 1))
+			cutoff = polyhedron.Height(c, best).Sub(exact.NewRat(r.IntN(3) - 1))
 		}
-		directions, floors = append(directions, c), append(floors, floor)
+		directions, cutoffs = append(directions, c), append(cutoffs, cutoff)
 	}
-	return directions, floors
+	return directions, cutoffs
 }
 
 // The vector kernel divides by multiplying, so it is tried on every number that it can meet.
@@ -57,7 +57,7 @@ func TestVectorsDivideAsThePlainKernelDoes(t *testing.T) {
 }
 
 // checkCeilings checks their defining inequalities in exact numbers, so an overflow would show.
-func checkCeilings(t *testing.T, o *Oracle, goals []goal, floors []exact.Rat) {
+func checkCeilings(t *testing.T, o *Oracle, goals []goal, cutoffs []exact.Rat) {
 	t.Helper()
 	for lane, goal := range goals {
 		if !goal.ceiling.isKnown() {
@@ -67,7 +67,7 @@ func checkCeilings(t *testing.T, o *Oracle, goals []goal, floors []exact.Rat) {
 		goal.ceiling.fill(values)
 		for q := range o.g.Fraction {
 			for _, e := range o.g.Out(q) {
-				bound := floors[lane].Floor()
+				bound := cutoffs[lane].Floor()
 				if e.To < o.g.Fraction {
 					bound = exact.NewInt(values[e.To])
 				}
@@ -84,15 +84,15 @@ func TestBothKernelsGiveTheSameCeilings(t *testing.T) {
 	known := 0
 	for range 400 {
 		g := random.Chain(r, []int{2, 2, 3, 10, laneBase}[r.IntN(5)], 1+r.IntN(3), 30).Graph
-		directions, floors := someQuestions(r, g, plainFrom+r.IntN(Lanes-plainFrom+1))
+		directions, cutoffs := someQuestions(r, g, plainFrom+r.IntN(Lanes-plainFrom+1))
 		fast, plain := New(g), New(g)
 		plain.vectors = false
-		goals := fast.goals(m, directions, floors)
-		plain.goals(m, directions, floors)
+		goals := fast.goals(m, directions, cutoffs)
+		plain.goals(m, directions, cutoffs)
 		if !slices.Equal(fast.ceilings.values, plain.ceilings.values) {
 			t.Fatalf("the kernels differ for %v on %+v", directions, *g)
 		}
-		checkCeilings(t, fast, goals, floors)
+		checkCeilings(t, fast, goals, cutoffs)
 		known += len(slices.DeleteFunc(goals, func(g goal) bool { return !g.ceiling.isKnown() }))
 	}
 	if known < 1000 {
@@ -104,11 +104,11 @@ func TestABatchAnswersAsSingleQuestionsDo(t *testing.T) {
 	r, m := rand.New(rand.NewPCG(3, 0)), limit.None()
 	for range 300 {
 		g := random.Chain(r, 2+r.IntN(2), 1+r.IntN(3), 20).Graph
-		directions, floors := someQuestions(r, g, 1+r.IntN(2*Lanes))
+		directions, cutoffs := someQuestions(r, g, 1+r.IntN(2*Lanes))
 		plain := New(g)
 		plain.words = false
-		for i, got := range New(g).FurthestAll(m, directions, floors) {
-			row := directions[i].Scale(floors[i].Den()).With(floors[i].Num().Neg())
+		for i, got := range New(g).FurthestAll(m, directions, cutoffs) {
+			row := directions[i].Scale(cutoffs[i].Den()).With(cutoffs[i].Num().Neg())
 			want := query.Beyond(m, plain, row)
 			if isBeyond := got != nil && row.Dot(got).Sign() > 0; isBeyond != (want != nil) {
 				t.Fatalf("beyond %v on %+v: got %v, want %v", row, *g, got, want)
@@ -138,11 +138,11 @@ func TestEveryTierGivesThePapersHull(t *testing.T) {
 func TestThreadsGiveTheSameCeilings(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 0))
 	g := tangle(r, 3*stride)
-	directions, floors := someQuestions(r, g, Lanes)
+	directions, cutoffs := someQuestions(r, g, Lanes)
 	shared, alone := New(g), New(g)
 	alone.vectors = false
-	shared.goals(limit.New(t.Context(), limit.Settings{Threads: 2}), directions, floors)
-	alone.goals(limit.None(), directions, floors)
+	shared.goals(limit.New(t.Context(), limit.Settings{Threads: 2}), directions, cutoffs)
+	alone.goals(limit.None(), directions, cutoffs)
 	if !slices.Equal(shared.ceilings.values, alone.ceilings.values) {
 		t.Error("the ceilings differ")
 	}

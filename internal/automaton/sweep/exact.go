@@ -6,10 +6,10 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// exactTier has values of any size, and prunes nothing. It is the plain twin of wordTier.
+// exactTier has values of any size, and prunes nothing. It is the reference of wordTier.
 type exactTier struct {
 	values     exact.Vec // by state
-	thresholds exact.Vec // by rank in the funnel of the current component
+	thresholds exact.Vec // by rank in the forest of the current component
 }
 
 // exactCost is the steps that one edge takes.
@@ -38,7 +38,7 @@ func (t *exactTier) relax(p *passes, start, end automaton.State, _ bool, next ma
 	return steps, true
 }
 
-func (t *exactTier) aim(m *limit.Meter, p *passes, f *funnel) {
+func (t *exactTier) aim(m *limit.Meter, p *passes, f *forest) {
 	m.Spend(exactCost * len(f.steps))
 	t.thresholds = f.loopThresholds(m, p.goal.weights, p.scales)
 	for _, s := range f.steps[len(f.loops):] {
@@ -46,7 +46,7 @@ func (t *exactTier) aim(m *limit.Meter, p *passes, f *funnel) {
 	}
 }
 
-func (t *exactTier) furthestAbove(states []automaton.State, f *funnel) automaton.State {
+func (t *exactTier) furthestAbove(states []automaton.State, f *forest) automaton.State {
 	best, most := automaton.State(none), exact.Int{}
 	for _, q := range states {
 		if excess := t.values[q].Sub(t.thresholds[f.rank[q-f.start]]); excess.Cmp(most) > 0 {

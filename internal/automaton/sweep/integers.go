@@ -55,16 +55,16 @@ type tier interface {
 	// that it took, and false if the values have outgrown the tier.
 	relax(p *passes, start, end automaton.State, cyclic bool, next mark) (steps int, fits bool)
 	at(q automaton.State) exact.Int
-	// aim finds the thresholds of a funnel.
-	aim(m *limit.Meter, p *passes, f *funnel)
+	// aim finds the thresholds of a forest.
+	aim(m *limit.Meter, p *passes, f *forest)
 	// furthestAbove returns the one of some states that exceeds its threshold most, or none.
-	furthestAbove(states []automaton.State, f *funnel) automaton.State
+	furthestAbove(states []automaton.State, f *forest) automaton.State
 }
 
 // run finds the best value at each state before the fraction, and at each state
 // where it begins. If there is none, it returns a path and a loop that gains.
 //
-// Values that cannot lead above the goal's floor may be left out.
+// Values that cannot lead above the goal's cutoff may be left out.
 //
 // The quickest way uses each improvement at once. But where a loop gains, that
 // runs ahead on long paths, whose rays are far from extreme and have huge entries.
@@ -100,7 +100,7 @@ func (p *passes) run(m *limit.Meter, goal goal) (path, loop []int32) {
 // values fit their tier. A state that a whole row improves on a cycle gets the mark next.
 //
 // A loop that gains, gains more each time round. So either the passes end, or some
-// values grow without bound, and pass the thresholds of the component's funnel.
+// values grow without bound, and pass the thresholds of the component's forest.
 func (p *passes) converge(m *limit.Meter, next mark) (path, loop []int32, fits bool) {
 	m.Spend(limit.ScanCost(len(p.latest)))
 	clear(p.latest)

@@ -14,9 +14,11 @@ package sweep
 import (
 	"math"
 	"slices"
+	"sort"
 	"sync"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/policy"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -34,12 +36,12 @@ type Oracle struct {
 
 	mutex   sync.Mutex
 	spare   []*passes                   // the working memory of finished questions
-	funnels map[automaton.State]*funnel // by the start of their component, once needed
+	forests map[automaton.State]*forest // by the start of their component, once needed
 }
 
 // New returns the oracle of a graph of positive dimension.
 func New(g *automaton.Graph) *Oracle {
-	o := &Oracle{g: g, words: true, vectors: hasVectors, funnels: map[automaton.State]*funnel{}}
+	o := &Oracle{g: g, words: true, vectors: hasVectors, forests: map[automaton.State]*forest{}}
 	for _, l := range g.Letters {
 		scale := 1
 		if l.BeginsRow() {
@@ -83,13 +85,13 @@ func (o *Oracle) release(p *passes) {
 	o.spare = append(o.spare, p)
 }
 
-func (o *Oracle) funnel(m *limit.Meter, c automaton.Component) *funnel {
+func (o *Oracle) forest(m *limit.Meter, c automaton.Component) *forest {
 	o.mutex.Lock()
 	defer o.mutex.Unlock()
-	if o.funnels[c.Start] == nil {
-		o.funnels[c.Start] = newFunnel(m, o.g, c)
+	if o.forests[c.Start] == nil {
+		o.forests[c.Start] = newForest(m, o.g, c)
 	}
-	return o.funnels[c.Start]
+	return o.forests[c.Start]
 }
 
 // A Solution is the answer for one direction, with its proof.
@@ -101,7 +103,7 @@ type Solution struct {
 	Path, Loop []int32
 
 	integers  *passes
-	fractions *policy
+	fractions *policy.Game[exact.Rat]
 	best      exact.Rat
 }
 
@@ -115,15 +117,15 @@ func (o *Oracle) Solve(m *limit.Meter, c exact.Vec, use func(*Solution)) {
 type goal struct {
 	direction exact.Vec
 	weights   exact.Vec // by letter
-	floor     int64     // paths whose integer part is worth no more may be skipped
+	cutoff    int64     // paths whose integer part is worth no more may be skipped
 	ceiling   ceiling   // the same for each state on the way
 }
 
-func (o *Oracle) goal(c exact.Vec, floor *exact.Rat) goal {
-	z := goal{direction: c, weights: letterWeights(o.g, c), floor: math.MinInt64}
-	if floor != nil && o.g.Integral {
-		if v, fits := floor.Floor().Int64(); fits {
-			z.floor = v
+func (o *Oracle) goal(c exact.Vec, cutoff *exact.Rat) goal {
+	z := goal{direction: c, weights: letterWeights(o.g, c), cutoff: math.MinInt64}
+	if cutoff != nil && o.g.Integral {
+		if v, fits := cutoff.Floor().Int64(); fits {
+			z.cutoff = v
 		}
 	}
 	return z
@@ -131,20 +133,18 @@ func (o *Oracle) goal(c exact.Vec, floor *exact.Rat) goal {
 
 // solve does not call use if the goal lets it skip every path.
 func (o *Oracle) solve(m *limit.Meter, goal goal, use func(*Solution)) {
-	g, c, weights := o.g, goal.direction, goal.weights
 	s := &Solution{integers: o.borrow()}
 	defer o.release(s.integers)
-	value := func(stem, loop []int32) []exact.Rat {
-		return automaton.Word{Stem: g.Spell(stem, c), Loop: g.Spell(loop, c)}.Value(g.Base, g.Dim)
-	}
+	value := func(stem, loop []int32) []exact.Rat { return o.value(goal.direction, stem, loop) }
 	s.Path, s.Loop = s.integers.run(m, goal)
 	if s.Loop != nil {
 		before, after := value(s.Path, nil), value(slices.Concat(s.Path, s.Loop), nil)
-		s.Generator = exact.Integral(after).Minus(exact.NewInt(1), exact.Integral(before)).With(exact.Int{}).Primitive()
+		ray := exact.Integral(after).Minus(exact.NewInt(1), exact.Integral(before))
+		s.Generator = ray.With(exact.Int{}).Primitive()
 		use(s)
 		return
 	}
-	s.fractions = solveFractions(m, g, weights)
+	s.fractions = solveFractions(m, o.g, goal.weights)
 	entry := automaton.State(none)
 	for _, q := range o.entries {
 		if s.integers.latest[q] == unreached {
@@ -157,10 +157,35 @@ func (o *Oracle) solve(m *limit.Meter, goal goal, use func(*Solution)) {
 	if entry == none {
 		return
 	}
-	stem, loop := s.fractions.lasso(entry)
+	stem, loop := s.fractions.Lasso(entry)
 	s.Path, s.Loop = append(s.integers.path(s.integers.latest[entry]), stem...), loop
 	s.Generator = exact.Homogeneous(value(s.Path, s.Loop))
 	use(s)
+}
+
+// value returns that of the word of a lasso whose digits are worth most under c.
+func (o *Oracle) value(c exact.Vec, stem, loop []int32) []exact.Rat {
+	return automaton.Word{Stem: o.g.Spell(stem, c), Loop: o.g.Spell(loop, c)}.Value(o.g.Base, o.g.Dim)
+}
+
+// solveFractions returns the game of the fraction, solved. The end of a row divides what follows by the base.
+func solveFractions(m *limit.Meter, g *automaton.Graph, weights exact.Vec) *policy.Game[exact.Rat] {
+	game := &policy.Game[exact.Rat]{
+		Meter: m, Cost: func(x exact.Rat) int { return limit.NodeCost + x.Den().BitLen() },
+		Start: g.Fraction, End: automaton.State(g.Len()), Moves: g.Out,
+		Base: exact.NewRat(g.Base), Discount: exact.NewInt(1).Over(exact.NewInt(g.Base)),
+	}
+	if g.Integral {
+		game.Solve()
+		return game
+	}
+	game.Payoffs = make([]policy.Payoff[exact.Rat], len(weights))
+	for id, l := range g.Letters {
+		game.Payoffs[id] = policy.Payoff[exact.Rat]{Gain: weights[id].Rat(), IsDiscounted: g.EndsRow(l)}
+	}
+	first := sort.Search(len(g.Components), func(i int) bool { return g.Components[i].Start >= g.Fraction })
+	game.Solve(g.Components[first:]...)
+	return game
 }
 
 // total returns the best value of the words whose fraction begins at q.
@@ -175,13 +200,13 @@ func (s *Solution) Bound(q automaton.State) exact.Rat {
 	if q < s.integers.g.Fraction {
 		return s.integers.values.at(q).Rat()
 	}
-	return s.fractions.values[q-s.integers.g.Fraction]
+	return s.fractions.Value(q)
 }
 
 // Furthest implements query.Oracle.
-func (o *Oracle) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) (generator exact.Vec) {
+func (o *Oracle) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) (generator exact.Vec) {
 	if !o.g.IsEmpty() {
-		o.solve(m, o.goal(c, floor), func(s *Solution) { generator = s.Generator })
+		o.solve(m, o.goal(c, cutoff), func(s *Solution) { generator = s.Generator })
 	}
 	return generator
 }
@@ -202,10 +227,10 @@ func (o *Oracle) Attain(m *limit.Meter, c exact.Vec) (member exact.Vec) {
 			if s.total(entry).Cmp(s.best) < 0 {
 				continue
 			}
-			if tight := g.Subgraph(m, []automaton.State{entry}, s.fractions.isBest); !tight.IsEmpty() {
+			if tight := g.Subgraph(m, []automaton.State{entry}, s.fractions.IsBest); !tight.IsEmpty() {
 				stem, loop := tight.Lasso(m, tight.Initial...)
 				stem = append(s.integers.path(s.integers.latest[entry]), stem...)
-				member = exact.Homogeneous(automaton.Word{Stem: g.Spell(stem, c), Loop: g.Spell(loop, c)}.Value(g.Base, g.Dim))
+				member = exact.Homogeneous(o.value(c, stem, loop))
 				return
 			}
 		}

@@ -17,7 +17,7 @@ func (p *passes) rowByRow(m *limit.Meter, c automaton.Component) (path, loop []i
 	if p.marked(due, c.Start, c.End) == c.End && p.marked(waiting, c.Start, c.End) == c.End {
 		return nil, nil, true
 	}
-	f := p.funnel(m, c)
+	f := p.forest(m, c)
 	p.values.aim(m, p, f)
 	for extra := extraPasses; ; {
 		p.promote(m, c)
@@ -52,7 +52,7 @@ func (p *passes) promote(m *limit.Meter, c automaton.Component) {
 // Values at a state only rise, so if the recorded path meets one twice, that is such
 // a loop, and the first is taken. Either way the recorded part is simple, so the
 // rays that come out are finitely many.
-func (p *passes) gainingLoop(q automaton.State, f *funnel) (path, loop []int32) {
+func (p *passes) gainingLoop(q automaton.State, f *forest) (path, loop []int32) {
 	var states []automaton.State
 	for at := p.latest[q]; at > empty; at = p.records[at].previous {
 		states = append(states, p.g.Edges[p.records[at].edge].To)

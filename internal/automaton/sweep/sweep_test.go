@@ -16,7 +16,7 @@ import (
 )
 
 // The directions have entries around the greatest that words take, so that values cross the edge of a word
-// at every depth, and the floors lie around the answer.
+// at every depth, and the cutoffs lie around the answer.
 func TestWordsAgreeWithExactNumbers(t *testing.T) {
 	r, m := rand.New(rand.NewPCG(1, 0)), limit.None()
 	for range 3000 {
@@ -34,11 +34,11 @@ func TestWordsAgreeWithExactNumbers(t *testing.T) {
 		if want == nil {
 			continue
 		}
-		var floor *exact.Rat
+		var cutoff *exact.Rat
 		if polyhedron.IsPoint(want) && r.IntN(2) == 0 {
-			floor = new(polyhedron.Height(c, want).Sub(exact.NewRat(1)))
+			cutoff = new(polyhedron.Height(c, want).Sub(exact.NewRat(1)))
 		}
-		switch got := New(a.Graph).Furthest(m, c, floor); {
+		switch got := New(a.Graph).Furthest(m, c, cutoff); {
 		case got == nil || polyhedron.IsPoint(got) != polyhedron.IsPoint(want),
 			polyhedron.IsPoint(want) && polyhedron.Height(c, got).Cmp(polyhedron.Height(c, want)) != 0,
 			!polyhedron.IsPoint(want) && (c.Dot(got).Sign() <= 0 || c.Dot(want).Sign() <= 0):
@@ -53,12 +53,12 @@ type counting struct {
 	questions int
 }
 
-func (o *counting) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) exact.Vec {
+func (o *counting) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) exact.Vec {
 	o.questions++
 	if o.questions > 200 {
 		o.Fatal("the rays do not end")
 	}
-	return o.Oracle.Furthest(m, c, floor)
+	return o.Oracle.Furthest(m, c, cutoff)
 }
 
 // Here an extreme ray is a loop of two rows, and paths that go round it more and more

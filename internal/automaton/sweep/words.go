@@ -16,13 +16,13 @@ import (
 // is at most what a row adds between rows, and twice that inside one.
 type wordTier struct {
 	values     []int64
-	thresholds []int64 // by rank in the funnel of the current component
+	thresholds []int64 // by rank in the forest of the current component
 	letters    []wordLetter
 	bound      int64
 	ample      int64 // a value that no row can lower, so that every loop gains on it
 
 	// From these values down, at the start of a row and inside one, no digits lead
-	// above the floor: with u the most that a row adds, r·y + u ≤ y once y ≤ -u/(r-1).
+	// above the cutoff: with u the most that a row adds, r·y + u ≤ y once y ≤ -u/(r-1).
 	hopeless [2]int64
 }
 
@@ -37,7 +37,7 @@ type wordLetter struct {
 
 // reset starts a question, or reports false if its weights are too large.
 func (t *wordTier) reset(g *automaton.Graph, goal goal) bool {
-	weights, floor := goal.weights, goal.floor
+	weights, cutoff := goal.weights, goal.cutoff
 	if slices.ContainsFunc(weights, func(w exact.Int) bool { return w.BitLen()+bits.Len(uint(g.Dim)) > 60 }) {
 		return false
 	}
@@ -58,8 +58,8 @@ func (t *wordTier) reset(g *automaton.Graph, goal goal) bool {
 	}
 	t.ample = 2 * int64(g.Dim) * min(loss, t.bound/int64(2*g.Dim))
 	t.hopeless = [2]int64{math.MinInt64, math.MinInt64}
-	if gain, fits := rowGain(g, weights).Int64(); fits && gain < t.bound && floor > -t.bound {
-		t.hopeless[0] = min(floor, -(gain+int64(g.Base)-2)/int64(g.Base-1))
+	if gain, fits := rowGain(g, weights).Int64(); fits && gain < t.bound && cutoff > -t.bound {
+		t.hopeless[0] = min(cutoff, -(gain+int64(g.Base)-2)/int64(g.Base-1))
 		t.hopeless[1] = t.hopeless[0] - gain
 	}
 	goal.ceiling.fill(t.values)
@@ -100,7 +100,7 @@ func (t *wordTier) relax(p *passes, start, end automaton.State, cyclic bool, nex
 	return followed / wordEdges, true
 }
 
-func (t *wordTier) aim(m *limit.Meter, p *passes, f *funnel) {
+func (t *wordTier) aim(m *limit.Meter, p *passes, f *forest) {
 	m.Spend(len(f.steps) / wordEdges)
 	z := slices.Grow(t.thresholds[:0], len(f.steps))[:len(f.steps)]
 	for i, threshold := range f.loopThresholds(m, p.goal.weights, p.scales) {
@@ -121,7 +121,7 @@ func floorDiv(n, d int64) int64 {
 	return n/d + (n%d)>>63
 }
 
-func (t *wordTier) furthestAbove(states []automaton.State, f *funnel) automaton.State {
+func (t *wordTier) furthestAbove(states []automaton.State, f *forest) automaton.State {
 	best, most := automaton.State(none), int64(0)
 	for _, q := range states {
 		if excess := t.values[q] - t.thresholds[f.rank[q-f.start]]; excess > most {

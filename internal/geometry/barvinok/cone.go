@@ -3,6 +3,7 @@ package barvinok
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/geometry/lattice"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -23,7 +24,7 @@ func newCone(normals []exact.Vec) cone {
 		c.normals, c.inverse = append(c.normals, exact.Unit(dim, i)), append(c.inverse, exact.Unit(dim, i))
 	}
 	for _, normal := range normals {
-		coordinates, i := combination(normal, c.inverse), 0
+		coordinates, i := exact.Combination(normal, c.inverse), 0
 		for isPlaced[i] || coordinates[i].IsZero() {
 			i++
 		}
@@ -31,14 +32,6 @@ func newCone(normals []exact.Vec) cone {
 	}
 	c.sign = 1
 	return c
-}
-
-func combination(weights exact.Vec, rows []exact.Vec) exact.Vec {
-	z := make(exact.Vec, len(rows))
-	for k, row := range rows {
-		z = z.Minus(weights[k].Neg(), row)
-	}
-	return z
 }
 
 // with returns the cone that has another normal in place of the i-th, given its coordinates times the index.
@@ -64,7 +57,7 @@ func (c cone) split(m *limit.Meter) (parts []cone) {
 	if !slices.ContainsFunc(coordinates, func(x exact.Int) bool { return x.Sign() > 0 }) {
 		coordinates = coordinates.Neg()
 	}
-	normal := combination(coordinates, c.normals)
+	normal := exact.Combination(coordinates, c.normals)
 	for i := range normal {
 		normal[i] = normal[i].Div(c.index)
 	}
@@ -76,29 +69,17 @@ func (c cone) split(m *limit.Meter) (parts []cone) {
 	return parts
 }
 
-// shortVector returns the coordinates, times the index, of an integer vector whose coordinates are small and not all whole.
-// It shortens the rows of the inverse by each other for as long as it can, which in few dimensions is nearly the best.
+// shortVector returns the coordinates, times the index, of an integer vector whose coordinates are small
+// and not all whole. The rows of the inverse are a basis of all such, and it takes the best of a reduced one.
 func (c cone) shortVector(m *limit.Meter) (best exact.Vec) {
-	nearest := func(x, y exact.Int) exact.Int { return x.Add(x).Add(y).Div(y.Add(y)) }
 	basis := slices.Clone(c.inverse)
-	for isShorter := true; isShorter; {
-		isShorter = false
-		for j := range basis {
-			square := basis[j].Dot(basis[j])
-			m.Spend(limit.ItemCost * len(basis) * len(basis) * limit.NumberCost(square.BitLen()))
-			for i := range basis {
-				if product := basis[i].Dot(basis[j]); i != j && product.Add(product).Abs().Cmp(square) > 0 {
-					basis[i], isShorter = basis[i].Minus(nearest(product, square), basis[j]), true
-				}
-			}
-		}
-	}
+	lattice.Reduce(m, basis)
 	var least exact.Int
 	for _, row := range basis {
 		var size exact.Int
 		row = slices.Clone(row)
 		for i, x := range row {
-			row[i] = x.Sub(nearest(x, c.index).Mul(c.index))
+			row[i] = x.Sub(x.RoundDiv(c.index).Mul(c.index))
 			size = size.Add(row[i].Abs())
 		}
 		if !size.IsZero() && (best == nil || size.Cmp(least) < 0) {

@@ -15,7 +15,7 @@ import (
 
 var phase = limit.Phase{Name: "counting the points of a polytope", Unit: "cones"}
 
-// Count returns the number of integer points that satisfy some homogeneous inequalities, whose solutions must be bounded.
+// Count returns the number of integer points that satisfy some homogeneous inequalities. They must bound a polytope.
 //
 // It moves each outward by a random amount that lets in no further integer point. The polytope then has full
 // dimension, and just as many facets at each vertex. A random direction keeps the series' denominators from 0.
@@ -30,7 +30,7 @@ func Count(m *limit.Meter, dim int, inequalities []exact.Vec) exact.Int {
 			rows[i] = row.Scale(scale)
 			rows[i][dim] = rows[i][dim].Sub(exact.NewInt(1 + r.Int64N(1<<randomBits-1)))
 		}
-		s := &summation{meter: m, direction: make(exact.Vec, dim), todd: toddSeries(dim)}
+		s := &summation{meter: m, direction: make(exact.Vec, dim), todd: exact.Integral(toddSeries(dim))}
 		for i := range s.direction {
 			s.direction[i] = exact.NewInt(r.Int64N(1 << randomBits))
 		}
@@ -44,7 +44,7 @@ func Count(m *limit.Meter, dim int, inequalities []exact.Vec) exact.Int {
 type summation struct {
 	meter     *limit.Meter
 	direction exact.Vec
-	todd      []exact.Rat
+	todd      exact.Vec // a whole multiple of that series
 	total     exact.Rat
 	cones     int
 }
@@ -87,14 +87,14 @@ func (s *summation) addUnimodular(vertex exact.Vec, c cone) (isGeneric bool) {
 	s.cones++
 	s.meter.Count(s.cones)
 	var a exact.Int
-	product, series := exact.NewInt(c.sign), make([]exact.Rat, dim+1)
-	series[0] = exact.NewRat(1)
+	product, series := exact.NewInt(c.sign), exact.Unit(dim+1, 0)
 	for i, normal := range c.normals {
 		var along exact.Int // the direction's value at column i of the inverse, which is -gᵢ
 		for k, row := range c.inverse {
 			along = along.AddMul(s.direction[k], row[i])
 		}
-		a, product = a.AddMul(along, normal.Dot(vertex.Linear()).Div(vertex.Last())), product.Mul(along)
+		a = a.AddMul(along, normal.Dot(vertex.Linear()).Div(vertex.Last()))
+		product = product.Mul(along).Mul(s.todd[0])
 		series = times(series, s.todd, along.Neg())
 	}
 	if product.IsZero() {
@@ -102,23 +102,22 @@ func (s *summation) addUnimodular(vertex exact.Vec, c cone) (isGeneric bool) {
 	}
 	var term exact.Rat
 	for k, coef := range series { // Horner's rule for Σ series[k]·a^(d-k)/(d-k)!
-		term = term.Scale(a, exact.NewInt(dim-k+1)).Add(coef)
+		term = term.Scale(a, exact.NewInt(dim-k+1)).Add(coef.Rat())
 	}
 	s.total = s.total.Add(term.Quo(product.Rat()))
 	return true
 }
 
 // times returns the first terms of x(t)·y(bt).
-func times(x, y []exact.Rat, b exact.Int) []exact.Rat {
-	z, power := make([]exact.Rat, len(x)), exact.NewRat(1)
+func times(x, y exact.Vec, b exact.Int) exact.Vec {
+	z, power := make(exact.Vec, len(x)), exact.NewInt(1)
 	for j, coef := range y {
-		coef = coef.Mul(power)
-		if !coef.IsZero() {
+		if coef = coef.Mul(power); !coef.IsZero() {
 			for i := range z[j:] {
-				z[i+j] = z[i+j].Add(x[i].Mul(coef))
+				z[i+j] = z[i+j].AddMul(x[i], coef)
 			}
 		}
-		power = power.Mul(b.Rat())
+		power = power.Mul(b)
 	}
 	return z
 }

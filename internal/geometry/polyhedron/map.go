@@ -63,28 +63,12 @@ func (f Map) Apply(generator exact.Vec) exact.Vec {
 
 func (f Map) denominator() exact.Int { return f[len(f)-1].Last() }
 
-// pull returns the row that takes at x the value that c takes at f(x), up to the denominator.
-func (f Map) pull(c exact.Vec) exact.Vec {
-	row := make(exact.Vec, len(f[0]))
-	for i, weight := range c {
-		if weight.IsZero() {
-			continue
-		}
-		for j, entry := range f[i] {
-			if !entry.IsZero() {
-				row[j] = row[j].Add(weight.Mul(entry))
-			}
-		}
-	}
-	return row
-}
-
-// Question returns the primitive d and the bound such that c·f(x) > floor exactly
-// if d·x > bound. The bound is nil if floor is.
-func (f Map) Question(c exact.Vec, floor *exact.Rat) (d exact.Vec, bound *exact.Rat) {
-	row := f.pull(c)
-	if floor != nil {
-		bound = new(floor.Mul(f.denominator().Rat()).Sub(row.Last().Rat()))
+// Question returns the primitive d and the bound such that c·f(x) > cutoff exactly
+// if d·x > bound. The bound is nil if cutoff is.
+func (f Map) Question(c exact.Vec, cutoff *exact.Rat) (d exact.Vec, bound *exact.Rat) {
+	row := exact.Combination(c, f)
+	if cutoff != nil {
+		bound = new(cutoff.Mul(f.denominator().Rat()).Sub(row.Last().Rat()))
 		if unit := row.Linear().GCD(); !unit.IsZero() {
 			*bound = bound.Quo(unit.Rat())
 		}

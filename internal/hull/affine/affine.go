@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/lattice"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -43,8 +44,8 @@ func (h *Hull) Atoms(b *formula.Builder, terms []formula.Term) (atoms []*formula
 type Span struct {
 	whole   []bool // the coordinates that are integers on the whole set
 	origin  []exact.Rat
-	space   []exact.Vec // of the differences, as rays in echelon form
-	lattice lattice     // of their whole coordinates
+	space   []exact.Vec     // of the differences, as rays in echelon form
+	lattice lattice.Lattice // of their whole coordinates
 }
 
 // NewSpan returns the span of the empty set.
@@ -56,17 +57,17 @@ func (s *Span) AddMember(x []exact.Rat) (isNew bool) {
 		s.origin = append([]exact.Rat{}, x...)
 		return true
 	}
-	before := slices.Clone(s.lattice)
-	s.AddDifference(subtract(x, s.origin))
-	return slices.CompareFunc(before, s.lattice, exact.Vec.Cmp) != 0
+	return s.add(subtract(x, s.origin))
 }
 
 // AddDifference adds the difference of two members.
-func (s *Span) AddDifference(d []exact.Rat) {
+func (s *Span) AddDifference(d []exact.Rat) { s.add(d) }
+
+func (s *Span) add(d []exact.Rat) (isNew bool) {
 	if ray := exact.Integral(d).With(exact.Int{}); !polyhedron.Reduce(ray, s.space).IsZero() {
 		s.space = polyhedron.Echelon(append(s.space, ray))
 	}
-	s.lattice.add(s.wholePart(d))
+	return s.lattice.Add(s.wholePart(d))
 }
 
 func (s *Span) wholePart(x []exact.Rat) exact.Vec {
@@ -86,16 +87,17 @@ func (s *Span) Hull(m *limit.Meter) *Hull {
 	}
 	flat := polyhedron.Polyhedron{Vertices: []exact.Vec{exact.Homogeneous(s.origin)}, Lines: s.space}
 	z := &Hull{Equalities: polyhedron.FromGenerators(m, len(s.whole), flat.Generators()).Equalities}
-	for _, c := range s.lattice.congruences(len(s.whole)) {
-		unit := exact.NewInt(1) // makes the first coefficient 1, if one can
-		if i := slices.IndexFunc(c.Coefficients, func(a exact.Int) bool { return exact.GCD(a, c.Modulus).IsOne() }); i >= 0 {
-			unit = c.Coefficients[i].Inverse(c.Modulus)
+	forms, moduli := s.lattice.Congruences(m, len(s.whole))
+	for k, form := range forms {
+		modulus := moduli[k]
+		isUnit := func(a exact.Int) bool { return exact.GCD(a, modulus).IsOne() }
+		if i := slices.IndexFunc(form, isUnit); i >= 0 { // that coefficient becomes 1
+			form = form.Scale(form[i].Inverse(modulus))
 		}
-		for i, a := range c.Coefficients {
-			c.Coefficients[i] = a.Mul(unit).Mod(c.Modulus)
+		for i, a := range form {
+			form[i] = a.Mod(modulus)
 		}
-		c.Remainder = c.Coefficients.Dot(s.wholePart(s.origin)).Mod(c.Modulus)
-		z.Congruences = append(z.Congruences, c)
+		z.Congruences = append(z.Congruences, Congruence{form, form.Dot(s.wholePart(s.origin)).Mod(modulus), modulus})
 	}
 	slices.SortFunc(z.Congruences, func(x, y Congruence) int { return y.Coefficients.Cmp(x.Coefficients) })
 	return z

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/policy"
+	"github.com/autohull/autohull/internal/geometry/lattice"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -21,7 +23,7 @@ var phase = limit.Phase{Name: "computing the affine hull"}
 // power of the base that the rest of a word can apply.
 func Propagate(m *limit.Meter, g *automaton.Graph, found func(difference []exact.Rat)) (origin []exact.Rat) {
 	m.Enter(&phase)
-	p := propagation{g, m, found, nil}
+	p := propagation{Graph: g, meter: m, found: found}
 	tails := p.fractions()
 	rows := p.rowsToGo()
 	heads := make([]exact.Vec, g.Fraction)
@@ -31,7 +33,7 @@ func Propagate(m *limit.Meter, g *automaton.Graph, found func(difference []exact
 	}
 	firstHead := map[automaton.State]exact.Vec{} // by the state where a fraction begins
 	for i := 0; i < len(queue); i++ {
-		if g.Integral && origin != nil && p.lattice.isAll(g.Dim) {
+		if g.Integral && origin != nil && p.lattice.IsAll(g.Dim) {
 			break
 		}
 		for _, e := range g.Out(queue[i]) {
@@ -67,7 +69,7 @@ type propagation struct {
 	*automaton.Graph
 	meter   *limit.Meter
 	found   func([]exact.Rat)
-	lattice lattice // of the differences in the integer part
+	lattice lattice.Lattice // of the differences in the integer part
 }
 
 // choices returns the tracks on which a letter has more than one digit.
@@ -96,13 +98,14 @@ func (p *propagation) disagree(x, y exact.Vec, rows int32) {
 	if x.Cmp(y) != 0 {
 		scale := exact.NewInt(p.Base).Pow(int(rows))
 		p.meter.Spend(limit.ItemCost * p.Dim * (p.Dim + scale.BitLen()))
-		p.lattice.add(exact.Combine(scale, x, scale.Neg(), y))
+		p.lattice.Add(exact.Combine(scale, x, scale.Neg(), y))
 	}
 }
 
 // rowsToGo returns, for each state, the fewest rows that begin before a fraction does.
 func (p *propagation) rowsToGo() []int32 {
-	rows := append(slices.Repeat([]int32{math.MaxInt32 - 1}, int(p.Fraction)), make([]int32, p.Len()-int(p.Fraction))...)
+	rows := slices.Repeat([]int32{math.MaxInt32 - 1}, p.Len())
+	clear(rows[p.Fraction:])
 	for _, c := range slices.Backward(p.Components) {
 		for changed := c.Start < p.Fraction; changed; {
 			changed = false
@@ -141,20 +144,10 @@ func (p *propagation) fractions() [][]exact.Rat {
 		}
 		return tail
 	}
-	seen := make([]bool, len(tails))
-	for start := p.Fraction; int(start) < p.Len(); start++ {
-		var path []automaton.State
-		q := start
-		for ; !seen[q-p.Fraction]; q = p.Out(q)[0].To {
-			seen[q-p.Fraction], path = true, append(path, q)
-		}
-		if tails[q-p.Fraction] == nil {
-			tails[q-p.Fraction] = p.cycle(path[slices.Index(path, q):])
-		}
-		for _, s := range slices.Backward(path) {
-			tails[s-p.Fraction] = through(p.Out(s)[0])
-		}
-	}
+	policy.Unwind(automaton.Component{Start: p.Fraction, End: automaton.State(p.Len())},
+		func(q automaton.State) automaton.State { return p.Out(q)[0].To },
+		func(cycle []automaton.State) { tails[cycle[0]-p.Fraction] = p.cycle(cycle) },
+		func(q automaton.State) { tails[q-p.Fraction] = through(p.Out(q)[0]) })
 	for q := p.Fraction; int(q) < p.Len(); q++ {
 		for _, e := range p.Out(q) {
 			p.found(subtract(through(e), tails[q-p.Fraction]))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/policy"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -11,7 +12,7 @@ import (
 
 // A fryPan is the infinite path stem·loop^ω, with its value λ.
 type fryPan struct {
-	stem, loop []transition
+	stem, loop []arc
 	value      exact.Vec
 }
 
@@ -22,7 +23,7 @@ func (e *engine) lambda(a int32, x exact.Vec) exact.Vec {
 	return slices.Concat(exact.Vec{first}, x[:m-1].With(x[m]).Scale(r)).Primitive()
 }
 
-func (e *engine) newFryPan(stem, loop []transition) fryPan {
+func (e *engine) newFryPan(stem, loop []arc) fryPan {
 	e.meter.Spend(limit.RationalCost * (len(stem) + len(loop)))
 	word := automaton.Word{Stem: append(make([]int32, e.Dim), automaton.Star, automaton.Star)}
 	for _, t := range stem {
@@ -31,27 +32,14 @@ func (e *engine) newFryPan(stem, loop []transition) fryPan {
 	for _, t := range loop {
 		word.Loop = append(word.Loop, t.digit)
 	}
-	value := exact.Homogeneous(word.Value(e.Base, e.Dim))
-	return fryPan{stem, loop, value.Linear().Neg().With(value.Last())}
-}
-
-// someFryPan returns a simple fry-pan from q, given one transition from each
-// state. Every transition of the graphs used here leads to a state that has one.
-func (e *engine) someFryPan(q automaton.State, next map[automaton.State]transition) fryPan {
-	var path []transition
-	for {
-		if i := slices.IndexFunc(path, func(t transition) bool { return t.from == q }); i >= 0 {
-			return e.newFryPan(path[:i:i], path[i:])
-		}
-		path, q = append(path, next[q]), next[q].to
-	}
+	return fryPan{stem, loop, negated(exact.Homogeneous(word.Value(e.Base, e.Dim)))}
 }
 
 // prepend returns the simple fry-pans whose hull holds the value of t·θ′: that
 // path if it is simple, and otherwise θ and π^ω with t·θ′ = π·θ (Proposition 4.2).
-func (e *engine) prepend(t transition, rest fryPan) []fryPan {
-	path := slices.Concat([]transition{t}, rest.stem, rest.loop)
-	i := slices.IndexFunc(path, func(u transition) bool { return u.to == t.from })
+func (e *engine) prepend(t arc, rest fryPan) []fryPan {
+	path := slices.Concat([]arc{t}, rest.stem, rest.loop)
+	i := slices.IndexFunc(path, func(u arc) bool { return u.to == t.from })
 	if i < 0 {
 		return []fryPan{e.newFryPan(path[:1+len(rest.stem)], rest.loop)}
 	}
@@ -64,8 +52,8 @@ func (e *engine) prepend(t transition, rest fryPan) []fryPan {
 }
 
 // cycle is the paper's Cycle. It returns Λ_G(q), whose vertices are Λ⁰(q), for
-// the graph G of the given transitions.
-func (e *engine) cycle(transitions []transition) valuation {
+// the graph G of the given arcs.
+func (e *engine) cycle(arcs []arc) valuation {
 	theta, hull := map[automaton.State][]fryPan{}, valuation{}
 	// update keeps in Θ(q) only fry-pans that are no convex combination of others.
 	update := func(q automaton.State, pans []fryPan) {
@@ -75,19 +63,22 @@ func (e *engine) cycle(transitions []transition) valuation {
 		}
 		hull[q], theta[q] = polyhedron.FromGenerators(e.meter, e.Dim, values), nil
 		for _, vertex := range hull[q].Vertices {
-			theta[q] = append(theta[q], pans[slices.IndexFunc(pans, func(pan fryPan) bool { return pan.value.Cmp(vertex) == 0 })])
+			i := slices.IndexFunc(pans, func(pan fryPan) bool { return pan.value.Cmp(vertex) == 0 })
+			theta[q] = append(theta[q], pans[i])
 		}
 	}
-	next := map[automaton.State]transition{}
-	for _, t := range transitions {
+	next := map[automaton.State]arc{}
+	for _, t := range arcs {
 		next[t.from] = t
 	}
+	// Every arc of the graphs used here leads to a state that has one.
+	step := func(q automaton.State) (arc, automaton.State) { return next[q], next[q].to }
 	for q := range next {
-		update(q, []fryPan{e.someFryPan(q, next)})
+		update(q, []fryPan{e.newFryPan(policy.Lasso(q, step))})
 	}
 	for changed := true; changed; {
 		changed = false
-		for _, t := range transitions {
+		for _, t := range arcs {
 			for _, rest := range theta[t.to] {
 				e.meter.Spend(limit.RationalCost * e.Dim)
 				if !hull[t.from].Contains(e.lambda(t.digit, rest.value)) {

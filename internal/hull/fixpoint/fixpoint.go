@@ -1,7 +1,7 @@
 // Package fixpoint computes the closed convex hull of an automaton by the
 // algorithms Cycle and FixPoint of Leroux's "Convex Hull of Arithmetic Automata",
 // as printed. It keeps a polyhedron for every state, so it suits small automata.
-// It is the plain twin of the query engine.
+// It is the reference for the query engine.
 //
 // As in the paper, coordinates rotate: at a state that reads track i, the first
 // coordinate is that of track i. And λ is the negative of a fraction's value.
@@ -11,6 +11,7 @@ import (
 	"io"
 	"maps"
 	"slices"
+	"sort"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
@@ -29,7 +30,8 @@ type engine struct {
 	trace io.Writer
 }
 
-type transition struct {
+// An arc is an edge with its source: a transition, in the paper.
+type arc struct {
 	from, to automaton.State
 	digit    int32
 }
@@ -44,11 +46,11 @@ func Hull(m *limit.Meter, a *automaton.Automaton, trace io.Writer) *polyhedron.P
 	serial := *a
 	serial.Graph = a.Serial(m)
 	e := &engine{&serial, m, trace}
-	var digits, stars [3][]transition // by part: G_S, G_I and G_D, and the stars that leave them
+	var digits, stars [3][]arc // by part: G_S, G_I and G_D, and the stars that leave them
 	for q := range automaton.State(e.Len()) {
 		part, _ := e.Place(q)
 		for _, edge := range e.Out(q) {
-			if t := (transition{q, edge.To, e.Symbol(edge)}); t.digit == automaton.Star {
+			if t := (arc{q, edge.To, e.Symbol(edge)}); t.digit == automaton.Star {
 				stars[part] = append(stars[part], t)
 			} else {
 				digits[part] = append(digits[part], t)
@@ -81,17 +83,17 @@ func Hull(m *limit.Meter, a *automaton.Automaton, trace io.Writer) *polyhedron.P
 }
 
 // fixPoint is the paper's FixPoint. It returns Γ_G(C₀), the least valuation above
-// start that every transition preserves, in fewer rounds than there are states.
-func (e *engine) fixPoint(name string, transitions []transition, start valuation) valuation {
-	lambda := e.cycle(e.insideComponents(transitions)) // Λ_{G_q}(q)
+// start that every arc preserves, in fewer rounds than there are states.
+func (e *engine) fixPoint(name string, arcs []arc, start valuation) valuation {
+	lambda := e.cycle(e.insideComponents(arcs)) // Λ_{G_q}(q)
 	e.showLambda(name, lambda)
 	c := start
 	e.showRound(name, 0, c)
-	for round := 1; slices.ContainsFunc(transitions, func(t transition) bool { return !e.preserves(t, c) }); round++ {
+	for round := 1; slices.ContainsFunc(arcs, func(t arc) bool { return !e.preserves(t, c) }); round++ {
 		e.meter.Count(round)
 		c = e.accelerate(c, lambda)
 		next := maps.Clone(c)
-		for _, t := range transitions {
+		for _, t := range arcs {
 			e.join(next, t.to, e.gamma(t, c))
 		}
 		c = next
@@ -102,14 +104,14 @@ func (e *engine) fixPoint(name string, transitions []transition, start valuation
 
 // gamma returns the generators of Γ_a(C(q)) for t = (q, a, q′), where
 // Γ_a(x) = (x[2], …, x[m], r·x[1] + a).
-func (e *engine) gamma(t transition, c valuation) []exact.Vec {
+func (e *engine) gamma(t arc, c valuation) []exact.Vec {
 	return image(c[t.from], func(x exact.Vec) exact.Vec {
 		last := x[0].Mul(exact.NewInt(e.Base)).Add(exact.NewInt(t.digit).Mul(x.Last()))
 		return slices.Concat(x[1:e.Dim], exact.Vec{last, x.Last()})
 	})
 }
 
-func (e *engine) preserves(t transition, c valuation) bool { return e.covers(c[t.to], e.gamma(t, c)) }
+func (e *engine) preserves(t arc, c valuation) bool { return e.covers(c[t.to], e.gamma(t, c)) }
 
 // accelerate is Γ^W(C)(q) = C(q) + R₊(C(q) - Λ_{G_q}(q)), the effect of all the
 // cycles on q (Proposition 5.2).
@@ -128,10 +130,10 @@ func (e *engine) accelerate(c, lambda valuation) valuation {
 	return z
 }
 
-// insideComponents returns the transitions that lie on cycles.
-func (e *engine) insideComponents(transitions []transition) []transition {
-	return slices.DeleteFunc(slices.Clone(transitions), func(t transition) bool {
-		i, _ := slices.BinarySearchFunc(e.Components, t.from+1, func(c automaton.Component, q automaton.State) int { return int(c.End - q) })
+// insideComponents returns the arcs that lie on cycles.
+func (e *engine) insideComponents(arcs []arc) []arc {
+	return slices.DeleteFunc(slices.Clone(arcs), func(t arc) bool {
+		i := sort.Search(len(e.Components), func(i int) bool { return e.Components[i].End > t.from })
 		return !e.Components[i].Cyclic || t.to >= e.Components[i].End
 	})
 }
@@ -166,9 +168,11 @@ func image(p *polyhedron.Polyhedron, f func(exact.Vec) exact.Vec) []exact.Vec {
 // differences returns the generators of p - q, for a polytope q.
 func differences(p, q *polyhedron.Polyhedron) (generators []exact.Vec) {
 	for _, v := range q.Vertices {
-		generators = append(generators, image(p, func(g exact.Vec) exact.Vec {
-			return exact.Combine(v.Last(), g, g.Last().Neg(), v.Linear().With(exact.Int{})).Primitive()
-		})...)
+		opposite := negated(v)
+		generators = append(generators, image(p, func(g exact.Vec) exact.Vec { return polyhedron.Add(g, opposite) })...)
 	}
 	return generators
 }
+
+// negated returns the generator of -x.
+func negated(x exact.Vec) exact.Vec { return x.Linear().Neg().With(x.Last()) }

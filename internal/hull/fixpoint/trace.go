@@ -5,12 +5,10 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strconv"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -20,7 +18,7 @@ func (e *engine) showLambda(name string, lambda valuation) {
 	e.show("-Λ⁰ for "+name, lambda, func(p *polyhedron.Polyhedron) string {
 		var points []string
 		for _, v := range slices.Backward(p.Vertices) {
-			points = append(points, tuple(v.Linear().Neg().With(v.Last())))
+			points = append(points, tuple(negated(v)))
 		}
 		return strings.Join(points, ", ")
 	})
@@ -55,7 +53,7 @@ func (e *engine) show(title string, c valuation, describe func(*polyhedron.Polyh
 	for _, q := range slices.SortedFunc(maps.Keys(c), func(p, q automaton.State) int {
 		return cmp.Or(len(e.Name(p))-len(e.Name(q)), strings.Compare(e.Name(p), e.Name(q)), int(p-q))
 	}) {
-		fmt.Fprintf(e.trace, "  %s: %s\n", graphic(e.Name(q)), describe(c[q]))
+		fmt.Fprintf(e.trace, "  %s: %s\n", ident.Show(e.Name(q)), describe(c[q]))
 	}
 }
 
@@ -65,12 +63,4 @@ func tuple(generator exact.Vec) string {
 		parts = append(parts, v.String())
 	}
 	return "(" + strings.Join(parts, ",") + ")"
-}
-
-// graphic returns a name from a file in quotes if a terminal would obey some character of it.
-func graphic(name string) string {
-	if quoted := strconv.QuoteToGraphic(name); strings.ContainsFunc(name, func(c rune) bool { return !unicode.IsGraphic(c) || c == utf8.RuneError }) {
-		return quoted
-	}
-	return name
 }

@@ -23,9 +23,9 @@ import (
 type Oracle interface {
 	// Furthest returns a generator of the hull: a ray along which c·x grows, if
 	// there is one, and otherwise a point at which c·x is greatest. It returns nil
-	// if the set is empty. If floor is not nil and c·x never exceeds it, it may return
+	// if the set is empty. If cutoff is not nil and c·x never exceeds it, it may return
 	// nil or any point.
-	Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) exact.Vec
+	Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) exact.Vec
 }
 
 var phase = limit.Phase{
@@ -35,8 +35,8 @@ var phase = limit.Phase{
 
 // Beyond returns a generator that violates a constraint as much as any, or nil.
 func Beyond(m *limit.Meter, o Oracle, constraint exact.Vec) exact.Vec {
-	floor := constraint.Last().Neg().Rat()
-	if g := o.Furthest(m, constraint.Linear(), &floor); g != nil && constraint.Dot(g).Sign() > 0 {
+	cutoff := constraint.Last().Neg().Rat()
+	if g := o.Furthest(m, constraint.Linear(), &cutoff); g != nil && constraint.Dot(g).Sign() > 0 {
 		return g
 	}
 	return nil
@@ -45,9 +45,9 @@ func Beyond(m *limit.Meter, o Oracle, constraint exact.Vec) exact.Vec {
 // A Batch is an oracle that gains by answering many questions at once.
 type Batch interface {
 	Oracle
-	// FurthestAll is Furthest for each direction, with its floor, except that an answer may
-	// also stand for another question whose floor it exceeds.
-	FurthestAll(m *limit.Meter, directions []exact.Vec, floors []exact.Rat) []exact.Vec
+	// FurthestAll is Furthest for each direction, with its cutoff, except that an answer may
+	// also stand for another question whose cutoff it exceeds.
+	FurthestAll(m *limit.Meter, directions []exact.Vec, cutoffs []exact.Rat) []exact.Vec
 }
 
 // Hull returns the hull of the oracle's set, by one question at a time.
@@ -124,11 +124,11 @@ func (l *Loop) ask(m *limit.Meter, constraints []exact.Vec) (generators []exact.
 		return generators
 	}
 	var directions []exact.Vec
-	var floors []exact.Rat
+	var cutoffs []exact.Rat
 	for _, constraint := range constraints {
-		directions, floors = append(directions, constraint.Linear()), append(floors, constraint.Last().Neg().Rat())
+		directions, cutoffs = append(directions, constraint.Linear()), append(cutoffs, constraint.Last().Neg().Rat())
 	}
-	generators = batch.FurthestAll(m, directions, floors)
+	generators = batch.FurthestAll(m, directions, cutoffs)
 	for i, g := range generators {
 		if g != nil && constraints[i].Dot(g).Sign() <= 0 {
 			generators[i] = nil

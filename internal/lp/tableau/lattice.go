@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/autohull/autohull/internal/geometry/lattice"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // The directions of a tableau may be replaced by any basis of the lattice that
@@ -25,36 +25,10 @@ func (t *tableau) floor(row exact.Vec) exact.Int {
 	return row[constant].Div(t.den)
 }
 
-// solveEquations brings the directions to echelon form by Euclid's algorithm, as
-// for Hermite's normal form, and drops those that the equations have made
-// constant. It reports false if one of those is not whole.
+// solveEquations drops the directions that the equations have made constant. It reports false if one is not whole.
 func (t *tableau) solveEquations() bool {
-	rank := 0
-	for c := firstColumn; c < t.width(); c++ {
-		for rest := t.directions[rank:]; len(rest) > 0; {
-			for i, row := range rest {
-				if !row[c].IsZero() && (rest[0][c].IsZero() || row[c].Abs().Cmp(rest[0][c].Abs()) < 0) {
-					rest[0], rest[i] = row, rest[0]
-				}
-			}
-			cleared := true
-			for i, row := range rest[1:] {
-				if !row[c].IsZero() {
-					t.meter.Spend(t.width() * (1 + limit.NumberCost(row[c].BitLen())))
-					rest[1+i] = row.Minus(row[c].Div(rest[0][c]), rest[0])
-					cleared = cleared && rest[1+i][c].IsZero()
-				}
-			}
-			if cleared {
-				if !rest[0][c].IsZero() {
-					rank++
-				}
-				break
-			}
-		}
-	}
-	constants := t.directions[rank:]
-	t.directions = t.directions[:rank]
+	var constants []exact.Vec
+	t.directions, constants = lattice.Triangulate(t.meter, t.directions, firstColumn, t.width())
 	return !slices.ContainsFunc(constants, func(row exact.Vec) bool { return !t.isWhole(row) })
 }
 
@@ -141,47 +115,6 @@ func (t *tableau) gauge() func(z []float64, row exact.Vec) {
 	}
 }
 
-// reduce orders the directions from thin to wide, by the algorithm of Lenstra,
-// Lenstra and Lovász. A polyhedron with no integer point is then cut into few
-// slices along the first. The current point must be feasible.
-func (t *tableau) reduce() {
-	const lovasz, noise = 0.9, 1e-9
-	embed, basis, n := t.gauge(), t.directions, t.width()-firstColumn
-	orthogonal := slices.Collect(slices.Chunk(make([]float64, n*len(basis)), n))
-	squares := make([]float64, len(basis))
-	for k, steps := 0, 0; k < len(basis) && steps < 200*len(basis)*len(basis); steps++ {
-		t.meter.Spend(n * (n + k) / 2)
-		v := orthogonal[k]
-		embed(v, basis[k])
-		square, last, changed := dot(v, v), 0.0, false
-		for j := k - 1; j >= 0; j-- {
-			mu := dot(v, orthogonal[j]) / squares[j]
-			if math.Abs(mu) > 0.51 && !math.IsInf(mu, 0) && mu*mu*squares[j] > noise*noise*square {
-				basis[k], changed = basis[k].Minus(exact.Nearest(mu), basis[j]), true
-				break
-			}
-			for i := range v {
-				v[i] -= mu * orthogonal[j][i]
-			}
-			if j == k-1 {
-				last = mu
-			}
-		}
-		squares[k] = dot(v, v)
-		switch {
-		case changed:
-		case k > 0 && squares[k] < (lovasz-last*last)*squares[k-1]:
-			basis[k-1], basis[k] = basis[k], basis[k-1]
-			k--
-		default:
-			k++
-		}
-	}
-}
-
-func dot(x, y []float64) (z float64) {
-	for i, v := range x {
-		z += v * y[i]
-	}
-	return z
-}
+// reduce orders the directions from thin to wide, in the polyhedron's own norm. One with no integer
+// point is then cut into few slices along the first. The current point must be feasible.
+func (t *tableau) reduce() { lattice.ReduceIn(t.meter, t.directions, t.width()-firstColumn, t.gauge()) }

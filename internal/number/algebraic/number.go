@@ -187,6 +187,9 @@ func (x Number) Cmp(y Number) int {
 	if x.field == nil && y.field == nil && x.den.IsOne() && y.den.IsOne() {
 		return x.num[0].Cmp(y.num[0])
 	}
+	if x.Equal(y) {
+		return 0
+	}
 	return x.Sub(y).Sign()
 }
 

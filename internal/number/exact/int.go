@@ -186,7 +186,8 @@ func (x Int) Mul(y Int) Int {
 // AddMul returns x + a·b.
 func (x Int) AddMul(a, b Int) Int {
 	// With |a|, |b| < 2³¹ and |x| < 2⁶², the result fits a word.
-	if x.wide == nil && a.wide == nil && b.wide == nil && magnitude(a.word)|magnitude(b.word) < 1<<31 && magnitude(x.word) < 1<<62 {
+	areWords := x.wide == nil && a.wide == nil && b.wide == nil
+	if areWords && magnitude(a.word)|magnitude(b.word) < 1<<31 && magnitude(x.word) < 1<<62 {
 		return Int{word: x.word + a.word*b.word}
 	}
 	return x.Add(a.Mul(b))
@@ -210,6 +211,9 @@ func (x Int) Div(y Int) Int {
 	}
 	return adopt(q)
 }
+
+// RoundDiv returns the integer nearest to x/y, or the greater of two. y must be positive.
+func (x Int) RoundDiv(y Int) Int { return x.Add(x).Add(y).Div(y.Add(y)) }
 
 // Mod returns x - y·⌊x/y⌋, which lies in [0, y) for a positive y.
 func (x Int) Mod(y Int) Int { return x.Sub(x.Div(y).Mul(y)) }

@@ -120,6 +120,20 @@ func Combine(a Int, x Vec, b Int, y Vec) Vec {
 	return z
 }
 
+// Combination returns Σ weights[i]·rows[i], over the length of weights. There must be a row.
+func Combination(weights Vec, rows []Vec) Vec {
+	z := make(Vec, len(rows[0]))
+	for i, weight := range weights {
+		if weight.IsZero() {
+			continue
+		}
+		for j, entry := range rows[i] {
+			z[j] = z[j].AddMul(weight, entry)
+		}
+	}
+	return z
+}
+
 // Minus returns x - a·y.
 func (x Vec) Minus(a Int, y Vec) Vec { return Combine(NewInt(1), x, a.Neg(), y) }
 

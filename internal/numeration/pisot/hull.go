@@ -26,7 +26,8 @@ type Side struct {
 // Hull returns the closed convex hull of a set in one system, if it is a rational polyhedron, and otherwise its envelope.
 //
 // The cone of directions is spanned by those of the simple lassos, so it is a polyhedron over the
-// field. The set lies in a translate of it. So if it is rational, the hull has finitely many vertices, by Dickson's lemma.
+// field. The set lies in a translate of it. So if it is rational, the hull has finitely many vertices,
+// by Dickson's lemma.
 func (o *Oracle) Hull(places int) (*polyhedron.Polyhedron, *Envelope) {
 	dim := len(o.Systems)
 	equalities, facets := o.sides().canonical()
@@ -70,7 +71,8 @@ func (o *Oracle) sides() *cone {
 	c := newCone(o.meter, len(o.Systems))
 	for {
 		all := slices.Concat(c.lines, c.rays)
-		i := slices.IndexFunc(all, func(x *element) bool { return x.confirmed == 0 || x.confirmed == 1 && slices.Contains(c.lines, x) })
+		isOpen := func(x *element) bool { return x.confirmed == 0 || x.confirmed == 1 && slices.Contains(c.lines, x) }
+		i := slices.IndexFunc(all, isOpen)
 		if i < 0 {
 			return c
 		}

@@ -3,10 +3,11 @@ package pisot
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/policy"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
-	"github.com/autohull/autohull/internal/numeration/words"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -24,26 +25,26 @@ import (
 // A question is the search for the bound of one linear term.
 type question struct {
 	*Oracle
-	c      []number // and the constant
-	parts  []part
-	scales []*scale // the fastest first
+	c        []number // and the constant
+	summands []summand
+	scales   []*scale // the fastest first
 
 	isTight     []bool // by edge
 	isTightNode []bool // by node: it is endless, and if it is a start, every V is 0 there
 }
 
-// A part is the tracks of one system.
-type part struct {
+// A summand is the terms of c·x on the tracks of one system.
+type summand struct {
 	*numeration.Ruler
 	gains    []number // by row: the product of its digits with c
 	mostGain number   // in size
 }
 
-// A scale is the parts that grow alike, with their game.
+// A scale is the summands that grow alike, with their game.
 type scale struct {
-	parts  []part
-	growth number
-	values []number // by node
+	summands []summand
+	growth   number
+	game     *game
 
 	// A slack is an edge's, or the negated value of a start. Among those that the faster scales leave at 0,
 	// leastLoss is the least that is positive, if any is. Among the others, mostGain is the greatest size.
@@ -56,26 +57,27 @@ func (o *Oracle) pose(c []number) *question {
 		if c[track].IsZero() {
 			continue
 		}
-		i := slices.IndexFunc(q.parts, func(p part) bool { return p.System == s })
+		i := slices.IndexFunc(q.summands, func(p summand) bool { return p.System == s })
 		if i < 0 {
-			i, q.parts = len(q.parts), append(q.parts, part{Ruler: o.ruler(s), gains: make([]number, len(o.rows))})
+			i = len(q.summands)
+			q.summands = append(q.summands, summand{Ruler: o.ruler(s), gains: make([]number, len(o.rows))})
 		}
 		o.meter.Spend(limit.RationalCost * len(o.rows))
 		for id, row := range o.rows {
-			q.parts[i].gains[id] = q.parts[i].gains[id].Add(c[track].Scale(exact.NewInt(row[track])))
+			q.summands[i].gains[id] = q.summands[i].gains[id].Add(c[track].Scale(exact.NewInt(row[track])))
 		}
 	}
-	slices.SortStableFunc(q.parts, func(x, y part) int { return y.Growth.Cmp(x.Growth) })
-	for i := range q.parts {
-		p := &q.parts[i]
+	slices.SortStableFunc(q.summands, func(x, y summand) int { return y.Growth.Cmp(x.Growth) })
+	for i := range q.summands {
+		p := &q.summands[i]
 		for _, gain := range p.gains {
 			p.mostGain = algebraic.Max(p.mostGain, gain.Abs())
 		}
-		if i == 0 || !p.Growth.Equal(q.parts[i-1].Growth) {
+		if i == 0 || !p.Growth.Equal(q.summands[i-1].Growth) {
 			q.scales = append(q.scales, &scale{growth: p.Growth})
 		}
 		last := q.scales[len(q.scales)-1]
-		last.parts = append(last.parts, *p)
+		last.summands = append(last.summands, *p)
 	}
 	return q
 }
@@ -87,59 +89,64 @@ func (q *question) play() *lasso {
 		q.isTight[id] = q.isEndless[e.to]
 	}
 	for _, s := range q.scales {
-		g := &game{meter: q.meter, moves: make([][]move, q.Len()), discount: algebraic.Small(1).Quo(s.growth)}
-		all := q.moves(s, g.discount)
-		for _, m := range all {
-			if from := q.edges[m.edge].from; q.isTight[m.edge] {
-				g.moves[from] = append(g.moves[from], m)
-			}
-		}
-		g.solve()
-		s.values = g.values
-		if start, ok := q.bestStart(s); ok {
-			return q.follow(start, func(p node) int32 { return g.chosen(p).edge })
-		}
-		for _, m := range all {
-			s.note(&q.isTight[m.edge], g.values[q.edges[m.edge].from].Sub(g.worth(m)))
-		}
-		for _, start := range q.Initial {
-			if q.isEndless[start] {
-				s.note(&q.isTightNode[start], g.values[start].Neg())
-			}
+		if l := q.playScale(s); l != nil {
+			return l
 		}
 	}
 	return nil
 }
 
-// moves returns a move for each edge between endless nodes.
-func (q *question) moves(s *scale, discount number) (moves []move) {
+// playScale is play for one scale, on the edges that are tight so far. The letter of a move is its edge.
+func (q *question) playScale(s *scale) *lasso {
+	discount := algebraic.Small(1).Quo(s.growth)
+	moves, payoffs := make([][]automaton.Edge, q.Len()), make([]policy.Payoff[number], len(q.edges))
 	for id, e := range q.edges {
 		if !q.isEndless[e.to] {
 			continue
 		}
 		q.meter.Spend(limit.AtomCost)
-		m := move{to: e.to, discounted: q.endsTurn(e), edge: int32(id)}
-		for _, p := range s.parts {
-			m.gain = m.gain.Add(p.gains[e.row].Mul(p.Lead(q.Level[e.to])))
+		var gain number
+		for _, p := range s.summands {
+			gain = gain.Add(p.gains[e.row].Mul(p.Lead(q.Level[e.to])))
 		}
-		if m.discounted {
-			m.gain = m.gain.Mul(discount)
+		if q.endsTurn(e) {
+			gain = gain.Mul(discount)
 		}
-		moves = append(moves, m)
+		payoffs[id] = policy.Payoff[number]{Gain: gain, IsDiscounted: q.endsTurn(e)}
+		if q.isTight[id] {
+			moves[e.from] = append(moves[e.from], move(e.to, int32(id)))
+		}
 	}
-	return moves
-}
-
-// bestStart returns the start with the greatest value, among those that are tight so far, if that is positive.
-func (q *question) bestStart(s *scale) (best node, isPositive bool) {
+	s.game = q.solveGame(s.growth, discount, moves, payoffs)
+	var best node
 	var most number
 	for _, start := range q.Initial {
-		if q.isTightNode[start] && s.values[start].Cmp(most) > 0 {
-			best, most = start, s.values[start]
+		if q.isTightNode[start] && s.value(start).Cmp(most) > 0 {
+			best, most = start, s.value(start)
 		}
 	}
-	return best, !most.IsZero()
+	if !most.IsZero() {
+		stem, loop := s.game.Lasso(automaton.State(best))
+		return &lasso{stem, loop}
+	}
+	for id, e := range q.edges {
+		if q.isEndless[e.to] {
+			s.note(&q.isTight[id], s.value(e.from).Sub(s.game.Worth(move(e.to, int32(id)))))
+		}
+	}
+	for _, start := range q.Initial {
+		if q.isEndless[start] {
+			s.note(&q.isTightNode[start], s.value(start).Neg())
+		}
+	}
+	return nil
 }
+
+func move(to node, letter int32) automaton.Edge {
+	return automaton.Edge{To: automaton.State(to), Letter: letter}
+}
+
+func (s *scale) value(p node) number { return s.game.Value(automaton.State(p)) }
 
 // note takes account of a slack, of something that may have been tight so far.
 func (s *scale) note(isTight *bool, slack number) {
@@ -169,35 +176,32 @@ func (q *question) outweighs(amount number, turns int) bool {
 
 // A top is the graph of the tight paths from the starts.
 type top struct {
-	has    []bool  // by node
-	parent []int32 // by node: the last edge of a shortest path to it, or none at a start
+	*numeration.Tree[int32]
+	has []bool // by node
 }
 
-const none = -1
+// tightStarts returns those at which every V is 0.
+func (q *question) tightStarts() []node {
+	return slices.DeleteFunc(slices.Clone(q.Initial), func(p node) bool { return !q.isTightNode[p] })
+}
+
+// tightOut returns the tight edges that leave a node.
+func (q *question) tightOut(p node) []int32 {
+	return slices.DeleteFunc(slices.Clone(q.out[p]), func(e int32) bool { return !q.isTight[e] })
+}
 
 // top returns the top of all the tight paths, or of those that can be made as long as one likes.
 func (q *question) top(isLimit bool) top {
-	t := top{make([]bool, q.Len()), slices.Repeat([]int32{none}, q.Len())}
-	successors := func(p node) (next []node) {
-		for _, e := range q.out[p] {
-			if t.has[p] && q.isTight[e] {
-				next = append(next, q.edges[e].to)
-			}
-		}
-		return next
-	}
-	starts := slices.DeleteFunc(slices.Clone(q.Initial), func(p node) bool { return !q.isTightNode[p] })
-	words.Reach(starts, func(p node) []node {
+	t, successors := top{has: make([]bool, q.Len())}, make([][]node, q.Len())
+	t.Tree = numeration.ShortestPaths(q.Len(), q.tightStarts(), func(p node, add func(int32, node)) {
 		t.has[p] = true
-		for _, e := range q.out[p] {
-			if to := q.edges[e].to; q.isTight[e] && t.parent[to] == none {
-				t.parent[to] = e
-			}
+		for _, e := range q.tightOut(p) {
+			successors[p] = append(successors[p], q.edges[e].to)
+			add(e, q.edges[e].to)
 		}
-		return successors(p)
 	})
 	if isLimit {
-		t.has = words.BelowCycles(q.Len(), successors)
+		t.has = numeration.BelowCycles(successors)
 	}
 	return t
 }
@@ -205,13 +209,4 @@ func (q *question) top(isLimit bool) top {
 // entries returns the edges of a top that lead to a node.
 func (q *question) entries(t top, p node) []int32 {
 	return slices.DeleteFunc(slices.Clone(q.in[p]), func(e int32) bool { return !q.isTight[e] || !t.has[q.edges[e].from] })
-}
-
-// pathTo returns a shortest tight path from a start.
-func (q *question) pathTo(t top, p node) (path []int32) {
-	for ; t.parent[p] != none; p = q.edges[t.parent[p]].from {
-		path = append(path, t.parent[p])
-	}
-	slices.Reverse(path)
-	return path
 }

@@ -17,6 +17,8 @@ package pisot
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/policy"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
@@ -32,6 +34,7 @@ var phase = limit.Phase{
 type (
 	number = algebraic.Number
 	node   = words.Node
+	game   = policy.Game[number]
 )
 
 // A Status says what kind of bound an objective has.
@@ -106,15 +109,11 @@ func New(m *limit.Meter, g *words.Graph) *Oracle {
 				rows[firstOf(e.Row)], o.rows = row, append(o.rows, e.Row)
 			}
 			id := int32(len(o.edges))
-			o.edges, o.out[from], o.in[e.To] = append(o.edges, edge{node(from), e.To, row}), append(o.out[from], id), append(o.in[e.To], id)
+			o.edges = append(o.edges, edge{node(from), e.To, row})
+			o.out[from], o.in[e.To] = append(o.out[from], id), append(o.in[e.To], id)
 		}
 	}
-	o.isEndless = words.BelowCycles(g.Len(), func(q node) (sources []node) {
-		for _, e := range o.in[q] {
-			sources = append(sources, o.edges[e].from)
-		}
-		return sources
-	})
+	o.isEndless = numeration.BelowCycles(g.Sources())
 	return o
 }
 
@@ -136,8 +135,8 @@ func (o *Oracle) ruler(s *numeration.System) *numeration.Ruler {
 // endsTurn reports whether an edge between periodic levels leads to the next lower turn of the clock.
 func (o *Oracle) endsTurn(e edge) bool { return o.Level[e.to] >= o.Level[e.from] }
 
-// spell returns the word of a path.
-func (o *Oracle) spell(path []int32) words.Word {
+// wordOf returns the word of a path.
+func (o *Oracle) wordOf(path []int32) words.Word {
 	w := make(words.Word, len(path))
 	for i, e := range path {
 		w[i] = o.rows[o.edges[e].row]
@@ -170,38 +169,35 @@ func (o *Oracle) recurring(equations ...exact.Vec) *Family {
 	if i < 0 {
 		return nil
 	}
-	return on.family(on.follow(g.Initial[i], func(q node) int32 {
-		return on.out[q][slices.IndexFunc(on.out[q], func(e int32) bool { return on.isEndless[on.edges[e].to] })]
-	}))
+	stem, loop := policy.Lasso(g.Initial[i], func(q node) (int32, node) {
+		id := on.out[q][slices.IndexFunc(on.out[q], func(e int32) bool { return on.isEndless[on.edges[e].to] })]
+		return id, on.edges[id].to
+	})
+	return on.family(&lasso{stem, loop})
 }
+
+// solveGame returns a game, solved. Its moves are by node, and the discount is the inverse of the base.
+func (o *Oracle) solveGame(base, discount number, moves [][]automaton.Edge, payoffs []policy.Payoff[number]) *game {
+	g := &game{
+		Meter: o.meter, Cost: cost, Payoffs: payoffs, Base: base, Discount: discount,
+		End: automaton.State(len(moves)), Moves: func(q automaton.State) []automaton.Edge { return moves[q] },
+	}
+	g.Solve(automaton.Component{End: g.End, Cyclic: true})
+	return g
+}
+
+// cost returns the steps of a sum or a product with x.
+func cost(x number) int { return limit.AtomCost + limit.NumberCost(x.BitLen()) }
 
 // A lasso is a path from a start, and a loop at its end.
 type lasso struct{ stem, loop []int32 }
 
-// follow returns the lasso that a choice of one edge for each node makes.
-func (o *Oracle) follow(start node, choice func(node) int32) *lasso {
-	stem, loop := walk(start, func(q node) (int32, node) { return choice(q), o.edges[choice(q)].to })
-	return &lasso{stem, loop}
-}
-
-// walk takes one step after another until it meets a node again. It returns the steps before that node, and those round to it.
-func walk(q node, step func(node) (label int32, next node)) (stem, loop []int32) {
-	met := map[node]int{}
-	for {
-		if i, again := met[q]; again {
-			return stem[:i:i], stem[i:]
-		}
-		met[q] = len(stem)
-		label, next := step(q)
-		stem, q = append(stem, label), next
-	}
-}
-
 func (o *Oracle) family(l *lasso) *Family {
-	return &Family{o.spell(l.stem), o.spell(l.loop), o.Exit(o.edges[l.loop[0]].from)}
+	return &Family{o.wordOf(l.stem), o.wordOf(l.loop), o.Exit(o.edges[l.loop[0]].from)}
 }
 
-// direction returns the leads of a lasso's members on the tracks of one system, up to a positive factor, and 0 on the others.
+// direction returns the leads of a lasso's members on the tracks of one system, up to a positive factor,
+// and 0 on the others.
 func (o *Oracle) direction(l *lasso, s *numeration.System) []number {
 	r, z := o.ruler(s), make([]number, len(o.Systems))
 	// sums returns what a path adds on a track, and the factor on what came before it.

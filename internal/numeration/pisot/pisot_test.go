@@ -43,7 +43,7 @@ func someSystem(r *rand.Rand) *numeration.System {
 }
 
 // shifted returns the pairs (a, n) of the words of an automaton with one track, in which a has the digits
-// of n and then a 0. So a - β·n is bounded, and has a drift.
+// of n and then a 0. So a - β·n is bounded, and has a discrepancy.
 func shifted(n *numeration.Automaton) *numeration.Automaton {
 	digits := n.Tracks[0].Highest + 1
 	t := numeration.Track{System: n.Tracks[0].System}
@@ -90,7 +90,7 @@ func valueAt(c []number, x exact.Vec) number {
 	return algebraic.Dot(c, algebraic.Numbers(x.With(exact.NewInt(1))))
 }
 
-// bestByLength is the plain twin: the best word of each length, by dynamic programming on the weights themselves.
+// bestByLength is the reference: the best word of each length, by dynamic programming on the weights themselves.
 func bestByLength(o *Oracle, c []number) (best []*number) {
 	values := make([]*number, o.Len())
 	for q, level := range o.Level {

@@ -1,8 +1,6 @@
 package pisot
 
 import (
-	"slices"
-
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
@@ -26,7 +24,7 @@ func (o *Oracle) Ratio(num, den exact.Vec, mode Mode) (_ Bound, flaw exact.Vec) 
 	case lowest.Status == Empty:
 		return lowest, nil
 	case lowest.Status == Unbounded:
-		return Bound{}, o.Value(o.pose(algebraic.Numbers(den.Neg())).firstPositive())
+		return Bound{}, o.pose(algebraic.Numbers(den.Neg())).firstPositive()
 	case den.Dot(lowest.Witness.With(one)).Sign() <= 0:
 		return Bound{}, lowest.Witness
 	}
@@ -92,7 +90,7 @@ func (r ratio) supremum(mode Mode) Bound {
 	})
 	switch {
 	case excess.Value.Low.Sign() > 0:
-		return r.ascend(r.Value(q.firstPositive()))
+		return r.ascend(q.firstPositive())
 	case excess.Status == Attained && excess.Value.Low.IsZero():
 		return Bound{Status: Attained, Value: b.Value, Witness: excess.Witness}
 	case excess.Value.High.Sign() > 0:
@@ -161,15 +159,16 @@ func (r ratio) sharing(q *question) *words.Graph {
 		node   node
 		isFree bool
 	}
-	var starts []words.Place[state]
-	for _, p := range slices.DeleteFunc(slices.Clone(r.Initial), func(p node) bool { return !q.isTightNode[p] }) {
-		starts = append(starts, words.Place[state]{Level: r.Level[p], State: state{p, false}})
+	type place = words.Place[state]
+	var starts []place
+	for _, p := range q.tightStarts() {
+		starts = append(starts, place{Level: r.Level[p], State: state{p, false}})
 	}
 	t := q.top(true)
-	return words.Explore(r.meter, r.Clock, r.Systems, starts, func(from words.Place[state], add func([]int32, words.Place[state])) {
+	return words.Explore(r.meter, r.Clock, r.Systems, starts, func(from place, add func([]int32, place)) {
 		for _, id := range r.out[from.State.node] {
 			if e := r.edges[id]; from.State.isFree || q.isTight[id] {
-				add(r.rows[e.row], words.Place[state]{Level: r.Level[e.to], State: state{e.to, from.State.isFree || t.has[e.to]}})
+				add(r.rows[e.row], place{Level: r.Level[e.to], State: state{e.to, from.State.isFree || t.has[e.to]}})
 			}
 		}
 	})

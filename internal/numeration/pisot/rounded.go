@@ -1,10 +1,9 @@
 package pisot
 
 import (
-	"slices"
-
+	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/number/algebraic"
-	"github.com/autohull/autohull/internal/numeration/words"
+	"github.com/autohull/autohull/internal/numeration"
 )
 
 // Rounded is Linear for the floor or the ceiling of the term. A bound that has a value is whole, and attained.
@@ -47,7 +46,7 @@ func (o *Oracle) Rounded(c []number, isCeiling bool, mode Mode) Bound {
 	}
 	if !mode.Limit {
 		n := len(c) - 1
-		z.Witness = o.Value(o.pose(append(c[:n:n], c[n].Sub(below))).firstPositive())
+		z.Witness = o.pose(append(c[:n:n], c[n].Sub(below))).firstPositive()
 	}
 	return z
 }
@@ -60,31 +59,19 @@ func holdsWhole(x algebraic.Real) bool { return x.Low.Ceil().Cmp(x.High.Floor())
 //
 // A rigid front leaves them finitely many values, so they are not. Otherwise, in degree 2, a move that is not
 // the best loses more than a start far above it can gain. So such members go up by best moves for as long as one
-// likes, to a node where the paths from the starts have a greater drift than the endless ones.
+// likes, to a node where the paths from the starts have a greater discrepancy than the endless ones.
 func (s *sweep) passesLimit() (passes, isDecided bool) {
-	isRigid := s.rigid()
-	if !slices.ContainsFunc(s.nodes(), func(p node) bool { return !isRigid[p] }) {
+	if s.isAll(s.rigid()) {
 		return false, true
 	}
-	if len(s.still()) > 1 {
+	if s.conjugates() > 1 {
 		return false, false
 	}
 	endless, all := s.gameOfRests(s.top(true)), s.gameOfRests(s.top(false))
 	_, ends := s.bestEnds(endless)
-	for i := range ends {
-		ends[i] *= 2
-	}
-	bestMoves := make([][]node, len(endless.moves))
-	words.Reach(ends, func(place node) []node {
-		for _, m := range endless.moves[place] {
-			if endless.worth(m).Equal(endless.values[place]) {
-				bestMoves[place] = append(bestMoves[place], m.to)
-			}
-		}
-		return bestMoves[place]
-	})
-	for place, isFar := range words.BelowCycles(len(bestMoves), func(place node) []node { return bestMoves[place] }) {
-		if isFar && all.values[place].Cmp(endless.values[place]) > 0 {
+	_, successors := bestPaths(endless, ends...)
+	for place, isFar := range numeration.BelowCycles(successors) {
+		if q := automaton.State(place); isFar && all.Value(q).Cmp(endless.Value(q)) > 0 {
 			return true, true
 		}
 	}

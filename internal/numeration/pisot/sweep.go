@@ -5,8 +5,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/algebraic"
-	"github.com/autohull/autohull/internal/numeration/words"
-	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // A sweep finds the best way from each node to the end, in one more digit after another.
@@ -51,6 +50,11 @@ func (q *question) newSweep() *sweep {
 // nodes returns the nodes of the front, in order.
 func (s *sweep) nodes() []node { return slices.Sorted(maps.Keys(s.front)) }
 
+// isAll reports whether the whole front has a property that is given by node.
+func (s *sweep) isAll(has []bool) bool {
+	return !slices.ContainsFunc(s.nodes(), func(p node) bool { return !has[p] })
+}
+
 // step lengthens the suffixes by the edges that entries gives for their nodes.
 func (s *sweep) step(entries func(node) []int32) {
 	next, gains := map[node]*suffix{}, map[int32]number{}
@@ -58,12 +62,12 @@ func (s *sweep) step(entries func(node) []int32) {
 		for _, id := range entries(p) {
 			e := s.edges[id]
 			gain, isKnown := gains[e.row]
-			for i := 0; !isKnown && i < len(s.parts); i++ {
-				gain = gain.Add(s.parts[i].gains[e.row].Scale(s.parts[i].Weight(s.digits)))
+			for i := 0; !isKnown && i < len(s.summands); i++ {
+				gain = gain.Add(s.summands[i].gains[e.row].Scale(s.summands[i].Weight(s.digits)))
 			}
 			gains[e.row] = gain
 			value := s.front[p].value.Add(gain)
-			s.meter.Spend(limit.AtomCost + limit.NumberCost(value.BitLen()))
+			s.meter.Spend(cost(value))
 			if known := next[e.from]; known == nil || value.Cmp(known.value) > 0 {
 				next[e.from] = &suffix{value, id, s.front[p]}
 			}
@@ -91,7 +95,11 @@ func (s *sweep) collect() {
 	}
 }
 
-func (s *sweep) word(m *member) words.Word { return s.spell(slices.Concat(m.path, m.suffix.path())) }
+// attained returns the bound that a member attains.
+func (s *sweep) attained(m *member) Bound {
+	witness := s.Value(s.wordOf(slices.Concat(m.path, m.suffix.path())))
+	return Bound{Status: Attained, Value: algebraic.Exactly(m.value), Witness: witness}
+}
 
 // heights returns, for each node of the front, the value of its suffix with the leads of a tight
 // path from a start. The nodes must be endless.
@@ -102,9 +110,9 @@ func (s *sweep) heights() map[node]number {
 	}
 	for _, scale := range s.scales {
 		unit := scale.growth.Pow(s.Turns(s.digits))
-		s.meter.Spend(len(z) * (limit.AtomCost + limit.NumberCost(unit.BitLen())))
+		s.meter.Spend(len(z) * cost(unit))
 		for p := range z {
-			z[p] = z[p].Sub(scale.values[p].Mul(unit))
+			z[p] = z[p].Sub(scale.value(p).Mul(unit))
 		}
 	}
 	return z
@@ -112,7 +120,7 @@ func (s *sweep) heights() map[node]number {
 
 // tail returns a bound on the size of what the rests add from a periodic position up.
 func (q *question) tail(position int) (sum number) {
-	for _, p := range q.parts {
+	for _, p := range q.summands {
 		if p.Degree() > 1 {
 			sum = sum.Add(p.Tail(position).Mul(p.mostGain))
 		}
@@ -132,8 +140,8 @@ func highest(heights map[node]number, test func(node) bool) (most number, ok boo
 
 func everyNode(node) bool { return true }
 
-// floor returns a value that the bound is known to reach, given heights on which tight paths end, if it knows one.
-func (s *sweep) floor(heights map[node]number, t top) (_ number, ok bool) {
+// cutoff returns a value that the bound is known to reach, given heights on which tight paths end, if it knows one.
+func (s *sweep) cutoff(heights map[node]number, t top) (_ number, ok bool) {
 	most, ok := highest(heights, func(p node) bool { return t.has[p] })
 	if ok {
 		most = most.Sub(s.tail(s.digits))
@@ -154,12 +162,13 @@ func (s *sweep) climb(t top, isLimit bool) {
 		if len(s.front) == 0 {
 			return
 		}
-		if slices.ContainsFunc(s.nodes(), func(p node) bool { return !s.isEndless[p] }) {
+		if !s.isAll(s.isEndless) {
 			continue
 		}
 		heights := s.heights()
 		most, _ := highest(heights, everyNode)
-		if floor, ok := s.floor(heights, t); ok && s.outweighs(algebraic.Max(most.Add(s.tail(s.digits)).Sub(floor), number{}), s.Turns(s.digits)) {
+		cutoff, ok := s.cutoff(heights, t)
+		if ok && s.outweighs(algebraic.Max(most.Add(s.tail(s.digits)).Sub(cutoff), number{}), s.Turns(s.digits)) {
 			maps.DeleteFunc(s.front, func(p node, _ *suffix) bool { return !t.has[p] })
 			return
 		}
@@ -167,10 +176,10 @@ func (s *sweep) climb(t top, isLimit bool) {
 }
 
 // firstPositive returns a member at which the objective is positive. There must be one.
-func (q *question) firstPositive() words.Word {
+func (q *question) firstPositive() exact.Vec {
 	s := q.newSweep()
 	for s.collect(); s.best == nil || s.best.value.Sign() <= 0; s.collect() {
 		s.stepAll()
 	}
-	return s.word(s.best)
+	return s.attained(s.best).Witness
 }

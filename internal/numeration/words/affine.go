@@ -49,7 +49,8 @@ func (g *Graph) Affine(m *limit.Meter) *affine.Hull {
 		for _, e := range g.Out[v.node] {
 			next := visit{node: e.To}
 			for track, r := range rulers {
-				next.prefixes = append(next.prefixes, r.Advance(v.prefixes[track], g.Level[v.node], g.Level[e.To], exact.NewInt(e.Row[track])))
+				prefix := r.Advance(v.prefixes[track], g.Level[v.node], g.Level[e.To], exact.NewInt(e.Row[track]))
+				next.prefixes = append(next.prefixes, prefix)
 			}
 			queue = append(queue, next)
 		}

@@ -79,7 +79,7 @@ func (g *Graph) project(m *limit.Meter, kept []int) *Graph {
 	for _, track := range kept {
 		z.Systems = append(z.Systems, g.Systems[track])
 	}
-	var rows dictionary
+	var rows numeration.Dictionary
 	for _, out := range g.Out {
 		m.Spend(len(out) * (limit.NodeCost + len(kept)))
 		edges := make([]Edge, len(out))
@@ -88,7 +88,7 @@ func (g *Graph) project(m *limit.Meter, kept []int) *Graph {
 			for k, track := range kept {
 				row[k] = e.Row[track]
 			}
-			edges[i] = Edge{To: e.To, Row: rows.shared(row)}
+			edges[i] = Edge{To: e.To, Row: rows.Shared(row)}
 		}
 		z.Out = append(z.Out, distinct(edges))
 	}
@@ -107,7 +107,7 @@ func (g *Graph) withZeros(m *limit.Meter, padded bool) *Graph {
 	const start = -1
 	first := make([][]Edge, g.Levels()) // by level: the edges that read the first row other than 0
 	hasOrigin := false
-	for _, q := range Reach(g.Initial, func(q Node) []Node { return g.targets(q, isZero) }) {
+	for _, q := range numeration.Reach(g.Initial, g.successors(isZero)) {
 		first[g.Level[q]] = append(first[g.Level[q]], g.Out[q]...)
 		hasOrigin = hasOrigin || g.Level[q] == 0
 	}
@@ -150,8 +150,9 @@ func (g *Graph) extend(m *limit.Meter, s *numeration.System) *Graph {
 	for _, q := range g.Initial {
 		starts = append(starts, Place[state]{g.Level[q], state{node: q}})
 	}
-	var rows dictionary
-	return Explore(m, g.Clock, append(slices.Clip(g.Systems), s), starts, func(from Place[state], add func([]int32, Place[state])) {
+	var rows numeration.Dictionary
+	systems := append(slices.Clip(g.Systems), s)
+	return Explore(m, g.Clock, systems, starts, func(from Place[state], add func([]int32, Place[state])) {
 		low, high := -s.Highest, s.Highest
 		if s.Negative || from.State.sign > 0 {
 			low = 0
@@ -160,9 +161,9 @@ func (g *Graph) extend(m *limit.Meter, s *numeration.System) *Graph {
 		}
 		for _, e := range g.Out[from.State.node] {
 			for digit := low; digit <= high; digit++ {
-				to := state{e.To, s.Next(from.State.word, g.Level[e.To], max(digit, -digit)), cmp.Or(from.State.sign, max(min(digit, 1), -1))}
-				if to.word != numeration.Invalid {
-					add(rows.shared(append(slices.Clip(e.Row), digit)), Place[state]{g.Level[e.To], to})
+				if word := s.Next(from.State.word, g.Level[e.To], max(digit, -digit)); word != numeration.Invalid {
+					to := state{e.To, word, cmp.Or(from.State.sign, int32(cmp.Compare(digit, 0)))}
+					add(rows.Shared(append(slices.Clip(e.Row), digit)), Place[state]{g.Level[e.To], to})
 				}
 			}
 		}
@@ -205,16 +206,16 @@ func (g *Graph) filter(m *limit.Meter, t test) *Graph {
 
 // Deterministic returns a graph of the same words that has one path for each.
 func (g *Graph) Deterministic(m *limit.Meter) *Graph {
-	var sets dictionary
+	var sets numeration.Dictionary
 	var starts []Place[int32]
 	for level, nodes := range g.initialByLevel() {
 		if nodes != nil {
-			starts = append(starts, Place[int32]{level, sets.set(nodes)})
+			starts = append(starts, Place[int32]{level, sets.Set(nodes)})
 		}
 	}
 	return Explore(m, g.Clock, g.Systems, starts, func(from Place[int32], add func([]int32, Place[int32])) {
 		var edges []Edge
-		for _, q := range sets.lists[from.State] {
+		for _, q := range sets.Lists[from.State] {
 			edges = append(edges, g.Out[q]...)
 		}
 		m.Spend(limit.NodeCost * len(edges))
@@ -226,7 +227,7 @@ func (g *Graph) Deterministic(m *limit.Meter) *Graph {
 					nodes = append(nodes, e.To)
 				}
 				if isLast := i+1 == len(edges) || !slices.Equal(edges[i+1].Row, e.Row); isLast && nodes != nil {
-					add(e.Row, Place[int32]{level, sets.set(nodes)})
+					add(e.Row, Place[int32]{level, sets.Set(nodes)})
 					nodes = nil
 				}
 			}

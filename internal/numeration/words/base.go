@@ -22,7 +22,7 @@ func FromMinimal(m *limit.Meter, a *automaton.Graph) *Graph {
 		padding int32
 	}
 	const start, unpadded = -1, -1
-	var rows dictionary
+	var rows numeration.Dictionary
 	star := func(q automaton.State) int {
 		return slices.IndexFunc(a.Out(q), func(e automaton.Edge) bool { return a.Symbol(e) == automaton.Star })
 	}
@@ -30,7 +30,7 @@ func FromMinimal(m *limit.Meter, a *automaton.Graph) *Graph {
 	signs := map[state][]int32{} // the negative rows, by the state that they lead to
 	for _, q := range a.Initial {
 		eachRow(m, a, q, nil, func(row []int32, to automaton.State) {
-			after := state{a.Out(to)[0].To, rows.number(row)}
+			after := state{a.Out(to)[0].To, rows.Number(row)}
 			if !isZero(row) {
 				signs[after] = row
 				return
@@ -61,15 +61,17 @@ func FromMinimal(m *limit.Meter, a *automaton.Graph) *Graph {
 			return
 		}
 		eachRow(m, a, from.State.q, nil, func(row []int32, to automaton.State) {
-			if n := rows.number(row); n != from.State.padding {
-				step(rows.lists[n], state{to, unpadded})
+			if n := rows.Number(row); n != from.State.padding {
+				step(rows.Lists[n], state{to, unpadded})
 			}
 		})
 	})
 }
 
 // eachRow calls visit for each row that goes on from some digits at a state of a serial automaton.
-func eachRow(m *limit.Meter, a *automaton.Graph, q automaton.State, digits []int32, visit func(row []int32, to automaton.State)) {
+func eachRow(m *limit.Meter, a *automaton.Graph, q automaton.State, digits []int32,
+	visit func(row []int32, to automaton.State),
+) {
 	m.Spend(limit.NodeCost)
 	if len(digits) == a.Dim {
 		visit(digits, q)

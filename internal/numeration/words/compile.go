@@ -104,7 +104,7 @@ func (c compiler) positive(f *formula.Formula) relation {
 	return c.over(body, without(body.vars, f.Vars))
 }
 
-// loaded returns the automaton that f is, or is a projection of, with the variables that are kept. Otherwise it returns nil.
+// loaded returns the automaton that f is, or is a projection of, with the variables that are kept; or else nil.
 func loaded(f *formula.Formula) (node *formula.Formula, kept []*formula.Var) {
 	switch {
 	case f.Kind == formula.Numeral:
@@ -121,19 +121,19 @@ func leads(f *formula.Formula) bool {
 }
 
 // conjunction filters the words of one conjunct by the others, those first that need the fewest new tracks.
-func (c compiler) conjunction(parts []*formula.Formula) relation {
-	r, parts := relation{Graph: everything(c.meter, c.clock)}, slices.Clone(parts)
-	if i := slices.IndexFunc(parts, leads); i >= 0 {
-		r = c.graph(parts[i])
-		parts = slices.Delete(parts, i, i+1)
+func (c compiler) conjunction(conjuncts []*formula.Formula) relation {
+	r, conjuncts := relation{Graph: everything(c.meter, c.clock)}, slices.Clone(conjuncts)
+	if i := slices.IndexFunc(conjuncts, leads); i >= 0 {
+		r = c.graph(conjuncts[i])
+		conjuncts = slices.Delete(conjuncts, i, i+1)
 	}
-	for len(parts) > 0 {
-		f := slices.MinFunc(parts, func(x, y *formula.Formula) int {
+	for len(conjuncts) > 0 {
+		f := slices.MinFunc(conjuncts, func(x, y *formula.Formula) int {
 			return len(without(x.Free(), r.vars)) - len(without(y.Free(), r.vars))
 		})
 		r = c.with(r, f.Free())
 		r.Graph = r.filter(c.meter, c.test(f, r))
-		parts = slices.DeleteFunc(parts, func(g *formula.Formula) bool { return g == f })
+		conjuncts = slices.DeleteFunc(conjuncts, func(g *formula.Formula) bool { return g == f })
 	}
 	return r
 }
@@ -154,12 +154,17 @@ func (c compiler) test(f *formula.Formula, on relation) test {
 		for i, track := range on.tracks(f.Free()) {
 			row[track] = sorted[i]
 		}
-		holds := f.Rel.Holds
-		if f.Kind == formula.Congruent {
-			holds = func(sign int) bool { return sign == 0 != f.Negated }
+		rel := f.Rel
+		if f.Kind == formula.Congruent { // of the remainder
+			rel = formula.Equal
+			if f.Negated {
+				rel = formula.NotEqual
+			}
 		}
-		return newLinear(c.meter, on.Graph, row.With(sorted.Last()), f.Modulus.Mul(f.Bound.Den()), holds)
+		return newLinear(c.meter, on.Graph, row.With(sorted.Last()), f.Modulus.Mul(f.Bound.Den()), rel)
 	}
 	r := c.positive(f)
-	return &membership{Graph: r.Graph, meter: c.meter, tracks: on.tracks(r.vars), negated: f.Negated, initial: r.initialByLevel()}
+	return &membership{
+		Graph: r.Graph, meter: c.meter, tracks: on.tracks(r.vars), negated: f.Negated, initial: r.initialByLevel(),
+	}
 }

@@ -57,7 +57,7 @@ func (v validity) next(state int32, _, to int, row []int32) int32 {
 type connective struct {
 	tests    []test
 	decisive int32 // the verdict that one of them settles: failed for "and", passed for "or"
-	states   dictionary
+	states   numeration.Dictionary
 }
 
 func (c *connective) start(level int) int32 {
@@ -65,7 +65,7 @@ func (c *connective) start(level int) int32 {
 }
 
 func (c *connective) next(state int32, from, to int, row []int32) int32 {
-	return c.join(func(i int) int32 { return advance(c.tests[i], c.states.lists[state][i], from, to, row) })
+	return c.join(func(i int) int32 { return advance(c.tests[i], c.states.Lists[state][i], from, to, row) })
 }
 
 func (c *connective) join(stateOf func(i int) int32) int32 {
@@ -80,7 +80,7 @@ func (c *connective) join(stateOf func(i int) int32) int32 {
 	if !isOpen {
 		return verdict(c.decisive == failed)
 	}
-	return c.states.number(states)
+	return c.states.Number(states)
 }
 
 // A membership passes the words that a padded graph accepts on some tracks, or else the others. It
@@ -91,17 +91,18 @@ type membership struct {
 	tracks  []int // by track of the graph
 	negated bool
 	initial [][]Node // by level
-	sets    dictionary
+	sets    numeration.Dictionary
 }
 
 func (t *membership) start(level int) int32 { return t.state(level, slices.Clone(t.initial[level])) }
 
 func (t *membership) next(state int32, _, to int, row []int32) int32 {
 	var nodes []Node
-	for _, q := range t.sets.lists[state] {
+	isRead := func(digit int32, track int) bool { return digit == row[track] }
+	for _, q := range t.sets.Lists[state] {
 		t.meter.Spend(limit.LookupCost * len(t.Out[q]))
 		for _, e := range t.Out[q] {
-			if t.Level[e.To] == to && slices.EqualFunc(e.Row, t.tracks, func(digit int32, track int) bool { return digit == row[track] }) {
+			if t.Level[e.To] == to && slices.EqualFunc(e.Row, t.tracks, isRead) {
 				nodes = append(nodes, e.To)
 			}
 		}
@@ -111,7 +112,8 @@ func (t *membership) next(state int32, _, to int, row []int32) int32 {
 
 func (t *membership) state(level int, nodes []Node) int32 {
 	if level == 0 || len(nodes) == 0 {
-		return verdict(len(nodes) > 0 != t.negated)
+		isAccepted := len(nodes) > 0
+		return verdict(isAccepted != t.negated)
 	}
-	return t.sets.set(nodes)
+	return t.sets.Set(nodes)
 }

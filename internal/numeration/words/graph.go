@@ -6,7 +6,6 @@
 package words
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
@@ -15,7 +14,7 @@ import (
 )
 
 // A Node is an index into a Graph.
-type Node = int32
+type Node = numeration.Node
 
 // An Edge reads a row of digits at the position that is the level of its target.
 type Edge = numeration.Edge
@@ -42,7 +41,7 @@ func (g *Graph) Len() int { return len(g.Level) }
 // IsEmpty reports whether g accepts nothing.
 func (g *Graph) IsEmpty() bool { return g.Len() == 0 }
 
-// Value returns the vector that a word spells.
+// Value returns the vector of a word.
 func (g *Graph) Value(w Word) exact.Vec {
 	x := make(exact.Vec, len(g.Systems))
 	for track, s := range g.Systems {
@@ -78,7 +77,8 @@ func Explore[S comparable](m *limit.Meter, c numeration.Clock, systems []*numera
 		if nodes[p.Level] == nil {
 			nodes[p.Level] = map[S]Node{}
 		}
-		q, places, g.Level = Node(len(places)), append(places, p), append(g.Level, p.Level)
+		q = Node(len(places))
+		places, g.Level = append(places, p), append(g.Level, p.Level)
 		nodes[p.Level][p.State] = q
 		return q
 	}
@@ -102,17 +102,13 @@ func Explore[S comparable](m *limit.Meter, c numeration.Clock, systems []*numera
 
 // trimmed returns g without the nodes that do not lead to level 0. It takes over the edges.
 func (g *Graph) trimmed() *Graph {
-	sources := make([][]Node, g.Len())
-	var live []Node
-	for q, out := range g.Out {
-		for _, e := range out {
-			sources[e.To] = append(sources[e.To], Node(q))
-		}
-		if g.Level[q] == 0 {
-			live = append(live, Node(q))
+	var ends []Node
+	for q, level := range g.Level {
+		if level == 0 {
+			ends = append(ends, Node(q))
 		}
 	}
-	live = Reach(live, func(q Node) []Node { return sources[q] })
+	live := numeration.Reach(ends, g.Sources())
 	slices.Sort(live)
 	z, number := &Graph{Clock: g.Clock, Systems: g.Systems}, slices.Repeat([]Node{-1}, g.Len())
 	for i, q := range live {
@@ -130,101 +126,34 @@ func (g *Graph) trimmed() *Graph {
 			z.Initial = append(z.Initial, number[q])
 		}
 	}
-	slices.Sort(z.Initial)
-	z.Initial = slices.Compact(z.Initial)
+	z.Initial = numeration.Distinct(z.Initial)
 	return z
 }
 
-// Reach returns some nodes and all that they lead to, each once, breadth first.
-func Reach(from []Node, next func(Node) []Node) (reached []Node) {
-	var seen []bool
-	visit := func(nodes []Node) {
-		for _, q := range nodes {
-			seen = append(seen, make([]bool, max(int(q)+1-len(seen), 0))...)
-			if !seen[q] {
-				seen[q], reached = true, append(reached, q)
+// successors returns, for each node, where those of its edges lead whose rows pass a test.
+func (g *Graph) successors(test func(row []int32) bool) [][]Node {
+	z := make([][]Node, g.Len())
+	for q, out := range g.Out {
+		for _, e := range out {
+			if test(e.Row) {
+				z[q] = append(z[q], e.To)
 			}
 		}
 	}
-	visit(from)
-	for i := 0; i < len(reached); i++ {
-		visit(next(reached[i]))
-	}
-	return reached
+	return z
 }
 
-// BelowCycles returns, for a graph of n nodes, those that paths of every length lead to.
-func BelowCycles(n int, next func(Node) []Node) []bool {
-	entries := make([]int, n)
-	for q := range Node(n) {
-		for _, to := range next(q) {
-			entries[to]++
+// Sources returns, for each node, where the edges into it come from.
+func (g *Graph) Sources() [][]Node {
+	z := make([][]Node, g.Len())
+	for q, out := range g.Out {
+		for _, e := range out {
+			z[e.To] = append(z[e.To], Node(q))
 		}
 	}
-	var sources []Node
-	for q, count := range entries {
-		if count == 0 {
-			sources = append(sources, Node(q))
-		}
-	}
-	isBelow := slices.Repeat([]bool{true}, n)
-	for i := 0; i < len(sources); i++ {
-		isBelow[sources[i]] = false
-		for _, to := range next(sources[i]) {
-			entries[to]--
-			if entries[to] == 0 {
-				sources = append(sources, to)
-			}
-		}
-	}
-	return isBelow
-}
-
-// targets returns where the edges of a node lead whose rows pass a test.
-func (g *Graph) targets(q Node, test func(row []int32) bool) (nodes []Node) {
-	for _, e := range g.Out[q] {
-		if test(e.Row) {
-			nodes = append(nodes, e.To)
-		}
-	}
-	return nodes
+	return z
 }
 
 func isZero(row []int32) bool { return !slices.ContainsFunc(row, func(d int32) bool { return d != 0 }) }
 
 func anyRow([]int32) bool { return true }
-
-// A dictionary numbers distinct lists.
-type dictionary struct {
-	numbers map[string]int32
-	lists   [][]int32
-}
-
-// number returns the number of a list, which it may keep.
-func (d *dictionary) number(list []int32) int32 {
-	var key []byte
-	for _, v := range list {
-		key = binary.AppendVarint(key, int64(v))
-	}
-	n, isKnown := d.numbers[string(key)]
-	if !isKnown {
-		if d.numbers == nil {
-			d.numbers = map[string]int32{}
-		}
-		n = int32(len(d.lists))
-		d.numbers[string(key)], d.lists = n, append(d.lists, list)
-	}
-	return n
-}
-
-// shared returns the one copy of a list.
-func (d *dictionary) shared(list []int32) []int32 {
-	n := d.number(list)
-	return d.lists[n]
-}
-
-// set returns the number of a set of nodes, which it sorts.
-func (d *dictionary) set(nodes []Node) int32 {
-	slices.Sort(nodes)
-	return d.number(slices.Compact(nodes))
-}

@@ -3,6 +3,7 @@ package words
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
@@ -17,9 +18,9 @@ import (
 type linear struct {
 	*numeration.Ruler
 	meter   *limit.Meter
-	row     exact.Vec           // a and b
-	holds   func(sign int) bool // of a·x + b, or of its remainder
-	modulus exact.Int           // or 0 for a comparison
+	row     exact.Vec        // a and b
+	rel     formula.Relation // of a·x + b, or of its remainder, to 0
+	modulus exact.Int        // or 0 for a comparison
 
 	least, most exact.Int        // the k digits to come add between these multiples of |Uₖ|
 	room        algebraic.Number // for b and the rests
@@ -36,10 +37,10 @@ type step struct {
 }
 
 // newLinear returns a test for the words of g. Some coefficient must not be 0.
-func newLinear(m *limit.Meter, g *Graph, row exact.Vec, modulus exact.Int, holds func(sign int) bool) *linear {
+func newLinear(m *limit.Meter, g *Graph, row exact.Vec, modulus exact.Int, rel formula.Relation) *linear {
 	s := g.Systems[row.Leading()]
 	t := &linear{
-		Ruler: numeration.NewRuler(s, g.Clock), meter: m, row: row, holds: holds, modulus: modulus,
+		Ruler: numeration.NewRuler(s, g.Clock), meter: m, row: row, rel: rel, modulus: modulus,
 		states: map[Place[string]]int32{}, steps: map[step]int32{},
 	}
 	var size exact.Int
@@ -95,7 +96,7 @@ func (t *linear) state(level int, x numeration.Prefix) int32 {
 	if !isKnown {
 		state = int32(len(t.prefixes))
 		if sign, isDecided := t.decide(level, x); isDecided {
-			state = verdict(t.holds(sign))
+			state = verdict(t.rel.Holds(sign))
 		} else {
 			t.prefixes = append(t.prefixes, x)
 		}
@@ -113,10 +114,12 @@ func (t *linear) decide(level int, x numeration.Prefix) (sign int, isDecided boo
 	case level == 0:
 		return value.Sign(), true
 	}
-	centre, unit, room := algebraic.Whole(value), algebraic.Whole(t.Weight(level).Abs()), algebraic.Number{}
+	centre, unit := algebraic.Whole(value), algebraic.Whole(t.Weight(level).Abs())
+	var room algebraic.Number
 	if t.Clock.IsPeriodic(level) {
 		t.meter.Spend(limit.AtomCost * len(x))
-		centre, unit, room = t.LeadOf(x), t.Lead(level).Abs(), t.room
+		centre, unit = t.LeadOf(x), t.Lead(level).Abs()
+		room = t.room
 	}
 	switch {
 	case centre.Add(unit.Scale(t.least)).Cmp(room) > 0:
@@ -135,5 +138,5 @@ func (g *Graph) On(m *limit.Meter, equation exact.Vec) *Graph {
 	case equation.Linear().IsZero():
 		return &Graph{Clock: g.Clock, Systems: g.Systems}
 	}
-	return g.filter(m, newLinear(m, g, equation, exact.Int{}, func(sign int) bool { return sign == 0 }))
+	return g.filter(m, newLinear(m, g, equation, exact.Int{}, formula.Equal))
 }

@@ -6,47 +6,26 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton/scc"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // These methods are for a graph with no leading zeros.
 
-// Path returns a shortest word that leads from one of some nodes to a goal, and the node where it ends.
-func (g *Graph) Path(from []Node, isGoal func(Node) bool) (_ Word, end Node, ok bool) {
-	entry := map[Node]Edge{} // backwards
-	order := Reach(from, func(q Node) []Node {
-		for _, e := range g.Out[q] {
-			if _, isKnown := entry[e.To]; !isKnown {
-				entry[e.To] = Edge{To: q, Row: e.Row}
-			}
-		}
-		return g.targets(q, anyRow)
-	})
-	i := slices.IndexFunc(order, isGoal)
-	if i < 0 {
-		return nil, 0, false
-	}
-	w := Word{}
-	for q := order[i]; !slices.Contains(from, q); q = entry[q].To {
-		w = append(w, entry[q].Row)
-	}
-	slices.Reverse(w)
-	return w, order[i], true
-}
-
-// Exit returns a shortest word from one of some nodes to the end, or nil if there are none.
+// Exit returns a shortest word from one of some nodes to the end. There must be a node.
 func (g *Graph) Exit(from ...Node) Word {
-	w, _, _ := g.Path(from, func(q Node) bool { return g.Level[q] == 0 })
-	return w
-}
-
-// belowCycles returns the nodes that paths of every length lead to.
-func (g *Graph) belowCycles() []bool {
-	return BelowCycles(g.Len(), func(q Node) []Node { return g.targets(q, anyRow) })
+	t := numeration.ShortestPaths(g.Len(), from, func(q Node, add func([]int32, Node)) {
+		for _, e := range g.Out[q] {
+			add(e.Row, e.To)
+		}
+	})
+	return t.PathTo(t.Nodes[slices.IndexFunc(t.Nodes, func(q Node) bool { return g.Level[q] == 0 })])
 }
 
 // IsFinite reports whether g has finitely many members.
-func (g *Graph) IsFinite() bool { return !slices.Contains(g.belowCycles(), true) }
+func (g *Graph) IsFinite() bool {
+	return !slices.Contains(numeration.BelowCycles(g.successors(anyRow)), true)
+}
 
 // Count returns the number of members of a finite set.
 func (g *Graph) Count(m *limit.Meter) (count exact.Int) {
@@ -91,16 +70,16 @@ func (g *Graph) All(m *limit.Meter) iter.Seq[exact.Vec] {
 
 // longest returns the length of the longest word of a finite set.
 func (g *Graph) longest() (n int) {
+	successors := g.successors(anyRow)
 	for nodes := g.Initial; ; n++ {
 		var next []Node
 		for _, q := range nodes {
-			next = append(next, g.targets(q, anyRow)...)
+			next = append(next, successors[q]...)
 		}
 		if next == nil {
 			return n
 		}
-		slices.Sort(next)
-		nodes = slices.Compact(next)
+		nodes = numeration.Distinct(next)
 	}
 }
 
@@ -150,8 +129,7 @@ func ends(arcs []arc, end func(arc) Node) []Node {
 	for i, a := range arcs {
 		nodes[i] = end(a)
 	}
-	slices.Sort(nodes)
-	return slices.Compact(nodes)
+	return numeration.Distinct(nodes)
 }
 
 // having returns the arcs with one end among some sorted nodes.
@@ -193,7 +171,8 @@ func (l *lister) digit(t int, live, chosen [][]arc, position int, arcs []arc, va
 		if position == 0 {
 			more = l.track(t+1, chosen)
 		} else {
-			more = l.digit(t, live, chosen, position-1, l.having(live[position-1], source, ends(chosen[position], target)), l.point[t])
+			below := l.having(live[position-1], source, ends(chosen[position], target))
+			more = l.digit(t, live, chosen, position-1, below, l.point[t])
 		}
 		if !more {
 			return false

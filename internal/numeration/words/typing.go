@@ -73,7 +73,8 @@ func (t *typing) addAutomaton(node *formula.Formula, kept []*formula.Var) error 
 func (t *typing) assign(s *numeration.System, vars ...*formula.Var) error {
 	for _, v := range vars {
 		if own := t.of[v]; own != nil && own != s {
-			return fmt.Errorf("variables in the number systems %s and %s cannot be compared, as no automaton does that", own.Name, s.Name)
+			return fmt.Errorf("variables in the number systems %s and %s cannot be compared, as no automaton does that",
+				own.Name, s.Name)
 		}
 		t.of[v] = s
 	}

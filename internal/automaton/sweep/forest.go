@@ -1,9 +1,11 @@
 package sweep
 
 import (
+	"math"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/policy"
 	"github.com/autohull/autohull/internal/automaton/scc"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task"
@@ -11,11 +13,11 @@ import (
 	"github.com/autohull/autohull/internal/task/pages"
 )
 
-// A funnel gives each state of a cyclic component a shortest way to one of a few
+// A forest gives each state of a cyclic component a shortest way to one of a few
 // short loops, whatever the direction. A value gains on that loop exactly if it
 // exceeds a threshold, so a ray is seen several rows before any path has come round.
 // Loops of zeros are preferred: their rays are the prefixes themselves, and small.
-type funnel struct {
+type forest struct {
 	start automaton.State
 	rank  []int32   // by state, from start on: its place in the order of distance from the loops
 	steps []step    // by rank: the first of the way
@@ -27,7 +29,7 @@ type step struct {
 	letter int32
 }
 
-func newFunnel(m *limit.Meter, g *automaton.Graph, c automaton.Component) *funnel {
+func newForest(m *limit.Meter, g *automaton.Graph, c automaton.Component) *forest {
 	size := int(c.End - c.Start)
 	m.Spend(limit.LookupCost * int(g.First[c.End]-g.First[c.Start]))
 	var order, predecessors []automaton.State
@@ -38,7 +40,8 @@ func newFunnel(m *limit.Meter, g *automaton.Graph, c automaton.Component) *funne
 		func() { first, predecessors = predecessorsIn(g, c) },
 	}
 	task.Each(m, len(halves), func(_ *limit.Meter, i int) { halves[i]() })
-	f := &funnel{start: c.Start, rank: slices.Repeat([]int32{none}, size), steps: make([]step, len(loops), size), loops: loops}
+	f := &forest{start: c.Start, rank: slices.Repeat([]int32{none}, size), loops: loops}
+	f.steps = make([]step, len(loops), size)
 	for i, q := range order {
 		f.rank[q-c.Start] = int32(i)
 	}
@@ -91,28 +94,22 @@ func cheapestLoops(g *automaton.Graph, c automaton.Component) (states []automato
 		}
 	}
 	edge := chooseEdges(g, c, func(e automaton.Edge) bool { return e.To < c.End && cost[e.Letter] == 1 })
-	walks, least := make([]automaton.State, size), 0 // 1 + the state whose walk met each
-	for start := c.Start; start < c.End; start++ {
-		q := start
-		for ; walks[q-c.Start] == 0; q = edge[q-c.Start].To {
-			walks[q-c.Start] = start + 1
+	least := math.MaxInt
+	next := func(q automaton.State) automaton.State { return edge[q-c.Start].To }
+	policy.Unwind(c, next, func(cycle []automaton.State) {
+		loop, total := make([]int32, len(cycle)), 0
+		for i, q := range cycle {
+			loop[i] = edge[q-c.Start].Letter
+			total += cost[loop[i]]
 		}
-		if walks[q-c.Start] != start+1 {
-			continue
-		}
-		var loop []int32
-		total := 0
-		for p := q; loop == nil || p != q; p = edge[p-c.Start].To {
-			loop = append(loop, edge[p-c.Start].Letter)
-			total += cost[loop[len(loop)-1]]
-		}
-		if loops == nil || total < least {
-			states, loops, least = nil, nil, total
+		if total < least {
+			states, loops = nil, nil
+			least = total
 		}
 		if total == least {
-			states, loops = append(states, q), append(loops, loop)
+			states, loops = append(states, cycle[0]), append(loops, loop)
 		}
-	}
+	}, func(automaton.State) {})
 	return states, loops
 }
 
@@ -134,7 +131,8 @@ func chooseEdges(g *automaton.Graph, c automaton.Component, isPreferred func(aut
 	chosen := make([]automaton.Edge, len(group))
 	for q := c.Start; q < c.End; q++ {
 		edges := g.Out(q)
-		i := slices.IndexFunc(edges, func(e automaton.Edge) bool { return isPreferred(e) && group[e.To-c.Start] == group[q-c.Start] })
+		isOnCycle := func(e automaton.Edge) bool { return isPreferred(e) && group[e.To-c.Start] == group[q-c.Start] }
+		i := slices.IndexFunc(edges, isOnCycle)
 		if i < 0 {
 			i = slices.IndexFunc(edges, func(e automaton.Edge) bool { return e.To < c.End })
 		}
@@ -146,7 +144,7 @@ func chooseEdges(g *automaton.Graph, c automaton.Component, isPreferred func(aut
 // loopThresholds returns, for each loop, the value above which it gains. It turns y into
 // scale·y + sum, which is more exactly if y > -sum/(scale - 1). The threshold of any other
 // state is the greatest value that its step does not lift above the next.
-func (f *funnel) loopThresholds(m *limit.Meter, weights, scales exact.Vec) exact.Vec {
+func (f *forest) loopThresholds(m *limit.Meter, weights, scales exact.Vec) exact.Vec {
 	z := make(exact.Vec, len(f.loops))
 	for i, loop := range f.loops {
 		sum, scale := exact.Int{}, exact.NewInt(1)
@@ -160,7 +158,7 @@ func (f *funnel) loopThresholds(m *limit.Meter, weights, scales exact.Vec) exact
 }
 
 // lasso returns the letters of the way from q to its loop, and of that loop.
-func (f *funnel) lasso(q automaton.State) (way, loop []int32) {
+func (f *forest) lasso(q automaton.State) (way, loop []int32) {
 	i := f.rank[q-f.start]
 	for ; int(i) >= len(f.loops); i = f.steps[i].to {
 		way = append(way, f.steps[i].letter)

@@ -13,7 +13,7 @@ type Dictionary struct {
 
 // Number returns the number of a list, which it may keep.
 func (d *Dictionary) Number(list []int32) int32 {
-	var key []byte
+	key := make([]byte, 0, 32) // on the stack, for most lists
 	for _, v := range list {
 		key = binary.AppendVarint(key, int64(v))
 	}

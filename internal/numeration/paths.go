@@ -50,29 +50,35 @@ func Reach(roots []Node, next [][]Node) []Node {
 	}).Nodes
 }
 
-// BelowCycles returns, for the successors of each node, the nodes that paths of every length lead to.
-func BelowCycles(next [][]Node) []bool {
+// TopologicalOrder returns the nodes that no cycle leads to, each before its successors.
+func TopologicalOrder(next [][]Node) (order []Node) {
 	entries := make([]int, len(next))
 	for _, successors := range next {
 		for _, to := range successors {
 			entries[to]++
 		}
 	}
-	var sources []Node
 	for q, count := range entries {
 		if count == 0 {
-			sources = append(sources, Node(q))
+			order = append(order, Node(q))
 		}
 	}
-	isBelow := slices.Repeat([]bool{true}, len(next))
-	for i := 0; i < len(sources); i++ {
-		isBelow[sources[i]] = false
-		for _, to := range next[sources[i]] {
+	for i := 0; i < len(order); i++ {
+		for _, to := range next[order[i]] {
 			entries[to]--
 			if entries[to] == 0 {
-				sources = append(sources, to)
+				order = append(order, to)
 			}
 		}
+	}
+	return order
+}
+
+// BelowCycles marks the other nodes: those that paths of every length lead to.
+func BelowCycles(next [][]Node) []bool {
+	isBelow := slices.Repeat([]bool{true}, len(next))
+	for _, q := range TopologicalOrder(next) {
+		isBelow[q] = false
 	}
 	return isBelow
 }

@@ -84,11 +84,8 @@ func (s *System) Same(t *System) bool {
 // Greedy returns the digits of a natural number in a system with positive weights, the most
 // significant first, with leading zeros up to a length.
 func (s *System) Greedy(v exact.Int, length int) []int32 {
-	weights := s.Weights(length + 1)
-	for ; weights[length].Cmp(v) <= 0; length++ {
-		weights = s.extend(weights, length+2)
-	}
-	digits := make([]int32, length)
+	length = max(length, s.Length(v.Add(exact.NewInt(1))))
+	weights, digits := s.Weights(length), make([]int32, length)
 	for i := range digits {
 		digit, _ := v.Div(weights[length-1-i]).Int64()
 		digits[i], v = int32(digit), v.Mod(weights[length-1-i])

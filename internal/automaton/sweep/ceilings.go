@@ -62,7 +62,8 @@ type divider struct {
 
 func newDivider(base int) divider {
 	length := exact.NewInt(base - 1).BitLen()
-	return divider{uint16(base), uint16((laneBound + base - 1) / base), uint16((1<<(15+length) + base - 1) / base), uint16(length - 1)}
+	over := func(n int) uint16 { return uint16((n + base - 1) / base) } // rounded up
+	return divider{base: uint16(base), bias: over(laneBound), magic: over(1 << (15 + length)), shift: uint16(length - 1)}
 }
 
 func newCeilings(m *limit.Meter, g *automaton.Graph) *ceilings {
@@ -134,17 +135,14 @@ func rowGain(g *automaton.Graph, weights exact.Vec) (gain exact.Int) {
 	return gain
 }
 
-// A kernel lowers the ceilings of the states from end-1 down to start, and reports whether one changed.
-type kernel func(c *ceilings, start, end automaton.State) bool
-
 // settle lowers the ceilings until they hold on every edge.
 //
 // The vector kernel may sweep several stretches of a cycle at once. It reads and writes
 // whole lanes, and a stale one only delays the end, which is a pass that changes nothing.
 func (c *ceilings) settle(m *limit.Meter, o *Oracle) {
-	lower := kernel((*ceilings).lower)
+	lower := c.lower
 	if o.vectors {
-		lower = (*ceilings).lowerVectors
+		lower = c.lowerVectors
 	}
 	for _, component := range slices.Backward(o.g.Components) {
 		var changed atomic.Bool
@@ -152,7 +150,7 @@ func (c *ceilings) settle(m *limit.Meter, o *Oracle) {
 			end := component.End - automaton.State(i*stride)
 			start := max(end-stride, component.Start)
 			m.Spend(1 + int(c.first[end]-c.first[start])/2)
-			if lower(c, start, end) {
+			if lower(start, end) {
 				changed.Store(true)
 			}
 		}
@@ -169,7 +167,7 @@ func (c *ceilings) settle(m *limit.Meter, o *Oracle) {
 	}
 }
 
-// lower is the plain kernel.
+// lower is the plain kernel. It lowers the ceilings from end-1 down to start, and reports whether one changed.
 func (c *ceilings) lower(start, end automaton.State) (changed bool) {
 	base, bias := int32(c.base), int32(c.bias)
 	for q := end - 1; q >= start; q-- {

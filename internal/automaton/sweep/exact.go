@@ -26,8 +26,10 @@ func (t *exactTier) relax(p *passes, start, end automaton.State, _ bool, next ma
 		steps += exactCost * len(p.g.Out(q))
 		y, from := t.values[q], p.latest[q]
 		for i, e := range p.g.Out(q) {
-			if v := y.Mul(p.scales[e.Letter]).Add(p.goal.weights[e.Letter]); p.latest[e.To] == unreached || v.Cmp(t.values[e.To]) > 0 {
-				t.values[e.To], p.latest[e.To], p.marks[e.To] = v, int32(len(p.records)), due
+			v := p.goal.weights[e.Letter].AddMul(y, p.scales[e.Letter])
+			if p.latest[e.To] == unreached || v.Cmp(t.values[e.To]) > 0 {
+				t.values[e.To], p.latest[e.To] = v, int32(len(p.records))
+				p.marks[e.To] = due
 				if p.g.EndsRow(p.g.Letters[e.Letter]) {
 					p.marks[e.To] = next
 				}

@@ -72,14 +72,17 @@ func (t *wordTier) reset(g *automaton.Graph, goal goal) bool {
 func (t *wordTier) at(q automaton.State) exact.Int { return exact.NewInt(t.values[q]) }
 
 func (t *wordTier) relax(p *passes, start, end automaton.State, cyclic bool, next mark) (steps int, fits bool) {
-	first, edges, values, letters := p.g.First, p.g.Edges, t.values, t.letters
-	latest, marks, records := p.latest, p.marks, p.records
-	followed, highest, delay := 0, t.bound, next-due
+	first, edges := p.g.First, p.g.Edges
+	values, letters := t.values, t.letters
+	latest, marks, records := p.latest, p.marks, p.records // what an improvement writes
+	followed, highest := 0, t.bound
+	delay := next - due
 	if cyclic && next == due {
 		highest = t.ample
 	}
 	for q := p.marked(due, start, end); q < end; q = p.marked(due, q+1, end) {
-		y, from, at := values[q], latest[q], first[q]
+		y, from := values[q], latest[q]
+		at := first[q]
 		marks[q] = settled
 		if y <= t.hopeless[1] || y <= t.hopeless[0] && letters[edges[at].Letter].scale > 1 {
 			continue
@@ -91,7 +94,8 @@ func (t *wordTier) relax(p *passes, start, end automaton.State, cyclic bool, nex
 		for i, e := range edges[at:first[q+1]] {
 			l := letters[e.Letter]
 			if v := y*int64(l.scale) + l.weight; v > values[e.To] {
-				values[e.To], latest[e.To], marks[e.To] = v, int32(len(records)), due+delay&l.ends
+				values[e.To], latest[e.To] = v, int32(len(records))
+				marks[e.To] = due + delay&l.ends // next if the row ends, with no branch
 				records = append(records, record{from, at + int32(i)})
 			}
 		}

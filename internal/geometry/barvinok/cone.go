@@ -9,7 +9,7 @@ import (
 )
 
 // A cone is the x with normals·x ≤ 0, for independent normals, counted with a sign. It is split as the cone that the
-// normals generate. The parts of lower dimension there are cones with a line here, whose series vanish.
+// normals generate. The faces of lower dimension there are cones with a line here, whose series vanish.
 type cone struct {
 	normals []exact.Vec
 	index   exact.Int   // the size of their determinant
@@ -52,7 +52,7 @@ func (c cone) with(i int, normal, coordinates exact.Vec) cone {
 
 // split returns cones of at most half the index whose signed sum is c. Each has one normal replaced by a short
 // integer vector, and its index is that vector's coordinate there.
-func (c cone) split(m *limit.Meter) (parts []cone) {
+func (c cone) split(m *limit.Meter) (cones []cone) {
 	coordinates := c.shortVector(m)
 	if !slices.ContainsFunc(coordinates, func(x exact.Int) bool { return x.Sign() > 0 }) {
 		coordinates = coordinates.Neg()
@@ -63,10 +63,10 @@ func (c cone) split(m *limit.Meter) (parts []cone) {
 	}
 	for i, x := range coordinates {
 		if !x.IsZero() {
-			parts = append(parts, c.with(i, normal, coordinates))
+			cones = append(cones, c.with(i, normal, coordinates))
 		}
 	}
-	return parts
+	return cones
 }
 
 // shortVector returns the coordinates, times the index, of an integer vector whose coordinates are small

@@ -70,8 +70,8 @@ func (s *summation) addCone(vertex exact.Vec, c cone) (isGeneric bool) {
 	if c.index.IsOne() {
 		return s.addUnimodular(vertex, c)
 	}
-	for _, part := range c.split(s.meter) {
-		if !s.addCone(vertex, part) {
+	for _, smaller := range c.split(s.meter) {
+		if !s.addCone(vertex, smaller) {
 			return false
 		}
 	}

@@ -112,7 +112,8 @@ const fewWords = 4
 
 // findNeighbours sets own and neighbours for the ray in slot i.
 func (s *edgeSearch) findNeighbours(i int) {
-	s.order, s.own, s.neighbours = s.order[:0], s.own[:0], s.neighbours[:0]
+	s.order, s.own = s.order[:0], s.own[:0]
+	s.neighbours = s.neighbours[:0]
 	for _, row := range s.rays[i].tight {
 		s.order = append(s.order, uint64(s.sizes[row])<<32|uint64(row))
 	}

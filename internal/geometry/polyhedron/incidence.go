@@ -38,7 +38,8 @@ func (c *Cone) index(rows, more int) {
 	c.meter.Reserve(wordBytes * uint64(rows) * uint64(words))
 	c.meter.Spend(rows * (1 + words/clearedPerStep))
 	c.columns = slices.AppendSeq(c.columns[:0], slices.Chunk(make(bitset, rows*words), words))
-	c.sizes, c.live, c.count = make([]int, rows), make(bitset, words), 0
+	c.sizes = make([]int, rows)
+	c.live, c.count = make(bitset, words), 0
 	for i := range c.rays {
 		c.enter(i)
 	}

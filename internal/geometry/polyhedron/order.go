@@ -13,8 +13,8 @@ import (
 
 // inOrder returns generators in a good order, with the directions first.
 //
-// In lexicographic order, the hull of the points so far is close to a piece of the whole
-// hull cut off by hyperplanes, and has about as many facets. But every point is then a
+// In lexicographic order, the hull of the points so far is close to the whole
+// hull cut by some hyperplanes, and has about as many facets. But every point is then a
 // vertex for a while. So where there are far more points than a cube has vertices, and
 // most are likely to be inner ones, the outermost come first.
 func inOrder(dim int, generators []exact.Vec) []exact.Vec {

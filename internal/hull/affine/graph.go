@@ -26,12 +26,11 @@ func Propagate(m *limit.Meter, g *automaton.Graph, found func(difference []exact
 	p := propagation{Graph: g, meter: m, found: found}
 	tails := p.fractions()
 	rows := p.rowsToGo()
-	heads := make([]exact.Vec, g.Fraction)
+	heads := make([]exact.Vec, g.Len())
 	queue := slices.Clone(g.Initial)
 	for _, q := range queue {
 		heads[q] = make(exact.Vec, g.Dim)
 	}
-	firstHead := map[automaton.State]exact.Vec{} // by the state where a fraction begins
 	for i := 0; i < len(queue); i++ {
 		if g.Integral && origin != nil && p.lattice.IsAll(g.Dim) {
 			break
@@ -40,19 +39,17 @@ func Propagate(m *limit.Meter, g *automaton.Graph, found func(difference []exact
 			m.Spend(limit.NodeCost * g.Dim)
 			head := p.extend(heads[queue[i]], g.Letters[e.Letter])
 			switch {
-			case e.To >= g.Fraction && firstHead[e.To] != nil:
-				p.disagree(head, firstHead[e.To], 0)
-			case e.To >= g.Fraction:
-				firstHead[e.To] = head
+			case heads[e.To] != nil:
+				p.disagree(head, heads[e.To], rows[e.To])
+			case e.To < g.Fraction:
+				heads[e.To], queue = head, append(queue, e.To)
+			default:
+				heads[e.To] = head
 				point := subtract(tails[e.To-g.Fraction], head.Neg().With(exact.Int{}).Coordinates())
 				if origin == nil {
 					origin = point
 				}
 				found(subtract(point, origin))
-			case heads[e.To] == nil:
-				heads[e.To], queue = head, append(queue, e.To)
-			default:
-				p.disagree(head, heads[e.To], rows[e.To])
 			}
 			for _, track := range choices(g.Letters[e.Letter]) {
 				p.disagree(exact.Unit(g.Dim, track), make(exact.Vec, g.Dim), rows[e.To])

@@ -9,10 +9,10 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A list is the oracle of some generators. It keeps silent wherever the floor lets it.
+// A list is the oracle of some generators. It keeps silent wherever the cutoff lets it.
 type list []exact.Vec
 
-func (l list) Furthest(_ *limit.Meter, c exact.Vec, floor *exact.Rat) (best exact.Vec) {
+func (l list) Furthest(_ *limit.Meter, c exact.Vec, cutoff *exact.Rat) (best exact.Vec) {
 	for _, g := range l {
 		switch {
 		case !polyhedron.IsPoint(g) && c.Dot(g).Sign() > 0:
@@ -21,7 +21,7 @@ func (l list) Furthest(_ *limit.Meter, c exact.Vec, floor *exact.Rat) (best exac
 			best = g
 		}
 	}
-	if best != nil && floor != nil && polyhedron.Height(c, best).Cmp(*floor) <= 0 {
+	if best != nil && cutoff != nil && polyhedron.Height(c, best).Cmp(*cutoff) <= 0 {
 		return nil
 	}
 	return best
@@ -29,9 +29,9 @@ func (l list) Furthest(_ *limit.Meter, c exact.Vec, floor *exact.Rat) (best exac
 
 type batch struct{ list }
 
-func (b batch) FurthestAll(m *limit.Meter, directions []exact.Vec, floors []exact.Rat) (answers []exact.Vec) {
+func (b batch) FurthestAll(m *limit.Meter, directions []exact.Vec, cutoffs []exact.Rat) (answers []exact.Vec) {
 	for i, c := range directions {
-		answers = append(answers, b.Furthest(m, c, &floors[i]))
+		answers = append(answers, b.Furthest(m, c, &cutoffs[i]))
 	}
 	return answers
 }

@@ -23,7 +23,8 @@ const (
 	// A reduced cost of the wrong sign is shifted away if it is smaller than this.
 	largestShift = 1e-7
 	// Infinite bounds are first taken to be so far out, and then ever further.
-	nearest, outward, furthest = 1e6, 1e3, 1e15
+	nearest, furthest = 1e6, 1e15
+	outward           = 1e3
 	// mostUpdates is the number of pivots after which the basis is factored anew.
 	mostUpdates = 60
 )
@@ -40,12 +41,6 @@ type work struct {
 	column     []float64 // all 0 between uses
 	spare      []float64
 	elimination
-}
-
-func (lp *LP) resize() {
-	m := len(lp.rows)
-	lp.column, lp.rho, lp.spare = filled(lp.column, m, 0), filled(lp.rho, m, 0), filled(lp.spare, m, 0)
-	lp.alpha, lp.pattern = filled(lp.alpha, len(lp.vars), 0), lp.pattern[:0]
 }
 
 // Solve maximizes the objective from the current basis, in at most so many pivots.
@@ -75,14 +70,15 @@ func (lp *LP) Solve(cutoff float64, pivots int) Status {
 func (lp *LP) leansOnInfinity(status Status) bool {
 	for j := range lp.vars {
 		v := &lp.vars[j]
-		if v.place <= AtUpper && math.IsInf(v.bound[v.place], 0) && (status == Infeasible && math.Abs(lp.alpha[j]) > smallestPivot || math.Abs(v.reduced) > largestShift) {
+		matters := status == Infeasible && math.Abs(lp.alpha[j]) > smallestPivot || math.Abs(v.reduced) > largestShift
+		if matters && v.place <= AtUpper && math.IsInf(v.bound[v.place], 0) {
 			return true
 		}
 	}
 	return false
 }
 
-// refresh computes the reduced costs, puts each nonbasic variable at the bound that suits its own, and computes the values.
+// refresh computes the reduced costs, puts each nonbasic variable at the bound that suits it, and computes the values.
 func (lp *LP) refresh() {
 	if !lp.isFactored {
 		lp.factor()
@@ -131,7 +127,8 @@ func (lp *LP) settle(v *variable) {
 	case isFinite(wanted) || size > largestShift:
 		v.place = wanted
 	default:
-		v.cost, v.reduced, v.place = v.cost-v.reduced, 0, wanted^1
+		v.cost, v.reduced = v.cost-v.reduced, 0
+		v.place = wanted.opposite()
 		if !isFinite(v.place) {
 			v.place = Free
 		}
@@ -141,8 +138,8 @@ func (lp *LP) settle(v *variable) {
 		v.value = 0
 	case isFinite(v.place):
 		v.value = v.bound[v.place]
-	case isFinite(v.place ^ 1):
-		v.value = v.bound[v.place^1] + math.Copysign(lp.far, v.bound[v.place])
+	case isFinite(v.place.opposite()):
+		v.value = v.bound[v.place.opposite()] + math.Copysign(lp.far, v.bound[v.place])
 	default:
 		v.value = math.Copysign(lp.far, v.bound[v.place])
 	}
@@ -179,7 +176,8 @@ func (lp *LP) leaving() (row int, excess float64) {
 		v := &lp.vars[j]
 		outside := v.excess()
 		if math.Abs(outside) > primalTolerance*(1+math.Abs(v.value)/1024) && outside*outside > best*v.weight {
-			row, excess, best = i, outside, outside*outside/v.weight
+			row, excess = i, outside
+			best = outside * outside / v.weight
 		}
 	}
 	return row, excess
@@ -187,10 +185,10 @@ func (lp *LP) leaving() (row int, excess float64) {
 
 func (v *variable) excess() float64 {
 	switch {
-	case v.value < v.bound[0]:
-		return v.value - v.bound[0]
-	case v.value > v.bound[1]:
-		return v.value - v.bound[1]
+	case v.value < v.bound[AtLower]:
+		return v.value - v.bound[AtLower]
+	case v.value > v.bound[AtUpper]:
+		return v.value - v.bound[AtUpper]
 	}
 	return 0
 }
@@ -213,7 +211,8 @@ func (lp *LP) tableauRow() {
 		if math.Abs(weight) <= tiny {
 			continue
 		}
-		alpha[lp.n+i], lp.pattern, entries = -weight, append(lp.pattern, int32(lp.n+i)), entries+len(lp.rows[i])
+		alpha[lp.n+i], lp.pattern = -weight, append(lp.pattern, int32(lp.n+i))
+		entries += len(lp.rows[i])
 		for _, e := range lp.rows[i] {
 			alpha[e.At] += weight * e.Value
 		}

@@ -7,7 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// factors are the inverse of a basis: Gaussian elimination's lower and upper triangle, and one more factor for each pivot since.
+// factors are the inverse of a basis: the two triangles of Gaussian elimination, and a factor for each pivot since.
 // A basic variable has the position of the row in which it was eliminated, so no permutation is left.
 type factors struct{ lower, upper, updates etaFile }
 
@@ -106,46 +106,51 @@ const done = -1
 // factor eliminates the basic columns: first those with one entry, then those of the rows with one, which
 // makes no fill-in, and the rest by increasing length. A column that depends on the others gives way to a slack.
 func (lp *LP) factor() {
-	m, e := len(lp.rows), &lp.elimination
+	m := len(lp.rows)
 	lp.lower.clear()
 	lp.upper.clear()
 	lp.updates.clear()
-	lp.resize()
-	e.rowCount, e.columnCount, lp.head = filled(e.rowCount, m, 0), filled(e.columnCount, len(lp.vars), done), filled(lp.head, m, done)
+	for _, vector := range []*[]float64{&lp.column, &lp.rho, &lp.spare} {
+		*vector = filled(*vector, m, 0)
+	}
+	lp.alpha, lp.pattern = filled(lp.alpha, len(lp.vars), 0), lp.pattern[:0]
+	lp.rowCount, lp.columnCount = filled(lp.rowCount, m, 0), filled(lp.columnCount, len(lp.vars), done)
+	lp.head = filled(lp.head, m, done)
 	for i := range int32(m) {
 		if lp.vars[lp.n+int(i)].place == Basic {
 			lp.head[i] = int32(lp.n) + i
 			lp.upper.close(i, -1)
 		}
 	}
-	e.pending = e.pending[:0]
+	lp.pending = lp.pending[:0]
 	for j := range int32(lp.n) {
 		if lp.vars[j].place != Basic {
 			continue
 		}
-		e.pending, e.columnCount[j] = append(e.pending, j), 0
+		lp.pending, lp.columnCount[j] = append(lp.pending, j), 0
 		for _, entry := range lp.columns[j] {
 			if lp.head[entry.At] == done {
-				e.rowCount[entry.At]++
-				e.columnCount[j]++
+				lp.rowCount[entry.At]++
+				lp.columnCount[j]++
 			}
 		}
 	}
 	lp.peel(func(j int32) int32 {
-		if e.columnCount[j] != 1 {
+		if lp.columnCount[j] != 1 {
 			return done
 		}
 		return lp.firstRow(j, func(int32) bool { return true })
 	})
-	lp.peel(func(j int32) int32 { return lp.firstRow(j, func(i int32) bool { return e.rowCount[i] == 1 }) })
-	slices.SortStableFunc(e.pending, func(j, k int32) int { return int(e.columnCount[j] - e.columnCount[k]) })
+	lp.peel(func(j int32) int32 { return lp.firstRow(j, func(i int32) bool { return lp.rowCount[i] == 1 }) })
+	slices.SortStableFunc(lp.pending, func(j, k int32) int { return int(lp.columnCount[j] - lp.columnCount[k]) })
 	firstFilling := len(lp.lower.etas)
-	for _, j := range e.pending {
+	for _, j := range lp.pending {
 		lp.eliminate(j, done, firstFilling)
 	}
 	for i := range int32(m) {
 		if lp.head[i] == done {
-			lp.head[i], lp.vars[lp.n+int(i)].place, lp.vars[lp.n+int(i)].weight = int32(lp.n)+i, Basic, 1
+			lp.head[i] = int32(lp.n) + i
+			lp.vars[lp.head[i]].place, lp.vars[lp.head[i]].weight = Basic, 1
 			lp.upper.close(i, -1)
 		}
 	}
@@ -155,17 +160,17 @@ func (lp *LP) factor() {
 
 // peel eliminates columns for as long as rowOf gives one of them a row.
 func (lp *LP) peel(rowOf func(j int32) int32) {
-	for e, before := &lp.elimination, -1; len(e.pending) != before; {
-		before = len(e.pending)
+	for before := -1; len(lp.pending) != before; {
+		before = len(lp.pending)
 		lp.Meter.Spend(before)
-		e.pending = slices.DeleteFunc(e.pending, func(j int32) bool {
+		lp.pending = slices.DeleteFunc(lp.pending, func(j int32) bool {
 			row := rowOf(j)
 			if row != done {
 				lp.eliminate(j, row, len(lp.lower.etas))
 			}
 			return row != done
 		})
-		slices.Reverse(e.pending) // a chain then goes in two passes, whichever way it runs
+		slices.Reverse(lp.pending) // a chain then goes in two passes, whichever way it runs
 	}
 }
 
@@ -181,12 +186,12 @@ func (lp *LP) firstRow(j int32, isWanted func(i int32) bool) int32 {
 // eliminate adds the factors of one column, in a given row or else in the sparsest that is safe.
 // The lower factors before the first given cannot touch it.
 func (lp *LP) eliminate(j, row int32, first int) {
-	e, x := &lp.elimination, lp.column
-	e.touched, e.columnCount[j] = e.touched[:0], done
+	x := lp.column
+	lp.touched, lp.columnCount[j] = lp.touched[:0], done
 	add := func(entries []Entry, factor float64) {
 		for _, entry := range entries {
 			if x[entry.At] == 0 {
-				e.touched = append(e.touched, entry.At)
+				lp.touched = append(lp.touched, entry.At)
 			}
 			x[entry.At] += factor * entry.Value
 			if x[entry.At] == 0 {
@@ -195,8 +200,8 @@ func (lp *LP) eliminate(j, row int32, first int) {
 		}
 	}
 	add(lp.columns[j], 1)
-	for _, i := range e.touched {
-		e.rowCount[i]--
+	for _, i := range lp.touched {
+		lp.rowCount[i]--
 	}
 	lp.Meter.Spend(limit.ScanCost(len(lp.lower.etas) - first))
 	for _, l := range lp.lower.etas[first:] {
@@ -212,20 +217,22 @@ func (lp *LP) eliminate(j, row int32, first int) {
 	} else {
 		lp.record(j, row)
 	}
-	for _, i := range e.touched {
+	for _, i := range lp.touched {
 		x[i] = 0
 	}
 }
 
 func (lp *LP) safestRow() int32 {
-	e, x, largest, best := &lp.elimination, lp.column, smallestPivot/threshold, int32(done)
-	for _, i := range e.touched {
+	x, largest := lp.column, smallestPivot/threshold
+	for _, i := range lp.touched {
 		if lp.head[i] == done {
 			largest = max(largest, math.Abs(x[i]))
 		}
 	}
-	for _, i := range e.touched {
-		if lp.head[i] == done && math.Abs(x[i]) >= threshold*largest && (best == done || e.rowCount[i] < e.rowCount[best]) {
+	best := int32(done)
+	for _, i := range lp.touched {
+		isSafe := lp.head[i] == done && math.Abs(x[i]) >= threshold*largest
+		if isSafe && (best == done || lp.rowCount[i] < lp.rowCount[best]) {
 			best = i
 		}
 	}
@@ -233,8 +240,8 @@ func (lp *LP) safestRow() int32 {
 }
 
 func (lp *LP) record(j, row int32) {
-	e, x, below := &lp.elimination, lp.column, len(lp.lower.entries)
-	for _, i := range e.touched {
+	x, below := lp.column, len(lp.lower.entries)
+	for _, i := range lp.touched {
 		switch {
 		case i == row || math.Abs(x[i]) <= tiny:
 		case lp.head[i] != done:
@@ -249,8 +256,8 @@ func (lp *LP) record(j, row int32) {
 	}
 	lp.head[row] = j
 	for _, entry := range lp.rows[row] {
-		if e.columnCount[entry.At] > 0 {
-			e.columnCount[entry.At]--
+		if lp.columnCount[entry.At] > 0 {
+			lp.columnCount[entry.At]--
 		}
 	}
 }

@@ -29,6 +29,9 @@ const (
 	Free
 )
 
+// opposite returns the other bound.
+func (p Place) opposite() Place { return p ^ 1 }
+
 // An LP is a program, with the basis at which its last solving stopped.
 type LP struct {
 	Meter *limit.Meter
@@ -93,36 +96,41 @@ func powerOfTwo(x float64) float64 {
 // AddRow adds a row that is not empty. Its slack is the last variable, and is basic.
 func (lp *LP) AddRow(row []Entry) {
 	lp.Meter.Spend(limit.ItemCost * len(row))
-	i, largest := int32(len(lp.rows)), 0.0
+	largest := 0.0
 	for _, e := range row {
 		largest = max(largest, math.Abs(e.Value)*lp.vars[e.At].scale)
 	}
 	scale, scaled := powerOfTwo(largest), make([]Entry, len(row))
 	for k, e := range row {
 		scaled[k] = Entry{e.At, e.Value * lp.vars[e.At].scale / scale}
-		lp.columns[e.At] = append(lp.columns[e.At], Entry{i, scaled[k].Value})
 	}
-	lp.rows, lp.columns = append(lp.rows, scaled), append(lp.columns, []Entry{{i, -1}})
-	lp.vars, lp.isFactored = append(lp.vars, variable{scale: scale, bound: unbounded, place: Basic, weight: 1}), false
+	lp.link(scaled, variable{scale: scale, bound: unbounded, place: Basic, weight: 1})
+	lp.isFactored = false
+}
+
+// link adds a row that is scaled, with its slack.
+func (lp *LP) link(row []Entry, slack variable) {
+	i := int32(len(lp.rows))
+	for _, e := range row {
+		lp.columns[e.At] = append(lp.columns[e.At], Entry{i, e.Value})
+	}
+	lp.rows = append(lp.rows, row)
+	lp.vars, lp.columns = append(lp.vars, slack), append(lp.columns, []Entry{{i, -1}})
 }
 
 // DropRows removes the rows that a list marks, whose slacks must be basic.
 func (lp *LP) DropRows(isDropped []bool) {
 	rows, slacks := lp.rows, lp.vars[lp.n:]
-	lp.rows, lp.vars, lp.columns, lp.isFactored = rows[:0], lp.vars[:lp.n], lp.columns[:lp.n], false
+	lp.rows, lp.isFactored = rows[:0], false
+	lp.vars, lp.columns = lp.vars[:lp.n], lp.columns[:lp.n]
 	for j := range lp.columns {
 		lp.columns[j] = lp.columns[j][:0]
 	}
 	for old, row := range rows {
-		if isDropped[old] {
-			continue
+		if !isDropped[old] {
+			lp.Meter.Spend(len(row))
+			lp.link(row, slacks[old])
 		}
-		lp.Meter.Spend(len(row))
-		i := int32(len(lp.rows))
-		for _, e := range row {
-			lp.columns[e.At] = append(lp.columns[e.At], Entry{i, e.Value})
-		}
-		lp.rows, lp.vars, lp.columns = append(lp.rows, row), append(lp.vars, slacks[old]), append(lp.columns, []Entry{{i, -1}})
 	}
 }
 
@@ -235,7 +243,7 @@ func (lp *LP) SetBasis(b Basis) {
 	}
 }
 
-// Order returns the basic variables in an order in which to eliminate them that makes little fill-in, each with its row.
+// Order returns the basic variables, each with its row, in an order of elimination that makes little fill-in.
 func (lp *LP) Order() (vars, rows []int32) {
 	lp.factor()
 	for _, u := range lp.upper.etas {

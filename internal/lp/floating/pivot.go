@@ -71,7 +71,8 @@ func (lp *LP) entering(shortfall float64) (q int32, flips []int32) {
 // reports false, if the row and the column disagree on the pivot and fresh factors may help.
 func (lp *LP) pivot(r int, q int32, flips []int32) bool {
 	const agreement = 1e-7
-	x, entering, leaving := lp.column, &lp.vars[q], &lp.vars[lp.head[r]]
+	x := lp.column
+	entering, leaving := &lp.vars[q], &lp.vars[lp.head[r]]
 	defer clear(x)
 	for _, e := range lp.columns[q] {
 		x[e.At] = e.Value
@@ -98,7 +99,8 @@ func (lp *LP) pivot(r int, q int32, flips []int32) bool {
 	lp.total += step * dualStep * lp.alpha[q]
 	lp.update(r, step)
 	leaving.value, leaving.reduced = leaving.bound[leaving.place], -dualStep
-	entering.value, entering.reduced, entering.place, entering.weight = entering.value+step, 0, Basic, leaving.weight
+	entering.value, entering.reduced = entering.value+step, 0
+	entering.place, entering.weight = Basic, leaving.weight
 	lp.head[r] = q
 	return true
 }
@@ -112,7 +114,7 @@ func (lp *LP) flip(flips []int32) {
 	clear(shift)
 	for _, j := range flips {
 		v := &lp.vars[j]
-		v.place ^= 1
+		v.place = v.place.opposite()
 		change := v.bound[v.place] - v.value
 		v.value, lp.total = v.bound[v.place], lp.total+change*v.reduced
 		for _, e := range lp.columns[j] {
@@ -129,7 +131,8 @@ func (lp *LP) flip(flips []int32) {
 // weights and the factors up to date. The leaving variable gets the weight of the entering one.
 func (lp *LP) update(r int, step float64) {
 	const leastWeight = 1e-4
-	x, tau, weight := lp.column, lp.spare, 0.0
+	x, tau := lp.column, lp.spare
+	weight := 0.0
 	for i, v := range lp.rho {
 		tau[i], weight = v, weight+v*v
 	}

@@ -46,14 +46,17 @@ func (p *separator) gomory(j int) {
 
 // denominator returns a small number whose multiples of some floats seem whole, by continued fractions, or 0.
 func denominator(values []float64) float64 {
-	const largest, tolerance = 1 << 22, 1e-9
+	const largest, tolerance = 1 << 22, 1e-11
+	const mostMagnified = 1e3
 	common := 1.0
 	for _, value := range values {
 		x := math.Abs(value) * common
 		previous, current := 0.0, 1.0
-		for rest := x - math.Floor(x); math.Abs(x*current-math.Round(x*current)) > tolerance*current*min(common*(1+math.Abs(value)), 1e3)/1e2; {
-			rest = 1 / rest
-			previous, current, rest = current, math.Floor(rest)*current+previous, rest-math.Floor(rest)
+		magnified := min(common*(1+math.Abs(value)), mostMagnified) // the error of the value, in x
+		for rest := x - math.Floor(x); math.Abs(x*current-math.Round(x*current)) > tolerance*current*magnified; {
+			quotient, fraction := math.Modf(1 / rest)
+			previous, current = current, quotient*current+previous
+			rest = fraction
 			if !(common*current <= largest) {
 				return 0
 			}
@@ -77,13 +80,15 @@ func (p *separator) aggregate(i int, side simplex.Side) {
 				return
 			}
 		}
-		column, by, furthest := -1, -1, integerTolerance
+		column, by := -1, -1
+		furthest := integerTolerance
 		for _, j := range p.sum.used {
 			if j >= len(p.columns) || !p.isReal[j] || p.sum.coefs[j].IsZero() || p.distance(j) <= furthest {
 				continue
 			}
 			if other := p.tightestRow(j, func(r *row) bool { return len(r.form) > 2 }); other >= 0 {
-				column, by, furthest = j, other, p.distance(j)
+				column, by = j, other
+				furthest = p.distance(j)
 			}
 		}
 		if column < 0 {
@@ -93,7 +98,7 @@ func (p *separator) aggregate(i int, side simplex.Side) {
 	}
 }
 
-// useVariableBounds cancels each real column by a row such as x ≤ 50·y, if it is as near to that as to a bound of its own.
+// useVariableBounds cancels a real column by a row such as x ≤ 50·y, if it is as near to that as to its own bounds.
 func (p *separator) useVariableBounds() {
 	isVariableBound := func(r *row) bool {
 		return len(r.form) == 2 && p.isReal[r.form[0].Var] != p.isReal[r.form[1].Var]
@@ -107,7 +112,8 @@ func (p *separator) useVariableBounds() {
 			continue
 		}
 		own, gap := p.distance(j), p.distance(len(p.columns)+i)/math.Abs(p.coef(i, j).Float())
-		if gap < own-integerTolerance || gap <= own+integerTolerance && (own > integerTolerance || p.sum.coefs[j].Sign() < 0 || p.values[j] > p.columns[j].float[lower]+integerTolerance) {
+		isAtLower := own <= integerTolerance && p.values[j] <= p.columns[j].float[lower]+integerTolerance
+		if gap < own-integerTolerance || gap <= own+integerTolerance && (!isAtLower || p.sum.coefs[j].Sign() < 0) {
 			p.cancel(j, i)
 		}
 	}

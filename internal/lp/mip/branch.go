@@ -43,9 +43,17 @@ func (s *Solver) learn(n *node) {
 // A candidate is an integer column whose value seems to be a fraction.
 type candidate struct {
 	column   simplex.Var
-	below    float64
+	below    exact.Int
 	distance [2]float64 // by the side of the new bound
 	loss     [2]float64
+}
+
+// bound returns the new one of a branch.
+func (c *candidate) bound(side simplex.Side) exact.Int {
+	if side == lower {
+		return c.below.Add(one)
+	}
+	return c.below
 }
 
 func (c *candidate) score() float64 {
@@ -59,8 +67,8 @@ func (s *Solver) candidates() (all []candidate) {
 	for j := range s.columns {
 		x := s.lp.Value(j)
 		below := math.Floor(x)
-		c := candidate{column: simplex.Var(j), below: below, distance: [2]float64{lower: below + 1 - x, upper: x - below}}
-		isInside := below >= s.columns[j].float[lower] && below < s.columns[j].float[upper]
+		c := candidate{column: simplex.Var(j), distance: [2]float64{lower: below + 1 - x, upper: x - below}}
+		isInside := x > s.columns[j].float[lower] && x < s.columns[j].float[upper]
 		if s.isReal[j] || !isInside || min(c.distance[lower], c.distance[upper]) <= integerTolerance+1e-13*math.Abs(x) {
 			continue
 		}
@@ -71,6 +79,7 @@ func (s *Solver) candidates() (all []candidate) {
 			}
 			c.loss[side] = c.distance[side] * (h.loss[side] + 1e-3) / max(h.count[side], 1)
 		}
+		c.below = exact.Nearest(below)
 		all = append(all, c)
 	}
 	slices.SortStableFunc(all, func(x, y candidate) int { return cmp.Compare(y.score(), x.score()) })
@@ -87,7 +96,7 @@ func (s *Solver) branchOn(n *node, candidates []candidate) {
 				best = c
 			}
 		}
-		s.split(n, best.column, exact.Nearest(best.below), lower, estimates)
+		s.split(n, &candidate{column: best.column, below: best.below}, lower, estimates)
 		return
 	}
 	var basis floating.Basis
@@ -102,19 +111,18 @@ func (s *Solver) branchOn(n *node, candidates []candidate) {
 			idle++
 		}
 		if k == 0 || c.score() > best.score() {
-			best, idle, estimates = c, 0, [2]float64{n.estimate, n.estimate}
+			idle = 0
+			best, estimates = c, [2]float64{n.estimate, n.estimate}
 			if isTried {
 				estimates = [2]float64{n.estimate - c.loss[lower], n.estimate - c.loss[upper]}
 			}
 		}
 	}
 	first := lower
-	if best.loss[upper] < best.loss[lower] && (s.floor != nil || best.distance[upper] < 0.3) {
+	if best.loss[upper] < best.loss[lower] && (s.cutoff != nil || best.distance[upper] < 0.3) {
 		first = upper
 	}
-	for side, child := range s.split(n, best.column, exact.Nearest(best.below), first, estimates) {
-		child.distance = best.distance[side]
-	}
+	s.split(n, best, first, estimates)
 }
 
 // try finds the losses of a candidate by a few pivots on each side.
@@ -123,9 +131,9 @@ func (s *Solver) try(c *candidate, objective float64, basis floating.Basis) {
 	j := int(c.column)
 	for _, side := range sides {
 		bounds := s.columns[j].float
-		bounds[side] = c.below + float64(1-side)
+		bounds[side] = c.bound(side).Float()
 		s.lp.SetBounds(j, bounds)
-		status := s.lp.Solve(s.cutoff, trialPivots)
+		status := s.lp.Solve(s.guess, trialPivots)
 		c.loss[side] = max(objective-s.lp.Objective(), 0)
 		if status == floating.Infeasible || status == floating.CutOff {
 			c.loss[side] = prunedLoss * (1 + math.Abs(objective))

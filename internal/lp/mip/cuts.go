@@ -28,18 +28,19 @@ type cut struct {
 // cut adds cuts at the root for as long as they lower the bound, and keeps those that then bind. They rest
 // on the rows and the presolved bounds alone, and so hold for every question.
 func (s *Solver) cut() {
-	if len(s.objective) == 0 || s.solveOn() != floating.Optimal {
+	if len(s.objective) == 0 || s.relax(noCutoff) != floating.Optimal {
 		return
 	}
 	first := s.lp.Objective()
-	for round, idle, last := 0, 0, first; round < mostRounds && idle < idleRounds && last > s.cutoff; round++ {
+	last := first
+	for round, idle := 0, 0; round < mostRounds && idle < idleRounds && last > s.guess; round++ {
 		before := len(s.rows)
 		for _, c := range s.choose(s.newSeparator().separate()) {
 			s.rows = append(s.rows, c.row)
 			s.lp.AddRow(c.floats)
 			s.lp.SetBounds(len(s.columns)+len(s.rows)-1, c.float)
 		}
-		if len(s.rows) == before || s.solveOn() != floating.Optimal {
+		if len(s.rows) == before || s.relax(noCutoff) != floating.Optimal {
 			break
 		}
 		s.dropSlackCuts()
@@ -61,7 +62,7 @@ func (s *Solver) dropSlackCuts() {
 	}
 	s.rows = kept
 	s.lp.DropRows(isDropped)
-	s.solveOn()
+	s.relax(noCutoff)
 }
 
 // choose returns the deepest cuts, but no two that are nearly parallel, and few that are dense.

@@ -67,15 +67,6 @@ func (d *domain) undoTo(length int) {
 	d.clearQueue()
 }
 
-// changesFrom returns those after the first so many.
-func (d *domain) changesFrom(length int) []change {
-	changes := make([]change, len(d.trail)-length)
-	for k := range changes {
-		changes[k] = d.trail[length+k].change
-	}
-	return changes
-}
-
 // visitsPerRow bounds the work of one propagation: two rows can tighten each other without end.
 const visitsPerRow = 8
 
@@ -98,7 +89,8 @@ func (d *domain) propagate() bool {
 func (d *domain) seemsTight(r *row, side simplex.Side) bool {
 	d.meter.Spend(1 + len(r.floats)/2)
 	sign := float64(side.Sign())
-	room, widest, open := sign*r.float[side], 0.0, 0
+	room, widest := sign*r.float[side], 0.0
+	open := 0
 	for _, e := range r.floats {
 		bounds, a := &d.columns[e.At].float, sign*e.Value
 		least, most := a*bounds[0], a*bounds[1]
@@ -117,12 +109,12 @@ func (d *domain) seemsTight(r *row, side simplex.Side) bool {
 	return open == 1 || open == 0 && room < widest
 }
 
-// room returns how far the sum of a row is from one of its bounds when each column is at the bound that keeps it
+// room returns how far a form is from a bound on one side when each column is at the bound that keeps it
 // furthest. It leaves out the columns that have no such bound, and counts them.
-func (d *domain) room(r *row, side simplex.Side) (room exact.Rat, open int) {
-	d.meter.Spend(limit.ItemCost * len(r.form))
-	room = r.exact[side]
-	for _, t := range r.form {
+func (d *domain) room(form []simplex.Term, bound exact.Rat, side simplex.Side) (room exact.Rat, open int) {
+	d.meter.Spend(limit.ItemCost * len(form))
+	room = bound
+	for _, t := range form {
 		bounds, far := &d.columns[t.Var], side.Opposite().Times(t.Coef)
 		switch {
 		case !bounds.has(far):
@@ -137,7 +129,7 @@ func (d *domain) room(r *row, side simplex.Side) (room exact.Rat, open int) {
 // propagateRow tightens the integer columns of a row. A real column only gets a bound where it had none,
 // rounded outward: proofs need some bound, and a tighter one would cost long fractions.
 func (d *domain) propagateRow(r *row, side simplex.Side) bool {
-	room, open := d.room(r, side)
+	room, open := d.room(r.form, r.exact[side], side)
 	if open == 0 && room.Sign() == -side.Sign() {
 		return false
 	}
@@ -148,7 +140,7 @@ func (d *domain) propagateRow(r *row, side simplex.Side) bool {
 		switch {
 		case open > 1 || open == 1 && !isOpen:
 			continue
-		case bounds.has(near) && !isOpen && math.Abs(r.floats[k].Value)*(bounds.float[upper]-bounds.float[lower]) <= slack:
+		case bounds.has(near) && !isOpen && math.Abs(r.floats[k].Value)*bounds.width() <= slack:
 			continue
 		case bounds.has(near) && d.isReal[t.Var]:
 			continue
@@ -158,7 +150,7 @@ func (d *domain) propagateRow(r *row, side simplex.Side) bool {
 			reach = reach.Add(bounds.exact[near.Opposite()])
 		}
 		value := reach.Floor()
-		if (near == lower) != d.isReal[t.Var] {
+		if isReal := d.isReal[t.Var]; near == lower && !isReal || near == upper && isReal {
 			value = reach.Ceil()
 		}
 		if value.BitLen() <= longestNumber && !d.tighten(change{value, t.Var, near}) {

@@ -52,7 +52,7 @@ func solve(m *limit.Meter, system []equation, x []exact.Rat) bool {
 	return true
 }
 
-// cancel returns the combination of two sorted forms that lacks the variable by which both are led. All end with the constant.
+// cancel returns a combination of two sorted forms without the variable that leads both. All end with the constant.
 func cancel(m *limit.Meter, x, y []simplex.Term) []simplex.Term {
 	shared := exact.GCD(x[0].Coef, y[0].Coef)
 	a, b := y[0].Coef.Div(shared), x[0].Coef.Div(shared).Neg()

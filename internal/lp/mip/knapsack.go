@@ -23,7 +23,6 @@ type item struct {
 	isInteger bool
 	weight    exact.Int
 	value     float64 // of t, at the floats' optimum
-	width     float64 // the most that t can be
 }
 
 // knapsack returns "sum ≤ 0" with each variable measured from its nearer bound, or false if one has none.
@@ -45,8 +44,8 @@ func (p *separator) knapsack() (k knapsack, isBounded bool) {
 		capacity = capacity.Sub(bounds.exact[from].Scale(a, one))
 		if !bounds.isPoint() {
 			k.items = append(k.items, item{
-				variable: j, from: from, isInteger: p.isInteger(j) && bounds.exact[from].IsInt(), weight: a.Mul(exact.NewInt(-from.Sign())),
-				value: math.Abs(p.values[j] - bounds.float[from]), width: bounds.float[upper] - bounds.float[lower],
+				variable: j, from: from, isInteger: p.isInteger(j) && bounds.exact[from].IsInt(),
+				weight: a.Mul(exact.NewInt(-from.Sign())), value: math.Abs(p.values[j] - bounds.float[from]),
 			})
 		}
 	}
@@ -202,15 +201,15 @@ func (p *separator) binary(k knapsack) (z knapsack, isBounded bool) {
 	z.capacity = k.capacity
 	for _, it := range k.items {
 		bounds := p.bounds(it.variable)
-		if it.weight.Sign() < 0 && math.IsInf(it.width, 0) {
-			return z, false
+		if it.weight.Sign() < 0 { // measure it from its other bound
+			if math.IsInf(bounds.width(), 0) {
+				return z, false
+			}
+			z.capacity = z.capacity.Sub(bounds.exact[upper].Sub(bounds.exact[lower]).Scale(it.weight, one).Floor())
+			it.from = it.from.Opposite()
+			it.weight, it.value = it.weight.Neg(), bounds.width()-it.value
 		}
-		width := bounds.exact[upper].Sub(bounds.exact[lower])
-		if it.weight.Sign() < 0 {
-			z.capacity = z.capacity.Sub(width.Scale(it.weight, one).Floor())
-			it.weight, it.from, it.value = it.weight.Neg(), it.from.Opposite(), it.width-it.value
-		}
-		if it.isInteger && it.width == 1 && width.Cmp(one.Rat()) == 0 {
+		if it.isInteger && bounds.isUnit() {
 			z.items = append(z.items, it)
 		}
 	}

@@ -35,7 +35,7 @@ func inTurns(s *Solver, objective []simplex.Term) (best program.Answer) {
 		answer := s.Maximize(m, &q)
 		best.IsFinal = answer.IsFinal
 		if answer.Point != nil {
-			best, q.Floor = answer, random.Best(objective, answer.Point)
+			best, q.Cutoff = answer, random.Best(objective, answer.Point)
 		}
 	}
 	return best
@@ -51,10 +51,10 @@ func TestOptimaAgreeWithLatticeBranching(t *testing.T) {
 				p.Rows[r.IntN(n)].Bound[r.IntN(2)] = nil
 			}
 		}
-		s, twin := New(m, p), tableau.New(m, p)
+		s, reference := New(m, p), tableau.New(m, p)
 		for range 3 {
 			objective := random.Form(r, n, size, 0.8)
-			want := twin.Maximize(m, &program.Question{Objective: objective, Deadline: m.Spent() + 1<<20})
+			want := reference.Maximize(m, &program.Question{Objective: objective, Deadline: m.Spent() + 1<<20})
 			if !want.IsFinal || want.Point == nil && size < 1000 {
 				break // where there is no bound and no solution, branching need not end
 			}
@@ -84,8 +84,8 @@ func TestPresolvingAndCutsKeepEverySolution(t *testing.T) {
 			s.plant(random.Form(r, n, 20, 1))
 			s.cut()
 			cuts += len(s.rows) - s.given
-			twin := tableau.New(m, p).Maximize(m, &program.Question{Objective: s.objective, Deadline: math.MaxInt64})
-			for _, solution := range append(solutions, twin.Point) {
+			reference := tableau.New(m, p).Maximize(m, &program.Question{Objective: s.objective, Deadline: math.MaxInt64})
+			for _, solution := range append(solutions, reference.Point) {
 				point := make([]exact.Rat, len(solution))
 				for j := range point {
 					point[j] = solution[j].Real
@@ -110,7 +110,7 @@ func TestAnyMultipliersProveABound(t *testing.T) {
 		for i := range multipliers {
 			multipliers[i] = 50 * r.NormFloat64() / z.rows[i].largest
 		}
-		proof, isFinite := z.prove(objective, multipliers, make([]exact.Int, 4))
+		proof, isFinite := z.prove(objective, multipliers)
 		if best := random.Best(objective, random.Solutions(p, 3)...); !isFinite || best != nil && proof.margin(*best).Sign() < 0 {
 			t.Fatalf("the bound %v/%v is below %v", proof.bound, proof.scale, best)
 		}
@@ -126,7 +126,7 @@ func TestGuessedBasesAreConfirmed(t *testing.T) {
 			continue
 		}
 		s.plant(random.Form(r, 25, 1000, 1))
-		status := s.relax()
+		status := s.relax(s.guess)
 		vars, rows := s.lp.Order()
 		want, _ := s.repair(vars, rows)
 		if (status == floating.Optimal) != (want != nil) || status == floating.Infeasible && !s.refutes() {

@@ -41,6 +41,12 @@ func (s *span) contains(value exact.Rat) bool {
 	return !s.excludes(lower, value) && !s.excludes(upper, value)
 }
 
+func (s *span) width() float64 { return s.float[upper] - s.float[lower] }
+
+func (s *span) isUnit() bool {
+	return s.width() == 1 && s.exact[upper].Sub(s.exact[lower]).Cmp(one.Rat()) == 0
+}
+
 func (s *span) isPoint() bool {
 	return s.float[lower] == s.float[upper] && s.exact[lower].Cmp(s.exact[upper]) == 0
 }
@@ -60,8 +66,9 @@ type model struct {
 	isReal  []bool
 	columns []span // at the current node
 	rows    []row
-	given   int       // how many of the rows are the program's; the rest are cuts
-	users   [][]int32 // by column: the given rows that have it
+	given   int         // how many of the rows are the program's; the rest are cuts
+	users   [][]int32   // by column: the given rows that have it
+	reduced []exact.Int // by column: c - y·A of the latest proof, times its scale
 }
 
 // longestNumber is the most bits of a bound that is derived. Floats are of no use with given numbers of twice as many.
@@ -82,7 +89,8 @@ func Fits(form []simplex.Term) bool {
 }
 
 func newModel(m *limit.Meter, p *program.Program) model {
-	z := model{meter: m, isReal: p.IsReal, columns: slices.Repeat([]span{everything}, len(p.IsReal)), users: make([][]int32, len(p.IsReal))}
+	n := len(p.IsReal)
+	z := model{meter: m, isReal: p.IsReal, columns: slices.Repeat([]span{everything}, n), users: make([][]int32, n)}
 	for _, r := range p.Rows {
 		bounds := everything
 		for _, side := range sides {
@@ -99,7 +107,7 @@ func newModel(m *limit.Meter, p *program.Program) model {
 		}
 		z.rows = append(z.rows, z.newRow(r.Form, bounds))
 	}
-	z.given = len(z.rows)
+	z.given, z.reduced = len(z.rows), make([]exact.Int, n)
 	return z
 }
 

@@ -45,16 +45,18 @@ func (d *domain) presolve() bool {
 // probe tries both values of each column that has two, and rules out one that propagation refutes.
 func (d *domain) probe() bool {
 	deadline := d.meter.Spent() + probingSteps
+	pin := func(j int, side simplex.Side) bool {
+		return d.tighten(change{d.columns[j].exact[side].Num(), simplex.Var(j), side.Opposite()}) && d.propagate()
+	}
 	for j := 0; j < len(d.columns) && d.meter.Spent() < deadline; j++ {
 		for _, side := range sides {
-			bounds := &d.columns[j]
-			if d.isReal[j] || bounds.float[upper]-bounds.float[lower] != 1 || bounds.exact[upper].Sub(bounds.exact[lower]).Cmp(one.Rat()) != 0 {
+			if d.isReal[j] || !d.columns[j].isUnit() {
 				break
 			}
 			before := len(d.trail)
-			isPossible := d.tighten(change{bounds.exact[side].Num(), simplex.Var(j), side.Opposite()}) && d.propagate()
+			isPossible := pin(j, side)
 			d.undoTo(before)
-			if !isPossible && (!d.tighten(change{bounds.exact[side.Opposite()].Num(), simplex.Var(j), side}) || !d.propagate()) {
+			if !isPossible && !pin(j, side.Opposite()) {
 				return false
 			}
 		}
@@ -72,13 +74,12 @@ func (d *domain) strengthen(r *row) (isChanged bool) {
 	if r.has(upper) {
 		side = upper
 	}
-	mirrored := *r
-	mirrored.exact[side.Opposite()] = r.exact[side]
-	room, open := d.room(&mirrored, side.Opposite())
+	room, open := d.room(r.form, r.exact[side], side.Opposite())
 	if open > 0 || room.Sign() != -side.Sign() {
 		return false
 	}
-	excess, form, bounds := room.Abs().Ceil(), slices.Clone(r.form), r.span
+	excess := room.Abs().Ceil()
+	form, bounds := slices.Clone(r.form), r.span
 	for k, t := range form {
 		if d.isReal[t.Var] || t.Coef.Abs().Cmp(excess) <= 0 || d.columns[t.Var].isPoint() {
 			continue

@@ -15,16 +15,15 @@ import (
 // and the bounds of the rows and of the columns bound both terms (Neumaier and Shcherbina 2004). So floats
 // may guess y. It is rounded to whole multiples of 1/scale, and the rest is exact.
 type proof struct {
-	scale   exact.Int
-	bound   exact.Rat   // times the scale
-	reduced []exact.Int // c - y·A, times the scale
+	scale exact.Int
+	bound exact.Rat // times the scale
 }
 
 // precision is the bits of the largest product of a multiplier and a coefficient. Sums of those fit in a word.
 const precision = 48
 
-// prove returns the proof that some multipliers give at the current node, or false if it needs a bound that a column lacks.
-func (z *model) prove(objective []simplex.Term, multipliers []float64, reduced []exact.Int) (_ proof, isFinite bool) {
+// prove returns the proof of some multipliers at the current node, or false if it needs a bound that a column lacks.
+func (z *model) prove(objective []simplex.Term, multipliers []float64) (_ proof, isFinite bool) {
 	largest := math.SmallestNonzeroFloat64
 	for i, y := range multipliers {
 		largest = max(largest, math.Abs(y)*z.rows[i].largest)
@@ -37,7 +36,7 @@ func (z *model) prove(objective []simplex.Term, multipliers []float64, reduced [
 	}
 	_, exponent := math.Frexp(largest)
 	shift := min(max(precision-exponent, 0), 2*precision)
-	p := proof{scale: exact.NewInt(2).Pow(shift), reduced: reduced}
+	p, reduced := proof{scale: exact.NewInt(2).Pow(shift)}, z.reduced
 	clear(reduced)
 	for _, t := range objective {
 		reduced[t.Var] = t.Coef.Mul(p.scale)

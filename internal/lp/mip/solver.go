@@ -20,14 +20,13 @@ import (
 // serve every question. On an unbounded program it need not end.
 type Solver struct {
 	domain
-	lp      *floating.LP // nil if there is no solution
-	reduced []exact.Int
-	*tree   // of the question at hand, or nil
+	lp    *floating.LP // nil if there is no solution
+	*tree              // of the question at hand, or nil
 }
 
 // New returns the solver of a program that [Suits] it.
 func New(m *limit.Meter, p *program.Program) *Solver {
-	s := &Solver{domain: domain{model: newModel(m, p)}, reduced: make([]exact.Int, len(p.IsReal))}
+	s := &Solver{domain: domain{model: newModel(m, p)}}
 	if !s.presolve() {
 		return s
 	}
@@ -52,8 +51,8 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 		s.plant(q.Objective)
 	}
 	s.incumbent = nil
-	if q.Floor != nil && s.ray == nil {
-		s.raise(*q.Floor)
+	if q.Cutoff != nil && s.ray == nil {
+		s.raise(*q.Cutoff)
 	}
 	for !s.isExhausted() && m.Spent() < q.Deadline {
 		s.advance()
@@ -79,7 +78,8 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 // continues reports whether what the tree has pruned is of no use to a question either.
 func (s *Solver) continues(q *program.Question) bool {
 	isSame := func(x, y simplex.Term) bool { return x.Var == y.Var && x.Coef.Cmp(y.Coef) == 0 }
-	return slices.EqualFunc(s.asked, q.Objective, isSame) && (s.floor == nil || q.Floor != nil && q.Floor.Cmp(*s.floor) >= 0)
+	isNoLower := s.cutoff == nil || q.Cutoff != nil && q.Cutoff.Cmp(*s.cutoff) >= 0
+	return isNoLower && slices.EqualFunc(s.asked, q.Objective, isSame)
 }
 
 // plant starts the tree of an objective.
@@ -89,7 +89,7 @@ func (s *Solver) plant(objective []simplex.Term) {
 	goal := s.newRow(objective, everything)
 	s.lp.SetObjective(goal.floats)
 	s.tree = &tree{
-		asked: objective, objective: objective, isDiscrete: goal.isWhole, cutoff: math.Inf(-1),
+		asked: objective, objective: objective, isDiscrete: goal.isWhole, guess: noCutoff,
 		next: &node{estimate: math.Inf(1)}, history: make([]history, len(s.columns)),
 	}
 }
@@ -100,24 +100,25 @@ func (s *Solver) loadBounds() {
 	}
 }
 
-// relax solves the relaxation at the current node in floating point.
-func (s *Solver) relax() floating.Status {
+var noCutoff = math.Inf(-1)
+
+// relax solves the relaxation at the current node in floating point, until its objective falls to a cutoff.
+func (s *Solver) relax(cutoff float64) floating.Status {
 	const leastPivots, pivotsPerVariable = 1000, 20
 	s.loadBounds()
-	return s.lp.Solve(s.cutoff, leastPivots+pivotsPerVariable*(len(s.columns)+len(s.rows)))
+	return s.lp.Solve(cutoff, leastPivots+pivotsPerVariable*(len(s.columns)+len(s.rows)))
 }
 
 // visit closes the current node, or branches.
 func (s *Solver) visit(n *node) {
-	status := s.relax()
+	status := s.relax(s.guess)
 	for status == floating.Optimal || status == floating.CutOff {
 		before := len(s.trail)
 		if s.prunes(s.lp.Multipliers(), status == floating.Optimal) {
 			return
 		}
 		if status == floating.CutOff {
-			s.loadBounds()
-			status = s.solveOn()
+			status = s.relax(noCutoff)
 			if status == floating.Optimal && s.prunes(s.lp.Multipliers(), false) {
 				return
 			}
@@ -130,12 +131,12 @@ func (s *Solver) visit(n *node) {
 		if !s.isOutside(before) {
 			break
 		}
-		status = s.relax()
+		status = s.relax(s.guess)
 	}
 	if status == floating.Infeasible && s.refutes() {
 		return
 	}
-	if status == floating.Optimal && (s.lp.Objective() > s.cutoff || s.isDiscrete) {
+	if status == floating.Optimal && (s.lp.Objective() > s.guess || s.isDiscrete) {
 		if candidates := s.candidates(); len(candidates) > 0 {
 			s.branchOn(n, candidates)
 			return
@@ -147,15 +148,6 @@ func (s *Solver) visit(n *node) {
 	s.visitExactly(n, status)
 }
 
-// solveOn solves the relaxation to its end, whatever the cutoff.
-func (s *Solver) solveOn() floating.Status {
-	cutoff := s.cutoff
-	s.cutoff = math.Inf(-1)
-	status := s.relax()
-	s.cutoff = cutoff
-	return status
-}
-
 // isOutside reports whether a change after the first so many has cut off the floats' optimum.
 func (s *Solver) isOutside(changes int) bool {
 	return slices.ContainsFunc(s.trail[changes:], func(u undo) bool {
@@ -163,13 +155,13 @@ func (s *Solver) isOutside(changes int) bool {
 	})
 }
 
-// prunes reports whether some multipliers prove that the current node has nothing above the floor. If they
+// prunes reports whether some multipliers prove that the current node has nothing above the cutoff. If they
 // do not, they may still show that an integer column cannot go far from its bound, and fix says to use that.
 func (s *Solver) prunes(multipliers []float64, fix bool) bool {
-	if s.floor == nil {
+	if s.cutoff == nil {
 		return false
 	}
-	p, isFinite := s.prove(s.objective, multipliers, s.reduced)
+	p, isFinite := s.prove(s.objective, multipliers)
 	if !isFinite {
 		return false
 	}
@@ -179,8 +171,8 @@ func (s *Solver) prunes(multipliers []float64, fix bool) bool {
 	}
 	room := margin.Float()
 	for j := 0; fix && j < len(s.columns); j++ {
-		cost, bounds := p.reduced[j], &s.columns[j]
-		if s.isReal[j] || cost.IsZero() || math.Abs(cost.Float())*(bounds.float[upper]-bounds.float[lower]) <= room {
+		cost, bounds := s.reduced[j], &s.columns[j]
+		if s.isReal[j] || cost.IsZero() || math.Abs(cost.Float())*bounds.width() <= room {
 			continue
 		}
 		side, steps := upper.Times(cost), margin.Scale(one, cost.Abs()).Floor()
@@ -192,14 +184,14 @@ func (s *Solver) prunes(multipliers []float64, fix bool) bool {
 }
 
 // refutes reports whether the floats' contradiction is one. If it fails for lack of a bound, a long step
-// along it from the last multipliers may still prove a bound below the floor.
+// along it from the last multipliers may still prove a bound below the cutoff.
 func (s *Solver) refutes() bool {
 	ray := s.lp.Contradiction()
-	if p, isFinite := s.prove(nil, ray, s.reduced); isFinite || s.floor == nil {
+	if p, isFinite := s.prove(nil, ray); isFinite || s.cutoff == nil {
 		return isFinite && p.bound.Sign() < 0
 	}
 	y := s.lp.Multipliers()
-	length := 2 * (s.lp.Objective() - s.cutoff) / s.lp.Shortfall()
+	length := 2 * (s.lp.Objective() - s.guess) / s.lp.Shortfall()
 	for i := range y {
 		y[i] += length * ray[i]
 	}
@@ -227,7 +219,7 @@ func (s *Solver) acceptsRounded() bool {
 }
 
 func (s *Solver) improves(point []exact.Rat) bool {
-	if s.floor == nil {
+	if s.cutoff == nil {
 		return true
 	}
 	order := s.at(s.objective, point).Cmp(s.least)
@@ -256,7 +248,7 @@ func (s *Solver) visitExactly(n *node, status floating.Status) {
 	}
 	for j, x := range point {
 		if !s.isReal[j] && !x.IsInt() {
-			s.split(n, simplex.Var(j), x.Floor(), upper, [2]float64{n.estimate, n.estimate})
+			s.split(n, &candidate{column: simplex.Var(j), below: x.Floor()}, upper, [2]float64{n.estimate, n.estimate})
 			return
 		}
 	}

@@ -19,9 +19,9 @@ type tree struct {
 	isDiscrete bool // the objective is whole at every solution
 
 	incumbent []exact.Rat
-	floor     *exact.Rat // what a solution must exceed
+	cutoff    *exact.Rat // what a solution must exceed
 	least     exact.Rat  // the same, or for a discrete objective what it must reach
-	cutoff    float64    // a guess at the bound from which a node can be pruned
+	guess     float64    // at the bound from which a node can be pruned
 
 	next    *node // a child of the current node, or the root
 	open    frontier
@@ -75,20 +75,21 @@ func (t *tree) postpone(n *node) {
 }
 
 func (t *tree) isExhausted() bool {
-	return t.next == nil && t.open.Len()+len(t.open.deep) == 0 || len(t.objective) == 0 && t.floor != nil && t.floor.Sign() >= 0
+	isSettled := len(t.objective) == 0 && t.cutoff != nil && t.cutoff.Sign() >= 0
+	return isSettled || t.next == nil && t.open.Len()+len(t.open.deep) == 0
 }
 
-func (t *tree) raise(floor exact.Rat) {
+func (t *tree) raise(cutoff exact.Rat) {
 	const slack = 1e-6
-	t.floor, t.least = &floor, floor
-	t.cutoff = floor.Float() + slack*(1+math.Abs(floor.Float()))
+	t.cutoff, t.least = &cutoff, cutoff
+	t.guess = cutoff.Float() + slack*(1+math.Abs(cutoff.Float()))
 	if t.isDiscrete {
-		t.least = floor.Floor().Add(one).Rat()
-		t.cutoff = t.least.Float() - min(1e-2+slack*math.Abs(floor.Float()), 0.5)
+		t.least = cutoff.Floor().Add(one).Rat()
+		t.guess = t.least.Float() - min(1e-2+slack*math.Abs(cutoff.Float()), 0.5)
 	}
 }
 
-// nodesBeforeCuts is how many nodes a question may take before it starts anew with cuts. Most of the questions of a hull take fewer.
+// nodesBeforeCuts is how many a question may take before it starts anew with cuts. Most questions of a hull take fewer.
 const nodesBeforeCuts = 30
 
 // advance visits one more node.
@@ -97,7 +98,8 @@ func (s *Solver) advance() {
 	if s.visited > nodesBeforeCuts && !s.hasCuts {
 		s.undoTo(0)
 		s.cut()
-		s.hasCuts, s.next, s.open = true, &node{estimate: math.Inf(1)}, frontier{}
+		s.hasCuts = true
+		s.next, s.open = &node{estimate: math.Inf(1)}, frontier{}
 	}
 	n := s.next
 	s.next = nil
@@ -134,17 +136,20 @@ func (s *Solver) resume() (n *node) {
 	return n
 }
 
-// split gives the current node two children, with a column at most a value and above it. The one
-// whose new bound is on the given side comes first. The estimates are by that side.
-func (s *Solver) split(n *node, column simplex.Var, below exact.Int, first simplex.Side, estimates [2]float64) [2]*node {
-	n.changes = s.changesFrom(s.applied)
-	s.serial++
-	children := [2]*node{lower: {changes: []change{{below.Add(one), column, lower}}}, upper: {changes: []change{{below, column, upper}}}}
-	for side, child := range children {
-		child.parent, child.estimate, child.serial = n, estimates[side], s.serial
+// split gives the current node two children, with a candidate's column below its value and above it.
+// The one whose new bound is on the given side comes first. The estimates are by that side.
+func (s *Solver) split(n *node, c *candidate, first simplex.Side, estimates [2]float64) {
+	n.changes = make([]change, len(s.trail)-s.applied)
+	for k := range n.changes {
+		n.changes[k] = s.trail[s.applied+k].change
 	}
-	s.next = children[first]
-	children[first.Opposite()].basis = s.lp.Basis()
-	s.postpone(children[first.Opposite()])
-	return children
+	s.serial++
+	child := func(side simplex.Side) *node {
+		changes := []change{{c.bound(side), c.column, side}}
+		return &node{parent: n, changes: changes, estimate: estimates[side], distance: c.distance[side], serial: s.serial}
+	}
+	s.next = child(first)
+	other := child(first.Opposite())
+	other.basis = s.lp.Basis()
+	s.postpone(other)
 }

@@ -1,6 +1,8 @@
 package mip
 
 import (
+	"slices"
+
 	"github.com/autohull/autohull/internal/lp/floating"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -22,16 +24,11 @@ func (s *Solver) optimum(status floating.Status) (point []exact.Rat, ray simplex
 
 // standing returns the bound at which a nonbasic variable stands, or the nearest thing to it.
 func (s *Solver) standing(j int) exact.Rat {
-	bounds, side := s.bounds(j), lower
-	if s.lp.Place(j) == floating.AtUpper {
-		side = upper
+	bounds := s.bounds(j)
+	if bounds.has(upper) && (s.lp.Place(j) == floating.AtUpper || !bounds.has(lower)) {
+		return bounds.exact[upper]
 	}
-	for _, side := range []simplex.Side{side, side.Opposite()} {
-		if bounds.has(side) {
-			return bounds.exact[side]
-		}
-	}
-	return exact.Rat{}
+	return bounds.exact[lower] // or 0, if it has none
 }
 
 // primal returns the point of the current basis, or nil if that is singular.
@@ -96,7 +93,8 @@ func (s *Solver) isDualFeasible(vars, rows []int32, point []exact.Rat) bool {
 		}
 	}
 	for j := range columns {
-		if s.lp.Place(j) != floating.Basic && !s.columns[j].isPoint() && !isBlocked(j, point[j], costs[j].Sub(s.at(columns[j], multipliers))) {
+		canMove := s.lp.Place(j) != floating.Basic && !s.columns[j].isPoint()
+		if canMove && !isBlocked(j, point[j], costs[j].Sub(s.at(columns[j], multipliers))) {
 			return false
 		}
 	}
@@ -121,8 +119,9 @@ func (s *Solver) repair(vars, rows []int32) (point []exact.Rat, ray simplex.Ray)
 		lp.Suggest(simplex.Var(j), &simplex.Value{Real: s.standing(j)})
 	}
 	for j := range n + len(s.rows) {
+		b := s.bounds(j)
 		for _, side := range sides {
-			if b := s.bounds(j); b.has(side) && !lp.Assert(simplex.Var(j), side, &simplex.Value{Real: b.exact[side]}, struct{}{}) {
+			if b.has(side) && !lp.Assert(simplex.Var(j), side, &simplex.Value{Real: b.exact[side]}, struct{}{}) {
 				return nil, nil
 			}
 		}
@@ -130,11 +129,7 @@ func (s *Solver) repair(vars, rows []int32) (point []exact.Rat, ray simplex.Ray)
 	if !lp.Check() {
 		return nil, nil
 	}
-	for _, t := range lp.Maximize(lp.Define(s.objective)) {
-		if int(t.Var) < n {
-			ray = append(ray, t)
-		}
-	}
+	ray = slices.DeleteFunc(lp.Maximize(lp.Define(s.objective)), func(t simplex.Term) bool { return int(t.Var) >= n })
 	point = make([]exact.Rat, n)
 	for j := range point {
 		point[j] = lp.Value(simplex.Var(j)).Real

@@ -38,14 +38,14 @@ func (p *Program) IsWhole(form []simplex.Term) bool {
 // A Question asks for the solution at which an objective is greatest, as δ tends to 0.
 type Question struct {
 	Objective []simplex.Term
-	Floor     *exact.Rat      // what it must exceed, if anything
+	Cutoff    *exact.Rat      // what it must exceed, if anything
 	Sample    []simplex.Value // any solution, if one is known
 	Deadline  int64           // the count of steps at which to give up
 }
 
 // An Answer is what a solver has found.
 type Answer struct {
-	Point []simplex.Value // the best solution above the floor, or nil
+	Point []simplex.Value // the best solution above the cutoff, or nil
 	Ray   simplex.Ray     // if the objective grows without end from there
 	// IsFinal says that nothing is better. Then Unused, unless it is nil, has for each row the
 	// sides that this does not rest on.
@@ -54,7 +54,7 @@ type Answer struct {
 }
 
 // A Solver answers questions about one program. A question that it gave up on may be put again,
-// with a later deadline and a floor at least as high as the solutions that it gave.
+// with a later deadline and a cutoff at least as high as the solutions that it gave.
 type Solver interface {
 	Maximize(m *limit.Meter, q *Question) Answer
 }

@@ -26,7 +26,7 @@ type Implication struct {
 	limit Side // the side to which the bounds of the others limit the sum of the row
 }
 
-// Propagate looks at the rows in which a bound has been tightened since the last call. The values must be within their bounds.
+// Propagate looks at the rows whose bounds have tightened since the last call. The values must be within their bounds.
 func (s *Simplex[R]) Propagate(l Listener) {
 	s.round++
 	visit := func(r int32) {

@@ -12,14 +12,14 @@ type row struct {
 	entries []entry
 }
 
-// An entry and a cell point at each other: each knows the other's index.
+// An entry and an occurrence point at each other: each knows the other's index.
 type (
 	entry struct {
 		coef exact.Int
 		of   Var
 		at   int32 // in the column
 	}
-	cell struct{ row, at int32 }
+	occurrence struct{ row, at int32 }
 )
 
 // scratch is memory that the operations on rows use again.
@@ -36,7 +36,7 @@ type scratch struct {
 func (s *Simplex[R]) link(r int32, v Var, coef exact.Int) {
 	column, entries := &s.vars[v].column, &s.rows[r].entries
 	*entries = append(*entries, entry{coef, v, int32(len(*column))})
-	*column = append(*column, cell{r, int32(len(*entries) - 1)})
+	*column = append(*column, occurrence{r, int32(len(*entries) - 1)})
 }
 
 // unlink removes an entry. The last of its row, and the last of its column, take its places.
@@ -152,15 +152,11 @@ func (r *row) reduce() {
 // pivot makes the variable of an entry basic in place of that of its row. No value changes.
 func (s *Simplex[R]) pivot(r, at int32) {
 	target := &s.rows[r]
-	entering, leaving, coef := target.entries[at].of, target.basic, target.entries[at].coef
+	entering, coef := target.entries[at].of, target.entries[at].coef
+	leaving := target.basic
 	s.unlink(r, at)
+	target.scale(exact.NewInt(-coef.Sign()))
 	share := target.den.Neg()
-	if coef.Sign() > 0 {
-		share = target.den
-		for i := range target.entries {
-			target.entries[i].coef = target.entries[i].coef.Neg()
-		}
-	}
 	target.basic, target.den = entering, coef.Abs()
 	s.vars[entering].row, s.vars[leaving].row = r, nonbasic
 	s.vars[leaving].isFixed = s.isFixedForGood(leaving) && !s.canMove(leaving, Lower)

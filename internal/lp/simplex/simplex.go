@@ -44,12 +44,12 @@ type Simplex[R any] struct {
 
 type variable struct {
 	value      Value
-	bound      [2]int32 // by side
-	row        int32    // if it is basic
-	column     []cell   // if it is not
-	form       []Term   // if it is defined
-	isFixed    bool     // for good, and left out of the rows
-	isDetached bool     // it is basic and has no bound, and neither its row nor its value is kept
+	bound      [2]int32     // by side
+	row        int32        // if it is basic
+	column     []occurrence // if it is not
+	form       []Term       // if it is defined
+	isFixed    bool         // for good, and left out of the rows
+	isDetached bool         // it is basic and has no bound, and neither its row nor its value is kept
 }
 
 const (
@@ -86,7 +86,7 @@ func (s *Simplex[R]) Define(form []Term) Var {
 	return v
 }
 
-// Exchange makes a nonbasic variable basic in place of a defined one, if the row of that has it. There must be no bounds yet.
+// Exchange makes a nonbasic variable basic in place of a defined one, if that row has it. No bound may be set yet.
 func (s *Simplex[R]) Exchange(leaving, entering Var) {
 	x := &s.vars[leaving]
 	if x.isDetached {
@@ -158,11 +158,17 @@ func (s *Simplex[R]) Push() { s.levels = append(s.levels, int32(len(s.bounds))) 
 
 // Pop takes back the bounds above a level.
 func (s *Simplex[R]) Pop(level int) {
+	s.lift(level)
+	s.bounds, s.levels = s.bounds[:s.levels[level]], s.levels[:level]
+	s.tightened = s.tightened[:0]
+}
+
+// lift gives each variable the bounds that it had at a level.
+func (s *Simplex[R]) lift(level int) {
 	for i := int32(len(s.bounds) - 1); i >= s.levels[level]; i-- {
 		b := &s.bounds[i]
 		s.vars[b.of].bound[b.side] = b.replaces
 	}
-	s.bounds, s.levels, s.tightened = s.bounds[:s.levels[level]], s.levels[:level], s.tightened[:0]
 }
 
 // Assert bounds v on one side. It reports false if the other bound contradicts that: see [Simplex.Conflict].

@@ -43,7 +43,8 @@ func (s *Simplex[R]) entering(r int32, toward Side, isBland bool) int32 {
 		if isBland {
 			count = 0
 		}
-		if (best < 0 || count < fewest || count == fewest && e.of < entries[best].of) && s.canMove(e.of, toward.Times(e.coef)) {
+		isBetter := best < 0 || count < fewest || count == fewest && e.of < entries[best].of
+		if isBetter && s.canMove(e.of, toward.Times(e.coef)) {
 			best, fewest = i, count
 		}
 	}
@@ -61,7 +62,7 @@ func (s *Simplex[R]) repair(r, at int32, value *Value) {
 	s.suspects.add(e.of)
 }
 
-// explain adds the reasons of the bounds that keep the sum of a row from going further to a side, but for one variable's.
+// explain adds the reasons of the bounds that keep the sum of a row from going to a side, but for one variable's.
 func (s *Simplex[R]) explain(r int32, side Side, except Var) {
 	for _, e := range s.rows[r].entries {
 		if e.of != except {
@@ -100,7 +101,7 @@ func (s *Simplex[R]) Maximize(v Var) Ray {
 // is basic the two change places. It reports false if none ever does.
 func (s *Simplex[R]) advance(v Var, side Side) bool {
 	var shortest Value
-	blocker, blockedAt := Var(-1), cell{row: nonbasic}
+	blocker, blockedAt := Var(-1), occurrence{row: nonbasic}
 	if own := s.Bound(v, side); own != nil {
 		shortest, blocker = own.minus(&s.vars[v].value), v
 	}
@@ -114,8 +115,10 @@ func (s *Simplex[R]) advance(v Var, side Side) bool {
 		}
 		gap := limit.minus(&s.vars[r.basic].value)
 		step := gap.scaled(r.den, coef)
-		if order := step.Cmp(&shortest); blocker < 0 || order == -side.Sign() || order == 0 && blocker != v && r.basic < blocker {
-			shortest, blocker, blockedAt = step, r.basic, c
+		order := step.Cmp(&shortest)
+		if blocker < 0 || order == -side.Sign() || order == 0 && blocker != v && r.basic < blocker {
+			shortest = step
+			blocker, blockedAt = r.basic, c
 		}
 	}
 	if blocker < 0 {
@@ -151,10 +154,7 @@ func (s *Simplex[R]) Loosely(work func()) {
 		s.saved = append(s.saved, variable{value: s.vars[v].value, bound: s.vars[v].bound, isDetached: s.vars[v].isDetached})
 	}
 	s.Push()
-	for i := len(s.bounds) - 1; i >= int(s.levels[0]); i-- {
-		b := &s.bounds[i]
-		s.vars[b.of].bound[b.side] = b.replaces
-	}
+	s.lift(0)
 	work()
 	s.Pop(len(s.levels) - 1)
 	for v := range s.saved {

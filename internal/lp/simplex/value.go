@@ -64,7 +64,7 @@ func (s Side) Sign() int { return 2*int(s) - 1 }
 // Times returns the side for a variable that takes a multiple of it to side s.
 func (s Side) Times(coef exact.Int) Side {
 	if coef.Sign() < 0 {
-		return s ^ 1
+		return s.Opposite()
 	}
 	return s
 }

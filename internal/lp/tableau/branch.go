@@ -14,7 +14,7 @@ import (
 // turn, outward from the optimum of the relaxation. That optimum is concave in
 // the integer, so each side ends at the first slice that cannot improve.
 type branching struct {
-	floor     *exact.Rat      // what a solution must exceed, if anything
+	cutoff    *exact.Rat      // what a solution must exceed, if anything
 	discrete  bool            // the objective is whole at every solution
 	incumbent []simplex.Value // the best so far
 	nodes     int
@@ -23,17 +23,17 @@ type branching struct {
 	isLate    bool // the deadline has passed, so every node is given up
 }
 
-// mayImprove reports whether the objective at the current point beats the floor. A node
+// mayImprove reports whether the objective at the current point beats the cutoff. A node
 // at which it does not is pruned.
 func (b *branching) mayImprove(t *tableau) bool {
 	b.isLate = b.isLate || t.meter.Spent() > b.deadline
 	may := !b.isLate
 	switch {
-	case b.floor == nil || !may:
+	case b.cutoff == nil || !may:
 	case b.discrete:
-		may = t.floor(t.objective).Cmp(b.floor.Floor()) > 0
+		may = t.floor(t.objective).Cmp(b.cutoff.Floor()) > 0
 	default:
-		may = crossCmp(t.objective[constant], b.floor.Den(), b.floor.Num(), t.den) > 0
+		may = crossCmp(t.objective[constant], b.cutoff.Den(), b.cutoff.Num(), t.den) > 0
 	}
 	if !may {
 		t.blame(t.objective)
@@ -57,8 +57,8 @@ func (b *branching) explore(t *tableau, reduced bool) {
 		t.meter.Stop(limit.Exceeded("levels of branching", limit.Nesting))
 	}
 	row := t.directions[k]
-	up, down := side{step: 1}, side{step: -1, next: t.floor(row)}
-	up.next = down.next.Add(exact.NewInt(1))
+	down := side{next: t.floor(row), step: -1}
+	up := side{next: down.next.Add(exact.NewInt(1)), step: 1}
 	sides := []side{down, up}
 	if t.offset(row, down.next, 1)[constant].Cmp(t.offset(row, up.next, -1)[constant]) > 0 {
 		sides = []side{up, down}
@@ -93,14 +93,15 @@ func (t *tableau) costliest() int {
 			return k
 		}
 		t.meter.Spend(t.width())
-		rates := [2]float64{widest, widest} // per unit, going down and going up
+		rates := [2]float64{widest, widest} // per unit, by the side to which the row goes
 		for j := firstColumn; j < t.width(); j++ {
-			if s := row[j].Sign(); s != 0 {
-				rates[(s+1)/2] = min(rates[(s+1)/2], math.Abs(t.ratio(t.objective[j])/t.ratio(row[j])))
+			if to := simplex.Upper.Times(row[j]); !row[j].IsZero() {
+				rates[to] = min(rates[to], math.Abs(t.ratio(t.objective[j])/t.ratio(row[j])))
 			}
 		}
 		fraction := t.ratio(row[constant].Mod(t.den))
-		if cost := (rates[0]*fraction + thinnest) * (rates[1]*(1-fraction) + thinnest); best < 0 || cost > highest {
+		cost := (rates[simplex.Lower]*fraction + thinnest) * (rates[simplex.Upper]*(1-fraction) + thinnest)
+		if best < 0 || cost > highest {
 			best, highest = k, cost
 		}
 	}
@@ -128,7 +129,7 @@ func (b *branching) slice(t *tableau, k int, value exact.Int) bool {
 }
 
 // reduceAndBranch searches where a row is at least 0, with a basis that suits what is
-// left of the polyhedron above the floor.
+// left of the polyhedron above the cutoff.
 func (b *branching) reduceAndBranch(t *tableau, row exact.Vec) {
 	b.nodes++
 	t = t.clone()
@@ -137,10 +138,10 @@ func (b *branching) reduceAndBranch(t *tableau, row exact.Vec) {
 	if !t.restore(b.mayImprove) {
 		return
 	}
-	if b.floor == nil {
+	if b.cutoff == nil {
 		t.reduce()
 	} else {
-		least := *b.floor
+		least := *b.cutoff
 		if b.discrete {
 			least = least.Floor().Add(exact.NewInt(1)).Rat()
 		}
@@ -157,8 +158,7 @@ func (b *branching) record(t *tableau) {
 	for i, row := range t.watched {
 		b.incumbent[i] = simplex.Value{Real: row[constant].Over(t.den), Delta: row[delta].Over(t.den)}
 	}
-	value := t.objective[constant].Over(t.den)
-	b.floor = &value
+	b.cutoff = new(t.objective[constant].Over(t.den))
 }
 
 // column returns one entry of each watched row.

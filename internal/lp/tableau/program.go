@@ -91,9 +91,9 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 		return s.unbounded(m, ray, q)
 	}
 	clear(s.blamed)
-	b := &branching{floor: q.Floor, discrete: s.IsWhole(q.Objective), deadline: q.Deadline}
+	b := &branching{cutoff: q.Cutoff, discrete: s.IsWhole(q.Objective), deadline: q.Deadline}
 	if b.mayImprove(t) {
-		isReduced := s.retries%2 == 1 && len(t.directions) <= fewDirections
+		isReduced := s.retries%2 == 1 && len(t.directions) <= fewDirections // every other retry
 		if s.retries > 0 {
 			t = t.clone()
 			defer t.release()
@@ -105,7 +105,7 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	if !b.isLate {
 		s.retries = 0
 	}
-	if b.incumbent == nil && q.Floor == nil && !b.isLate {
+	if b.incumbent == nil && q.Cutoff == nil && !b.isLate {
 		s.root = nil
 	}
 	return program.Answer{Point: b.incumbent, IsFinal: !b.isLate, Unused: s.unused()}

@@ -33,7 +33,7 @@ func checkOptima(t *testing.T, r *rand.Rand, p *program.Program, points [][]simp
 				}
 			}
 		}
-		q.Floor, q.Deadline = want, m.Spent()+1<<20
+		q.Cutoff, q.Deadline = want, m.Spent()+1<<20
 		if better := New(m, core).Maximize(m, q); better.Point != nil {
 			t.Fatalf("along %v: the rows of the proof admit %v", q.Objective, better.Point)
 		}

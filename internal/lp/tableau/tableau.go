@@ -34,14 +34,10 @@ type tableau struct {
 	names                   int
 	blamed                  []bool // by name, shared by all the copies: see blame
 
-	storage
-	spare *[]*tableau // released copies, shared by all the copies of one tableau
-}
-
-// storage is the memory of a copy, which is used again once it is released.
-type storage struct {
+	// These are the memory of a copy, which is used again once it is released.
 	entries exact.Vec
 	rows    []exact.Vec
+	spare   *[]*tableau // released copies, shared by all the copies of one tableau
 }
 
 // The entries of a row.
@@ -55,8 +51,8 @@ const (
 func newTableau(m *limit.Meter, dim int) *tableau {
 	width := firstColumn + dim
 	m.Reserve(64 * uint64(width) * uint64(width))
-	t := &tableau{meter: m, den: exact.NewInt(1), lines: dim, objective: make(exact.Vec, width), columnNames: make([]int, width)}
-	t.spare = new([]*tableau)
+	t := &tableau{meter: m, den: exact.NewInt(1), lines: dim, spare: new([]*tableau)}
+	t.objective, t.columnNames = make(exact.Vec, width), make([]int, width)
 	for i := range dim {
 		t.watched = append(t.watched, exact.Unit(width, firstColumn+i))
 	}
@@ -76,7 +72,7 @@ func (t *tableau) clone() *tableau {
 	} else {
 		z = new(tableau)
 	}
-	own, slackNames, columnNames := z.storage, z.slackNames, z.columnNames
+	own := *z
 	*z = *t
 	z.entries, z.rows = slices.Grow(own.entries[:0], t.height()*t.width()), slices.Grow(own.rows[:0], t.height()+2)
 	keep := func(list ...exact.Vec) []exact.Vec {
@@ -86,13 +82,14 @@ func (t *tableau) clone() *tableau {
 		}
 		return z.rows[len(z.rows)-len(list):]
 	}
-	// The slacks come last, as they alone grow.
-	z.objective, z.watched, z.directions, z.slacks = keep(t.objective)[0], keep(t.watched...), keep(t.directions...), keep(t.slacks...)
-	z.slackNames, z.columnNames = refill(slackNames, t.slackNames), refill(columnNames, t.columnNames)
+	z.objective = keep(t.objective)[0]
+	z.watched = keep(t.watched...)
+	z.directions = keep(t.directions...)
+	z.slacks = keep(t.slacks...) // last, as they alone grow
+	z.slackNames = append(own.slackNames[:0], t.slackNames...)
+	z.columnNames = append(own.columnNames[:0], t.columnNames...)
 	return z
 }
-
-func refill(z, x []int) []int { return append(z[:0], x...) }
 
 func (t *tableau) release() { *t.spare = append(*t.spare, t) }
 
@@ -116,7 +113,7 @@ func (t *tableau) express(function exact.Vec) exact.Vec {
 		}
 		t.meter.Spend(len(row))
 		for j, entry := range t.watched[i] {
-			row[j] = row[j].Add(weight.Mul(entry))
+			row[j] = row[j].AddMul(weight, entry)
 		}
 	}
 	return row

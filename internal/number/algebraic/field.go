@@ -158,7 +158,8 @@ func (k *Field) table(bits int) table {
 func (k *Field) refine() table {
 	f, one := k.polynomial, exact.NewInt(1)
 	bound := slices.MaxFunc(f, func(x, y exact.Int) int { return x.Abs().Cmp(y.Abs()) }).Abs().Add(one) // Cauchy's
-	guard := f.Degree() * (1 + bound.BitLen())                                                          // an error in β grows by less in a power
+
+	guard := f.Degree() * (1 + bound.BitLen()) // an error in β grows by less in a power
 	t := table{bits: firstBits, root: bound.Mul(twoTo(firstBits + guard))}
 	if n := len(k.tables); n > 0 {
 		last := k.tables[n-1]

@@ -89,9 +89,11 @@ func (x Number) Add(y Number) Number {
 	if y.IsZero() {
 		return x
 	}
-	num, other, den := slices.Clone(x.num), y.num, x.den
+	num, other := slices.Clone(x.num), y.num
+	den := x.den
 	if den.Cmp(y.den) != 0 {
-		num, other, den = x.num.Scale(y.den), y.num.Scale(x.den), x.den.Mul(y.den)
+		num, other = x.num.Scale(y.den), y.num.Scale(x.den)
+		den = den.Mul(y.den)
 	}
 	for i, v := range other {
 		num[i] = num[i].Add(v)

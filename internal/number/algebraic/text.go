@@ -139,8 +139,10 @@ func sum(terms []term, times string) string {
 		switch sign := t.coefficient.Sign(); {
 		case sign == 0:
 			continue
+		case z.Len() > 0 && sign > 0:
+			z.WriteString(" + ")
 		case z.Len() > 0:
-			z.WriteString([]string{" - ", "", " + "}[sign+1])
+			z.WriteString(" - ")
 		case sign < 0:
 			z.WriteString("-")
 		}

@@ -23,7 +23,7 @@ type Side struct {
 	Lower, Upper *Bound
 }
 
-// Hull returns the closed convex hull of a set in one system, if it is a rational polyhedron, and otherwise its envelope.
+// Hull returns the closed convex hull of a set in one system, if it is a rational polyhedron, or else its envelope.
 //
 // The cone of directions is spanned by those of the simple lassos, so it is a polyhedron over the
 // field. The set lies in a translate of it. So if it is rational, the hull has finitely many vertices,

@@ -99,30 +99,18 @@ func New(m *limit.Meter, g *words.Graph) *Oracle {
 		Graph: g, meter: m, rulers: map[*numeration.System]*numeration.Ruler{},
 		out: make([][]int32, g.Len()), in: make([][]int32, g.Len()),
 	}
-	rows := map[*int32]int32{} // most rows that are equal are shared
+	var rows numeration.Dictionary
 	for from, out := range g.Out {
 		m.Spend(limit.NodeCost * len(out))
 		for _, e := range out {
-			row, isKnown := rows[firstOf(e.Row)]
-			if !isKnown {
-				row = int32(len(o.rows))
-				rows[firstOf(e.Row)], o.rows = row, append(o.rows, e.Row)
-			}
 			id := int32(len(o.edges))
-			o.edges = append(o.edges, edge{node(from), e.To, row})
+			o.edges = append(o.edges, edge{node(from), e.To, rows.Number(e.Row)})
 			o.out[from], o.in[e.To] = append(o.out[from], id), append(o.in[e.To], id)
 		}
 	}
+	o.rows = rows.Lists
 	o.isEndless = numeration.BelowCycles(g.Sources())
 	return o
-}
-
-// firstOf returns the address of a row, or nil if it has no digit.
-func firstOf(row []int32) *int32 {
-	if len(row) == 0 {
-		return nil
-	}
-	return &row[0]
 }
 
 func (o *Oracle) ruler(s *numeration.System) *numeration.Ruler {

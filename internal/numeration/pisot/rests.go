@@ -10,8 +10,8 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A word that comes down a tight path to a node of the front is worth the height there, plus the
-// discrepancy of that path: the sum of its rests. A node is rigid if all the tight paths to it have the same discrepancy.
+// A word that comes down a tight path to a node of the front is worth the height there, plus the discrepancy
+// of that path: the sum of its rests. A node is rigid if all the tight paths to it have the same discrepancy.
 //
 // For a rational c every node is: all the tight paths to it have the same leads, and the rests are the
 // conjugates of those.
@@ -192,7 +192,8 @@ func reversed(path []int32) []int32 {
 
 // endlessDiscrepancy returns the discrepancy of a way back from the front, taken for ever.
 //
-// The discrepancies dₙ of the rounds of its loop obey a polynomial f, so Σ fᵢ·(S - d₀ - … - dᵢ₋₁) = 0 for their sum S.
+// Those of the rounds of its loop, dₙ, obey a polynomial f.
+// So Σ fᵢ·(S - d₀ - … - dᵢ₋₁) = 0 for their sum S.
 func (s *sweep) endlessDiscrepancy(back lasso) number {
 	f := s.summands[0].Growth.Pow(len(back.loop) / s.Period).Polynomial()
 	var partial, sum number

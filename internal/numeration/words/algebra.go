@@ -40,7 +40,7 @@ func (g *Graph) unclocked(tracks []numeration.Track) *numeration.Automaton {
 	return a
 }
 
-// valid returns the graph of the words of an automaton that are valid on the tracks which it reads most significant digit first.
+// valid returns the graph of an automaton's words that are valid on the tracks read most significant digit first.
 func valid(m *limit.Meter, a *numeration.Automaton) *Graph {
 	g := clocked(m, numeration.Common(a.Systems()...), a)
 	for track, t := range a.Tracks {

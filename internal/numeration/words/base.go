@@ -1,7 +1,6 @@
 package words
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
@@ -27,12 +26,12 @@ func FromMinimal(m *limit.Meter, a *automaton.Graph) *Graph {
 		return slices.IndexFunc(a.Out(q), func(e automaton.Edge) bool { return a.Symbol(e) == automaton.Star })
 	}
 	var starts []Place[state]
-	signs := map[state][]int32{} // the negative rows, by the state that they lead to
+	var negatives []state // after each row of signs that is not 0
 	for _, q := range a.Initial {
 		eachRow(m, a, q, nil, func(row []int32, to automaton.State) {
 			after := state{a.Out(to)[0].To, rows.Number(row)}
 			if !isZero(row) {
-				signs[after] = row
+				negatives = append(negatives, after)
 				return
 			}
 			starts = append(starts, Place[state]{1, after})
@@ -51,8 +50,8 @@ func FromMinimal(m *limit.Meter, a *automaton.Graph) *Graph {
 			}
 		}
 		if from.State.q == start {
-			for _, to := range slices.SortedFunc(maps.Keys(signs), func(x, y state) int { return int(x.padding - y.padding) }) {
-				row := slices.Clone(signs[to])
+			for _, to := range negatives {
+				row := slices.Clone(rows.Lists[to.padding])
 				for i, d := range row {
 					row[i] = -min(d, 1)
 				}

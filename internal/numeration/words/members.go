@@ -4,7 +4,6 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/autohull/autohull/internal/automaton/scc"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -24,20 +23,14 @@ func (g *Graph) Exit(from ...Node) Word {
 
 // IsFinite reports whether g has finitely many members.
 func (g *Graph) IsFinite() bool {
-	return !slices.Contains(numeration.BelowCycles(g.successors(anyRow)), true)
+	return len(numeration.TopologicalOrder(g.successors(anyRow))) == g.Len()
 }
 
 // Count returns the number of members of a finite set.
 func (g *Graph) Count(m *limit.Meter) (count exact.Int) {
 	g = g.Deterministic(m)
 	counts := make(exact.Vec, g.Len())
-	scc.Components(g.Len(), func(q Node, i int) (Node, bool) {
-		if i == len(g.Out[q]) {
-			return 0, false
-		}
-		return g.Out[q][i].To, true
-	}, func(nodes []Node, _ bool) {
-		q := nodes[0]
+	for _, q := range numeration.TopologicalOrder(g.Sources()) {
 		if g.Level[q] == 0 {
 			counts[q] = exact.NewInt(1)
 		}
@@ -45,7 +38,7 @@ func (g *Graph) Count(m *limit.Meter) (count exact.Int) {
 			m.Spend(limit.NumberCost(counts[e.To].BitLen()))
 			counts[q] = counts[q].Add(counts[e.To])
 		}
-	})
+	}
 	for _, q := range g.Initial {
 		count = count.Add(counts[q])
 	}
@@ -70,17 +63,14 @@ func (g *Graph) All(m *limit.Meter) iter.Seq[exact.Vec] {
 
 // longest returns the length of the longest word of a finite set.
 func (g *Graph) longest() (n int) {
-	successors := g.successors(anyRow)
-	for nodes := g.Initial; ; n++ {
-		var next []Node
-		for _, q := range nodes {
-			next = append(next, successors[q]...)
+	lengths := make([]int, g.Len()) // of the longest word from each node
+	for _, q := range numeration.TopologicalOrder(g.Sources()) {
+		for _, e := range g.Out[q] {
+			lengths[q] = max(lengths[q], 1+lengths[e.To])
 		}
-		if next == nil {
-			return n
-		}
-		nodes = numeration.Distinct(next)
+		n = max(n, lengths[q])
 	}
+	return n
 }
 
 // A lister enumerates the words of one length, one track after another.

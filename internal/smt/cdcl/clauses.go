@@ -7,7 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A ref locates a clause: in the arena if it is positive, and among the excuses if it is negative.
+// A ref locates a clause: in the arena if it is positive, and among the explanations if it is negative.
 type ref int32
 
 // decided is the reason of a literal that has none.
@@ -43,12 +43,10 @@ type database struct {
 	capacity int
 }
 
-func newDatabase() database { return database{arena: make([]Lit, 1), capacity: firstCapacity} }
-
 func (s *Solver) clause(r ref) []Lit {
 	store := s.arena
 	if r < 0 {
-		store, r = s.excuses, -r
+		store, r = s.explanations, -r
 	}
 	return store[r+headerLen : r+headerLen+ref(store[r])]
 }
@@ -131,7 +129,8 @@ func (s *Solver) propagateClauses() []Lit {
 			}
 			lits := s.arena[w.clause+headerLen : w.clause+headerLen+ref(s.arena[w.clause])]
 			other := lits[0] ^ lits[1] ^ falsified
-			lits[0], lits[1], w.blocker = other, falsified, other
+			lits[0], lits[1] = other, falsified
+			w.blocker = other
 			if truth[other] <= 0 {
 				for k := 2; k < len(lits); k++ {
 					if l := lits[k]; truth[l] >= 0 {

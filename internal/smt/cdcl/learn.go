@@ -38,7 +38,8 @@ func (s *Solver) learn(falsified []Lit) {
 	glue, below := s.glue(clause), 0
 	for i := 1; i < len(clause); i++ {
 		if level := int(s.vars[clause[i].Var()].level); level > below {
-			below, clause[1], clause[i] = level, clause[i], clause[1]
+			below = level
+			clause[1], clause[i] = clause[i], clause[1]
 		}
 	}
 	s.Backtrack(below)

@@ -18,7 +18,9 @@ const (
 )
 
 func (o *order) grow() {
-	o.position, o.activity, o.isRequired = append(o.position, absent), append(o.activity, 0), append(o.isRequired, false)
+	o.position = append(o.position, absent)
+	o.activity = append(o.activity, 0)
+	o.isRequired = append(o.isRequired, false)
 }
 
 func (o *order) precedes(v, w Var) bool {

@@ -60,11 +60,11 @@ type Solver struct {
 	truth  []int8 // of each literal: 1, -1, or 0 if it is unassigned
 	vars   []variable
 
-	trail      []Lit   // the true literals, in order
-	levels     []level // above level 0
-	propagated int     // how much of the trail the clauses have seen
-	asserted   int     // how much of it the theory has
-	excuses    []Lit   // the reasons that the theory gave, laid out as clauses are
+	trail        []Lit   // the true literals, in order
+	levels       []level // above level 0
+	propagated   int     // how much of the trail the clauses have seen
+	asserted     int     // how much of it the theory has
+	explanations []Lit   // the reasons that the theory gave, laid out as clauses are
 
 	refuted bool // there is no solution under any assumptions
 
@@ -80,12 +80,13 @@ type variable struct {
 	last   bool // its value when it last had one
 }
 
-// A level records how long the trail and the excuses were before its decision.
-type level struct{ trail, excuses int }
+// A level records how long the trail and the explanations were before its decision.
+type level struct{ trail, explanations int }
 
 // New returns a solver with no clause.
 func New(m *limit.Meter, theory Theory) *Solver {
-	s := &Solver{Meter: m, theory: theory, database: newDatabase(), order: order{increment: leastIncrement}, excuses: make([]Lit, 1)}
+	s := &Solver{Meter: m, theory: theory, explanations: make([]Lit, 1), order: order{increment: leastIncrement}}
+	s.database = database{arena: make([]Lit, 1), capacity: firstCapacity}
 	s.assign(s.NewVar(false).Lit(true), decided)
 	return s
 }
@@ -93,7 +94,8 @@ func New(m *limit.Meter, theory Theory) *Solver {
 // NewVar returns a new variable. Solve gives it a value if it is required, and may otherwise leave it open.
 func (s *Solver) NewVar(isRequired bool) Var {
 	v := Var(len(s.vars))
-	s.vars, s.truth, s.watches = append(s.vars, variable{}), append(s.truth, 0, 0), append(s.watches, nil, nil)
+	s.vars = append(s.vars, variable{})
+	s.truth, s.watches = append(s.truth, 0, 0), append(s.watches, nil, nil)
 	s.analysis.marks = append(s.analysis.marks, unmarked)
 	s.order.grow()
 	if isRequired {
@@ -136,16 +138,16 @@ func (s *Solver) Decide(l Lit) {
 }
 
 func (s *Solver) push() {
-	s.levels = append(s.levels, level{len(s.trail), len(s.excuses)})
+	s.levels = append(s.levels, level{len(s.trail), len(s.explanations)})
 	s.theory.Push()
 }
 
 // Imply makes an open literal true because some true ones are, which it does not keep.
 func (s *Solver) Imply(l Lit, because []Lit) {
-	reason := -ref(len(s.excuses))
-	s.excuses = append(s.excuses, Lit(len(because)+1), 0, l)
+	reason := -ref(len(s.explanations))
+	s.explanations = append(s.explanations, Lit(len(because)+1), 0, l)
 	for _, cause := range because {
-		s.excuses = append(s.excuses, cause.Not())
+		s.explanations = append(s.explanations, cause.Not())
 	}
 	s.assign(l, reason)
 }
@@ -160,7 +162,8 @@ func (s *Solver) Backtrack(level int) {
 		s.truth[l], s.truth[l.Not()] = 0, 0
 		s.order.insert(l.Var())
 	}
-	s.trail, s.excuses, s.levels = s.trail[:start.trail], s.excuses[:start.excuses], s.levels[:level]
+	s.trail, s.explanations = s.trail[:start.trail], s.explanations[:start.explanations]
+	s.levels = s.levels[:level]
 	s.propagated, s.asserted = min(s.propagated, start.trail), min(s.asserted, start.trail)
 	s.theory.Pop(level)
 }

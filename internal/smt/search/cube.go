@@ -72,7 +72,7 @@ func (c *cube) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 			answer.Ray = append(answer.Ray, t)
 		}
 	}
-	if ray == nil && q.Floor != nil && program.At(q.Objective, answer.Point).Real.Cmp(*q.Floor) <= 0 {
+	if ray == nil && q.Cutoff != nil && program.At(q.Objective, answer.Point).Real.Cmp(*q.Cutoff) <= 0 {
 		return program.Answer{}
 	}
 	return answer

@@ -96,7 +96,7 @@ func (o *Oracle) delegate(q *question, c *cell, fractional []simplex.Var) bool {
 // run puts a question to a program, and offers the point that it finds.
 func (o *Oracle) run(q *question, p *subprogram, c *cell, steps int64) program.Answer {
 	m := o.sat.Meter
-	answer := p.Maximize(m, &program.Question{Objective: p.translate(q.objective), Floor: q.floor, Deadline: m.Spent() + steps})
+	answer := p.Maximize(m, &program.Question{Objective: p.translate(q.objective), Cutoff: q.floor, Deadline: m.Spent() + steps})
 	if answer.Point == nil {
 		return answer
 	}

@@ -94,7 +94,7 @@ func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) (best program.
 		best.IsFinal, best.Unused = answer.IsFinal, answer.Unused
 		if answer.Point != nil {
 			best.Point, best.Ray, p.sample = answer.Point, answer.Ray, answer.Point
-			turn.Floor = new(program.At(q.Objective, answer.Point).Real)
+			turn.Cutoff = new(program.At(q.Objective, answer.Point).Real)
 		}
 	}
 	if p.rounding != nil && p.rounding.canStart(steps) {

@@ -70,7 +70,10 @@ func (lp *LP) Solve(cutoff float64, pivots int) Status {
 func (lp *LP) leansOnInfinity(status Status) bool {
 	for j := range lp.vars {
 		v := &lp.vars[j]
-		matters := status == Infeasible && math.Abs(lp.alpha[j]) > smallestPivot || math.Abs(v.reduced) > largestShift
+		matters := math.Abs(v.reduced) > largestShift
+		if status == Infeasible { // a contradiction does not rest on the objective
+			matters = math.Abs(lp.alpha[j]) > smallestPivot
+		}
 		if matters && v.place <= AtUpper && math.IsInf(v.bound[v.place], 0) {
 			return true
 		}

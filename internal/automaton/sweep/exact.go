@@ -6,10 +6,10 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// exactTier has values of any size, and prunes nothing. It is the plain twin of wordTier.
+// exactTier has values of any size, and prunes nothing. It is the reference of wordTier.
 type exactTier struct {
 	values     exact.Vec // by state
-	thresholds exact.Vec // by rank in the funnel of the current component
+	thresholds exact.Vec // by rank in the forest of the current component
 }
 
 // exactCost is the steps that one edge takes.
@@ -26,8 +26,10 @@ func (t *exactTier) relax(p *passes, start, end automaton.State, _ bool, next ma
 		steps += exactCost * len(p.g.Out(q))
 		y, from := t.values[q], p.latest[q]
 		for i, e := range p.g.Out(q) {
-			if v := y.Mul(p.scales[e.Letter]).Add(p.goal.weights[e.Letter]); p.latest[e.To] == unreached || v.Cmp(t.values[e.To]) > 0 {
-				t.values[e.To], p.latest[e.To], p.marks[e.To] = v, int32(len(p.records)), due
+			v := p.goal.weights[e.Letter].AddMul(y, p.scales[e.Letter])
+			if p.latest[e.To] == unreached || v.Cmp(t.values[e.To]) > 0 {
+				t.values[e.To], p.latest[e.To] = v, int32(len(p.records))
+				p.marks[e.To] = due
 				if p.g.EndsRow(p.g.Letters[e.Letter]) {
 					p.marks[e.To] = next
 				}
@@ -38,7 +40,7 @@ func (t *exactTier) relax(p *passes, start, end automaton.State, _ bool, next ma
 	return steps, true
 }
 
-func (t *exactTier) aim(m *limit.Meter, p *passes, f *funnel) {
+func (t *exactTier) aim(m *limit.Meter, p *passes, f *forest) {
 	m.Spend(exactCost * len(f.steps))
 	t.thresholds = f.loopThresholds(m, p.goal.weights, p.scales)
 	for _, s := range f.steps[len(f.loops):] {
@@ -46,7 +48,7 @@ func (t *exactTier) aim(m *limit.Meter, p *passes, f *funnel) {
 	}
 }
 
-func (t *exactTier) furthestAbove(states []automaton.State, f *funnel) automaton.State {
+func (t *exactTier) furthestAbove(states []automaton.State, f *forest) automaton.State {
 	best, most := automaton.State(none), exact.Int{}
 	for _, q := range states {
 		if excess := t.values[q].Sub(t.thresholds[f.rank[q-f.start]]); excess.Cmp(most) > 0 {

@@ -16,13 +16,13 @@ import (
 // is at most what a row adds between rows, and twice that inside one.
 type wordTier struct {
 	values     []int64
-	thresholds []int64 // by rank in the funnel of the current component
+	thresholds []int64 // by rank in the forest of the current component
 	letters    []wordLetter
 	bound      int64
 	ample      int64 // a value that no row can lower, so that every loop gains on it
 
 	// From these values down, at the start of a row and inside one, no digits lead
-	// above the floor: with u the most that a row adds, r·y + u ≤ y once y ≤ -u/(r-1).
+	// above the cutoff: with u the most that a row adds, r·y + u ≤ y once y ≤ -u/(r-1).
 	hopeless [2]int64
 }
 
@@ -37,7 +37,7 @@ type wordLetter struct {
 
 // reset starts a question, or reports false if its weights are too large.
 func (t *wordTier) reset(g *automaton.Graph, goal goal) bool {
-	weights, floor := goal.weights, goal.floor
+	weights, cutoff := goal.weights, goal.cutoff
 	if slices.ContainsFunc(weights, func(w exact.Int) bool { return w.BitLen()+bits.Len(uint(g.Dim)) > 60 }) {
 		return false
 	}
@@ -58,8 +58,8 @@ func (t *wordTier) reset(g *automaton.Graph, goal goal) bool {
 	}
 	t.ample = 2 * int64(g.Dim) * min(loss, t.bound/int64(2*g.Dim))
 	t.hopeless = [2]int64{math.MinInt64, math.MinInt64}
-	if gain, fits := rowGain(g, weights).Int64(); fits && gain < t.bound && floor > -t.bound {
-		t.hopeless[0] = min(floor, -(gain+int64(g.Base)-2)/int64(g.Base-1))
+	if gain, fits := rowGain(g, weights).Int64(); fits && gain < t.bound && cutoff > -t.bound {
+		t.hopeless[0] = min(cutoff, -(gain+int64(g.Base)-2)/int64(g.Base-1))
 		t.hopeless[1] = t.hopeless[0] - gain
 	}
 	goal.ceiling.fill(t.values)
@@ -72,14 +72,17 @@ func (t *wordTier) reset(g *automaton.Graph, goal goal) bool {
 func (t *wordTier) at(q automaton.State) exact.Int { return exact.NewInt(t.values[q]) }
 
 func (t *wordTier) relax(p *passes, start, end automaton.State, cyclic bool, next mark) (steps int, fits bool) {
-	first, edges, values, letters := p.g.First, p.g.Edges, t.values, t.letters
-	latest, marks, records := p.latest, p.marks, p.records
-	followed, highest, delay := 0, t.bound, next-due
+	first, edges := p.g.First, p.g.Edges
+	values, letters := t.values, t.letters
+	latest, marks, records := p.latest, p.marks, p.records // what an improvement writes
+	followed, highest := 0, t.bound
+	delay := next - due
 	if cyclic && next == due {
 		highest = t.ample
 	}
 	for q := p.marked(due, start, end); q < end; q = p.marked(due, q+1, end) {
-		y, from, at := values[q], latest[q], first[q]
+		y, from := values[q], latest[q]
+		at := first[q]
 		marks[q] = settled
 		if y <= t.hopeless[1] || y <= t.hopeless[0] && letters[edges[at].Letter].scale > 1 {
 			continue
@@ -91,7 +94,8 @@ func (t *wordTier) relax(p *passes, start, end automaton.State, cyclic bool, nex
 		for i, e := range edges[at:first[q+1]] {
 			l := letters[e.Letter]
 			if v := y*int64(l.scale) + l.weight; v > values[e.To] {
-				values[e.To], latest[e.To], marks[e.To] = v, int32(len(records)), due+delay&l.ends
+				values[e.To], latest[e.To] = v, int32(len(records))
+				marks[e.To] = due + delay&l.ends // next if the row ends, with no branch
 				records = append(records, record{from, at + int32(i)})
 			}
 		}
@@ -100,7 +104,7 @@ func (t *wordTier) relax(p *passes, start, end automaton.State, cyclic bool, nex
 	return followed / wordEdges, true
 }
 
-func (t *wordTier) aim(m *limit.Meter, p *passes, f *funnel) {
+func (t *wordTier) aim(m *limit.Meter, p *passes, f *forest) {
 	m.Spend(len(f.steps) / wordEdges)
 	z := slices.Grow(t.thresholds[:0], len(f.steps))[:len(f.steps)]
 	for i, threshold := range f.loopThresholds(m, p.goal.weights, p.scales) {
@@ -121,7 +125,7 @@ func floorDiv(n, d int64) int64 {
 	return n/d + (n%d)>>63
 }
 
-func (t *wordTier) furthestAbove(states []automaton.State, f *funnel) automaton.State {
+func (t *wordTier) furthestAbove(states []automaton.State, f *forest) automaton.State {
 	best, most := automaton.State(none), int64(0)
 	for _, q := range states {
 		if excess := t.values[q] - t.thresholds[f.rank[q-f.start]]; excess > most {

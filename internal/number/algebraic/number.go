@@ -89,9 +89,11 @@ func (x Number) Add(y Number) Number {
 	if y.IsZero() {
 		return x
 	}
-	num, other, den := slices.Clone(x.num), y.num, x.den
+	num, other := slices.Clone(x.num), y.num
+	den := x.den
 	if den.Cmp(y.den) != 0 {
-		num, other, den = x.num.Scale(y.den), y.num.Scale(x.den), x.den.Mul(y.den)
+		num, other = x.num.Scale(y.den), y.num.Scale(x.den)
+		den = den.Mul(y.den)
 	}
 	for i, v := range other {
 		num[i] = num[i].Add(v)
@@ -186,6 +188,9 @@ func (x Number) Sign() int {
 func (x Number) Cmp(y Number) int {
 	if x.field == nil && y.field == nil && x.den.IsOne() && y.den.IsOne() {
 		return x.num[0].Cmp(y.num[0])
+	}
+	if x.Equal(y) {
+		return 0
 	}
 	return x.Sub(y).Sign()
 }

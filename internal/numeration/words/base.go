@@ -1,7 +1,6 @@
 package words
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
@@ -22,17 +21,17 @@ func FromMinimal(m *limit.Meter, a *automaton.Graph) *Graph {
 		padding int32
 	}
 	const start, unpadded = -1, -1
-	var rows dictionary
+	var rows numeration.Dictionary
 	star := func(q automaton.State) int {
 		return slices.IndexFunc(a.Out(q), func(e automaton.Edge) bool { return a.Symbol(e) == automaton.Star })
 	}
 	var starts []Place[state]
-	signs := map[state][]int32{} // the negative rows, by the state that they lead to
+	var negatives []state // after each row of signs that is not 0
 	for _, q := range a.Initial {
 		eachRow(m, a, q, nil, func(row []int32, to automaton.State) {
-			after := state{a.Out(to)[0].To, rows.number(row)}
+			after := state{a.Out(to)[0].To, rows.Number(row)}
 			if !isZero(row) {
-				signs[after] = row
+				negatives = append(negatives, after)
 				return
 			}
 			starts = append(starts, Place[state]{1, after})
@@ -51,8 +50,8 @@ func FromMinimal(m *limit.Meter, a *automaton.Graph) *Graph {
 			}
 		}
 		if from.State.q == start {
-			for _, to := range slices.SortedFunc(maps.Keys(signs), func(x, y state) int { return int(x.padding - y.padding) }) {
-				row := slices.Clone(signs[to])
+			for _, to := range negatives {
+				row := slices.Clone(rows.Lists[to.padding])
 				for i, d := range row {
 					row[i] = -min(d, 1)
 				}
@@ -61,15 +60,17 @@ func FromMinimal(m *limit.Meter, a *automaton.Graph) *Graph {
 			return
 		}
 		eachRow(m, a, from.State.q, nil, func(row []int32, to automaton.State) {
-			if n := rows.number(row); n != from.State.padding {
-				step(rows.lists[n], state{to, unpadded})
+			if n := rows.Number(row); n != from.State.padding {
+				step(rows.Lists[n], state{to, unpadded})
 			}
 		})
 	})
 }
 
 // eachRow calls visit for each row that goes on from some digits at a state of a serial automaton.
-func eachRow(m *limit.Meter, a *automaton.Graph, q automaton.State, digits []int32, visit func(row []int32, to automaton.State)) {
+func eachRow(m *limit.Meter, a *automaton.Graph, q automaton.State, digits []int32,
+	visit func(row []int32, to automaton.State),
+) {
 	m.Spend(limit.NodeCost)
 	if len(digits) == a.Dim {
 		visit(digits, q)

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -30,11 +29,11 @@ func ParseWindow(text string) (window []Range, err error) {
 			return nil, fmt.Errorf("expected a range such as -5:5, but got %q", field)
 		}
 		var r Range
-		r.Low, err = source.Number(strings.TrimSpace(low))
+		r.Low, err = exact.ParseRat(strings.TrimSpace(low))
 		if err != nil {
 			return nil, err
 		}
-		r.High, err = source.Number(strings.TrimSpace(high))
+		r.High, err = exact.ParseRat(strings.TrimSpace(high))
 		if err != nil {
 			return nil, err
 		}

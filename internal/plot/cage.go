@@ -10,19 +10,25 @@ import (
 // shortestAxis is the length on the page below which an axis is seen end on, and has no ticks.
 const shortestAxis = 12
 
-// A cage is the frame of a window in space: its three far walls, with a ruler for each variable.
+// A cage is the frame of a window, with a ruler for each variable. In space it is the three far walls.
 type cage struct {
 	*camera
-	rulers    [space]ruler
+	rulers    []ruler
 	near, far vector // corners
 }
 
 func newCage(c *camera, names []string, whole [space]bool) *cage {
-	const tickSpacing, leastSteps = 35, 6
+	tickSpacing, leastSteps := 35.0, 6
+	if len(names) < space {
+		tickSpacing, leastSteps = 50, 5
+	}
 	z := &cage{camera: c}
 	for i, name := range names {
-		z.rulers[i] = newRuler(name, c.view[i], whole[i], max(int(2*c.half[i]/tickSpacing), leastSteps))
-		z.near[i], z.far[i] = c.near(i)*c.half[i], -c.near(i)*c.half[i]
+		steps := max(int(2*c.half[i]/tickSpacing), leastSteps)
+		z.rulers = append(z.rulers, newRuler(name, c.view[i], whole[i], steps))
+	}
+	for i, half := range c.half {
+		z.near[i], z.far[i] = c.near(i)*half, -c.near(i)*half
 	}
 	return z
 }
@@ -31,7 +37,9 @@ func newCage(c *camera, names []string, whole [space]bool) *cage {
 func (c *cage) room() vg.Rectangle {
 	var widest vg.Length
 	for _, r := range c.rulers {
-		widest = max(widest, r.widestLabel()+width(r.title))
+		for _, label := range r.labels {
+			widest = max(widest, width(label)+width(r.title))
+		}
 	}
 	reach := vg.Point{
 		X: vg.Length(math.Hypot(c.half[0], c.half[1])) + 2*tickGap + widest + pitch,
@@ -52,22 +60,26 @@ func (c *cage) notes() (notes []string) {
 
 // addWalls draws the walls with a line for each tick, and returns the sides of the walls.
 func (p *sheet) addWalls(c *cage) (sides []segment) {
-	var lines vg.Path
+	var lines []segment
 	for i, r := range c.rulers {
 		p.fill(wallColor, c.side(i, c.far, c.near))
-		j, k := (i+1)%space, (i+2)%space
+		j, k := across(i)
 		for _, v := range r.values {
 			at := c.far.with(i, c.along(i, v))
-			lines = append(lines, polygon(c.project(at), c.project(at.with(j, c.near[j])))...)
-			lines = append(lines, polygon(c.project(at), c.project(at.with(k, c.near[k])))...)
+			lines = append(lines, c.forwards(at, j), c.forwards(at, k))
 		}
 		for _, from := range []vector{c.far, c.far.with(j, c.near[j]), c.far.with(k, c.near[k])} {
-			sides = append(sides, segment{c.project(from), c.project(from.with(i, c.near[i]))})
+			sides = append(sides, c.forwards(from, i))
 		}
 	}
-	p.stroke(gridColor, 0.5, lines)
+	p.stroke(gridColor, 0.5, pathOf(lines))
 	p.stroke(frameColor, 0.75, pathOf(sides))
 	return sides
+}
+
+// forwards returns the line from a point along axis i, to the near side of the cage.
+func (c *cage) forwards(from vector, i int) segment {
+	return segment{c.project(from), c.project(from.with(i, c.near[i]))}
 }
 
 // rail returns the far end of the edge that carries the ticks of axis i. It is on the
@@ -94,8 +106,8 @@ func (c *cage) outward(i int) (out vg.Point, ok bool) {
 	return out, true
 }
 
-// addRulers draws the ticks and titles, where a labeller has room for them.
-func (p *sheet) addRulers(c *cage, l *labeller) {
+// addRulers draws the ticks and titles, where there is room for them.
+func (l *labeller) addRulers(c *cage) {
 	var ticks []segment
 	var depths [space]vg.Length
 	for i, r := range c.rulers {
@@ -105,7 +117,8 @@ func (p *sheet) addRulers(c *cage, l *labeller) {
 		}
 		var labels []text
 		for n, v := range r.values {
-			at, depth := c.project(c.rail(i).with(i, c.along(i, v))), depthOf(r.labels[n], out)
+			at := c.project(c.rail(i).with(i, c.along(i, v)))
+			depth := width(r.labels[n])*max(out.X, -out.X) + textSize*max(out.Y, -out.Y) // of the label, outwards
 			ticks = append(ticks, segment{at, at.Add(out.Scale(tickLength))})
 			labels = append(labels, beside(r.labels[n], at.Add(out.Scale(tickGap+depth/2)), 0, 0))
 			depths[i] = max(depths[i], depth)
@@ -116,18 +129,13 @@ func (p *sheet) addRulers(c *cage, l *labeller) {
 			}
 		}
 	}
-	p.stroke(frameColor, 0.75, pathOf(ticks))
+	l.stroke(frameColor, 0.75, pathOf(ticks))
 	l.walls = append(l.walls, ticks...)
 	for i, r := range c.rulers {
 		if out, ok := c.outward(i); ok {
 			l.title(r.title, c.project(c.rail(i).with(i, 0)).Add(out.Scale(2*tickGap+depths[i])), out)
 		}
 	}
-}
-
-// depthOf returns the extent of a line of text in a direction of length 1.
-func depthOf(line string, d vg.Point) vg.Length {
-	return width(line)*max(d.X, -d.X) + textSize*max(d.Y, -d.Y)
 }
 
 // thinned returns every nth label of an axis, for the least n at which they are well apart.

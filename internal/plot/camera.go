@@ -9,29 +9,39 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// The sides of a window in space, in points.
+// The sides of a window on the page, in points.
 const (
-	longEdge  = 320
-	shortEdge = 200
+	longSide, shortSide = 400, 240 // in the plane
+	stripSide           = 72       // the height for one variable
+	longEdge, shortEdge = 320, 200 // in space, which needs room to turn
 )
 
-// A camera projects a window of space on the page, along parallel lines. The window
+// A camera projects a window on the page, along parallel lines. The window
 // becomes a cuboid about the origin, whose size does not depend on the viewpoint.
 type camera struct {
 	view           box
-	half           vector           // of each side of the cuboid
-	units          [space]exact.Rat // of each variable, in one point
+	half           vector      // of each side of the cuboid
+	units          []exact.Rat // of each variable, in one point
 	right, up, eye vector
 	sight          []exact.Rat // eye, in the units of the variables
 }
 
-// newCamera gives all axes one scale, unless that makes the cuboid too narrow.
-func newCamera(view box, from Viewpoint) *camera {
+// newCamera returns one for so many variables. It gives all axes one scale, unless that makes the cuboid too narrow.
+func newCamera(view box, dim int, from Viewpoint) *camera {
+	long, short := exact.NewRat(longEdge), exact.NewRat(shortEdge)
+	if dim < space {
+		long, short = exact.NewRat(longSide), exact.NewRat(shortSide)
+		from = Viewpoint{azimuth: -90, elevation: 90} // above
+	}
 	c := &camera{view: view}
 	c.right, c.up, c.eye = from.basis()
 	for i, r := range view {
-		side := larger(r.length().Quo(view.longest()).Mul(exact.NewRat(longEdge)), exact.NewRat(shortEdge))
-		c.half[i], c.units[i] = side.Float()/2, r.length().Quo(side)
+		side := larger(r.length().Quo(view.longest()).Mul(long), short)
+		if dim == 1 {
+			side = exact.NewRat([]int{longSide, stripSide}[i])
+		}
+		c.half[i] = side.Float() / 2
+		c.units = append(c.units, r.length().Quo(side))
 		c.sight = append(c.sight, exact.FromBigRat(new(big.Rat).SetFloat64(c.eye[i])).Mul(c.units[i]))
 	}
 	return c
@@ -88,8 +98,9 @@ func (c *camera) normal(constraint exact.Vec) vector {
 // light returns how bright the visible side of a plane is, from 0 to 1. The lamp
 // moves with the eye, above it and to its left.
 func (c *camera) light(normal vector) float64 {
-	lamp, seen := vector{-0.45, 0.7, 0.55}, vector{normal.dot(c.right), normal.dot(c.up), normal.dot(c.eye)}
 	const ambient = 0.15
+	lamp := vector{-0.45, 0.7, 0.55}
+	seen := vector{normal.dot(c.right), normal.dot(c.up), normal.dot(c.eye)}
 	return max(ambient+(1-ambient)*math.Copysign(1, seen[2])*seen.dot(lamp)/lamp.length(), 0)
 }
 

@@ -17,8 +17,7 @@ func stretches(c *camera, i int, a axis, extent Range) []stretch {
 		if a.whole && !a.isDiscrete() {
 			r = Range{r.Low.Sub(ratio(1, 2)), r.High.Add(ratio(1, 2))} // neighbours touch
 		}
-		low := c.along(i, smaller(larger(r.Low, extent.Low), extent.High))
-		high := c.along(i, larger(smaller(r.High, extent.High), extent.Low))
+		low, high := c.along(i, extent.nearest(r.Low)), c.along(i, extent.nearest(r.High))
 		bulge := max(thinnest-(high-low), 0) / 2
 		all[n] = stretch{low - bulge, high + bulge}
 	}
@@ -49,7 +48,8 @@ func (p *sheet) addCubes(c *camera, g *grid, extent box) {
 			}
 			far[i], near[i] = spans[i][n].low, spans[i][n].high
 			if c.near(i) < 0 {
-				far[i], near[i], n = near[i], far[i], g.axes[i].size-1-n
+				far[i], near[i] = near[i], far[i]
+				n = g.axes[i].size - 1 - n
 			}
 			depth += n
 		}
@@ -78,7 +78,7 @@ func (g *grid) isCovered(at cell, i, step int) bool {
 
 // side returns the side across axis i, through one corner, of a cuboid with two opposite corners.
 func (c *camera) side(i int, corner, opposite vector) vg.Path {
-	j, k := (i+1)%space, (i+2)%space
+	j, k := across(i)
 	return polygon(c.project(corner), c.project(corner.with(j, opposite[j])),
 		c.project(opposite.with(i, corner[i])), c.project(corner.with(k, opposite[k])))
 }

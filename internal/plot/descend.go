@@ -34,16 +34,14 @@ type descent struct {
 // own level. Every state starts an accepting run, so a prefix that has reached
 // the levels of all axes, and has the right number of rows left, shows a member.
 func descend(m *limit.Meter, a *automaton.Automaton, g *grid) {
-	order, far, settled := make([]int, a.Dim), exact.NewRat(1), g.axes[0].level
+	order := make([]int, a.Dim)
+	settled := g.axes[0].level
 	for track := range order {
 		order[a.Column(track)] = track
 		settled = min(settled, g.axes[track].level)
 	}
-	for _, r := range g.box(g.all()) {
-		far = larger(far, larger(r.Low.Abs(), r.High.Abs()))
-	}
 	d := &descent{Graph: a.Rows(m, order), meter: m, grid: g}
-	top := logarithm(d.Base, far) + 1
+	top := logarithm(d.Base, g.box(g.all()).reach()) + 1
 	d.countRows(top)
 	signed := d.signed()
 	var prefixes []prefix
@@ -107,7 +105,8 @@ func (d *descent) padded(signed []prefix) (prefixes []prefix) {
 		if seen[p] {
 			continue
 		}
-		seen[p], prefixes = true, append(prefixes, p)
+		seen[p] = true
+		prefixes = append(prefixes, p)
 		for _, e := range d.Out(p.state) {
 			d.meter.Spend(limit.ItemCost)
 			if d.readsSigns(e, p.place) {
@@ -174,7 +173,8 @@ func (d *descent) readRow(prefixes []prefix, level int) (next []prefix) {
 				d.meter.Spend(limit.ItemCost)
 				q := prefix{[space]int32{int32(c[0]), int32(c[1]), int32(c[2])}, e.To}
 				if !seen[q] {
-					seen[q], next = true, append(next, q)
+					seen[q] = true
+					next = append(next, q)
 				}
 			}
 		}

@@ -35,23 +35,23 @@ var halfWinds = []vg.Point{
 // A labeller finds room for texts. What it writes is within its bounds, and touches
 // no wall, nothing that is taken, and no other of its texts.
 type labeller struct {
-	sheet    *sheet
+	*sheet
 	bounds   vg.Rectangle
 	walls    []segment // the frame
 	taken    []vg.Rectangle
 	edges    []segment  // that it had better not hide
 	vertices []vg.Point // that a label should not seem to belong to
-	hull     []vg.Point // counterclockwise
-	centre   vg.Point   // of the hull
+	outline  []vg.Point // of the hull, counterclockwise
+	centre   vg.Point   // of the outline
 	rings    int        // of places beyond the nearest, from which a leader runs to the vertex
 	isAbove  bool       // labels must be
 }
 
 // surround tells the labeller of the polygon that labels should keep out of.
-func (l *labeller) surround(hull []vg.Point) {
-	l.hull = hull
-	for _, corner := range hull {
-		l.centre = l.centre.Add(corner.Scale(1 / vg.Length(len(hull))))
+func (l *labeller) surround(outline []vg.Point) {
+	l.outline = outline
+	for _, corner := range outline {
+		l.centre = l.centre.Add(corner.Scale(1 / vg.Length(len(outline))))
 	}
 }
 
@@ -63,7 +63,7 @@ func (l *labeller) isFree(t text) bool {
 
 func (l *labeller) put(t text) {
 	l.taken = append(l.taken, grown(t.room, clearance))
-	l.sheet.write(t)
+	l.write(t)
 }
 
 // title writes a line at the first free place from a point on, in a direction of length 1.
@@ -116,8 +116,8 @@ func (l *labeller) label(at vg.Point, line string) bool {
 		return false
 	}
 	l.edges = append(l.edges, leader...)
-	l.sheet.stroke(leaderColor, 0.6, pathOf(leader))
-	l.sheet.fill(labelColor, grown(best.room, 1).Path())
+	l.stroke(leaderColor, 0.6, pathOf(leader))
+	l.fill(labelColor, grown(best.room, 1).Path())
 	l.put(best)
 	return true
 }
@@ -125,7 +125,7 @@ func (l *labeller) label(at vg.Point, line string) bool {
 // faults returns the cost of what a label of a point hides, and of what its leader crosses.
 func (l *labeller) faults(at vg.Point, t text, leader []segment) (cost float64) {
 	room := grown(t.room, clearance)
-	if meets(l.hull, room) {
+	if meets(l.outline, room) {
 		cost += coverCost
 	}
 	if crossesAny(l.edges, room) {
@@ -135,7 +135,8 @@ func (l *labeller) faults(at vg.Point, t text, leader []segment) (cost float64) 
 	if leader == nil && slices.ContainsFunc(l.vertices, isRival) {
 		cost += doubtCost
 	}
-	if slices.ContainsFunc(l.taken, func(r vg.Rectangle) bool { return !encloses(r, square(at, 0)) && crossesAny(leader, r) }) {
+	isCrossed := func(r vg.Rectangle) bool { return !encloses(r, square(at, 0)) && crossesAny(leader, r) }
+	if slices.ContainsFunc(l.taken, isCrossed) {
 		cost += crossCost
 	}
 	return cost

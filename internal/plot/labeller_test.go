@@ -100,23 +100,24 @@ func TestTurningKeepsThePageAndEveryLabel(t *testing.T) {
 	for round := range 40 {
 		input := randomSet(r, space)
 		s, set := read(input, 2)
-		names := [][]string{{"x", "y", "z"}, {strings.Repeat("a", 30), strings.Repeat("b", 20), strings.Repeat("c", 9)}}[round%2]
+		long := []string{strings.Repeat("a", 30), strings.Repeat("b", 20), strings.Repeat("c", 9)}
+		names := [][]string{{"x", "y", "z"}, long}[round%2]
 		p := must(New(s, must(solve.Rename(set, names)), nil, must(ParseViewpoint(""))))
-		first, sc := p.layOut(unicode.IsGraphic), p.content.(*scene)
+		first := p.layOut(unicode.IsGraphic)
 		for range 10 {
-			sc.from = randomViewpoint(r)
-			name, turned := fmt.Sprint(input, " from ", sc.from), p.layOut(unicode.IsGraphic)
+			p.from = randomViewpoint(r)
+			name, turned := fmt.Sprint(input, " from ", p.from), p.layOut(unicode.IsGraphic)
 			checkTexts(t, name, turned)
 			if turned.page != first.page {
 				t.Errorf("%s: the page is %v, and was %v", name, turned.page, first.page)
 			}
-			c := newCage(newCamera(sc.view, sc.from), names, sc.whole)
+			c := newCage(newCamera(p.view, space, p.from), names, p.whole)
 			for i, ruler := range c.rulers {
 				if _, ok := c.outward(i); ok && !hasText(turned, ruler.title) {
 					t.Errorf("%s: no title %q", name, ruler.title)
 				}
 			}
-			for i, spot := range spots(sc.hull.vertices, space, c.locate) {
+			for i, spot := range spots(p.hull.vertices, space, c.locate) {
 				if !hasText(turned, spot.names[0]) && !hasText(turned, string(rune('A'+i))) {
 					t.Errorf("%s: no label for %s", name, spot.names[0])
 				}

@@ -34,44 +34,42 @@ func spots(vertices [][]exact.Rat, dim int, locate func([]exact.Rat) vector) (sp
 		}
 		i := slices.IndexFunc(spots, func(s spot) bool { return s.at.sub(at).length() < 1.5*vertexSize.Points() })
 		if i < 0 {
-			i, spots = len(spots), append(spots, spot{at: at})
+			spots = append(spots, spot{at: at, names: []string{name}})
+		} else {
+			spots[i].names = append(spots[i].names, name)
 		}
-		spots[i].names = append(spots[i].names, name)
 	}
 	return spots
 }
 
-// isShort reports whether the coordinates of a spot may stand beside it.
-func (s spot) isShort() bool { return len(s.names) == 1 && len(s.names[0]) <= longestName }
+// isLong reports whether the coordinates of a spot may not stand beside it.
+func (s spot) isLong() bool { return len(s.names) > 1 || len(s.names[0]) > longestName }
 
-// sample returns evenly spaced spots, no more than there are letters.
-func sample(all []spot) (some []spot) {
+// addLabels labels evenly spaced vertices, no more than there are letters. Where coordinates do not
+// fit, the label is a letter, and in space all are then. It returns the key to the letters, and a note on the rest.
+func (s *scene) addLabels() (key, notes []string) {
+	all := spots(s.hull.vertices, s.dim, s.cage.locate)
+	mayName := len(all) <= mostNames
+	if s.dim == space {
+		mayName = mayName && !slices.ContainsFunc(all, spot.isLong)
+		for _, spot := range all {
+			s.vertices = append(s.vertices, s.cage.project(spot.at))
+		}
+	}
+	named, listed := 0, 0 // vertices, beside themselves and in the key
 	for group := range slices.Chunk(all, (len(all)-1)/mostLetters+1) {
-		some = append(some, group[0])
+		names, at := group[0].names, s.cage.project(group[0].at)
+		switch letter := string(rune('A' + len(key))); {
+		case mayName && !group[0].isLong() && s.label(at, names[0]):
+			named++
+		case s.label(at, letter):
+			names = names[:min(len(names), max(mostInKey-listed, 1))]
+			key = append(key, letter+": "+strings.Join(names, ", "))
+			listed += len(names)
+		}
 	}
-	return some
-}
-
-// A key tells which vertices the letters stand for.
-type key struct {
-	lines  []string
-	listed int // vertices in the lines
-	left   int // vertices that are named nowhere
-}
-
-// letter returns the one that add gives next.
-func (k *key) letter() string { return string(rune('A' + len(k.lines))) }
-
-func (k *key) add(s spot) {
-	shown := s.names[:min(len(s.names), max(mostInKey-k.listed, 1))]
-	k.lines = append(k.lines, k.letter()+": "+strings.Join(shown, ", "))
-	k.left, k.listed = k.left-len(shown), k.listed+len(shown)
-}
-
-// notes returns the count of the vertices that are left without a label, if there are any.
-func (k *key) notes() []string {
-	if k.left == 0 {
-		return nil
+	if left := len(s.hull.vertices) - named - listed; left > 0 {
+		notes = append(notes, fmt.Sprintf("Vertices without a label: %d. The hull command prints them all.", left))
 	}
-	return []string{fmt.Sprintf("Vertices without a label: %d. The hull command prints them all.", k.left)}
+	return key, notes
 }

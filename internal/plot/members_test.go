@@ -50,7 +50,8 @@ func meetsBox(s *solve.Solver, set *formula.Set, area box, open bool) bool {
 				below = formula.Less
 			}
 			bounds = append(bounds,
-				b.Compare(formula.Constant(area[i].Low), below, v.Term()), b.Compare(v.Term(), below, formula.Constant(area[i].High)))
+				b.Compare(formula.Constant(area[i].Low), below, v.Term()),
+				b.Compare(v.Term(), below, formula.Constant(area[i].High)))
 		}
 		return b.And(bounds...), nil
 	}))
@@ -59,7 +60,8 @@ func meetsBox(s *solve.Solver, set *formula.Set, area box, open bool) bool {
 
 // Each method is checked against a question to the solver for every cell.
 func TestCells(t *testing.T) {
-	const oneLength = "arithmetic-automaton 1\nbase 3\nvariables x\ninitial s\nbuchi f\ns 0,2 t\nt * a\na 0,2 b\nb 1 c\nc * f\nf 0 f\n"
+	const oneLength = "arithmetic-automaton 1\nbase 3\nvariables x\ninitial s\nbuchi f\n" +
+		"s 0,2 t\nt * a\na 0,2 b\nb 1 c\nc * f\nf 0 f\n"
 	for _, c := range []struct {
 		text, window string
 		base         int
@@ -68,7 +70,10 @@ func TestCells(t *testing.T) {
 		{"{ [x, y] : (x + 2y) mod 7 = 3 and x != y }", "-4:3,-9:-3", 3},
 		{"{ [x, y] : 7x = 5y + 1 or x <= -70 }", "-100:90,-130:150", 10},
 		{"{ [x, y] : y = 1000x and x mod 2 = 0 }", "-3:3,-3000:3000", 2},
-		{"{ [x, y] : exists k : x = 10^30 + 3k and -2 <= y + 10^20 <= k }", "999999999999999999999999999998:1000000000000000000000000000006,-100000000000000000004:-99999999999999999997", 2},
+		{
+			"{ [x, y] : exists k : x = 10^30 + 3k and -2 <= y + 10^20 <= k }",
+			"999999999999999999999999999998:1000000000000000000000000000006,-100000000000000000004:-99999999999999999997", 2,
+		},
 		{"{ [n, real t] : n/3 <= t < n + 1/7 }", "-1:4,-1:5", 2},
 		{"{ [real x, real y] : 2x = 3y + 1 }", "-1/3:2/3,-1/2:0", 5},
 		{"{ [real x] : 1/3 < x < 0.34 or x = -1/8 }", "-1/8:1/2", 100},

@@ -1,8 +1,6 @@
 package plot
 
 import (
-	"slices"
-
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/algebraic"
@@ -37,7 +35,7 @@ func firstFew(s *solve.Solver, set *formula.Set) (*polyhedron.Polyhedron, error)
 
 // rounded returns a polyhedron that is, inside a window, around an envelope by far less than a pixel.
 func rounded(m *limit.Meter, h *solve.IrrationalHull, view box) *polyhedron.Polyhedron {
-	reach, shortest := larger(exact.NewRat(1), magnitude(slices.Concat(view.corners()...))), view.longest()
+	reach, shortest := view.reach(), view.longest()
 	for _, r := range view {
 		shortest = smaller(shortest, r.length())
 	}

@@ -5,8 +5,8 @@
 // work follows the size of the picture, and not the number of members. All is
 // exact until a point is placed on the page, as a fraction of the window.
 //
-// A set in one variable is drawn as the plane's line y = 0. One in three is
-// projected along parallel lines, whose direction is rational, so what the hull
+// A set in one variable is drawn as the plane's line y = 0, and the plane is seen from above.
+// Space is projected along parallel lines, whose direction is rational, so what the hull
 // hides is decided exactly too.
 package plot
 
@@ -20,7 +20,6 @@ import (
 
 	"codeberg.org/go-fonts/liberation/liberationmonoregular"
 	"golang.org/x/image/font/opentype"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
@@ -37,21 +36,15 @@ var drawing = limit.Phase{Name: "drawing", Advice: "try a smaller --window"}
 // A Picture is what there is to draw. It is laid out when it is written, since the
 // formats differ in the characters that they can show.
 type Picture struct {
-	names   []string
-	content composer
-	font    *opentype.Font
-}
-
-// A composer is a chart or a scene.
-type composer interface {
-	compose(p *sheet, names []string)
-}
-
-// A subject is what a chart and a scene both know of a set.
-type subject struct {
+	names      []string
+	whole      [space]bool
 	view       box
+	from       Viewpoint
+	hull       solid
 	isEmpty    bool
-	isEnvelope bool // what is drawn as the hull only encloses it
+	isEnvelope bool  // what is drawn as the hull only encloses it
+	members    cloud // in the plane it always has cells, and points too if those are few
+	font       *opentype.Font
 }
 
 // New returns the picture of a set in up to three variables. The window has one
@@ -74,61 +67,51 @@ func New(s *solve.Solver, set *formula.Set, window []Range, from Viewpoint) (*Pi
 		return nil, err
 	}
 	return limit.Do(s.Meter, func() (*Picture, error) {
-		hull, whole := inPlane(s.Meter, hull), wholeAxes(set)
-		view := around(hull, whole)
-		copy(view[:len(set.Vars)], window)
+		hull := inPlane(s.Meter, hull)
+		p := &Picture{names: set.Names, whole: wholeAxes(set), from: from, isEnvelope: isIrrational, font: ttf}
+		p.view = around(hull, p.whole)
+		copy(p.view[:len(set.Vars)], window)
 		if isIrrational {
-			hull = rounded(s.Meter, envelope, view)
+			hull = rounded(s.Meter, envelope, p.view)
 		}
-		about := subject{view: view, isEmpty: hull.IsEmpty(), isEnvelope: isIrrational}
-		p := &Picture{names: set.Names, font: ttf}
-		if hull.Dim == space {
-			p.content, err = newScene(s, set, hull, about, from)
-		} else {
-			p.content, err = newChart(s, set, hull, about)
-		}
-		if err != nil {
+		if err := p.find(s, set, hull); err != nil {
 			return nil, err
 		}
 		return p, nil
 	})
 }
 
-func newChart(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, about subject) (*chart, error) {
-	members, err := findMembers(s, set, hull, about.view)
-	if err != nil {
-		return nil, err
-	}
+// find sets what the window holds of a hull, and of its set.
+func (p *Picture) find(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron) (err error) {
 	s.Meter.Enter(&drawing)
-	c := &chart{about, outline(s.Meter, hull, about.view), members}
-	if about.isEnvelope {
-		c.hull.vertices = nil
+	p.isEmpty = hull.IsEmpty()
+	p.hull = clip(s.Meter, hull, p.view)
+	if p.isEnvelope {
+		p.hull.vertices = nil
 	}
-	return c, nil
-}
-
-func newScene(s *solve.Solver, set *formula.Set, hull *polyhedron.Polyhedron, about subject, from Viewpoint) (z *scene, err error) {
-	s.Meter.Enter(&drawing)
-	z = &scene{subject: about, from: from, whole: wholeAxes(set), hull: clip(s.Meter, hull, about.view)}
-	if about.isEnvelope {
-		z.hull.vertices = nil
+	switch {
+	case hull.Dim < space:
+		p.members.cells, err = findMembers(s, set, hull, p.view)
+		if g := p.members.cells; err == nil && g.isDiscrete() && g.count() <= mostDots {
+			p.members.points = g.points()
+		}
+	case len(p.hull.corners) > 0:
+		p.members, err = findCloud(s, set, hull, p.view, bounding(space, p.hull.corners))
 	}
-	if len(z.hull.corners) > 0 {
-		z.members, err = findCloud(s, set, hull, about.view, bounding(space, z.hull.corners))
-	}
-	return z, err
+	return err
 }
 
 // check reports why variables with these names cannot be drawn in a window.
 func check(names []string, window []Range) error {
+	const shows = "a picture shows one to three variables, but the set has"
 	switch n := len(names); {
 	case n == 0:
-		return errors.New("a picture shows one to three variables, but the set has none")
+		return errors.New(shows + " none")
 	case n > space:
-		return fmt.Errorf("a picture shows one to three variables, but the set has %d; choose them with --onto, as in --onto %s",
-			n, strings.Join(names[:space], ","))
+		return fmt.Errorf("%s %d; choose them with --onto, as in --onto %s", shows, n, strings.Join(names[:space], ","))
 	case window != nil && len(window) != n:
-		return fmt.Errorf("--window needs one range for each variable (%s), but has %d", strings.Join(names, ", "), len(window))
+		return fmt.Errorf("--window needs one range for each variable (%s), but has %d",
+			strings.Join(names, ", "), len(window))
 	}
 	return nil
 }
@@ -151,17 +134,6 @@ func (p *Picture) Write(w io.Writer, format string) error {
 		return p.WritePNG(w)
 	}
 	return p.WriteSVG(w)
-}
-
-// layOut returns the picture for a medium that shows the characters that pass a test.
-func (p *Picture) layOut(shown func(rune) bool) *sheet {
-	var titles []string
-	for _, name := range p.names {
-		titles = append(titles, title(name, shown))
-	}
-	z := &sheet{face: font.Face{Font: font.Font{Variant: "Mono", Size: textSize}, Face: p.font}}
-	p.content.compose(z, titles)
-	return z
 }
 
 // title returns a name that fits beside an axis, with escapes for what cannot be shown.
@@ -191,8 +163,8 @@ func (p *Picture) WriteSVG(w io.Writer) error {
 	// Few viewers have the font. Others of fixed pitch are no wider, so labels stay apart.
 	const family = `style="font-family:Liberation Mono`
 	text := bytes.ReplaceAll(svg.Bytes(), []byte(family), []byte(family+",Menlo,Consolas,monospace"))
-	if scene, ok := p.content.(*scene); ok {
-		text = bytes.Replace(text, []byte("<svg "), fmt.Appendf(nil, `<svg data-view="%s" `, scene.from), 1)
+	if len(p.names) == space {
+		text = bytes.Replace(text, []byte("<svg "), fmt.Appendf(nil, `<svg data-view="%s" `, p.from), 1)
 	}
 	_, err := w.Write(text)
 	return err

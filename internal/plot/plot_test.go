@@ -66,27 +66,36 @@ func TestTextsAreExactAndApart(t *testing.T) {
 
 func TestWindowBetweenIntegers(t *testing.T) {
 	s, set := read("{ [n, real t] }", 2)
-	if got := svg(t, must(New(s, set, must(ParseWindow("1/3:2/3,0:1")), Viewpoint{}))); !strings.Contains(got, "holds no member") {
+	p := must(New(s, set, must(ParseWindow("1/3:2/3,0:1")), Viewpoint{}))
+	if got := svg(t, p); !strings.Contains(got, "holds no member") {
 		t.Errorf("the picture shows members:\n%s", got)
 	}
 }
 
-func TestOutline(t *testing.T) {
-	for input, want := range map[string]string{
-		paperSet:                         "[[1 0] [4 0] [4 4] [5/3 4] [1 2]] [{[5/3 4] [1 3] true} {[4 0] [1 0] true}] [[1 0] [1 2]]",
-		"{ [x, y] : x = y }":             "[[-4 -4] [4 4]] [{[4 4] [1 1] true} {[-4 -4] [-1 -1] true}] []",
-		"{ [x] : x <= 2 }":               "[[-4 0] [2 0]] [{[-4 0] [-1 0] true}] [[2 0]]",
-		"{ [x, y] : x >= 9 and y >= 0 }": "[] [] []",
-		"{ [x, y] : y >= 2 }":            "[[-4 2] [4 2] [4 4] [-4 4]] [{[4 2] [1 0] true} {[-4 2] [-1 0] true} {[0 4] [0 1] false}] []",
+func TestClipInThePlane(t *testing.T) {
+	for _, c := range []struct{ input, outline, arrows, vertices string }{
+		{paperSet, "[[1 0] [4 0] [4 4] [5/3 4] [1 2]]", "[{[4 0] [1 0] true} {[5/3 4] [1 3] true}]", "[[1 0] [1 2]]"},
+		{"{ [x, y] : x = y }", "[[-4 -4] [4 4]]", "[{[4 4] [1 1] true} {[-4 -4] [-1 -1] true}]", "[]"},
+		{"{ [x] : x <= 2 }", "[[-4 0] [2 0]]", "[{[-4 0] [-1 0] true}]", "[[2 0]]"},
+		{"{ [x, y] : x >= 9 and y >= 0 }", "[]", "[]", "[]"},
+		{"{ [x, y] : x >= 0 and y >= -9 }", "[[0 -4] [4 -4] [4 4] [0 4]]", "[{[0 4] [0 1] true}]", "[]"},
+		{
+			"{ [x, y] : y >= 2 }", "[[-4 2] [4 2] [4 4] [-4 4]]",
+			"[{[0 4] [0 1] false} {[4 2] [1 0] true} {[-4 2] [-1 0] true}]", "[]",
+		},
 	} {
-		s, set := read(input, 2)
-		o := outline(s.Meter, inPlane(s.Meter, must(s.Hull(set))), box(must(ParseWindow("-4:4,-4:4"))))
+		s, set := read(c.input, 2)
+		o := clip(s.Meter, inPlane(s.Meter, must(s.Hull(set))), box(must(ParseWindow("-4:4,-4:4"))))
+		outline := o.corners
+		for _, f := range o.faces {
+			outline = pick(o.corners, f.ring)
+		}
 		var arrows []string
 		for _, a := range o.arrows {
 			arrows = append(arrows, fmt.Sprintf("{%v %v %v}", a.tip, a.direction, a.onEdge))
 		}
-		if got := fmt.Sprint(o.polygon, arrows, o.vertices); got != want {
-			t.Errorf("%s:\n got %s\nwant %s", input, got, want)
+		if got, want := fmt.Sprint(outline, arrows, o.vertices), c.outline+" "+c.arrows+" "+c.vertices; got != want {
+			t.Errorf("%s:\n got %s\nwant %s", c.input, got, want)
 		}
 	}
 }
@@ -107,7 +116,9 @@ func TestRuler(t *testing.T) {
 }
 
 func TestBadWindow(t *testing.T) {
-	for window, want := range map[string]string{"0:1,5": "expected a range", "2:2": "smaller number", "a:1": "number", "0:1:2": "number"} {
+	for window, want := range map[string]string{
+		"0:1,5": "expected a range", "2:2": "smaller number", "a:1": "number", "0:1:2": "number",
+	} {
 		if _, err := ParseWindow(window); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want an error with %q", window, err, want)
 		}
@@ -130,7 +141,7 @@ func TestNamesStayText(t *testing.T) {
 	}
 }
 
-func TestPNGSpellsWhatItsFontLacks(t *testing.T) {
+func TestPNGEscapesWhatItsFontLacks(t *testing.T) {
 	s, set := read(paperSet, 2)
 	draw := func(names ...string) *Picture { return must(New(s, must(solve.Rename(set, names)), nil, Viewpoint{})) }
 	pixels := func(p *Picture) string {
@@ -142,7 +153,7 @@ func TestPNGSpellsWhatItsFontLacks(t *testing.T) {
 	}
 	p := draw("速度", "λя😀")
 	if pixels(p) != pixels(draw(`\u901f\u5ea6`, `λя\U0001f600`)) {
-		t.Error("the PNG does not spell the names with escapes")
+		t.Error("the PNG does not print the names with escapes")
 	}
 	if !strings.Contains(svg(t, p), "速度") {
 		t.Error("the SVG does not have the name as it is")
@@ -173,8 +184,10 @@ func TestManualPicturesAreCurrent(t *testing.T) {
 		{"crates.svg", string(must(os.ReadFile("../../examples/crates.isl"))), "55,25"},
 	} {
 		s, set := read(c.input, 2)
-		got, want := svg(t, must(New(s, set, nil, must(ParseViewpoint(c.view))))), string(must(os.ReadFile("../../docs/"+c.file)))
-		if !slices.Equal(words(got), words(want)) || !slices.EqualFunc(number.FindAllString(got, -1), number.FindAllString(want, -1), near) {
+		got := svg(t, must(New(s, set, nil, must(ParseViewpoint(c.view)))))
+		want := string(must(os.ReadFile("../../docs/" + c.file)))
+		areNear := slices.EqualFunc(number.FindAllString(got, -1), number.FindAllString(want, -1), near)
+		if !slices.Equal(words(got), words(want)) || !areNear {
 			t.Errorf("docs/%s is stale; run: autohull plot -o docs/%[1]s --view %s -e '%s'", c.file, c.view, c.input)
 		}
 	}

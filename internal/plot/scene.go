@@ -6,204 +6,197 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
+
+	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// mostBold is the number of vertices beyond which edges and rings get finer, lest they cover the faces.
-const mostBold = 24
+const (
+	tickLength vg.Length = 4
+	tickGap              = tickLength + 3 // from an axis to its labels
+	arrowSize  vg.Length = 11
+	vertexSize vg.Length = 4
+	largestDot           = 2.5 // the radius of a member
 
-// A scene is the picture of a set in three variables.
+	// mostBold is the number of vertices in space beyond which edges and rings get finer, lest they cover the faces.
+	mostBold = 24
+)
+
+// A scene is a picture while it is laid out.
+type scene struct {
+	*Picture
+	labeller
+	dim     int
+	titles  []string // the names, as they can be shown
+	cage    *cage
+	corners []vg.Point // of the hull
+	front   []bool     // by face of the hull
+	weight  vg.Length  // the factor by which its lines and marks shrink
+}
+
+// layOut returns the picture for a medium that shows the characters that pass a test.
+func (p *Picture) layOut(shown func(rune) bool) *sheet {
+	s := &scene{Picture: p, dim: len(p.names), weight: 1}
+	for _, name := range p.names {
+		s.titles = append(s.titles, title(name, shown))
+	}
+	s.sheet = &sheet{face: font.Face{Font: font.Font{Variant: "Mono", Size: textSize}, Face: p.font}}
+	s.cage = newCage(newCamera(p.view, s.dim, p.from), s.titles, p.whole)
+	s.front = p.hull.front(s.cage.camera)
+	for _, corner := range p.hull.corners {
+		s.corners = append(s.corners, s.cage.place(corner))
+	}
+	if s.dim == space {
+		s.composeSpace()
+	} else {
+		s.composePlane()
+	}
+	return s.sheet
+}
+
+// composeSpace lays out the picture of three variables.
 //
 // Only what lies in the cage turns with the viewpoint. The page, the scale, the
 // wording of each label and the notes are chosen without it.
-type scene struct {
-	subject
-	from    Viewpoint
-	whole   [space]bool
-	hull    solid
-	members cloud
-}
+func (s *scene) composeSpace() {
+	const smallestDot, hiddenShare = 1.4, 0.7
+	room := s.cage.room()
+	s.page = grown(room, border)
+	s.bounds = room
+	s.rings = leaderRings
+	s.weight = vg.Length(min(math.Cbrt(mostBold/float64(len(s.hull.vertices)+1)), 1))
+	s.walls = s.addWalls(s.cage)
+	s.addRulers(s.cage)
 
-// compose lays out the whole picture.
-func (s *scene) compose(p *sheet, names []string) {
-	c := newCamera(s.view, s.from)
-	frame := newCage(c, names, s.whole)
-	room := frame.room()
-	p.page = grown(room, border)
-	l := &labeller{sheet: p, bounds: room, walls: p.addWalls(frame), rings: leaderRings}
-	p.addRulers(frame, l)
-
-	var corners []vg.Point
-	for _, corner := range s.hull.corners {
-		corners = append(corners, c.place(corner))
-	}
-	front := s.hull.front(c)
-	s.addFaces(p, c, corners, front)
+	s.addFaces()
 	if s.members.cells != nil {
-		p.addCubes(c, s.members.cells, bounding(space, s.hull.corners))
+		s.addCubes(s.cage.camera, s.members.cells, bounding(space, s.hull.corners))
 	}
-	hidden, seen := s.dots(c, front)
-	p.fill(hiddenDotColor, hidden)
-	l.edges = s.addEdges(p, corners, front)
-	l.taken = append(l.taken, s.addArrows(p, c)...)
-	l.taken = append(l.taken, s.addVertices(p, c, front)...)
-	p.fill(dotColor, seen)
+	crowding := min(2*vg.Length(len(s.members.points))/mostPoints, 1)
+	radius := (largestDot - (largestDot-smallestDot)*crowding) * s.weight
+	hidden, seen := s.discs(s.members.points, hiddenShare*radius, radius)
+	s.fill(hiddenDotColor, hidden)
+	hiddenCuts, seenCuts := s.lines(true)
+	s.dash(cutEdgeColor, 0.5, pathOf(hiddenCuts))
+	s.stroke(cutEdgeColor, 0.6, pathOf(seenCuts))
+	s.edges = s.addHull()
+	s.fill(dotColor, seen)
 
-	l.surround(silhouette(corners))
-	k := s.addLabels(l, c)
-	p.addTable(k.lines, room.Min.X, room.Size().X)
-	p.addNotes(slices.Concat(k.notes(), frame.notes(), s.notes(names)), room.Min.X, room.Size().X)
-}
-
-// weight returns the factor by which the lines and marks of a hull with many vertices shrink.
-func (s *scene) weight() vg.Length {
-	return vg.Length(min(math.Cbrt(mostBold/float64(len(s.hull.vertices)+1)), 1))
+	s.surround(silhouette(s.corners))
+	key, rest := s.addLabels()
+	s.addTable(key, room.Min.X, room.Size().X)
+	s.addNotes(slices.Concat(rest, s.cage.notes(), s.notes("planes")), room.Min.X, room.Size().X)
 }
 
 // addFaces shades the front of the hull. Where the window cuts it, it is pale.
-func (s *scene) addFaces(p *sheet, c *camera, corners []vg.Point, front []bool) {
+func (s *scene) addFaces() {
 	shades := faceShades
 	if s.members.isFull {
 		shades = fullShades
 	}
 	for n, f := range s.hull.faces {
-		if !front[n] || c.facing(f.plane) == 0 {
+		if !s.front[n] || s.cage.facing(f.plane) == 0 {
 			continue
 		}
-		var ring []vg.Point
-		for _, i := range f.ring {
-			ring = append(ring, corners[i])
-		}
-		shade := shades.at(c.light(c.normal(f.plane)))
+		shade := shades.at(s.cage.light(s.cage.normal(f.plane)))
 		if f.isCut {
 			shade = mix(shade, cutColor, cutPallor)
 		}
-		p.fill(shade, polygon(ring...))
+		s.fill(shade, polygon(pick(s.corners, f.ring)...))
 	}
 }
 
-// addEdges draws the edges of the hull, and thinly those of the cuts. It returns the former.
-func (s *scene) addEdges(p *sheet, corners []vg.Point, front []bool) []segment {
-	var seen, hidden, seenCuts, hiddenCuts []segment
+// addHull draws the edges of the hull, its arrows, and a ring around each vertex. It returns the edges.
+func (s *scene) addHull() []segment {
+	hidden, seen := s.lines(false)
+	s.dash(hiddenColor, s.weight, pathOf(hidden))
+	s.stroke(hullColor, 1.5*s.weight, pathOf(seen))
+	s.addArrows()
+	radius := vertexSize * s.weight
+	hiddenRings, seenRings := s.discs(s.hull.vertices, radius, radius)
+	s.stroke(hiddenColor, s.weight, hiddenRings)
+	s.stroke(hullColor, 1.5*s.weight, seenRings)
+	for _, v := range s.hull.vertices {
+		s.taken = append(s.taken, square(s.cage.place(v), radius))
+	}
+	return append(seen, hidden...)
+}
+
+// lines returns the edges of the cuts, or else those of the hull.
+func (s *scene) lines(isCut bool) (hidden, seen []segment) {
 	for _, e := range s.hull.edges {
-		line, isHidden := segment{corners[e.ends[0]], corners[e.ends[1]]}, s.hull.hidesEdge(front, e)
-		switch {
-		case e.isCut && isHidden:
-			hiddenCuts = append(hiddenCuts, line)
-		case e.isCut:
-			seenCuts = append(seenCuts, line)
-		case isHidden:
+		switch line := segment(pick(s.corners, e.ends[:])); {
+		case e.isCut != isCut:
+		case s.hull.hidesEdge(s.front, e):
 			hidden = append(hidden, line)
 		default:
 			seen = append(seen, line)
 		}
 	}
-	p.dash(cutEdgeColor, 0.5, pathOf(hiddenCuts))
-	p.stroke(cutEdgeColor, 0.6, pathOf(seenCuts))
-	p.dash(hiddenColor, s.weight(), pathOf(hidden))
-	p.stroke(hullColor, 1.5*s.weight(), pathOf(seen))
-	return append(seen, hidden...)
+	return hidden, seen
 }
 
-// addArrows draws the arrows, and returns the room that they take. One that points
-// almost along the line of sight has no direction on the page, and is left out.
-func (s *scene) addArrows(p *sheet, c *camera) (taken []vg.Rectangle) {
-	const leastHeading = 0.02
-	var shafts, heads vg.Path
-	for _, a := range s.hull.arrows {
-		end, heading := c.place(a.tip), c.heading(a.direction)
-		if length(heading) < leastHeading {
-			continue
-		}
-		shaft, head := a.paths(end, heading.Scale(1/length(heading)))
-		shafts, heads = append(shafts, shaft...), append(heads, head...)
-		taken = append(taken, square(end, arrowSize))
-	}
-	p.stroke(hullColor, 1.5, shafts)
-	p.fill(hullColor, heads)
-	return taken
-}
-
-// addVertices draws a ring around each vertex, and returns the room that they take.
-func (s *scene) addVertices(p *sheet, c *camera, front []bool) (taken []vg.Rectangle) {
-	radius := vertexSize * s.weight()
-	var seen, hidden vg.Path
-	for _, v := range s.hull.vertices {
-		at := c.place(v)
-		if s.hull.hidesPoint(front, v) {
-			hidden = append(hidden, disc(at, radius)...)
+// discs returns one around each point that the hull hides, and around each that it does not.
+func (s *scene) discs(points [][]exact.Rat, hiddenRadius, radius vg.Length) (hidden, seen vg.Path) {
+	for _, point := range points {
+		if s.hull.hidesPoint(s.front, point) {
+			hidden = append(hidden, disc(s.cage.place(point), hiddenRadius)...)
 		} else {
-			seen = append(seen, disc(at, radius)...)
-		}
-		taken = append(taken, square(at, radius))
-	}
-	p.stroke(hiddenColor, s.weight(), hidden)
-	p.stroke(hullColor, 1.5*s.weight(), seen)
-	return taken
-}
-
-// dots returns the members that the hull hides, and those on its front. The more
-// there are, the smaller they are.
-func (s *scene) dots(c *camera, front []bool) (hidden, seen vg.Path) {
-	const largest, smallest, hiddenShare = 2.5, 1.4, 0.7
-	crowding := min(2*vg.Length(len(s.members.points))/mostPoints, 1)
-	radius := (largest - (largest-smallest)*crowding) * s.weight()
-	for _, point := range s.members.points {
-		if s.hull.hidesPoint(front, point) {
-			hidden = append(hidden, disc(c.place(point), hiddenShare*radius)...)
-		} else {
-			seen = append(seen, disc(c.place(point), radius)...)
+			seen = append(seen, disc(s.cage.place(point), radius)...)
 		}
 	}
 	return hidden, seen
 }
 
-// addLabels labels the vertices: all with their coordinates, or all with letters.
-// It returns the key to the letters.
-func (s *scene) addLabels(l *labeller, c *camera) key {
-	all := spots(s.hull.vertices, space, c.locate)
-	isPlain := len(all) <= mostNames && !slices.ContainsFunc(all, func(s spot) bool { return !s.isShort() })
-	for _, spot := range all {
-		l.vertices = append(l.vertices, c.project(spot.at))
-	}
-	k := key{left: len(s.hull.vertices)}
-	for _, spot := range sample(all) {
-		if isPlain {
-			l.label(c.project(spot.at), spot.names[0])
-			k.left--
+// addArrows draws the arrows. One on an edge needs no shaft. One that points
+// almost along the line of sight has no direction on the page, and is left out.
+func (s *scene) addArrows() {
+	const leastHeading = 0.02
+	var shafts, heads vg.Path
+	for _, a := range s.hull.arrows {
+		end, heading := s.cage.place(a.tip), s.cage.heading(a.direction)
+		if length(heading) < leastHeading {
 			continue
 		}
-		l.label(c.project(spot.at), k.letter())
-		k.add(spot)
+		along := heading.Scale(1 / length(heading)).Scale(arrowSize)
+		if !a.onEdge {
+			shafts = append(shafts, polygon(end, end.Sub(along.Scale(2.5)))...)
+		}
+		tip, barb := end.Add(along.Scale(0.3)), perpendicular(along).Scale(0.4)
+		heads = append(heads, polygon(tip, tip.Sub(along).Add(barb), tip.Sub(along).Sub(barb))...)
+		s.taken = append(s.taken, square(end, arrowSize))
 	}
-	return k
+	s.stroke(hullColor, 1.5, shafts)
+	s.fill(hullColor, heads)
 }
 
-// notes says what the marks stand for.
-func (s *scene) notes(names []string) (notes []string) {
+// notes says what the marks stand for, given what the sides of a hull are called.
+func (s *scene) notes(sides string) (notes []string) {
 	switch {
 	case s.isEmpty:
-		notes = append(notes, emptyNote)
+		notes = append(notes, "The set is empty.")
 	case s.members.isFull:
-		notes = append(notes, fullNote(names, s.whole))
-	case s.members.cells != nil:
-		notes = append(notes, cellNote)
-	case len(s.members.points) == 0:
-		notes = append(notes, noMemberNote)
+		notes = append(notes, s.fullNote())
+	case len(s.members.points) > 0:
+	case s.members.cells != nil && s.members.cells.count() > 0:
+		notes = append(notes, "Each blue cell holds a member.")
+	default:
+		notes = append(notes, "The window holds no member.")
 	}
 	if slices.ContainsFunc(s.hull.faces, func(f face) bool { return f.isCut }) {
 		notes = append(notes, "The window cuts the hull at the pale faces.")
 	}
 	if s.isEnvelope {
-		notes = append(notes, fmt.Sprintf(envelopeNote, "planes"))
+		notes = append(notes, fmt.Sprintf(envelopeNote, sides))
 	}
 	return notes
 }
 
-func fullNote(names []string, whole [space]bool) string {
+func (s *scene) fullNote() string {
 	var integers []string
-	for i, name := range names {
-		if whole[i] {
+	for i, name := range s.titles {
+		if s.whole[i] {
 			integers = append(integers, name)
 		}
 	}

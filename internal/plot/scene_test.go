@@ -55,12 +55,13 @@ func TestHiddenParts(t *testing.T) {
 		s, set := read(input, 2)
 		hull := must(s.Hull(set))
 		view := around(hull, wholeAxes(set))
-		part := polyhedron.FromConstraints(limit.None(), space, hull.Equalities, slices.Concat(hull.Inequalities, view.constraints()))
+		rows := slices.Concat(hull.Inequalities, view.constraints())
+		part := polyhedron.FromConstraints(limit.None(), space, hull.Equalities, rows)
 		solid, from := clip(s.Meter, hull, view), randomViewpoint(r)
 		if !solid.isFlat && len(solid.corners)-len(solid.edges)+len(solid.faces) != 2 {
 			t.Fatalf("%s: Euler's formula fails", input)
 		}
-		c := newCamera(view, from)
+		c := newCamera(view, space, from)
 		isHidden := func(point []exact.Rat) bool {
 			nearer := exact.Homogeneous(moved(point, power(10, -60), c.sight))
 			return !slices.ContainsFunc(part.Constraints(), func(row exact.Vec) bool { return row.Dot(nearer).Sign() >= 0 })
@@ -96,7 +97,7 @@ func TestFormOfTheMembers(t *testing.T) {
 		"{ [n, real y, real z] : 0 <= n <= 3 and 0 < y < z < 1 }":                            "cells",
 		"{ [real x, real y, real z] : 0 <= x <= y <= 1 and z = 2x + 3y }":                    "full",
 	} {
-		members := picture(input).content.(*scene).members
+		members := picture(input).members
 		got := fmt.Sprint(len(members.points), " points")
 		switch {
 		case members.isFull:
@@ -111,7 +112,7 @@ func TestFormOfTheMembers(t *testing.T) {
 }
 
 func TestViewFromAboveIsThePlane(t *testing.T) {
-	c := newCamera(must(ParseWindow("-1:1,-1:1,-1:1")), must(ParseViewpoint("-90,90")))
+	c := newCamera(must(ParseWindow("-1:1,-1:1,-1:1")), space, must(ParseViewpoint("-90,90")))
 	at := c.place([]exact.Rat{exact.NewRat(1), ratio(1, 2), ratio(1, 3)})
 	if at.X != longEdge/2 || at.Y != longEdge/4 {
 		t.Errorf("(1, 1/2, 1/3) is placed at %v", at)

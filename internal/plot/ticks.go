@@ -2,12 +2,14 @@ package plot
 
 import (
 	"fmt"
+	"slices"
 	"strings"
-
-	"gonum.org/v1/plot/vg"
 
 	"github.com/autohull/autohull/internal/number/exact"
 )
+
+// The most characters at a tick, and in the offset of a title.
+const longestLabel, longestOffset = 7, 24
 
 // A ruler labels an axis. Every label is exact: where the values are long, the
 // title says what was subtracted from them, and what divides the rest.
@@ -21,7 +23,6 @@ type ruler struct {
 // newRuler returns a ruler with steps of 1, 2 or 5 times a power of ten, and at
 // most that many of them.
 func newRuler(name string, r Range, whole bool, steps int) ruler {
-	const longestLabel, longestOffset = 7, 24
 	least := r.length().Quo(exact.NewRat(steps))
 	if whole {
 		least = larger(least, exact.NewRat(1))
@@ -38,49 +39,41 @@ func newRuler(name string, r Range, whole bool, steps int) ruler {
 	for v := r.Low.Quo(step).Ceil().Rat().Mul(step); v.Cmp(r.High) <= 0; v = v.Add(step) {
 		z.values = append(z.values, v)
 	}
-	label := func(offset exact.Rat, exponent int) (fits bool) {
-		z.labels, fits = nil, true
-		for _, v := range z.values {
-			text := decimal(v.Sub(offset).Quo(power(10, exponent)), max(exponent-k, 0))
-			z.labels, fits = append(z.labels, text), fits && len(text) <= longestLabel
-		}
-		return fits
-	}
-	if label(exact.Rat{}, 0) {
+	if z.label(exact.Rat{}, 0, k) {
 		return z
 	}
-	exponent := k
-	if !label(exact.Rat{}, k) {
+	isScaled := true
+	if !z.label(exact.Rat{}, k, k) {
 		round := power(10, k+2)
-		offset := z.values[0].Quo(round).Add(exact.NewInt(1).Over(exact.NewInt(2))).Floor().Rat().Mul(round)
-		if label(offset, 0) {
-			exponent = 0
-		} else {
-			label(offset, k)
-		}
+		offset := z.values[0].Quo(round).Add(ratio(1, 2)).Floor().Rat().Mul(round)
+		isScaled = !z.label(offset, 0, k) && k != 0
 		sign, amount := " - ", scientific(offset.Abs(), k)
 		if offset.Sign() < 0 {
 			sign = " + "
 		}
 		if len(amount) > longestOffset {
-			amount, z.note = "offset", fmt.Sprintf("The offset of %s is %s.", z.title, abridged(amount))
+			z.note = fmt.Sprintf("The offset of %s is %s.", z.title, abridged(amount))
+			amount = "offset"
 		}
 		z.title += sign + amount
-		if exponent != 0 {
+		if isScaled {
+			z.label(offset, k, k)
 			z.title = "(" + z.title + ")"
 		}
 	}
-	if exponent != 0 {
+	if isScaled {
 		z.title += " / " + scientific(power(10, k), k)
 	}
 	return z
 }
 
-func (r ruler) widestLabel() (widest vg.Length) {
-	for _, label := range r.labels {
-		widest = max(widest, width(label))
+// label sets the labels to (value - offset)/10ᵉˣᵖᵒⁿᵉⁿᵗ, for multiples of 10ᵏ. It reports whether they are short.
+func (r *ruler) label(offset exact.Rat, exponent, k int) bool {
+	r.labels = nil
+	for _, v := range r.values {
+		r.labels = append(r.labels, decimal(v.Sub(offset).Quo(power(10, exponent)), max(exponent-k, 0)))
 	}
-	return widest
+	return !slices.ContainsFunc(r.labels, func(text string) bool { return len(text) > longestLabel })
 }
 
 // decimal writes a number that has at most that many digits after the point.

@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -13,6 +14,9 @@ import (
 type Range struct{ Low, High exact.Rat }
 
 func (r Range) length() exact.Rat { return r.High.Sub(r.Low) }
+
+// nearest returns the number of r that is nearest to v.
+func (r Range) nearest(v exact.Rat) exact.Rat { return smaller(larger(v, r.Low), r.High) }
 
 // fraction returns how far along r a number lies. It is the one way from exact
 // numbers to floats, so that neither size nor offset costs any precision.
@@ -29,12 +33,10 @@ func ParseWindow(text string) (window []Range, err error) {
 			return nil, fmt.Errorf("expected a range such as -5:5, but got %q", field)
 		}
 		var r Range
-		r.Low, err = exact.ParseRat(strings.TrimSpace(low))
-		if err != nil {
-			return nil, err
-		}
-		r.High, err = exact.ParseRat(strings.TrimSpace(high))
-		if err != nil {
+		var lowErr, highErr error
+		r.Low, lowErr = exact.ParseRat(strings.TrimSpace(low))
+		r.High, highErr = exact.ParseRat(strings.TrimSpace(high))
+		if err := cmp.Or(lowErr, highErr); err != nil {
 			return nil, err
 		}
 		if r.length().Sign() <= 0 {
@@ -85,6 +87,11 @@ func (b box) longest() (length exact.Rat) {
 		length = larger(length, r.length())
 	}
 	return length
+}
+
+// reach returns the greatest magnitude of a coordinate in b, or 1 if that is more.
+func (b box) reach() exact.Rat {
+	return larger(exact.NewRat(1), magnitude(slices.Concat(b.corners()...)))
 }
 
 func (b box) contains(point []exact.Rat) bool {

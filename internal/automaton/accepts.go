@@ -9,14 +9,19 @@ import (
 )
 
 // An Acceptor tells the members of a graph's set. It serves one goroutine.
-type Acceptor struct{ *fractions }
+type Acceptor struct {
+	*Graph // Integral, or else serial and without Muller sets
+	meter  *limit.Meter
+	// safe has, for each set of tracks with only zeros to come, the states that accept all digits on the others.
+	safe map[string][]bool
+}
 
 // Acceptor returns an acceptor for the set of g.
 func (g *Graph) Acceptor(m *limit.Meter) Acceptor {
 	if !g.Integral && !g.IsEmpty() && g.Dim > 0 {
 		g = g.Buchi(m).Serial(m)
 	}
-	return Acceptor{newFractions(m, g)}
+	return Acceptor{Graph: g, safe: map[string][]bool{}}
 }
 
 // Accepts reports whether a point, with one coordinate for each track, is in the set.
@@ -30,7 +35,7 @@ func (a Acceptor) Accepts(m *limit.Meter, point []exact.Rat) bool {
 		return !g.IsEmpty()
 	}
 	r := reading{Graph: g, meter: m, seen: map[string]bool{}}
-	r.spell(point)
+	r.expand(point)
 	for r.start(); len(r.pending) > 0; {
 		at := r.pending[len(r.pending)-1]
 		r.pending = r.pending[:len(r.pending)-1]
@@ -42,7 +47,7 @@ func (a Acceptor) Accepts(m *limit.Meter, point []exact.Rat) bool {
 		for i, x := range point {
 			rest[i] = x.Sub(x.Floor().Add(exact.NewInt(at.carries[i])).Rat())
 		}
-		if a.accept(at.state, rest) {
+		if a.acceptsFraction(at.state, rest) {
 			return true
 		}
 	}
@@ -65,7 +70,8 @@ type position struct {
 	carries []int32
 }
 
-func (r *reading) spell(point []exact.Rat) {
+// expand sets the digits to those of the integer parts of a point.
+func (r *reading) expand(point []exact.Rat) {
 	base, rest := exact.NewInt(r.Base), make([]exact.Int, len(point))
 	for i, x := range point {
 		rest[i] = x.Floor()
@@ -75,7 +81,8 @@ func (r *reading) spell(point []exact.Rat) {
 		isOver = true
 		for i, x := range rest {
 			r.meter.Spend(limit.NumberCost(x.BitLen()))
-			rest[i], isOver = x.Div(base), isOver && x.Div(base).Cmp(x) == 0
+			rest[i] = x.Div(base)
+			isOver = isOver && rest[i].Cmp(x) == 0
 			digit, _ := x.Mod(base).Int64()
 			row[i] = int32(digit)
 		}

@@ -12,7 +12,7 @@ import (
 	"github.com/autohull/autohull/internal/testkit/random"
 )
 
-// The plain twin is the product with the automaton of the point.
+// The reference is the product with the automaton of the point.
 func TestAcceptsAgreesWithAProduct(t *testing.T) {
 	r, m, verdicts := rand.New(rand.NewPCG(1, 0)), limit.None(), map[bool]int{}
 	for range 150 {

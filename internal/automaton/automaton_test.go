@@ -47,7 +47,8 @@ func TestEveryConstructionKeepsTheInvariant(t *testing.T) {
 				t.Fatalf("emptiness has changed for %+v", *g)
 			}
 		}
-		if slices.ContainsFunc(serial.Edges, func(e automaton.Edge) bool { return len(serial.Letters[e.Letter].Digits) > 1 }) {
+		isLong := func(e automaton.Edge) bool { return len(serial.Letters[e.Letter].Digits) > 1 }
+		if slices.ContainsFunc(serial.Edges, isLong) {
 			t.Fatalf("a serial edge has several digits in %+v", *serial)
 		}
 	}

@@ -38,11 +38,12 @@ func (a *alphabet) intern(l Letter) int32 {
 // of some source in a phase, which is whatever else the construction remembers.
 type Draft struct {
 	alphabet
-	meter  *limit.Meter
-	g      Graph
-	pairs  []pair
-	usual  []State        // for each source state, 1 + the first state made from it
-	others map[pair]State // the rest, which most constructions have few of
+	meter   *limit.Meter
+	g       Graph
+	pairs   []pair
+	usual   []State        // for each source state, 1 + the first state made from it
+	others  map[pair]State // the rest, which most constructions have few of
+	origins []State        // of the source states, if they are inherited
 }
 
 type pair struct {
@@ -98,8 +99,12 @@ func (d *Draft) Expect(edges int) {
 // Letter returns the number of l, whose digits it does not keep.
 func (d *Draft) Letter(l Letter) int32 { return d.intern(l) }
 
-// Start makes q initial.
-func (d *Draft) Start(q State) { d.g.Initial = append(d.g.Initial, q) }
+// Start makes some source states initial, in a phase.
+func (d *Draft) Start(phase int32, sources ...State) {
+	for _, source := range sources {
+		d.g.Initial = append(d.g.Initial, d.State(source, phase))
+	}
+}
 
 // Edge adds an edge to the state that is being expanded.
 func (d *Draft) Edge(letter int32, to State) {
@@ -113,26 +118,19 @@ func (d *Draft) Edge(letter int32, to State) {
 // Explore calls expand once for each state, to add its edges and say whether it
 // is accepting, and returns the graph of the states that start an accepting run.
 func (d *Draft) Explore(expand func(source State, phase int32) (accepting bool)) *Graph {
-	d.explore(expand)
-	return d.trim()
-}
-
-func (d *Draft) explore(expand func(source State, phase int32) bool) {
 	d.g.First = append(make([]int32, 0, cap(d.pairs)+1), 0)
 	for q := 0; q < len(d.pairs); q++ {
 		d.g.Accepting = append(d.g.Accepting, expand(d.pairs[q].source, d.pairs[q].phase))
 		d.g.First = append(d.g.First, int32(len(d.g.Edges)))
+		if d.origins != nil {
+			d.g.Origin = append(d.g.Origin, d.origins[d.pairs[q].source])
+		}
 	}
+	return d.trim()
 }
 
 // inherit is Explore for a draft that keeps the acceptance of its source.
 func (d *Draft) inherit(from *Graph, expand func(source State, phase int32) bool) *Graph {
-	d.explore(expand)
-	if from.Origin != nil {
-		d.g.Muller = from.Muller
-		for _, p := range d.pairs {
-			d.g.Origin = append(d.g.Origin, from.Origin[p.source])
-		}
-	}
-	return d.trim()
+	d.origins, d.g.Muller = from.Origin, from.Muller
+	return d.Explore(expand)
 }

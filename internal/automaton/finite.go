@@ -19,9 +19,11 @@ type Encoding struct {
 // with the parity of the rows to come, the digits of odd rows being negated.
 func (b *Builder) Finite(code Encoding) *Automaton {
 	from, m := b.table(code.LeastFirst), int32(b.dim)
-	reversed := code.LeastFirst && slices.ContainsFunc(from.Letters, func(l Letter) bool { return len(l.Digits) < b.dim })
+	isShort := func(l Letter) bool { return len(l.Digits) < b.dim }
+	reversed := code.LeastFirst && slices.ContainsFunc(from.Letters, isShort)
 	// Phases 0..m-1 are the tracks of an even row, and m..2m-1 those of an odd one.
-	signs, signsRead, fraction := 2*m, 3*m, 3*m+1
+	signs, signsRead := 2*m, 3*m
+	fraction := signsRead + 1
 	starts, last := []int32{0}, int32(0) // the phases in which the rows begin and end
 	if code.Negative {
 		starts, last = []int32{0, m}, m
@@ -55,11 +57,9 @@ func (b *Builder) Finite(code Encoding) *Automaton {
 	zeros := func(part Part) int32 { return d.Letter(Letter{Part: part, Digits: make([]Span, m)}) }
 
 	if code.Signed {
-		for _, q := range from.Initial {
-			d.Start(d.State(q, signs))
-		}
+		d.Start(signs, from.Initial...)
 	} else {
-		d.Start(d.State(outside, signs))
+		d.Start(signs, outside)
 	}
 	g := d.Explore(func(q State, phase int32) bool {
 		switch {
@@ -87,10 +87,11 @@ func (b *Builder) Finite(code Encoding) *Automaton {
 		}
 		return phase == fraction
 	})
-	a := Named(g, Natural)
+	sort := Natural
 	if code.Signed || code.Negative {
-		a = Named(g, Integer)
+		sort = Integer
 	}
+	a := Named(g, sort)
 	a.Reversed = reversed && m > 1
 	return a
 }

@@ -30,9 +30,7 @@ func (b *Builder) Infinite(signStar bool) (*Graph, error) {
 	from := b.live()
 	shape := shape{int32(b.dim), b.base}
 	d := NewDraft(b.meter, b.base, b.dim, from.Len())
-	for _, q := range from.Initial {
-		d.Start(d.State(q, 0))
-	}
+	d.Start(0, from.Initial...)
 	letters := newPlacement(len(from.Letters), func(label, phase int32) (int32, int32) {
 		l, next, fault := shape.read(from.Letters[label].Digits, phase)
 		if fault != "" {
@@ -41,7 +39,7 @@ func (b *Builder) Infinite(signStar bool) (*Graph, error) {
 		return d.Letter(l), next
 	})
 	var failure *ShapeError
-	d.explore(func(q State, phase int32) bool {
+	g := d.inherit(from, func(q State, phase int32) bool {
 		switch {
 		case failure != nil:
 		case !signStar && phase == shape.signsRead():
@@ -68,11 +66,7 @@ func (b *Builder) Infinite(signStar bool) (*Graph, error) {
 	if failure != nil {
 		return nil, failure
 	}
-	d.g.Muller = from.Muller
-	for _, p := range d.pairs {
-		d.g.Origin = append(d.g.Origin, from.Origin[p.source])
-	}
-	return d.trim(), nil
+	return g, nil
 }
 
 // failure returns the error for a word that reaches the state being expanded,
@@ -84,7 +78,7 @@ func (d *Draft) failure(from *Graph, q State, label int32, fault string, stem, l
 		partial.First = append(partial.First, int32(len(partial.Edges)))
 	}
 	before, _ := partial.Path(partial.Initial, func(p State) bool { return p == current })
-	word := Word{append(partial.Spell(before, nil), from.Spell(stem, nil)...), from.Spell(loop, nil)}
+	word := Word{append(partial.Symbols(before, nil), from.Symbols(stem, nil)...), from.Symbols(loop, nil)}
 	return &ShapeError{Fault: fault, Word: word, From: from.Origin[q], Label: label}
 }
 
@@ -128,18 +122,17 @@ func (g *Graph) around(m *limit.Meter, q State) *Graph {
 
 // isCycle reports whether a run can visit exactly that sorted set for ever.
 func (g *Graph) isCycle(set []State) bool {
-	whole := false
-	loops := 0
+	isOne, hasEdge := false, false
 	scc.Components(len(set), func(v int32, i int) (int32, bool) {
 		to, ok := g.successor(set[v], i)
 		w, inside := slices.BinarySearch(set, to)
 		if !ok || !inside {
 			return v, ok
 		}
-		loops++
+		hasEdge = true
 		return int32(w), true
-	}, func(members []int32, _ bool) { whole = len(members) == len(set) })
-	return whole && loops > 0
+	}, func(members []int32, _ bool) { isOne = len(members) == len(set) })
+	return isOne && hasEdge
 }
 
 // A shape follows the place in a word. Phases 0..m count signs, the next m are
@@ -157,6 +150,7 @@ func (s shape) fraction() int32  { return s.m + 1 + max(s.m, 1) }
 func (s shape) read(digits []Span, phase int32) (l Letter, next int32, fault string) {
 	star, n := len(digits) == 0, int32(len(digits))
 	integer, fraction := s.signsRead()+1, s.fraction()
+	hasAllSigns := phase == s.signsRead()
 	switch {
 	case phase >= fraction && star:
 		return l, 0, "has a * in its fraction"
@@ -168,7 +162,7 @@ func (s shape) read(digits []Span, phase int32) (l Letter, next int32, fault str
 		return l, 0, fmt.Sprintf("has an integer part whose length is not a multiple of %d", s.m)
 	case phase >= integer:
 		return Letter{IntegerPart, int(phase - integer), digits}, integer + (phase-integer+n)%s.m, ""
-	case star != (phase == s.signsRead()):
+	case star != hasAllSigns:
 		return l, 0, fmt.Sprintf("does not have exactly %d sign digits before its first *", s.m)
 	case star:
 		return Letter{Part: SignPart}, integer, ""

@@ -10,9 +10,7 @@ import (
 // use only the edges that keep allows. Letters keep their numbers.
 func (g *Graph) Subgraph(m *limit.Meter, initial []State, keep func(from State, e Edge) bool) *Graph {
 	d := g.Derive(m)
-	for _, q := range initial {
-		d.Start(d.State(q, 0))
-	}
+	d.Start(0, initial...)
 	return d.inherit(g, func(q State, _ int32) bool {
 		for _, e := range g.Out(q) {
 			if keep(q, e) {
@@ -45,9 +43,7 @@ func (g *Graph) Buchi(m *limit.Meter) *Graph {
 		}
 	}
 	d := g.Derive(m)
-	for _, q := range g.Initial {
-		d.Start(d.State(q, 0))
-	}
+	d.Start(0, g.Initial...)
 	return d.Explore(func(q State, phase int32) bool {
 		w := waits[phase]
 		met := phase > 0 && g.Origin[q] == w.set[w.index]
@@ -95,9 +91,7 @@ func (g *Graph) Serial(m *limit.Meter) *Graph {
 			d.Edge(d.Letter(Letter{l.Part, l.Track, []Span{{digit, digit}}}), next)
 		}
 	}
-	for _, q := range g.Initial {
-		d.Start(d.State(q, 0))
-	}
+	d.Start(0, g.Initial...)
 	return d.inherit(g, func(q State, phase int32) bool {
 		if phase > 0 {
 			read(rests.letters[phase], q)
@@ -138,9 +132,7 @@ func (g *Graph) Rows(m *limit.Meter, order []int) *Graph {
 			}
 		}
 	}
-	for _, q := range g.Initial {
-		d.Start(d.State(q, 0))
-	}
+	d.Start(0, g.Initial...)
 	return d.Explore(func(q State, passed int32) bool {
 		extend(q, 0)
 		return passed == 1

@@ -55,10 +55,13 @@ func (w Word) Value(base, dim int) []exact.Rat {
 		read(make([]int32, dim-track))
 	}
 	// If k more digits turn n into n′ and then repeat, the limit is (n′ - n)/(r^k - 1).
-	before, scale, period := slices.Clone(digits), slices.Clone(places), exact.NewInt(1)
+	one := exact.NewInt(1)
+	scale, period := slices.Clone(places), one
 	if len(w.Loop) > 0 {
+		before := slices.Clone(digits)
 		read(w.Loop)
-		digits, period = digits.Minus(period, before), r.Pow(len(w.Loop)/dim).Sub(period)
+		digits = digits.Minus(one, before)
+		period = r.Pow(len(w.Loop) / dim).Sub(one)
 	}
 	value := make([]exact.Rat, dim)
 	for i := range value {
@@ -67,9 +70,9 @@ func (w Word) Value(base, dim int) []exact.Rat {
 	return value
 }
 
-// Spell returns symbols that the letters read. Out of a span it takes the digit
+// Symbols returns those that the letters read. Out of a span it takes the digit
 // that is worth most under the weights of the tracks, which may be nil.
-func (g *Graph) Spell(letters []int32, weights exact.Vec) []int32 {
+func (g *Graph) Symbols(letters []int32, weights exact.Vec) []int32 {
 	var symbols []int32
 	for _, id := range letters {
 		l := g.Letters[id]
@@ -143,5 +146,5 @@ func (g *Graph) Lasso(m *limit.Meter, from ...State) (stem, loop []int32) {
 // Member returns the value of one accepted word. g must not be empty.
 func (g *Graph) Member(m *limit.Meter) []exact.Rat {
 	stem, loop := g.Lasso(m, g.Initial...)
-	return Word{g.Spell(stem, nil), g.Spell(loop, nil)}.Value(g.Base, g.Dim)
+	return Word{g.Symbols(stem, nil), g.Symbols(loop, nil)}.Value(g.Base, g.Dim)
 }

@@ -23,6 +23,19 @@ func (b *Builder) form(monomials []Monomial) *Form {
 // Compare returns x rel y.
 func (b *Builder) Compare(x Term, rel Relation, y Term) *Formula { return b.Sign(x.Sub(y), rel) }
 
+// Bound returns t rel c.
+func (b *Builder) Bound(t Term, rel Relation, c exact.Rat) *Formula {
+	return b.Sign(t.Plus(c.Neg()), rel)
+}
+
+// Restate returns the linear atom f with t in place of its Difference.
+func (b *Builder) Restate(f *Formula, t Term) *Formula {
+	if f.Kind == Compare {
+		return b.Sign(t, f.Rel)
+	}
+	return b.NotIf(f.Negated, b.Multiple(t, f.Modulus))
+}
+
 // Sign returns t rel 0.
 func (b *Builder) Sign(t Term, rel Relation) *Formula {
 	if t.IsConstant() {
@@ -156,8 +169,7 @@ func (b *Builder) Floor(t Term) Term {
 // PlainFloor is Floor in the form that people write: what is whole stands outside, and the first coefficient
 // inside is positive. So ⌊(7a - n + 6)/7⌋ is a - ⌊n/7⌋.
 func (b *Builder) PlainFloor(t Term) Term {
-	outside := Term{Const: t.Const.Floor().Rat()}
-	outside.Monomials = slices.DeleteFunc(slices.Clone(t.Monomials), func(m Monomial) bool { return m.Var.Real || !m.Coef.IsInt() })
+	outside := Term{slices.DeleteFunc(slices.Clone(t.Monomials), Monomial.isFractional), t.Const.Floor().Rat()}
 	inside := t.Sub(outside)
 	if inside.IsConstant() || inside.HasReal() {
 		return outside.Add(b.Floor(inside))
@@ -190,7 +202,7 @@ func (b *Builder) Ite(condition *Formula, x, y Term) Term {
 		d := exact.LCM(exact.LCM(x.denominator(), x.Const.Den()), exact.LCM(y.denominator(), y.Const.Den())).Rat()
 		return b.Ite(condition, x.Scale(d), y.Scale(d)).Scale(exact.NewRat(1).Quo(d))
 	}
-	return b.define(Definition{condition, x, y}, !x.IsInteger() || !y.IsInteger())
+	return b.define(Definition{If: condition, Then: x, Else: y}, !x.IsInteger() || !y.IsInteger())
 }
 
 // HasDefinitions reports whether the builder has made a defined variable.

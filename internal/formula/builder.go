@@ -80,9 +80,8 @@ func (b *Builder) node(f Formula) *Formula {
 	if known, ok := b.nodes[string(key)]; ok {
 		return known
 	}
-	made := new(Formula)
-	*made = f
-	made.ID, made.negation, made.free, made.wide = len(b.nodes), nil, nil, false
+	made := new(f)
+	made.ID, made.memo = len(b.nodes), memo{}
 	b.nodes[string(key)] = made
 	return made
 }
@@ -117,7 +116,7 @@ func (b *Builder) Not(f *Formula) *Formula {
 		for i, arg := range f.Args {
 			args[i] = b.Not(arg)
 		}
-		z = b.Join(And+Or-f.Kind, args)
+		z = b.Join(f.Kind.Dual(), args)
 	default:
 		flipped := *f
 		flipped.Negated = !f.Negated

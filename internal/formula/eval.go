@@ -18,6 +18,14 @@ type Evaluation struct {
 // Evaluator returns the evaluation at the given values of the variables that have no definition.
 func Evaluator(value func(*Var) exact.Rat) *Evaluation { return &Evaluation{value: value} }
 
+// Values returns a point as a function of its variables, which are sorted.
+func Values(vars []*Var, point []exact.Rat) func(*Var) exact.Rat {
+	return func(v *Var) exact.Rat {
+		i, _ := slices.BinarySearchFunc(vars, v, ByID)
+		return point[i]
+	}
+}
+
 // At returns the value of x, given those of the variables that have no definition.
 func (x Term) At(value func(*Var) exact.Rat) exact.Rat { return Evaluator(value).At(x) }
 
@@ -60,18 +68,17 @@ func (e *Evaluation) Holds(f *Formula) bool {
 	switch f.Kind {
 	case Truth:
 		return f.IsTrue()
-	case Compare:
-		return f.Rel.Holds(e.At(f.Form.Term).Cmp(f.Bound))
-	case Congruent:
-		return e.At(f.Difference()).Quo(f.Modulus.Rat()).IsInt() != f.Negated
+	case Compare, Congruent:
+		return f.HoldsAt(e.At(f.Form.Term))
 	}
 	z, isKnown := e.known[f]
 	switch {
 	case isKnown:
 		return z
-	case f.Kind == And || f.Kind == Or:
-		decisive := f.Kind == Or
-		z = decisive == slices.ContainsFunc(f.Args, func(g *Formula) bool { return e.Holds(g) == decisive })
+	case f.Kind == And:
+		z = !slices.ContainsFunc(f.Args, func(g *Formula) bool { return !e.Holds(g) })
+	case f.Kind == Or:
+		z = slices.ContainsFunc(f.Args, e.Holds)
 	default:
 		z = e.Decide(f)
 	}
@@ -82,7 +89,16 @@ func (e *Evaluation) Holds(f *Formula) bool {
 	return z
 }
 
-// IsEvaluable reports whether f is a Boolean combination of linear atoms, in the conditions of its terms too, as Holds needs.
+// HoldsAt returns the truth of a linear atom, given the value of its form.
+func (f *Formula) HoldsAt(value exact.Rat) bool {
+	if f.Kind == Compare {
+		return f.Rel.Holds(value.Cmp(f.Bound))
+	}
+	divides := value.Sub(f.Bound).Quo(f.Modulus.Rat()).IsInt()
+	return divides != f.Negated
+}
+
+// IsEvaluable reports whether f and the conditions of its terms are Boolean combinations of linear atoms.
 func (f *Formula) IsEvaluable() bool {
 	isEvaluable := true
 	f.WalkAll(func(g *Formula) { isEvaluable = isEvaluable && len(g.Vars) == 0 }, func(*Var) {})
@@ -93,10 +109,7 @@ func (f *Formula) IsEvaluable() bool {
 func (f *Formula) EvaluationCost() (steps int) {
 	const perNode, perMonomial = 5, 3
 	f.Walk(func(g *Formula) bool {
-		steps += perNode
-		if g.IsLinear() {
-			steps += perMonomial * len(g.Form.Monomials)
-		}
+		steps += perNode + perMonomial*len(g.Monomials())
 		return true
 	})
 	return steps

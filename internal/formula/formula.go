@@ -33,6 +33,14 @@ const (
 	Exists                // ¬ Args[0] holds for some values of Vars
 )
 
+// Dual returns Or for And, and And for Or.
+func (k Kind) Dual() Kind {
+	if k == And {
+		return Or
+	}
+	return And
+}
+
 // A Relation is a comparison, as the set of signs that satisfy it.
 type Relation uint8
 
@@ -46,8 +54,11 @@ const (
 	NotEqual  = Less | Greater
 )
 
+// RelationOf returns Less, Equal or Greater, for the sign of x - y.
+func RelationOf(sign int) Relation { return 1 << (sign + 1) }
+
 // Holds reports whether x rel y holds, given the sign of x - y.
-func (rel Relation) Holds(sign int) bool { return rel&(1<<(sign+1)) != 0 }
+func (rel Relation) Holds(sign int) bool { return rel&RelationOf(sign) != 0 }
 
 // Flip returns the relation with its sides exchanged.
 func (rel Relation) Flip() Relation { return rel&Equal | rel&Less<<2 | rel&Greater>>2 }
@@ -80,10 +91,14 @@ type Formula struct {
 	Graph      *automaton.Graph
 	Numerals   *numeration.Automaton
 	Generators *Generators
+	memo
+}
 
-	negation *Formula // once known
-	free     []*Var   // once known; then not nil
-	wide     bool     // see isWide
+// A memo is what a node learns of itself when it is asked.
+type memo struct {
+	negation *Formula
+	free     []*Var // not nil once it is known
+	wide     bool   // see isWide
 }
 
 // IsTrue reports whether f is the constant true.
@@ -94,6 +109,14 @@ func (f *Formula) IsFalse() bool { return f.Kind == Truth && f.Negated }
 
 // IsLinear reports whether f is a comparison or a congruence.
 func (f *Formula) IsLinear() bool { return f.Form != nil }
+
+// Monomials returns those of the form of a linear atom, and none for any other node.
+func (f *Formula) Monomials() []Monomial {
+	if f.Form == nil {
+		return nil
+	}
+	return f.Form.Monomials
+}
 
 // ReadsDigits reports whether f is a predicate that depends on the base, or on a number system.
 func (f *Formula) ReadsDigits() bool {
@@ -121,7 +144,7 @@ func (f *Formula) Parts(kind Kind) []*Formula {
 	switch {
 	case f.Kind == kind:
 		return f.Args
-	case f.Kind == Truth && f.Negated == (kind == Or):
+	case kind == And && f.IsTrue(), kind == Or && f.IsFalse():
 		return nil
 	}
 	return []*Formula{f}
@@ -178,23 +201,22 @@ func (f *Formula) freeIn(parts []*Formula) []*Var {
 	for _, part := range parts {
 		free = append(free, part.Free()...)
 	}
-	switch {
-	case f.IsLinear():
-		for _, m := range f.Form.Monomials {
-			free = append(free, m.Var)
-		}
-	case f.Kind == Exists:
-		free = slices.DeleteFunc(free, func(v *Var) bool { return contains(f.Vars, v) })
-	default:
+	for _, m := range f.Monomials() {
+		free = append(free, m.Var)
+	}
+	if f.Kind == Exists {
+		free = slices.DeleteFunc(free, func(v *Var) bool { return Contains(f.Vars, v) })
+	} else {
 		free = append(free, f.Vars...)
 	}
 	return slices.Clone(Distinct(free))
 }
 
 // Has reports whether v is free in f.
-func (f *Formula) Has(v *Var) bool { return contains(f.Free(), v) }
+func (f *Formula) Has(v *Var) bool { return Contains(f.Free(), v) }
 
-func contains(sorted []*Var, v *Var) bool {
+// Contains reports whether v is among some sorted variables.
+func Contains(sorted []*Var, v *Var) bool {
 	_, found := slices.BinarySearchFunc(sorted, v, ByID)
 	return found
 }
@@ -224,16 +246,11 @@ func (f *Formula) Walk(visit func(*Formula) bool) {
 	walk(f)
 }
 
-// WalkAll calls visit once for each distinct node of f and of the conditions in its terms, and note once for each variable.
+// WalkAll calls visit once for each distinct node of f and of the conditions in its terms, and note for each variable.
 func (f *Formula) WalkAll(visit func(*Formula), note func(*Var)) {
 	seen, met := map[*Formula]bool{}, map[*Var]bool{}
 	var walk func(*Formula)
 	var meet func(*Var)
-	inTerm := func(t Term) {
-		for _, m := range t.Monomials {
-			meet(m.Var)
-		}
-	}
 	meet = func(v *Var) {
 		if met[v] {
 			return
@@ -242,8 +259,9 @@ func (f *Formula) WalkAll(visit func(*Formula), note func(*Var)) {
 		note(v)
 		if v.Def != nil {
 			walk(v.Def.If)
-			inTerm(v.Def.Then)
-			inTerm(v.Def.Else)
+			for _, m := range slices.Concat(v.Def.Then.Monomials, v.Def.Else.Monomials) {
+				meet(m.Var)
+			}
 		}
 	}
 	walk = func(g *Formula) {
@@ -252,8 +270,8 @@ func (f *Formula) WalkAll(visit func(*Formula), note func(*Var)) {
 		}
 		seen[g] = true
 		visit(g)
-		if g.IsLinear() {
-			inTerm(g.Form.Term)
+		for _, m := range g.Monomials() {
+			meet(m.Var)
 		}
 		for _, v := range g.Vars {
 			meet(v)

@@ -16,12 +16,12 @@ type Generators struct {
 // Spanned returns "args lies in the convex hull of these points and rays", which it
 // keeps. A line is two opposite rays. The facets are not computed until they are needed.
 func (b *Builder) Spanned(generators []exact.Vec, args []Term) *Formula {
-	return b.generated(&Generators{generators, true}, args)
+	return b.generated(&Generators{Rows: generators, Convex: true}, args)
 }
 
 // Listed returns "args is one of these homogeneous points", which it keeps.
 func (b *Builder) Listed(points []exact.Vec, args []Term) *Formula {
-	return b.generated(&Generators{points, false}, args)
+	return b.generated(&Generators{Rows: points}, args)
 }
 
 func (b *Builder) generated(g *Generators, args []Term) *Formula {
@@ -70,23 +70,24 @@ func (b *Builder) HasGenerators() bool { return len(b.lists) > 0 }
 
 // Within returns "args satisfies the constraints".
 func (b *Builder) Within(p *polyhedron.System, args []Term) *Formula {
-	parts := []*Formula{b.Bool(!p.IsEmpty())}
-	for i, row := range slices.Concat(p.Equalities, p.Inequalities) {
-		rel := LessEq
-		if i < len(p.Equalities) {
-			rel = Equal
-		}
-		b.Meter.Spend(len(row))
-		parts = append(parts, b.Sign(Row(row, args), rel))
+	b.Meter.Spend((len(p.Equalities) + len(p.Inequalities)) * (len(args) + 1))
+	atoms := slices.Concat(b.Signs(p.Equalities, args, Equal), b.Signs(p.Inequalities, args, LessEq))
+	return b.And(append(atoms, b.Bool(!p.IsEmpty()))...)
+}
+
+// Signs returns row·(args, 1) rel 0 for each of some homogeneous rows.
+func (b *Builder) Signs(rows []exact.Vec, args []Term, rel Relation) (atoms []*Formula) {
+	for _, row := range rows {
+		atoms = append(atoms, b.Sign(Row(row, args), rel))
 	}
-	return b.And(parts...)
+	return atoms
 }
 
 // At returns "args is this point".
 func (b *Builder) At(args []Term, point []exact.Rat) *Formula {
 	equations := make([]*Formula, len(args))
 	for i, t := range args {
-		equations[i] = b.Compare(t, Equal, Constant(point[i]))
+		equations[i] = b.Bound(t, Equal, point[i])
 	}
 	return b.And(equations...)
 }

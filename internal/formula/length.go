@@ -22,22 +22,23 @@ func (x Length) plus(y Length) Length {
 
 // Length returns that of f.
 func (f *Formula) Length() Length {
-	r := ruler{map[*Formula]Length{}, map[*Var]Length{}}
+	r := lengths{map[*Formula]Length{}, map[*Var]Length{}}
 	return r.formula(f)
 }
 
-type ruler struct {
+// lengths has those that are known.
+type lengths struct {
 	formulas map[*Formula]Length
 	vars     map[*Var]Length
 }
 
-func (r ruler) formula(f *Formula) Length {
+func (r lengths) formula(f *Formula) Length {
 	z, isKnown := r.formulas[f]
 	if isKnown {
 		return z
 	}
 	if f.IsLinear() {
-		z = r.term(f.Form.Term).plus(Length{1, f.Modulus.BitLen()})
+		z = r.term(f.Form.Term).plus(Length{Comparisons: 1, Intricacy: f.Modulus.BitLen()})
 	}
 	for _, arg := range f.Args {
 		z = z.plus(r.formula(arg))
@@ -46,7 +47,7 @@ func (r ruler) formula(f *Formula) Length {
 	return z
 }
 
-func (r ruler) term(t Term) (z Length) {
+func (r lengths) term(t Term) (z Length) {
 	const perMonomial = 4
 	for _, m := range t.Monomials {
 		inner, isKnown := r.vars[m.Var]

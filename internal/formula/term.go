@@ -157,9 +157,10 @@ func (x Term) HasReal() bool {
 // IsInteger reports whether x is whole by its form: whole coefficients,
 // a whole constant, and no real variable.
 func (x Term) IsInteger() bool {
-	return x.Const.IsInt() &&
-		!slices.ContainsFunc(x.Monomials, func(m Monomial) bool { return m.Var.Real || !m.Coef.IsInt() })
+	return x.Const.IsInt() && !slices.ContainsFunc(x.Monomials, Monomial.isFractional)
 }
+
+func (m Monomial) isFractional() bool { return m.Var.Real || !m.Coef.IsInt() }
 
 // AsVar returns v if x is the term 1·v, and otherwise nil.
 func (x Term) AsVar() *Var {

@@ -41,7 +41,7 @@ func descend(m *limit.Meter, a *automaton.Automaton, g *grid) {
 		settled = min(settled, g.axes[track].level)
 	}
 	d := &descent{Graph: a.Rows(m, order), meter: m, grid: g}
-	top := logarithm(d.Base, g.box(g.all()).reach()) + 1
+	top := logarithm(d.Base, g.box(g.all()).radius()) + 1
 	d.countRows(top)
 	signed := d.signed()
 	var prefixes []prefix

@@ -35,14 +35,14 @@ func firstFew(s *solve.Solver, set *formula.Set) (*polyhedron.Polyhedron, error)
 
 // rounded returns a polyhedron that is, inside a window, around an envelope by far less than a pixel.
 func rounded(m *limit.Meter, h *solve.IrrationalHull, view box) *polyhedron.Polyhedron {
-	reach, shortest := view.reach(), view.longest()
+	radius, shortest := view.radius(), view.longest()
 	for _, r := range view {
 		shortest = smaller(shortest, r.length())
 	}
 	// Rounding each coefficient to this unit moves a term by less than slack units in the window.
 	const precision = 1 << 20
-	unit := reach.Ceil().Mul(reach.Quo(shortest).Ceil()).Mul(exact.NewInt(precision))
-	slack := reach.Mul(exact.NewRat(len(view))).Ceil()
+	unit := radius.Ceil().Mul(radius.Quo(shortest).Ceil()).Mul(exact.NewInt(precision))
+	slack := radius.Mul(exact.NewRat(len(view))).Ceil()
 	row := func(coefficients []algebraic.Number, bound algebraic.Number, sign int) (z exact.Vec) {
 		scale := unit.Mul(exact.NewInt(sign))
 		for _, c := range coefficients {

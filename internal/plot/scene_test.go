@@ -123,7 +123,9 @@ func TestViewFromAboveIsThePlane(t *testing.T) {
 }
 
 func TestParseViewpoint(t *testing.T) {
-	for text, want := range map[string]string{"": DefaultViewpoint, "−30.50, 1e2": "-30.5,100", "720,-0.25": "720,-0.25"} {
+	for text, want := range map[string]string{
+		"": DefaultViewpoint, "−30.50, 1e2": "-30.5,100", "720,-0.25": "720,-0.25",
+	} {
 		if got := must(ParseViewpoint(text)).String(); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}

@@ -27,10 +27,10 @@ type sheet struct {
 
 // A figure is a path that is stroked if it has a width, and otherwise filled.
 type figure struct {
-	path     vg.Path
-	color    color.Color
-	width    vg.Length
-	isDashed bool
+	path   vg.Path
+	color  color.Color
+	width  vg.Length
+	dashes []vg.Length
 }
 
 // A text is one line, and the room that it takes.
@@ -41,17 +41,13 @@ type text struct {
 
 func (p *sheet) fill(c color.Color, path vg.Path) { p.stroke(c, 0, path) }
 
-func (p *sheet) stroke(c color.Color, width vg.Length, path vg.Path) {
+func (p *sheet) stroke(c color.Color, width vg.Length, path vg.Path, dashes ...vg.Length) {
 	if len(path) > 0 {
-		p.figures = append(p.figures, figure{path: path, color: c, width: width})
+		p.figures = append(p.figures, figure{path: path, color: c, width: width, dashes: dashes})
 	}
 }
 
-func (p *sheet) dash(c color.Color, width vg.Length, path vg.Path) {
-	if len(path) > 0 {
-		p.figures = append(p.figures, figure{path: path, color: c, width: width, isDashed: true})
-	}
-}
+func (p *sheet) dash(c color.Color, width vg.Length, path vg.Path) { p.stroke(c, width, path, 4, 3) }
 
 func width(line string) vg.Length { return pitch * vg.Length(utf8.RuneCountInString(line)) }
 
@@ -126,11 +122,7 @@ func (p *sheet) paint(c vg.Canvas) {
 			c.Fill(f.path)
 			continue
 		}
-		var dashes []vg.Length
-		if f.isDashed {
-			dashes = []vg.Length{4, 3}
-		}
-		c.SetLineDash(dashes, 0)
+		c.SetLineDash(f.dashes, 0)
 		c.SetLineWidth(f.width)
 		c.Stroke(f.path)
 	}

@@ -55,12 +55,10 @@ func bounding(dim int, points [][]exact.Rat) box {
 	b := make(box, dim)
 	for n, point := range points {
 		for i, v := range point {
-			if n == 0 || v.Cmp(b[i].Low) < 0 {
-				b[i].Low = v
+			if n == 0 {
+				b[i] = Range{v, v}
 			}
-			if n == 0 || v.Cmp(b[i].High) > 0 {
-				b[i].High = v
-			}
+			b[i] = Range{smaller(b[i].Low, v), larger(b[i].High, v)}
 		}
 	}
 	return b
@@ -89,8 +87,8 @@ func (b box) longest() (length exact.Rat) {
 	return length
 }
 
-// reach returns the greatest magnitude of a coordinate in b, or 1 if that is more.
-func (b box) reach() exact.Rat {
+// radius returns the greatest magnitude of a coordinate in b, or 1 if that is more.
+func (b box) radius() exact.Rat {
 	return larger(exact.NewRat(1), magnitude(slices.Concat(b.corners()...)))
 }
 

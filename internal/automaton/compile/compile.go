@@ -44,8 +44,21 @@ func Graph(m *limit.Meter, base int, f *formula.Formula, vars []*formula.Var) *a
 
 // Minimal is Graph without its exception.
 func Minimal(m *limit.Meter, base int, f *formula.Formula, vars []*formula.Var) *automaton.Graph {
-	c := newCompiler(m, base, f.Parts(formula.And), vars)
-	return c.compile(m, f).Graph(m, c.tracks(vars))
+	return GraphOf(m, newCompiler(m, base, f.Parts(formula.And), vars).compile(m, f), vars)
+}
+
+// GraphOf returns a minimal automaton as a serial graph. In both, track i carries vars[i].
+func GraphOf(m *limit.Meter, x *dfa.DFA, vars []*formula.Var) *automaton.Graph {
+	tracks := make([]dfa.Track, len(vars))
+	for i, v := range vars {
+		tracks[i] = dfa.Track{ID: i, Real: v.Real}
+	}
+	return x.Graph(m, tracks)
+}
+
+// DFA returns the minimal automaton of f, whose track i carries vars[i].
+func DFA(m *limit.Meter, base int, f *formula.Formula, vars []*formula.Var) *dfa.DFA {
+	return Restrict(m, dfa.Constant(base, true), vars, f.Parts(formula.And)...)
 }
 
 // Restrict returns the members of x that satisfy a conjunction of formulas. Track
@@ -95,14 +108,6 @@ func (c *compiler) track(v *formula.Var) dfa.Track {
 		return dfa.Track{ID: i, Real: v.Real}
 	}
 	return dfa.Track{ID: len(c.place) + v.ID, Real: v.Real}
-}
-
-func (c *compiler) tracks(vars []*formula.Var) []dfa.Track {
-	tracks := make([]dfa.Track, len(vars))
-	for i, v := range vars {
-		tracks[i] = c.track(v)
-	}
-	return tracks
 }
 
 // compile returns a minimal automaton that agrees with f wherever the bounds at
@@ -158,8 +163,8 @@ func (c *compiler) predicate(m *limit.Meter, f *formula.Formula) *dfa.DFA {
 		g = powerGraph(m, c.base, int(k), f.Vars[0].Real)
 	}
 	ids := make([]int, len(f.Vars))
-	for i, t := range c.tracks(f.Vars) {
-		ids[i] = t.ID
+	for i, v := range f.Vars {
+		ids[i] = c.track(v).ID
 	}
 	return dfa.FromGraph(m, g, ids)
 }

@@ -62,7 +62,8 @@ func TestAutomataAcceptWhatHolds(t *testing.T) {
 		f := someFormula(r, b, vars, 2)
 		y := vars[1].Term()
 		inBox := b.And(b.Sign(y, formula.GreaterEq), b.Sign(y.Plus(exact.NewRat(-side)), formula.Less))
-		whole, shadow := compile.Minimal(b.Meter, base, f, vars), compile.Minimal(b.Meter, base, b.Exists(vars[1:], b.And(f, inBox)), vars[:1])
+		whole := compile.Minimal(b.Meter, base, f, vars)
+		shadow := compile.Minimal(b.Meter, base, b.Exists(vars[1:], b.And(f, inBox)), vars[:1])
 		for x := int64(-side); x < side; x++ {
 			some := false
 			for y := int64(-side); y < side; y++ {

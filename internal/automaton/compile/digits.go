@@ -77,7 +77,7 @@ func NegativeBase(m *limit.Meter, base int) *automaton.Graph {
 	edge := func(part automaton.Part, to automaton.State, digits ...automaton.Span) {
 		d.Edge(d.Letter(automaton.Letter{Part: part, Digits: digits}), d.State(to, 0))
 	}
-	d.Start(d.State(start, 0))
+	d.Start(0, start)
 	return d.Explore(func(q automaton.State, _ int32) bool {
 		switch q {
 		case start:

@@ -22,7 +22,9 @@ type operand struct {
 	size      float64
 }
 
-func built(x *dfa.DFA) operand { return operand{x, nil, x.Tracks(), float64(x.Len())} }
+func built(x *dfa.DFA) operand {
+	return operand{automaton: x, tracks: x.Tracks(), size: float64(x.Len())}
+}
 
 // join returns the conjunction or the disjunction of args.
 func (c *compiler) join(m *limit.Meter, kind formula.Kind, args []*formula.Formula) *dfa.DFA {
@@ -62,13 +64,14 @@ func (c *compiler) intersect(m *limit.Meter, z *dfa.DFA, operands []operand) *df
 // cheapest picks the operand to intersect with z next: a small one, that adds few
 // tracks. Small ones cut down what the later products can reach.
 func cheapest(m *limit.Meter, z *dfa.DFA, operands []operand) int {
+	const trackCost = 4 // about the factor by which a new track enlarges a product
 	m.Spend(len(operands) * (1 + len(z.Tracks())))
 	best, least := 0, math.Inf(1)
 	for i, x := range operands {
 		cost := x.size
 		for _, t := range x.tracks {
 			if !slices.Contains(z.Tracks(), t) {
-				cost *= 4
+				cost *= trackCost
 			}
 		}
 		if cost < least {

@@ -140,7 +140,8 @@ func (t *table) add(m *limit.Meter, level int32, label State) State {
 // reserve makes room for that many more states.
 func (t *table) reserve(m *limit.Meter, states int) {
 	m.Reserve(4 * uint64(t.len()+states) * uint64(t.base+2))
-	t.next, t.level, t.label = slices.Grow(t.next, states*t.base), slices.Grow(t.level, states), slices.Grow(t.label, states)
+	t.next = slices.Grow(t.next, states*t.base)
+	t.level, t.label = slices.Grow(t.level, states), slices.Grow(t.label, states)
 }
 
 // row returns the successors of q, by digit.

@@ -19,7 +19,8 @@ func integers(n int) (tracks []Track) {
 
 // atMost returns a lazy automaton for a·x ≤ b.
 func atMost(base int, b exact.Int, a ...int64) *DFA {
-	return Comparison(limit.None(), base, integers(len(a)), exact.NewVec(a...), b, func(sign int) bool { return sign <= 0 })
+	isAtMost := func(sign int) bool { return sign <= 0 }
+	return Comparison(limit.None(), base, integers(len(a)), exact.NewVec(a...), b, isAtMost)
 }
 
 // accepts runs x on a vector of integers, written with that many rows.
@@ -139,7 +140,8 @@ func TestCongruencesByDigitsAgreeWithResidues(t *testing.T) {
 			}
 		}
 	}
-	if x := Minimize(m, Congruence(m, 2, integers(1), exact.Vec{one}, exact.NewInt(12345), exact.NewInt(2).Pow(64), true)); x.Len() > 70 {
+	lowDigits := Congruence(m, 2, integers(1), exact.Vec{one}, exact.NewInt(12345), exact.NewInt(2).Pow(64), true)
+	if x := Minimize(m, lowDigits); x.Len() > 70 {
 		t.Errorf("%d states modulo 2^64", x.Len())
 	}
 }

@@ -19,13 +19,12 @@ const fingerprintFrom = 1 << 12
 // out to agree on their marks and on the classes of their successors, they are
 // equivalent, and no hash has decided anything.
 func (t *table) classesByFingerprint(m *limit.Meter, marks []State, outcomes []outcome) []State {
-	const multiplier = 0x9e3779b97f4a7c15
 	prints := make([]uint64, t.len())
 	byLevel := make([][]State, slices.Max(t.level)+1)
 	for q, o := range outcomes {
 		prints[q] = uint64(o)
 		if o == mixed {
-			prints[q] = (uint64(t.level[q])<<32 + uint64(marks[q]) + 7) * multiplier
+			prints[q] = (uint64(t.level[q])<<32 + uint64(marks[q]) + 7) * goldenRatio
 			byLevel[t.level[q]] = append(byLevel[t.level[q]], State(q))
 		}
 	}
@@ -64,7 +63,7 @@ func (t *table) rehashLevel(states []State, prints, before []uint64) {
 func groupBy(prints []uint64, outcomes []outcome) []State {
 	class, slots := make([]State, len(prints)), make([]State, 1<<bits.Len(uint(len(prints))))
 	for q, h := range prints {
-		class[q] = State(outcomes[q] >> 1)
+		class[q] = outcomes[q].sink()
 		if outcomes[q] != mixed {
 			continue
 		}

@@ -33,12 +33,14 @@ func (x *DFA) Graph(m *limit.Meter, tracks []Track) *automaton.Graph {
 	letter := func(part automaton.Part, track int32, digit int) int32 {
 		known := &letters[int32(part)*width+track]
 		for v := int32(len(*known)); int(v) <= digit; v++ {
-			*known = append(*known, d.Letter(automaton.Letter{Part: part, Track: int(track), Digits: []automaton.Span{{Low: v, High: v}}}))
+			l := automaton.Letter{Part: part, Track: int(track), Digits: []automaton.Span{{Low: v, High: v}}}
+			*known = append(*known, d.Letter(l))
 		}
 		return (*known)[digit]
 	}
 	whole := func(q State, level int32) {
-		part, next, stride := automaton.IntegerPart, nextLevel(level, int(width)), 1
+		part, stride := automaton.IntegerPart, 1
+		next := nextLevel(level, int(width))
 		if level < width {
 			part, stride = automaton.SignPart, base-1
 			if next == width {
@@ -62,7 +64,8 @@ func (x *DFA) Graph(m *limit.Meter, tracks []Track) *automaton.Graph {
 			}
 			colour := int32(x.fraction.label[to])
 			edge := func(guess int32) {
-				d.Edge(letter(automaton.FractionPart, track, digit), d.State(offset+automaton.State(to), (track+1)%width+guess*width))
+				phase := (track+1)%width + guess*width
+				d.Edge(letter(automaton.FractionPart, track, digit), d.State(offset+automaton.State(to), phase))
 			}
 			if to != reject && colour >= guess-1 {
 				edge(guess)
@@ -72,7 +75,7 @@ func (x *DFA) Graph(m *limit.Meter, tracks []Track) *automaton.Graph {
 			}
 		}
 	}
-	d.Start(d.State(automaton.State(x.start), 0))
+	d.Start(0, automaton.State(x.start))
 	return d.Explore(func(source automaton.State, phase int32) bool {
 		switch {
 		case source >= offset:
@@ -103,9 +106,7 @@ func Filter(m *limit.Meter, g *automaton.Graph, x *DFA) *automaton.Graph {
 		g = g.Serial(m)
 	}
 	d := g.Derive(m)
-	for _, q := range g.Initial {
-		d.Start(d.State(q, int32(x.start)))
-	}
+	d.Start(int32(x.start), g.Initial...)
 	return d.Explore(func(q automaton.State, phase int32) bool {
 		for _, e := range g.Out(q) {
 			l, p := g.Letters[e.Letter], State(phase)

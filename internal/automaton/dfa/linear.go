@@ -1,29 +1,29 @@
 package dfa
 
 import (
-	"sort"
+	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A counter grows a lazy table whose states are a level and an integer.
-type counter struct {
+// An accumulator grows a lazy table whose states are a level and an integer.
+type accumulator struct {
 	meter  *limit.Meter
 	table  *table
 	values []exact.Int // by state
-	states map[counterKey]State
+	states map[accumulatorKey]State
 }
 
-type counterKey struct {
+type accumulatorKey struct {
 	level int32
 	word  int64
 	wide  string
 }
 
-// newCounter makes t lazy. step gives the successor of a value on a digit.
-func newCounter(m *limit.Meter, t *table, step func(value exact.Int, level int32, digit int) State) *counter {
-	c := &counter{m, t, make([]exact.Int, sinks), map[counterKey]State{}}
+// newAccumulator makes t lazy. step gives the successor of a value on a digit.
+func newAccumulator(m *limit.Meter, t *table, step func(value exact.Int, level int32, digit int) State) *accumulator {
+	c := &accumulator{meter: m, table: t, values: make([]exact.Int, sinks), states: map[accumulatorKey]State{}}
 	t.grow = func(q State) {
 		for digit := range t.base {
 			t.set(q, digit, step(c.values[q], t.level[q], digit))
@@ -32,10 +32,10 @@ func newCounter(m *limit.Meter, t *table, step func(value exact.Int, level int32
 	return c
 }
 
-func (c *counter) state(value exact.Int, level int32, label func() State) State {
+func (c *accumulator) state(value exact.Int, level int32, label func() State) State {
 	c.meter.Spend(limit.RationalCost + limit.ScanCost(value.BitLen()))
 	word, small := value.Int64()
-	key := counterKey{level: level, word: word}
+	key := accumulatorKey{level: level, word: word}
 	if !small {
 		key.wide = string(value.AppendKey(nil))
 	}
@@ -47,14 +47,15 @@ func (c *counter) state(value exact.Int, level int32, label func() State) State 
 	return q
 }
 
-// horner returns the lazy automaton that follows y = a·x through the signs and
-// the integer part. After each row, settle replaces y by an equivalent value, or
-// gives a sink in place of unknown.
-func horner(m *limit.Meter, z *DFA, a exact.Vec, settle func(y exact.Int) (exact.Int, State), exit func(y exact.Int) State) *DFA {
+// A settler replaces the value of whole rows by an equivalent one, or gives a sink in place of unknown.
+type settler func(y exact.Int) (exact.Int, State)
+
+// horner returns the lazy automaton that follows y = a·x through the signs and the integer part.
+func horner(m *limit.Meter, z *DFA, a exact.Vec, settle settler, exit func(y exact.Int) State) *DFA {
 	r, rowStart := exact.NewInt(z.whole.base), int32(len(a))
 	noExit := func() State { return reject }
-	var c *counter
-	c = newCounter(m, &z.whole, func(y exact.Int, level int32, digit int) State {
+	var c *accumulator
+	c = newAccumulator(m, &z.whole, func(y exact.Int, level int32, digit int) State {
 		if level < rowStart {
 			digit = -min(digit, 1)
 		} else if level == rowStart {
@@ -84,7 +85,10 @@ func Congruence(m *limit.Meter, base int, tracks []Track, a exact.Vec, residue, 
 	}
 	return horner(m, newDFA(base, tracks), a,
 		func(y exact.Int) (exact.Int, State) { return settle(y), unknown },
-		func(y exact.Int) State { return verdict((y.Cmp(residue) == 0) == holds) })
+		func(y exact.Int) State {
+			isCongruent := y.Cmp(residue) == 0
+			return verdict(isCongruent == holds)
+		})
 }
 
 // matchDigits returns the function that gives one value for all the equivalent
@@ -122,27 +126,21 @@ func matchDigits(m *limit.Meter, r, residue, modulus exact.Int) func(y exact.Int
 // So y matters only inside a window around b/r^k. All the values in one gap
 // between windows are equivalent, and past the outermost the verdict is known.
 func Comparison(m *limit.Meter, base int, tracks []Track, a exact.Vec, b exact.Int, holds func(sign int) bool) *DFA {
-	z := newDFA(base, tracks)
+	z, r := newDFA(base, tracks), exact.NewInt(base)
 	below, above := verdict(holds(-1)), verdict(holds(1))
-	down, up := reach(a)
-	var centres []exact.Int // from b towards 0
-	for centre := b; len(centres) == 0 || centre.Cmp(centres[len(centres)-1]) != 0; centre = centre.Div(exact.NewInt(base)) {
+	down, up := magnitudes(a)
+	var centres []exact.Int
+	for centre := b; len(centres) == 0 || centre.Cmp(centres[len(centres)-1]) != 0; centre = centre.Div(r) {
 		m.Spend(centre.BitLen())
 		centres = append(centres, centre)
 	}
-	centre := func(i int) exact.Int { // in increasing order
-		if b.Sign() >= 0 {
-			i = len(centres) - 1 - i
-		}
-		return centres[i]
-	}
+	slices.SortFunc(centres, exact.Int.Cmp)
 	settle := func(y exact.Int) (exact.Int, State) {
-		least := y.Sub(down)
-		i := sort.Search(len(centres), func(i int) bool { return centre(i).Cmp(least) >= 0 })
+		i, _ := slices.BinarySearchFunc(centres, y.Sub(down), exact.Int.Cmp)
 		if i == len(centres) {
 			return y, above
 		}
-		gapEnd := centre(i).Sub(up).Sub(exact.NewInt(1))
+		gapEnd := centres[i].Sub(up).Sub(exact.NewInt(1))
 		switch {
 		case y.Cmp(gapEnd) > 0:
 			return y, unknown
@@ -155,8 +153,8 @@ func Comparison(m *limit.Meter, base int, tracks []Track, a exact.Vec, b exact.I
 	return horner(m, z, a, settle, func(y exact.Int) State { return enter(b.Sub(y)) })
 }
 
-// reach returns the sums of the magnitudes of the negative and the positive entries.
-func reach(a exact.Vec) (down, up exact.Int) {
+// magnitudes returns the sums of the magnitudes of the negative and the positive entries.
+func magnitudes(a exact.Vec) (down, up exact.Int) {
 	for _, v := range a {
 		if v.Sign() < 0 {
 			down = down.Sub(v)
@@ -177,16 +175,16 @@ func compareFractions(m *limit.Meter, z *DFA, a exact.Vec, holds func(sign int) 
 			reals = append(reals, a[i])
 		}
 	}
-	down, up := reach(reals)
+	down, up := magnitudes(reals)
 	colour := func() State { return z.fraction.label[verdict(holds(0))] }
-	var c *counter
+	var c *accumulator
 	enter := func(rest exact.Int) State {
 		if len(reals) == 0 || rest.Cmp(up) > 0 || rest.Cmp(down.Neg()) < 0 {
 			return verdict(holds(-rest.Sign()))
 		}
 		return c.state(rest, 0, colour)
 	}
-	c = newCounter(m, &z.fraction, func(rest exact.Int, level int32, digit int) State {
+	c = newAccumulator(m, &z.fraction, func(rest exact.Int, level int32, digit int) State {
 		if level == 0 {
 			rest = rest.Mul(exact.NewInt(z.fraction.base))
 		}

@@ -53,6 +53,12 @@ const mixed outcome = 1<<reject | 1<<accept
 
 func outcomeOf(verdict State) outcome { return 1 << verdict }
 
+// outcomeOfCycle returns the verdict of a cycle with that least colour.
+func outcomeOfCycle(colour State) outcome { return outcomeOf(verdict(colour%2 == 0)) }
+
+// sink returns the verdict of an outcome that has one.
+func (o outcome) sink() State { return verdict(o == outcomeOf(accept)) }
+
 // recolour gives the fraction the simplest colours that it can find, and decides
 // whether it is weak. It returns the verdicts of the cycles in each state's
 // component, and marks such that equivalent states of a weak automaton are those
@@ -77,7 +83,7 @@ func (x *DFA) recolour(m *limit.Meter) (marks []State, outcomes []outcome) {
 		for _, q := range members {
 			seen |= outcomes[q]
 			if x.weak && cyclic {
-				seen = outcomeOf(1 - t.label[q])
+				seen = outcomeOfCycle(t.label[q])
 			}
 			for _, to := range t.row(q) {
 				if marks[to] > 0 {
@@ -85,7 +91,7 @@ func (x *DFA) recolour(m *limit.Meter) (marks []State, outcomes []outcome) {
 				}
 			}
 		}
-		if cyclic && seen != outcomeOf(1-mark%2) {
+		if cyclic && seen != outcomeOfCycle(mark) {
 			mark--
 		}
 		weak = weak && seen != mixed
@@ -116,7 +122,7 @@ func (t *table) markCycles(m *limit.Meter, colour State, outcomes []outcome) {
 	}, func(members []State, cyclic bool) {
 		for _, q := range members {
 			if cyclic && t.label[q] == colour {
-				outcomes[q] = outcomeOf(1 - colour%2)
+				outcomes[q] = outcomeOfCycle(colour)
 			}
 		}
 	})

@@ -82,28 +82,22 @@ func (n *nfa) successors(q State, digit int) []State {
 	return n.to[n.first[at]:n.first[at+1]]
 }
 
-// successor returns the i-th successor of q on any digit.
+// out returns the successors of q on any digit.
+func (n *nfa) out(q State) []State { return n.to[n.first[int(q)*n.base]:n.first[int(q+1)*n.base]] }
+
 func (n *nfa) successor(q State, i int) (State, bool) {
-	if at := int(n.first[int(q)*n.base]) + i; at < int(n.first[int(q+1)*n.base]) {
-		return n.to[at], true
+	if out := n.out(q); i < len(out) {
+		return out[i], true
 	}
 	return 0, false
 }
 
-// newSet starts a set of states, to be filled by include.
+// newSet starts a set of states, with none stamped.
 func (n *nfa) newSet() {
 	n.stamp++
 	if n.stamps == nil || n.stamp == 0 {
 		n.stamps, n.stamp = make([]uint32, n.len()), 1
 	}
-}
-
-func (n *nfa) include(set []State, q State) []State {
-	if n.stamps[q] == n.stamp {
-		return set
-	}
-	n.stamps[q] = n.stamp
-	return append(set, q)
 }
 
 // image returns the successors of a set on a digit, in z's storage.
@@ -112,7 +106,10 @@ func (n *nfa) image(z, set []State, digit int) []State {
 	z = z[:0]
 	for _, q := range set {
 		for _, to := range n.successors(q, digit) {
-			z = n.include(z, to)
+			if n.stamps[to] != n.stamp {
+				n.stamps[to] = n.stamp
+				z = append(z, to)
+			}
 		}
 	}
 	n.meter.Spend(limit.ItemCost + len(set))

@@ -38,11 +38,11 @@ func FromGraph(m *limit.Meter, g *automaton.Graph, ids []int) *DFA {
 		exits[q] = c.exits(c.whole.keys[q])
 	}
 	c.fraction.explore(c.readFraction)
-	guess := guesser{
+	n := nondeterministic{
 		tracks: tracks, start: []State{start}, whole: &c.whole.nfa, fraction: &c.fraction.nfa,
 		exits: func(z []State, q State) []State { return append(z, exits[q]...) },
 	}
-	return guess.determinize(m)
+	return n.determinize(m)
 }
 
 // carried is a state of the graph, its track, and each track's carry as a byte.
@@ -66,7 +66,8 @@ type carrier struct {
 }
 
 func newCarrier(m *limit.Meter, g *automaton.Graph) *carrier {
-	c := &carrier{g, newNFA[carried](m, g.Base), newNFA[carried](m, g.Base), make([]bool, g.Dim), g.HasNegativeDigits()}
+	c := &carrier{Graph: g, negative: make([]bool, g.Dim), borrows: g.HasNegativeDigits()}
+	c.whole, c.fraction = newNFA[carried](m, g.Base), newNFA[carried](m, g.Base)
 	for _, e := range g.Edges {
 		if l := g.Letters[e.Letter]; !l.IsStar() && worth(l) < 0 {
 			c.negative[l.Track] = true

@@ -32,7 +32,7 @@ func (n *nfa) determinize(z *DFA) (enter func(set []State) State) {
 	z.fraction.grow = func(q State) {
 		from = lists.list(from, q)
 		for digit := range n.base {
-			to = n.image(to, construction.set(from), digit)
+			to = n.image(to, setOf(from), digit)
 			n.sort(to)
 			next := state((z.fraction.level[q]+1)%width, to, func() []State { return construction.step(from, digit, to) })
 			z.fraction.set(q, digit, next)
@@ -45,13 +45,14 @@ func (n *nfa) determinize(z *DFA) (enter func(set []State) State) {
 }
 
 // A construction refines the subset construction so that it has a parity
-// condition. Its state is a list whose first number is the colour.
+// condition. Its state is a list that starts with the colour, the size of the set, and the set.
 type construction interface {
 	start(set []State) []State
-	set(list []State) []State
 	// step returns the successor of list on a digit, whose sorted set is given.
 	step(list []State, digit int, set []State) []State
 }
+
+func setOf(list []State) []State { return list[2 : 2+list[1]] }
 
 // trim removes the edges into states that accept nothing, and returns the others.
 func (n *nfa) trim() (live []bool) {
@@ -59,8 +60,7 @@ func (n *nfa) trim() (live []bool) {
 	live = make([]bool, n.len())
 	scc.Components(n.len(), n.successor, func(members []State, cyclic bool) {
 		accepts := slices.ContainsFunc(members, func(q State) bool {
-			return cyclic && n.accepting[q] ||
-				slices.ContainsFunc(n.to[n.first[int(q)*n.base]:n.first[int(q+1)*n.base]], func(to State) bool { return live[to] })
+			return cyclic && n.accepting[q] || slices.ContainsFunc(n.out(q), func(to State) bool { return live[to] })
 		})
 		for _, q := range members {
 			live[q] = accepts
@@ -103,15 +103,12 @@ func (n *nfa) weaken() bool {
 	return weak
 }
 
-// breakpoint determinizes a weak automaton (Miyano and Hayashi 1984). A list is
-// the colour, the size of the set, the set, and those of its states that have
-// been accepting since the last breakpoint, which is when there were none. A word
-// is accepted if it has finitely many breakpoints.
+// breakpoint determinizes a weak automaton (Miyano and Hayashi 1984). A list goes on
+// with those states of the set that have been accepting since the last breakpoint,
+// which is when there were none. A word is accepted if it has finitely many breakpoints.
 type breakpoint struct{ *nfa }
 
 func (breakpoint) start(set []State) []State { return append([]State{1, State(len(set))}, set...) }
-
-func (breakpoint) set(list []State) []State { return list[2 : 2+list[1]] }
 
 func (b breakpoint) step(list []State, digit int, set []State) []State {
 	survivors := set
@@ -133,8 +130,7 @@ func (b breakpoint) step(list []State, digit int, set []State) []State {
 // (2007): nodes are numbered by age, and the colour tells of the oldest node
 // that was emptied (odd) or whose children covered it (even).
 //
-// A list is the colour, the size of the set, the set, the deepest node of each
-// of its states, and the parent of each node.
+// A list goes on with the deepest node of each state of the set, and the parent of each node.
 type safra struct {
 	*nfa
 	place []State // scratch: for a state of the new set, its index there
@@ -145,8 +141,6 @@ const quiet = 1<<30 + 1 // the colour of a step in which nothing happens
 func (*safra) start(set []State) []State {
 	return slices.Concat([]State{quiet, State(len(set))}, set, make([]State, len(set)), []State{-1})
 }
-
-func (*safra) set(list []State) []State { return list[2 : 2+list[1]] }
 
 func (s *safra) step(list []State, digit int, set []State) []State {
 	s.meter.Spend(limit.NodeCost * (len(list) + len(set)))
@@ -165,7 +159,7 @@ func (s *safra) step(list []State, digit int, set []State) []State {
 		s.place[q] = State(i)
 	}
 	next := make([]State, len(set)) // the root, which has the last rank
-	for i, q := range s.set(list) {
+	for i, q := range setOf(list) {
 		for _, to := range s.successors(q, digit) {
 			home := homes[i]
 			if s.accepting[to] {

@@ -32,9 +32,10 @@ func (t *table) hopcroft(m *limit.Meter, in inverse, marks []State, outcomes []o
 		mark  State
 	}
 	p := partition{entries: make([]entry, t.len()), blocks: make([]block, sinks)}
-	blockOf, last, lastBlock := map[key]int32{}, key{level: -2}, int32(0)
+	blockOf := map[key]int32{}
+	last, lastBlock := key{level: -2}, int32(0) // neighbours mostly have one key
 	for q := range p.entries {
-		b := int32(outcomes[q] >> 1) // the sink, if it has one verdict
+		b := int32(outcomes[q].sink())
 		if outcomes[q] == mixed {
 			if k := (key{t.level[q], marks[q]}); k != last {
 				last, lastBlock = k, blockOf[k]

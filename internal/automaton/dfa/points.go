@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -55,10 +56,10 @@ func Common(m *limit.Meter, x, y *DFA, length int) exact.Vec {
 }
 
 // shortest returns a shortest word that a first table, which may be lazy, accepts from a state.
-func (t *table) shortest(m *limit.Meter, start State) (word []int, ok bool) {
+func (t *table) shortest(m *limit.Meter, start State) (word []int32, ok bool) {
 	type step struct {
 		from  State // or reject, if the state has not been met
-		digit int
+		digit int32
 	}
 	steps := make([]step, t.len())
 	steps[reject].from, steps[start].from = accept, accept
@@ -75,7 +76,7 @@ func (t *table) shortest(m *limit.Meter, start State) (word []int, ok bool) {
 		for digit, to := range t.row(q) {
 			steps = append(steps, make([]step, t.len()-len(steps))...)
 			if steps[to].from == reject {
-				steps[to], queue = step{q, digit}, append(queue, to)
+				steps[to], queue = step{q, int32(digit)}, append(queue, to)
 			}
 		}
 	}
@@ -83,17 +84,11 @@ func (t *table) shortest(m *limit.Meter, start State) (word []int, ok bool) {
 }
 
 // value returns the point of a word, with zeros for what its last row lacks.
-func (x *DFA) value(word []int, length int) exact.Vec {
+func (x *DFA) value(word []int32, length int) exact.Vec {
 	point, width := make(exact.Vec, length), len(x.tracks)
-	for i := 0; i < len(word) || width > 0 && i%width > 0; i++ {
-		id, digit := x.tracks[i%width].ID, 0
-		if i < len(word) {
-			digit = word[i]
-		}
-		if i < width {
-			digit = -min(digit, 1)
-		}
-		point[id] = point[id].Mul(exact.NewInt(x.Base())).Add(exact.NewInt(digit))
+	word = append(word, make([]int32, max(width-len(word), 0))...)
+	for i, v := range (automaton.Word{Stem: slices.Insert(word, width, automaton.Star)}).Value(x.Base(), width) {
+		point[x.tracks[i].ID] = v.Num()
 	}
 	return point
 }
@@ -101,14 +96,14 @@ func (x *DFA) value(word []int, length int) exact.Vec {
 // Sample returns a point of that length in a minimal automaton that is not empty. Its signs and up to
 // so many rows are chosen at random, and then it ends as soon as it can.
 func (x *DFA) Sample(m *limit.Meter, r *rand.Rand, rows, length int) exact.Vec {
-	var word []int
+	var word []int32
 	q := x.start
 	for len(word) < (rows+1)*len(x.tracks) && slices.Max(x.whole.row(q)) != reject {
 		digit := r.IntN(x.Base())
 		for x.whole.row(q)[digit] == reject {
 			digit = (digit + 1) % x.Base()
 		}
-		word, q = append(word, digit), x.whole.row(q)[digit]
+		word, q = append(word, int32(digit)), x.whole.row(q)[digit]
 	}
 	rest, _ := x.whole.shortest(m, q)
 	return x.value(append(word, rest...), length)

@@ -14,21 +14,24 @@ func TestPointsAgreeWithArithmetic(t *testing.T) {
 		base, low := 2+r.IntN(3), r.Int64N(200)-100
 		a, b, high := 2*r.Int64N(4)-4, 2+4*r.Int64N(2), low+r.Int64N(3)-1
 		all := Constant(base, true)
-		below, above := And(m, all, atMost(base, exact.NewInt(high), a, b)), And(m, all, atMost(base, exact.NewInt(-low), -a, -b))
+		below := And(m, all, atMost(base, exact.NewInt(high), a, b))
+		above := And(m, all, atMost(base, exact.NewInt(-low), -a, -b))
 		value := func(point exact.Vec) int64 {
 			v, _ := exact.NewVec(a, b).Dot(point).Int64()
 			return v
 		}
 		point := exact.NewVec(r.Int64N(100)-50, r.Int64N(100)-50)
 		spread := below.Renamed(func(id int) int { return 2 * id })
-		if want := value(point) <= high; below.Contains(m, point) != want || spread.Contains(m, exact.Vec{point[0], exact.NewInt(7), point[1]}) != want {
+		want := value(point) <= high
+		if below.Contains(m, point) != want || spread.Contains(m, exact.Vec{point[0], exact.NewInt(7), point[1]}) != want {
 			t.Fatalf("%dx + %dy <= %d is wrong at %v in base %d", a, b, high, point, base)
 		}
 		if sample := above.Sample(m, r, r.IntN(5), 2); value(sample) < low {
 			t.Fatalf("%dx + %dy >= %d has the sample %v in base %d", a, b, low, sample, base)
 		}
 		common := Common(m, below, above, 2)
-		if (common == nil) != And(m, below, above).IsEmpty() || common != nil && (value(common) < low || value(common) > high) {
+		isOutside := common != nil && (value(common) < low || value(common) > high)
+		if isEmpty := common == nil; isOutside || isEmpty != And(m, below, above).IsEmpty() {
 			t.Fatalf("%d <= %dx + %dy <= %d has the point %v in base %d", low, a, b, high, common, base)
 		}
 	}

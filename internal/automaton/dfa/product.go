@@ -10,7 +10,7 @@ import (
 func Not(x *DFA) *DFA {
 	swap := func(q State) State {
 		if q < sinks {
-			return accept - q
+			return verdict(q == reject)
 		}
 		return q
 	}
@@ -106,6 +106,9 @@ type pairLevel struct {
 	next     int32
 }
 
+// goldenRatio is 2⁶⁴/φ, the multiplier of Fibonacci hashing.
+const goldenRatio = 0x9e3779b97f4a7c15
+
 // A slot holds a state, or reject if it is free, and the hash of its pair and level.
 type slot struct {
 	hash  uint32
@@ -133,7 +136,8 @@ func (c *pairing) read(x, y *DFA, tracks []Track, again int) {
 }
 
 func (c *pairing) grow(s State) {
-	level, p, q := c.levels[c.z.level[s]], c.pairs[s][0], c.pairs[s][1]
+	level := c.levels[c.z.level[s]]
+	p, q := c.pairs[s][0], c.pairs[s][1]
 	c.meter.Spend((limit.LookupCost + limit.ItemCost) * c.z.base)
 	var xs, ys []State
 	if level.inX {
@@ -160,7 +164,7 @@ func (c *pairing) state(p, q State, level int32) State {
 	case p < sinks && q < sinks:
 		return p
 	}
-	hash := uint32(((uint64(p)<<32 | uint64(q)) + uint64(level)<<54) * 0x9e3779b97f4a7c15 >> 32)
+	hash := uint32(((uint64(p)<<32 | uint64(q)) + uint64(level)<<54) * goldenRatio >> 32)
 	i := c.home(hash)
 	for ; c.slots[i].state != reject; i = (i + 1) & (len(c.slots) - 1) {
 		if s := c.slots[i]; s.hash == hash && c.pairs[s.state] == [2]State{p, q} && c.z.level[s.state] == level {
@@ -221,7 +225,7 @@ func intersectParity(m *limit.Meter, x, y *DFA) *DFA {
 	roots := make([]State, z.fraction.len())
 	roots[accept] = accept
 	for q := sinks; int(q) < len(roots); q++ {
-		roots[q] = n.state(guess{q, [2]State{-1, -1}, 0})
+		roots[q] = n.state(guess{state: q, colours: [2]State{-1, -1}})
 	}
 	n.explore(func(g guess, digit int) bool {
 		met := colours(g.state)[g.turn] == g.colours[g.turn]
@@ -233,7 +237,7 @@ func intersectParity(m *limit.Meter, x, y *DFA) *DFA {
 			n.edge(roots[to])
 			for _, first := range evens[0] {
 				for _, second := range evens[1] {
-					n.edge(n.state(guess{to, [2]State{first, second}, 0}))
+					n.edge(n.state(guess{state: to, colours: [2]State{first, second}}))
 				}
 			}
 		case c[0] >= g.colours[0] && c[1] >= g.colours[1]:

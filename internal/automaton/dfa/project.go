@@ -15,9 +15,8 @@ func Project(m *limit.Meter, x *DFA, id int) *DFA {
 	case len(x.tracks) == 1:
 		return Constant(x.whole.base, !x.IsEmpty())
 	}
-	width := len(x.tracks)
 	whole := &newNFA[State](m, x.whole.base).nfa
-	hiding := hide(&x.whole, hidden, width)
+	hiding := hiding{table: &x.whole, track: hidden, width: len(x.tracks)}
 	for q := sinks; int(q) < x.whole.len(); q++ {
 		for digit := range whole.base {
 			hiding.paths(q, digit, 0, func(to, _ State) { whole.edge(to) })
@@ -27,7 +26,7 @@ func Project(m *limit.Meter, x *DFA, id int) *DFA {
 		whole.accepting = append(whole.accepting, false)
 	}
 	fraction, roots := x.guessFraction(m, x.tracks[hidden])
-	g := guesser{
+	g := nondeterministic{
 		tracks: slices.Delete(slices.Clone(x.tracks), hidden, hidden+1), start: []State{x.start},
 		whole: whole, fraction: fraction,
 		exits: func(z []State, q State) []State {
@@ -46,8 +45,6 @@ type hiding struct {
 	*table
 	track, width int
 }
-
-func hide(t *table, track, width int) hiding { return hiding{t, track, width} }
 
 func (h hiding) isHidden(q State) bool { return q >= sinks && int(h.level[q])%h.width == h.track }
 
@@ -90,25 +87,26 @@ func (x *DFA) guessFraction(m *limit.Meter, hidden Track) (*nfa, []State) {
 	roots[accept] = accept
 	for _, exit := range x.whole.label {
 		if exit >= sinks {
-			roots[exit] = n.state(guess{exit, -1, false})
+			roots[exit] = n.state(guess{state: exit, colour: -1})
 		}
 	}
 	if hidden.Real && len(reals) == 1 {
 		return &n.nfa, roots
 	}
-	hiding, evens := hide(t, slices.Index(reals, hidden), len(reals)), t.evenColours()
+	hiding := hiding{table: t, track: slices.Index(reals, hidden), width: len(reals)}
+	evens := t.evenColours()
 	n.explore(func(g guess, digit int) bool {
 		hiding.paths(g.state, digit, quiet, func(to, least State) {
 			switch {
 			case to < sinks:
 				n.edge(to)
 			case g.colour < 0:
-				n.edge(n.state(guess{to, -1, false}))
+				n.edge(n.state(guess{state: to, colour: -1}))
 				if !x.weak && slices.Contains(evens, least) {
-					n.edge(n.state(guess{to, least, true}))
+					n.edge(n.state(guess{state: to, colour: least, met: true}))
 				}
 			case least >= g.colour:
-				n.edge(n.state(guess{to, g.colour, least == g.colour}))
+				n.edge(n.state(guess{state: to, colour: g.colour, met: least == g.colour}))
 			}
 		})
 		return g.met || x.weak && t.label[g.state] == 0

@@ -6,9 +6,9 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A guesser is a nondeterministic automaton in the layout of a DFA. For each
+// A nondeterministic automaton has the two tables of a DFA. For each
 // member it accepts, from some length of integer part on, all the encodings.
-type guesser struct {
+type nondeterministic struct {
 	tracks          []Track
 	start           []State
 	whole, fraction *nfa
@@ -20,7 +20,7 @@ type guesser struct {
 // A hidden variable may need more digits than the visible ones. So after the
 // signs, the subset also gets every state that repeating those signs can reach,
 // and the short encodings are accepted too.
-func (g *guesser) determinize(m *limit.Meter) *DFA {
+func (g *nondeterministic) determinize(m *limit.Meter) *DFA {
 	z := newDFA(g.whole.base, g.tracks)
 	width := len(g.tracks)
 	enter := g.fraction.determinize(z)
@@ -90,7 +90,8 @@ func (n *nfa) repeat(set []State, row []int) []State {
 
 // sort orders a set of distinct states. One that is dense is read off the stamps.
 func (n *nfa) sort(set []State) {
-	if len(set) < 32 || len(set) < n.len()/16 {
+	const small, sparse = 32, 16 // where comparing costs less than a scan of all states
+	if len(set) < small || len(set) < n.len()/sparse {
 		slices.Sort(set)
 		return
 	}

@@ -56,7 +56,8 @@ type layers [][]automaton.State
 func (l *lister) box(rows int, all bool) bool {
 	places := (rows + 1) * l.Dim
 	l.rows, l.digits = rows, make([]int32, places)
-	l.live, l.met, l.isNew = make([]layers, l.Dim), make([]layers, l.Dim), make([]bool, l.Dim+1)
+	l.live, l.met = make([]layers, l.Dim), make([]layers, l.Dim)
+	l.isNew = make([]bool, l.Dim+1)
 	l.meter.Reserve(48 * uint64(l.Dim) * uint64(places))
 	for track := range l.Dim {
 		l.live[track], l.met[track] = make(layers, places+1), make(layers, places+1)
@@ -117,9 +118,10 @@ func (l *lister) track(t int, reached layers) bool {
 	live[last] = reached[last]
 	for p := last - 1; p >= 0; p-- {
 		live[p] = live[p][:0]
+		isLive := func(e automaton.Edge) bool { return l.reads(e, p, t-1) && has(live[p+1], l.follow(e, p)) }
 		for _, q := range reached[p] {
 			l.meter.Spend(limit.LookupCost * len(l.Out(q)))
-			if slices.ContainsFunc(l.Out(q), func(e automaton.Edge) bool { return l.reads(e, p, t-1) && has(live[p+1], l.follow(e, p)) }) {
+			if slices.ContainsFunc(l.Out(q), isLive) {
 				live[p] = append(live[p], q)
 			}
 		}

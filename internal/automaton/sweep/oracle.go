@@ -135,7 +135,7 @@ func (o *Oracle) solve(m *limit.Meter, goal goal, use func(*Solution)) {
 	s := &Solution{integers: o.borrow()}
 	defer o.release(s.integers)
 	value := func(stem, loop []int32) []exact.Rat {
-		return automaton.Word{Stem: g.Spell(stem, c), Loop: g.Spell(loop, c)}.Value(g.Base, g.Dim)
+		return automaton.Word{Stem: g.Symbols(stem, c), Loop: g.Symbols(loop, c)}.Value(g.Base, g.Dim)
 	}
 	s.Path, s.Loop = s.integers.run(m, goal)
 	if s.Loop != nil {
@@ -205,7 +205,7 @@ func (o *Oracle) Attain(m *limit.Meter, c exact.Vec) (member exact.Vec) {
 			if tight := g.Subgraph(m, []automaton.State{entry}, s.fractions.isBest); !tight.IsEmpty() {
 				stem, loop := tight.Lasso(m, tight.Initial...)
 				stem = append(s.integers.path(s.integers.latest[entry]), stem...)
-				member = exact.Homogeneous(automaton.Word{Stem: g.Spell(stem, c), Loop: g.Spell(loop, c)}.Value(g.Base, g.Dim))
+				member = exact.Homogeneous(automaton.Word{Stem: g.Symbols(stem, c), Loop: g.Symbols(loop, c)}.Value(g.Base, g.Dim))
 				return
 			}
 		}

@@ -99,7 +99,7 @@ func outside(m *limit.Meter, g *automaton.Graph, track int, sort automaton.Sort)
 			}
 			slices.Reverse(path)
 			stem, loop := g.Lasso(m, v.state)
-			return automaton.Word{Stem: g.Spell(append(path, stem...), nil), Loop: g.Spell(loop, nil)}, true
+			return automaton.Word{Stem: g.Symbols(append(path, stem...), nil), Loop: g.Symbols(loop, nil)}, true
 		}
 		m.Spend(len(g.Out(v.state)))
 		for _, e := range g.Out(v.state) {

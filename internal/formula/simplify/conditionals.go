@@ -7,21 +7,23 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// manyConditionals is the number from which a formula for search gives its conditional terms columns, and does not split atoms by them.
+// manyConditionals is the number from which a formula for search has columns for them, and splits no atom by them.
 const manyConditionals = 4
+
+type varSet map[*formula.Var]bool
 
 // A census tells what the lowering of a formula has to deal with.
 type census struct {
 	conditionals int
-	isBound      map[*formula.Var]bool
-	isCompared   map[*formula.Var]bool // it is the whole form of an atom
+	isBound      varSet
+	isCompared   varSet // it is the whole form of an atom
 	// flags has the only atom that a variable is in, or its negation, or nil if there are several.
 	flags      map[*formula.Var]*formula.Formula
-	conditions map[*formula.Var]bool // the variable of an atom that chooses between terms a constant apart
+	conditions varSet // the variable of an atom that chooses between terms a constant apart
 }
 
 func (s *Simplifier) census(f *formula.Formula) census {
-	c := census{isCompared: map[*formula.Var]bool{}, isBound: map[*formula.Var]bool{}, flags: map[*formula.Var]*formula.Formula{}, conditions: map[*formula.Var]bool{}}
+	c := census{isBound: varSet{}, isCompared: varSet{}, conditions: varSet{}, flags: map[*formula.Var]*formula.Formula{}}
 	note := func(v *formula.Var, atom *formula.Formula) {
 		if other, isMet := c.flags[v]; isMet && other != atom && (other == nil || s.Not(other) != atom) {
 			atom = nil
@@ -30,8 +32,8 @@ func (s *Simplifier) census(f *formula.Formula) census {
 	}
 	f.WalkAll(func(g *formula.Formula) {
 		s.Meter.Spend(limit.NodeCost)
-		for i := 0; g.IsLinear() && i < len(g.Form.Monomials); i++ {
-			note(g.Form.Monomials[i].Var, g)
+		for _, m := range g.Monomials() {
+			note(m.Var, g)
 		}
 		if g.IsLinear() {
 			c.isCompared[g.Form.AsVar()] = true
@@ -50,26 +52,23 @@ func (s *Simplifier) census(f *formula.Formula) census {
 		for _, m := range slices.Concat(v.Def.Then.Monomials, v.Def.Else.Monomials) {
 			note(m.Var, nil)
 		}
-		if v.Def.If != nil {
-			c.conditionals++
+		if v.Def.If == nil {
+			return
 		}
-		if isStep(v.Def) && v.Def.If.Kind == formula.Compare {
+		c.conditionals++
+		if v.Def.If.Kind == formula.Compare && v.Def.Then.Sub(v.Def.Else).IsConstant() {
 			c.conditions[v.Def.If.Form.AsVar()] = true
 		}
 	})
 	return c
 }
 
-// isStep reports whether the branches of a conditional are a constant apart.
-func isStep(def *formula.Definition) bool {
-	return def.If != nil && def.Then.Sub(def.Else).IsConstant()
-}
-
 // isSwitch reports whether v is a bound Boolean that chooses between terms a constant apart. The values
 // -1 and 0 then do for all of its own, so it can serve as a column itself.
 func (l *lowering) isSwitch(v *formula.Var) bool {
 	atom := l.flags[v]
-	return l.asColumns && l.conditions[v] && l.isBound[v] && atom != nil && !v.Real && (atom == l.Flag(v) || atom == l.Not(l.Flag(v)))
+	isCandidate := l.asColumns && l.conditions[v] && l.isBound[v] && atom != nil && !v.Real
+	return isCandidate && (atom == l.Flag(v) || atom == l.Not(l.Flag(v)))
 }
 
 // switches returns the bounds of the switches among some variables.
@@ -77,7 +76,7 @@ func (l *lowering) switches(vars []*formula.Var) *formula.Formula {
 	var bounds []*formula.Formula
 	for _, v := range vars {
 		if l.isSwitch(v) {
-			bounds = append(bounds, l.Sign(v.Term(), formula.LessEq), l.Sign(v.Term().Plus(one), formula.GreaterEq))
+			bounds = append(bounds, l.Sign(v.Term(), formula.LessEq), l.Bound(v.Term(), formula.GreaterEq, one.Neg()))
 		}
 	}
 	return l.And(bounds...)
@@ -102,7 +101,8 @@ func (l *lowering) indicator(condition *formula.Formula) formula.Term {
 		z = v.Term()
 		holds, isOne := l.formula(condition), l.Sign(z, formula.Greater)
 		l.indicators[condition] = z
-		l.definitions[v] = l.And(l.Sign(z, formula.GreaterEq), l.Sign(z.Plus(one.Neg()), formula.LessEq), l.Implies(holds, isOne), l.Implies(isOne, holds))
+		atLeast, atMost := l.Sign(z, formula.GreaterEq), l.Bound(z, formula.LessEq, one)
+		l.definitions[v] = l.And(atLeast, atMost, l.Implies(holds, isOne), l.Implies(isOne, holds))
 	}
 	return z
 }
@@ -127,17 +127,18 @@ func (l *lowering) conditional(v *formula.Var) formula.Term {
 		}
 		return y.Add(l.choice(v.Def.If, gap.Scale(one.Quo(unit)), formula.Term{}).Term().Scale(unit))
 	}
-	twin := l.choice(v.Def.If, x, y)
-	l.definitions[twin] = l.And(l.definitions[twin], l.within(twin, v))
+	z := l.choice(v.Def.If, x, y)
+	l.definitions[z] = l.And(l.definitions[z], l.within(z, v))
 	if rel := v.Def.Extremum(); rel != 0 {
-		l.definitions[twin] = l.And(l.definitions[twin], l.Compare(twin.Term(), rel, x), l.Compare(twin.Term(), rel, y))
+		l.definitions[z] = l.And(l.definitions[z], l.Compare(z.Term(), rel, x), l.Compare(z.Term(), rel, y))
 	}
-	return twin.Term()
+	return z.Term()
 }
 
 // choice returns a new variable that is x where a condition holds, and y elsewhere.
 func (l *lowering) choice(condition *formula.Formula, x, y formula.Term) *formula.Var {
 	holds, v := l.formula(condition), l.NewVar(!x.IsInteger() || !y.IsInteger())
-	l.definitions[v] = l.And(l.Implies(holds, l.Compare(v.Term(), formula.Equal, x)), l.Or(holds, l.Compare(v.Term(), formula.Equal, y)))
+	is := func(t formula.Term) *formula.Formula { return l.Compare(v.Term(), formula.Equal, t) }
+	l.definitions[v] = l.And(l.Implies(holds, is(x)), l.Or(holds, is(y)))
 	return v
 }

@@ -8,9 +8,9 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// reach is how far below a conjunction its facts are applied. Without a bound,
+// factDepth is how far below a conjunction its facts are applied. Without a bound,
 // a deep formula would take quadratic time.
-const reach = 6
+const factDepth = 6
 
 // conjunction simplifies the conjunction of args. Each round but the last
 // decides an atom, fixes a variable or bounds one, so it ends.
@@ -65,15 +65,15 @@ type facts struct {
 	box    box                // the ranges of single variables
 	others []*formula.Formula // the arguments that are not in a range
 	holds  map[*formula.Formula]bool
-	fixed  map[*formula.Var]formula.Term
-	done   map[*formula.Formula]*formula.Formula
+	fixed  assignment
+	done   rewritten
 }
 
 func (s *Simplifier) gather(args []*formula.Formula) (k *facts, consistent bool) {
 	s.Meter.Spend((limit.NodeCost + limit.RationalCost) * (len(args) + setupAtoms))
 	k = &facts{
 		Simplifier: s, ranges: map[*formula.Form]interval{}, box: box{}, holds: map[*formula.Formula]bool{},
-		fixed: map[*formula.Var]formula.Term{}, done: map[*formula.Formula]*formula.Formula{},
+		fixed: assignment{}, done: rewritten{},
 	}
 	for _, f := range args {
 		if f.Kind != formula.Compare || f.Rel == formula.NotEqual {
@@ -104,7 +104,8 @@ func (s *Simplifier) gather(args []*formula.Formula) (k *facts, consistent bool)
 // dropped, so no two arguments can drop each other.
 func (k *facts) apply() (args []*formula.Formula, changed bool) {
 	add := func(f, simpler *formula.Formula) {
-		args, changed = append(args, simpler), changed || simpler != f && !simpler.IsTrue()
+		args = append(args, simpler)
+		changed = changed || simpler != f && !simpler.IsTrue()
 	}
 	for _, form := range k.forms {
 		for _, f := range k.atoms(form) {
@@ -119,7 +120,7 @@ func (k *facts) apply() (args []*formula.Formula, changed bool) {
 		if f.IsLinear() {
 			add(f, k.decide(f, k.ranges[f.Form]))
 		} else {
-			add(f, k.withArgs(k.narrow(f), func(g *formula.Formula) *formula.Formula { return k.assume(g, reach) }))
+			add(f, k.withArgs(k.narrow(f), func(g *formula.Formula) *formula.Formula { return k.assume(g, factDepth) }))
 		}
 	}
 	return args, changed
@@ -152,7 +153,7 @@ func (k *facts) decide(f *formula.Formula, values interval) *formula.Formula {
 	}
 	if f.Kind == formula.Congruent {
 		if values.isPoint() {
-			return k.Bool(values.low.value.Sub(f.Bound).Quo(f.Modulus.Rat()).IsInt() != f.Negated)
+			return k.Bool(f.HoldsAt(values.low.value))
 		}
 		return f
 	}

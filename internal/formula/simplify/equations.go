@@ -11,10 +11,13 @@ import (
 // does to the other atoms. With more, a sparse program is worth more than a smaller one.
 const denseFreedom = 64
 
+// An assignment gives terms for some variables.
+type assignment = map[*formula.Var]formula.Term
+
 // solve finds conjuncts that give some of the sorted vars as functions of other variables, with no
 // condition: equations, or else one congruence with a new variable for its quotient.
 // An integer is only ever given by integers.
-func (s *Simplifier) solve(vars []*formula.Var, body *formula.Formula) (map[*formula.Var]formula.Term, []*formula.Var) {
+func (s *Simplifier) solve(vars []*formula.Var, body *formula.Formula) (assignment, []*formula.Var) {
 	if s.rules&Equalities == 0 {
 		return nil, nil
 	}
@@ -37,7 +40,7 @@ func (s *Simplifier) solve(vars []*formula.Var, body *formula.Formula) (map[*for
 		if v := e.pivot(f.Form.Term); v != nil {
 			quotient := s.NewVar(false)
 			multiple := quotient.Term().Scale(f.Modulus.Rat())
-			return map[*formula.Var]formula.Term{v: f.Difference().Sub(multiple).Solve(v)}, []*formula.Var{quotient}
+			return assignment{v: f.Difference().Sub(multiple).Solve(v)}, []*formula.Var{quotient}
 		}
 	}
 	return nil, nil
@@ -50,8 +53,8 @@ func (s *Simplifier) occurrences(f *formula.Formula) map[*formula.Var]int {
 	counts := map[*formula.Var]int{}
 	f.Walk(func(g *formula.Formula) bool {
 		s.Meter.Spend(limit.NodeCost)
-		for i := 0; g.IsLinear() && i < len(g.Form.Monomials); i++ {
-			counts[g.Form.Monomials[i].Var]++
+		for _, m := range g.Monomials() {
+			counts[m.Var]++
 		}
 		return true
 	})
@@ -62,13 +65,13 @@ func (s *Simplifier) occurrences(f *formula.Formula) map[*formula.Var]int {
 type system struct {
 	*Simplifier
 	unknowns    []*formula.Var // sorted
-	values      map[*formula.Var]formula.Term
+	values      assignment
 	users       map[*formula.Var][]*formula.Var // those whose values may have each variable
 	occurrences map[*formula.Var]int            // if the formula is to stay sparse
 }
 
 func (s *Simplifier) newSystem(unknowns []*formula.Var) *system {
-	return &system{Simplifier: s, unknowns: unknowns, values: map[*formula.Var]formula.Term{}, users: map[*formula.Var][]*formula.Var{}}
+	return &system{Simplifier: s, unknowns: unknowns, values: assignment{}, users: map[*formula.Var][]*formula.Var{}}
 }
 
 // add solves t = 0 for one more variable, if it can.
@@ -85,7 +88,7 @@ func (e *system) add(t formula.Term) {
 	users := append(slices.Clip(e.users[v]), v)
 	e.values[v] = v.Term()
 	for _, user := range users {
-		e.values[user] = e.replaced(e.values[user], map[*formula.Var]formula.Term{v: value})
+		e.values[user] = e.replaced(e.values[user], assignment{v: value})
 	}
 	for _, m := range value.Monomials {
 		e.users[m.Var] = formula.Distinct(append(e.users[m.Var], users...))
@@ -99,10 +102,10 @@ func (e *system) add(t formula.Term) {
 // keep the formula sparse the rarest, and then only if the formula does not grow.
 func (e *system) pivot(t formula.Term) (best *formula.Var) {
 	e.Meter.Spend(limit.NodeCost * len(t.Monomials))
-	isWhole := t.IsInteger() || !t.HasReal() && t.Plus(t.Const.Neg()).IsInteger()
+	isWhole := formula.Term{Monomials: t.Monomials}.IsInteger()
 	for _, m := range slices.Backward(t.Monomials) {
-		_, isUnknown := slices.BinarySearchFunc(e.unknowns, m.Var, formula.ByID)
-		if isUnknown && (m.Var.Real || isWhole && m.Coef.Abs().Cmp(one) == 0) && (best == nil || e.occurrences[m.Var] < e.occurrences[best]) {
+		isSolvable := formula.Contains(e.unknowns, m.Var) && (m.Var.Real || isWhole && m.Coef.Abs().Cmp(one) == 0)
+		if isSolvable && (best == nil || e.occurrences[m.Var] < e.occurrences[best]) {
 			best = m.Var
 		}
 	}
@@ -113,7 +116,7 @@ func (e *system) pivot(t formula.Term) (best *formula.Var) {
 	return best
 }
 
-func (s *Simplifier) replaced(t formula.Term, values map[*formula.Var]formula.Term) formula.Term {
+func (s *Simplifier) replaced(t formula.Term, values assignment) formula.Term {
 	return t.Replace(func(v *formula.Var) formula.Term {
 		value, isKnown := values[v]
 		if !isKnown {

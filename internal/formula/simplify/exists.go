@@ -10,7 +10,7 @@ import (
 // exists simplifies ∃vars. body, for sorted vars and a body that is simplified already.
 func (s *Simplifier) exists(vars []*formula.Var, body *formula.Formula) *formula.Formula {
 	for {
-		vars = slices.DeleteFunc(slices.Clone(vars), func(v *formula.Var) bool { return !body.Has(v) })
+		vars = among(vars, body.Free())
 		if len(vars) == 0 {
 			return body
 		}
@@ -44,19 +44,13 @@ func (s *Simplifier) exists(vars []*formula.Var, body *formula.Formula) *formula
 
 // among returns the variables of x that are in the sorted list y.
 func among(x, y []*formula.Var) []*formula.Var {
-	var z []*formula.Var
-	for _, v := range x {
-		if _, found := slices.BinarySearchFunc(y, v, formula.ByID); found {
-			z = append(z, v)
-		}
-	}
-	return z
+	return slices.DeleteFunc(slices.Clone(x), func(v *formula.Var) bool { return !formula.Contains(y, v) })
 }
 
 // open merges into a block of variables the existential quantifiers among the
-// conjuncts of its body: all of them, or only those that mention the block.
+// conjuncts of its body f: all of them, or only those that mention the block.
 // It returns the sorted block, and the body simplified.
-func (s *Simplifier) open(vars []*formula.Var, body *formula.Formula, onlyRelated bool) ([]*formula.Var, *formula.Formula) {
+func (s *Simplifier) open(vars []*formula.Var, f *formula.Formula, ifRelated bool) ([]*formula.Var, *formula.Formula) {
 	vars = formula.Distinct(slices.Clone(vars))
 	var conjuncts []*formula.Formula
 	seen := map[*formula.Formula]bool{}
@@ -68,20 +62,25 @@ func (s *Simplifier) open(vars []*formula.Var, body *formula.Formula, onlyRelate
 			for _, arg := range f.Args {
 				visit(arg)
 			}
-		case f.Kind != formula.Exists || f.Negated || onlyRelated && among(f.Free(), vars) == nil:
+		case f.Kind != formula.Exists || f.Negated || ifRelated && len(among(f.Free(), vars)) == 0:
 			conjuncts = append(conjuncts, f)
 		default:
-			fresh := map[*formula.Var]formula.Term{}
-			for _, v := range f.Vars {
-				vars = append(vars, s.NewVar(v.Real))
-				fresh[v] = vars[len(vars)-1].Term()
-			}
-			visit(s.Substitute(f.Args[0], fresh))
+			visit(s.renamed(f, &vars))
 		}
 		seen[f] = true
 	}
-	visit(body)
+	visit(f)
 	return vars, s.Formula(s.And(conjuncts...))
+}
+
+// renamed returns the body of a quantifier with new variables for its own, and appends those to vars.
+func (s *Simplifier) renamed(f *formula.Formula, vars *[]*formula.Var) *formula.Formula {
+	fresh := assignment{}
+	for _, v := range f.Vars {
+		w := s.NewVar(v.Real)
+		*vars, fresh[v] = append(*vars, w), w.Term()
+	}
+	return s.Substitute(f.Args[0], fresh)
 }
 
 // nest quantifies variables that cannot be eliminated, each over the conjuncts
@@ -170,7 +169,7 @@ func (s *Simplifier) eliminate(vars []*formula.Var, conjuncts []*formula.Formula
 
 // unpinned returns the vars that are no argument of a predicate in f. Those must stay variables.
 func unpinned(vars []*formula.Var, f *formula.Formula) []*formula.Var {
-	pinned := map[*formula.Var]bool{}
+	pinned := varSet{}
 	f.Walk(func(g *formula.Formula) bool {
 		if g.ReadsDigits() || g.Kind == formula.Generated {
 			for _, v := range g.Vars {

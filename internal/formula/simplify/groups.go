@@ -47,7 +47,7 @@ func pick[T any](list []T, indices []int) []T {
 	return z
 }
 
-// links finds the variables of many formulas that share large parts, in time that is linear in all together.
+// links finds the variables of many formulas that share large subformulas, in time that is linear in all together.
 type links struct {
 	meter *limit.Meter
 	some  map[*formula.Formula]*formula.Var // for each node that was visited, a free variable of it, or nil
@@ -55,7 +55,7 @@ type links struct {
 
 func (s *Simplifier) newLinks() links { return links{s.Meter, map[*formula.Formula]*formula.Var{}} }
 
-// of returns the free variables of f, with repeats. Of a part that an earlier formula had, it returns just one.
+// of returns the free variables of f, with repeats. Of a node that an earlier formula had, it returns just one.
 func (l links) of(f *formula.Formula) (vars []*formula.Var) {
 	var visit func(g *formula.Formula)
 	visit = func(g *formula.Formula) {

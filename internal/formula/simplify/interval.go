@@ -16,13 +16,19 @@ type interval struct{ low, high end }
 
 // restrict intersects x with "rel bound", for any relation but NotEqual.
 func (x *interval) restrict(rel formula.Relation, bound exact.Rat) {
-	limit := end{bound, true, rel&formula.Equal == 0}
-	if order := bound.Cmp(x.low.value); rel&formula.Less == 0 && (!x.low.finite || order > 0 || order == 0 && limit.open) {
+	limit := end{value: bound, finite: true, open: !rel.Holds(0)}
+	if !rel.Holds(-1) && limit.isInside(x.low, 1) {
 		x.low = limit
 	}
-	if order := bound.Cmp(x.high.value); rel&formula.Greater == 0 && (!x.high.finite || order < 0 || order == 0 && limit.open) {
+	if !rel.Holds(1) && limit.isInside(x.high, -1) {
 		x.high = limit
 	}
+}
+
+// isInside reports whether a finite end may replace another, from which the interval lies in a direction of ±1.
+func (e end) isInside(other end, direction int) bool {
+	order := e.value.Cmp(other.value)
+	return !other.finite || order == direction || order == 0 && e.open
 }
 
 func (x interval) isBounded() bool { return x.low.finite && x.high.finite }
@@ -62,7 +68,7 @@ func (x interval) plus(c exact.Rat, y interval) interval {
 		if !p.finite || !q.finite {
 			return end{}
 		}
-		return end{p.value.Add(c.Mul(q.value)), true, p.open || q.open}
+		return end{value: p.value.Add(c.Mul(q.value)), finite: true, open: p.open || q.open}
 	}
 	return interval{add(x.low, y.low), add(x.high, y.high)}
 }

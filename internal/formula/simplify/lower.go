@@ -11,17 +11,18 @@ import (
 // come from multiplying those of several terms.
 const mostCases, mostCombinations = 4096, 16
 
-// Lower returns an equivalent of f with no defined variable. Each becomes a plain
+// Lower returns an equivalent of f with no defined variable. Each becomes an auxiliary
 // one, bound by ∃ together with its definition. As a definition has exactly one
 // solution, that is right under any number of negations, so it is done under none
 // since the nearest quantifier, and an existential formula stays one.
 func (s *Simplifier) Lower(f *formula.Formula) *formula.Formula {
 	l := lowering{
-		Simplifier: s, done: map[*formula.Formula]*formula.Formula{}, cases: map[*formula.Var]int{},
-		twins: map[*formula.Var]formula.Term{}, definitions: map[*formula.Var]*formula.Formula{},
+		Simplifier: s, done: rewritten{}, cases: map[*formula.Var]int{},
+		terms: assignment{}, definitions: map[*formula.Var]*formula.Formula{},
 	}
 	if s.effort.isSparse && s.HasDefinitions() {
-		l.census, l.indicators, l.tables = s.census(f), map[*formula.Formula]formula.Term{}, map[*formula.Var]*table{}
+		l.census = s.census(f)
+		l.indicators, l.tables = map[*formula.Formula]formula.Term{}, map[*formula.Var]*table{}
 		l.asColumns = l.conditionals >= manyConditionals || s.rules&Lifting == 0
 	}
 	return l.bind(l.formula(f), func(*formula.Var) bool { return true })
@@ -29,10 +30,10 @@ func (s *Simplifier) Lower(f *formula.Formula) *formula.Formula {
 
 type lowering struct {
 	*Simplifier
-	done        map[*formula.Formula]*formula.Formula
+	done        rewritten
 	cases       map[*formula.Var]int
-	twins       map[*formula.Var]formula.Term     // each defined variable in terms of plain ones
-	definitions map[*formula.Var]*formula.Formula // of each plain one that was made
+	terms       assignment                        // each defined variable in terms of plain ones
+	definitions map[*formula.Var]*formula.Formula // of each auxiliary variable
 
 	// With many conditionals, each is defined once, at the quantifier on which it depends.
 	asColumns bool
@@ -41,7 +42,7 @@ type lowering struct {
 	tables     map[*formula.Var]*table
 }
 
-// formula returns f in terms of twins. Those that depend on no variable bound in f stay free.
+// formula returns f in terms of auxiliary variables. Those that depend on no variable bound in f stay free.
 func (l *lowering) formula(f *formula.Formula) *formula.Formula {
 	z, ok := l.done[f]
 	if ok {
@@ -65,28 +66,22 @@ func (l *lowering) atom(f *formula.Formula) *formula.Formula {
 	if !slices.ContainsFunc(f.Form.Monomials, func(m formula.Monomial) bool { return m.Var.Def != nil }) {
 		return f
 	}
-	with := func(t formula.Term) *formula.Formula {
-		if f.Kind == formula.Compare {
-			return l.Sign(t, f.Rel)
-		}
-		return l.NotIf(f.Negated, l.Multiple(t, f.Modulus))
-	}
 	t := f.Difference()
 	if l.asColumns {
 		if z := l.lookUp(f); z != nil {
 			return z
 		}
-		return with(l.lowered(t))
+		return l.Restate(f, l.lowered(t))
 	}
 	if n := l.casesOf(t); l.rules&Lifting == 0 || n == 1 || n > mostCases {
-		return with(l.lowered(t))
+		return l.Restate(f, l.lowered(t))
 	}
 	m := t.Monomials[slices.IndexFunc(t.Monomials, func(m formula.Monomial) bool { return l.cases[m.Var] > 1 })]
 	def := m.Var.Def
 	x, y := t.Add(def.Then.Sub(m.Var.Term()).Scale(m.Coef)), t.Add(def.Else.Sub(m.Var.Term()).Scale(m.Coef))
 	side := def.Extremum()
 	if side == 0 || f.Kind != formula.Compare || f.Rel == formula.NotEqual {
-		return l.formula(l.If(def.If, with(x), with(y)))
+		return l.formula(l.If(def.If, l.Restate(f, x), l.Restate(f, y)))
 	}
 	// t is the greater of x and y, or the lesser, so the condition can go.
 	if m.Coef.Sign() < 0 {
@@ -94,11 +89,11 @@ func (l *lowering) atom(f *formula.Formula) *formula.Formula {
 	}
 	switch {
 	case f.Rel == formula.Equal:
-		return l.formula(l.And(l.Sign(x, side.Flip()), l.Sign(y, side.Flip()), l.Or(with(x), with(y))))
+		return l.formula(l.And(l.Sign(x, side.Flip()), l.Sign(y, side.Flip()), l.Or(l.Restate(f, x), l.Restate(f, y))))
 	case f.Rel|formula.Equal == side:
-		return l.formula(l.Or(with(x), with(y)))
+		return l.formula(l.Or(l.Restate(f, x), l.Restate(f, y)))
 	}
-	return l.formula(l.And(with(x), with(y)))
+	return l.formula(l.And(l.Restate(f, x), l.Restate(f, y)))
 }
 
 // casesOf counts the ways to choose a branch in each conditional of t, up to
@@ -124,23 +119,23 @@ func (l *lowering) casesOf(t formula.Term) int {
 
 func (l *lowering) lowered(t formula.Term) formula.Term {
 	l.Meter.Spend(limit.TermCost * len(t.Monomials))
-	return t.Replace(l.twin)
+	return t.Replace(l.term)
 }
 
-func (l *lowering) twin(v *formula.Var) formula.Term {
+func (l *lowering) term(v *formula.Var) formula.Term {
 	if v.Def == nil {
 		return v.Term()
 	}
-	if twin, ok := l.twins[v]; ok {
-		return twin
+	if t, ok := l.terms[v]; ok {
+		return t
 	}
 	if l.asColumns && v.Def.If != nil {
-		l.twins[v] = l.conditional(v)
-		return l.twins[v]
+		l.terms[v] = l.conditional(v)
+		return l.terms[v]
 	}
-	twin := l.NewVar(v.Real)
-	l.twins[v] = twin.Term()
-	is := func(rel formula.Relation, t formula.Term) *formula.Formula { return l.Compare(twin.Term(), rel, t) }
+	z := l.NewVar(v.Real)
+	l.terms[v] = z.Term()
+	is := func(rel formula.Relation, t formula.Term) *formula.Formula { return l.Compare(z.Term(), rel, t) }
 	var definition *formula.Formula
 	if def := v.Def; def.If == nil {
 		definition = l.And(is(formula.LessEq, def.Then), is(formula.Greater, def.Then.Plus(one.Neg())))
@@ -150,13 +145,13 @@ func (l *lowering) twin(v *formula.Var) formula.Term {
 			definition = l.And(definition, is(rel, def.Then), is(rel, def.Else))
 		}
 	}
-	l.definitions[twin] = l.formula(definition)
-	return twin.Term()
+	l.definitions[z] = l.formula(definition)
+	return z.Term()
 }
 
-// dependsOn returns the test of whether a twin's value depends on one of vars.
+// dependsOn returns the test of whether an auxiliary variable depends on one of vars.
 func (l *lowering) dependsOn(vars []*formula.Var) func(*formula.Var) bool {
-	known := map[*formula.Var]bool{}
+	known := varSet{}
 	for _, v := range vars {
 		known[v] = true
 	}
@@ -171,20 +166,20 @@ func (l *lowering) dependsOn(vars []*formula.Var) func(*formula.Var) bool {
 	return depends
 }
 
-// bind quantifies the twins of f that pass the test, as far inside as it can
+// bind quantifies the auxiliary variables of f that pass the test, as far inside as it can
 // without parting two conjuncts that share one.
 func (l *lowering) bind(f *formula.Formula, due func(*formula.Var) bool) *formula.Formula {
 	if len(l.definitions) == 0 {
 		return f
 	}
 	wrap := func(g *formula.Formula) *formula.Formula {
-		twins, conjuncts := l.needed(g, due), []*formula.Formula{g}
-		for _, v := range twins {
+		vars, conjuncts := l.needed(g, due), []*formula.Formula{g}
+		for _, v := range vars {
 			conjuncts = append(conjuncts, l.definitions[v])
 		}
-		return l.Exists(twins, l.And(conjuncts...))
+		return l.Exists(vars, l.And(conjuncts...))
 	}
-	done := map[*formula.Formula]*formula.Formula{}
+	done := rewritten{}
 	var place func(*formula.Formula) *formula.Formula
 	place = func(g *formula.Formula) *formula.Formula {
 		switch {
@@ -197,11 +192,11 @@ func (l *lowering) bind(f *formula.Formula, due func(*formula.Var) bool) *formul
 			done[g] = l.withArgs(g, place)
 		case g.Kind == formula.And:
 			var args []*formula.Formula
-			for _, part := range Groups(len(g.Args), func(i int) []*formula.Var { return l.needed(g.Args[i], due) }) {
-				if len(part) == 1 {
-					args = append(args, place(g.Args[part[0]]))
+			for _, group := range Groups(len(g.Args), func(i int) []*formula.Var { return l.needed(g.Args[i], due) }) {
+				if len(group) == 1 {
+					args = append(args, place(g.Args[group[0]]))
 				} else {
-					args = append(args, wrap(l.And(pick(g.Args, part)...)))
+					args = append(args, wrap(l.And(pick(g.Args, group)...)))
 				}
 			}
 			done[g] = l.And(args...)
@@ -213,21 +208,21 @@ func (l *lowering) bind(f *formula.Formula, due func(*formula.Var) bool) *formul
 	return place(f)
 }
 
-// needed returns the twins that pass the test and that f mentions, itself or
+// needed returns the auxiliary variables that pass the test and that f mentions, itself or
 // through their definitions.
-func (l *lowering) needed(f *formula.Formula, due func(*formula.Var) bool) (twins []*formula.Var) {
-	seen := map[*formula.Var]bool{}
+func (l *lowering) needed(f *formula.Formula, due func(*formula.Var) bool) (vars []*formula.Var) {
+	seen := varSet{}
 	links := l.newLinks()
 	for i, free := 0, f.Free(); ; i++ {
 		l.Meter.Spend(limit.TermCost * len(free))
 		for _, v := range free {
 			if l.definitions[v] != nil && !seen[v] && due(v) {
-				seen[v], twins = true, append(twins, v)
+				seen[v], vars = true, append(vars, v)
 			}
 		}
-		if i == len(twins) {
-			return twins
+		if i == len(vars) {
+			return vars
 		}
-		free = links.of(l.definitions[twins[i]])
+		free = links.of(l.definitions[vars[i]])
 	}
 }

@@ -10,7 +10,7 @@ import (
 // as a number and its quotient do in a remainder. That sum takes every real value if
 // one of them is real, and otherwise every multiple of gcd(a, b). So one variable
 // does for both: merge returns the values that say so, and that variable.
-func (s *Simplifier) merge(vars []*formula.Var, f *formula.Formula) (map[*formula.Var]formula.Term, []*formula.Var) {
+func (s *Simplifier) merge(vars []*formula.Var, f *formula.Formula) (assignment, []*formula.Var) {
 	if s.rules&Equalities == 0 || len(vars) < 2 {
 		return nil, nil
 	}
@@ -23,10 +23,9 @@ func (s *Simplifier) merge(vars []*formula.Var, f *formula.Formula) (map[*formul
 		columns[v] = new(column)
 	}
 	f.Walk(func(g *formula.Formula) bool {
-		for i := 0; g.IsLinear() && i < len(g.Form.Monomials); i++ {
+		for _, m := range g.Monomials() {
 			s.Meter.Spend(limit.NodeCost)
-			if m := g.Form.Monomials[i]; columns[m.Var] != nil {
-				c := columns[m.Var]
+			if c := columns[m.Var]; c != nil {
 				if c.key == nil {
 					c.first = m.Coef
 				}
@@ -44,7 +43,7 @@ func (s *Simplifier) merge(vars []*formula.Var, f *formula.Formula) (map[*formul
 		}
 		a, both := columns[v].first, s.NewVar(v.Real || w.Real)
 		share := exact.GCD(a.Num(), columns[w].first.Num()).Rat().Quo(a)
-		return map[*formula.Var]formula.Term{v: both.Term().Scale(share), w: {}}, []*formula.Var{both}
+		return assignment{v: both.Term().Scale(share), w: {}}, []*formula.Var{both}
 	}
 	return nil, nil
 }

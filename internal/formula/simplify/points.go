@@ -1,7 +1,7 @@
 package simplify
 
 import (
-	"math"
+	"cmp"
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
@@ -36,7 +36,7 @@ func (s *Simplifier) testPoints(v *formula.Var, conjuncts []*formula.Formula, bo
 	}
 	f := s.And(conjuncts...)
 	atoms, entangled := s.atomsOf(v, f)
-	lists := [][]run{s.roots(v, f, reach), values(v, v.Term(), rangeOf(v, conjuncts, bounds.box))}
+	lists := [][]run{s.roots(v, f, factDepth), values(v, v.Term(), rangeOf(v, conjuncts, bounds.box))}
 	for _, form := range bounds.forms {
 		if !form.Coef(v).IsZero() {
 			lists = append(lists, values(v, form.Term, bounds.ranges[form]))
@@ -61,7 +61,7 @@ func (s *Simplifier) testPoints(v *formula.Var, conjuncts []*formula.Formula, bo
 		return true
 	})
 	s.Meter.Spend(limit.NodeCost * size)
-	return &elimination{(points(runs) - 1) * size, func() *formula.Formula {
+	return &elimination{growth: (points(runs) - 1) * size, result: func() *formula.Formula {
 		var cases []*formula.Formula
 		for _, r := range runs {
 			for i := range r.count {
@@ -125,12 +125,14 @@ func values(v *formula.Var, sum formula.Term, within interval) []run {
 	}
 	first := within.low.value.Ceil()
 	count := capped(within.high.value.Floor().Sub(first).Add(exact.NewInt(1)))
-	return []run{{sum.Plus(first.Neg().Rat()).Solve(v), one.Quo(sum.Coef(v)), count, 0}}
+	return []run{{start: sum.Plus(first.Neg().Rat()).Solve(v), step: one.Quo(sum.Coef(v)), count: count}}
 }
 
+// capped returns a count of test points, or for a huge one a number that no effort allows.
 func capped(n exact.Int) int {
-	if n.BitLen() > 24 && n.Sign() > 0 {
-		return math.MaxInt32 >> 6
+	const huge = 1 << 24
+	if n.Cmp(exact.NewInt(huge)) > 0 {
+		return huge
 	}
 	count, _ := n.Int64()
 	return int(max(count, 0))
@@ -204,17 +206,16 @@ func (s *Simplifier) at(f *formula.Formula, v *formula.Var, point formula.Term, 
 			return nil
 		}
 		a := g.Form.Coef(v)
-		t, drift := g.Difference().Add(point.Sub(v.Term()).Scale(a)), a.Sign()*nudge
+		t := g.Difference().Add(point.Sub(v.Term()).Scale(a))
+		holdsBeyond := g.Rel.Holds(cmp.Compare(a.Sign()*nudge, 0)) // by the sign that the nudge gives t
 		switch {
-		case g.Kind == formula.Congruent:
-			return s.NotIf(g.Negated, s.Multiple(t, g.Modulus))
-		case nudge == 0:
-			return s.Sign(t, g.Rel)
+		case g.Kind == formula.Congruent || nudge == 0:
+			return s.Restate(g, t)
 		case nudge == far || nudge == -far:
-			return s.Bool(g.Rel.Holds(drift / far))
+			return s.Bool(holdsBeyond)
 		}
-		rel := g.Rel &^ formula.Equal // where t is 0, the drift gives the sign
-		if g.Rel.Holds(drift) {
+		rel := g.Rel &^ formula.Equal // an infinitesimal decides only where t is 0
+		if holdsBeyond {
 			rel |= formula.Equal
 		}
 		if rel == 0 || rel.Not() == 0 {

@@ -74,9 +74,8 @@ func (s *Simplifier) reduce(p Problem) Problem {
 			return p
 		}
 		visible := p.visible()
-		hidden := slices.DeleteFunc(slices.Clone(p.Formula.Free()), func(v *formula.Var) bool {
-			return among([]*formula.Var{v}, visible) != nil
-		})
+		isVisible := func(v *formula.Var) bool { return formula.Contains(visible, v) }
+		hidden := slices.DeleteFunc(slices.Clone(p.Formula.Free()), isVisible)
 		before := len(p.Formula.Free())
 		_, p.Formula = s.open(nil, s.exists(hidden, p.Formula), false)
 		if solved := s.Solved(p); solved.Formula == p.Formula || len(solved.Formula.Free()) >= before {
@@ -98,7 +97,7 @@ func (s *Simplifier) Solved(p Problem) Problem {
 	}
 }
 
-func (s *Simplifier) substituted(p Problem, values map[*formula.Var]formula.Term) Problem {
+func (s *Simplifier) substituted(p Problem, values assignment) Problem {
 	if len(values) == 0 {
 		return p
 	}
@@ -127,13 +126,14 @@ func (s *Simplifier) Split(p Problem) []Problem {
 	for k, part := range parts {
 		s.Meter.Spend(limit.TermCost * len(p.Outputs))
 		n, _ := slices.BinarySearch(part, len(conjuncts))
-		own := map[*formula.Var]bool{}
+		own := varSet{}
 		for _, i := range part[n:] {
 			own[visible[i-len(conjuncts)]] = true
 		}
+		isForeign := func(m formula.Monomial) bool { return !own[m.Var] }
 		problems[k].Formula = s.settled(s.And(pick(conjuncts, part[:n])...))
 		for _, t := range p.Outputs {
-			share := formula.Term{Monomials: slices.DeleteFunc(slices.Clone(t.Monomials), func(m formula.Monomial) bool { return !own[m.Var] })}
+			share := formula.Term{Monomials: slices.DeleteFunc(slices.Clone(t.Monomials), isForeign)}
 			if k == 0 {
 				share.Const = t.Const
 			}

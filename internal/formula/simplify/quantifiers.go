@@ -44,22 +44,17 @@ func (s *Simplifier) withoutUniversal(f *formula.Formula) *formula.Formula {
 	})
 }
 
-// Prenex returns f without the existential quantifiers that lie under no universal one, and their variables, renamed apart.
+// Prenex returns f without the existential quantifiers that are under no universal one, and their variables, renamed.
 func (s *Simplifier) Prenex(f *formula.Formula) (vars []*formula.Var, matrix *formula.Formula) {
 	var open func(g *formula.Formula) *formula.Formula
-	done := map[*formula.Formula]*formula.Formula{}
+	done := rewritten{}
 	open = func(g *formula.Formula) *formula.Formula {
 		switch {
 		case len(g.Args) == 0 || g.Negated:
 			return g
 		case done[g] != nil:
 		case g.Kind == formula.Exists:
-			fresh := map[*formula.Var]formula.Term{}
-			for _, v := range g.Vars {
-				vars = append(vars, s.NewVar(v.Real))
-				fresh[v] = vars[len(vars)-1].Term()
-			}
-			done[g] = open(s.Substitute(g.Args[0], fresh))
+			done[g] = open(s.renamed(g, &vars))
 		default:
 			s.Meter.Spend(limit.NodeCost + len(g.Args))
 			done[g] = s.withArgs(g, open)

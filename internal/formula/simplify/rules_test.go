@@ -64,7 +64,8 @@ func TestWhatIsDecidedOutright(t *testing.T) {
 }
 
 func TestEquationsGoAndGroupsPart(t *testing.T) {
-	s, p := parse(t, "{ [x, y, z, w] : z = 2x + 3y + 1 and 0 <= x and 0 <= y and 2x + 5y <= 11 and 0 <= w <= 7 }", AllRules, ForSearch)
+	const text = "{ [x, y, z, w] : z = 2x + 3y + 1 and 0 <= x and 0 <= y and 2x + 5y <= 11 and 0 <= w <= 7 }"
+	s, p := parse(t, text, AllRules, ForSearch)
 	var sizes []int
 	for _, part := range s.Split(s.Reduce(p)) {
 		sizes = append(sizes, len(part.Vars()))

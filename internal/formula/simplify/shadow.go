@@ -21,7 +21,7 @@ func (s *Simplifier) shadow(v *formula.Var, conjuncts []*formula.Formula) *elimi
 		return nil
 	}
 	if f := conjuncts[0]; len(conjuncts) == 1 && f.Kind == formula.Congruent {
-		return &elimination{-1, func() *formula.Formula { return s.solvable(v, f) }}
+		return &elimination{growth: -1, result: func() *formula.Formula { return s.solvable(v, f) }}
 	}
 	var lower, upper []bound
 	for _, f := range conjuncts {
@@ -29,7 +29,7 @@ func (s *Simplifier) shadow(v *formula.Var, conjuncts []*formula.Formula) *elimi
 			return nil
 		}
 		rel := relationOf(v, f)
-		if b := (bound{f.Difference().Solve(v), rel&formula.Equal == 0}); rel&formula.Greater != 0 {
+		if b := (bound{term: f.Difference().Solve(v), strict: !rel.Holds(0)}); rel.Holds(1) {
 			lower = append(lower, b)
 		} else {
 			upper = append(upper, b)
@@ -43,7 +43,7 @@ func (s *Simplifier) shadow(v *formula.Var, conjuncts []*formula.Formula) *elimi
 			}
 		}
 	}
-	return &elimination{len(lower)*len(upper) - len(conjuncts), func() *formula.Formula {
+	return &elimination{growth: len(lower)*len(upper) - len(conjuncts), result: func() *formula.Formula {
 		var pairs []*formula.Formula
 		for _, l := range lower {
 			for _, u := range upper {

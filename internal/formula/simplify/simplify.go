@@ -44,10 +44,10 @@ type Effort struct {
 // quantifier is worth some growth before a search, as it otherwise takes a search of its
 // own for each solution, and almost any where it has to go.
 var (
-	ForSearch    = Effort{1, 1, 0, true}
-	ForAutomata  = Effort{3, 16, 200, false}
-	forExpansion = Effort{16, 16, 1 << 10, false}
-	forUniversal = Effort{1 << 10, 1 << 10, 1 << 16, false}
+	ForSearch    = Effort{integerPoints: 1, realPoints: 1, isSparse: true}
+	ForAutomata  = Effort{integerPoints: 3, realPoints: 16, growth: 200}
+	forExpansion = Effort{integerPoints: 16, realPoints: 16, growth: 1 << 10}
+	forUniversal = Effort{integerPoints: 1 << 10, realPoints: 1 << 10, growth: 1 << 16}
 )
 
 // The budgets, in steps. What is done beyond them takes time in proportion to the formula.
@@ -61,13 +61,16 @@ type Simplifier struct {
 	*formula.Builder
 	rules    Rules
 	effort   Effort
-	done     map[*formula.Formula]*formula.Formula
+	done     rewritten
 	deadline int64 // the count of steps at which the budget is spent
 }
 
+// rewritten has the result for each node that a pass has been through.
+type rewritten map[*formula.Formula]*formula.Formula
+
 // New returns a simplifier with no budget.
 func New(b *formula.Builder, rules Rules, effort Effort) *Simplifier {
-	return &Simplifier{b, rules, effort, map[*formula.Formula]*formula.Formula{}, math.MaxInt64}
+	return &Simplifier{Builder: b, rules: rules, effort: effort, done: rewritten{}, deadline: math.MaxInt64}
 }
 
 // Budget gives the simplifier, from now on, the steps that are worth spending before a search.
@@ -123,7 +126,7 @@ func (s *Simplifier) Expand(f *formula.Formula, expand func(*formula.Formula) *f
 // Rewrite copies f, with what replace gives in place of each outermost node for
 // which that is not nil.
 func (s *Simplifier) Rewrite(f *formula.Formula, replace func(*formula.Formula) *formula.Formula) *formula.Formula {
-	done := map[*formula.Formula]*formula.Formula{}
+	done := rewritten{}
 	var visit func(*formula.Formula) *formula.Formula
 	visit = func(g *formula.Formula) *formula.Formula {
 		z, ok := done[g]

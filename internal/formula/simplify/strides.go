@@ -13,8 +13,9 @@ const stridePasses = 3
 // strides finds the congruences that disjunctions of equations imply, and solves them: if x = y or
 // x = y - 256, then x is y + 256·q. No relaxation sees that, and arithmetic that wraps around is full of it.
 func (s *Simplifier) strides(p Problem) Problem {
+	isOther := func(f *formula.Formula) bool { return !isEquation(f) || f.Form.HasReal() }
 	choices := slices.DeleteFunc(slices.Clone(p.Formula.Parts(formula.And)), func(f *formula.Formula) bool {
-		return f.Kind != formula.Or || slices.ContainsFunc(f.Args, func(g *formula.Formula) bool { return !isEquation(g) || g.Form.HasReal() })
+		return f.Kind != formula.Or || slices.ContainsFunc(f.Args, isOther)
 	})
 	if len(choices) == 0 || s.rules&Equalities == 0 || !s.effort.isSparse {
 		return p
@@ -26,7 +27,8 @@ func (s *Simplifier) strides(p Problem) Problem {
 			var stride exact.Int
 			for _, g := range f.Args[1:] {
 				other := e.primitive(g)
-				stride = exact.GCD(stride, slices.MaxFunc([]exact.Int{divisor(first.Sub(other)), divisor(first.Add(other))}, exact.Int.Cmp))
+				divisors := []exact.Int{divisor(first.Sub(other)), divisor(first.Add(other))}
+				stride = exact.GCD(stride, slices.MaxFunc(divisors, exact.Int.Cmp))
 			}
 			if stride.Cmp(one.Num()) > 0 && e.pivot(first) != nil {
 				e.add(first.Sub(s.NewVar(false).Term().Scale(stride.Rat())))

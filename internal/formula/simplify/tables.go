@@ -37,7 +37,8 @@ func (l *lowering) table(t formula.Term) *table {
 	if isKnown {
 		return z
 	}
-	if x, y := l.table(v.Def.Then), l.table(v.Def.Else); x != nil && y != nil && max(len(x.values), len(y.values)) < mostValues {
+	x, y := l.table(v.Def.Then), l.table(v.Def.Else)
+	if x != nil && y != nil && max(len(x.values), len(y.values)) < mostValues {
 		z = &table{values: l.union(x.values, y.values)}
 	}
 	l.tables[v] = z
@@ -80,8 +81,8 @@ func (l *lowering) lookUp(f *formula.Formula) *formula.Formula {
 	var cases []*formula.Formula
 	l.Meter.Spend(limit.LookupCost * len(t.outcomes))
 	for _, o := range t.outcomes {
-		if !o.value.IsConstant() || f.Rel.Holds(o.value.Const.Cmp(f.Bound)) {
-			cases = append(cases, l.And(o.when, l.formula(l.Compare(o.value, f.Rel, formula.Constant(f.Bound)))))
+		if !o.value.IsConstant() || f.HoldsAt(o.value.Const) {
+			cases = append(cases, l.And(o.when, l.formula(l.Bound(o.value, f.Rel, f.Bound))))
 		}
 	}
 	return l.Or(cases...)
@@ -104,7 +105,7 @@ func (t *table) against(bound exact.Rat) (possible formula.Relation) {
 
 // outcomes returns those of a table. The conditions of the paths to them serve every comparison of it.
 func (l *lowering) outcomes(root *formula.Var) (outcomes []outcome) {
-	inner, isInner := []*formula.Var{root}, map[*formula.Var]bool{}
+	inner, isInner := []*formula.Var{root}, varSet{}
 	for i := 0; i < len(inner); i++ {
 		for _, branch := range []formula.Term{inner[i].Def.Then, inner[i].Def.Else} {
 			if v := branch.AsVar(); v != nil && !l.isCompared[v] && !isInner[v] {
@@ -136,14 +137,12 @@ func (l *lowering) outcomes(root *formula.Var) (outcomes []outcome) {
 	return outcomes
 }
 
-// within returns the bounds that a twin has if its conditional is a table.
-func (l *lowering) within(twin, v *formula.Var) *formula.Formula {
+// within returns the bounds that the auxiliary variable z of v has, if v is a table.
+func (l *lowering) within(z, v *formula.Var) *formula.Formula {
 	t := l.table(v.Term())
 	if t == nil {
 		return l.True
 	}
-	bound := func(rel formula.Relation, value exact.Rat) *formula.Formula {
-		return l.Compare(twin.Term(), rel, formula.Constant(value))
-	}
-	return l.And(bound(formula.GreaterEq, t.values[0]), bound(formula.LessEq, t.values[len(t.values)-1]))
+	least, greatest := t.values[0], t.values[len(t.values)-1]
+	return l.And(l.Bound(z.Term(), formula.GreaterEq, least), l.Bound(z.Term(), formula.LessEq, greatest))
 }

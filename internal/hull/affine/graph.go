@@ -174,5 +174,5 @@ func (p *propagation) cycle(states []automaton.State) []exact.Rat {
 	}
 	_, track := p.Place(states[0])
 	stem := slices.Concat(make([]int32, p.Dim), []int32{automaton.Star, automaton.Star}, make([]int32, track))
-	return automaton.Word{Stem: stem, Loop: p.Spell(letters, nil)}.Value(p.Base, p.Dim)
+	return automaton.Word{Stem: stem, Loop: p.Symbols(letters, nil)}.Value(p.Base, p.Dim)
 }

@@ -69,7 +69,7 @@ func (p *prover) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) (genera
 	p.oracle.Solve(m, weights, func(s *sweep.Solution) {
 		generator = p.permute(s.Generator.Linear()).With(s.Generator.Last())
 		if floor == nil || !polyhedron.IsPoint(generator) || polyhedron.Height(c, generator).Cmp(*floor) > 0 {
-			path := check.Path{Stem: automaton.Text(p.Spell(s.Path, weights)), Loop: automaton.Text(p.Spell(s.Loop, weights))}
+			path := check.Path{Stem: automaton.Text(p.Symbols(s.Path, weights)), Loop: automaton.Text(p.Symbols(s.Loop, weights))}
 			p.certificate.Paths = append(p.certificate.Paths, path)
 		}
 	})

@@ -26,19 +26,29 @@ type AutomatonTeacher struct {
 	*simplify.Simplifier
 	vars     []*formula.Var
 	members  *dfa.DFA
-	tracks   []dfa.Track
 	acceptor *automaton.Acceptor // once needed, if a variable is real
 	random   *rand.Rand
 	largest  int // the most bits in a number of an atom that many states have shown
 }
 
+const (
+	// The states that are sampled: at first, for all the borders, and in a correction, for the few that are wrong.
+	firstStates, laterStates = 250, 30
+	// firstPoints, and later few, are kept of each state. Those of one state are alike, and an example costs every test.
+	firstPoints = 3
+	// few is how many things of one kind are enough to show what the kind has in common.
+	few = 4
+	// mostShared bounds the forms that are taken from states. The rarer ones are mostly chance.
+	mostShared = 40
+	// trusted is how many of the most frequent forms, or of the corners of a hull, are taken to stand for all.
+	trusted = 12
+	// smallBits is the length of a number that is never in doubt.
+	smallBits = 3
+)
+
 // NewAutomatonTeacher returns the teacher of a set whose track i carries vars[i].
 func NewAutomatonTeacher(s *simplify.Simplifier, vars []*formula.Var, members *dfa.DFA) *AutomatonTeacher {
-	t := &AutomatonTeacher{Simplifier: s, vars: vars, members: members, random: rand.New(rand.NewPCG(3, 0))}
-	for i, v := range vars {
-		t.tracks = append(t.tracks, dfa.Track{ID: i, Real: v.Real})
-	}
-	return t
+	return &AutomatonTeacher{Simplifier: s, vars: vars, members: members, random: rand.New(rand.NewPCG(3, 0))}
 }
 
 // Contains implements [Teacher].
@@ -47,47 +57,49 @@ func (t *AutomatonTeacher) Contains(p Point) bool {
 		return t.members.Contains(t.Meter, exact.Integral(p))
 	}
 	if t.acceptor == nil {
-		t.acceptor = new(t.members.Graph(t.Meter, t.tracks).Acceptor(t.Meter))
+		t.acceptor = new(compile.GraphOf(t.Meter, t.members, t.vars).Acceptor(t.Meter))
 	}
 	return t.acceptor.Accepts(t.Meter, p)
 }
 
 // Compile returns the automaton of a formula without quantifiers.
 func (t *AutomatonTeacher) Compile(f *formula.Formula) *dfa.DFA {
-	f = t.Formula(t.Lower(f))
-	return compile.Restrict(t.Meter, dfa.Constant(t.members.Base(), true), t.vars, f.Parts(formula.And)...)
+	return compile.DFA(t.Meter, t.members.Base(), t.Formula(t.Lower(f)), t.vars)
 }
 
 // Introduce implements [Teacher].
 func (t *AutomatonTeacher) Introduce() (clues Clues) {
-	const states, kept, trusted, scattered = 250, 3, 12, 400
+	const scattered, nearest, scales = 400, 16, 8 // points, at radii that double up to some thousands
 	var atoms []*formula.Formula
 	for _, side := range []*dfa.DFA{t.members, dfa.Not(t.members)} {
-		g := side.Graph(t.Meter, t.tracks)
-		if g.IsEmpty() {
-			continue
+		if g := compile.GraphOf(t.Meter, side, t.vars); !g.IsEmpty() {
+			atoms = append(atoms, t.sample(newWalker(t.Meter, g, t.random), firstStates, firstPoints, &clues)...)
+			t.outline(g, &clues)
 		}
-		w := newWalker(t.Meter, g, t.random)
-		for _, end := range w.some(states) {
-			points := w.prefixes(end, 8+2*len(t.vars))
-			clues.Points, atoms = append(clues.Points, points[:min(kept, len(points))]...), append(atoms, t.shared(points)...)
-		}
-		t.outline(g, &clues)
 	}
 	for i := range scattered { // the states lie along the borders, and these show what is between
-		size, p := 16<<(i%8), make(Point, len(t.vars))
-		for j := range p {
-			p[j] = exact.NewRat(t.random.IntN(2*size) - size)
-		}
-		clues.Points = append(clues.Points, p)
+		clues.Points = append(clues.Points, scatter(t.random, make(Point, len(t.vars)), nearest<<(i%scales)))
 	}
 	atoms = t.frequent(atoms)
-	for _, f := range atoms[:min(len(atoms), trusted)] {
+	for _, f := range first(atoms, trusted) {
 		t.largest = max(t.largest, bits(f))
 	}
 	clues.Atoms = append(atoms, clues.Atoms...)
 	return clues
 }
+
+// sample adds to the clues so many points from each of so many states. It returns the atoms that each state suggests.
+func (t *AutomatonTeacher) sample(w *walker, states, kept int, clues *Clues) (atoms []*formula.Formula) {
+	for _, end := range w.some(states) {
+		points := w.prefixes(end, 2*(len(t.vars)+few)) // more than shared needs, as some will be equal
+		clues.Points = append(clues.Points, first(points, kept)...)
+		atoms = append(atoms, t.shared(points)...)
+	}
+	return atoms
+}
+
+// first returns the first n of a list, or all if they are fewer.
+func first[T any](list []T, n int) []T { return list[:min(len(list), n)] }
 
 // shared returns the equations and the congruences that some points have in common, unless they are too few to tell.
 func (t *AutomatonTeacher) shared(points []Point) []*formula.Formula {
@@ -109,7 +121,6 @@ func (t *AutomatonTeacher) shared(points []Point) []*formula.Formula {
 
 // frequent returns an atom for each of the forms that most often occur, with no particular bound.
 func (t *AutomatonTeacher) frequent(atoms []*formula.Formula) (forms []*formula.Formula) {
-	const most = 40
 	counts := map[*formula.Formula]int{}
 	for _, f := range atoms {
 		switch f.Kind {
@@ -125,80 +136,56 @@ func (t *AutomatonTeacher) frequent(atoms []*formula.Formula) (forms []*formula.
 	}
 	forms = slices.DeleteFunc(forms, func(f *formula.Formula) bool { return counts[f] == 1 && bits(f) > smallBits })
 	slices.SortStableFunc(forms, func(x, y *formula.Formula) int { return cmp.Compare(counts[y], counts[x]) })
-	return forms[:min(len(forms), most)]
+	return first(forms, mostShared)
 }
 
-// outline adds clues from the hull of a set, if that comes cheaply: its plainest facets, and points at its corners and far along its rays.
+// outline adds clues from the hull of a set, if that is cheap: its plainest facets, and points at its corners and rays.
 func (t *AutomatonTeacher) outline(g *automaton.Graph, clues *Clues) {
-	const steps, facets, corners, far = 1 << 22, 6, 12, 5040
+	const steps, stepsPerEdge = 1 << 22, 16 // for a small hull, and a few sweeps of a large graph
+	const far = 5040                        // 7!, so that a point along a ray keeps its small residues
 	var hull *polyhedron.Polyhedron
-	if !t.Meter.Try(steps+16*len(g.Edges), func(m *limit.Meter) { hull = query.Hull(m, g.Dim, sweep.New(g)) }) {
+	if !t.Meter.Try(steps+stepsPerEdge*len(g.Edges), func(m *limit.Meter) { hull = query.Hull(m, g.Dim, sweep.New(g)) }) {
 		return
 	}
-	var atoms []*formula.Formula
-	for _, row := range slices.Concat(hull.Equalities, hull.Inequalities) {
-		atoms = append(atoms, t.Sign(formula.Row(row, formula.Terms(t.vars)), formula.LessEq))
-	}
+	atoms := t.Signs(slices.Concat(hull.Equalities, hull.Inequalities), formula.Terms(t.vars), formula.LessEq)
 	slices.SortStableFunc(atoms, func(x, y *formula.Formula) int { return x.Length().Cmp(y.Length()) })
-	clues.Atoms = append(clues.Atoms, atoms[:min(len(atoms), facets)]...)
-	for _, i := range t.random.Perm(len(hull.Vertices))[:min(len(hull.Vertices), corners)] {
-		clues.Points = append(clues.Points, Around(hull.Vertices[i].Coordinates())...)
-		for _, ray := range hull.Generators() {
-			if !polyhedron.IsPoint(ray) {
-				clues.Points = append(clues.Points, polyhedron.Add(hull.Vertices[i], ray.Linear().Scale(exact.NewInt(far)).With(exact.NewInt(1))).Coordinates())
-			}
+	clues.Atoms = append(clues.Atoms, first(atoms, trusted/2)...) // half for each side of the set
+	for _, i := range first(t.random.Perm(len(hull.Vertices)), trusted) {
+		clues.Points = append(clues.Points, around(hull.Vertices[i].Coordinates())...)
+		for _, ray := range slices.DeleteFunc(hull.Generators(), polyhedron.IsPoint) {
+			step := ray.Linear().Scale(exact.NewInt(far)).With(exact.NewInt(1))
+			clues.Points = append(clues.Points, polyhedron.Add(hull.Vertices[i], step).Coordinates())
 		}
 	}
 }
 
 // Correct implements [Teacher].
-func (t *AutomatonTeacher) Correct(guess *formula.Formula) (clues *Clues) {
-	const states, each = 30, 4
+func (t *AutomatonTeacher) Correct(guess *formula.Formula) (clues Clues) {
 	guessed := t.Compile(guess)
-	for _, wrong := range []*dfa.DFA{dfa.And(t.Meter, t.members, dfa.Not(guessed)), dfa.And(t.Meter, dfa.Not(t.members), guessed)} {
-		if wrong.IsEmpty() {
-			continue
-		}
-		if clues == nil {
-			clues = new(Clues)
-		}
-		g := wrong.Graph(t.Meter, t.tracks)
-		clues.Points = append(clues.Points, Around(g.Member(t.Meter))...)
+	missing, extra := dfa.And(t.Meter, t.members, dfa.Not(guessed)), dfa.And(t.Meter, dfa.Not(t.members), guessed)
+	for _, wrong := range slices.DeleteFunc([]*dfa.DFA{missing, extra}, (*dfa.DFA).IsEmpty) {
+		g := compile.GraphOf(t.Meter, wrong, t.vars)
+		clues.Points = append(clues.Points, around(g.Member(t.Meter))...)
 		w := newWalker(t.Meter, g, t.random)
 		w.keepAccepting()
-		var atoms []*formula.Formula
-		for _, end := range w.some(states) {
-			points := w.prefixes(end, 8+2*len(t.vars))
-			clues.Points, atoms = append(clues.Points, points[:min(each, len(points))]...), append(atoms, t.shared(points)...)
-		}
-		atoms = t.frequent(atoms)
-		clues.Atoms = append(clues.Atoms, atoms[:min(len(atoms), each)]...)
-		t.outline(g, clues)
+		atoms := t.frequent(t.sample(w, laterStates, few, &clues))
+		clues.Atoms = append(clues.Atoms, first(atoms, few)...)
+		t.outline(g, &clues)
 	}
-	// The guess's own bounds are what is in doubt. And a few wrong points share much by chance, with numbers that are dear to compile.
-	if clues != nil {
-		clues.Atoms = slices.DeleteFunc(clues.Atoms, func(f *formula.Formula) bool {
-			return bits(f) > max(t.largest+1, smallBits) || f.Kind == formula.Compare && guess.Any(func(g *formula.Formula) bool { return g.Form == f.Form && t.isSameBorder(f, g) })
-		})
-	}
+	// A few wrong points share much by chance, with numbers that are dear to compile.
+	// And the guess's own borders are what is in doubt.
+	clues.Atoms = slices.DeleteFunc(clues.Atoms, func(f *formula.Formula) bool {
+		isSame := func(g *formula.Formula) bool { return g.Form == f.Form && (f.Bound.Cmp(g.Bound) == 0 || f == t.Not(g)) }
+		return bits(f) > max(t.largest+1, smallBits) || f.Kind == formula.Compare && guess.Any(isSame)
+	})
 	return clues
 }
 
-// smallBits is the length of a number that is never in doubt.
-const smallBits = 3
-
+// bits returns the length of the longest number of an atom, but for its bound.
 func bits(atom *formula.Formula) int {
-	if !atom.IsLinear() {
-		return 0
-	}
 	most := atom.Modulus.BitLen()
-	for _, m := range atom.Form.Monomials {
+	for _, m := range atom.Monomials() {
 		most = max(most, m.Coef.Num().BitLen())
 	}
 	return most
-}
-
-// isSameBorder reports whether two comparisons of one form part its values at the same place.
-func (t *AutomatonTeacher) isSameBorder(f, g *formula.Formula) bool {
-	return f.Bound.Cmp(g.Bound) == 0 || f == t.Not(g)
 }

@@ -35,10 +35,12 @@ type covering struct {
 }
 
 const (
-	// seeds is how many pieces are grown for each that is kept.
+	// seeds is how many pieces are grown for each that is kept, since the example that it starts from decides much.
 	seeds = 5
-	// An example that no piece holds yet is worth so many that one does. Those count too, as large pieces are the likely ones.
+	// An example that no piece holds yet is worth so many that one does. Those count too, as large pieces are likely.
 	newWeight = 64
+	// Up to these lengths, two pieces of a union or two tests of a piece may give way to one. Each pair costs a search.
+	pairedPieces, pairedTests = 6, 7
 )
 
 // cover returns a disjunction of pieces that holds on just the examples that are members, or on just the others.
@@ -121,13 +123,10 @@ func (c *covering) best(left []int32) (best piece) {
 // revise drops each piece that the others make needless, and grows it anew where it alone is needed, in case
 // that is shorter. Two pieces may also give way to one.
 func (c *covering) revise(pieces []piece) []piece {
-	const mostPaired = 6
 	for i := len(pieces) - 1; i >= 0; i-- {
-		for j := i; j < len(pieces) && (j == i || len(pieces) <= mostPaired); j++ {
-			others, length := slices.Delete(slices.Clone(pieces), j, j+1), len(pieces[j])
-			if j > i {
-				others, length = slices.Delete(others, i, i+1), length+len(pieces[i])
-			}
+		for j := i; j < len(pieces) && (j == i || len(pieces) <= pairedPieces); j++ {
+			others := without(pieces, i, j)
+			length := len(slices.Concat(pieces...)) - len(slices.Concat(others...))
 			left := c.weigh(others)
 			if len(left) == 0 {
 				pieces = others
@@ -139,6 +138,11 @@ func (c *covering) revise(pieces []piece) []piece {
 		}
 	}
 	return pieces
+}
+
+// without returns a copy of a list that lacks the entries i and j, for i ≤ j.
+func without[T any](list []T, i, j int) []T {
+	return slices.Concat(list[:i], list[min(i+1, j):j], list[j+1:])
 }
 
 // tightened returns a test of a piece with its range shrunk to the positive examples that the piece holds.

@@ -21,11 +21,12 @@ type feature struct {
 }
 
 const (
-	mostFeatures     = 200
-	smallCoefficient = 3
-	// A modulus up to this one is tried with its divisors, and with the multiples of its form.
+	// mostFeatures bounds those beside the variables, as each choice of a test looks at them all.
+	mostFeatures = 200
+	// smallModulus is the largest that is tried with its divisors, which are found by trial.
 	smallModulus = 1 << 12
-	mostUnits    = 16
+	// mostDerived bounds the remainders and the multipliers from which features are derived, lest they take all the room.
+	mostDerived = 16
 )
 
 // feature returns that of a form, or nil if it is new and there is no room.
@@ -47,7 +48,8 @@ func (l *Learner) feature(t formula.Term, modulus exact.Int) *feature {
 // note makes features of an atom.
 func (l *Learner) note(atom *formula.Formula) {
 	if atom.Kind == formula.Compare {
-		if f := l.feature(atom.Form.Term, exact.Int{}); f != nil && !slices.ContainsFunc(f.known, func(x exact.Rat) bool { return x.Cmp(atom.Bound) == 0 }) {
+		isBound := func(x exact.Rat) bool { return x.Cmp(atom.Bound) == 0 }
+		if f := l.feature(atom.Form.Term, exact.Int{}); f != nil && !slices.ContainsFunc(f.known, isBound) {
 			f.known = append(f.known, atom.Bound)
 		}
 		return
@@ -82,7 +84,7 @@ func (l *Learner) derive() {
 			}
 			continue
 		}
-		if v != nil && len(remainders) < mostUnits {
+		if v != nil && len(remainders) < mostDerived {
 			remainder := l.Mod(f.term, f.modulus.Rat())
 			for _, other := range remainders {
 				if other.Coef(v).IsZero() {
@@ -91,9 +93,9 @@ func (l *Learner) derive() {
 			}
 			remainders = append(remainders, remainder)
 		}
-		for k := exact.NewInt(2); k.Add(k).Cmp(f.modulus) < 0 && k.Cmp(exact.NewInt(mostUnits)) <= 0; k = k.Add(exact.NewInt(1)) {
-			if v == nil && exact.GCD(k, f.modulus).IsOne() {
-				l.noteMultiple(f.term.Scale(k.Rat()), f.modulus)
+		for k := 2; v == nil && k <= mostDerived && exact.NewInt(2*k).Cmp(f.modulus) < 0; k++ {
+			if exact.GCD(exact.NewInt(k), f.modulus).IsOne() {
+				l.noteMultiple(f.term.Scale(exact.NewRat(k)), f.modulus)
 			}
 		}
 	}
@@ -102,11 +104,11 @@ func (l *Learner) derive() {
 // combine adds the sums and differences of the forms of small moduli. The states show only the
 // lattice that several congruences make together, in a basis that need not be theirs.
 func (l *Learner) combine() {
-	const largest, most = 12, 6
+	const largest, most = 12, 6 // a modulus that people write; forms whose pairs give 30 features
 	small := slices.DeleteFunc(slices.Clone(l.features), func(f *feature) bool {
 		return f.modulus.IsZero() || f.modulus.Cmp(exact.NewInt(largest)) > 0
 	})
-	small = small[:min(len(small), most)]
+	small = first(small, most)
 	for i, f := range small {
 		for _, g := range small[:i] {
 			if exact.GCD(f.modulus, g.modulus).IsOne() {
@@ -122,9 +124,9 @@ func (l *Learner) combine() {
 // enumerate adds the forms with the smallest coefficients, as many as there is room for. A border that is short,
 // or mostly hidden, leaves no clue, but is likely to be one of them.
 func (l *Learner) enumerate() {
-	const mostVariables = 4
+	const smallCoefficient, mostVariables = 3, 4 // with more, the room is gone before the likely forms come
 	n := len(l.vars)
-	for size, room := 2, true; room && n > 1 && n <= mostVariables && size <= 3*n; size++ {
+	for size, room := 2, true; room && n > 1 && n <= mostVariables && size <= smallCoefficient*n; size++ {
 		var extend func(row exact.Vec, left int)
 		extend = func(row exact.Vec, left int) {
 			if len(row) == n {
@@ -148,7 +150,7 @@ func (l *Learner) rank(f *feature) {
 	}
 	l.Meter.Spend(limit.RationalCost * len(l.examples))
 	for _, p := range l.examples[len(f.at):] {
-		x := f.term.At(Values(l.vars, p))
+		x := f.term.At(formula.Values(l.vars, p))
 		if m := f.modulus.Rat(); !m.IsZero() {
 			x = x.Sub(x.Quo(m).Floor().Rat().Mul(m))
 		}
@@ -189,7 +191,7 @@ func (l *Learner) atom(t test) *formula.Formula {
 	case !t.modulus.IsZero():
 		return l.NotIf(t.isExcluded, l.run(t.feature, low, high))
 	case t.low == t.high && (t.isExcluded || t.low > 0 && t.high < last):
-		return l.NotIf(t.isExcluded, l.Compare(t.term, formula.Equal, formula.Constant(low)))
+		return l.NotIf(t.isExcluded, l.Bound(t.term, formula.Equal, low))
 	case t.low > 0:
 		return l.bound(t.feature, low, t.values[t.low-1], formula.Greater)
 	}
@@ -201,15 +203,15 @@ func (l *Learner) bound(f *feature, passing, failing exact.Rat, rel formula.Rela
 	for _, x := range f.known {
 		switch {
 		case x.Cmp(failing) == 0 && f.term.HasReal():
-			return l.Compare(f.term, rel, formula.Constant(x))
+			return l.Bound(f.term, rel, x)
 		case (rel | formula.Equal).Holds(passing.Cmp(x)) && rel.Holds(x.Cmp(failing)):
-			return l.Compare(f.term, rel|formula.Equal, formula.Constant(x))
+			return l.Bound(f.term, rel|formula.Equal, x)
 		}
 	}
 	if f.term.HasReal() && failing.Den().Cmp(passing.Den()) < 0 {
-		return l.Compare(f.term, rel, formula.Constant(failing))
+		return l.Bound(f.term, rel, failing)
 	}
-	return l.Compare(f.term, rel|formula.Equal, formula.Constant(passing))
+	return l.Bound(f.term, rel|formula.Equal, passing)
 }
 
 // run returns the one atom that says that a remainder lies between two values.
@@ -222,8 +224,8 @@ func (l *Learner) run(f *feature, low, high exact.Rat) *formula.Formula {
 	case isWhole && length.Add(one).Add(one).Cmp(m) == 0:
 		return l.Not(l.Multiple(shifted.Plus(one), f.modulus))
 	case isWhole && high.Add(one).Cmp(m) == 0:
-		return l.Compare(l.Mod(f.term, m), formula.GreaterEq, formula.Constant(low))
+		return l.Bound(l.Mod(f.term, m), formula.GreaterEq, low)
 	default:
-		return l.Compare(l.Mod(shifted, m), formula.LessEq, formula.Constant(length))
+		return l.Bound(l.Mod(shifted, m), formula.LessEq, length)
 	}
 }

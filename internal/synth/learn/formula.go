@@ -22,13 +22,13 @@ type FormulaTeacher struct {
 // Contains implements [Teacher].
 func (t *FormulaTeacher) Contains(p Point) bool {
 	t.Meter.Spend(t.Formula.EvaluationCost())
-	return t.Formula.Holds(Values(t.Vars, p))
+	return t.Formula.Holds(formula.Values(t.Vars, p))
 }
 
 // Introduce implements [Teacher]. The points are those at which each atom is tight, with the formula true and with it
 // false, their neighbours, and some that lie further off at random.
 func (t *FormulaTeacher) Introduce() (clues Clues) {
-	const scattered = 6
+	const nearest, furthest = 4, 4096 // radii, each four times the last: a few points for each scale
 	t.Formula.Walk(func(f *formula.Formula) bool {
 		if f.IsLinear() {
 			clues.Atoms = append(clues.Atoms, f)
@@ -45,13 +45,9 @@ func (t *FormulaTeacher) Introduce() (clues Clues) {
 			if p == nil {
 				continue
 			}
-			clues.Points = append(clues.Points, Around(p)...)
-			for k := range scattered {
-				q := slices.Clone(p)
-				for i := range q {
-					q[i] = q[i].Add(exact.NewRat(r.IntN(8<<(2*k)) - 4<<(2*k)))
-				}
-				clues.Points = append(clues.Points, q)
+			clues.Points = append(clues.Points, around(p)...)
+			for radius := nearest; radius <= furthest; radius *= nearest {
+				clues.Points = append(clues.Points, scatter(r, p, radius))
 			}
 		}
 	}
@@ -62,16 +58,11 @@ func (t *FormulaTeacher) Introduce() (clues Clues) {
 }
 
 // Correct implements [Teacher].
-func (t *FormulaTeacher) Correct(guess *formula.Formula) (clues *Clues) {
+func (t *FormulaTeacher) Correct(guess *formula.Formula) (clues Clues) {
 	for _, wrong := range []*formula.Formula{t.And(t.Formula, t.Not(guess)), t.And(t.Not(t.Formula), guess)} {
-		p := t.point(t.oracle(wrong).Satisfy(t.Meter))
-		if p == nil {
-			continue
+		if p := t.point(t.oracle(wrong).Satisfy(t.Meter)); p != nil {
+			clues.Points = append(clues.Points, around(p)...)
 		}
-		if clues == nil {
-			clues = new(Clues)
-		}
-		clues.Points = append(clues.Points, Around(p)...)
 	}
 	return clues
 }

@@ -13,19 +13,13 @@ import (
 func (c *covering) grow(seed int32) piece {
 	p := piece{}
 	for len(c.passing(p, c.negatives)) > 0 {
-		t, _ := c.choose(p, seed, false)
-		p = append(p, t)
+		p = append(p, c.choose(p, seed, false))
 	}
-	const mostPaired = 7
 	for isImproved := true; isImproved; {
 		isImproved = false
 		for i := 0; i < len(p); i++ {
-			for j := i; j < len(p) && (j == i || len(p) <= mostPaired); j++ {
-				rest := slices.Delete(slices.Clone(p), j, j+1)
-				if j > i {
-					rest = slices.Delete(rest, i, i+1)
-				}
-				if q := c.closed(rest, seed); q != nil && c.isBetter(q, p) {
+			for j := i; j < len(p) && (j == i || len(p) <= pairedTests); j++ {
+				if q := c.closed(without(p, i, j), seed); q != nil && c.isBetter(q, p) {
 					p, isImproved = q, true
 				}
 			}
@@ -47,15 +41,17 @@ func (c *covering) closed(tests piece, seed int32) piece {
 	if len(c.passing(tests, c.negatives)) == 0 {
 		return append(piece{}, tests...)
 	}
-	if t, isFound := c.choose(tests, seed, true); isFound {
+	if t := c.choose(tests, seed, true); t.feature != nil {
 		return append(tests, t)
 	}
 	return nil
 }
 
 // choose returns the best test to add to some that negative examples still pass. It lets the seed pass,
-// and stops one of those at least, or all of them.
-func (c *covering) choose(tests piece, seed int32, stopsAll bool) (best test, isFound bool) {
+// and stops one of those at least, or all of them. If there is none, it has no feature.
+func (c *covering) choose(tests piece, seed int32, stopsAll bool) (best test) {
+	// Intricacy takes up to a fifth off the gain. Among tests that stop all, it only breaks ties.
+	const intricate, tieBreak = 100, 1024
 	positives, negatives := c.passing(tests, c.positives), c.passing(tests, c.negatives)
 	highest := math.Inf(-1)
 	for _, f := range c.features {
@@ -67,7 +63,7 @@ func (c *covering) choose(tests piece, seed int32, stopsAll bool) (best test, is
 		good, bad := c.count(0, f, positives), c.count(1, f, negatives)
 		last := int32(len(f.values))
 		before := math.Log(float64(good[last]) / float64(good[last]+newWeight*bad[last]))
-		simplicity := 1 - float64(min(f.intricacy, 100))/500
+		simplicity := 1 - float64(min(f.intricacy, intricate))/(5*intricate)
 		f.candidates(f.ranks[seed], good, bad, func(t test) {
 			p, n := good[t.high+1]-good[t.low], bad[t.high+1]-bad[t.low]
 			if t.isExcluded {
@@ -76,16 +72,16 @@ func (c *covering) choose(tests piece, seed int32, stopsAll bool) (best test, is
 			if n == bad[last] || stopsAll && n > 0 || !stopsAll && -float64(p)*before <= highest {
 				return
 			}
-			gain := float64(p) - float64(f.intricacy)/1024
+			gain := float64(p) - float64(f.intricacy)/tieBreak
 			if !stopsAll {
 				gain = simplicity * float64(p) * (math.Log(float64(p)/float64(p+newWeight*n)) - before)
 			}
 			if gain > highest {
-				best, highest, isFound = t, gain, true
+				best, highest = t, gain
 			}
 		})
 	}
-	return best, isFound
+	return best
 }
 
 // count returns the weight of the examples below each rank of a feature. A negative one weighs 1.
@@ -106,9 +102,9 @@ func (c *covering) count(side int, f *feature, examples []int32) []int32 {
 // candidates calls try with the tests of a feature that one rank passes and that are worth trying:
 // those that end just before a negative example.
 func (f *feature) candidates(rank int32, good, bad []int32, try func(test)) {
-	const fewResidues = 64
+	const fewResidues = 64 // whose pairs cost about as much as a pass over the examples
 	last := int32(len(f.values) - 1)
-	try(test{f, rank, rank, false})
+	try(test{feature: f, low: rank, high: rank})
 	if f.modulus.IsZero() {
 		// From the rank outwards, a bound is worth trying only if it has let in another positive example.
 		for _, step := range []int32{-1, 1} {
@@ -116,12 +112,12 @@ func (f *feature) candidates(rank int32, good, bad []int32, try func(test)) {
 			for r := rank + step; r >= 0 && r <= last; r += step {
 				if count := bad[r+1] - bad[r]; count > 0 {
 					if hasGained && step < 0 {
-						try(test{f, r + 1, last, false})
+						try(test{feature: f, low: r + 1, high: last})
 					} else if hasGained {
-						try(test{f, 0, r - 1, false})
+						try(test{feature: f, high: r - 1})
 					}
 					if count > 1 || count == bad[last+1] {
-						try(test{f, r, r, true})
+						try(test{feature: f, low: r, high: r, isExcluded: true})
 					}
 					hasGained = false
 				}
@@ -141,12 +137,12 @@ func (f *feature) candidates(rank int32, good, bad []int32, try func(test)) {
 	if len(ends) > fewResidues {
 		ends = slices.Compact([]int32{ends[0], ends[max(at-1, 0)], ends[min(at, len(ends)-1)], ends[len(ends)-1]})
 	}
-	for i, first := range ends {
-		for _, second := range ends[i:] {
-			if first < rank && rank < second {
-				try(test{f, first + 1, second - 1, false})
+	for i, low := range ends {
+		for _, high := range ends[i:] {
+			if low < rank && rank < high {
+				try(test{feature: f, low: low + 1, high: high - 1})
 			} else {
-				try(test{f, first, second, true})
+				try(test{feature: f, low: low, high: high, isExcluded: true})
 			}
 		}
 	}

@@ -29,8 +29,8 @@ type Teacher interface {
 	Contains(p Point) bool
 	// Introduce returns the first clues.
 	Introduce() Clues
-	// Correct returns nil if a formula is that of the set. Otherwise one of its points at least is where the two differ.
-	Correct(guess *formula.Formula) *Clues
+	// Correct returns no point if a formula is that of the set. Otherwise one at least is where the two differ.
+	Correct(guess *formula.Formula) Clues
 }
 
 // A Learner is the search for one set's formula. Its calls may be stopped at a limit, and made again.
@@ -55,7 +55,8 @@ type Learner struct {
 
 // New returns a learner.
 func New(b *formula.Builder, vars []*formula.Var, t Teacher) *Learner {
-	l := &Learner{Builder: b, vars: vars, teacher: t, most: mostComparisons, random: rand.New(rand.NewPCG(1, 0)), isKnown: map[string]bool{}}
+	l := &Learner{Builder: b, vars: vars, teacher: t, most: mostComparisons, isKnown: map[string]bool{}}
+	l.random = rand.New(rand.NewPCG(1, 0))
 	for _, t := range formula.Terms(vars) {
 		l.feature(t, exact.Int{})
 	}
@@ -67,19 +68,23 @@ const (
 	patience = 2
 	// mostComparisons bounds a guess at first. What needs more is not for people to read.
 	mostComparisons = 100
+	// shortGuess bounds the comparisons of a guess that is likely to converge. Longer ones mostly go on growing.
+	shortGuess = 24
+	// comparisonsPerRound is what a round should settle, so a bound on a guess is one on the rounds too.
+	comparisonsPerRound = 2
 	// plainRounds is how many rounds go by before the rarer kinds of feature are tried.
 	plainRounds = 4
 )
 
 // IsOver reports whether more rounds are unlikely to give a shorter formula.
 func (l *Learner) IsOver() bool {
-	return l.failures >= patience || l.rounds >= l.most/2 || l.Best != nil && l.Best.Length().Comparisons <= 1
+	isShortest := l.Best != nil && l.Best.Length().Comparisons <= 1
+	return isShortest || l.failures >= patience || l.rounds >= l.most/comparisonsPerRound
 }
 
 // IsPromising reports whether the rounds so far have been few, and the last guess was short.
 func (l *Learner) IsPromising() bool {
-	const rounds, comparisons = 12, 24
-	return !l.IsOver() && l.rounds <= rounds && l.lastLength <= comparisons
+	return !l.IsOver() && l.lastLength <= shortGuess && l.rounds <= shortGuess/comparisonsPerRound
 }
 
 // Persist has the learner go on, with longer guesses.
@@ -93,7 +98,7 @@ func (l *Learner) Offer(f *formula.Formula) {
 	l.Hint(f)
 }
 
-// Hint makes the atoms of a formula clues, as long as half the room for features is left.
+// Hint makes the atoms of a formula clues, up to a quarter of the room for features.
 func (l *Learner) Hint(f *formula.Formula) {
 	f.Walk(func(g *formula.Formula) bool {
 		if g.IsLinear() && len(l.features) < len(l.vars)+mostFeatures/4 {
@@ -114,7 +119,7 @@ func (l *Learner) Round() {
 		l.combine()
 		l.derive()
 	}
-	if l.rounds == plainRounds+2 && l.Best == nil {
+	if l.rounds == plainRounds+patience && l.Best == nil {
 		l.enumerate()
 	}
 	most := l.most
@@ -130,14 +135,14 @@ func (l *Learner) Round() {
 		l.failures++
 		return
 	}
-	if clues := l.teacher.Correct(guess); clues != nil {
-		l.take(*clues)
+	if clues := l.teacher.Correct(guess); len(clues.Points) > 0 {
+		l.take(clues)
 	} else {
 		l.Best, l.failures = guess, 0
 	}
 }
 
-// guess returns the shorter of a union of pieces and the complement of one, or nil if both have more than so many comparisons.
+// guess returns the shorter of a union of pieces and the complement of one, or nil if both pass so many comparisons.
 func (l *Learner) guess(most int) (best *formula.Formula) {
 	for _, f := range l.features {
 		l.rank(f)
@@ -153,7 +158,8 @@ func (l *Learner) guess(most int) (best *formula.Formula) {
 		}
 		f = l.NotIf(!isMember, f)
 		if best == nil || f.Length().Comparisons < most {
-			best, most, isUnion = f, f.Length().Comparisons, isMember
+			best, isUnion = f, isMember
+			most = f.Length().Comparisons
 		}
 	}
 	l.isUnion = isUnion
@@ -166,28 +172,30 @@ func (l *Learner) take(clues Clues) {
 	}
 	for _, p := range clues.Points {
 		var key []byte
-		for _, x := range p {
+		isWellSorted := true
+		for i, x := range p {
 			key = x.AppendKey(key)
+			isWellSorted = isWellSorted && (l.vars[i].Real || x.IsInt())
 		}
 		l.Meter.Spend(limit.NodeCost * len(p))
-		if l.isKnown[string(key)] || slices.ContainsFunc(l.vars, func(v *formula.Var) bool { return !v.Real && !Values(l.vars, p)(v).IsInt() }) {
-			continue
+		if isWellSorted && !l.isKnown[string(key)] {
+			l.isMember = append(l.isMember, l.teacher.Contains(p)) // first, as it may be stopped
+			l.examples = append(l.examples, p)
+			l.isKnown[string(key)] = true
 		}
-		isMember := l.teacher.Contains(p)
-		l.isKnown[string(key)], l.examples, l.isMember = true, append(l.examples, p), append(l.isMember, isMember)
 	}
 }
 
-// Values returns a point as a function of its variables, which are in order.
-func Values(vars []*formula.Var, p Point) func(*formula.Var) exact.Rat {
-	return func(v *formula.Var) exact.Rat {
-		i, _ := slices.BinarySearchFunc(vars, v, formula.ByID)
-		return p[i]
+// scatter returns a random point that differs from p by at most a radius in each coordinate.
+func scatter(r *rand.Rand, p Point, radius int) (q Point) {
+	for _, x := range p {
+		q = append(q, x.Add(exact.NewRat(r.IntN(2*radius)-radius)))
 	}
+	return q
 }
 
-// Around returns a point with its neighbours along each axis.
-func Around(p Point) []Point {
+// around returns a point with its neighbours along each axis.
+func around(p Point) []Point {
 	points := []Point{p}
 	for i := range p {
 		for _, step := range []int{-1, 1} {

@@ -32,7 +32,7 @@ type place struct {
 type arc struct{ from, symbol int32 }
 
 const (
-	fractionBits = 12 // that are taken in
+	fractionBits = 12 // that are taken in: enough to tell apart all denominators up to 64
 	// A walk makes up to so many random choices for each track, and then goes to the start by the shortest way.
 	longestWalk = 12
 	// So many rows at its end stay in the component of the state. A word that has only just entered it may
@@ -75,27 +75,27 @@ func newWalker(m *limit.Meter, g *automaton.Graph, r *rand.Rand) *walker {
 
 // keepAccepting drops the ends at which an integer cannot stop.
 func (w *walker) keepAccepting() {
+	isStar := func(e automaton.Edge) bool { return w.Symbol(e) == automaton.Star }
 	w.ends = slices.DeleteFunc(w.ends, func(i int32) bool {
-		return w.Integral && !slices.ContainsFunc(w.Out(w.nodes[i].state), func(e automaton.Edge) bool { return w.Symbol(e) == automaton.Star })
+		return w.Integral && !slices.ContainsFunc(w.Out(w.nodes[i].state), isStar)
 	})
 }
 
 // some returns about so many ends: a few from each cyclic component as far as that goes, and the rest at random.
 // The components that cannot be left are sure of their share: there only the residues are undecided.
 func (w *walker) some(n int) []int32 {
-	const each = 4
 	var bottom, cyclic []int32
 	for _, c := range w.Components {
 		byState := func(i int32, q automaton.State) int { return int(w.nodes[i].state - q) }
-		first, _ := slices.BinarySearchFunc(w.ends, c.Start, byState)
+		start, _ := slices.BinarySearchFunc(w.ends, c.Start, byState)
 		end, _ := slices.BinarySearchFunc(w.ends, c.End, byState)
 		leaves := func(e automaton.Edge) bool { return e.To >= c.End && e.To < w.Fraction }
 		switch {
 		case !c.Cyclic:
 		case c.Start < w.Fraction && !slices.ContainsFunc(w.Edges[w.First[c.Start]:w.First[c.End]], leaves):
-			bottom = append(bottom, w.pick(w.ends[first:end], 2*each)...)
+			bottom = append(bottom, w.pick(w.ends[start:end], 2*few)...)
 		default:
-			cyclic = append(cyclic, w.pick(w.ends[first:end], each)...)
+			cyclic = append(cyclic, w.pick(w.ends[start:end], few)...)
 		}
 	}
 	ends := append(w.pick(bottom, n/4), w.pick(cyclic, n/2)...)
@@ -105,12 +105,13 @@ func (w *walker) some(n int) []int32 {
 func (w *walker) pick(nodes []int32, n int) []int32 {
 	nodes = slices.Clone(nodes)
 	w.random.Shuffle(len(nodes), func(i, j int) { nodes[i], nodes[j] = nodes[j], nodes[i] })
-	return nodes[:min(n, len(nodes))]
+	return first(nodes, n)
 }
 
 // prefixes returns the different values of so many words that lead to a node.
 func (w *walker) prefixes(end int32, n int) (points []Point) {
-	home := w.Components[slices.IndexFunc(w.Components, func(c automaton.Component) bool { return w.nodes[end].state < c.End })]
+	isHome := func(c automaton.Component) bool { return w.nodes[end].state < c.End }
+	home := w.Components[slices.IndexFunc(w.Components, isHome)]
 	for range n {
 		var word []int32
 		for at, choices := end, w.random.IntN(longestWalk*w.Dim)+w.nodes[end].depth; at != 0; choices-- {
@@ -127,11 +128,9 @@ func (w *walker) prefixes(end int32, n int) (points []Point) {
 		w.meter.Spend(limit.NodeCost * len(word))
 		slices.Reverse(word)
 		p := automaton.Word{Stem: word}.Value(w.Base, w.Dim)
-		if !slices.ContainsFunc(points, func(q Point) bool { return slices.EqualFunc(p, q, isEqual) }) {
+		if !slices.ContainsFunc(points, func(q Point) bool { return slices.CompareFunc(p, q, exact.Rat.Cmp) == 0 }) {
 			points = append(points, p)
 		}
 	}
 	return points
 }
-
-func isEqual(x, y exact.Rat) bool { return x.Cmp(y) == 0 }

@@ -10,19 +10,19 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// cut returns an atom by which to split a cell that has some excess. It returns nil
+// cut returns an atom by which to split an enclosure that has some excess. It returns nil
 // if it knows none, or if subtracting the excess makes progress: if the excess, or
-// the members that are in its cell, lie in fewer dimensions or go off in fewer directions.
+// the members that are in its enclosure, lie in fewer dimensions or go off in fewer directions.
 //
 // A finite set plus a linear set comes apart by the residues of its lattice. In each
 // class the excess lies along the border, and each plane that is peeled off there is
 // again such a set, in one dimension less.
-func (d *describer) cut(outer cell, excess *dfa.DFA) *formula.Formula {
-	if outer.reach() == 0 {
+func (d *describer) cut(outer enclosure, excess *dfa.DFA) *formula.Formula {
+	if outer.recession() == 0 {
 		return nil
 	}
-	inner := d.cellOf(excess)
-	if inner.reach() < min(outer.reach(), 2) || len(inner.hull.Equalities) > len(outer.hull.Equalities) {
+	inner := d.enclose(excess)
+	if inner.recession() < min(outer.recession(), 2) || len(inner.hull.Equalities) > len(outer.hull.Equalities) {
 		return nil
 	}
 	atoms, _ := d.tighten(inner, excess, true)
@@ -33,7 +33,7 @@ func (d *describer) cut(outer cell, excess *dfa.DFA) *formula.Formula {
 	if plane := d.peel(outer, inner); plane != nil {
 		return plane
 	}
-	if !sameDirections(inner.hull, outer.hull) || !sameDirections(d.cellOf(back).hull, outer.hull) {
+	if !sameDirections(inner.hull, outer.hull) || !sameDirections(d.enclose(back).hull, outer.hull) {
 		return nil
 	}
 	for _, f := range slices.Concat(d.facets(outer), d.facets(inner)) {
@@ -47,18 +47,18 @@ func (d *describer) cut(outer cell, excess *dfa.DFA) *formula.Formula {
 	if f := d.residue(outer, inner); f != nil {
 		return f
 	}
-	for _, f := range d.cuts {
-		if f.Kind == formula.Compare && d.halves(outer, f) {
+	for _, f := range d.cuts { // one with directions of the enclosure strictly on both sides
+		if f.Kind == formula.Compare && outer.signs(f.Form.Term, d.vars)&formula.NotEqual == formula.NotEqual {
 			return f
 		}
 	}
 	return d.lowDigits(outer)
 }
 
-// lowDigits returns a congruence modulo a small power of the base that parts the
+// lowDigits returns a congruence modulo a small power of the base that splits the
 // members, or nil. The rows in which a bounded variable is read hide such a period
 // from the cycles of the automaton.
-func (d *describer) lowDigits(c cell) *formula.Formula {
+func (d *describer) lowDigits(c enclosure) *formula.Formula {
 	const mostDigits = 8
 	member := c.hull.Vertices[0].Coordinates()
 	for digits := 1; digits <= mostDigits; digits++ {
@@ -81,14 +81,16 @@ func sameDirections(p, q *polyhedron.Polyhedron) bool {
 // holes of a linear set are. It then returns the outermost plane that meets inner,
 // along a facet that has some all to itself, or else along the one near which
 // it goes off in the most dimensions.
-func (d *describer) peel(outer, inner cell) (plane *formula.Formula) {
+func (d *describer) peel(outer, inner enclosure) (plane *formula.Formula) {
 	const near = 1 << 12
 	var rows []exact.Vec
 	var deep []*formula.Formula
 	for _, row := range outer.hull.Inequalities {
-		along := slices.DeleteFunc(slices.Concat(outer.hull.Rays, outer.hull.Lines), func(g exact.Vec) bool { return !row.Dot(g).IsZero() })
-		if len(polyhedron.Echelon(along)) == outer.reach()-1 {
-			rows, deep = append(rows, row), append(deep, d.Sign(formula.Row(row, d.terms).Plus(exact.NewRat(near)), formula.LessEq))
+		leaves := func(g exact.Vec) bool { return !row.Dot(g).IsZero() }
+		along := slices.DeleteFunc(slices.Concat(outer.hull.Rays, outer.hull.Lines), leaves)
+		if len(polyhedron.Echelon(along)) == outer.recession()-1 {
+			rows = append(rows, row)
+			deep = append(deep, d.Bound(formula.Row(row, d.terms), formula.LessEq, exact.NewRat(-near)))
 		}
 	}
 	if !d.restrict(inner.set, deep...).IsEmpty() {
@@ -100,45 +102,33 @@ func (d *describer) peel(outer, inner cell) (plane *formula.Formula) {
 		if strip.IsEmpty() {
 			continue
 		}
-		reach := d.hullOf(strip).reach()
+		dim := d.hullOf(strip).recession()
 		if !d.restrict(strip, slices.Delete(slices.Clone(deep), i, i+1)...).IsEmpty() {
-			reach = outer.reach()
+			dim = outer.recession()
 		}
-		if reach > most {
+		if dim > most {
 			top := slices.MaxFunc(inner.hull.Vertices, func(x, y exact.Vec) int { return row.Dot(x).Cmp(row.Dot(y)) })
-			plane, most = d.Compare(formula.Row(row, d.terms), formula.Equal, formula.Constant(row.Dot(top).Rat())), reach
+			plane, most = d.Bound(formula.Row(row, d.terms), formula.Equal, row.Dot(top).Rat()), dim
 		}
 	}
 	return plane
 }
 
-// halves reports whether the cell has directions strictly on both sides of a comparison.
-func (d *describer) halves(c cell, f *formula.Formula) bool {
-	var signs formula.Relation
-	for _, g := range c.hull.Generators() {
-		if !polyhedron.IsPoint(g) {
-			signs |= 1 << (1 + d.valueAt(f.Form, g.Coordinates()).Sign())
-		}
-	}
-	return signs&formula.NotEqual == formula.NotEqual
-}
-
-// residue returns a congruence that parts the members of a cell, or nil. Deep in
+// residue returns a congruence that splits the members of an enclosure, or nil. Deep in
 // its automaton or in that of its excess, where bounds have been settled, a state
 // remembers only residues: so the prefixes that lead there tend to share some.
-func (d *describer) residue(outer, inner cell) *formula.Formula {
+func (d *describer) residue(outer, inner enclosure) *formula.Formula {
 	var found []*formula.Formula
-	member := outer.hull.Vertices[0].Coordinates()
-	for _, c := range []cell{outer, inner} {
+	member := formula.Values(d.vars, outer.hull.Vertices[0].Coordinates())
+	for _, c := range []enclosure{outer, inner} {
 		for _, q := range deepStates(c.graph) {
 			lattice := d.latticeOf(d.prefixes(c.graph, q))
-			if equalities(lattice) > len(c.hull.Equalities) {
+			congruences := slices.DeleteFunc(slices.Clone(lattice), isEquality)
+			if len(lattice)-len(congruences) > len(c.hull.Equalities) {
 				continue
 			}
-			for _, f := range lattice {
-				if f.Kind == formula.Congruent {
-					found = append(found, d.Multiple(f.Form.Plus(d.valueAt(f.Form, member).Neg()), f.Modulus))
-				}
+			for _, f := range congruences {
+				found = append(found, d.Multiple(f.Form.Plus(f.Form.At(member).Neg()), f.Modulus))
 			}
 		}
 	}
@@ -152,15 +142,11 @@ func (d *describer) residue(outer, inner cell) *formula.Formula {
 	return nil
 }
 
-func (d *describer) valueAt(form *formula.Form, point []exact.Rat) exact.Rat {
-	return form.At(func(v *formula.Var) exact.Rat { return point[slices.Index(d.vars, v)] })
-}
-
 // prefixes returns the graph of the vectors whose words lead to a state.
 func (d *describer) prefixes(g *automaton.Graph, end automaton.State) *automaton.Graph {
 	draft := g.Derive(d.Meter)
 	star := draft.Letter(automaton.Letter{Part: automaton.IntegerPart})
-	draft.Start(draft.State(g.Initial[0], 0))
+	draft.Start(0, g.Initial[0])
 	return draft.Explore(func(q automaton.State, _ int32) bool {
 		for _, e := range g.Out(q) {
 			if e.Letter != star {
@@ -174,14 +160,7 @@ func (d *describer) prefixes(g *automaton.Graph, end automaton.State) *automaton
 	})
 }
 
-func equalities(atoms []*formula.Formula) (n int) {
-	for _, f := range atoms {
-		if f.Kind == formula.Compare {
-			n++
-		}
-	}
-	return n
-}
+func isEquality(f *formula.Formula) bool { return f.Kind == formula.Compare }
 
 // deepStates returns a few states at the start of a row, from each of the last
 // cyclic components of the integer part.

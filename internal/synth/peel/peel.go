@@ -1,7 +1,7 @@
 // Package peel finds a formula for the set of an automaton of integers, by taking it apart.
 //
-// To tell a set from what lies outside it, take its cell: the points of its hull
-// that are in its lattice. What the cell has too much is told from the set in the
+// To tell a set from what lies outside it, take its enclosure: the points of its hull
+// that are in its lattice. What that has too much is told from the set in the
 // same way, and subtracted. Where that stops shrinking, the space is split: by a
 // congruence that the automaton suggests, along a facet met before, or by peeling
 // off a face. The formula is that case analysis, and so is often long. But it copes
@@ -19,38 +19,37 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-var phase = limit.Phase{Name: "looking for a formula", Unit: "cells"}
+var phase = limit.Phase{Name: "looking for a formula", Unit: "hulls"}
 
 // The budget. A finite set is exempt, as each step takes away its vertices.
 const (
-	mostCells = 10_000 // unbounded cells in all
-	mostDepth = 200    // unbounded cells inside one another, but for faces that are peeled off
+	mostEnclosures = 10_000 // unbounded enclosures in all
+	mostDepth      = 200    // unbounded enclosures inside one another, but for faces that are peeled off
 )
 
 // Formula returns a Boolean combination of comparisons and congruences for a set whose track i carries vars[i].
 // It returns nil if it finds none within its budget, which proves nothing.
 func Formula(b *formula.Builder, vars []*formula.Var, members *dfa.DFA) *formula.Formula {
-	d := &describer{Builder: b, simplifier: simplify.New(b, simplify.AllRules, simplify.ForAutomata), vars: vars, terms: formula.Terms(vars)}
-	for i, t := range d.terms {
-		d.tracks, d.cuts = append(d.tracks, dfa.Track{ID: i}), append(d.cuts, d.Sign(t, formula.GreaterEq))
+	s := simplify.New(b, simplify.AllRules, simplify.ForAutomata)
+	d := &describer{Simplifier: s, vars: vars, terms: formula.Terms(vars)}
+	for _, t := range d.terms {
+		d.cuts = append(d.cuts, d.Sign(t, formula.GreaterEq))
 	}
 	f := d.describe(members, dfa.Not(members), true, 0)
 	if d.isLost {
 		return nil
 	}
-	return d.simplifier.Formula(f)
+	return d.Formula(f)
 }
 
 type describer struct {
-	*formula.Builder
-	simplifier *simplify.Simplifier
-	vars       []*formula.Var
-	terms      []formula.Term
-	tracks     []dfa.Track
+	*simplify.Simplifier
+	vars  []*formula.Var
+	terms []formula.Term
 
-	cuts   []*formula.Formula // the orthants' sides, and the facets of unbounded cells so far
-	cells  int
-	isLost bool // the budget is spent, and the result means nothing
+	cuts       []*formula.Formula // the orthants' sides, and the facets of unbounded enclosures so far
+	enclosures int
+	isLost     bool // the budget is spent, and the result means nothing
 }
 
 func (d *describer) restrict(x *dfa.DFA, conjuncts ...*formula.Formula) *dfa.DFA {
@@ -63,12 +62,10 @@ func (d *describer) describe(in, out *dfa.DFA, total bool, depth int) *formula.F
 	if in.IsEmpty() || out.IsEmpty() || d.isLost {
 		return d.Bool(!in.IsEmpty())
 	}
-	outer := d.cellOf(in)
-	if outer.reach() > 0 {
-		d.cells++
-		if d.cells > mostCells || depth > mostDepth {
-			d.isLost = true
-		}
+	outer := d.enclose(in)
+	if outer.recession() > 0 {
+		d.enclosures++
+		d.isLost = d.enclosures > mostEnclosures || depth > mostDepth
 		depth++
 	}
 	atoms, excess := d.tighten(outer, out, total)

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -14,12 +15,8 @@ import (
 // the words u·vᵏ·w lie on one line, ever further apart, so that is where a set shows that it counts digits.
 func (r *Refuter) loops() (lines []Line) {
 	const walks = 200
-	var tracks []dfa.Track
-	for i := range r.vars {
-		tracks = append(tracks, dfa.Track{ID: i})
-	}
 	for _, side := range []*dfa.DFA{r.members, dfa.Not(r.members)} {
-		g := side.Graph(r.Meter, tracks)
+		g := compile.GraphOf(r.Meter, side, r.vars)
 		for i := 0; i < walks && !g.IsEmpty(); i++ {
 			if line := r.loop(g); line != nil && !r.tried[line.key()] {
 				lines = append(lines, *line)
@@ -41,7 +38,9 @@ func (r *Refuter) loops() (lines []Line) {
 // loop returns the line of a random cycle of whole rows, or nil.
 func (r *Refuter) loop(g *automaton.Graph) *Line {
 	r.Meter.Spend(limit.ItemCost * len(g.Edges))
-	cyclic := slices.DeleteFunc(slices.Clone(g.Components), func(c automaton.Component) bool { return !c.Cyclic || c.Start >= g.Fraction })
+	isWhole := func(q automaton.State) bool { return q < g.Fraction }
+	isUseless := func(c automaton.Component) bool { return !c.Cyclic || !isWhole(c.Start) }
+	cyclic := slices.DeleteFunc(slices.Clone(g.Components), isUseless)
 	c := cyclic[r.random.IntN(len(cyclic))]
 	q := c.Start + automaton.State(r.random.IntN(int(c.End-c.Start)))
 	// wander takes a few edges at random among those that lead somewhere allowed, and then the shortest way to a goal.
@@ -55,14 +54,14 @@ func (r *Refuter) loop(g *automaton.Graph) *Line {
 			}
 		}
 		rest, _ := g.Path([]automaton.State{from}, isGoal)
-		return g.Spell(append(letters, rest...), nil)
+		return g.Symbols(append(letters, rest...), nil)
 	}
 	isThere := func(p automaton.State) bool { return p == q }
 	u := wander(g.Initial[0], 0, nil, isThere)
 	v := wander(q, 1+r.random.IntN(2*g.Dim), func(p automaton.State) bool { return c.Start <= p && p < c.End }, isThere)
-	w := wander(q, r.random.IntN(3*g.Dim), func(p automaton.State) bool { return p < g.Fraction }, func(p automaton.State) bool { return p >= g.Fraction })
-	value := func(parts ...[]int32) exact.Vec {
-		return exact.Integral(automaton.Word{Stem: slices.Concat(parts...)}.Value(g.Base, g.Dim))
+	w := wander(q, r.random.IntN(3*g.Dim), isWhole, func(p automaton.State) bool { return !isWhole(p) })
+	value := func(words ...[]int32) exact.Vec {
+		return exact.Integral(automaton.Word{Stem: slices.Concat(words...)}.Value(g.Base, g.Dim))
 	}
 	start := value(u, w)
 	if step := value(u, v, w).Minus(exact.NewInt(1), start); !step.IsZero() {

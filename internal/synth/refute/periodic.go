@@ -9,15 +9,15 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A counter is the minimal complete automaton that reads a natural number, most significant digit first.
+// A recognizer is the minimal complete automaton that reads a natural number, most significant digit first.
 // State 0 is the initial one, and stays where it is on the digit 0.
-type counter struct {
+type recognizer struct {
 	base int
 	next [][]int32 // by state and digit
 }
 
-// newCounter returns that of the natural numbers in the serial graph of a minimal automaton of one integer.
-func newCounter(m *limit.Meter, g *automaton.Graph) counter {
+// newRecognizer returns that of the natural numbers in the serial graph of a minimal automaton of one integer.
+func newRecognizer(m *limit.Meter, g *automaton.Graph) recognizer {
 	const dead automaton.State = -1
 	after := func(q automaton.State, symbol int32) automaton.State {
 		for i := 0; q != dead && i < len(g.Out(q)); i++ {
@@ -31,7 +31,7 @@ func newCounter(m *limit.Meter, g *automaton.Graph) counter {
 	if !g.IsEmpty() {
 		states[0] = after(after(g.Initial[0], 0), automaton.Star)
 	}
-	c, index := counter{base: g.Base}, map[automaton.State]int32{states[0]: 0}
+	c, index := recognizer{base: g.Base}, map[automaton.State]int32{states[0]: 0}
 	for i := 0; i < len(states); i++ {
 		m.Spend(g.Base * g.Base)
 		row := make([]int32, g.Base)
@@ -54,7 +54,7 @@ func newCounter(m *limit.Meter, g *automaton.Graph) counter {
 // Two large numbers then lead to alike states exactly if they are congruent modulo k. So k is the number of classes of
 // recurrent states, and each state has one residue. Conversely, if the residue of a large number gives its class,
 // then the residue and the last digits give its state (Boigelot, Mainz, Marsault and Rigo 2017).
-func (c counter) period(m *limit.Meter) (_ exact.Int, isPeriodic bool) {
+func (c recognizer) period(m *limit.Meter) (_ exact.Int, isPeriodic bool) {
 	recurrent := c.recurrent()
 	classes, digits := c.classes(m, recurrent)
 	k := 0
@@ -86,7 +86,7 @@ func (c counter) period(m *limit.Meter) (_ exact.Int, isPeriodic bool) {
 }
 
 // recurrent returns the states that a cycle leads to, but for that of the leading zeros.
-func (c counter) recurrent() (states []int32) {
+func (c recognizer) recurrent() (states []int32) {
 	entering := make([]int, len(c.next))
 	for _, row := range c.next {
 		for _, next := range row {
@@ -116,7 +116,7 @@ func (c counter) recurrent() (states []int32) {
 
 // classes numbers the classes of alike states among the recurrent ones, and returns the length of the words that
 // are long enough. Two states merge in a round if each digit takes them to one class.
-func (c counter) classes(m *limit.Meter, recurrent []int32) (classes []int32, rounds int) {
+func (c recognizer) classes(m *limit.Meter, recurrent []int32) (classes []int32, rounds int) {
 	classes = make([]int32, len(c.next))
 	for class, q := range recurrent {
 		classes[q] = int32(class)

@@ -10,12 +10,16 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
+	"github.com/autohull/autohull/internal/automaton/members"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
 var phase = limit.Phase{Name: "looking for a line on which the set is not periodic", Unit: "lines"}
+
+// shownChanges is enough of them for a reader to see the pattern.
+const shownChanges = 8
 
 // A Line is the points Start + t·Step for t = 0, 1, 2, … .
 type Line struct {
@@ -35,16 +39,16 @@ type Refuter struct {
 }
 
 // New returns the refuter of a set whose track i carries vars[i]. There is one at least.
-func New(b *formula.Builder, vars []*formula.Var, members *dfa.DFA) *Refuter {
-	r := &Refuter{Builder: b, vars: vars, members: members, random: rand.New(rand.NewPCG(4, 0)), tried: map[string]bool{}}
+func New(b *formula.Builder, vars []*formula.Var, set *dfa.DFA) *Refuter {
+	r := &Refuter{Builder: b, vars: vars, members: set, random: rand.New(rand.NewPCG(4, 0)), tried: map[string]bool{}}
 	for i := range vars {
-		axis := exact.Unit(len(vars), i)
-		r.pending = append(r.pending, Line{Start: make(exact.Vec, len(vars)), Step: axis}, Line{Start: make(exact.Vec, len(vars)), Step: axis.Neg()})
+		origin, axis := make(exact.Vec, len(vars)), exact.Unit(len(vars), i)
+		r.pending = append(r.pending, Line{Start: origin, Step: axis}, Line{Start: origin, Step: axis.Neg()})
 	}
 	return r
 }
 
-// Period returns one that a set of one variable has far out in both directions, or else the half-line on which it has none.
+// Period returns one that a set of one variable has far out in both directions, or else a half-line without any.
 func (r *Refuter) Period() (exact.Int, *Line) {
 	both := exact.NewInt(1)
 	for _, line := range r.pending {
@@ -57,7 +61,7 @@ func (r *Refuter) Period() (exact.Int, *Line) {
 	return both, nil
 }
 
-// Next tries one more line, and returns it if the set is not periodic there. It reports false if it has run out of lines for now.
+// Next tries one more line, and returns it if the set is not periodic there. It reports false if none is left.
 func (r *Refuter) Next() (_ *Line, hasTried bool) {
 	if len(r.pending) == 0 {
 		r.pending = r.loops()
@@ -83,49 +87,31 @@ func (r *Refuter) try(line *Line) (_ exact.Int, isPeriodic bool) {
 	r.Meter.Enter(&phase)
 	r.Meter.Count(len(r.tried))
 	tracks := []dfa.Track{{ID: len(r.vars)}}
-	period, isPeriodic := newCounter(r.Meter, section.Graph(r.Meter, tracks)).period(r.Meter)
+	period, isPeriodic := newRecognizer(r.Meter, section.Graph(r.Meter, tracks)).period(r.Meter)
 	if !isPeriodic {
 		before := r.along(*line, t.Term().Plus(exact.NewRat(-1)), t)
 		changes := dfa.Or(r.Meter, dfa.And(r.Meter, section, dfa.Not(before)), dfa.And(r.Meter, dfa.Not(section), before))
-		line.Changes = r.least(changes, t)
+		changes = compile.Restrict(r.Meter, changes, append(slices.Clip(r.vars), t), r.Sign(t.Term(), formula.Greater))
+		for change := range members.All(r.Meter, changes.Graph(r.Meter, tracks)) {
+			line.Changes = append(line.Changes, change[0])
+			if len(line.Changes) == shownChanges {
+				break
+			}
+		}
 	}
 	return period, isPeriodic
 }
 
-// along returns the automaton of the t for which a line has a member at some term of t. Its track follows those of the variables.
+// along returns the automaton of the t for which a line has a member at a term of t. Its track is the last.
 func (r *Refuter) along(line Line, at formula.Term, t *formula.Var) *dfa.DFA {
 	var equations []*formula.Formula
 	for i, v := range r.vars {
-		equations = append(equations, r.Compare(v.Term(), formula.Equal, at.Scale(line.Step[i].Rat()).Plus(line.Start[i].Rat())))
+		coordinate := at.Scale(line.Step[i].Rat()).Plus(line.Start[i].Rat())
+		equations = append(equations, r.Compare(v.Term(), formula.Equal, coordinate))
 	}
 	section := compile.Restrict(r.Meter, r.members, append(slices.Clip(r.vars), t), equations...)
 	for i := range r.vars {
 		section = dfa.Project(r.Meter, section, i)
 	}
 	return section
-}
-
-// least returns the first few positive members of an infinite set of t, by bisection.
-func (r *Refuter) least(set *dfa.DFA, t *formula.Var) (members []exact.Int) {
-	const shown = 8
-	one, two := exact.NewInt(1), exact.NewInt(2)
-	hasMember := func(low, high exact.Int) bool {
-		atLeast, atMost := r.Sign(t.Term().Plus(low.Neg().Rat()), formula.GreaterEq), r.Sign(t.Term().Plus(high.Neg().Rat()), formula.LessEq)
-		return !compile.Restrict(r.Meter, set, append(slices.Clip(r.vars), t), atLeast, atMost).IsEmpty()
-	}
-	for low := one; len(members) < shown; low = low.Add(one) {
-		high := low
-		for !hasMember(low, high) {
-			high = high.Mul(two)
-		}
-		for low.Cmp(high) < 0 {
-			if middle := low.Add(high).Div(two); hasMember(low, middle) {
-				high = middle
-			} else {
-				low = middle.Add(one)
-			}
-		}
-		members = append(members, low)
-	}
-	return members
 }

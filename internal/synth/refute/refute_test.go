@@ -25,14 +25,15 @@ func refuterOf(t *testing.T, base int, text string) *Refuter {
 	return New(b, set.Vars, compile.Restrict(b.Meter, dfa.Constant(base, true), set.Vars, s.Formula(s.Lower(set.Formula))))
 }
 
-// The plain twin is the sentence that says that a set is periodic in the end.
+// The reference is the sentence that says that a set is periodic in the end.
 func TestPeriodAgreesWithItsSentence(t *testing.T) {
 	t.Parallel()
 	r, verdicts := rand.New(rand.NewPCG(1, 0)), map[bool]int{}
 	atom := func() string {
 		m, c := 2+r.IntN(4), r.IntN(8)
 		return []string{
-			fmt.Sprintf("x mod %d <= %d", m, c%m), fmt.Sprintf("x mod %d = %d", m, c%m), fmt.Sprintf("x > %d", c), fmt.Sprintf("power(x - %d)", c),
+			fmt.Sprintf("x mod %d <= %d", m, c%m), fmt.Sprintf("x mod %d = %d", m, c%m),
+			fmt.Sprintf("x > %d", c), fmt.Sprintf("power(x - %d)", c),
 			fmt.Sprintf("(exists u : power(u) and u <= x < %d*u/2)", m), "(exists u : digit(x, u, 0) and digit(x, 2u, 1))",
 		}[r.IntN(6)]
 	}
@@ -47,7 +48,8 @@ func TestPeriodAgreesWithItsSentence(t *testing.T) {
 		}
 		if x := refuter.NewVar(false); line == nil {
 			differs := c.Not(c.Iff(c.has([2]formula.Term{x.Term()}), c.has([2]formula.Term{x.Term().Plus(period.Rat())})))
-			if at := refuter.member(c.And(differs, c.Sign(x.Term().Plus(exact.NewRat(-1_000_000)), formula.Greater)), x); at != nil {
+			isFar := c.Bound(x.Term(), formula.Greater, exact.NewRat(1_000_000))
+			if at := refuter.member(c.And(differs, isFar), x); at != nil {
 				t.Fatalf("%s: %v is no period at %v", text, period, at)
 			}
 		}
@@ -55,6 +57,13 @@ func TestPeriodAgreesWithItsSentence(t *testing.T) {
 	}
 	if min(verdicts[true], verdicts[false]) < 5 {
 		t.Errorf("the verdicts are %v", verdicts)
+	}
+}
+
+func TestChangesAreTheFirst(t *testing.T) {
+	_, line := refuterOf(t, 2, "{ [x] : power(x) }").Period()
+	if got, want := fmt.Sprint(line.Changes), "[1 3 4 5 8 9 16 17]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
 	}
 }
 

@@ -194,3 +194,25 @@ func TestCorrectionsShowBothMistakes(t *testing.T) {
 		}
 	}
 }
+
+func TestAnAtomAgreesWithItsRangeOfResidues(t *testing.T) {
+	t.Parallel()
+	const modulus = 7
+	l := newLesson(t, "{ [x] : x >= 0 }", byFormula)
+	for x := range 3 * modulus {
+		l.take(Clues{Points: []Point{{exact.NewRat(x - modulus)}}})
+	}
+	f := l.feature(l.vars[0].Term(), exact.NewInt(modulus))
+	l.rank(f)
+	for high := range int32(modulus) {
+		for low := range high + 1 {
+			run := test{feature: f, low: low, high: high}
+			atom := l.atom(run)
+			for i, p := range l.examples {
+				if atom.Holds(formula.Values(l.vars, p)) != run.passes(int32(i)) {
+					t.Errorf("the atom of the residues %d to %d is wrong at %v", low, high, p)
+				}
+			}
+		}
+	}
+}

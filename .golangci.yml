@@ -1,10 +1,13 @@
 version: "2"
 linters:
   default: standard
-  enable: [depguard, errorlint, gocritic, misspell, nilerr, revive, unconvert, unparam, wastedassign]
+  enable: [depguard, errorlint, gocritic, lll, misspell, nilerr, revive, unconvert, unparam, wastedassign]
   exclusions:
     presets: [std-error-handling]
   settings:
+    lll:
+      line-length: 120
+      tab-width: 1
     # Imports run downwards. Each rule lists all that a layer may take from internal/; "$" leaves out the packages below.
     depguard:
       rules:

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/plot"
 	"github.com/autohull/autohull/internal/request"
 )
@@ -86,7 +86,7 @@ func (inv *invocation) contains(operands []operand) (err error) {
 	var q request.Contains
 	if text := strings.Trim(inv.point, " ()[]"); text != "" {
 		for field := range strings.SplitSeq(text, ",") {
-			v, err := source.Number(strings.TrimSpace(strings.ReplaceAll(field, "−", "-")))
+			v, err := exact.ParseRat(strings.TrimSpace(strings.ReplaceAll(field, "−", "-")))
 			if err != nil {
 				return fmt.Errorf("--point: %w", err)
 			}

@@ -17,12 +17,12 @@ type Generators struct {
 // Spanned returns "args lies in the convex hull of these points and rays", which it
 // keeps. A line is two opposite rays. The facets are not computed until they are needed.
 func (b *Builder) Spanned(generators []exact.Vec, args []Term) *Formula {
-	return b.generated(&Generators{generators, true}, args)
+	return b.generated(&Generators{Rows: generators, Convex: true}, args)
 }
 
 // Listed returns "args is one of these homogeneous points", which it keeps.
 func (b *Builder) Listed(points []exact.Vec, args []Term) *Formula {
-	return b.generated(&Generators{points, false}, args)
+	return b.generated(&Generators{Rows: points}, args)
 }
 
 func (b *Builder) generated(g *Generators, args []Term) *Formula {
@@ -77,11 +77,19 @@ func (b *Builder) Within(p *polyhedron.System, args []Term) *Formula {
 	return b.InCell(&cell.Cell{Dim: p.Dim, Equalities: p.Equalities, Inequalities: p.Inequalities}, args)
 }
 
+// Signs returns row·(args, 1) rel 0 for each of some homogeneous rows.
+func (b *Builder) Signs(rows []exact.Vec, args []Term, rel Relation) (atoms []*Formula) {
+	for _, row := range rows {
+		atoms = append(atoms, b.Sign(Row(row, args), rel))
+	}
+	return atoms
+}
+
 // At returns "args is this point".
 func (b *Builder) At(args []Term, point []exact.Rat) *Formula {
 	equations := make([]*Formula, len(args))
 	for i, t := range args {
-		equations[i] = b.Compare(t, Equal, Constant(point[i]))
+		equations[i] = b.Bound(t, Equal, point[i])
 	}
 	return b.And(equations...)
 }

@@ -20,7 +20,7 @@ func (s *Set) Joined(m *limit.Meter, kind Kind, condition Condition) (*Set, erro
 		return nil, err
 	}
 	z := *s
-	z.Formula = &Formula{Kind: kind, Args: []*Formula{s.Formula, f}, isLink: true}
+	z.Formula = &Formula{Kind: kind, Args: []*Formula{s.Formula, f}, memo: memo{isLink: true}}
 	z.Automaton, z.Bare = nil, nil
 	z.Links++
 	return &z, nil

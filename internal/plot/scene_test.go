@@ -9,7 +9,6 @@ import (
 
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -55,13 +54,14 @@ func TestHiddenParts(t *testing.T) {
 		input := randomSet(r, space)
 		s, set := read(input, 2)
 		hull := must(s.Hull(set))
-		view := around(hull, wholeAxes(solve.Options{}.Prepare(set)))
-		part := polyhedron.FromConstraints(limit.None(), space, hull.Equalities, slices.Concat(hull.Inequalities, view.constraints()))
+		view := around(hull, wholeAxes(s.Prepare(set)))
+		rows := slices.Concat(hull.Inequalities, view.constraints())
+		part := polyhedron.FromConstraints(limit.None(), space, hull.Equalities, rows)
 		solid, from := clip(s.Meter, hull, view), randomViewpoint(r)
 		if !solid.isFlat && len(solid.corners)-len(solid.edges)+len(solid.faces) != 2 {
 			t.Fatalf("%s: Euler's formula fails", input)
 		}
-		c := newCamera(view, from)
+		c := newCamera(view, space, from)
 		isHidden := func(point []exact.Rat) bool {
 			nearer := exact.Homogeneous(moved(point, power(10, -60), c.sight))
 			return !slices.ContainsFunc(part.Constraints(), func(row exact.Vec) bool { return row.Dot(nearer).Sign() >= 0 })
@@ -97,7 +97,7 @@ func TestFormOfTheMembers(t *testing.T) {
 		"{ [n, real y, real z] : 0 <= n <= 3 and 0 < y < z < 1 }":                            "cells",
 		"{ [real x, real y, real z] : 0 <= x <= y <= 1 and z = 2x + 3y }":                    "full",
 	} {
-		members := picture(input).content.(*scene).members
+		members := picture(input).members
 		got := fmt.Sprint(len(members.points), " points")
 		switch {
 		case members.isFull:
@@ -112,7 +112,7 @@ func TestFormOfTheMembers(t *testing.T) {
 }
 
 func TestViewFromAboveIsThePlane(t *testing.T) {
-	c := newCamera(must(ParseWindow("-1:1,-1:1,-1:1")), must(ParseViewpoint("-90,90")))
+	c := newCamera(must(ParseWindow("-1:1,-1:1,-1:1")), space, must(ParseViewpoint("-90,90")))
 	at := c.place([]exact.Rat{exact.NewRat(1), ratio(1, 2), ratio(1, 3)})
 	if at.X != longEdge/2 || at.Y != longEdge/4 {
 		t.Errorf("(1, 1/2, 1/3) is placed at %v", at)
@@ -123,7 +123,9 @@ func TestViewFromAboveIsThePlane(t *testing.T) {
 }
 
 func TestParseViewpoint(t *testing.T) {
-	for text, want := range map[string]string{"": DefaultViewpoint, "−30.50, 1e2": "-30.5,100", "720,-0.25": "720,-0.25"} {
+	for text, want := range map[string]string{
+		"": DefaultViewpoint, "−30.50, 1e2": "-30.5,100", "720,-0.25": "720,-0.25",
+	} {
 		if got := must(ParseViewpoint(text)).String(); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
 		}

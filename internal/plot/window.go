@@ -1,11 +1,11 @@
 package plot
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -14,6 +14,9 @@ import (
 type Range struct{ Low, High exact.Rat }
 
 func (r Range) length() exact.Rat { return r.High.Sub(r.Low) }
+
+// nearest returns the number of r that is nearest to v.
+func (r Range) nearest(v exact.Rat) exact.Rat { return smaller(larger(v, r.Low), r.High) }
 
 // fraction returns how far along r a number lies. It is the one way from exact
 // numbers to floats, so that neither size nor offset costs any precision.
@@ -30,12 +33,10 @@ func ParseWindow(text string) (window []Range, err error) {
 			return nil, fmt.Errorf("expected a range such as -5:5, but got %q", field)
 		}
 		var r Range
-		r.Low, err = source.Number(strings.TrimSpace(low))
-		if err != nil {
-			return nil, err
-		}
-		r.High, err = source.Number(strings.TrimSpace(high))
-		if err != nil {
+		var lowErr, highErr error
+		r.Low, lowErr = exact.ParseRat(strings.TrimSpace(low))
+		r.High, highErr = exact.ParseRat(strings.TrimSpace(high))
+		if err := cmp.Or(lowErr, highErr); err != nil {
 			return nil, err
 		}
 		if r.length().Sign() <= 0 {
@@ -54,12 +55,10 @@ func bounding(dim int, points [][]exact.Rat) box {
 	b := make(box, dim)
 	for n, point := range points {
 		for i, v := range point {
-			if n == 0 || v.Cmp(b[i].Low) < 0 {
-				b[i].Low = v
+			if n == 0 {
+				b[i] = Range{v, v}
 			}
-			if n == 0 || v.Cmp(b[i].High) > 0 {
-				b[i].High = v
-			}
+			b[i] = Range{smaller(b[i].Low, v), larger(b[i].High, v)}
 		}
 	}
 	return b
@@ -86,6 +85,11 @@ func (b box) longest() (length exact.Rat) {
 		length = larger(length, r.length())
 	}
 	return length
+}
+
+// radius returns the greatest magnitude of a coordinate in b, or 1 if that is more.
+func (b box) radius() exact.Rat {
+	return larger(exact.NewRat(1), magnitude(slices.Concat(b.corners()...)))
 }
 
 func (b box) contains(point []exact.Rat) bool {

@@ -10,7 +10,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -68,7 +67,7 @@ func vectors(rows [][]string, last ...string) (z []exact.Vec) {
 	for _, row := range rows {
 		var numbers []exact.Rat
 		for _, text := range slices.Concat(row, last) {
-			numbers = append(numbers, script.Must(source.Number(text)))
+			numbers = append(numbers, script.Must(exact.ParseRat(text)))
 		}
 		z = append(z, exact.Integral(numbers).Primitive())
 	}

@@ -165,7 +165,7 @@ func (o *Oracle) solve(m *limit.Meter, goal goal, use func(*Solution)) {
 
 // value returns that of the word of a lasso whose digits are worth most under c.
 func (o *Oracle) value(c exact.Vec, stem, loop []int32) []exact.Rat {
-	return automaton.Word{Stem: o.g.Spell(stem, c), Loop: o.g.Spell(loop, c)}.Value(o.g.Base, o.g.Dim)
+	return automaton.Word{Stem: o.g.Symbols(stem, c), Loop: o.g.Symbols(loop, c)}.Value(o.g.Base, o.g.Dim)
 }
 
 // solveFractions returns the game of the fraction, solved. The end of a row divides what follows by the base.

@@ -88,7 +88,7 @@ func (r *reader) options() {
 }
 
 func (r *reader) atNumber() bool {
-	_, err := source.Number(r.peek())
+	_, err := exact.ParseRat(r.peek())
 	return err == nil
 }
 

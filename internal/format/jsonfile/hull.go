@@ -102,7 +102,7 @@ func (h *hull) row(key string, index int, numbers []string, last string) exact.V
 	}
 	var row []exact.Rat
 	for _, text := range append(numbers, last) {
-		value, err := source.Number(text)
+		value, err := exact.ParseRat(text)
 		if err != nil {
 			h.Check(h.entry(key, index), err)
 		}

@@ -73,7 +73,7 @@ func (s *Scanner) Rational(w Word) exact.Rat {
 	if w.Text == "" {
 		s.Missing(w, "a number")
 	}
-	value, err := Number(w.Text)
+	value, err := exact.ParseRat(w.Text)
 	s.Check(w, err)
 	s.Meter.Spend(limit.NodeCost + value.Num().BitLen() + value.Den().BitLen())
 	return value

@@ -69,7 +69,8 @@ func (p *prover) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) (gener
 	p.oracle.Solve(m, weights, func(s *sweep.Solution) {
 		generator = p.permute(s.Generator.Linear()).With(s.Generator.Last())
 		if cutoff == nil || !polyhedron.IsPoint(generator) || polyhedron.Height(c, generator).Cmp(*cutoff) > 0 {
-			path := check.Path{Stem: automaton.Text(p.Spell(s.Path, weights)), Loop: automaton.Text(p.Spell(s.Loop, weights))}
+			stem, loop := p.Symbols(s.Path, weights), p.Symbols(s.Loop, weights)
+			path := check.Path{Stem: automaton.Text(stem), Loop: automaton.Text(loop)}
 			p.certificate.Paths = append(p.certificate.Paths, path)
 		}
 	})

@@ -32,7 +32,7 @@ type trial struct {
 
 func newTrial(t *testing.T, m *limit.Meter, f random.Formula) *trial {
 	b := formula.NewBuilder(m)
-	set, err := isl.Read(b, f.Text)
+	set, err := isl.Parse(b, f.Text)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -13,7 +13,6 @@ import (
 	"testing"
 	"time"
 
-	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -139,7 +138,7 @@ func matrix(t *testing.T, pattern, text string) (rows []exact.Vec) {
 
 func number(t *testing.T, text string) exact.Rat {
 	t.Helper()
-	v, err := source.Number(text)
+	v, err := exact.ParseRat(text)
 	if err != nil {
 		t.Fatal(err)
 	}

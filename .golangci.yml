@@ -4,6 +4,8 @@ linters:
   enable: [depguard, errorlint, gocritic, lll, misspell, nilerr, revive, unconvert, unparam, wastedassign]
   exclusions:
     presets: [std-error-handling]
+    rules:
+      - { path: _test\.go, linters: [lll] } # a case of a table stays on its line
   settings:
     lll:
       line-length: 120

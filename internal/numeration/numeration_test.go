@@ -88,8 +88,9 @@ func TestLeadsGrowAndTailsHold(t *testing.T) {
 func TestWhatIsNoSystem(t *testing.T) {
 	for want, table := range map[string]*Table{
 		"x^5 - x^4 - 1, which is not that of a Pisot number": parryWords(1, 0, 0, 0, 0),
-		"not the greedy ones":                                {Next: [][]int32{{1, 0}, {Invalid, 0}}, Final: []bool{true, true}},
-		"x^2 - 2x + 1":                                       {Next: [][]int32{{0, 1}, {1}}, Final: []bool{true, true}},
+		"not the greedy ones": {Next: [][]int32{{1, 0}, {Invalid, 0}},
+			Final: []bool{true, true}},
+		"x^2 - 2x + 1": {Next: [][]int32{{0, 1}, {1}}, Final: []bool{true, true}},
 	} {
 		if _, err := FromWords(limit.None(), "", table); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

@@ -74,11 +74,8 @@ func (r *Ruler) Window(k int) exact.Vec {
 }
 
 // LeadOf returns the lead of the first term of a sequence that obeys Turn.
-func (r *Ruler) LeadOf(window exact.Vec) (lead algebraic.Number) {
-	for i, v := range window {
-		lead = lead.Add(r.duals[i].Scale(v))
-	}
-	return lead
+func (r *Ruler) LeadOf(window exact.Vec) algebraic.Number {
+	return algebraic.Dot(r.duals, algebraic.Numbers(window))
 }
 
 // Lead returns the part of Uₖ that grows, at a periodic position.
@@ -123,7 +120,7 @@ func (r *Ruler) Advance(x Prefix, from, to int, digit exact.Int) Prefix {
 		return Prefix{x[0].Add(digit.Mul(r.Weight(to)))}
 	}
 	if to >= from {
-		x = x[1:].With(exact.Vec(r.Turn[:len(x)]).Dot(x).Neg())
+		x = x[1:].With(x.Dot(exact.Vec(r.Turn)).Neg())
 	}
 	return x.Minus(digit.Neg(), r.Window(to))
 }

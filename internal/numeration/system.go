@@ -66,11 +66,8 @@ func (s *System) Weights(n int) exact.Vec { return s.extend(slices.Clone(s.first
 // extend appends weights to the first few until there are n.
 func (s *System) extend(weights exact.Vec, n int) exact.Vec {
 	for k := len(weights); k < n; k++ {
-		var sum exact.Int
-		for i, c := range s.recurrence[:s.Degree()] {
-			sum = sum.Sub(c.Mul(weights[k-(s.Degree()-i)*s.Period]))
-		}
-		weights = append(weights, sum)
+		window := stride(weights[k-s.Degree()*s.Period:], s.Period, s.Degree())
+		weights = append(weights, window.Dot(exact.Vec(s.recurrence)).Neg())
 	}
 	return weights
 }

@@ -59,14 +59,15 @@ func (g *Game[T]) Solve(components ...automaton.Component) {
 	}
 	for _, c := range slices.Backward(components) {
 		for q := c.End - 1; q >= c.Start && !c.Cyclic; q-- {
-			g.value(q)
-			g.improve(q)
+			moves := g.Moves(q)
+			g.value(q) // of the first
+			g.improve(q, moves[min(1, len(moves)):])
 		}
 		for isBetter := c.Cyclic; isBetter; {
 			Unwind(c, g.next, g.valueCycle, g.value)
 			isBetter = false
 			for q := c.End - 1; q >= c.Start; q-- {
-				isBetter = g.improve(q) || isBetter
+				isBetter = g.improve(q, g.Moves(q)) || isBetter
 			}
 		}
 	}
@@ -97,9 +98,9 @@ func (g *Game[T]) Lasso(q state) (stem, loop []int32) {
 
 func (g *Game[T]) next(q state) state { return g.choices[q-g.Start].To }
 
-// improve gives q its best move, and reports whether that raised its value.
-func (g *Game[T]) improve(q state) (isBetter bool) {
-	for _, move := range g.Moves(q) {
+// improve gives q the best of some moves, and reports whether that raised its value.
+func (g *Game[T]) improve(q state, moves []automaton.Edge) (isBetter bool) {
+	for _, move := range moves {
 		if worth := g.Worth(move); worth.Cmp(g.Value(q)) > 0 {
 			g.choices[q-g.Start], g.values[q-g.Start] = move, worth
 			isBetter = true

@@ -175,7 +175,7 @@ func solveFractions(m *limit.Meter, g *automaton.Graph, weights exact.Vec) *poli
 		Start: g.Fraction, End: automaton.State(g.Len()), Moves: g.Out,
 		Base: exact.NewRat(g.Base), Discount: exact.NewInt(1).Over(exact.NewInt(g.Base)),
 	}
-	if g.Integral {
+	if g.Integral { // every value is 0
 		game.Solve()
 		return game
 	}

@@ -64,7 +64,8 @@ func (o *counting) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) exac
 // Here an extreme ray is a loop of two rows, and paths that go round it more and more
 // often give rays that tend to it for ever.
 func TestRaysAreFinitelyMany(t *testing.T) {
-	const text = `msd_3 msd_3 msd_3; 0 0; 1 0 0 -> 1; * 1 0 -> 2; 1 1; 2 0 * -> 3; 2 0; 0 2 2 -> 3; 0 2 1 -> 1; 3 0; 1 0 2 -> 2`
+	const text = `msd_3 msd_3 msd_3; 0 0; 1 0 0 -> 1; * 1 0 -> 2; 1 1; 2 0 * -> 3; ` +
+		`2 0; 0 2 2 -> 3; 0 2 1 -> 1; 3 0; 1 0 2 -> 2`
 	m := limit.None()
 	file, err := walnut.Read(m, strings.NewReader(strings.ReplaceAll(text, "; ", "\n")), walnut.Options{})
 	if err != nil {
@@ -95,7 +96,8 @@ func BenchmarkSweep(b *testing.B) {
 		name      string
 		direction exact.Vec
 		words     bool
-	}{{"bounded", exact.NewVec(-3, -5), true}, {"unbounded", exact.NewVec(3, -500), true}, {"bounded-exact", exact.NewVec(-3, -5), false}} {
+	}{{"bounded", exact.NewVec(-3, -5), true}, {"unbounded", exact.NewVec(3, -500), true},
+		{"bounded-exact", exact.NewVec(-3, -5), false}} {
 		b.Run(c.name, func(b *testing.B) {
 			o := New(g)
 			o.words = c.words

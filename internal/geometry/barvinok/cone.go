@@ -24,7 +24,7 @@ func newCone(normals []exact.Vec) cone {
 		c.normals, c.inverse = append(c.normals, exact.Unit(dim, i)), append(c.inverse, exact.Unit(dim, i))
 	}
 	for _, normal := range normals {
-		coordinates, i := exact.Combination(normal, c.inverse), 0
+		coordinates, i := exact.Combination(dim, normal, c.inverse), 0
 		for isPlaced[i] || coordinates[i].IsZero() {
 			i++
 		}
@@ -57,7 +57,7 @@ func (c cone) split(m *limit.Meter) (cones []cone) {
 	if !slices.ContainsFunc(coordinates, func(x exact.Int) bool { return x.Sign() > 0 }) {
 		coordinates = coordinates.Neg()
 	}
-	normal := exact.Combination(coordinates, c.normals)
+	normal := exact.Combination(len(coordinates), coordinates, c.normals)
 	for i := range normal {
 		normal[i] = normal[i].Div(c.index)
 	}

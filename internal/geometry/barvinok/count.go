@@ -88,12 +88,9 @@ func (s *summation) addUnimodular(vertex exact.Vec, c cone) (isGeneric bool) {
 	s.meter.Count(s.cones)
 	var a exact.Int
 	product, series := exact.NewInt(c.sign), exact.Unit(dim+1, 0)
-	for i, normal := range c.normals {
-		var along exact.Int // the direction's value at column i of the inverse, which is -gᵢ
-		for k, row := range c.inverse {
-			along = along.AddMul(s.direction[k], row[i])
-		}
-		a = a.AddMul(along, normal.Dot(vertex.Linear()).Div(vertex.Last()))
+	// Column i of the inverse is -gᵢ, so along is -bᵢ.
+	for i, along := range exact.Combination(dim, s.direction, c.inverse) {
+		a = a.AddMul(along, c.normals[i].Dot(vertex.Linear()).Div(vertex.Last()))
 		product = product.Mul(along).Mul(s.todd[0])
 		series = times(series, s.todd, along.Neg())
 	}

@@ -160,7 +160,7 @@ func TestCongruencesTellTheMembers(t *testing.T) {
 		l := spanOf(rows)
 		forms, moduli := l.Congruences(limit.None(), n)
 		for range 20 {
-			x := exact.Combination(someVec(r, len(rows), 3), rows).Primitive().Scale(exact.NewInt(1 + r.IntN(3)))
+			x := exact.Combination(n, someVec(r, len(rows), 3), rows).Primitive().Scale(exact.NewInt(1 + r.IntN(3)))
 			holds := slices.EqualFunc(forms, moduli, func(form exact.Vec, modulus exact.Int) bool {
 				return form.Dot(x).Mod(modulus).IsZero()
 			})

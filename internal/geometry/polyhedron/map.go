@@ -66,7 +66,7 @@ func (f Map) denominator() exact.Int { return f[len(f)-1].Last() }
 // Question returns the primitive d and the bound such that c·f(x) > cutoff exactly
 // if d·x > bound. The bound is nil if cutoff is.
 func (f Map) Question(c exact.Vec, cutoff *exact.Rat) (d exact.Vec, bound *exact.Rat) {
-	row := exact.Combination(c, f)
+	row := exact.Combination(len(f[0]), c, f)
 	if cutoff != nil {
 		bound = new(cutoff.Mul(f.denominator().Rat()).Sub(row.Last().Rat()))
 		if unit := row.Linear().GCD(); !unit.IsZero() {

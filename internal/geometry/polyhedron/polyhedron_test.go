@@ -49,14 +49,16 @@ func TestDescriptionsAgree(t *testing.T) {
 		dim := r.IntN(5)
 		rows := someRows(r, dim, r.IntN(9), []int{1, 3, 1 << 40}[r.IntN(3)])
 		fromGenerators := FromGenerators(m, dim, rows)
-		if !fromGenerators.IsEmpty() && slices.ContainsFunc(rows, func(g exact.Vec) bool { return !fromGenerators.Contains(g) }) {
+		if !fromGenerators.IsEmpty() && slices.ContainsFunc(rows,
+			func(g exact.Vec) bool { return !fromGenerators.Contains(g) }) {
 			t.Fatalf("the hull of %v has lost one", rows)
 		}
 		for _, p := range []*Polyhedron{fromGenerators, FromConstraints(m, dim, rows[:len(rows)/6], rows[len(rows)/6:])} {
 			checkMinimal(t, p)
 			generators := p.Generators()
 			r.Shuffle(len(generators), func(i, j int) { generators[i], generators[j] = generators[j], generators[i] })
-			if !FromGenerators(m, dim, generators).Equal(p) || !p.IsEmpty() && !FromConstraints(m, dim, p.Equalities, p.Inequalities).Equal(p) {
+			if !FromGenerators(m, dim, generators).Equal(p) ||
+				!p.IsEmpty() && !FromConstraints(m, dim, p.Equalities, p.Inequalities).Equal(p) {
 				t.Fatalf("the descriptions of %v differ", p)
 			}
 		}
@@ -75,7 +77,8 @@ func TestCubesAndCrossPolytopes(t *testing.T) {
 			rows[i] = rows[i].Neg()
 		}
 		cube := FromConstraints(limit.None(), dim, nil, rows)
-		if len(cross.Inequalities) != 1<<dim || len(cube.Vertices) != 1<<dim || len(cross.Vertices) != 2*dim || len(cube.Inequalities) != 2*dim {
+		if len(cross.Inequalities) != 1<<dim || len(cube.Vertices) != 1<<dim || len(cross.Vertices) != 2*dim ||
+			len(cube.Inequalities) != 2*dim {
 			t.Errorf("wrong counts in dimension %d", dim)
 		}
 	}

@@ -25,10 +25,10 @@ func ProductSystem(m *limit.Meter, f Map, factors []*System) *System {
 		own := append(slices.Clip(inverse[offset:offset+s.Dim]), inverse[len(inverse)-1])
 		m.Spend(limit.ScanCost((len(s.Equalities) + len(s.Inequalities)) * len(own) * len(f)))
 		for _, row := range s.Equalities {
-			equalities = append(equalities, exact.Combination(row, own))
+			equalities = append(equalities, exact.Combination(len(f), row, own))
 		}
 		for _, row := range s.Inequalities {
-			facets = append(facets, exact.Combination(row, own))
+			facets = append(facets, exact.Combination(len(f), row, own))
 		}
 		offset += s.Dim
 	}

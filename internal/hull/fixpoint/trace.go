@@ -58,9 +58,9 @@ func (e *engine) show(title string, c valuation, describe func(*polyhedron.Polyh
 }
 
 func tuple(generator exact.Vec) string {
-	var parts []string
+	var entries []string
 	for _, v := range generator.Coordinates() {
-		parts = append(parts, v.String())
+		entries = append(entries, v.String())
 	}
-	return "(" + strings.Join(parts, ",") + ")"
+	return "(" + strings.Join(entries, ",") + ")"
 }

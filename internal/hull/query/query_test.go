@@ -48,7 +48,8 @@ func TestEveryRoundSizeFindsTheHull(t *testing.T) {
 			generators[i] = generators[i].With(exact.NewInt(max(r.IntN(9)%5, 1-i))).Primitive()
 		}
 		want := polyhedron.FromGenerators(m, dim, generators)
-		for _, loop := range []Loop{{Oracle: generators, Round: 1}, {Oracle: generators, Round: 3}, {Oracle: batch{generators}, Round: 16}} {
+		for _, loop := range []Loop{{Oracle: generators, Round: 1}, {Oracle: generators, Round: 3},
+			{Oracle: batch{generators}, Round: 16}} {
 			if got := loop.Hull(m, dim); !got.Equal(want) {
 				t.Fatalf("%d at a time on %v: got %v, want %v", loop.Round, generators, got, want)
 			}

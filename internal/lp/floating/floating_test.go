@@ -176,17 +176,18 @@ func TestRowsComeAndGo(t *testing.T) {
 		const n = 6
 		c, objective := newTrial(t, r, n, 3, 0), random.Form(r, n, 50, 1)
 		for round := 0; round < 4 && c.solve(objective) == floating.Optimal; round++ {
-			isDropped, kept := make([]bool, len(c.Rows)-n), slices.Clone(c.Rows[:n])
+			isDropped, old := make([]bool, len(c.Rows)-n), c.Rows
+			c.Rows = slices.Clone(old[:n])
 			for i := range isDropped {
 				isDropped[i] = c.lp.Place(n+i) == floating.Basic && r.IntN(2) == 0
 				if !isDropped[i] {
-					kept = append(kept, c.Rows[n+i])
+					c.Rows = append(c.Rows, old[n+i])
 				}
 			}
 			c.lp.DropRows(isDropped)
 			row := random.Program(r, c.IsReal, 9, 1, 9).Rows[n]
 			c.lp.AddRow(entries(row.Form))
-			c.Rows = append(kept, row)
+			c.Rows = append(c.Rows, row)
 		}
 	}
 }

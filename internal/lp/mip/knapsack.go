@@ -128,8 +128,11 @@ func (k knapsack) bestDivisor() (best exact.Int) {
 			try(divisor)
 		}
 	}
-	for first, parts := best, exact.NewInt(2); parts.BitLen() <= 4 && first.Cmp(parts) >= 0; parts = parts.Add(parts) {
-		try(first.Div(parts))
+	first := best
+	for _, share := range exact.NewVec(2, 4, 8) {
+		if first.Cmp(share) >= 0 {
+			try(first.Div(share))
+		}
 	}
 	return best
 }

@@ -60,7 +60,8 @@ func TestOptimaAgreeWithLatticeBranching(t *testing.T) {
 			}
 			got := inTurns(s, objective)
 			agrees := (got.Ray == nil) == (want.Ray == nil) && (got.Point == nil || random.Satisfies(p, got.Point))
-			if !agrees || got.Ray == nil && fmt.Sprint(random.Best(objective, got.Point)) != fmt.Sprint(random.Best(objective, want.Point)) {
+			if !agrees || got.Ray == nil && fmt.Sprint(random.Best(objective, got.Point)) != fmt.Sprint(random.Best(objective,
+				want.Point)) {
 				t.Fatalf("program %d along %v: got %v, want %v", seed, objective, got, want)
 			}
 		}
@@ -111,7 +112,8 @@ func TestAnyMultipliersProveABound(t *testing.T) {
 			multipliers[i] = 50 * r.NormFloat64() / z.rows[i].largest
 		}
 		proof, isFinite := z.prove(objective, multipliers)
-		if best := random.Best(objective, random.Solutions(p, 3)...); !isFinite || best != nil && proof.margin(*best).Sign() < 0 {
+		if best := random.Best(objective, random.Solutions(p, 3)...); !isFinite ||
+			best != nil && proof.margin(*best).Sign() < 0 {
 			t.Fatalf("the bound %v/%v is below %v", proof.bound, proof.scale, best)
 		}
 	}
@@ -136,7 +138,8 @@ func TestGuessedBasesAreConfirmed(t *testing.T) {
 			continue
 		}
 		point := s.primal(vars, rows)
-		if !s.admits(point) || !s.isDualFeasible(vars, rows, point) || s.at(s.objective, point).Cmp(s.at(s.objective, want)) != 0 {
+		if !s.admits(point) || !s.isDualFeasible(vars, rows, point) ||
+			s.at(s.objective, point).Cmp(s.at(s.objective, want)) != 0 {
 			t.Fatalf("the basis gives %v for %v", point, want)
 		}
 		s.objective = random.Form(r, 25, 1000, 1)

@@ -30,7 +30,8 @@ func dense(objective []simplex.Term, rows ...*program.Row) program.Answer {
 	for _, row := range rows {
 		p.Rows = append(p.Rows, *row)
 	}
-	return tableau.New(limit.None(), p).Maximize(limit.None(), &program.Question{Objective: objective, Deadline: math.MaxInt64})
+	return tableau.New(limit.None(), p).Maximize(limit.None(),
+		&program.Question{Objective: objective, Deadline: math.MaxInt64})
 }
 
 func (t *trial) bound(v simplex.Var, side simplex.Side, value simplex.Value) *program.Row {
@@ -44,7 +45,8 @@ func (t *trial) Wants(simplex.Var, simplex.Side) bool { return true }
 func (t *trial) Implied(news *simplex.Implication) {
 	t.implied++
 	beyond := simplex.Value{Real: news.Value.Real, Delta: exact.NewRat(news.Side.Sign())}
-	if dense(nil, slices.Concat(t.Because(news), t.levels[0], []*program.Row{t.bound(news.Var, news.Side.Opposite(), beyond)})...).Point != nil {
+	if dense(nil, slices.Concat(t.Because(news), t.levels[0],
+		[]*program.Row{t.bound(news.Var, news.Side.Opposite(), beyond)})...).Point != nil {
 		t.Fatalf("%v does not follow from its reasons", news)
 	}
 }

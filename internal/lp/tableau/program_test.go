@@ -15,14 +15,16 @@ import (
 	"github.com/autohull/autohull/internal/testkit/random"
 )
 
-// checkOptima compares a program's optima with the best of some points. The rows that a proof has used must suffice for it.
+// checkOptima compares a program's optima with the best of some points.
+// The rows that a proof has used must suffice for it.
 func checkOptima(t *testing.T, r *rand.Rand, p *program.Program, points [][]simplex.Value) {
 	m := limit.None()
 	s := New(m, p)
 	for range 4 {
 		q := &program.Question{Objective: random.Form(r, len(p.IsReal), 50, 1), Deadline: math.MaxInt64}
 		answer, want := s.Maximize(m, q), random.Best(q.Objective, points...)
-		if got := random.Best(q.Objective, answer.Point); !answer.IsFinal || fmt.Sprint(got) != fmt.Sprint(want) || got != nil && !random.Satisfies(p, answer.Point) {
+		if got := random.Best(q.Objective, answer.Point); !answer.IsFinal || fmt.Sprint(got) != fmt.Sprint(want) ||
+			got != nil && !random.Satisfies(p, answer.Point) {
 			t.Fatalf("along %v: got %v at %v, want %v", q.Objective, got, answer.Point, want)
 		}
 		core := &program.Program{IsReal: p.IsReal, Rows: slices.Clone(p.Rows)}

@@ -86,10 +86,11 @@ func (t *tableau) clone() *tableau {
 	z.watched = keep(t.watched...)
 	z.directions = keep(t.directions...)
 	z.slacks = keep(t.slacks...) // last, as they alone grow
-	z.slackNames = append(own.slackNames[:0], t.slackNames...)
-	z.columnNames = append(own.columnNames[:0], t.columnNames...)
+	z.slackNames, z.columnNames = refill(own.slackNames, t.slackNames), refill(own.columnNames, t.columnNames)
 	return z
 }
+
+func refill(z, x []int) []int { return append(z[:0], x...) }
 
 func (t *tableau) release() { *t.spare = append(*t.spare, t) }
 
@@ -105,17 +106,9 @@ func (t *tableau) each(change func(row exact.Vec) exact.Vec) {
 
 // express returns the row of a homogeneous function of the watched ones.
 func (t *tableau) express(function exact.Vec) exact.Vec {
-	row := make(exact.Vec, t.width())
-	row[constant] = function.Last().Mul(t.den)
-	for i, weight := range function.Linear() {
-		if weight.IsZero() {
-			continue
-		}
-		t.meter.Spend(len(row))
-		for j, entry := range t.watched[i] {
-			row[j] = row[j].AddMul(weight, entry)
-		}
-	}
+	t.meter.Spend(t.width() * exact.NewFunctional(function.Linear()).Terms())
+	row := exact.Combination(t.width(), function.Linear(), t.watched)
+	row[constant] = row[constant].AddMul(function.Last(), t.den)
 	return row
 }
 

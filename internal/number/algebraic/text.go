@@ -93,12 +93,13 @@ func (x Number) radical(f Polynomial) string {
 	twice := f[2].Add(f[2])
 	centre := f[1].Neg().Over(twice)
 	factor, _ := rationalRoot(f.discriminant().Over(radicand))
-	parts := exact.Homogeneous([]exact.Rat{centre, factor.Quo(twice.Rat()).Mul(exact.NewRat(x.Cmp(Rational(centre))))})
-	terms := []term{{parts[0], ""}, {parts[1], "√" + radicand.String()}}
-	if parts[0].Sign() < 0 && parts[1].Sign() > 0 {
+	factor = factor.Quo(twice.Rat()).Mul(exact.NewRat(x.Cmp(Rational(centre))))
+	abc := exact.Homogeneous([]exact.Rat{centre, factor})
+	terms := []term{{abc[0], ""}, {abc[1], "√" + radicand.String()}}
+	if abc[0].Sign() < 0 && abc[1].Sign() > 0 {
 		slices.Reverse(terms)
 	}
-	return over(sum(terms, ""), parts[2])
+	return over(sum(terms, ""), abc[2])
 }
 
 // Symbol returns the name of β: phi for the golden ratio, and otherwise beta.

@@ -47,7 +47,8 @@ func TestWordsAgreeWithBig(t *testing.T) {
 		}
 		cross := z().Sub(z().Mul(a, b), z().Mul(c, d))
 		if divisor := z().GCD(nil, nil, cross, edgy(r)); divisor.Sign() != 0 {
-			check(t, "cross", CrossDiv(x, y, FromBig(c), FromBig(d), FromBig(divisor)), z().Quo(cross, divisor), a, b, c, d, divisor)
+			check(t, "cross", CrossDiv(x, y, FromBig(c), FromBig(d), FromBig(divisor)), z().Quo(cross, divisor), a, b, c, d,
+				divisor)
 		}
 		v, w := Vec{y, FromBig(edgy(r)), {}}, Vec{FromBig(d), FromBig(edgy(r)), {}}
 		if got, want := Eliminate(x, v, FromBig(c), w), Combine(x, v, FromBig(c).Neg(), w).Primitive(); got.Cmp(want) != 0 {
@@ -68,7 +69,8 @@ func TestRationalsAgreeWithBig(t *testing.T) {
 		}
 		a, b := operands[0], operands[1]
 		x, y := FromBigRat(a), FromBigRat(b)
-		results := map[Rat]*big.Rat{x.Add(y): new(big.Rat).Add(a, b), x.Sub(y): new(big.Rat).Sub(a, b), x.Mul(y): new(big.Rat).Mul(a, b)}
+		results := map[Rat]*big.Rat{x.Add(y): new(big.Rat).Add(a, b), x.Sub(y): new(big.Rat).Sub(a, b),
+			x.Mul(y): new(big.Rat).Mul(a, b)}
 		if !y.IsZero() {
 			results[x.Quo(y)] = new(big.Rat).Quo(a, b)
 		}

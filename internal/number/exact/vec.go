@@ -120,9 +120,9 @@ func Combine(a Int, x Vec, b Int, y Vec) Vec {
 	return z
 }
 
-// Combination returns Σ weights[i]·rows[i], over the length of weights. There must be a row.
-func Combination(weights Vec, rows []Vec) Vec {
-	z := make(Vec, len(rows[0]))
+// Combination returns Σ weights[i]·rows[i], over the length of weights. The rows have length n.
+func Combination(n int, weights Vec, rows []Vec) Vec {
+	z := make(Vec, n)
 	for i, weight := range weights {
 		if weight.IsZero() {
 			continue

@@ -28,7 +28,8 @@ func forSeeds(t *testing.T, n int, property func(t *testing.T, r *rand.Rand)) {
 
 // quartic returns the system of x⁴ - x³ - x² - x - 1.
 func quartic() *numeration.System {
-	s, err := numeration.FromWords(limit.None(), "quartic", &numeration.Table{Next: [][]int32{{0, 1}, {0, 2}, {0, 3}, {0}}, Final: []bool{true, true, true, true}})
+	s, err := numeration.FromWords(limit.None(), "quartic",
+		&numeration.Table{Next: [][]int32{{0, 1}, {0, 2}, {0, 3}, {0}}, Final: []bool{true, true, true, true}})
 	if err != nil {
 		panic(err)
 	}
@@ -157,7 +158,8 @@ func checkLinear(t *testing.T, o *Oracle, c []number) Bound {
 	best, huge := bestByLength(o, c), algebraic.Small(1_000_000)
 	all, late := greatest(best), greatest(best[long-window:])
 	b, l := o.Linear(c, Mode{Places: 8}), o.Linear(c, Mode{Limit: true, Places: 8})
-	t.Logf("%v: %v from %v to %v, and the limit %v from %v to %v", c, b.Status, b.Value.Low, b.Value.High, l.Status, l.Value.Low, l.Value.High)
+	t.Logf("%v: %v from %v to %v, and the limit %v from %v to %v", c, b.Status, b.Value.Low, b.Value.High, l.Status,
+		l.Value.Low, l.Value.High)
 	var isRight bool
 	switch b.Status {
 	case Empty:
@@ -167,7 +169,8 @@ func checkLinear(t *testing.T, o *Oracle, c []number) Bound {
 	case Attained:
 		isRight = b.Value.IsExact() && b.Value.Low.Equal(*all) && valueAt(c, b.Witness).Equal(*all)
 	default:
-		isRight = all.Cmp(b.Value.High) < 0 && isNear(*all, b.Value.Low) && (b.Family == nil || isNear(valueAt(c, far(t, o, b.Family)), *all))
+		isRight = all.Cmp(b.Value.High) < 0 && isNear(*all, b.Value.Low) &&
+			(b.Family == nil || isNear(valueAt(c, far(t, o, b.Family)), *all))
 		isRight = isRight && (b.Status == Undecided || greatest(best[:long/2]).Cmp(*all) < 0)
 	}
 	if !isRight {
@@ -183,7 +186,8 @@ func checkLinear(t *testing.T, o *Oracle, c []number) Bound {
 	case Attained:
 		isRight = isNear(*late, l.Value.Low) && valueAt(c, far(t, o, l.Family)).Equal(l.Value.Low)
 	default:
-		isRight = isNear(*late, l.Value.Low) && !late.Equal(l.Value.Low) && (l.Family == nil || isNear(valueAt(c, far(t, o, l.Family)), *late))
+		isRight = isNear(*late, l.Value.Low) && !late.Equal(l.Value.Low) &&
+			(l.Family == nil || isNear(valueAt(c, far(t, o, l.Family)), *late))
 	}
 	if !isRight {
 		t.Fatalf("the best long word has %v", late)
@@ -252,7 +256,8 @@ func TestRatiosAgreeWithTheBestWords(t *testing.T) {
 		if flaw == nil && l.Status.HasValue() {
 			above := l.Value.Low.Add(algebraic.Small(1).Quo(algebraic.Small(1000)))
 			value := at(far(t, o, l.Family))
-			if greatest(excess(above)[long/2:]).Sign() >= 0 || !isNear(value, l.Value.Low) || value.Equal(l.Value.Low) != (l.Status == Attained) {
+			if greatest(excess(above)[long/2:]).Sign() >= 0 || !isNear(value, l.Value.Low) ||
+				value.Equal(l.Value.Low) != (l.Status == Attained) {
 				t.Fatal("the limit is wrong")
 			}
 		}
@@ -275,7 +280,8 @@ func TestHullsHoldTheirMembers(t *testing.T) {
 			for _, g := range hull.Lines {
 				directions = append(directions, algebraic.Numbers(g.Linear().Neg()))
 			}
-			if slices.ContainsFunc(random.Members(a, 6), func(x exact.Vec) bool { return !hull.Contains(x.With(exact.NewInt(1))) }) {
+			if slices.ContainsFunc(random.Members(a, 6),
+				func(x exact.Vec) bool { return !hull.Contains(x.With(exact.NewInt(1))) }) {
 				t.Fatalf("%v lacks a member", hull)
 			}
 		}

@@ -37,12 +37,12 @@ func (s *sweep) gameOfRests(t top) *game {
 	return s.solveGame(algebraic.Small(1).Quo(discount), discount, moves, payoffs)
 }
 
-// edgesOf returns the edges of some letters of that game.
-func edgesOf(letters []int32) (edges []int32) {
-	for _, letter := range letters {
-		edges = append(edges, letter/2)
+// edgesOf returns the edges of some letters of that game, in their place.
+func edgesOf(letters []int32) []int32 {
+	for i := range letters {
+		letters[i] /= 2
 	}
-	return edges
+	return letters
 }
 
 // bestPaths returns the tree of the best moves of that game from some nodes of the front, and where those moves lead.

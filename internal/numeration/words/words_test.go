@@ -19,7 +19,8 @@ import (
 	"github.com/autohull/autohull/internal/testkit/random"
 )
 
-func compile(t *testing.T, b *formula.Builder, f *formula.Formula, vars []*formula.Var, s *numeration.System) *words.Graph {
+func compile(t *testing.T, b *formula.Builder, f *formula.Formula, vars []*formula.Var,
+	s *numeration.System) *words.Graph {
 	t.Helper()
 	g, err := words.Compile(b.Meter, simplify.New(b, 0, simplify.ForAutomata).Lower(f), vars, s)
 	if err != nil {
@@ -70,7 +71,8 @@ func TestFormulasHoldOnTheirWords(t *testing.T) {
 			}
 		}
 		s := simplify.New(b, simplify.AllRules, simplify.ForAutomata)
-		checkFinite(t, f.Text, compile(t, b, s.Formula(s.Lower(set.Formula)), set.Vars, numeration.Known([]string{"fib", "neg_fib", "pell"}[r.IntN(3)])), sorted(want))
+		checkFinite(t, f.Text, compile(t, b, s.Formula(s.Lower(set.Formula)), set.Vars,
+			numeration.Known([]string{"fib", "neg_fib", "pell"}[r.IntN(3)])), sorted(want))
 	}
 }
 
@@ -86,7 +88,8 @@ func TestAutomataKeepTheirValidWords(t *testing.T) {
 		row := exact.NewVec(r.Int64N(7)-3, r.Int64N(7)-3, r.Int64N(7)-3)
 		inBox := b.True
 		for _, term := range terms {
-			inBox = b.And(inBox, b.Sign(term.Plus(exact.NewRat(-box)), formula.LessEq), b.Sign(term.Plus(exact.NewRat(box)), formula.GreaterEq))
+			inBox = b.And(inBox, b.Sign(term.Plus(exact.NewRat(-box)), formula.LessEq),
+				b.Sign(term.Plus(exact.NewRat(box)), formula.GreaterEq))
 		}
 		small := func(a *numeration.Automaton) []exact.Vec {
 			return slices.DeleteFunc(sorted(random.Members(a, 8)), func(x exact.Vec) bool {
@@ -127,7 +130,8 @@ func TestComparisonsOfLongWords(t *testing.T) {
 			}
 			return members
 		}
-		whole, part := compile(t, b, set.Formula, set.Vars, s), compile(t, b, b.And(set.Formula, b.Sign(formula.Row(row, formula.Terms(set.Vars)), rel)), set.Vars, s)
+		whole, part := compile(t, b, set.Formula, set.Vars, s),
+			compile(t, b, b.And(set.Formula, b.Sign(formula.Row(row, formula.Terms(set.Vars)), rel)), set.Vars, s)
 		want := shortest(whole, func(x exact.Vec) bool { return rel.Holds(row.Dot(x.With(exact.NewInt(1))).Sign()) })
 		got := shortest(part, func(exact.Vec) bool { return true })
 		if !part.IsFinite() && len(got) > len(want) {
@@ -142,7 +146,8 @@ func TestComparisonsOfLongWords(t *testing.T) {
 func TestALargeConstantCostsItsDigits(t *testing.T) {
 	b, s := formula.NewBuilder(limit.None()), numeration.Known("fib")
 	n := b.NewVar(false)
-	g := compile(t, b, b.Compare(n.Term(), formula.Greater, formula.Constant(exact.NewInt(10).Pow(30).Rat())), []*formula.Var{n}, s)
+	g := compile(t, b, b.Compare(n.Term(), formula.Greater, formula.Constant(exact.NewInt(10).Pow(30).Rat())),
+		[]*formula.Var{n}, s)
 	for x := range g.All(b.Meter) {
 		if x[0].String() != "1000000000000000000000000000001" || g.Len() > 2000 {
 			t.Errorf("the first member is %v, in %d nodes", x, g.Len())

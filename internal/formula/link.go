@@ -8,7 +8,7 @@ import (
 
 // Joined returns the vectors that are in s and satisfy a condition, for the kind And, or else that do either.
 //
-// It does not copy the formula of s, but links the condition to it. So a chain of n calls takes time in proportion to n,
+// It does not copy the formula of s, but links the condition to it. So a chain of calls takes linear time,
 // and so does its import, which makes one node of the chain. No builder owns a link: it may only be read.
 func (s *Set) Joined(m *limit.Meter, kind Kind, condition Condition) (*Set, error) {
 	b := NewBuilder(m)

@@ -94,7 +94,9 @@ func (a *analysis) round(m *limit.Meter) {
 	}
 	if violation != nil && a.Trace == nil {
 		m.As("replay", func(m *limit.Meter) { a.Trace = newTrace(m, violation) })
-		finder.Credit()
+		if a.schedule.Winner() == nil { // which has its credit
+			finder.Credit()
+		}
 	}
 }
 

@@ -16,7 +16,7 @@ import (
 	"github.com/autohull/autohull/internal/task/plan"
 )
 
-// Build returns the minimal automaton. It is canonical for the set and its sorts, unless the set is outside the weak class.
+// Build returns the minimal automaton. It is canonical for the set and its sorts, if that is in the weak class.
 func (x *Set) Build(m *limit.Meter) (*automaton.Automaton, error) { return x.build(m, bySort(x)) }
 
 // BuildReal is Build with both expansions of an integer accepted, as for a real.
@@ -124,8 +124,10 @@ func (x *Set) with(vars []*formula.Var, f *formula.Formula) *formula.Set {
 	return &z
 }
 
-// exception returns a member at which some variable fails a test, or nil. It is a step towards an answer, and none itself.
-func (x *Set) exception(m *limit.Meter, test func(*formula.Builder, formula.Term) *formula.Formula) (member []exact.Rat, err error) {
+type sortTest func(*formula.Builder, formula.Term) *formula.Formula
+
+// exception returns a member at which some variable fails a test, or nil. It is only a step towards an answer.
+func (x *Set) exception(m *limit.Meter, test sortTest) (member []exact.Rat, err error) {
 	m.As("sorts", func(m *limit.Meter) {
 		member, err = x.MemberWhere(m, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
 			var failures []*formula.Formula

@@ -64,7 +64,7 @@ func (x *Set) boundOfWords(m *limit.Meter, goal formula.Goal) (*Bound, error) {
 	return b, nil
 }
 
-// A posed goal is the supremum of num/den on a set, whose first coordinates are those of the set in question that are kept.
+// A posed goal is the supremum of num/den on a set, whose first coordinates are the kept ones of the set asked about.
 type posed struct {
 	set   *Set
 	kept  []int

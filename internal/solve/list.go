@@ -92,9 +92,10 @@ func (x *Set) List(m *limit.Meter, visit func(member exact.Vec) bool) error {
 	var flush func() bool
 	if offers[plan.Search] != nil {
 		flush = func() bool {
-			for i := 0; i < len(searched) && pass(searched[i]); i++ {
+			for isWanted && len(searched) > 0 {
+				pass(searched[0])
+				searched = searched[1:]
 			}
-			searched = searched[:0]
 			return isWanted
 		}
 	}

@@ -104,7 +104,7 @@ func (x *Set) restate(m *limit.Meter, frame formula.Set, condition formula.Condi
 	return x.Options.Prepare(z), err
 }
 
-// matchSpaces gives two sets the parameters of both, by name. If their tuples are the same, y takes the names of x there.
+// matchSpaces gives two sets the parameters of both, by name. Where their tuples agree, y takes the names of x.
 func matchSpaces(m *limit.Meter, x, y *Set) (_, _ *Set, err error) {
 	var parameters []string
 	var sorts []automaton.Sort
@@ -161,7 +161,8 @@ func matchSpaces(m *limit.Meter, x, y *Set) (_, _ *Set, err error) {
 // align returns y with the names of x, matched by name or else by position.
 func align(x, y *Set) (*Set, error) {
 	if len(x.Names) != len(y.Names) {
-		return nil, fmt.Errorf("one set has %d variables and the other %d; they must have as many", len(x.Names), len(y.Names))
+		return nil, fmt.Errorf("one set has %d variables and the other %d; they must have as many",
+			len(x.Names), len(y.Names))
 	}
 	order := make([]int, len(x.Names))
 	for i, name := range x.Names {
@@ -174,8 +175,8 @@ func align(x, y *Set) (*Set, error) {
 	}
 	for i, place := range order {
 		if place >= 0 && place != i {
-			return nil, fmt.Errorf("the name %q is variable %d of one set and variable %d of the other, and other names differ; "+
-				"give both the same names", x.Names[i], i+1, place+1)
+			return nil, fmt.Errorf("the name %q is variable %d of one set and variable %d of the other, "+
+				"and other names differ; give both the same names", x.Names[i], i+1, place+1)
 		}
 	}
 	return y.Rename(x.Names)

@@ -35,7 +35,7 @@ type Bound struct {
 	// is, or else leads from a point of the hull to Pole, where the denominator is 0.
 	Direction, Pole []exact.Rat
 
-	// In number systems, and for a limit, a family takes the place of a direction, and leads to a value that has no witness.
+	// In number systems, and for a limit, a family stands for a direction, and leads to a value that has no witness.
 	Family  *Family
 	Columns []int // there, the coordinates that a witness or a family has
 

@@ -40,10 +40,10 @@ func withoutPowers(s *simplify.Simplifier, base int, f *formula.Formula) *formul
 		isListed, ranges = within != nil && matrix.Has(u) && !isOther(g), append(ranges, within)
 		var cases []*formula.Formula
 		for _, power := range powers {
-			is := s.Compare(u.Term(), formula.Equal, formula.Constant(power))
+			is := s.Bound(u.Term(), formula.Equal, power)
 			if g.Kind == formula.Digit {
 				digit := s.Mod(s.Floor(g.Vars[0].Term().Scale(exact.NewRat(1).Quo(power))), exact.NewRat(base))
-				is = s.And(is, s.Compare(digit, formula.Equal, formula.Constant(g.Bound)))
+				is = s.And(is, s.Bound(digit, formula.Equal, g.Bound))
 			}
 			cases = append(cases, is)
 		}
@@ -59,7 +59,7 @@ func isPower(f *formula.Formula) bool { return f.Kind == formula.Power || f.Kind
 
 // fewPowers returns the powers of the base that u may be in a solution of a formula, and a condition that
 // those solutions meet and that excludes the other powers. That is nil if there are not known to be few.
-func fewPowers(s *simplify.Simplifier, base int, f *formula.Formula, u *formula.Var) (powers []exact.Rat, within *formula.Formula) {
+func fewPowers(s *simplify.Simplifier, base int, f *formula.Formula, u *formula.Var) ([]exact.Rat, *formula.Formula) {
 	var low, high exact.Vec
 	isPositive := s.Sign(u.Term(), formula.Greater)
 	isKnown := s.Meter.Try(boundingSteps, func(m *limit.Meter) {
@@ -73,6 +73,7 @@ func fewPowers(s *simplify.Simplifier, base int, f *formula.Formula, u *formula.
 		return nil, s.Not(isPositive)
 	}
 	least, most, r := low.Coordinates()[0], high.Coordinates()[0], exact.NewRat(base)
+	var powers []exact.Rat
 	power := exact.NewRat(1)
 	for power.Cmp(least) > 0 {
 		s.Meter.Spend(limit.NumberCost(power.Den().BitLen()))
@@ -87,6 +88,6 @@ func fewPowers(s *simplify.Simplifier, base int, f *formula.Formula, u *formula.
 	if len(powers) > mostPowers {
 		return nil, nil
 	}
-	between := s.And(s.Compare(u.Term(), formula.GreaterEq, formula.Constant(least)), s.Compare(u.Term(), formula.LessEq, formula.Constant(most)))
+	between := s.And(s.Bound(u.Term(), formula.GreaterEq, least), s.Bound(u.Term(), formula.LessEq, most))
 	return powers, s.Or(s.Not(isPositive), between)
 }

@@ -45,9 +45,9 @@ type image struct {
 	by      polyhedron.Map
 }
 
-func (x image) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) exact.Vec {
-	direction, floor := x.by.Question(c, floor)
-	return x.by.Apply(x.hull.Furthest(m, direction, floor))
+func (x image) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) exact.Vec {
+	direction, cutoff := x.by.Question(c, cutoff)
+	return x.by.Apply(x.hull.Furthest(m, direction, cutoff))
 }
 
 func (x image) Attain(m *limit.Meter, c exact.Vec) exact.Vec {
@@ -61,10 +61,10 @@ type sweptImage struct {
 	oracle *sweep.Oracle
 }
 
-func (x sweptImage) FurthestAll(m *limit.Meter, directions []exact.Vec, floors []exact.Rat) []exact.Vec {
-	inner, bounds := make([]exact.Vec, len(directions)), make([]exact.Rat, len(floors))
+func (x sweptImage) FurthestAll(m *limit.Meter, directions []exact.Vec, cutoffs []exact.Rat) []exact.Vec {
+	inner, bounds := make([]exact.Vec, len(directions)), make([]exact.Rat, len(cutoffs))
 	for i, c := range directions {
-		direction, bound := x.by.Question(c, &floors[i])
+		direction, bound := x.by.Question(c, &cutoffs[i])
 		inner[i], bounds[i] = direction, *bound
 	}
 	generators := x.oracle.FurthestAll(m, inner, bounds)
@@ -90,17 +90,17 @@ func (u union) asBatch() (query.Batch, bool) {
 // A union is the union of regions.
 type union []region
 
-func (u union) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) (best exact.Vec) {
+func (u union) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) (best exact.Vec) {
 	for _, x := range u {
-		g := x.Furthest(m, c, floor)
+		g := x.Furthest(m, c, cutoff)
 		if g == nil {
 			continue
 		}
 		if !polyhedron.IsPoint(g) || c.IsZero() {
 			return g
 		}
-		if height := polyhedron.Height(c, g); floor == nil || height.Cmp(*floor) > 0 {
-			best, floor = g, &height
+		if height := polyhedron.Height(c, g); cutoff == nil || height.Cmp(*cutoff) > 0 {
+			best, cutoff = g, &height
 		}
 	}
 	return best
@@ -127,14 +127,14 @@ func (u union) Attain(m *limit.Meter, c exact.Vec) exact.Vec {
 // there is at least one.
 type sum []region
 
-func (s sum) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) exact.Vec {
+func (s sum) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) exact.Vec {
 	var total exact.Vec
 	for i, x := range s {
 		var rest *exact.Rat // what the last region must exceed
-		if i == len(s)-1 && floor != nil && (total == nil || polyhedron.IsPoint(total)) {
-			rest = new(*floor)
+		if i == len(s)-1 && cutoff != nil && (total == nil || polyhedron.IsPoint(total)) {
+			rest = new(*cutoff)
 			if total != nil {
-				*rest = floor.Sub(polyhedron.Height(c, total))
+				*rest = cutoff.Sub(polyhedron.Height(c, total))
 			}
 		}
 		g := x.Furthest(m, c, rest)

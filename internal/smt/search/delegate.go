@@ -14,7 +14,7 @@ import (
 )
 
 // Branching on atoms learns, but walks along a thin body for as long as its numbers are large, and is a
-// poor way to solve a wide program. So a cell may be handed to solvers of programs. Neither way can be
+// poor way to solve a wide program. So an implicant may be handed to solvers of programs. Neither way can be
 // told to be the better beforehand, so they share the steps.
 const (
 	// firstTurn is the steps that the solvers get at first. It doubles whenever it does not suffice.
@@ -33,10 +33,10 @@ type delegation struct {
 	whole             *subprogram // the formula's, if it is convex
 	turns             task.Turns
 	branchings        int // so far
-	waitForBranchings int // before the next turn on a wide cell
+	waitForBranchings int // before the next turn on a wide implicant
 }
 
-// A subprogram is some bounds of a cell as a program, with columns of its own.
+// A subprogram is some bounds of an implicant as a program, with columns of its own.
 type subprogram struct {
 	portfolio
 	implicant *implicant
@@ -65,12 +65,13 @@ func (o *Oracle) delegateAll(q *question) bool {
 	turn := func(steps int64) (isDone, isCheap bool) {
 		return o.run(q, o.whole, o.whole.implicant, steps).IsFinal, true
 	}
-	for !turns.Take(o.sat.Meter, turn) {
+	for isDone := false; !isDone; {
+		isDone = turns.Take(o.sat.Meter, turn)
 	}
 	return true
 }
 
-// delegate gives the solvers the part of a cell that has its fractions, if it is their turn.
+// delegate gives the solvers the part of an implicant that has its fractions, if it is their turn.
 // It reports whether that has ruled out the current assignment.
 func (o *Oracle) delegate(q *question, c *implicant, fractional []simplex.Var) bool {
 	m := o.sat.Meter
@@ -95,7 +96,8 @@ func (o *Oracle) delegate(q *question, c *implicant, fractional []simplex.Var) b
 // run puts a question to a program, and offers the point that it finds.
 func (o *Oracle) run(q *question, p *subprogram, c *implicant, steps int64) program.Answer {
 	m := o.sat.Meter
-	answer := p.Maximize(m, &program.Question{Objective: p.translate(q.objective), Cutoff: q.floor, Deadline: m.Spent() + steps})
+	posed := &program.Question{Objective: p.translate(q.objective), Cutoff: q.cutoff, Deadline: m.Spent() + steps}
+	answer := p.Maximize(m, posed)
 	if answer.Point == nil {
 		return answer
 	}
@@ -110,9 +112,9 @@ func (o *Oracle) run(q *question, p *subprogram, c *implicant, steps int64) prog
 	return answer
 }
 
-// lemma returns the clause that says that the bounds which a proof used leave nothing above the floor.
+// lemma returns the clause that says that the bounds which a proof used leave nothing above the cutoff.
 func (p *subprogram) lemma(q *question, unused [][2]bool) (clause []cdcl.Lit) {
-	if q.floor != nil {
+	if q.cutoff != nil {
 		clause = append(clause, q.asked.Not())
 	}
 	for i, row := range p.Rows {
@@ -125,8 +127,8 @@ func (p *subprogram) lemma(q *question, unused [][2]bool) (clause []cdcl.Lit) {
 	return clause
 }
 
-// subprogram returns the bounds of a cell that are linked, by columns that they share, to the objective or to a
-// fraction. The current values satisfy the others.
+// subprogram returns the bounds of an implicant that are linked, by columns that they share, to the objective or
+// to a fraction. The current values satisfy the others.
 func (o *Oracle) subprogram(q *question, c *implicant, fractional []simplex.Var) *subprogram {
 	o.sat.Meter.Spend(limit.NodeCost * len(c.bounds))
 	users := make([][]cdcl.Lit, len(c.has))
@@ -181,7 +183,8 @@ func (o *Oracle) cached(c *implicant, bounds []cdcl.Lit, has []bool) *subprogram
 }
 
 func (o *Oracle) newSubprogram(c *implicant, bounds []cdcl.Lit, has []bool) *subprogram {
-	p := &subprogram{portfolio: portfolio{Program: new(program.Program)}, implicant: c, local: map[simplex.Var]simplex.Var{}}
+	p := &subprogram{implicant: c, local: map[simplex.Var]simplex.Var{}}
+	p.Program = new(program.Program)
 	for v := range simplex.Var(len(has)) {
 		if has[v] {
 			p.local[v] = simplex.Var(len(p.columns))
@@ -195,7 +198,9 @@ func (o *Oracle) newSubprogram(c *implicant, bounds []cdcl.Lit, has []bool) *sub
 		i, isKnown := rowOf[v]
 		if !isKnown {
 			i = len(p.Rows)
-			rowOf[v], p.Rows, p.lits = i, append(p.Rows, program.Row{Form: p.translate(o.formOf(v))}), append(p.lits, [2]cdcl.Lit{})
+			rowOf[v] = i
+			p.Rows = append(p.Rows, program.Row{Form: p.translate(o.formOf(v))})
+			p.lits = append(p.lits, [2]cdcl.Lit{})
 		}
 		if old := p.Rows[i].Bound[side]; old == nil || bound.Cmp(old) == -side.Sign() {
 			p.Rows[i].Bound[side], p.lits[i][side] = bound, l

@@ -173,7 +173,8 @@ func (e *encoder) column(v *formula.Var) simplex.Var {
 		excess := def.Then.Sub(v.Term())
 		e.require(s.And(s.Sign(excess, formula.GreaterEq), s.Sign(excess.Plus(exact.NewRat(-1)), formula.Less)))
 	default:
-		e.require(s.And(s.Implies(def.If, s.Compare(v.Term(), formula.Equal, def.Then)), s.Or(def.If, s.Compare(v.Term(), formula.Equal, def.Else))))
+		is := func(t formula.Term) *formula.Formula { return s.Compare(v.Term(), formula.Equal, t) }
+		e.require(s.And(s.Implies(def.If, is(def.Then)), s.Or(def.If, is(def.Else))))
 	}
 	return c
 }

@@ -12,7 +12,7 @@ import (
 const (
 	// narrow is the most dimensions in which lattice branching needs no help.
 	narrow = 10
-	// favourite is the most steps that the likelier solver gets for one of the other. In fewer columns it is less clear which that is.
+	// favourite is the most steps that the likelier solver gets for one of the other. In few columns it gets fewer.
 	favourite = 8
 )
 
@@ -87,7 +87,7 @@ func (p *portfolio) fewestBounds() int {
 	return fewest
 }
 
-// Maximize implements [program.Solver]. Each solver starts from the floor that the one before has reached.
+// Maximize implements [program.Solver]. Each solver starts from the cutoff that the one before has reached.
 func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) (best program.Answer) {
 	if p.entrants == nil {
 		p.enter()

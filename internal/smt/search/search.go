@@ -2,11 +2,11 @@
 //
 // It learns clauses over an exact simplex. An assignment that both accept gives an implicant: a
 // mixed-integer program that implies the formula. The best point of the implicant becomes the incumbent,
-// and the floor that the next must exceed. When no assignment is left, the incumbent is the answer.
+// and the cutoff that the next must exceed. When no assignment is left, the incumbent is the answer.
 // Fractions are branched away by new atoms, or else the implicant goes to a solver of programs. A universal
 // quantifier is a literal like any other, until a counterexample says more about it.
 //
-// A clause that rests on the floor has a literal of its question. All others serve the next question too.
+// A clause that rests on the cutoff has a literal of its question. All others serve the next question too.
 //
 // On an unbounded set branching need not end. The caller races it against the automaton, which does.
 package search
@@ -49,7 +49,7 @@ func New(s *simplify.Simplifier, p simplify.Problem) *Oracle {
 type question struct {
 	given     []cdcl.Lit
 	objective []simplex.Term
-	floor     *exact.Rat // what the objective must exceed, if anything
+	cutoff    *exact.Rat // what the objective must exceed, if anything
 	incumbent *solution
 
 	column   simplex.Var // of the objective
@@ -62,8 +62,8 @@ func (q *question) isSettled() bool {
 }
 
 // Furthest implements query.Oracle.
-func (o *Oracle) Furthest(m *limit.Meter, c exact.Vec, floor *exact.Rat) exact.Vec {
-	s := o.furthest(m, formula.Row(c.With(exact.Int{}), o.outputs), floor)
+func (o *Oracle) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) exact.Vec {
+	s := o.furthest(m, formula.Row(c.With(exact.Int{}), o.outputs), cutoff)
 	switch {
 	case s == nil:
 		return nil
@@ -117,10 +117,10 @@ func (o *Oracle) image(at func(simplex.Var) exact.Rat) []exact.Rat {
 	return point
 }
 
-// furthest returns a solution at which a term is greatest or unbounded, or nil if none takes it above a floor.
-func (o *Oracle) furthest(m *limit.Meter, height formula.Term, floor *exact.Rat) *solution {
+// furthest returns a solution at which a term is greatest or unbounded, or nil if none takes it above a cutoff.
+func (o *Oracle) furthest(m *limit.Meter, height formula.Term, cutoff *exact.Rat) *solution {
 	if height.IsConstant() {
-		if floor != nil && height.Const.Cmp(*floor) <= 0 {
+		if cutoff != nil && height.Const.Cmp(*cutoff) <= 0 {
 			return nil
 		}
 		if o.sample == nil {
@@ -134,8 +134,8 @@ func (o *Oracle) furthest(m *limit.Meter, height formula.Term, floor *exact.Rat)
 	o.use(m)
 	unit := exact.NewRat(1).Quo(height.Content())
 	q := &question{objective: o.terms(height.Scale(unit))}
-	if floor != nil {
-		q.floor = new(floor.Sub(height.Const).Mul(unit))
+	if cutoff != nil {
+		q.cutoff = new(cutoff.Sub(height.Const).Mul(unit))
 	}
 	o.answer(q)
 	if q.incumbent != nil && q.incumbent.ray == nil {
@@ -164,7 +164,7 @@ func (o *Oracle) answer(q *question) {
 	if len(q.objective) > 0 {
 		q.column, q.asked = o.define(q.objective), o.newBoolean(false)
 		assumptions = append([]cdcl.Lit{q.asked}, q.given...)
-		o.raiseFloor(q)
+		o.raiseCutoff(q)
 	}
 	for !q.isSettled() && o.sat.Solve(assumptions) {
 		o.examine(q, o.implicant(q))
@@ -176,19 +176,19 @@ func (o *Oracle) answer(q *question) {
 		}
 	}
 	if len(q.objective) > 0 {
-		o.floor = nil
+		o.cutoff = nil
 		o.sat.Add(q.asked.Not())
 		o.lp.Drop(q.column)
 	}
 }
 
-func (o *Oracle) raiseFloor(q *question) {
-	if q.floor != nil && q.asked != cdcl.True {
-		o.floor = &floor{q.asked, q.column, o.above(q.column, simplex.Value{Real: *q.floor})}
+func (o *Oracle) raiseCutoff(q *question) {
+	if q.cutoff != nil && q.asked != cdcl.True {
+		o.cutoff = &cutoff{q.asked, q.column, o.above(q.column, simplex.Value{Real: *q.cutoff})}
 	}
 }
 
-// examine takes a step that the current assignment does not survive: it raises the floor above its best
+// examine takes a step that the current assignment does not survive: it raises the cutoff above its best
 // point, adds a clause that it violates, or adds an atom that it has yet to decide.
 func (o *Oracle) examine(q *question, c *implicant) {
 	var ray simplex.Ray
@@ -225,6 +225,6 @@ func (o *Oracle) offer(q *question, s *solution) {
 			return
 		}
 	}
-	q.incumbent, q.floor = s, new(program.At(q.objective, s.point).Real)
-	o.raiseFloor(q)
+	q.incumbent, q.cutoff = s, new(program.At(q.objective, s.point).Real)
+	o.raiseCutoff(q)
 }

@@ -16,7 +16,7 @@ type theory struct {
 	lp      *simplex.Simplex[cdcl.Lit]
 	columns []column // by variable of the simplex
 	atoms   []atom   // by Boolean variable
-	floor   *floor   // of the question at hand, if it has one
+	cutoff  *cutoff  // of the question at hand, if it has one
 }
 
 type column struct {
@@ -38,9 +38,9 @@ type atom struct {
 
 const none simplex.Var = -1
 
-// A floor is a lower bound on a column that holds while a literal does. It may rise, as what was
+// A cutoff is a lower bound on a column that holds while a literal does. It may rise, as what was
 // learned from a lower one still follows.
-type floor struct {
+type cutoff struct {
 	while  cdcl.Lit
 	column simplex.Var
 	value  simplex.Value
@@ -139,7 +139,8 @@ func (t *theory) atMost(v simplex.Var, bound exact.Rat, isStrict bool) cdcl.Lit 
 
 // find returns the index of the first atom of a column whose bound on a side is at least x, and whether it is x.
 func (t *theory) find(v simplex.Var, side simplex.Side, x *simplex.Value) (int, bool) {
-	return slices.BinarySearchFunc(t.columns[v].atoms, x, func(a cdcl.Var, x *simplex.Value) int { return t.atoms[a].bound[side].Cmp(x) })
+	order := func(a cdcl.Var, x *simplex.Value) int { return t.atoms[a].bound[side].Cmp(x) }
+	return slices.BinarySearchFunc(t.columns[v].atoms, x, order)
 }
 
 // meaning returns the bound that a literal says, on the column none if it is no atom.
@@ -163,7 +164,8 @@ func (t *theory) Assert(lits []cdcl.Lit) (conflict []cdcl.Lit, consistent bool) 
 			return t.lp.Conflict(), false
 		}
 	}
-	if f := t.floor; f != nil && t.sat.IsTrue(f.while) && !t.lp.Assert(f.column, lower, &f.value, f.while) || !t.lp.Check() {
+	c := t.cutoff
+	if c != nil && t.sat.IsTrue(c.while) && !t.lp.Assert(c.column, lower, &c.value, c.while) || !t.lp.Check() {
 		return t.lp.Conflict(), false
 	}
 	t.lp.Propagate(t)

@@ -109,7 +109,7 @@ func Factor(b *formula.Builder, f *formula.Formula) *formula.Formula {
 	if len(f.Args) == 0 || f.Length().Comparisons > mostFactored {
 		return f
 	}
-	inner, args := formula.And+formula.Or-f.Kind, f.Operands(f.Kind)
+	inner, args := f.Kind.Dual(), f.Operands(f.Kind)
 	counts := map[*formula.Formula]int{}
 	var common *formula.Formula
 	for _, arg := range args {

@@ -2,7 +2,9 @@ package solve
 
 import (
 	"github.com/autohull/autohull/internal/automaton/members"
+	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/hull/direct"
 	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration/words"
@@ -12,13 +14,14 @@ import (
 	"github.com/autohull/autohull/internal/task/plan"
 )
 
-// fewCounted is the number of variables from which the cones of a polytope soon outnumber the states of its automaton.
-const fewCounted = 7
+// From fewCounted dimensions a polytope may take long to count, and from manyCounted its cones mostly outnumber the
+// states of its automaton.
+const fewCounted, manyCounted = 7, 13
 
 // Count returns the number of members, or nil if they are infinitely many.
 func (x *Set) Count(m *limit.Meter) (*exact.Int, error) {
 	return x.count.get(func() (*exact.Int, error) {
-		var ofWords, ofTable, ofPaths, ofCells *exact.Int
+		var ofWords, ofTable, ofPaths, ofCells, ofBox *exact.Int
 		var err error
 		winner := x.route(plan.Count, plan.Barvinok).Race(m, x.Offer(plan.Offers{
 			plan.Words: func(t *task.Task) bool {
@@ -41,22 +44,36 @@ func (x *Set) Count(m *limit.Meter) (*exact.Int, error) {
 				ofCells, isAnswer = x.countCells(t)
 				return isAnswer
 			},
+			plan.Listing: func(t *task.Task) bool {
+				if f := x.counted(t.Meter()); f != nil {
+					ofBox = direct.Count(t.Meter(), f.vars, f.formula)
+				}
+				return ofBox != nil
+			},
 		}))
 		counts := map[plan.Method]*exact.Int{
 			plan.Words: ofWords, plan.Table: ofTable, plan.Automaton: ofPaths, plan.Barvinok: ofCells,
+			plan.Listing: ofBox,
 		}
 		return counts[winner], err
 	})
 }
 
 func (x *Set) countCells(t *task.Task) (_ *exact.Int, isKnown bool) {
-	n := len(x.Vars)
-	t.SetStride(int64(min(1+n/fewCounted*n, longestStride)))
-	f := x.eliminate(t.Meter())
-	if f == nil || !f.isBounded() {
-		return nil, f != nil
+	const raySteps = 1 << 18 // for a look at the whole, as a piece that is finite may take long
+	f := x.counted(t.Meter())
+	if f == nil {
+		return nil, false
 	}
-	return symbolic.Count(f.Simplifier, f.vars, f.formula), true
+	isBounded := true
+	if len(f.vars) >= fewCounted && f.formula.Any(func(g *formula.Formula) bool { return g.Kind == formula.Or }) {
+		t.Meter().Try(raySteps, func(m *limit.Meter) { isBounded = !isUnbounded(m, f.oracle(), len(f.vars)) })
+	}
+	if !isBounded {
+		return nil, true
+	}
+	share := func(dim int) { t.SetStride(int64(min(1+dim/manyCounted*dim, longestStride))) }
+	return symbolic.Count(f.Simplifier, f.vars, f.formula, share), true
 }
 
 // countPaths multiplies the counts of the independent parts.

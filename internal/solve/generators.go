@@ -86,7 +86,28 @@ func (a *attempt) linearize(f *formula.Formula) *formula.Formula {
 	var hull *polyhedron.Polyhedron
 	convert := func(m *limit.Meter) { hull = polyhedron.FromGenerators(m, len(f.Vars), f.Generators.Rows) }
 	if a.Meter.Try(max(leastSteps, stepsPerEntry*n*n*len(f.Vars)), convert) {
-		return a.Within(&hull.System, formula.Terms(f.Vars))
+		return a.And(a.boxOf(f.Vars, hull), a.Within(&hull.System, formula.Terms(f.Vars)))
 	}
 	return a.Combination(f)
+}
+
+// boxOf returns the bounds that a polytope with fractions gives its integers. From its facets they would take linear
+// programs, on far longer numbers.
+func (a *attempt) boxOf(vars []*formula.Var, p *polyhedron.Polyhedron) *formula.Formula {
+	isFractional := func(g exact.Vec) bool { return direct.IsFractional(vars, g) }
+	if len(p.Rays)+len(p.Lines) > 0 || !slices.ContainsFunc(p.Vertices, isFractional) {
+		return a.True
+	}
+	var bounds []*formula.Formula
+	for i, v := range vars {
+		values := make([]exact.Rat, len(p.Vertices))
+		for k, g := range p.Vertices {
+			values[k] = g[i].Over(g.Last())
+		}
+		if !v.Real {
+			bounds = append(bounds, a.Bound(v.Term(), formula.GreaterEq, slices.MinFunc(values, exact.Rat.Cmp)),
+				a.Bound(v.Term(), formula.LessEq, slices.MaxFunc(values, exact.Rat.Cmp)))
+		}
+	}
+	return a.And(bounds...)
 }

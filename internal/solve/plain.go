@@ -30,17 +30,33 @@ func (x *Set) Linearized(z *simplify.Simplifier, vars []*formula.Var) *formula.F
 	return withoutPowers(z, x.Base(), f)
 }
 
-// eliminate returns the plain formula of the set, or nil if that reads digits.
-func (x *Set) eliminate(m *limit.Meter) *plainFormula {
+// linear returns the formula of the set with only linear atoms and quantifiers, or nil if that reads digits.
+func (x *Set) linear(m *limit.Meter) *plainFormula {
 	p := &plainFormula{Simplifier: simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForSearch)}
 	for _, v := range x.Vars {
 		p.vars = append(p.vars, p.NewVar(v.Real))
 	}
-	f := x.Linearized(p.Simplifier, p.vars)
-	if f.DependsOnBase() {
+	if p.formula = x.Linearized(p.Simplifier, p.vars); p.formula.DependsOnBase() {
 		return nil
 	}
-	p.formula = symbolic.Eliminate(p.Simplifier, f)
+	return p
+}
+
+// eliminate returns the plain formula of the set, or nil if that reads digits.
+func (x *Set) eliminate(m *limit.Meter) *plainFormula {
+	p := x.linear(m)
+	if p != nil {
+		p.formula = symbolic.Eliminate(p.Simplifier, p.formula)
+	}
+	return p
+}
+
+// counted returns the plain formula of a set with as many members, or nil if that reads digits.
+func (x *Set) counted(m *limit.Meter) *plainFormula {
+	p := x.linear(m)
+	if p != nil {
+		p.vars, p.formula = symbolic.Unquantified(p.Simplifier, p.vars, p.formula)
+	}
 	return p
 }
 

@@ -17,20 +17,11 @@ type cone struct {
 	sign    int
 }
 
-func newCone(normals []exact.Vec) cone {
-	dim := len(normals)
-	c, isPlaced := cone{index: exact.NewInt(1)}, make([]bool, dim)
+func unitCone(dim int) cone {
+	c := cone{index: exact.NewInt(1), sign: 1}
 	for i := range dim {
 		c.normals, c.inverse = append(c.normals, exact.Unit(dim, i)), append(c.inverse, exact.Unit(dim, i))
 	}
-	for _, normal := range normals {
-		coordinates, i := exact.Combination(dim, normal, c.inverse), 0
-		for isPlaced[i] || coordinates[i].IsZero() {
-			i++
-		}
-		c, isPlaced[i] = c.with(i, normal, coordinates), true
-	}
-	c.sign = 1
 	return c
 }
 

@@ -8,7 +8,6 @@ package barvinok
 import (
 	"math/rand/v2"
 
-	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -17,117 +16,89 @@ var phase = limit.Phase{Name: "counting the points of a polytope", Unit: "cones"
 
 // Count returns the number of integer points that satisfy some homogeneous inequalities. They must bound a polytope.
 //
-// It moves each outward by a random amount that lets in no further integer point. The polytope then has full
-// dimension, and just as many facets at each vertex. A random direction keeps the series' denominators from 0.
-// Where either is unlucky, it draws again.
+// The terms of the count are long fractions, but it is whole, and at most the points of the polytope's box. So it is
+// summed modulo enough primes to tell it, and one more. By that, a sum that is not whole shows as too large.
 func Count(m *limit.Meter, dim int, inequalities []exact.Vec) exact.Int {
-	const randomBits = 30
 	m.Enter(&phase)
+	all := vertices(m, dim, inequalities)
+	if len(all) == 0 {
+		return exact.Int{}
+	}
+	most := pointsInBox(all)
 	for r := rand.New(rand.NewPCG(1, 0)); ; {
-		scale := exact.NewInt(1 << randomBits)
-		rows := make([]exact.Vec, len(inequalities))
-		for i, row := range inequalities {
-			rows[i] = row.Scale(scale)
-			rows[i][dim] = rows[i][dim].Sub(exact.NewInt(1 + r.Int64N(1<<randomBits-1)))
+		s := summation{meter: m}
+		for _, f := range fields(most.BitLen()/primeBits + 2) {
+			s.sums = append(s.sums, newSeries(f, dim, r))
 		}
-		s := &summation{meter: m, direction: make(exact.Vec, dim), todd: exact.Integral(toddSeries(dim))}
-		for i := range s.direction {
-			s.direction[i] = exact.NewInt(r.Int64N(1 << randomBits))
+		for _, v := range all {
+			s.add(v.point, v.cone)
 		}
-		if s.addPolytope(rows) {
-			return s.total.Num()
+		total, isDefined := s.total()
+		if !isDefined { // a random direction was at right angles to an edge
+			continue
 		}
+		if total.Cmp(most) > 0 {
+			panic("the sum over the cones of a polytope is not whole")
+		}
+		return total
 	}
 }
 
-// A summation adds up the constant terms of series in t, for z = exp(t·direction).
-type summation struct {
-	meter     *limit.Meter
-	direction exact.Vec
-	todd      exact.Vec // a whole multiple of that series
-	total     exact.Rat
-	cones     int
-}
-
-func (s *summation) addPolytope(rows []exact.Vec) (isGeneric bool) {
-	dim := len(s.direction)
-	p := polyhedron.FromConstraints(s.meter, dim, nil, rows)
-	for _, vertex := range p.Vertices {
-		var normals []exact.Vec
-		for _, row := range p.Inequalities {
-			if row.Dot(vertex).IsZero() {
-				normals = append(normals, row.Linear().Primitive())
+// pointsInBox returns a bound on the integer points between some vertices.
+func pointsInBox(all []vertex) exact.Int {
+	product := exact.NewInt(1)
+	for k := range all[0].normals {
+		low := all[0].point[k].Div(all[0].index)
+		high := low
+		for _, v := range all {
+			if x := v.point[k].Div(v.index); x.Cmp(low) < 0 {
+				low = x
+			} else if x.Cmp(high) > 0 {
+				high = x
 			}
 		}
-		if len(normals) != dim || len(p.Equalities) > 0 || !s.addCone(vertex, newCone(normals)) {
-			return false
-		}
+		product = product.Mul(high.Sub(low).Add(exact.NewInt(1)))
 	}
-	return true
+	return product
 }
 
-func (s *summation) addCone(vertex exact.Vec, c cone) (isGeneric bool) {
-	if c.index.IsOne() {
-		return s.addUnimodular(vertex, c)
-	}
-	for _, smaller := range c.split(s.meter) {
-		if !s.addCone(vertex, smaller) {
-			return false
-		}
-	}
-	return true
+// A summation adds up cones, modulo several primes.
+type summation struct {
+	meter *limit.Meter
+	sums  []*series
+	cones int
 }
 
-// addUnimodular adds the series of the points apex + Σ kᵢ·gᵢ with whole kᵢ ≥ 0. With a = direction·apex and
-// bᵢ = direction·gᵢ, it is exp(at)/Π(1 - exp(bᵢt)). Its constant term is the coefficient of tᵈ in
-// exp(at)·Π bᵢt/(exp(bᵢt) - 1), over Π -bᵢ.
-func (s *summation) addUnimodular(vertex exact.Vec, c cone) (isGeneric bool) {
-	dim := len(s.direction)
-	s.meter.Spend(2 * limit.RationalCost * dim * dim * dim) // a product of series for each normal
+func (s *summation) add(point exact.Vec, c cone) {
+	dim := len(c.normals)
+	if !c.index.IsOne() {
+		for _, smaller := range c.split(s.meter) {
+			s.add(point, smaller)
+		}
+		return
+	}
+	s.meter.Spend((len(s.sums) + 1) * (dim*dim + limit.NodeCost))
 	s.cones++
 	s.meter.Count(s.cones)
-	var a exact.Int
-	product, series := exact.NewInt(c.sign), exact.Unit(dim+1, 0)
-	// Column i of the inverse is -gᵢ, so along is -bᵢ.
-	for i, along := range exact.Combination(dim, s.direction, c.inverse) {
-		a = a.AddMul(along, c.normals[i].Dot(vertex.Linear()).Div(vertex.Last()))
-		product = product.Mul(along).Mul(s.todd[0])
-		series = times(series, s.todd, along.Neg())
+	heights := make(exact.Vec, dim)
+	for i, normal := range c.normals {
+		heights[i] = normal.Dot(point.Linear()).Div(point.Last())
 	}
-	if product.IsZero() {
-		return false
+	for _, sum := range s.sums {
+		sum.add(c, heights)
 	}
-	var term exact.Rat
-	for k, coef := range series { // Horner's rule for Σ series[k]·a^(d-k)/(d-k)!
-		term = term.Scale(a, exact.NewInt(dim-k+1)).Add(coef.Rat())
-	}
-	s.total = s.total.Add(term.Quo(product.Rat()))
-	return true
 }
 
-// times returns the first terms of x(t)·y(bt).
-func times(x, y exact.Vec, b exact.Int) exact.Vec {
-	z, power := make(exact.Vec, len(x)), exact.NewInt(1)
-	for j, coef := range y {
-		if coef = coef.Mul(power); !coef.IsZero() {
-			for i := range z[j:] {
-				z[i+j] = z[i+j].AddMul(x[i], coef)
-			}
+// total returns the least natural number that has all the residues, by the Chinese remainder theorem.
+func (s *summation) total() (total exact.Int, isDefined bool) {
+	modulus := exact.NewInt(1)
+	for _, sum := range s.sums {
+		if sum.den == 0 {
+			return total, false
 		}
-		power = power.Mul(b)
+		missing := sum.sub(sum.quo(sum.num, sum.den), sum.of(total))
+		total = total.AddMul(modulus, exact.NewInt(int64(sum.quo(missing, sum.of(modulus)))))
+		modulus = modulus.Mul(exact.NewInt(int64(sum.field)))
 	}
-	return z
-}
-
-// toddSeries returns the coefficients of t/(exp(t) - 1), up to a degree. Its product with Σ tᵏ/(k+1)! is 1.
-func toddSeries(degree int) []exact.Rat {
-	series := []exact.Rat{exact.NewRat(1)}
-	for n := 1; n <= degree; n++ {
-		var sum exact.Rat
-		for k, factorial := 1, exact.NewInt(2); k <= n; k, factorial = k+1, factorial.Mul(exact.NewInt(k+2)) {
-			sum = sum.Add(series[n-k].Quo(factorial.Rat()))
-		}
-		series = append(series, sum.Neg())
-	}
-	return series
+	return total, true
 }

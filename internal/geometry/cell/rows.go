@@ -45,7 +45,10 @@ func BoxOf(inequalities []exact.Vec) Box {
 	for _, row := range inequalities {
 		if IsBound(row) {
 			i := row.Leading()
-			box[Side{i, row[i].Sign()}] = row.Last().Neg().Over(row[i].Abs())
+			side, end := Side{i, row[i].Sign()}, row.Last().Neg().Over(row[i].Abs())
+			if known, isKnown := box[side]; !isKnown || end.Cmp(known) < 0 {
+				box[side] = end
+			}
 		}
 	}
 	return box

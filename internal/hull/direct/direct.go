@@ -50,7 +50,10 @@ func conversionCost(points int) int { return points * (1024 + 64*points) }
 // Find returns the hull of a reduced problem, or nil if no way leads to it. The formula
 // must have only linear atoms and existential quantifiers.
 func Find(m *limit.Meter, p simplify.Problem, ways Ways) Shape {
-	s := newSystem(m, p)
+	s := newSystem(m, p.Vars(), p.Formula)
+	s.outputs = p.Map(s.vars)
+	isVar := func(v *formula.Var, t formula.Term) bool { return t.AsVar() == v }
+	s.isProjected = !slices.EqualFunc(s.vars, p.Outputs, isVar)
 	if ways&Relaxation != 0 && s.isOwnHull() && !s.isProjected {
 		return constrained{s.Cell}
 	}
@@ -83,20 +86,18 @@ type system struct {
 	isProjected bool // the outputs are not just the variables
 }
 
-func newSystem(m *limit.Meter, p simplify.Problem) *system {
+func newSystem(m *limit.Meter, vars []*formula.Var, conjunction *formula.Formula) *system {
 	s := new(system)
 	var convex []*formula.Formula
-	for _, f := range p.Formula.Parts(formula.And) {
-		if f.Kind == formula.Compare && f.Rel != formula.NotEqual {
+	isDefined := func(m formula.Monomial) bool { return m.Var.Def != nil }
+	for _, f := range conjunction.Operands(formula.And) {
+		if f.Kind == formula.Compare && f.Rel != formula.NotEqual && !slices.ContainsFunc(f.Monomials(), isDefined) {
 			convex = append(convex, f)
 		} else {
 			s.others = append(s.others, f)
 		}
 	}
-	s.Cell, s.vars = formula.CellOf(m, p.Vars(), convex)
-	s.outputs = p.Map(s.vars)
-	isVar := func(v *formula.Var, t formula.Term) bool { return t.AsVar() == v }
-	s.isProjected = !slices.EqualFunc(s.vars, p.Outputs, isVar)
+	s.Cell, s.vars = formula.CellOf(m, vars, convex)
 	return s
 }
 

@@ -6,8 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/cell"
-	"github.com/autohull/autohull/internal/geometry/polyhedron"
-	"github.com/autohull/autohull/internal/lp/tableau"
+	"github.com/autohull/autohull/internal/lp/enumerate"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -21,63 +20,47 @@ const (
 	pointCost = 32
 )
 
-// A lister searches the box of the integer variables depth first, in machine words.
-//
-// The slack of a row is what is left of it with each open variable at its cheapest
-// bound. Fixing a variable uses up some, and no slack may fall below 0.
-type lister struct {
-	*system
-	meter   *limit.Meter
-	levels  []level
-	slacks  []int64
-	shown   int       // the levels from here on leave the outputs as they are
-	point   exact.Vec // of the fixed variables, with 0 for the others
-	members []exact.Vec
-
-	checkCost int // of the conjuncts that are no rows
-}
-
-// A level is an integer variable, which takes the values low + 0, …, low + width.
-type level struct {
-	index int
-	low   exact.Int
-	width int64
-	uses  []use
-}
-
-type use struct {
-	row         int
-	coefficient int64
-}
-
-// cost returns the slack that a use takes when the variable is low + t.
-func (u use) cost(t, width int64) int64 {
-	if u.coefficient > 0 {
-		return u.coefficient * t
-	}
-	return u.coefficient * (t - width)
-}
-
 // list returns members and rays whose outputs span the hull, or false if the system is not one to list.
 func (s *system) list(m *limit.Meter, budget int) (generators []exact.Vec, ok bool) {
 	if len(s.Reals) == s.Dim || slices.ContainsFunc(s.others, isBeyondListing) {
 		return nil, false
 	}
-	box := s.box(m)
-	l := &lister{system: s, meter: m, point: exact.Unit(s.Dim+1, s.Dim)}
-	if box == nil || !l.arrange(box, budget) || !l.weigh(box) {
+	box := enumerate.Box(m, s.Cell)
+	if box == nil {
 		return nil, false
 	}
-	for _, f := range s.others {
-		l.checkCost += f.EvaluationCost()
+	order, shown := s.shownFirst()
+	volume, widest := 0.0, 0.0
+	for _, column := range order {
+		_, width := enumerate.Range(box, column)
+		volume, widest = volume+math.Log2(max(width.Float(), 0)+1), max(widest, width.Float())
 	}
-	if !slices.ContainsFunc(l.slacks, func(slack int64) bool { return slack < 0 }) {
-		l.visit(0)
+	if widest > float64(budget) || volume > max(float64(narrowBits*len(order)), math.Log2(float64(budget))) {
+		return nil, false
 	}
-	if slices.ContainsFunc(l.levels, func(v level) bool { return v.width > 1 }) {
-		l.members = outerOnAxes(m, l.members)
+	enumerate.New(m, s.Cell, box, order, s.checks()).Visit(shown, func(point exact.Vec) bool {
+		found := []exact.Vec{slices.Clone(point)}
+		if len(s.Reals) > 0 {
+			found = s.slice(m, point)
+		}
+		m.Spend(pointCost * len(point) * len(found))
+		generators = append(generators, found...)
+		return len(found) > 0
+	})
+	if widest > 1 {
+		generators = outerOnAxes(m, generators)
 	}
-	return l.members, true
+	return generators, true
+}
+
+// Count returns the number of solutions of a formula without quantifiers by a search of their box, or nil if it has a
+// real variable or no box that is narrow enough.
+func Count(m *limit.Meter, vars []*formula.Var, f *formula.Formula) *exact.Int {
+	s := newSystem(m, vars, f)
+	if s.Dim == 0 || len(s.Reals) > 0 {
+		return nil
+	}
+	return enumerate.Count(m, s.Cell, s.checks())
 }
 
 // isBeyondListing reports whether a conjunct cannot be evaluated once the integers are fixed.
@@ -85,158 +68,57 @@ func isBeyondListing(f *formula.Formula) bool {
 	return !f.IsEvaluable() || slices.ContainsFunc(f.Free(), func(v *formula.Var) bool { return v.Real })
 }
 
-// box returns bounds for the variables: whole ones for every integer, or else nil. Those
-// that no row states come from the relaxation.
-func (s *system) box(m *limit.Meter) cell.Box {
-	box := cell.BoxOf(s.Halves())
-	var program *tableau.Relaxation
+// shownFirst returns the integer columns, with those that an output shows first, and how many of them can matter.
+func (s *system) shownFirst() (order []int, shown int) {
+	var hidden []int
+	showsReal := false
 	for i, v := range s.vars {
-		for _, side := range []cell.Side{{Column: i, Sign: -1}, {Column: i, Sign: 1}} {
-			if _, isStated := box[side]; isStated || v.Real {
-				continue
-			}
-			if program == nil {
-				program = s.relaxation(m)
-			}
-			if program.IsEmpty() {
-				return nil
-			}
-			outward := exact.Unit(s.Dim, i).Scale(exact.NewInt(side.Sign))
-			furthest := program.Furthest(outward)
-			if !polyhedron.IsPoint(furthest) {
-				return nil
-			}
-			box[side] = polyhedron.Height(outward, furthest).Floor().Rat()
-		}
-	}
-	return box
-}
-
-// arrange makes the levels, with those that an output shows first. It reports false if the box is too large.
-func (l *lister) arrange(box cell.Box, budget int) bool {
-	var hidden []level
-	volume, showsReal := 0.0, false
-	for i, v := range l.vars {
-		isShown := cell.Uses(l.outputs, i)
-		if v.Real {
+		switch isShown := cell.Uses(s.outputs, i); {
+		case v.Real:
 			showsReal = showsReal || isShown
-			continue
-		}
-		low := box[cell.Side{Column: i, Sign: -1}].Num().Neg()
-		width, fits := box[cell.Side{Column: i, Sign: 1}].Num().Sub(low).Int64()
-		if !fits || width > int64(budget) {
-			return false
-		}
-		volume += math.Log2(float64(max(width, 0) + 1))
-		if isShown {
-			l.levels = append(l.levels, level{index: i, low: low, width: width})
-		} else {
-			hidden = append(hidden, level{index: i, low: low, width: width})
+		case isShown:
+			order = append(order, i)
+		default:
+			hidden = append(hidden, i)
 		}
 	}
-	l.shown = len(l.levels)
-	l.levels = append(l.levels, hidden...)
+	shown = len(order)
 	if showsReal {
-		l.shown = len(l.levels) + 1
+		shown += len(hidden)
 	}
-	return volume <= max(float64(narrowBits*len(l.levels)), math.Log2(float64(budget)))
+	return append(order, hidden...), shown
 }
 
-// weigh gives each row its slack and its uses. It reports false if they do not fit in words.
-// A row with a real that may fall without bound prunes nothing, and is left to the slices.
-func (l *lister) weigh(box cell.Box) bool {
-	for _, row := range l.Halves() {
-		l.meter.Spend(len(row))
-		slack, isBounded := box.Highest(row.Neg())
-		if !isBounded {
-			continue
-		}
-		var most exact.Int // that the levels can use
-		for k, v := range l.levels {
-			if a := row[v.index]; !a.IsZero() {
-				coefficient, _ := a.Int64()
-				most = most.Add(a.Abs().Mul(exact.NewInt(max(v.width, 1))))
-				l.levels[k].uses = append(l.levels[k].uses, use{len(l.slacks), coefficient})
+// checks returns the conjuncts that are no rows.
+func (s *system) checks() (checks []enumerate.Check) {
+	column := func(v *formula.Var) int {
+		i, _ := slices.BinarySearchFunc(s.vars, v, formula.ByID)
+		return i
+	}
+	for _, f := range s.others {
+		check := enumerate.Check{Cost: f.EvaluationCost(), Holds: func(point exact.Vec) bool {
+			return f.Holds(func(v *formula.Var) exact.Rat { return point[column(v)].Rat() })
+		}}
+		f.WalkAll(func(*formula.Formula) {}, func(v *formula.Var) {
+			if v.Def == nil {
+				check.Columns = append(check.Columns, column(v))
 			}
-		}
-		ample, fits := most.Int64()
-		if !fits {
-			return false
-		}
-		l.slacks = append(l.slacks, clamp(slack.Floor(), -1, ample))
+		})
+		checks = append(checks, check)
 	}
-	return true
+	return checks
 }
 
-func clamp(x exact.Int, low, high int64) int64 {
-	v, fits := x.Int64()
-	if !fits {
-		v = int64(x.Sign()) * math.MaxInt64
+// slice returns the generators of the polyhedron that the integers of a point leave for the reals.
+func (s *system) slice(m *limit.Meter, point exact.Vec) (generators []exact.Vec) {
+	slice := &cell.Cell{Dim: len(s.Reals)}
+	for row, rel := range s.Rows() {
+		m.Spend(len(row) / 2)
+		slice.Append(cell.Select(row, s.Reals).Linear().With(row.Dot(point)), rel)
 	}
-	return max(low, min(v, high))
-}
-
-// visit lists the members below a level, and reports whether there is one. Of those
-// that differ only where no output shows it, one is enough.
-func (l *lister) visit(depth int) (found bool) {
-	if depth == len(l.levels) {
-		return l.record()
-	}
-	v := &l.levels[depth]
-	first, last := int64(0), v.width
-	for _, u := range v.uses {
-		if u.coefficient > 0 {
-			last = min(last, l.slacks[u.row]/u.coefficient)
-		} else {
-			first = max(first, v.width+l.slacks[u.row]/u.coefficient)
-		}
-	}
-	l.meter.Spend(1 + len(v.uses)/2)
-	for t := first; t <= last && (!found || depth < l.shown); t++ {
-		l.meter.Spend(1 + limit.ScanCost(len(v.uses)))
-		l.point[v.index] = v.low.Add(exact.NewInt(t))
-		for _, u := range v.uses {
-			l.slacks[u.row] -= u.cost(t, v.width)
-		}
-		found = l.visit(depth+1) || found
-		for _, u := range v.uses {
-			l.slacks[u.row] += u.cost(t, v.width)
-		}
-	}
-	return found
-}
-
-// record adds the generators of the members that have the current integers, if there are any.
-func (l *lister) record() bool {
-	value := func(v *formula.Var) exact.Rat {
-		i, _ := slices.BinarySearchFunc(l.vars, v, formula.ByID)
-		return l.point[i].Rat()
-	}
-	l.meter.Spend(l.checkCost)
-	for _, f := range l.others {
-		if !f.Holds(value) {
-			return false
-		}
-	}
-	generators := []exact.Vec{slices.Clone(l.point)}
-	if len(l.Reals) > 0 {
-		generators = l.slice()
-	}
-	l.meter.Spend(pointCost * len(l.point) * len(generators))
-	l.members = append(l.members, generators...)
-	return len(generators) > 0
-}
-
-// slice returns the generators of the polyhedron that the current integers leave for the reals.
-func (l *lister) slice() (generators []exact.Vec) {
-	slice := &cell.Cell{Dim: len(l.Reals)}
-	for row, rel := range l.Rows() {
-		l.meter.Spend(len(row) / 2)
-		slice.Append(cell.Select(row, l.Reals).Linear().With(row.Dot(l.point)), rel)
-	}
-	for _, g := range slice.Closure(l.meter).Generators() {
-		whole := l.point.Scale(g.Last())
-		for k, i := range l.Reals {
+	for _, g := range slice.Closure(m).Generators() {
+		whole := point.Scale(g.Last())
+		for k, i := range s.Reals {
 			whole[i] = g[k]
 		}
 		generators = append(generators, whole)

@@ -2,12 +2,9 @@ package symbolic
 
 import (
 	"iter"
-	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/geometry/barvinok"
-	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/smt/project"
 	"github.com/autohull/autohull/internal/smt/search"
@@ -33,45 +30,6 @@ func cover(s *simplify.Simplifier, p simplify.Problem, generalize generalization
 			outside = s.And(outside, s.Not(piece))
 		}
 	}
-}
-
-// Cells cuts a formula without quantifiers into disjoint cells that are not empty, with the columns of
-// [formula.CellOf].
-func Cells(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formula) iter.Seq[*cell.Cell] {
-	implicant := func(rest *formula.Formula, model project.Model) *formula.Formula {
-		return project.Implicant(s.Builder, rest, model)
-	}
-	return func(yield func(*cell.Cell) bool) {
-		for piece := range cover(s, simplify.Problem{Formula: f, Outputs: formula.Terms(vars)}, implicant) {
-			if c, _ := formula.CellOf(s.Meter, vars, Prune(s, piece).Operands(formula.And)); !yield(c) {
-				return
-			}
-		}
-	}
-}
-
-// Count returns the number of solutions of a formula without quantifiers, which must be bounded. It is nil if they
-// are infinitely many.
-func Count(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formula) *exact.Int {
-	if slices.ContainsFunc(vars, func(v *formula.Var) bool { return v.Real }) {
-		return countIsolated(s, vars, f)
-	}
-	var total exact.Int
-	for c := range Cells(s, vars, f) {
-		total = total.Add(countWhole(s, c))
-	}
-	return &total
-}
-
-// countWhole counts the integer points of a polytope. Solving its equations is one to one, and saves dimensions.
-func countWhole(s *simplify.Simplifier, c *cell.Cell) exact.Int {
-	columns := formula.Terms(s.NewIntegers(c.Dim))
-	product := exact.NewInt(1)
-	for _, part := range s.Split(s.Solved(simplify.Problem{Formula: s.InCell(c, columns), Outputs: columns})) {
-		factor, _ := formula.CellOf(s.Meter, part.Vars(), part.Formula.Operands(formula.And))
-		product = product.Mul(barvinok.Count(s.Meter, factor.Dim, factor.Halves()))
-	}
-	return product
 }
 
 // countIsolated counts the solutions one by one, unless it meets a segment of them.

@@ -77,8 +77,9 @@ var (
 	Count = &Question{"`count`", []Entry{
 		{Method: Words, IsAlone: true},
 		{Method: Table, IsAlone: true},
-		{Method: Automaton, Stride: Sized},
-		{Method: Barvinok, Delay: brief, Stride: Sized},
+		{Method: Barvinok, Stride: Sized},
+		{Method: Listing, Delay: brief / 4, Stride: 2},
+		{Method: Automaton, Delay: brief / 4, Stride: Sized},
 	}}
 	List = &Question{"`list`", []Entry{
 		{Method: Words, IsAlone: true},

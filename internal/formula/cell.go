@@ -29,7 +29,7 @@ func CellOf(m *limit.Meter, vars []*Var, atoms []*Formula) (c *cell.Cell, column
 		if v.Real {
 			c.Reals = append(c.Reals, i)
 		} else if v.Def != nil {
-			c.Define(floor(i, v.Def.Then))
+			c.Define(floor(i, v.Def.Then), cell.LessEq)
 		}
 	}
 	quotient := len(columns)
@@ -43,13 +43,12 @@ func CellOf(m *limit.Meter, vars []*Var, atoms []*Formula) (c *cell.Cell, column
 			c.Append(row, rowRelations[f.Rel])
 			continue
 		}
-		remainder := c.Define(floor(quotient, f.Difference().Scale(exact.NewInt(1).Over(f.Modulus))))
-		quotient++
+		rel := cell.Equal
 		if f.Negated {
-			c.Require(remainder.Neg(), cell.Less)
-		} else {
-			c.Require(remainder, cell.Equal)
+			rel = cell.Less
 		}
+		c.Define(floor(quotient, f.Difference().Scale(exact.NewInt(1).Over(f.Modulus))), rel)
+		quotient++
 	}
 	return c, columns
 }

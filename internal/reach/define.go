@@ -56,28 +56,25 @@ func eliminated(b *formula.Builder, f *formula.Formula) *formula.Formula {
 
 // Define returns the best definitions that it can find: for a safe model those that prove it, and the
 // exact sets if their formulas come cheaply. It returns nil if it finds none.
+//
+// For sets that are closed under the rules, it races the ways to formulas. An invariant will do in place of those
+// sets if it proves as much.
 func (r *Result) Define(m *limit.Meter) *Definitions {
-	closed := *r
+	r = new(*r)
 	switch {
 	case r.IsExact:
 	case r.isSliceExact && !r.invariant.Proves():
-		closed.states, closed.all = r.sliced, nil
+		r.states, r.all = r.sliced, nil
 	default:
 		return r.Invariant(m)
 	}
-	return closed.definitions(m)
-}
-
-// definitions races the ways to formulas, for sets that are closed under the rules. An invariant will do in place
-// of the exact sets if it proves as much.
-func (r Result) definitions(m *limit.Meter) *Definitions {
 	var recovered, retraced []*formula.Set
 	attempt := r.attempt()
 	attempt.Sliced = nil
 	attempt.NeedsProof = r.IsSafe && !r.invariant.Proves()
 	winner := plan.Define.Race(m, plan.Offers{
 		plan.Recovery: func(t *task.Task) bool {
-			own := r // in which it may complete the sets
+			own := *r // in which it may complete the sets
 			t.Meter().Try(recoverySteps, func(m *limit.Meter) { recovered = own.recovered(m) })
 			return recovered != nil
 		},

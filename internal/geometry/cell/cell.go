@@ -137,13 +137,14 @@ func (c *Cell) Include(other *Cell, substitute func(row exact.Vec) exact.Vec) bo
 	return true
 }
 
-// Define adds a floor with its two rows, 0 ≤ remainder < divisor. It returns the remainder.
-func (c *Cell) Define(floor Floor) exact.Vec {
+// Define adds a floor with its rows: 0 rel remainder < divisor. So Equal asks that it be exact, and Less that it not.
+func (c *Cell) Define(floor Floor, rel Relation) {
 	remainder := floor.Dividend.Minus(floor.Divisor, exact.Unit(c.Dim+1, floor.Column))
-	c.Require(remainder.Neg(), LessEq)
-	c.Require(remainder.Minus(floor.Divisor, exact.Unit(c.Dim+1, c.Dim)), Less)
+	c.Require(remainder.Neg(), rel)
+	if rel != Equal {
+		c.Require(remainder.Minus(floor.Divisor, exact.Unit(c.Dim+1, c.Dim)), Less)
+	}
 	c.Floors = append(c.Floors, floor)
-	return remainder
 }
 
 // Solved returns c without the columns that an equality gives with a coefficient of ±1, or that nothing uses, and

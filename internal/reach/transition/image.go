@@ -133,7 +133,8 @@ func (s *System) Before(m *limit.Meter, t *Transition, states *dfa.DFA, next exa
 // turnsBefore is a short cut of Before, for a loop with no other input. It returns the point (x, k, 1) if the most
 // turns that the loop can have taken will do, or one of the fewest, and otherwise nil.
 func (t *Transition) turnsBefore(m *limit.Meter, states *dfa.DFA, next exact.Vec) exact.Vec {
-	const fewest = 8                                               // each costs one walk, where Before would build an automaton
+	const fewest = 8 // each costs one walk, where Before would build an automaton
+
 	back := t.Loop.Step.Linear().Neg().With(one).With(exact.Int{}) // what one more turn does to x and k
 	end := next.With(exact.Int{}).With(one)
 	var tries []exact.Int

@@ -11,8 +11,8 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A splitter cuts one rule into cells, by propagation and not by search. The cells of package symbolic would be
-// disjoint, and tell apart the values of the rule's local variables, so there would be far more of them.
+// A splitter cuts one rule into cells by propagation, which always ends. The walk of package symbolic needs a search,
+// which need not, and on cells in its order some explorations take several times the steps.
 type splitter struct {
 	*simplify.Simplifier
 	rule        *model.Rule

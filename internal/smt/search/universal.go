@@ -86,7 +86,7 @@ func (k *block) project(s *solution) *formula.Formula {
 
 // generalize returns a conjunction that implies the quantifier, and holds at a point where that does.
 // Each projection of a counterexample is false there, so it has a conjunct that tells the two apart.
-func (k *block) generalize(m *limit.Meter, s *simplify.Simplifier, model func(*formula.Var) exact.Rat) *formula.Formula {
+func (k *block) generalize(m *limit.Meter, s *simplify.Simplifier, model project.Model) *formula.Formula {
 	var conjuncts []*formula.Formula
 	for {
 		counterexample := k.search(m, s, conjuncts)

@@ -12,8 +12,8 @@ import (
 )
 
 // List returns the solutions of a formula of integers without quantifiers, each in a slice that is only lent. Finitely
-// many come in lexicographic order. Infinitely many come box by box, for the boxes -rᵏ ≤ x < rᵏ with k = 0, 1, …,
-// and what is new in each box in lexicographic order.
+// many come in lexicographic order. Infinitely many come box by box, for the boxes -rᵏ ≤ x < rᵏ with
+// k = 0, 1, …, and what is new in each box in lexicographic order.
 func List(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formula, r int, isFinite bool) iter.Seq[exact.Vec] {
 	return func(yield func(exact.Vec) bool) {
 		l := lister{s, vars, make(exact.Vec, len(vars)), yield}

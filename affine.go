@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/autohull/autohull/internal/hull/affine"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/request"
 )
 
@@ -29,7 +30,8 @@ func (s *Set) Affine(ctx context.Context) (*AffineHull, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &AffineHull{s.Variables(), h.Empty, each(h.Equalities, constraint), each(h.Congruences, congruence)}, nil
+	equalities, congruences := lists.Map(h.Equalities, constraint), lists.Map(h.Congruences, congruence)
+	return &AffineHull{s.Variables(), h.Empty, equalities, congruences}, nil
 }
 
 func congruence(c affine.Congruence) Congruence {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/request"
 )
 
@@ -47,7 +48,7 @@ type Bound struct {
 // costs far less than the hull.
 //
 // In a number system, a linear term may have beta, phi and sqrt(D) in its coefficients, and the floor or the
-// ceiling of one such term. If the tracks differ in digit order, a witness has nil for those of the other order than the term.
+// ceiling of one such term. A witness has nil for the tracks whose digit order is not that of the term.
 func (s *Set) Maximize(ctx context.Context, objective string) (*Bound, error) {
 	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Maximize})
 }
@@ -89,7 +90,7 @@ func (s *Set) linearBound(ctx context.Context, objective Objective, sense reques
 		return nil, fmt.Errorf("coefficient %d of the objective is nil", i+1)
 	}
 	row := append(slices.Clone(objective.Coefficients), cmp.Or(objective.Constant, new(big.Rat)))
-	return s.bound(ctx, request.Bound{Row: each(row, exact.FromBigRat), Sense: sense})
+	return s.bound(ctx, request.Bound{Row: lists.Map(row, exact.FromBigRat), Sense: sense})
 }
 
 // Optimize returns the bound of the objective that the file of s states, in the sense that it states: that of an LP,
@@ -98,10 +99,7 @@ func (s *Set) linearBound(ctx context.Context, objective Objective, sense reques
 func (s *Set) Optimize(ctx context.Context) (*Bound, error) { return s.bound(ctx, request.Bound{}) }
 
 func (s *Set) bound(ctx context.Context, q request.Bound) (*Bound, error) {
-	b, err := ask(ctx, s, func(x *request.Subject) request.Request[*request.Optimum] {
-		q.Set = x
-		return q
-	})
+	b, err := ask(ctx, s, q.Answer)
 	if err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/request"
 )
 
@@ -18,11 +19,7 @@ func point(x []exact.Rat) Point {
 	if x == nil {
 		return nil
 	}
-	z := make(Point, len(x))
-	for i, v := range x {
-		z[i] = v.Big()
-	}
-	return z
+	return append(Point{}, lists.Map(x, exact.Rat.Big)...)
 }
 
 func assigned(a *request.Assignment) Point {
@@ -33,7 +30,7 @@ func assigned(a *request.Assignment) Point {
 }
 
 // row returns a point whose coordinates are not nil as a generator.
-func (p Point) row() exact.Vec { return exact.Homogeneous(each(p, exact.FromBigRat)) }
+func (p Point) row() exact.Vec { return exact.Homogeneous(lists.Map(p, exact.FromBigRat)) }
 
 // Sat reports whether s has a member, and if so returns one.
 func (s *Set) Sat(ctx context.Context) (sat bool, witness Point, err error) {
@@ -59,23 +56,21 @@ func (s *Set) Valid(ctx context.Context) (holds bool, counterexample Point, err 
 
 // Subset reports whether every member of s is in t, and if not returns one that is not.
 func (s *Set) Subset(ctx context.Context, t *Set) (holds bool, counterexample Point, err error) {
-	return verdict(s.compare(ctx, t, false))
+	return s.compare(ctx, t, false)
 }
 
 // Equal reports whether s and t have the same members, and if not returns a member
 // of just one, in the order of the variables of s.
 func (s *Set) Equal(ctx context.Context, t *Set) (holds bool, counterexample Point, err error) {
-	return verdict(s.compare(ctx, t, true))
+	return s.compare(ctx, t, true)
 }
 
-func (s *Set) compare(ctx context.Context, t *Set, isEquality bool) (*request.Verdict, error) {
+func (s *Set) compare(ctx context.Context, t *Set, isEquality bool) (bool, Point, error) {
 	y, _, err := request.Open(t)
 	if err != nil {
-		return nil, err
+		return false, nil, err
 	}
-	return ask(ctx, s, func(x *request.Subject) request.Request[*request.Verdict] {
-		return request.Compare{Sets: [2]*request.Subject{x, y}, IsEquality: isEquality}
-	})
+	return verdict(ask(ctx, s, request.Compare{Other: y, IsEquality: isEquality}.Answer))
 }
 
 // Contains reports whether p is a member of s.
@@ -83,8 +78,6 @@ func (s *Set) Contains(ctx context.Context, p Point) (bool, error) {
 	if i := slices.Index(p, nil); i >= 0 {
 		return false, fmt.Errorf("coordinate %d of the point is nil", i+1)
 	}
-	holds, _, err := verdict(ask(ctx, s, func(x *request.Subject) request.Request[*request.Verdict] {
-		return request.Contains{Set: x, Point: each(p, exact.FromBigRat)}
-	}))
+	holds, _, err := verdict(ask(ctx, s, request.Contains{Point: lists.Map(p, exact.FromBigRat)}.Answer))
 	return holds, err
 }

@@ -38,13 +38,27 @@ func TestAPanicComesBackAsAnError(t *testing.T) {
 	}
 }
 
+func TestANilWriterIsNoPanic(t *testing.T) {
+	for i, err := range []error{
+		must(autohull.Parse("x >= 0")).WriteAutomaton(t.Context(), nil),
+		train(t, autohull.Options{}).WriteDefinitions(t.Context(), nil),
+	} {
+		if !errors.Is(err, autohull.ErrFault) {
+			t.Errorf("call %d: got %v", i, err)
+		}
+	}
+}
+
 func TestTheCallersOwnPanicGoesOn(t *testing.T) {
 	defer func() {
 		if thrown := recover(); thrown != "mine" {
 			t.Errorf("got %v", thrown)
 		}
 	}()
-	for range must(autohull.Parse("x >= 0")).Members(t.Context()) {
+	for _, err := range must(autohull.Parse("x >= 0")).Members(t.Context()) {
+		if err != nil {
+			t.Fatal(err)
+		}
 		panic("mine")
 	}
 }

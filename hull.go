@@ -12,6 +12,7 @@ import (
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/request"
 )
 
@@ -48,16 +49,12 @@ func (s *Set) Certify(ctx context.Context, w io.Writer) (*Polyhedron, error) {
 }
 
 func (s *Set) hull(ctx context.Context, certificate io.Writer) (*Polyhedron, error) {
-	var places int
-	h, err := ask(ctx, s, func(x *request.Subject) request.Request[*request.ConvexHull] {
-		places = x.Options.DecimalPlaces()
-		return request.Hull{Set: x, Certificate: certificate}
-	})
+	h, err := ask(ctx, s, request.Hull{Certificate: certificate}.Answer)
 	switch {
 	case err != nil:
 		return nil, err
 	case h.Irrational != nil:
-		return nil, newIrrationalHull(h.Irrational, places)
+		return nil, newIrrationalHull(h.Irrational, h.Places())
 	}
 	return newPolyhedron(s.Variables(), h.Polyhedron), nil
 }
@@ -65,9 +62,7 @@ func (s *Set) hull(ctx context.Context, certificate io.Writer) (*Polyhedron, err
 // Verify checks that a certificate proves the hull that it claims for s, with code
 // that shares nothing with the engines. If not, the error matches [ErrNotProved].
 func (s *Set) Verify(ctx context.Context, r io.Reader) error {
-	v, err := ask(ctx, s, func(x *request.Subject) request.Request[*request.Verification] {
-		return request.Verify{Set: x, Name: "certificate", Reader: r}
-	})
+	v, err := ask(ctx, s, request.Verify{Name: "certificate", Reader: r}.Answer)
 	if err == nil && v.Flaw != nil {
 		return fmt.Errorf("%w: %w", ErrNotProved, v.Flaw)
 	}
@@ -78,9 +73,9 @@ func newPolyhedron(variables []string, p *polyhedron.Polyhedron) *Polyhedron {
 	direction := func(row exact.Vec) []*big.Int { return integers(row.Linear()) }
 	return &Polyhedron{
 		Variables: slices.Clone(variables), Empty: p.IsEmpty(),
-		Equalities: each(p.Equalities, constraint), Inequalities: each(p.Inequalities, constraint),
-		Vertices: each(p.Vertices, func(row exact.Vec) Point { return point(row.Coordinates()) }),
-		Rays:     each(p.Rays, direction), Lines: each(p.Lines, direction),
+		Equalities: lists.Map(p.Equalities, constraint), Inequalities: lists.Map(p.Inequalities, constraint),
+		Vertices: lists.Map(p.Vertices, func(row exact.Vec) Point { return point(row.Coordinates()) }),
+		Rays:     lists.Map(p.Rays, direction), Lines: lists.Map(p.Lines, direction),
 	}
 }
 
@@ -94,16 +89,18 @@ func (p *Polyhedron) String() string {
 }
 
 func (p *Polyhedron) internal() *polyhedron.Polyhedron {
-	z := polyhedron.Empty(len(p.Variables))
+	dim := len(p.Variables)
 	if p.Empty || len(p.Vertices) == 0 {
-		return z
+		return polyhedron.Empty(dim)
 	}
-	direction := func(d []*big.Int) exact.Vec { return exact.Vec(each(d, exact.FromBig)).With(exact.Int{}) }
+	direction := func(d []*big.Int) exact.Vec { return exact.Vec(lists.Map(d, exact.FromBig)).With(exact.Int{}) }
 	return &polyhedron.Polyhedron{
 		System: polyhedron.System{
-			Dim: z.Dim, Equalities: each(p.Equalities, Constraint.row), Inequalities: each(p.Inequalities, Constraint.row),
+			Dim: dim, Equalities: lists.Map(p.Equalities, Constraint.row),
+			Inequalities: lists.Map(p.Inequalities, Constraint.row),
 		},
-		Vertices: each(p.Vertices, Point.row), Rays: each(p.Rays, direction), Lines: each(p.Lines, direction),
+		Vertices: lists.Map(p.Vertices, Point.row),
+		Rays:     lists.Map(p.Rays, direction), Lines: lists.Map(p.Lines, direction),
 	}
 }
 
@@ -129,15 +126,7 @@ func constraint(row exact.Vec) Constraint {
 }
 
 func (c Constraint) row() exact.Vec {
-	return exact.Vec(each(c.Coefficients, exact.FromBig)).With(exact.FromBig(c.Bound).Neg())
+	return exact.Vec(lists.Map(c.Coefficients, exact.FromBig)).With(exact.FromBig(c.Bound).Neg())
 }
 
-func integers(x exact.Vec) []*big.Int { return each(x, exact.Int.Big) }
-
-func each[S ~[]X, X, Y any](list S, convert func(X) Y) []Y {
-	z := slices.Grow([]Y(nil), len(list))
-	for _, x := range list {
-		z = append(z, convert(x))
-	}
-	return z
-}
+func integers(x exact.Vec) []*big.Int { return lists.Map(x, exact.Int.Big) }

@@ -6,8 +6,8 @@ import (
 
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration/pisot"
-	"github.com/autohull/autohull/internal/numeration/words"
 	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
 )
@@ -62,17 +62,16 @@ func newFamily(b *solve.Bound, dim int) *Family {
 	if f == nil {
 		return nil
 	}
-	rows := func(w words.Word) [][]int {
-		return each(w, func(row []int32) []int { return spread(each(row, func(d int32) int { return int(d) }), b.Columns, dim) })
-	}
+	digit := func(d int32) int { return int(d) }
+	row := func(digits []int32) []int { return spread(lists.Map(digits, digit), b.Columns, dim) }
 	return &Family{
-		Prefix: rows(f.Prefix), Loop: rows(f.Loop), Suffix: rows(f.Suffix),
-		Systems: spread(request.NewFamilyJSON(f).Systems, b.Columns, dim),
-		First:   each(f.First, func(x exact.Vec) Point { return spread(wholePoint(x), b.Columns, dim) }),
+		Prefix: lists.Map(f.Prefix, row), Loop: lists.Map(f.Loop, row), Suffix: lists.Map(f.Suffix, row),
+		Systems: spread(request.SystemNames(f), b.Columns, dim),
+		First:   lists.Map(f.First, func(x exact.Vec) Point { return spread(wholePoint(x), b.Columns, dim) }),
 	}
 }
 
-func wholePoint(x exact.Vec) Point { return point(each(x, exact.Int.Rat)) }
+func wholePoint(x exact.Vec) Point { return point(lists.Map(x, exact.Int.Rat)) }
 
 // spread returns a vector of that length with the entries of x in some columns, or x itself if either is nil.
 func spread[S ~[]T, T any](x S, columns []int, dim int) S {
@@ -103,7 +102,7 @@ type Side struct {
 
 func newIrrationalHull(h *solve.IrrationalHull, places int) *IrrationalHullError {
 	reals := func(x []algebraic.Number) []Real {
-		return each(x, func(v algebraic.Number) Real { return newReal(algebraic.Exactly(v), places) })
+		return lists.Map(x, func(v algebraic.Number) Real { return newReal(algebraic.Exactly(v), places) })
 	}
 	bound := func(b *pisot.Bound) *Bound {
 		if b == nil {
@@ -113,7 +112,7 @@ func newIrrationalHull(h *solve.IrrationalHull, places int) *IrrationalHullError
 		z.Witness = wholePoint(b.Witness)
 		return z
 	}
-	return &IrrationalHullError{each(h.Directions, reals), each(h.Sides, func(s pisot.Side) Side {
+	return &IrrationalHullError{lists.Map(h.Directions, reals), lists.Map(h.Sides, func(s pisot.Side) Side {
 		return Side{reals(s.Coefficients), bound(s.Lower), bound(s.Upper)}
 	})}
 }

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -19,7 +20,7 @@ type Variable struct {
 	Real bool
 }
 
-// FromConstraints returns the vectors that satisfy some equalities and inequalities, whose numbers may have common divisors.
+// FromConstraints returns the vectors that satisfy some constraints, whose numbers may have common divisors.
 func FromConstraints(variables []Variable, equalities, inequalities []Constraint, options Options) (*Set, error) {
 	return build(variables, options, func(b *formula.Builder, terms []formula.Term) (*formula.Formula, error) {
 		var atoms []*formula.Formula
@@ -50,7 +51,7 @@ func FromPoints(variables []Variable, points []Point, options Options) (*Set, er
 				}
 			}
 		}
-		return b.Listed(each(points, Point.row), terms), nil
+		return b.Listed(lists.Map(points, Point.row), terms), nil
 	})
 }
 
@@ -60,7 +61,7 @@ func (p *Polyhedron) Set(options Options) (*Set, error) {
 	if p == nil || !p.isWellFormed() {
 		return nil, errors.New("each row of a polyhedron needs a number for each variable")
 	}
-	variables := each(p.Variables, func(name string) Variable { return Variable{name, true} })
+	variables := lists.Map(p.Variables, func(name string) Variable { return Variable{name, true} })
 	if !p.Empty && (len(p.Equalities)+len(p.Inequalities) > 0 || len(p.Vertices)+len(p.Rays)+len(p.Lines) == 0) {
 		return FromConstraints(variables, p.Equalities, p.Inequalities, options)
 	}
@@ -75,7 +76,7 @@ func (p *Polyhedron) Set(options Options) (*Set, error) {
 // build returns the set of the vectors that satisfy a formula.
 func build(variables []Variable, options Options, define definition) (*Set, error) {
 	return made(context.Background(), options.limits(), func(m *limit.Meter) (*request.Subject, error) {
-		names := each(variables, func(v Variable) string { return v.Name })
+		names := lists.Map(variables, func(v Variable) string { return v.Name })
 		if len(names) > limit.Dimension {
 			return nil, limit.Exceeded("variables", limit.Dimension)
 		}
@@ -83,7 +84,7 @@ func build(variables []Variable, options Options, define definition) (*Set, erro
 			return nil, err
 		}
 		b := formula.NewBuilder(m)
-		vars := each(variables, func(v Variable) *formula.Var { return b.NewVar(v.Real) })
+		vars := lists.Map(variables, func(v Variable) *formula.Var { return b.NewVar(v.Real) })
 		f, err := define(b, formula.Terms(vars))
 		if err != nil {
 			return nil, err

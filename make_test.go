@@ -122,8 +122,8 @@ func TestTheChecksOfAScript(t *testing.T) {
 
 // Allocations stand in for time: they are the same in every run.
 func TestAChainOfUnionsIsLinear(t *testing.T) {
-	chain := func(n int) (all *autohull.Set) {
-		all = must(autohull.Parse("{ [x, y] : false }"))
+	chain := func(n int) *autohull.Set {
+		all := must(autohull.Parse("{ [x, y] : false }"))
 		for i := range n {
 			point := must(autohull.Parse(fmt.Sprintf("{ [%d, %d] }", i, i*i%101)))
 			if i%2 == 0 {

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/autohull/autohull/internal/request"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Count returns the number of members of s, if they are finitely many. It counts the
@@ -36,7 +37,9 @@ func (s *Set) Members(ctx context.Context) iter.Seq2[[]*big.Int, error] {
 			isWanted = yield(integers(member.Values), nil)
 			return isWanted
 		}
-		_, err := ask(ctx, s, func(x *request.Subject) request.Request[int] { return request.List{Set: x, Visit: visit} })
+		_, err := ask(ctx, s, func(m *limit.Meter, x *request.Subject) (struct{}, error) {
+			return struct{}{}, request.List(m, x, visit)
+		})
 		resume()
 		if err != nil && isWanted {
 			yield(nil, err)

@@ -8,6 +8,7 @@ import (
 	"io"
 	"math/big"
 
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/request"
 )
@@ -53,7 +54,7 @@ func (m *Model) Locations() []string {
 	if !m.isRead() {
 		return nil
 	}
-	return each(m.input.Model.Locations, func(l model.Location) string { return l.Name })
+	return lists.Map(m.input.Model.Locations, func(l model.Location) string { return l.Name })
 }
 
 // At returns the exact set of the states that are reachable at a location, which may be ""
@@ -120,7 +121,8 @@ func (m *Model) Reach(ctx context.Context) (*Reachability, error) {
 		z.Hulls = byLocation(r.Model, func(l int) *Polyhedron { return newPolyhedron(r.Locations[l].Variables, r.Hulls[l]) })
 	}
 	if r.Lattices != nil {
-		z.Congruences = byLocation(r.Model, func(l int) []Congruence { return each(r.Lattices[l].Congruences, congruence) })
+		at := func(l int) []Congruence { return lists.Map(r.Lattices[l].Congruences, congruence) }
+		z.Congruences = byLocation(r.Model, at)
 	}
 	if r.Definitions != nil {
 		z.Invariants = byLocation(r.Model, func(l int) *Set { return newSet(r.InvariantAt(l), m.options.limits()) })
@@ -140,17 +142,16 @@ func (m *Model) WriteDefinitions(ctx context.Context, w io.Writer) error {
 	if err := r.WriteDefinitions(&result); err != nil {
 		return request.ForLibrary(err)
 	}
-	_, err = result.WriteTo(w)
-	return err
+	return pass(w, &result)
 }
 
 func (m *Model) report(ctx context.Context, wantsDefinitions bool) (*request.Report, error) {
 	if !m.isRead() {
 		return nil, errNoModel
 	}
-	r, err := request.Call(ctx, m.options.limits(), request.Reach{
-		Model: m.input, WantsInvariant: true, WantsDefinitions: wantsDefinitions, IsUnbounded: m.options.isUnbounded(ctx),
-	})
+	q := request.Reach{Model: m.input, WantsInvariant: true, WantsDefinitions: wantsDefinitions}
+	q.IsUnbounded = m.options.isUnbounded(ctx)
+	r, err := request.Call(ctx, m.options.limits(), q.Answer)
 	return r, exported(err)
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -48,6 +49,6 @@ func newWork(e limit.Entry) Work {
 	for _, f := range e.Figures {
 		w.Figures[f.Name] = f.Count
 	}
-	w.Parts = each(e.Parts, newWork)
+	w.Parts = lists.Map(e.Parts, newWork)
 	return w
 }

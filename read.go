@@ -9,6 +9,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -81,7 +82,7 @@ func read(ctx context.Context, name string, r io.Reader, o Options, wantsModel b
 		Format: o.Format, Base: o.Base, Output: o.Output, Real: o.Real,
 		Systems: o.Systems, CustomBases: o.CustomBases,
 		WantsModel: wantsModel, Natural: o.Natural, InitRegion: o.InitRegion, BadRegion: o.BadRegion,
-	}})
+	}}.Answer)
 }
 
 func (o Options) check() error {
@@ -118,5 +119,5 @@ func (s *Set) Warnings() []string {
 }
 
 func warnings(in *request.Input) []string {
-	return each(in.Warnings, func(w *source.Error) string { return request.InLibraryTerms(w.Error()) })
+	return lists.Map(in.Warnings, func(w *source.Error) string { return request.InLibraryTerms(w.Error()) })
 }

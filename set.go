@@ -45,16 +45,16 @@ func call[R any](ctx context.Context, limits request.Limits, q request.Request[R
 }
 
 // ask answers a request about s, within its limits.
-func ask[R any](ctx context.Context, s *Set, question func(*request.Subject) request.Request[R]) (result R, err error) {
+func ask[R any](ctx context.Context, s *Set, question request.Question[R]) (result R, err error) {
 	x, limits, err := request.Open(s)
 	if err != nil {
 		return result, err
 	}
-	return call(ctx, limits, question(x))
+	return call(ctx, limits, func(m *limit.Meter) (R, error) { return question(m, x) })
 }
 
 // A step makes a set from another.
-type step = func(m *limit.Meter, x *request.Subject) (*request.Subject, error)
+type step = request.Question[*request.Subject]
 
 // derive returns a set that is made from s, and has its options.
 func (s *Set) derive(ctx context.Context, take step) (*Set, error) {
@@ -65,7 +65,7 @@ func (s *Set) derive(ctx context.Context, take step) (*Set, error) {
 	return made(ctx, limits, func(m *limit.Meter) (*request.Subject, error) { return take(m, x) })
 }
 
-func made(ctx context.Context, limits request.Limits, take request.Step[*request.Subject]) (*Set, error) {
+func made(ctx context.Context, limits request.Limits, take request.Request[*request.Subject]) (*Set, error) {
 	x, err := call(ctx, limits, take)
 	if err != nil {
 		return nil, err

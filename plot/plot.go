@@ -46,12 +46,12 @@ func Write(ctx context.Context, w io.Writer, set *autohull.Set, options Options)
 	if err != nil {
 		return err
 	}
-	_, err = request.Call(ctx, limits, request.Step[*plot.Picture](func(m *limit.Meter) (*plot.Picture, error) {
+	_, err = request.Call(ctx, limits, func(m *limit.Meter) (*plot.Picture, error) {
 		picture, err := plot.New(m, x.Set, window, from)
 		if err != nil {
 			return nil, err
 		}
 		return picture, picture.Write(w, f.Name)
-	}))
+	})
 	return err
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -72,10 +73,7 @@ type position struct {
 
 // expand sets the digits to those of the integer parts of a point.
 func (r *reading) expand(point []exact.Rat) {
-	base, rest := exact.NewInt(r.Base), make([]exact.Int, len(point))
-	for i, x := range point {
-		rest[i] = x.Floor()
-	}
+	base, rest := exact.NewInt(r.Base), lists.Map(point, exact.Rat.Floor)
 	for isOver := false; !isOver; {
 		row := make([]int32, len(rest))
 		isOver = true
@@ -94,10 +92,7 @@ func (r *reading) expand(point []exact.Rat) {
 // its carry lacks that sign, and is what the leading digits of the coordinate are worth, negated.
 func (r *reading) start() {
 	top := len(r.digits) - 1
-	carries := make([]int32, r.Dim)
-	for i, digit := range r.digits[top] {
-		carries[i] = min(digit, 1)
-	}
+	carries := lists.Map(r.digits[top], func(digit int32) int32 { return min(digit, 1) })
 	for row := top; row >= -1 && slices.Max(carries) <= 2 && slices.Min(carries) >= -1; row-- {
 		for _, q := range r.Initial {
 			r.reach(position{q, row, carries})

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -18,14 +19,12 @@ func (w Word) String() string { return strings.TrimSpace(Text(w.Stem) + " (" + T
 
 // Text writes symbols with blanks between them.
 func Text(symbols []int32) string {
-	words := make([]string, len(symbols))
-	for i, s := range symbols {
-		words[i] = "*"
-		if s != Star {
-			words[i] = strconv.Itoa(int(s))
+	return strings.Join(lists.Map(symbols, func(s int32) string {
+		if s == Star {
+			return "*"
 		}
-	}
-	return strings.Join(words, " ")
+		return strconv.Itoa(int(s))
+	}), " ")
 }
 
 // Value returns the vector that a well-shaped word encodes. Without a loop it

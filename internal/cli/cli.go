@@ -27,6 +27,9 @@ const (
 	ourFault
 )
 
+// statuses are those of the outcomes.
+var statuses = [...]int{request.Answered: answered, request.Refuted: doesNotHold, request.Unsettled: limitReached}
+
 // Main runs the command as the whole process. After a signal it cleans up, and then dies by that.
 func Main() {
 	prepareProcess()
@@ -60,7 +63,7 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	root.SetErr(stderr)
 	err := limit.Guard(func() error { return root.ExecuteContext(ctx) })
 	if err == nil {
-		return [...]int{request.Answered: answered, request.Refuted: doesNotHold, request.Unsettled: limitReached}[inv.outcome]
+		return statuses[inv.outcome]
 	}
 	if _, positioned := errors.AsType[*source.Error](err); !positioned {
 		fmt.Fprint(stderr, "autohull: ")
@@ -86,8 +89,8 @@ type invocation struct {
 	stdin          io.Reader
 	stdout, stderr io.Writer
 
-	meter *limit.Meter
-	log   *limit.Log // or nil if no flag needs it
+	meter    *limit.Meter
+	settings limit.Settings // of the meter; it has a log only if a flag needs one
 
 	isForHull  bool // so a model may stand for any part of its states that has the same hull
 	wantsModel bool // a script that could be a formula or Horn clauses is read as clauses

@@ -44,6 +44,16 @@ type action func(operands []operand) error
 
 const paperSet = "'{ [x, y] : 3x > y and y >= 0 }'"
 
+// What the help of two commands has in common.
+const (
+	ownObjective = "The objective may be left out if the file has its own."
+	matching     = "The first rule that applies says which variables correspond. " +
+		"A bare formula takes the names and sorts of the other input. " +
+		"Two sets in isl's notation match as in isl, if each or neither has a parameter, a tuple's name or a map. " +
+		"Inputs with the same names match by name. " +
+		"Any others match by position, and a name that both have at different places is refused."
+)
+
 func (inv *invocation) verbs() []verb {
 	return []verb{
 		{
@@ -53,17 +63,18 @@ func (inv *invocation) verbs() []verb {
 		},
 		{
 			"affine INPUT", "Print the affine hull, and the congruences of integer variables",
-			"Print the equalities that hold on the whole set, and the congruences of the smallest lattice that holds its integer variables.",
+			"Print the equalities that hold on the whole set, " +
+				"and the congruences of the smallest lattice that holds its integer variables.",
 			"affine -e '{ [x, y] : exists k : x = 6k + 1 and y = 2x }'", format.Reports, about(inv, request.Affine),
 		},
 		{
 			"maximize [OBJECTIVE] INPUT", "Print the supremum of a linear term or of a ratio of two",
-			"Print the exact supremum, and whether it is attained or only approached. The objective may be left out if the file has its own.",
+			"Print the exact supremum, and whether it is attained or only approached. " + ownObjective,
 			"maximize 'y / x' -e " + paperSet, format.Reports, inv.bound(request.Maximize),
 		},
 		{
 			"minimize [OBJECTIVE] INPUT", "Print the infimum of a linear term or of a ratio of two",
-			"Print the exact infimum, and whether it is attained or only approached. The objective may be left out if the file has its own.",
+			"Print the exact infimum, and whether it is attained or only approached. " + ownObjective,
 			"minimize '5x - y' -e " + paperSet, format.Reports, inv.bound(request.Minimize),
 		},
 		{
@@ -78,12 +89,12 @@ func (inv *invocation) verbs() []verb {
 		},
 		{
 			"subset A B", "Say whether A is a subset of B",
-			"Say whether A is a subset of B, or show a member of A that B lacks. Variables match by name if both have the same names, else by position.",
+			"Say whether A is a subset of B, or show a member of A that B lacks. " + matching,
 			"subset -e '{ [x] : x mod 6 = 1 }' -e '{ [x] : x mod 2 = 1 }'", format.Reports, inv.compare(false),
 		},
 		{
 			"equal A B", "Say whether two sets are equal",
-			"Say whether two sets are equal, or show a member of just one. Variables match by name if both have the same names, else by position.",
+			"Say whether two sets are equal, or show a member of just one. " + matching,
 			"equal -e '{ [x] : 2x > 3 }' -e '{ [x] : x >= 2 }'", format.Reports, inv.compare(true),
 		},
 		{
@@ -98,17 +109,19 @@ func (inv *invocation) verbs() []verb {
 		},
 		{
 			"list INPUT", "Print the members of a set of integer vectors",
-			"Print one member a line, as they are found: a finite set in lexicographic order, and an infinite one in boxes that grow by one digit.",
+			"Print one member a line, as they are found: a finite set in lexicographic order, " +
+				"and an infinite one in boxes that grow by one digit.",
 			"list --first 5 -e '{ [n] : n >= 0 and not exists a, b : a, b >= 0 and n = 5a + 7b }'", format.Reports, inv.list,
 		},
 		{
 			"build INPUT", "Write the minimal automaton",
 			"Write the automaton of the set, minimal and canonical where its class has such a form.",
-			"build --to dot -e " + paperSet, format.Automata, about(inv, inv.build),
+			"build --to dot -e " + paperSet, format.Automata, inv.build,
 		},
 		{
 			"formula INPUT", "Find a short formula without quantifiers",
-			"Eliminate the quantifiers of a formula, or find one for an automaton, as short as can be found. If there is none, or none is found, the exit status is 3.",
+			"Eliminate the quantifiers of a formula, or find one for an automaton, as short as can be found. " +
+				"If there is none, or none is found, the exit status is 3.",
 			"formula -e '{ [n] : exists a, b : a, b >= 0 and n = 3a + 5b }'", format.Formulas, about(inv, request.Formula),
 		},
 		{
@@ -119,18 +132,22 @@ func (inv *invocation) verbs() []verb {
 		},
 		{
 			"reach MODEL", "Find the reachable states of a counter system",
-			"Print the verdict on the bad states of a model, with a run to one if it is unsafe, and the exact hull of the reachable set at each location. " +
-				"Without --timeout, the work ends at a fixed budget. The exit status is 1 if unsafe, and 3 if the question is left open.",
+			"Print the verdict on the bad states of a model, with a run to one if it is unsafe, " +
+				"and the exact hull of the reachable set at each location. Without --timeout, the work ends at a fixed budget. " +
+				"The exit status is 1 if unsafe, and 3 if the question is left open.",
 			"reach --at stopped examples/train.fst", format.Models, inv.reach,
 		},
 		{
 			"verify INPUT CERTIFICATE", "Check a certificate of the hull",
-			"Check what hull --certificate wrote, with code that shares nothing with the engines. Give the input and its flags as they were given to hull.",
-			"hull --certificate proof.json -e " + paperSet + "\nverify -e " + paperSet + " proof.json", format.Reports, inv.verify,
+			"Check what hull --certificate wrote, with code that shares nothing with the engines. " +
+				"Give the input and its flags as they were given to hull.",
+			"hull --certificate proof.json -e " + paperSet + "\nverify -e " + paperSet + " proof.json",
+			format.Reports, inv.verify,
 		},
 		{
 			"plot INPUT -o FILE", "Draw the set and its hull",
-			"Draw a set in up to three variables, or those that --onto names, with its hull. The format follows the file's extension.",
+			"Draw a set in up to three variables, or those that --onto names, with its hull. " +
+				"The format follows the file's extension.",
 			"plot -o hull.svg -e " + paperSet + "\nplot -o hull.svg --view 30,20 examples/loop.smt2", format.Pictures, inv.plot,
 		},
 	}
@@ -172,21 +189,22 @@ func (inv *invocation) command(wanted func(name string) bool) *cobra.Command {
 			continue
 		}
 		inv.declare(c, v.writes)
-		switch c.Name() {
+		switch set := c.Flags(); c.Name() {
 		case "hull":
-			c.Flags().StringVar(&inv.certificate, "certificate", "", "also write a proof to this `file`, for verify")
+			set.StringVar(&inv.certificate, "certificate", "", "also write a proof to this `file`, for verify")
 		case "maximize", "minimize":
-			c.Flags().BoolVar(&inv.limit, "limit", false, "give the limit as members leave every finite set")
+			set.BoolVar(&inv.limit, "limit", false, "give the limit as members leave every finite set")
 		case "reach":
-			c.Flags().BoolVar(&inv.invariant, "invariant", false, "where there is no exact hull, give an inductive over-approximation")
+			set.BoolVar(&inv.invariant, "invariant", false, "where there is no exact hull, give an inductive over-approximation")
 		case "contains":
-			c.Flags().StringVar(&inv.point, "point", "", "the `point`, such as 1,2/3")
+			set.StringVar(&inv.point, "point", "", "the `point`, such as 1,2/3")
 			_ = c.MarkFlagRequired("point")
 		case "list":
-			c.Flags().Var(optionalInt{&inv.first, "expected a whole number"}, "first", "stop after `n` members")
+			set.Var(optionalInt{&inv.first, "expected a whole number"}, "first", "stop after `n` members")
 		case "plot":
-			c.Flags().StringVar(&inv.window, "window", "", "the `ranges` to show, such as 0:10,-5:5 (default: every vertex)")
-			c.Flags().StringVar(&inv.view, "view", "", "see three variables from this `azimuth,elevation`, in degrees (default: "+plot.DefaultViewpoint+")")
+			set.StringVar(&inv.window, "window", "", "the `ranges` to show, such as 0:10,-5:5 (default: every vertex)")
+			const usage = "see three variables from this `azimuth,elevation`, in degrees"
+			set.StringVar(&inv.view, "view", "", usage+" (default: "+plot.DefaultViewpoint+")")
 		}
 	}
 	return root

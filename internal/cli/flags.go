@@ -69,10 +69,13 @@ func (f *flags) declare(c *cobra.Command, writes format.Use) {
 	set.StringSliceVar(&f.names, "names", nil, "`names` for the variables, such as n,p")
 	set.StringVar(&f.where, "where", "", "keep only the members that satisfy this `formula`")
 	set.StringSliceVar(&f.onto, "onto", nil, "project on these `variables`, in this order, after --where")
-	set.Var((*decimal)(&f.base), "base", "the base `r` for formulas and for plain Walnut alphabets (default 2, or the automaton's)")
-	set.StringArrayVar(&f.systems, "system", nil, "a number `system` of a Walnut automaton: NAME, 'NAME=[0;2,(1,2)]' or NAME=FILE")
+	set.Var((*decimal)(&f.base), "base",
+		"the base `r` for formulas and for plain Walnut alphabets (default 2, or the automaton's)")
+	set.StringArrayVar(&f.systems, "system", nil,
+		"a number `system` of a Walnut automaton: NAME, 'NAME=[0;2,(1,2)]', 'NAME=[0 2] [1 2]' or NAME=FILE")
 	set.Var((*decimal)(&f.digits), "digits", "show an irrational value to `n` decimal places (default 30)")
-	set.Var(optionalInt{&f.output, "expected an integer; to write to a file, use -o"}, "output", "the members of a Walnut word automaton are where it outputs this `value`")
+	set.Var(optionalInt{&f.output, "expected an integer; to write to a file, use -o"}, "output",
+		"the members of a Walnut word automaton are where it outputs this `value`")
 	set.BoolVar(&f.real, "real", false, "the columns of a polyhedron or a program are real, and not integers")
 	set.StringVar(&f.at, "at", "", "a model stands for its reachable set at this `location`")
 	set.BoolVar(&f.natural, "natural", false, "the counters of a FAST model are natural numbers")

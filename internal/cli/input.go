@@ -51,7 +51,8 @@ func (inv *invocation) open(o operand) (io.ReadCloser, error) {
 	f, err := os.Open(o.text)
 	switch {
 	case err != nil && strings.ContainsAny(o.text, "{<>="):
-		return nil, fmt.Errorf("cannot open %s: %w; to give a formula on the command line, put -e before it", o.text, cause(err))
+		const advice = "to give a formula on the command line, put -e before it"
+		return nil, fmt.Errorf("cannot open %s: %w; %s", o.text, cause(err), advice)
 	case err != nil:
 		return nil, fmt.Errorf("cannot open %s: %w", o.text, cause(err))
 	}

@@ -80,7 +80,8 @@ func (inv *invocation) destinationOf(name string) (d destination, err error) {
 		if err != nil {
 			return d, d.failure(err)
 		}
-		if match := descriptor().FindStringSubmatch(d.path); match != nil && (match[1] == "" || match[1] == strconv.Itoa(os.Getpid())) {
+		match := descriptor().FindStringSubmatch(d.path)
+		if match != nil && (match[1] == "" || match[1] == strconv.Itoa(os.Getpid())) {
 			return streamDestination(name, inv.streamOf(match[2])), nil
 		}
 		target, err := os.Readlink(d.path)

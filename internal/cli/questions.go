@@ -8,16 +8,18 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/plot"
 	"github.com/autohull/autohull/internal/request"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Each command makes its request here.
 
-// ask answers a request, and writes its result.
-func ask[R request.Result](inv *invocation, q request.Request[R]) error {
-	result, err := request.Written(q, &inv.result, inv.writer).Answer(inv.meter)
+// show writes the result of a request, unless that has failed.
+func (inv *invocation) show(result request.Result, err error) error {
+	if err == nil {
+		err = result.Write(&inv.result, inv.writer)
+	}
 	if err != nil {
 		return err
 	}
@@ -31,44 +33,37 @@ func ask[R request.Result](inv *invocation, q request.Request[R]) error {
 }
 
 // about returns the command that makes a request about the set of its one input.
-func about[R request.Result](inv *invocation, question func(*request.Subject) request.Request[R]) action {
+func about[R request.Result](inv *invocation, question request.Question[R]) action {
 	return func(operands []operand) error {
 		x, err := inv.one(operands)
 		if err != nil {
 			return err
 		}
-		return ask(inv, question(x))
+		return inv.show(question(inv.meter, x))
 	}
 }
 
 func (inv *invocation) hull(operands []operand) error {
 	inv.isForHull = inv.where == "" && inv.certificate == "" && inv.writer.Digits != format.Naturals
-	x, err := inv.one(operands)
-	if err != nil {
-		return err
-	}
-	q := request.Hull{Set: x, Format: inv.writer}
+	q := request.Hull{Format: inv.writer}
 	if inv.certificate != "" {
 		q.Certificate = &inv.proof
 	}
-	return ask(inv, q)
+	return about(inv, q.Answer)(operands)
 }
 
-func (inv *invocation) build(x *request.Subject) request.Request[*request.Automaton] {
-	return request.Build{Set: x, Format: inv.writer}
+func (inv *invocation) build(operands []operand) error {
+	return about(inv, request.Build{Format: inv.writer}.Answer)(operands)
 }
 
 func (inv *invocation) bound(sense request.Sense) action {
-	return func(operands []operand) (err error) {
+	return func(operands []operand) error {
 		q := request.Bound{Sense: sense, IsLimit: inv.limit}
 		if i := slices.IndexFunc(operands, func(o operand) bool { return !o.inline }); len(operands) > 1 && i >= 0 {
 			q.Text = new(strings.TrimPrefix(operands[i].text, " "))
 			operands = slices.Delete(operands, i, i+1)
 		}
-		if q.Set, err = inv.one(operands); err != nil {
-			return err
-		}
-		return ask(inv, q)
+		return about(inv, q.Answer)(operands)
 	}
 }
 
@@ -78,25 +73,17 @@ func (inv *invocation) compare(isEquality bool) action {
 		if err != nil {
 			return err
 		}
-		return ask(inv, request.Compare{Sets: sets, IsEquality: isEquality, Shape: inv.shape()})
+		q := request.Compare{Other: sets[1], IsEquality: isEquality, Shape: inv.shape()}
+		return inv.show(q.Answer(inv.meter, sets[0]))
 	}
 }
 
-func (inv *invocation) contains(operands []operand) (err error) {
-	var q request.Contains
-	if text := strings.Trim(inv.point, " ()[]"); text != "" {
-		for field := range strings.SplitSeq(text, ",") {
-			v, err := exact.ParseRat(strings.TrimSpace(strings.ReplaceAll(field, "−", "-")))
-			if err != nil {
-				return fmt.Errorf("--point: %w", err)
-			}
-			q.Point = append(q.Point, v)
-		}
+func (inv *invocation) contains(operands []operand) error {
+	point, err := request.ParsePoint(inv.point)
+	if err != nil {
+		return fmt.Errorf("--point: %w", err)
 	}
-	if q.Set, err = inv.one(operands); err != nil {
-		return err
-	}
-	return ask(inv, q)
+	return about(inv, request.Contains{Point: point}.Answer)(operands)
 }
 
 func (inv *invocation) verify(operands []operand) error {
@@ -112,7 +99,7 @@ func (inv *invocation) verify(operands []operand) error {
 		return err
 	}
 	defer r.Close()
-	return ask(inv, request.Verify{Set: x, Name: operands[1].name(), Reader: r})
+	return inv.show(request.Verify{Name: operands[1].name(), Reader: r}.Answer(inv.meter, x))
 }
 
 func (inv *invocation) sat(operands []operand) error {
@@ -127,14 +114,14 @@ func (inv *invocation) sat(operands []operand) error {
 		if err != nil {
 			return err
 		}
-		return ask(inv, request.Sat(x))
+		return inv.show(request.Sat(inv.meter, x))
 	case in.Questions == nil:
 		return errors.New("sat does not say whether this model is safe; use reach for that, or " + advice)
 	case inv.isShaped():
 		return errors.New("sat answers a Horn script as a Horn solver does; " + advice)
 	}
 	for _, check := range in.Checks(inv.shape(), inv.timeout > 0) {
-		if err := ask(inv, check); err != nil {
+		if err := inv.show(check(inv.meter)); err != nil {
 			return err
 		}
 		inv.settled = inv.result.Len()
@@ -161,7 +148,7 @@ func (inv *invocation) reach(operands []operand) error {
 	inv.noEffect(q.WantsDefinitions && inv.at != "", "--at", "the definitions are of all locations")
 	inv.noEffect(q.WantsDefinitions && inv.invariant, "--invariant", "the definitions are inductive anyway")
 	inv.noEffect(inv.via == "automaton", "--via", "reach has methods of its own")
-	return ask(inv, q)
+	return inv.show(q.Answer(inv.meter))
 }
 
 // list writes to a stream as it goes. A file is still replaced whole or not at all.
@@ -171,7 +158,7 @@ func (inv *invocation) list(operands []operand) error {
 		return err
 	}
 	if inv.destination.stream == nil && inv.first == nil {
-		n, err := request.Count(x).Answer(inv.meter)
+		n, err := request.Count(inv.meter, x)
 		if err != nil {
 			return err
 		}
@@ -182,12 +169,12 @@ func (inv *invocation) list(operands []operand) error {
 	out := inv.newStream()
 	var written int64
 	var line []byte
-	q := request.List{Set: x, Visit: func(member request.Member) bool {
+	visit := func(member request.Member) bool {
 		line = member.Append(line[:0], inv.writer)
 		written++
 		return out.write(line) && (inv.first == nil || written < *inv.first)
-	}}
-	_, err = request.Run(inv.meter, q)
+	}
+	err = limit.Guard(func() error { return request.List(inv.meter, x, visit) })
 	return cmp.Or(inv.destination.failure(out.flush()), err)
 }
 

@@ -12,9 +12,10 @@ import (
 )
 
 // printStats prints who answered, or what was stopped, and then the log of the work.
-func (inv *invocation) printStats(progress *limit.Progress, isStopped bool) {
-	w, log, counts := inv.stderr, inv.log.Entry(), limit.AnsweringParts
-	switch phase, count := progress.Now(); {
+func (inv *invocation) printStats(isStopped bool) {
+	w := inv.stderr
+	log, counts := inv.settings.Log.Entry(), limit.AnsweringParts
+	switch phase, count := inv.settings.Progress.Now(); {
 	case !isStopped:
 		fmt.Fprintln(w, "answered by:", cmp.Or(strings.Join(log.AnsweredBy(), " and "), "none"))
 	case phase.Unit != "":

@@ -38,13 +38,11 @@ func (inv *invocation) supervise(ctx context.Context, work func() error) error {
 		reason := &limit.Error{Reason: fmt.Sprintf("the time limit of %v was reached", inv.timeout)}
 		defer time.AfterFunc(inv.timeout, func() { cancel(reason) }).Stop()
 	}
+	inv.settings = limit.Settings{Memory: sync.OnceValue(inv.memory), Threads: inv.threads, Progress: new(limit.Progress)}
 	if inv.stats || inv.solving().Fixpoint {
-		inv.log = new(limit.Log)
+		inv.settings.Log = new(limit.Log)
 	}
-	settings := limit.Settings{
-		Memory: sync.OnceValue(inv.memory), Threads: inv.threads, Progress: new(limit.Progress), Log: inv.log,
-	}
-	inv.meter = limit.New(ctx, settings)
+	inv.meter = limit.New(ctx, inv.settings)
 	done := make(chan error, 1)
 	go func() {
 		done <- limit.Guard(func() error {
@@ -52,17 +50,17 @@ func (inv *invocation) supervise(ctx context.Context, work func() error) error {
 			return work()
 		})
 	}()
-	finished, err := inv.watch(ctx, settings, done, cancel)
+	finished, err := inv.watch(ctx, done, cancel)
 	if finished && err == nil {
 		inv.noEffect(inv.digits != 0 && !inv.hasDecimals, "--digits", "no value is irrational")
-		isIdle := inv.solving().Fixpoint && inv.log.Entry().Figure("fixed points", limit.AllParts) == 0
+		isIdle := inv.solving().Fixpoint && inv.settings.Log.Entry().Figure("fixed points", limit.AllParts) == 0
 		inv.noEffect(isIdle, "the fixpoint engine", "no hull of an automaton was needed")
 	}
 	if finished {
 		err = inv.deliver(ctx, err)
 	}
 	if inv.stats && (err == nil || errors.Is(err, limit.ErrReached)) {
-		inv.printStats(settings.Progress, err != nil)
+		inv.printStats(err != nil)
 	}
 	return err
 }
@@ -93,7 +91,7 @@ type Display interface {
 
 // watch waits for the work, and shows its progress on a terminal or a [Display].
 // It reports false if it gave up waiting.
-func (inv *invocation) watch(ctx context.Context, settings limit.Settings, done <-chan error, cancel func(error)) (finished bool, err error) {
+func (inv *invocation) watch(ctx context.Context, done <-chan error, cancel func(error)) (finished bool, err error) {
 	file, isFile := inv.stderr.(*os.File)
 	live, shown := isFile && !inv.quiet && !inv.trace && term.IsTerminal(int(file.Fd())), false
 	defer func() {
@@ -109,13 +107,13 @@ func (inv *invocation) watch(ctx context.Context, settings limit.Settings, done 
 			return true, err
 		case <-ticker.C:
 		}
-		phase, count := settings.Progress.Now()
+		phase, count := inv.settings.Progress.Now()
 		if ctx.Err() != nil {
 			waited += tick
 			if waited >= grace {
 				return false, limit.Ended(ctx).In(phase)
 			}
-		} else if bound := settings.Memory(); limit.Heap() > bound+bound/8 {
+		} else if bound := inv.settings.Memory(); limit.Heap() > bound+bound/8 {
 			// The meter normally stops the work first, so this check allows an eighth more.
 			cancel(limit.OutOfMemory(bound))
 		}

@@ -33,7 +33,7 @@ func newFileMode() fs.FileMode {
 	return 0o666 &^ fs.FileMode(mask)
 }
 
-// isReplaceable reports whether a new file can be put in the place of a regular one, and would be the same to all its users.
+// isReplaceable reports whether a new file can take the place of a regular one, and be the same to all its users.
 func isReplaceable(path string, info fs.FileInfo) bool {
 	stat, ok := info.Sys().(*syscall.Stat_t)
 	return ok && stat.Nlink == 1 && int(stat.Uid) == os.Geteuid() && unix.Access(filepath.Dir(path), unix.W_OK) == nil

@@ -1,6 +1,10 @@
 package numeration
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/number/lists"
+)
 
 // An Automaton is a finite automaton on rows of digits, as a file gives it. Its set has the
 // values of the accepted words that are valid on every track. It is never changed.
@@ -30,13 +34,23 @@ type Edge struct {
 	Row []int32
 }
 
+// AfterZeros returns distinct roots and all that rows of zeros lead to, given the edges of each state.
+func AfterZeros(roots []Node, out [][]Edge) []Node {
+	return ShortestPaths(len(out), roots, func(q Node, add func(struct{}, Node)) {
+		for _, e := range out[q] {
+			if IsZero(e.Row) {
+				add(struct{}{}, e.To)
+			}
+		}
+	}).Nodes
+}
+
+// IsZero reports whether every digit of a row is 0.
+func IsZero(row []int32) bool { return !slices.ContainsFunc(row, func(d int32) bool { return d != 0 }) }
+
 // Systems returns the number system of each track.
 func (a *Automaton) Systems() []*System {
-	systems := make([]*System, len(a.Tracks))
-	for i, t := range a.Tracks {
-		systems[i] = t.System
-	}
-	return systems
+	return lists.Map(a.Tracks, func(t Track) *System { return t.System })
 }
 
 // Mirror returns the automaton of the same set that reads its words from the other end.

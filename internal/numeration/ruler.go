@@ -5,6 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // A Ruler has the weights of a system as a clock sees them. It serves one goroutine.
@@ -35,9 +36,7 @@ func NewRuler(s *System, c Clock) *Ruler {
 		h[i] = r.Turn[i+1:].At(r.Growth)
 	}
 	scale := algebraic.Small(1).Quo(r.Turn.Derivative().At(r.Growth))
-	for _, c := range h {
-		r.duals = append(r.duals, c.Mul(scale))
-	}
+	r.duals = lists.Map(h, scale.Mul)
 	r.Decay, r.halving = h, halving(h)
 	return r
 }

@@ -120,16 +120,8 @@ func (c *counter) countTo(n int) (isGreedy bool) {
 // NewTable returns the table of an automaton with one track, by the subset construction. A word
 // is valid if it is accepted after some leading zeros: Walnut's own files may reject the empty one.
 func NewTable(m *limit.Meter, a *Automaton) *Table {
-	afterZero := make([][]Node, len(a.Out))
-	for q, out := range a.Out {
-		for _, e := range out {
-			if e.Row[0] == 0 {
-				afterZero[q] = append(afterZero[q], e.To)
-			}
-		}
-	}
 	var sets Dictionary
-	sets.Set(Reach(Distinct(slices.Clone(a.Initial)), afterZero))
+	sets.Set(AfterZeros(Distinct(slices.Clone(a.Initial)), a.Out))
 	t := new(Table)
 	for i := 0; i < len(sets.Lists); i++ {
 		var targets [][]int32 // by digit

@@ -152,9 +152,8 @@ func (s *bisection) values(point []exact.Rat) func(*formula.Var) exact.Rat {
 func (b box) condition(z *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
 	var bounds []*formula.Formula
 	for i, v := range vars {
-		bounds = append(bounds,
-			z.Compare(v.Term(), formula.GreaterEq, formula.Constant(b[i].Low)),
-			z.Compare(v.Term(), formula.LessEq, formula.Constant(b[i].High)))
+		t := v.Term()
+		bounds = append(bounds, z.Bound(t, formula.GreaterEq, b[i].Low), z.Bound(t, formula.LessEq, b[i].High))
 	}
 	return z.And(bounds...), nil
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/task/plan"
@@ -55,7 +56,7 @@ func findCloud(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, view
 
 // firstPoints returns the integer members in a window, or one more than mostPoints of them.
 // A set that the window does not cut is left as it is, since it may be a list already.
-func firstPoints(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, view box) (points [][]exact.Rat, err error) {
+func firstPoints(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, view box) (z [][]exact.Rat, err error) {
 	isOutside := func(g exact.Vec) bool { return !polyhedron.IsPoint(g) || !view.contains(g.Coordinates()) }
 	if slices.ContainsFunc(hull.Generators(), isOutside) {
 		set, err = set.Where(m, view.condition)
@@ -64,10 +65,10 @@ func firstPoints(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, vi
 		}
 	}
 	err = set.List(m, func(member exact.Vec) bool {
-		points = append(points, member.With(exact.NewInt(1)).Coordinates())
-		return len(points) <= mostPoints
+		z = append(z, lists.Map(member, exact.Int.Rat))
+		return len(z) <= mostPoints
 	})
-	return points, err
+	return z, err
 }
 
 // hasSlices reports whether an integer variable takes several values in a box, but few.
@@ -96,31 +97,31 @@ func fills(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron) bool {
 	if !set.Formula.Any(func(f *formula.Formula) bool { return f.Kind != formula.And && !f.IsTrue() && !isConvex(f) }) {
 		return true
 	}
-	isInside := func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-		return inside(b, hull, formula.Terms(vars), wholeAxes(set)), nil
-	}
 	isFull := false
 	m.Try(trialSteps, func(m *limit.Meter) {
-		hole, err := set.Complement(m).MemberWhere(m, isInside)
+		hole, err := set.Complement(m).MemberWhere(m, inside(hull, wholeAxes(set)))
 		isFull = hole == nil && err == nil
 	})
 	return isFull
 }
 
-// inside returns the formula of the points that fills asks about. A facet that bounds
+// inside returns the condition on the points that fills asks about. A facet that bounds
 // a real variable is left out, so that open sets fill their hulls too.
-func inside(b *formula.Builder, hull *polyhedron.Polyhedron, terms []formula.Term, whole [space]bool) *formula.Formula {
-	conjuncts := []*formula.Formula{b.Within(&hull.System, terms)}
-	for i, t := range terms {
-		if whole[i] {
-			conjuncts = append(conjuncts, b.Whole(t))
-			continue
-		}
-		for _, facet := range hull.Inequalities {
-			if !facet[i].IsZero() {
-				conjuncts = append(conjuncts, b.Sign(formula.Row(facet, terms), formula.Less))
+func inside(hull *polyhedron.Polyhedron, whole [space]bool) formula.Condition {
+	return func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+		terms := formula.Terms(vars)
+		conjuncts := []*formula.Formula{b.Within(&hull.System, terms)}
+		for i, t := range terms {
+			if whole[i] {
+				conjuncts = append(conjuncts, b.Whole(t))
+				continue
+			}
+			for _, facet := range hull.Inequalities {
+				if !facet[i].IsZero() {
+					conjuncts = append(conjuncts, b.Sign(formula.Row(facet, terms), formula.Less))
+				}
 			}
 		}
+		return b.And(conjuncts...), nil
 	}
-	return b.And(conjuncts...)
 }

@@ -5,7 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/plot/vg"
+
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 const (
@@ -24,10 +27,7 @@ type spot struct {
 // spots names vertices by so many coordinates, and groups them by where they are drawn.
 func spots(vertices [][]exact.Rat, dim int, locate func([]exact.Rat) vector) (spots []spot) {
 	for _, v := range vertices {
-		var numbers []string
-		for _, c := range v[:dim] {
-			numbers = append(numbers, abridged(c.String()))
-		}
+		numbers := lists.Map(v[:dim], func(c exact.Rat) string { return abridged(c.String()) })
 		name, at := strings.Join(numbers, ", "), locate(v)
 		if dim > 1 {
 			name = "(" + name + ")"
@@ -52,9 +52,7 @@ func (s *scene) addLabels() (key, notes []string) {
 	mayName := len(all) <= mostNames
 	if s.dim == space {
 		mayName = mayName && !slices.ContainsFunc(all, spot.isLong)
-		for _, spot := range all {
-			s.vertices = append(s.vertices, s.cage.project(spot.at))
-		}
+		s.vertices = lists.Map(all, func(x spot) vg.Point { return s.cage.project(x.at) })
 	}
 	named, listed := 0, 0 // vertices, beside themselves and in the key
 	for group := range slices.Chunk(all, (len(all)-1)/mostLetters+1) {

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 func ratio(x, y int) exact.Rat { return exact.NewInt(x).Over(exact.NewInt(y)) }
@@ -39,11 +40,8 @@ func logarithm(base int, v exact.Rat) int {
 }
 
 // coordinates returns the coordinates of each generator.
-func coordinates(generators []exact.Vec) (points [][]exact.Rat) {
-	for _, g := range generators {
-		points = append(points, g.Coordinates())
-	}
-	return points
+func coordinates(generators []exact.Vec) [][]exact.Rat {
+	return lists.Map(generators, exact.Vec.Coordinates)
 }
 
 // magnitude returns the greatest absolute value of some numbers.

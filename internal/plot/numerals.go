@@ -4,6 +4,7 @@ import (
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -40,11 +41,9 @@ func rounded(m *limit.Meter, h *solve.IrrationalHull, view box) *polyhedron.Poly
 	const precision = 1 << 20
 	unit := radius.Ceil().Mul(radius.Quo(shortest).Ceil()).Mul(exact.NewInt(precision))
 	slack := radius.Mul(exact.NewRat(len(view))).Ceil()
-	row := func(coefficients []algebraic.Number, bound algebraic.Number, sign int) (z exact.Vec) {
+	row := func(coefficients []algebraic.Number, bound algebraic.Number, sign int) exact.Vec {
 		scale := unit.Mul(exact.NewInt(sign))
-		for _, c := range coefficients {
-			z = append(z, c.Scale(scale).Floor())
-		}
+		z := exact.Vec(lists.Map(coefficients, func(c algebraic.Number) exact.Int { return c.Scale(scale).Floor() }))
 		return z.With(bound.Scale(scale).Ceil().Add(slack).Neg())
 	}
 	var rows []exact.Vec

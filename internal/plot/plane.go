@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // mostDots is the number of members in the plane beyond which they are drawn as cells.
@@ -23,7 +24,7 @@ func (s *scene) composePlane() {
 
 	outline := s.corners
 	for _, f := range s.hull.faces {
-		outline = pick(s.corners, f.ring)
+		outline = lists.Pick(s.corners, f.ring)
 		s.fill(insideColor, polygon(outline...))
 	}
 	s.addAxes(frame)

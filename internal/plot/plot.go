@@ -26,6 +26,7 @@ import (
 	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -118,10 +119,7 @@ func inPlane(m *limit.Meter, hull *polyhedron.Polyhedron) *polyhedron.Polyhedron
 	if hull.Dim > 1 {
 		return hull
 	}
-	var generators []exact.Vec
-	for _, g := range hull.Generators() {
-		generators = append(generators, exact.Vec{g[0], {}, g[1]})
-	}
+	generators := lists.Map(hull.Generators(), func(g exact.Vec) exact.Vec { return exact.Vec{g[0], {}, g[1]} })
 	return polyhedron.FromGenerators(m, 2, generators)
 }
 

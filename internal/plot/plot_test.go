@@ -14,7 +14,7 @@ import (
 	"testing"
 	"unicode"
 
-	_ "github.com/autohull/autohull/internal/testkit/roomy"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 const paperSet = "{ [x, y] : 3x > y and y >= 0 }"
@@ -87,7 +87,7 @@ func TestClipInThePlane(t *testing.T) {
 		o := clip(s.Meter, inPlane(s.Meter, must(s.Hull(set))), box(must(ParseWindow("-4:4,-4:4"))))
 		outline := o.corners
 		for _, f := range o.faces {
-			outline = pick(o.corners, f.ring)
+			outline = lists.Pick(o.corners, f.ring)
 		}
 		var arrows []string
 		for _, a := range o.arrows {

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 const (
@@ -38,15 +39,11 @@ type scene struct {
 // layOut returns the picture for a medium that shows the characters that pass a test.
 func (p *Picture) layOut(shown func(rune) bool) *sheet {
 	s := &scene{Picture: p, dim: len(p.names), weight: 1}
-	for _, name := range p.names {
-		s.titles = append(s.titles, title(name, shown))
-	}
+	s.titles = lists.Map(p.names, func(name string) string { return title(name, shown) })
 	s.sheet = &sheet{face: font.Face{Font: font.Font{Variant: "Mono", Size: textSize}, Face: p.font}}
 	s.cage = newCage(newCamera(p.view, s.dim, p.from), s.titles, p.whole)
 	s.front = p.hull.front(s.cage.camera)
-	for _, corner := range p.hull.corners {
-		s.corners = append(s.corners, s.cage.place(corner))
-	}
+	s.corners = lists.Map(p.hull.corners, s.cage.place)
 	if s.dim == space {
 		s.composeSpace()
 	} else {
@@ -103,7 +100,7 @@ func (s *scene) addFaces() {
 		if f.isCut {
 			shade = mix(shade, cutColor, cutPallor)
 		}
-		s.fill(shade, polygon(pick(s.corners, f.ring)...))
+		s.fill(shade, polygon(lists.Pick(s.corners, f.ring)...))
 	}
 }
 
@@ -126,7 +123,7 @@ func (s *scene) addHull() []segment {
 // lines returns the edges of the cuts, or else those of the hull.
 func (s *scene) lines(isCut bool) (hidden, seen []segment) {
 	for _, e := range s.hull.edges {
-		switch line := segment(pick(s.corners, e.ends[:])); {
+		switch line := segment(lists.Pick(s.corners, e.ends[:])); {
 		case e.isCut != isCut:
 		case s.hull.hidesEdge(s.front, e):
 			hidden = append(hidden, line)

@@ -6,6 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -158,10 +159,7 @@ func (s *solid) addEdges() {
 // hull if one side is tight on it, and in an edge if two are: two facets, or a facet
 // and the plane of a flat hull, meet in no more than an edge. The plane takes one side less.
 func (s *solid) markCuts(m *limit.Meter, sides []exact.Vec, p *polyhedron.Polyhedron) (along [][]exact.Vec) {
-	through := make([][]exact.Vec, len(p.Vertices))
-	for i, v := range p.Vertices {
-		through[i] = tight(m, sides, v)
-	}
+	through := lists.Map(p.Vertices, func(v exact.Vec) []exact.Vec { return tight(m, sides, v) })
 	common := func(corners []int) []exact.Vec {
 		rows := through[corners[0]]
 		for _, i := range corners[1:] {
@@ -180,19 +178,15 @@ func (s *solid) markCuts(m *limit.Meter, sides []exact.Vec, p *polyhedron.Polyhe
 }
 
 // tight returns the rows whose product with a generator is 0.
-func tight(m *limit.Meter, rows []exact.Vec, generator exact.Vec) (some []exact.Vec) {
+func tight(m *limit.Meter, rows []exact.Vec, generator exact.Vec) []exact.Vec {
 	m.Spend(limit.ItemCost * len(rows))
-	for _, row := range rows {
-		if row.Dot(generator).IsZero() {
-			some = append(some, row)
-		}
-	}
-	return some
+	return lists.Filter(rows, func(row exact.Vec) bool { return row.Dot(generator).IsZero() })
 }
 
 // following returns the arrow at that end of an edge to which a direction leads.
 func (s *solid) following(e edge, d exact.Vec) arrow {
-	tip := slices.MaxFunc(pick(s.corners, e.ends[:]), func(p, q []exact.Rat) int { return d.At(p).Cmp(d.At(q)) })
+	ends := lists.Pick(s.corners, e.ends[:])
+	tip := slices.MaxFunc(ends, func(p, q []exact.Rat) int { return d.At(p).Cmp(d.At(q)) })
 	return arrow{tip: tip, direction: d.Coordinates(), onEdge: true}
 }
 
@@ -217,27 +211,16 @@ func leaving(view box, corners [][]exact.Rat, d []exact.Rat) arrow {
 func (s *solid) parallel(d exact.Vec) [][]exact.Rat {
 	for _, f := range s.faces {
 		if !f.isCut && f.plane.Dot(d).IsZero() {
-			return pick(s.corners, f.ring)
+			return lists.Pick(s.corners, f.ring)
 		}
 	}
 	return s.corners
 }
 
-func pick[T any](list []T, indices []int) (picked []T) {
-	for _, i := range indices {
-		picked = append(picked, list[i])
-	}
-	return picked
-}
-
 // front reports which faces a camera sees, be it edge on. As the solid is convex,
 // a point of it is in sight exactly if it lies on one of these.
 func (s *solid) front(c *camera) []bool {
-	front := make([]bool, len(s.faces))
-	for i, f := range s.faces {
-		front[i] = s.isFlat || c.facing(f.plane) >= 0
-	}
-	return front
+	return lists.Map(s.faces, func(f face) bool { return s.isFlat || c.facing(f.plane) >= 0 })
 }
 
 // hidesEdge reports whether an edge lies behind the solid, given its front.

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // The most characters at a tick, and in the offset of a title.
@@ -69,10 +70,8 @@ func newRuler(name string, r Range, whole bool, steps int) ruler {
 
 // label sets the labels to (value - offset)/10ᵉˣᵖᵒⁿᵉⁿᵗ, for multiples of 10ᵏ. It reports whether they are short.
 func (r *ruler) label(offset exact.Rat, exponent, k int) bool {
-	r.labels = nil
-	for _, v := range r.values {
-		r.labels = append(r.labels, decimal(v.Sub(offset).Quo(power(10, exponent)), max(exponent-k, 0)))
-	}
+	unit, places := power(10, exponent), max(exponent-k, 0)
+	r.labels = lists.Map(r.values, func(v exact.Rat) string { return decimal(v.Sub(offset).Quo(unit), places) })
 	return !slices.ContainsFunc(r.labels, func(text string) bool { return len(text) > longestLabel })
 }
 

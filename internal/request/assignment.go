@@ -23,6 +23,21 @@ func Assign(names []string, values []exact.Rat) *Assignment {
 	return &Assignment{names, values[:len(names)]}
 }
 
+// ParsePoint reads coordinates such as "1,2/3", which may stand in brackets.
+func ParsePoint(text string) (point []exact.Rat, err error) {
+	if text = strings.Trim(text, " ()[]"); text == "" {
+		return nil, nil
+	}
+	for field := range strings.SplitSeq(text, ",") {
+		v, err := exact.ParseRat(strings.TrimSpace(strings.ReplaceAll(field, "−", "-")))
+		if err != nil {
+			return nil, err
+		}
+		point = append(point, v)
+	}
+	return point, nil
+}
+
 // MarshalJSON implements json.Marshaler.
 func (a *Assignment) MarshalJSON() ([]byte, error) { return a.AppendJSON(nil), nil }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -38,10 +39,7 @@ func (x *Subject) Whole(m *limit.Meter) *Subject {
 	z.Set, z.booleans = x.whole, booleans{bools: x.bools}
 	if x.hasFlags {
 		b, set := formula.NewBuilder(m), *x.whole.Set
-		set.Vars = nil
-		for _, v := range x.whole.Vars {
-			set.Vars = append(set.Vars, b.NewVar(v.Real))
-		}
+		set.Vars = lists.Map(x.whole.Vars, func(v *formula.Var) *formula.Var { return b.NewVar(v.Real) })
 		args := formula.Terms(set.Vars)
 		for _, i := range z.boolColumns() {
 			args[i] = args[i].Neg()
@@ -67,8 +65,8 @@ func (x *Subject) boolColumns() (columns []int) {
 func (x *Subject) inRange(b *formula.Builder, vars []*formula.Var) *formula.Formula {
 	var bounds []*formula.Formula
 	for _, i := range x.boolColumns() {
-		bit, one := vars[i].Term(), formula.Constant(exact.NewRat(1))
-		bounds = append(bounds, b.Sign(bit, formula.GreaterEq), b.Compare(bit, formula.LessEq, one))
+		bit := vars[i].Term()
+		bounds = append(bounds, b.Sign(bit, formula.GreaterEq), b.Bound(bit, formula.LessEq, exact.NewRat(1)))
 	}
 	return b.And(bounds...)
 }

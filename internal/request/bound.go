@@ -28,7 +28,6 @@ const (
 
 // Bound asks for the supremum or the infimum of an objective, or for its limit.
 type Bound struct {
-	Set *Subject
 	// The objective is a text, or else a homogeneous row. With neither, it is the input's own.
 	Text *string
 	Row  []exact.Rat
@@ -49,9 +48,9 @@ type Optimum struct {
 
 var errNoObjective = errors.New("expected an objective; this input has none of its own")
 
-// Answer implements [Request].
-func (q Bound) Answer(m *limit.Meter) (_ *Optimum, err error) {
-	x, z := q.Set, &Optimum{Places: q.Set.Options.DecimalPlaces()}
+// Answer is a [Question].
+func (q Bound) Answer(m *limit.Meter, x *Subject) (_ *Optimum, err error) {
+	z := &Optimum{Places: x.Options.DecimalPlaces()}
 	var script *format.Check
 	switch {
 	case q.Text != nil:

@@ -17,7 +17,6 @@ import (
 
 // Build asks for the minimal automaton, in the digits that a format has.
 type Build struct {
-	Set    *Subject
 	Format *format.Format
 }
 
@@ -28,9 +27,10 @@ type Automaton struct {
 	isNegative bool // it reads the digits of the members in base -r
 }
 
-// Answer implements [Request].
-func (q Build) Answer(m *limit.Meter) (_ *Automaton, err error) {
-	z, set, build := new(Automaton), q.Set.Set, (*solve.Set).Build
+// Answer is a [Question].
+func (q Build) Answer(m *limit.Meter, x *Subject) (_ *Automaton, err error) {
+	z := new(Automaton)
+	set, build := x.Set, (*solve.Set).Build
 	switch err = set.InBase("build"); {
 	case err != nil:
 	case q.Format.Digits == format.Uniform && slices.Contains(set.Sorts, automaton.Real):
@@ -49,16 +49,14 @@ func (a *Automaton) Write(w io.Writer, f *format.Format) error {
 	return f.WriteAutomaton(w, a.automaton, a.isNegative)
 }
 
-// Formula asks for a short formula without quantifiers.
-func Formula(x *Subject) Request[*Definition] { return Step[*Definition](x.formula) }
-
 // A Definition is a set whose formula has no quantifier.
 type Definition struct {
 	Notes
 	Set *formula.Set
 }
 
-func (x *Subject) formula(m *limit.Meter) (*Definition, error) {
+// Formula asks for a short formula without quantifiers.
+func Formula(m *limit.Meter, x *Subject) (*Definition, error) {
 	if script := x.Input.Script; script != nil && script.Elimination != nil {
 		return nil, script.Elimination
 	}
@@ -68,10 +66,7 @@ func (x *Subject) formula(m *limit.Meter) (*Definition, error) {
 
 func (d *Definition) Write(w io.Writer, f *format.Format) error { return f.WriteFormula(w, d.Set) }
 
-// Definable asks whether a set of integer vectors has a formula of Presburger arithmetic.
-func Definable(x *Subject) Request[*Definability] { return Step[*Definability](x.definable) }
-
-// A Definability is the verdict on that.
+// A Definability is the verdict on whether a set has a formula.
 type Definability struct {
 	*Verdict
 	Formula string       // as text, if there is one
@@ -79,7 +74,8 @@ type Definability struct {
 	Line    *refute.Line // if that is the reason
 }
 
-func (x *Subject) definable(m *limit.Meter) (*Definability, error) {
+// Definable asks whether a set of integer vectors has a formula of Presburger arithmetic.
+func Definable(m *limit.Meter, x *Subject) (*Definability, error) {
 	found, err := synth.Definable(m, x.Set)
 	if err != nil {
 		return nil, err

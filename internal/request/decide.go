@@ -50,24 +50,22 @@ func (v *Verdict) Write(w io.Writer, f *format.Format) error {
 }
 
 // Valid asks whether a set has every vector in the range of its variables.
-func Valid(x *Subject) Request[*Verdict] { return Step[*Verdict](x.valid) }
-
-func (x *Subject) valid(m *limit.Meter) (*Verdict, error) {
+func Valid(m *limit.Meter, x *Subject) (*Verdict, error) {
 	x = x.Whole(m)
 	missing, err := x.confined(m, x.Complement(m)).Member(m)
 	return newVerdict(missing == nil, Assign(x.Names, missing)), err
 }
 
-// Compare asks whether the first of two sets is in the second, or else whether they are equal.
+// Compare asks whether a set is in another, or else whether they are equal.
 type Compare struct {
-	Sets       [2]*Subject
+	Other      *Subject
 	IsEquality bool
 	Shape      Shape // applies to both, once their variables have been matched
 }
 
-// Answer implements [Request].
-func (q Compare) Answer(m *limit.Meter) (*Verdict, error) {
-	sets, err := q.matched(m)
+// Answer is a [Question].
+func (q Compare) Answer(m *limit.Meter, x *Subject) (*Verdict, error) {
+	sets, err := q.matched(m, [2]*Subject{x, q.Other})
 	if err != nil {
 		return nil, err
 	}
@@ -84,10 +82,10 @@ func (q Compare) Answer(m *limit.Meter) (*Verdict, error) {
 
 // matched returns the sets under the same names, and shaped. Beside a script, a bare formula takes the range of its
 // Booleans too.
-func (q Compare) matched(m *limit.Meter) (sets [2]*solve.Set, err error) {
+func (q Compare) matched(m *limit.Meter, given [2]*Subject) (sets [2]*solve.Set, err error) {
 	var whole [2]*Subject
 	for i := range whole {
-		if whole[i], err = q.withBooleans(m, i); err != nil {
+		if whole[i], err = q.withBooleans(m, given[i], given[1-i]); err != nil {
 			return sets, err
 		}
 	}
@@ -109,44 +107,41 @@ func (q Compare) matched(m *limit.Meter) (sets [2]*solve.Set, err error) {
 
 // withBooleans returns one of the sets with those of its script. Under a projection, those that it does not name and
 // the other input lacks go at once, so that they need no match.
-func (q Compare) withBooleans(m *limit.Meter, i int) (*Subject, error) {
-	x, all := q.Sets[i], q.Sets[i].AllNames()
+func (q Compare) withBooleans(m *limit.Meter, x, other *Subject) (*Subject, error) {
+	all := x.AllNames()
 	if q.Shape.Onto == nil || len(all) == len(x.Names) {
 		return x.Whole(m), nil
 	}
-	wanted := slices.Concat(x.Names, q.Sets[1-i].AllNames(), q.Shape.Onto(all))
+	wanted := slices.Concat(x.Names, other.AllNames(), q.Shape.Onto(all))
 	isSpare := func(name string) bool { return !slices.Contains(wanted, name) }
 	return x.Project(m, slices.DeleteFunc(slices.Clone(all), isSpare))
 }
 
 // Contains asks whether a point is a member.
-type Contains struct {
-	Set   *Subject
-	Point []exact.Rat
-}
+type Contains struct{ Point []exact.Rat }
 
-// Answer implements [Request].
+// Answer is a [Question].
 //
 // On the border of an automaton's set, a run never settles, and a decimal has too long a period to follow. But such
 // a border is as a rule a plane. So a long run shares the steps with a search for the set's formula.
-func (q Contains) Answer(m *limit.Meter) (*Verdict, error) {
+func (q Contains) Answer(m *limit.Meter, x *Subject) (*Verdict, error) {
 	var holds, holdsOfFormula bool
 	var err error
 	evaluate := func(t *task.Task) bool {
-		holds, err = q.Set.Contains(t.Meter(), q.Point)
+		holds, err = x.Contains(t.Meter(), q.Point)
 		return true
 	}
 	offers := plan.Offers{plan.Words: evaluate, plan.Evaluation: evaluate}
-	if slices.ContainsFunc(q.Point, func(x exact.Rat) bool { return !x.IsInt() }) && q.Set.Formula.DependsOnBase() {
+	if slices.ContainsFunc(q.Point, func(v exact.Rat) bool { return !v.IsInt() }) && x.Formula.DependsOnBase() {
 		offers[plan.Recovery] = func(t *task.Task) bool {
-			found, err := synth.Formula(t.Meter(), q.Set.Set)
+			found, err := synth.Formula(t.Meter(), x.Set)
 			if err == nil {
-				holdsOfFormula, err = q.Set.Options.Prepare(found).Contains(t.Meter(), q.Point)
+				holdsOfFormula, err = x.Options.Prepare(found).Contains(t.Meter(), q.Point)
 			}
 			return err == nil
 		}
 	}
-	if plan.Contains.Race(m, q.Set.Offer(offers)) == plan.Recovery {
+	if plan.Contains.Race(m, x.Offer(offers)) == plan.Recovery {
 		return newVerdict(holdsOfFormula, nil), nil
 	}
 	return newVerdict(holds, nil), err
@@ -154,7 +149,6 @@ func (q Contains) Answer(m *limit.Meter) (*Verdict, error) {
 
 // Verify asks whether a certificate proves its hull for a set.
 type Verify struct {
-	Set    *Subject
 	Name   string // of the certificate, for messages
 	Reader io.Reader
 }
@@ -165,14 +159,14 @@ type Verification struct {
 	Flaw error // why it does not hold, or nil
 }
 
-// Answer implements [Request].
-func (q Verify) Answer(m *limit.Meter) (*Verification, error) {
+// Answer is a [Question].
+func (q Verify) Answer(m *limit.Meter, x *Subject) (*Verification, error) {
 	proof, flaw := jsonfile.ReadCertificate(q.Name, q.Reader)
 	if flaw != nil && !errors.Is(flaw, jsonfile.ErrAmbiguous) {
 		return nil, flaw
 	}
 	if flaw == nil {
-		a, err := q.Set.SomeAutomaton(m)
+		a, err := x.SomeAutomaton(m)
 		if err != nil {
 			return nil, err
 		}

@@ -9,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration/pisot"
 	"github.com/autohull/autohull/internal/solve"
 )
@@ -46,11 +47,8 @@ func writeEnvelope(w io.Writer, names []string, h *solve.IrrationalHull, f *form
 }
 
 func newEnvelopeJSON(names []string, h *solve.IrrationalHull, places int) envelopeJSON {
-	numbers := func(x []algebraic.Number) (z []numberJSON) {
-		for _, v := range x {
-			z = append(z, numberJSON{v.Expression(), algebraic.Exactly(v).Decimal(places)})
-		}
-		return z
+	number := func(v algebraic.Number) numberJSON {
+		return numberJSON{v.Expression(), algebraic.Exactly(v).Decimal(places)}
 	}
 	value := func(b *pisot.Bound) *ValueJSON {
 		if b == nil {
@@ -58,12 +56,13 @@ func newEnvelopeJSON(names []string, h *solve.IrrationalHull, places int) envelo
 		}
 		return new(newValueJSON(b.Status, b.Value, places))
 	}
-	z := envelopeJSON{Variables: names, Beta: newValueJSON(solve.Attained, algebraic.Exactly(h.System.Beta), places).Polynomial, Sides: []sideJSON{}}
+	beta := newValueJSON(solve.Attained, algebraic.Exactly(h.System.Beta), places)
+	z := envelopeJSON{Variables: names, Beta: beta.Polynomial, Sides: []sideJSON{}}
 	for _, side := range h.Sides {
-		z.Sides = append(z.Sides, sideJSON{numbers(side.Coefficients), value(side.Lower), value(side.Upper)})
+		z.Sides = append(z.Sides, sideJSON{lists.Map(side.Coefficients, number), value(side.Lower), value(side.Upper)})
 	}
 	for _, d := range h.Directions {
-		z.Directions = append(z.Directions, numbers(d))
+		z.Directions = append(z.Directions, lists.Map(d, number))
 	}
 	return z
 }
@@ -78,11 +77,7 @@ func envelopeText(names []string, h *solve.IrrationalHull, places int) string {
 	}
 	fmt.Fprintf(&z, "directions (%s)\n", strings.Join(names, ", "))
 	for _, d := range h.Directions {
-		var entries []string
-		for _, v := range d {
-			entries = append(entries, v.Expression())
-		}
-		fmt.Fprintf(&z, "  (%s)\n", strings.Join(entries, ", "))
+		fmt.Fprintf(&z, "  (%s)\n", strings.Join(lists.Map(d, algebraic.Number.Expression), ", "))
 	}
 	fmt.Fprintf(&z, "where %s is %v\n", h.System.Beta.Symbol(), h.System.Beta)
 	return z.String()

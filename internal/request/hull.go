@@ -14,7 +14,6 @@ import (
 
 // Hull asks for the closed convex hull.
 type Hull struct {
-	Set         *Subject
 	Format      *format.Format // if not nil, only what that holds is computed
 	Certificate io.Writer      // for a proof, or nil
 }
@@ -29,9 +28,9 @@ type ConvexHull struct {
 	set *Subject
 }
 
-// Answer implements [Request].
-func (q Hull) Answer(m *limit.Meter) (_ *ConvexHull, err error) {
-	x, z := q.Set, &ConvexHull{set: q.Set}
+// Answer is a [Question].
+func (q Hull) Answer(m *limit.Meter, x *Subject) (_ *ConvexHull, err error) {
+	z := &ConvexHull{set: x}
 	switch {
 	case q.Certificate != nil:
 		z.Polyhedron, err = certify(m, q.Certificate, x)
@@ -40,7 +39,7 @@ func (q Hull) Answer(m *limit.Meter) (_ *ConvexHull, err error) {
 	default:
 		z.Constraints, err = x.Constraints(m)
 	}
-	if z.Irrational, _ = errors.AsType[*solve.IrrationalHull](err); z.Irrational != nil {
+	if errors.As(err, &z.Irrational) {
 		z.HasDecimals = true
 		return z, nil
 	}
@@ -59,11 +58,14 @@ func certify(m *limit.Meter, w io.Writer, x *Subject) (hull *polyhedron.Polyhedr
 	return hull, format.WriteJSON(w, proof)
 }
 
+// Places returns those of an irrational value.
+func (h *ConvexHull) Places() int { return h.set.Options.DecimalPlaces() }
+
 func (h *ConvexHull) Write(w io.Writer, f *format.Format) (err error) {
 	x, system := h.set, h.Constraints
 	switch {
 	case h.Irrational != nil:
-		return writeEnvelope(w, x.Names, h.Irrational, f, x.Options.DecimalPlaces())
+		return writeEnvelope(w, x.Names, h.Irrational, f, h.Places())
 	case h.Polyhedron == nil:
 		err = f.WriteConstraints(w, x.Set.Set, system)
 	default:
@@ -78,9 +80,6 @@ func (h *ConvexHull) Write(w io.Writer, f *format.Format) (err error) {
 	return err
 }
 
-// Affine asks for the affine hull, with the congruences of the integer variables.
-func Affine(x *Subject) Request[*AffineHull] { return Step[*AffineHull](x.affine) }
-
 // An AffineHull is that of a set.
 type AffineHull struct {
 	Notes
@@ -88,7 +87,8 @@ type AffineHull struct {
 	Names []string
 }
 
-func (x *Subject) affine(m *limit.Meter) (*AffineHull, error) {
+// Affine asks for the affine hull, with the congruences of the integer variables.
+func Affine(m *limit.Meter, x *Subject) (*AffineHull, error) {
 	hull, err := x.Affine(m)
 	return &AffineHull{Hull: hull, Names: x.Names}, err
 }

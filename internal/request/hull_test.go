@@ -25,7 +25,13 @@ func hull(t *testing.T, x *Subject, name string) (text string, advice []string) 
 		t.Fatal(err)
 	}
 	var z strings.Builder
-	h, err := Call(t.Context(), Limits{MaxMemory: 256 << 20}, Written(Hull{Set: x, Format: f}, &z, f))
+	h, err := Call(t.Context(), Limits{MaxMemory: 256 << 20}, func(m *limit.Meter) (*ConvexHull, error) {
+		h, err := Hull{Format: f}.Answer(m, x)
+		if err != nil {
+			return nil, err
+		}
+		return h, h.Write(&z, f)
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -58,12 +64,12 @@ func TestFractionsWithoutAnIntegerPointGetAHint(t *testing.T) {
 
 func TestACertificateProvesOnlyItsOwnSet(t *testing.T) {
 	var certificate bytes.Buffer
-	q := Hull{Set: subject(t, "3x > y >= 0", format.Options{}), Certificate: &certificate}
-	if _, err := q.Answer(limit.None()); err != nil {
+	q := Hull{Certificate: &certificate}
+	if _, err := q.Answer(limit.None(), subject(t, "3x > y >= 0", format.Options{})); err != nil {
 		t.Fatal(err)
 	}
 	for text, holds := range map[string]bool{"3x >= y + 1 and y >= 0": true, "3x >= y >= 0": false} {
-		v, err := Verify{Set: subject(t, text, format.Options{}), Reader: bytes.NewReader(certificate.Bytes())}.Answer(limit.None())
+		v, err := Verify{Reader: bytes.NewReader(certificate.Bytes())}.Answer(limit.None(), subject(t, text, format.Options{}))
 		if err != nil || v.Holds() != holds {
 			t.Errorf("%s: got %v, error %v", text, v, err)
 		}

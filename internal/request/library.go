@@ -57,8 +57,9 @@ func Monitored(ctx context.Context, monitor *Monitor) context.Context {
 	return context.WithValue(ctx, monitorKey{}, monitor)
 }
 
-// Call answers a request of the library, within its limits and until ctx ends. Its error advises in the library's terms.
-func Call[R any](ctx context.Context, limits Limits, q Request[R]) (R, error) {
+// Call answers a request within some limits, and until ctx ends. No limit and no panic gets past it, but as its error,
+// which advises in the library's terms.
+func Call[R any](ctx context.Context, limits Limits, q Request[R]) (result R, err error) {
 	settings := limit.Settings{Threads: limits.Threads}
 	if limits.MaxMemory > 0 {
 		settings.Memory = func() uint64 { return limits.MaxMemory }
@@ -68,7 +69,10 @@ func Call[R any](ctx context.Context, limits Limits, q Request[R]) (R, error) {
 	}
 	m := limit.New(ctx, settings)
 	defer m.Flush()
-	result, err := Run(m, q)
+	err = limit.Guard(func() (err error) {
+		result, err = q(m)
+		return err
+	})
 	return result, ForLibrary(err)
 }
 

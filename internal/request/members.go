@@ -8,16 +8,14 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// Count asks for the number of members.
-func Count(x *Subject) Request[*Number] { return Step[*Number](x.count) }
-
 // A Number counts members.
 type Number struct {
 	Notes
 	Count *exact.Int // or nil if they are infinitely many
 }
 
-func (x *Subject) count(m *limit.Meter) (*Number, error) {
+// Count asks for the number of members.
+func Count(m *limit.Meter, x *Subject) (*Number, error) {
 	n, err := x.Whole(m).Count(m)
 	z := &Number{Count: n}
 	z.advise(x.hint(n != nil && (n.IsZero() || n.IsOne())))
@@ -36,26 +34,16 @@ func (n *Number) Write(w io.Writer, f *format.Format) error {
 	return writeShort(w, f, countJSON{text}, text)
 }
 
-// List asks for the members of a set of integer vectors, as they are found.
-type List struct {
-	Set   *Subject
-	Visit func(Member) (wantsMore bool)
-}
-
 // A Member is one of a list. Its values are only lent.
 type Member struct {
 	Names  []string
 	Values exact.Vec
 }
 
-// Answer implements [Request]. The result is how many were visited.
-func (q List) Answer(m *limit.Meter) (visited int, err error) {
-	x := q.Set.Whole(m)
-	err = x.List(m, func(values exact.Vec) bool {
-		visited++
-		return q.Visit(Member{x.Names, values})
-	})
-	return visited, err
+// List asks for the members of a set of integer vectors, as they are found.
+func List(m *limit.Meter, x *Subject, visit func(Member) (wantsMore bool)) error {
+	x = x.Whole(m)
+	return x.List(m, func(values exact.Vec) bool { return visit(Member{x.Names, values}) })
 }
 
 // Append appends the line of a member to z.

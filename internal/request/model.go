@@ -44,8 +44,8 @@ func locate(m *model.Model, name string) (int, error) {
 }
 
 // explore runs a model of an input. Unless it is unbounded, which needs a time limit, it ends at a budget.
-func (in *Input) explore(m *limit.Meter, source *model.Model, goal reach.Goal, isUnbounded bool) (*reach.Result, error) {
-	return reach.Run(m, source, reach.Options{Goal: goal, Base: cmp.Or(in.Solving.Base, 2), IsUnbounded: isUnbounded})
+func (in *Input) explore(m *limit.Meter, of *model.Model, goal reach.Goal, isUnbounded bool) (*reach.Result, error) {
+	return reach.Run(m, of, reach.Options{Goal: goal, Base: cmp.Or(in.Solving.Base, 2), IsUnbounded: isUnbounded})
 }
 
 // States asks for the reachable set of a model at a location.
@@ -56,7 +56,7 @@ type States struct {
 	IsUnbounded bool // the meter has a time limit, which replaces the budget
 }
 
-// Answer implements [Request].
+// Answer is a [Request].
 func (q States) Answer(m *limit.Meter) (*Subject, error) {
 	location, err := locate(q.Model.Model, q.Location)
 	if err != nil {

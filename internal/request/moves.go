@@ -31,7 +31,8 @@ func RuleNames(moves []reach.Move) (names []string) {
 
 // isFixed reports whether a move is the same at every turn of the loops around it, and so are its own.
 func isFixed(m reach.Move) bool {
-	return m.Body == nil || m.Times.Linear().IsZero() && !slices.ContainsFunc(m.Body, func(inner reach.Move) bool { return !isFixed(inner) })
+	varies := func(inner reach.Move) bool { return !isFixed(inner) }
+	return m.Body == nil || m.Times.Linear().IsZero() && !slices.ContainsFunc(m.Body, varies)
 }
 
 // movesText returns moves as in "a (b c)^(3 + 2i) d", where i, j, k, … count the turns of the loops around, from 0.

@@ -28,7 +28,7 @@ type Report struct {
 	only  int // the location to show, or model.Outside for all
 }
 
-// lastMoment is what definitions may take once a limit has stopped the work. The rest of the report must not wait for them.
+// lastMoment is what definitions may take once a limit has stopped the work. The report must not wait for them.
 const lastMoment = 100 * time.Millisecond
 
 // outlineSteps is what the hulls of an invariant may take. They are an extra, so they get a small part of the budget.
@@ -43,9 +43,10 @@ type Reach struct {
 	IsUnbounded      bool   // the meter has a time limit, which replaces the budget
 }
 
-// Answer implements [Request].
+// Answer is a [Request].
 func (q Reach) Answer(m *limit.Meter) (_ *Report, err error) {
-	r, source, goal := &Report{input: q.Model, only: model.Outside}, q.Model.Model, reach.Everything
+	r := &Report{input: q.Model, only: model.Outside}
+	source, goal := q.Model.Model, reach.Everything
 	if q.Location != "" {
 		r.only, err = locate(source, q.Location)
 	}

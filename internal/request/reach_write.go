@@ -63,7 +63,8 @@ func (r *Report) writeJSON(w io.Writer) error {
 	}
 	steps, violated := r.Counterexample()
 	for _, step := range steps {
-		z.Trace = append(z.Trace, stepJSON{RuleNames(step.Moves), step.Times.String(), r.Locations[step.Location].Name, r.state(step)})
+		location := r.Locations[step.Location].Name
+		z.Trace = append(z.Trace, stepJSON{RuleNames(step.Moves), step.Times.String(), location, r.state(step)})
 	}
 	z.Violated = violated
 	switch {
@@ -113,12 +114,15 @@ func (r *Report) writeText(w io.Writer) error {
 	}
 	for _, l := range r.shown() {
 		if text := r.locationText(l); text != "" {
-			fmt.Fprintf(&z, "at %s\n  %s\n", ident.Show(r.Locations[l].Name), strings.ReplaceAll(strings.TrimSpace(text), "\n", "\n  "))
+			fmt.Fprintf(&z, "at %s\n  %s\n", ident.Show(r.Locations[l].Name), indented(text))
 		}
 	}
 	_, err := io.WriteString(w, z.String())
 	return err
 }
+
+// indented moves in each line but the first.
+func indented(text string) string { return strings.ReplaceAll(strings.TrimSpace(text), "\n", "\n  ") }
 
 func (r *Report) locationText(l int) (text string) {
 	variables := r.Locations[l].Variables
@@ -130,7 +134,7 @@ func (r *Report) locationText(l int) (text string) {
 	}
 	if r.Lattices != nil && len(r.Lattices[l].Congruences) > 0 {
 		congruences := format.AffineText(variables, &affine.Hull{Congruences: r.Lattices[l].Congruences})
-		text += "congruences\n  " + strings.ReplaceAll(strings.TrimSpace(congruences), "\n", "\n  ")
+		text += "congruences\n  " + indented(congruences)
 	}
 	return text
 }

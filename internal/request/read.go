@@ -35,7 +35,7 @@ type Input struct {
 	Solving Solving
 }
 
-// Answer implements [Request].
+// Answer is a [Request].
 func (q Read) Answer(m *limit.Meter) (_ *Input, err error) {
 	in := &Input{Solving: q.Solving}
 	m.As("reading", func(m *limit.Meter) {

@@ -12,26 +12,12 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A Request is something that a user asks.
-type Request[R any] interface {
-	// Answer unwinds at a limit. Its error is the user's: bad input, or a question that does not apply.
-	Answer(m *limit.Meter) (R, error)
-}
+// A Request is something that a user asks: a function here, or the method Answer of a type that holds its arguments.
+// It unwinds at a limit. Its error is the user's: bad input, or a question that does not apply.
+type Request[R any] func(m *limit.Meter) (R, error)
 
-// Run answers a request. No limit and no panic gets past it, but as its error.
-func Run[R any](m *limit.Meter, q Request[R]) (result R, err error) {
-	err = limit.Guard(func() (err error) {
-		result, err = q.Answer(m)
-		return err
-	})
-	return result, err
-}
-
-// A Step is a request that a function answers.
-type Step[R any] func(m *limit.Meter) (R, error)
-
-// Answer implements [Request].
-func (step Step[R]) Answer(m *limit.Meter) (R, error) { return step(m) }
+// A Question is a request about one set.
+type Question[R any] func(m *limit.Meter, x *Subject) (R, error)
 
 // A Result is the answer to a question.
 type Result interface {
@@ -39,17 +25,6 @@ type Result interface {
 	Write(w io.Writer, f *format.Format) error
 	// Remarks returns what it comes to. They are whole once it has been written.
 	Remarks() *Notes
-}
-
-// Written returns the request that answers another, and writes its result.
-func Written[R Result](q Request[R], w io.Writer, f *format.Format) Request[R] {
-	return Step[R](func(m *limit.Meter) (R, error) {
-		result, err := q.Answer(m)
-		if err == nil {
-			err = result.Write(w, f)
-		}
-		return result, err
-	})
 }
 
 // Notes are what every result has beside its content.

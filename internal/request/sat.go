@@ -11,10 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// Sat asks whether a set has a member.
-func Sat(x *Subject) Request[*Satisfiability] { return Step[*Satisfiability](x.sat) }
-
-// A Satisfiability is the answer to that, or to one check of a script.
+// A Satisfiability says whether a set has a member, or answers one check of a script.
 type Satisfiability struct {
 	Notes
 	IsSat    bool
@@ -22,7 +19,8 @@ type Satisfiability struct {
 	Response string      // to the requests that follow the check, as a solver prints it
 }
 
-func (x *Subject) sat(m *limit.Meter) (*Satisfiability, error) {
+// Sat asks whether a set has a member.
+func Sat(m *limit.Meter, x *Subject) (*Satisfiability, error) {
 	member, err := x.Member(m)
 	return &Satisfiability{IsSat: member != nil, Witness: Assign(x.Names, member)}, err
 }
@@ -46,30 +44,24 @@ func (s *Satisfiability) Write(w io.Writer, f *format.Format) error {
 func (in *Input) Checks(shape Shape, isUnbounded bool) (checks []Request[*Satisfiability]) {
 	if in.Model == nil {
 		for _, c := range in.Input.Checks() {
-			checks = append(checks, scriptCheck{in, c, shape})
+			checks = append(checks, func(m *limit.Meter) (*Satisfiability, error) { return in.check(m, c, shape) })
 		}
 	}
 	for _, q := range in.Questions {
-		checks = append(checks, hornCheck{in, q, isUnbounded})
+		checks = append(checks, func(m *limit.Meter) (*Satisfiability, error) { return in.query(m, q, isUnbounded) })
 	}
 	return checks
 }
 
-type scriptCheck struct {
-	input *Input
-	*format.Check
-	shape Shape
-}
-
-// Answer follows the objectives of the check. Its requests are answered unless the variables that they are about are gone.
-func (c scriptCheck) Answer(m *limit.Meter) (*Satisfiability, error) {
-	x, err := c.input.subjectOf(c.Models).Shaped(m, c.shape)
+// check follows the objectives of a check. Its requests are answered unless their variables are gone.
+func (in *Input) check(m *limit.Meter, c *format.Check, shape Shape) (*Satisfiability, error) {
+	x, err := in.subjectOf(c.Models).Shaped(m, shape)
 	if err != nil {
 		return nil, err
 	}
-	best, err := x.follow(m, c.Check, nil)
+	best, err := x.follow(m, c, nil)
 	if best.member != nil && err == nil { // no objective changes the answer for an empty set
-		err = source.In(c.input.Name, c.Fault())
+		err = source.In(in.Name, c.Fault())
 	}
 	if err != nil {
 		return nil, err
@@ -77,26 +69,21 @@ func (c scriptCheck) Answer(m *limit.Meter) (*Satisfiability, error) {
 	z := &Satisfiability{IsSat: best.member != nil, Witness: Assign(x.Named(), best.member)}
 	z.advise(best.advice)
 	var response strings.Builder
-	if c.Asks() && c.shape.Onto == nil {
+	if c.Asks() && shape.Onto == nil {
 		err = c.Respond(&response, best.member, best.optima)
 	}
 	z.Response = response.String()
 	return z, err
 }
 
-type hornCheck struct {
-	input *Input
-	format.Question
-	isUnbounded bool
-}
-
-func (c hornCheck) Answer(m *limit.Meter) (*Satisfiability, error) {
-	r, err := c.input.explore(m, c.Model(), reach.Verdict, c.isUnbounded)
+// query answers a question among Horn clauses.
+func (in *Input) query(m *limit.Meter, q format.Question, isUnbounded bool) (*Satisfiability, error) {
+	r, err := in.explore(m, q.Model(), reach.Verdict, isUnbounded)
 	switch {
 	case err != nil:
 		return nil, err
 	case !r.HasVerdict():
 		return nil, r.Stopped
 	}
-	return &Satisfiability{IsSat: r.IsSafe != c.IsQuery}, nil
+	return &Satisfiability{IsSat: r.IsSafe != q.IsQuery}, nil
 }

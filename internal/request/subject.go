@@ -6,6 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -29,11 +30,11 @@ type Subject struct {
 // A shaping is a step by which a subject was made. An objective may have a set of its own, which then takes the same.
 type shaping struct {
 	before *shaping
-	apply  func(*Subject, *limit.Meter) (*Subject, error)
+	apply  Question[*Subject]
 }
 
 // next returns a copy of x that has taken one more step.
-func (x *Subject) next(apply func(*Subject, *limit.Meter) (*Subject, error)) *Subject {
+func (x *Subject) next(apply Question[*Subject]) *Subject {
 	z := *x
 	z.shaping = &shaping{x.shaping, apply}
 	return &z
@@ -48,7 +49,7 @@ func (s *shaping) replay(m *limit.Meter, x *Subject) (*Subject, error) {
 	if err != nil {
 		return nil, err
 	}
-	return s.apply(x, m)
+	return s.apply(m, x)
 }
 
 // Named returns the names that users know, which are those of the first variables of the set.
@@ -68,31 +69,28 @@ func (x *Subject) Rename(names []string) (_ *Subject, err error) {
 	for i, name := range old {
 		given[name] = names[i]
 	}
-	renamed := func(list []string) (z []string) {
-		for _, name := range list {
-			next, isGiven := given[name]
-			if !isGiven {
-				next = name
-				for slices.Contains(names, next) || next != name && slices.Contains(all, next) {
-					next += "'"
-				}
-			}
-			z = append(z, next)
+	rename := func(name string) string {
+		if next, isGiven := given[name]; isGiven {
+			return next
 		}
-		return z
+		next := name
+		for slices.Contains(names, next) || next != name && slices.Contains(all, next) {
+			next += "'"
+		}
+		return next
 	}
-	z := x.next(func(y *Subject, _ *limit.Meter) (*Subject, error) { return y.Rename(names) })
-	z.bools = renamed(x.bools)
-	z.Set, err = x.Set.Rename(renamed(x.Names))
+	z := x.next(func(_ *limit.Meter, y *Subject) (*Subject, error) { return y.Rename(names) })
+	z.bools = lists.Map(x.bools, rename)
+	z.Set, err = x.Set.Rename(lists.Map(x.Names, rename))
 	if x.whole != nil && err == nil {
-		z.whole, err = x.whole.Rename(renamed(all))
+		z.whole, err = x.whole.Rename(lists.Map(all, rename))
 	}
 	return z, err
 }
 
 // Where keeps the members that satisfy a formula, which may speak of Booleans.
 func (x *Subject) Where(m *limit.Meter, condition string) (_ *Subject, err error) {
-	z := x.next(func(y *Subject, m *limit.Meter) (*Subject, error) { return y.Where(m, condition) })
+	z := x.next(func(m *limit.Meter, y *Subject) (*Subject, error) { return y.Where(m, condition) })
 	if x.whole != nil {
 		whole := x.Whole(m)
 		z.hasFlags = false
@@ -112,7 +110,7 @@ func (x *Subject) Project(m *limit.Meter, names []string) (_ *Subject, err error
 	if slices.ContainsFunc(names, func(name string) bool { return !slices.Contains(x.Names, name) }) {
 		x = x.Whole(m)
 	}
-	z := x.next(func(y *Subject, m *limit.Meter) (*Subject, error) { return y.Project(m, names) })
+	z := x.next(func(m *limit.Meter, y *Subject) (*Subject, error) { return y.Project(m, names) })
 	isNumber := func(name string) bool { return !slices.Contains(x.bools, name) }
 	z.booleans = booleans{bools: slices.DeleteFunc(slices.Clone(names), isNumber)}
 	z.isRearranged = true

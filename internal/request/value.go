@@ -9,6 +9,8 @@ import (
 	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/numeration/words"
 	"github.com/autohull/autohull/internal/solve"
 )
@@ -86,22 +88,20 @@ func NewFamilyJSON(f *solve.Family) *FamilyJSON {
 		}
 		return z
 	}
-	return &FamilyJSON{systemNames(f), rows(f.Prefix), rows(f.Loop), rows(f.Suffix)}
+	return &FamilyJSON{SystemNames(f), rows(f.Prefix), rows(f.Loop), rows(f.Suffix)}
 }
 
-func systemNames(f *solve.Family) (names []string) {
-	for _, s := range f.Systems {
-		names = append(names, "msd_"+s.Name)
-	}
-	return names
+// SystemNames returns those of the digits of a family, by track, as Walnut has them.
+func SystemNames(f *solve.Family) []string {
+	return lists.Map(f.Systems, func(s *numeration.System) string { return "msd_" + s.Name })
 }
 
-// familyLines returns the digits of a family for each of its variables, and its first members. The names are as people read them.
+// familyLines returns the digits of a family by variable, and its first members. The names are as people read them.
 func familyLines(f *solve.Family, names []string) []string {
 	if f == nil {
 		return nil
 	}
-	var spellings, members []string
+	var patterns, members []string
 	for track, name := range names {
 		digits := func(w words.Word) string {
 			var z strings.Builder
@@ -114,13 +114,15 @@ func familyLines(f *solve.Family, names []string) []string {
 			}
 			return z.String()
 		}
-		spellings = append(spellings, strings.TrimSpace(fmt.Sprintf("%s = %s(%s)^k %s", name, digits(f.Prefix), digits(f.Loop), digits(f.Suffix))))
+		pattern := fmt.Sprintf("%s = %s(%s)^k %s", name, digits(f.Prefix), digits(f.Loop), digits(f.Suffix))
+		patterns = append(patterns, strings.TrimSpace(pattern))
 	}
 	for _, x := range f.First {
 		members = append(members, "("+strings.Join(hulljson.Numbers(x), ", ")+")")
 	}
+	systems := strings.Join(slices.Compact(SystemNames(f)), ", ")
 	return []string{
-		fmt.Sprintf("family, in the digits of %s: %s", strings.Join(slices.Compact(systemNames(f)), ", "), strings.Join(spellings, ", ")),
+		fmt.Sprintf("family, in the digits of %s: %s", systems, strings.Join(patterns, ", ")),
 		fmt.Sprintf("its members (%s): %s, …", strings.Join(names, ", "), strings.Join(members, ", ")),
 	}
 }

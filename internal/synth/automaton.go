@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/smt/symbolic"
@@ -25,7 +24,7 @@ const (
 	learningSteps, learningStepsPerState = 1 << 30, 1 << 13
 )
 
-// A recovery is the methods at work on one automaton. The learner has the builder of the writer, and each of the others its own.
+// A recovery is the methods at work on one automaton. The learner has the writer's builder, and each other its own.
 type recovery struct {
 	*writer
 	members  *dfa.DFA
@@ -40,12 +39,7 @@ type recovery struct {
 	refutations [2]*Refutation // by a line, and else
 }
 
-// compile returns the automaton of a formula with no defined variable.
-func (w *writer) compile(base int, f *formula.Formula) *dfa.DFA {
-	return compile.Restrict(w.Meter, dfa.Constant(base, true), w.vars, w.Formula(f).Parts(formula.And)...)
-}
-
-// recover returns the verdict on an automaton. In one variable it goes on until there is one, and if it must decide, in two.
+// recover returns the verdict on an automaton. It never gives up in one variable, nor in two if it must decide.
 func (w *writer) recover(members *dfa.DFA, mustDecide bool) *Verdict {
 	if members.IsEmpty() || dfa.Not(members).IsEmpty() {
 		return w.verdict(w.Bool(!members.IsEmpty()))

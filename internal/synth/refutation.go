@@ -6,7 +6,9 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/synth/refute"
 )
 
@@ -22,51 +24,29 @@ type Refutation struct {
 }
 
 func (r *Refutation) String() string {
-	names := make([]string, len(r.Names))
-	for i, name := range r.Names {
-		names[i] = ident.Show(name)
-	}
+	names := ident.ShowAll(r.Names)
 	if r.Point != nil {
 		values := make([]string, len(names))
 		for i, name := range names {
 			values[i] = name + " = " + r.Point[i].String()
 		}
-		return fmt.Sprintf("membership changes infinitely often as %s approaches the point %s", names[r.Axis], strings.Join(values, ", "))
+		return fmt.Sprintf("membership changes infinitely often as %s approaches the point %s",
+			names[r.Axis], strings.Join(values, ", "))
 	}
 	if r.Line == nil {
 		sides := map[int]string{1: ">=", -1: "<="}
-		return fmt.Sprintf("where %s %s 0 and %s %s 0, however long a period is allowed to be, there are squares of one size arbitrarily "+
-			"far out on which the set has none (Muchnik's criterion)", names[0], sides[r.Quadrant[0].Sign()], names[1], sides[r.Quadrant[1].Sign()])
+		side := func(i int) string { return names[i] + " " + sides[r.Quadrant[i].Sign()] + " 0" }
+		return fmt.Sprintf("where %s and %s, however long a period is allowed to be, there are squares of one size "+
+			"arbitrarily far out on which the set has none (Muchnik's criterion)", side(0), side(1))
 	}
 	t := "t"
 	for slices.Contains(names, t) {
 		t += "'"
 	}
-	equations, changes := make([]string, len(names)), make([]string, len(r.Line.Changes))
+	equations, changes := make([]string, len(names)), lists.Map(r.Line.Changes, exact.Int.String)
 	for i, name := range names {
-		equations[i] = name + " = " + affine(r.Line.Step[i], t, r.Line.Start[i])
-	}
-	for i, change := range r.Line.Changes {
-		changes[i] = change.String()
+		equations[i] = name + " = " + algebraic.Polynomial{r.Line.Start[i], r.Line.Step[i]}.In(t)
 	}
 	return fmt.Sprintf("on the line %s, membership never becomes periodic as %s grows; it changes at %s = %s, ...",
 		strings.Join(equations, ", "), t, t, strings.Join(changes, ", "))
-}
-
-// affine writes a·t + b.
-func affine(a exact.Int, t string, b exact.Int) string {
-	text := a.String() + t
-	switch {
-	case a.IsZero():
-		return b.String()
-	case a.Abs().IsOne():
-		text = strings.Replace(text, "1", "", 1)
-	}
-	switch b.Sign() {
-	case 1:
-		text += " + " + b.String()
-	case -1:
-		text += " - " + b.Neg().String()
-	}
-	return text
 }

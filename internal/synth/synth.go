@@ -6,12 +6,15 @@
 package synth
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/automaton/compile"
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/smt/symbolic"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/synth/learn"
@@ -84,7 +87,8 @@ func find(m *limit.Meter, set *solve.Set, mustDecide bool) *Verdict {
 		offers[plan.Automaton] = func(t *task.Task) bool {
 			w := newWriter(t.Meter(), set.Names, set.Sorts)
 			compiler = w
-			members = w.compile(set.Base(), w.Unfolded(w.Lower(w.Import(set.Set, formula.Terms(w.vars)))))
+			f := w.Unfolded(w.Lower(w.Import(set.Set, formula.Terms(w.vars))))
+			members = compile.DFA(w.Meter, set.Base(), w.Formula(f), w.vars)
 			return true
 		}
 	}
@@ -105,11 +109,9 @@ type writer struct {
 }
 
 func newWriter(m *limit.Meter, names []string, sorts []automaton.Sort) *writer {
-	w := &writer{Simplifier: simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForAutomata), names: names, sorts: sorts}
-	for _, sort := range sorts {
-		w.vars = append(w.vars, w.NewVar(sort == automaton.Real))
-	}
-	return w
+	s := simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForAutomata)
+	vars := lists.Map(sorts, func(sort automaton.Sort) *formula.Var { return s.NewVar(sort == automaton.Real) })
+	return &writer{s, names, sorts, vars}
 }
 
 func (w *writer) isWhole() bool { return !slices.Contains(w.sorts, automaton.Real) }
@@ -127,8 +129,8 @@ func (w *writer) shortened(f *formula.Formula, given int) *Verdict {
 	}
 	// A floor that the user did not write is as hard to read as a comparison.
 	if floors := countDefined(f) - given; floors > 0 {
-		plainer, length := w.learn(f, false, shorteningSteps/8), f.Length()
-		if plainer != nil && plainer.Length().Comparisons <= length.Comparisons+floors && plainer.Length().Intricacy <= length.Intricacy {
+		plainer := cmp.Or(w.learn(f, false, shorteningSteps/8), f)
+		if x, y := plainer.Length(), f.Length(); x.Comparisons <= y.Comparisons+floors && x.Intricacy <= y.Intricacy {
 			f = plainer
 		}
 	}
@@ -138,7 +140,8 @@ func (w *writer) shortened(f *formula.Formula, given int) *Verdict {
 // learn returns the shortest equivalent of f that the learner finds in so many steps. Unless
 // it may start from f itself and its floors, that may be nil.
 func (w *writer) learn(f *formula.Formula, mayCopy bool, steps int) *formula.Formula {
-	l := learn.New(w.Builder, w.vars, &learn.FormulaTeacher{Simplifier: w.Simplifier, Vars: w.vars, Formula: f, HidesFloors: !mayCopy})
+	teacher := &learn.FormulaTeacher{Simplifier: w.Simplifier, Vars: w.vars, Formula: f, HidesFloors: !mayCopy}
+	l := learn.New(w.Builder, w.vars, teacher)
 	if mayCopy {
 		l.Offer(f)
 	}
@@ -157,7 +160,7 @@ func countDefined(f *formula.Formula) (n int) {
 
 var shortening = limit.Phase{Name: "looking for a shorter formula"}
 
-// isPlain reports whether a formula is a conjunction of inequalities and equations, which has nothing to gain from other pieces.
+// isPlain reports whether a formula is a conjunction of inequalities and equations, which other pieces cannot better.
 func isPlain(f *formula.Formula) bool {
 	return !f.Any(func(g *formula.Formula) bool {
 		return g.Kind == formula.Or || g.Kind == formula.Congruent || g.Rel == formula.NotEqual

@@ -3,7 +3,7 @@ package task
 import "github.com/autohull/autohull/internal/task/limit"
 
 // Turns share the steps of one goroutine with solvers that stop by themselves at a deadline, and are too many and too
-// small to be tasks. Their turns are as long as they need, within a factor of two, and the caller has as many steps between.
+// small to be tasks. A turn is as long as it needs, within a factor of two, and the caller has as many steps between.
 type Turns struct {
 	Length int64 // of the next, in steps
 

@@ -13,6 +13,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -81,7 +82,7 @@ type compiler struct {
 type subformula struct {
 	once      sync.Once
 	automaton *dfa.DFA
-	failure   *limit.Error
+	unwind    func() // goes on with whatever has ended its building, or nil
 }
 
 // newCompiler returns a compiler for a formula with the conjuncts top.
@@ -120,9 +121,9 @@ func (c *compiler) compile(m *limit.Meter, f *formula.Formula) *dfa.DFA {
 		c.memo[f] = s
 	}
 	c.mutex.Unlock()
-	s.once.Do(func() { s.failure = m.Run(func() { s.automaton = c.build(m, f) }) })
-	if s.failure != nil {
-		m.Stop(s.failure)
+	s.once.Do(func() { s.unwind = limit.Carry(func() { s.automaton = c.build(m, f) }) })
+	if s.unwind != nil {
+		s.unwind()
 	}
 	return s.automaton
 }
@@ -162,9 +163,5 @@ func (c *compiler) predicate(m *limit.Meter, f *formula.Formula) *dfa.DFA {
 		k, _ := f.Bound.Num().Int64()
 		g = powerGraph(m, c.base, int(k), f.Vars[0].Real)
 	}
-	ids := make([]int, len(f.Vars))
-	for i, v := range f.Vars {
-		ids[i] = c.track(v).ID
-	}
-	return dfa.FromGraph(m, g, ids)
+	return dfa.FromGraph(m, g, lists.Map(f.Vars, func(v *formula.Var) int { return c.track(v).ID }))
 }

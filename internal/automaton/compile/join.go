@@ -6,6 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -38,10 +39,8 @@ func (c *compiler) operands(m *limit.Meter, kind formula.Kind, args []*formula.F
 	operands := make([]operand, len(args))
 	task.Each(m, len(args), func(m *limit.Meter, i int) {
 		if f := args[i]; kind == formula.And && f.IsLinear() && size(f) >= lazyFrom {
-			operands[i] = operand{atom: f, size: size(f)}
-			for _, term := range f.Form.Monomials {
-				operands[i].tracks = append(operands[i].tracks, c.track(term.Var))
-			}
+			tracks := lists.Map(f.Form.Monomials, func(term formula.Monomial) dfa.Track { return c.track(term.Var) })
+			operands[i] = operand{atom: f, tracks: tracks, size: size(f)}
 		} else {
 			operands[i] = built(c.compile(m, f))
 		}

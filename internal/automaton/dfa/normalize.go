@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -18,14 +19,11 @@ import (
 // carry ends at 0, or for reals stays within ±1 for ever.
 func FromGraph(m *limit.Meter, g *automaton.Graph, ids []int) *DFA {
 	order := make([]int, g.Dim)
-	tracks := make([]Track, g.Dim)
 	for i := range order {
 		order[i] = i
 	}
 	slices.SortFunc(order, func(i, j int) int { return ids[i] - ids[j] })
-	for i, track := range order {
-		tracks[i] = Track{ids[track], !g.Integral}
-	}
+	tracks := lists.Map(order, func(track int) Track { return Track{ids[track], !g.Integral} })
 	if !slices.IsSorted(order) {
 		g = g.Rows(m, order)
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -14,19 +15,13 @@ import (
 // Renamed returns x with other IDs for its tracks, which must keep their order.
 func (x *DFA) Renamed(rename func(id int) int) *DFA {
 	z := *x
-	z.tracks = slices.Clone(x.tracks)
-	for i, t := range z.tracks {
-		z.tracks[i].ID = rename(t.ID)
-	}
+	z.tracks = lists.Map(x.tracks, func(t Track) Track { return Track{rename(t.ID), t.Real} })
 	return &z
 }
 
 // Contains reports whether a minimal automaton accepts a point.
 func (x *DFA) Contains(m *limit.Meter, point exact.Vec) bool {
-	base, rest := exact.NewInt(x.Base()), make(exact.Vec, len(x.tracks))
-	for i, t := range x.tracks {
-		rest[i] = point[t.ID]
-	}
+	base, rest := exact.NewInt(x.Base()), lists.Map(x.tracks, func(t Track) exact.Int { return point[t.ID] })
 	var word []int64 // backwards
 	for isSigns := false; !isSigns; {
 		m.Spend(limit.ItemCost * len(rest))

@@ -6,6 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/task/pages"
 )
@@ -165,12 +166,16 @@ func (p *passes) marked(wanted mark, start, end automaton.State) automaton.State
 	return end
 }
 
-// path returns the letters of the path of a record.
-func (p *passes) path(last int32) []int32 {
-	var letters []int32
+// edges returns those of the path of a record.
+func (p *passes) edges(last int32) (edges []automaton.Edge) {
 	for at := last; at > empty; at = p.records[at].previous {
-		letters = append(letters, p.g.Edges[p.records[at].edge].Letter)
+		edges = append(edges, p.g.Edges[p.records[at].edge])
 	}
-	slices.Reverse(letters)
-	return letters
+	slices.Reverse(edges)
+	return edges
+}
+
+// path returns their letters.
+func (p *passes) path(last int32) []int32 {
+	return lists.Map(p.edges(last), func(e automaton.Edge) int32 { return e.Letter })
 }

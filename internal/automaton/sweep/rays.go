@@ -1,8 +1,6 @@
 package sweep
 
 import (
-	"slices"
-
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -53,18 +51,14 @@ func (p *passes) promote(m *limit.Meter, c automaton.Component) {
 // a loop, and the first is taken. Either way the recorded part is simple, so the
 // rays that come out are finitely many.
 func (p *passes) gainingLoop(q automaton.State, f *forest) (path, loop []int32) {
-	var states []automaton.State
-	for at := p.latest[q]; at > empty; at = p.records[at].previous {
-		states = append(states, p.g.Edges[p.records[at].edge].To)
-	}
-	slices.Reverse(states)
+	edges := p.edges(p.latest[q])
 	path = p.path(p.latest[q])
 	met := map[automaton.State]int{}
-	for i, state := range states {
-		if at, again := met[state]; again {
+	for i, e := range edges {
+		if at, again := met[e.To]; again {
 			return path[:at:at], path[at : i+1]
 		}
-		met[state] = i + 1
+		met[e.To] = i + 1
 	}
 	way, loop := f.lasso(q)
 	return append(path, way...), loop

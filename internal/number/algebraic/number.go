@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // A Number is an element of a Field. It is never changed, and its zero value is 0. A rational
@@ -238,20 +239,11 @@ func Dot(x, y []Number) (sum Number) {
 }
 
 // Numbers returns a vector of integers as one of Numbers.
-func Numbers(x exact.Vec) []Number {
-	z := make([]Number, len(x))
-	for i, v := range x {
-		z[i] = Whole(v)
-	}
-	return z
-}
+func Numbers(x exact.Vec) []Number { return lists.Map(x, Whole) }
 
 // Coordinates returns the least positive multiple of the coefficients of βⁱ in a vector that is whole.
 func Coordinates(x []Number, i int) exact.Vec {
-	z := make([]exact.Rat, len(x))
-	for k, v := range x {
-		z[k] = v.Coordinate(i)
-	}
+	z := lists.Map(x, func(v Number) exact.Rat { return v.Coordinate(i) })
 	return exact.Integral(z).Primitive()
 }
 

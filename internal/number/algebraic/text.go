@@ -1,6 +1,7 @@
 package algebraic
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -117,7 +118,10 @@ func (x Number) Expression() string {
 	return over(sum(powers(x.num, x.Symbol()), "*"), x.den)
 }
 
-func (f Polynomial) String() string { return sum(powers(exact.Vec(f), "x"), "") }
+func (f Polynomial) String() string { return f.In("x") }
+
+// In returns f as a sum of powers of a variable.
+func (f Polynomial) In(variable string) string { return sum(powers(exact.Vec(f), variable), "") }
 
 // A term is a coefficient and a symbol, which is "" for 1.
 type term struct {
@@ -155,7 +159,7 @@ func sum(terms []term, times string) string {
 			z.WriteString(size.String() + times + t.symbol)
 		}
 	}
-	return z.String()
+	return cmp.Or(z.String(), "0")
 }
 
 func over(num string, den exact.Int) string {

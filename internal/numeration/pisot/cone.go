@@ -5,6 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -119,9 +120,7 @@ func (c *cone) canonical() (lines, rays [][]number) {
 		}
 		lines = append(lines, line)
 	}
-	for _, x := range c.rays {
-		rays = append(rays, reduce(x.vec, lines...))
-	}
+	rays = lists.Map(c.rays, func(x *element) []number { return reduce(x.vec, lines...) })
 	slices.SortFunc(lines, func(x, y []number) int { return pivot(x) - pivot(y) })
 	slices.SortFunc(rays, func(x, y []number) int { return slices.CompareFunc(x, y, number.Cmp) })
 	return lines, rays

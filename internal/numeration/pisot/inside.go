@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -75,10 +76,7 @@ func (q *question) newHulls(isLimit bool) *hulls {
 // onGrid returns a point that is less than a step from a discrepancy on each axis.
 func (h *hulls) onGrid(d discrepancy) exact.Vec {
 	h.meter.Spend(pointCost * len(d))
-	point := make(exact.Vec, len(d))
-	for i, v := range d {
-		point[i] = v.Mul(h.unit).Floor()
-	}
+	point := exact.Vec(lists.Map(d, func(v number) exact.Int { return v.Mul(h.unit).Floor() }))
 	return point.With(exact.NewInt(1))
 }
 
@@ -98,10 +96,8 @@ func (h *hulls) grow(rounds int) {
 				}
 			}
 			if has && points != nil {
-				h.shapes[p], next[p] = polyhedron.FromGenerators(h.meter, h.conjugates(), points), nil
-				for _, v := range h.shapes[p].Vertices {
-					next[p] = append(next[p], discrepancies[v.Key()])
-				}
+				h.shapes[p] = polyhedron.FromGenerators(h.meter, h.conjugates(), points)
+				next[p] = lists.Map(h.shapes[p].Vertices, func(v exact.Vec) discrepancy { return discrepancies[v.Key()] })
 			}
 		}
 		h.discrepancies = next

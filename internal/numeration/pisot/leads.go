@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton/policy"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -84,10 +85,8 @@ func (o *Oracle) pose(c []number) *question {
 
 // play solves the games of the leads. It returns a lasso along which c·x grows without bound, or nil if there is none.
 func (q *question) play() *lasso {
-	q.isTightNode, q.isTight = slices.Clone(q.isEndless), make([]bool, len(q.edges))
-	for id, e := range q.edges {
-		q.isTight[id] = q.isEndless[e.to]
-	}
+	q.isTightNode = slices.Clone(q.isEndless)
+	q.isTight = lists.Map(q.edges, func(e edge) bool { return q.isEndless[e.to] })
 	for _, s := range q.scales {
 		if l := q.playScale(s); l != nil {
 			return l

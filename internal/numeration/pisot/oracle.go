@@ -21,6 +21,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton/policy"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/numeration/words"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -125,11 +126,7 @@ func (o *Oracle) endsTurn(e edge) bool { return o.Level[e.to] >= o.Level[e.from]
 
 // wordOf returns the word of a path.
 func (o *Oracle) wordOf(path []int32) words.Word {
-	w := make(words.Word, len(path))
-	for i, e := range path {
-		w[i] = o.rows[o.edges[e].row]
-	}
-	return w
+	return lists.Map(path, func(e int32) []int32 { return o.rows[o.edges[e].row] })
 }
 
 // Linear returns the bound of c·x + d, given as c and d in one list. The tracks whose coefficients are

@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/automaton/policy"
 	"github.com/autohull/autohull/internal/number/algebraic"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 )
 
@@ -38,19 +39,13 @@ func (s *sweep) gameOfRests(t top) *game {
 }
 
 // edgesOf returns the edges of some letters of that game.
-func edgesOf(letters []int32) (edges []int32) {
-	for _, letter := range letters {
-		edges = append(edges, letter/2)
-	}
-	return edges
+func edgesOf(letters []int32) []int32 {
+	return lists.Map(letters, func(letter int32) int32 { return letter / 2 })
 }
 
 // bestPaths returns the tree of the best moves of that game from some nodes of the front, and where those moves lead.
 func bestPaths(g *game, front ...node) (_ *numeration.Tree[int32], successors [][]node) {
-	var places []node
-	for _, q := range front {
-		places = append(places, 2*q)
-	}
+	places := lists.Map(front, func(q node) node { return 2 * q })
 	successors = make([][]node, g.End)
 	return numeration.ShortestPaths(int(g.End), places, func(place node, add func(int32, node)) {
 		for _, m := range g.Moves(automaton.State(place)) {

@@ -3,6 +3,7 @@ package pisot
 import (
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/numeration/words"
 )
@@ -160,10 +161,7 @@ func (r ratio) sharing(q *question) *words.Graph {
 		isFree bool
 	}
 	type place = words.Place[state]
-	var starts []place
-	for _, p := range q.tightStarts() {
-		starts = append(starts, place{Level: r.Level[p], State: state{p, false}})
-	}
+	starts := lists.Map(q.tightStarts(), func(p node) place { return place{Level: r.Level[p], State: state{p, false}} })
 	t := q.top(true)
 	return words.Explore(r.meter, r.Clock, r.Systems, starts, func(from place, add func([]int32, place)) {
 		for _, id := range r.out[from.State.node] {

@@ -5,6 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -19,17 +20,11 @@ func (g *Graph) Affine(m *limit.Meter) *affine.Hull {
 		node     Node
 		prefixes []numeration.Prefix // by track
 	}
-	var rulers []*numeration.Ruler
-	for _, s := range g.Systems {
-		rulers = append(rulers, numeration.NewRuler(s, g.Clock))
-	}
+	rulers := lists.Map(g.Systems, func(s *numeration.System) *numeration.Ruler { return numeration.NewRuler(s, g.Clock) })
 	var queue []visit
 	for _, q := range g.Initial {
-		v := visit{node: q}
-		for _, r := range rulers {
-			v.prefixes = append(v.prefixes, r.Start(g.Level[q]))
-		}
-		queue = append(queue, v)
+		start := func(r *numeration.Ruler) numeration.Prefix { return r.Start(g.Level[q]) }
+		queue = append(queue, visit{q, lists.Map(rulers, start)})
 	}
 	newSpan := func(dim int) *affine.Span { return affine.NewSpan(slices.Repeat([]bool{true}, dim)) }
 	members, spans := newSpan(len(rulers)), make([]*affine.Span, g.Len())

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -33,11 +34,8 @@ func clocked(m *limit.Meter, c numeration.Clock, a *numeration.Automaton) *Graph
 
 // unclocked returns the automaton of the words of g, with some tracks.
 func (g *Graph) unclocked(tracks []numeration.Track) *numeration.Automaton {
-	a := &numeration.Automaton{Tracks: tracks, Initial: g.Initial, Out: g.Out}
-	for _, level := range g.Level {
-		a.Final = append(a.Final, level == 0)
-	}
-	return a
+	final := lists.Map(g.Level, func(level int) bool { return level == 0 })
+	return &numeration.Automaton{Tracks: tracks, Initial: g.Initial, Final: final, Out: g.Out}
 }
 
 // valid returns the graph of an automaton's words that are valid on the tracks read most significant digit first.
@@ -66,30 +64,16 @@ func load(m *limit.Meter, c numeration.Clock, a *numeration.Automaton, kept []in
 	if g.Clock == c {
 		return g
 	}
-	tracks := make([]numeration.Track, len(kept))
-	for i, track := range kept {
-		tracks[i] = a.Tracks[track]
-	}
-	return clocked(m, c, g.unclocked(tracks))
+	return clocked(m, c, g.unclocked(lists.Pick(a.Tracks, kept)))
 }
 
 // project returns the padded graph of some tracks, in their order.
 func (g *Graph) project(m *limit.Meter, kept []int) *Graph {
-	z := &Graph{Clock: g.Clock, Initial: g.Initial, Level: g.Level}
-	for _, track := range kept {
-		z.Systems = append(z.Systems, g.Systems[track])
-	}
+	z := &Graph{Clock: g.Clock, Systems: lists.Pick(g.Systems, kept), Initial: g.Initial, Level: g.Level}
 	var rows numeration.Dictionary
 	for _, out := range g.Out {
 		m.Spend(len(out) * (limit.NodeCost + len(kept)))
-		edges := make([]Edge, len(out))
-		for i, e := range out {
-			row := make([]int32, len(kept))
-			for k, track := range kept {
-				row[k] = e.Row[track]
-			}
-			edges[i] = Edge{To: e.To, Row: rows.Shared(row)}
-		}
+		edges := lists.Map(out, func(e Edge) Edge { return Edge{To: e.To, Row: rows.Shared(lists.Pick(e.Row, kept))} })
 		z.Out = append(z.Out, distinct(edges))
 	}
 	return z.withZeros(m, true)
@@ -107,7 +91,7 @@ func (g *Graph) withZeros(m *limit.Meter, padded bool) *Graph {
 	const start = -1
 	first := make([][]Edge, g.Levels()) // by level: the edges that read the first row other than 0
 	hasOrigin := false
-	for _, q := range numeration.Reach(g.Initial, g.successors(isZero)) {
+	for _, q := range numeration.AfterZeros(g.Initial, g.Out) {
 		first[g.Level[q]] = append(first[g.Level[q]], g.Out[q]...)
 		hasOrigin = hasOrigin || g.Level[q] == 0
 	}
@@ -121,7 +105,7 @@ func (g *Graph) withZeros(m *limit.Meter, padded bool) *Graph {
 	return Explore(m, g.Clock, g.Systems, starts, func(from Place[Node], add func([]int32, Place[Node])) {
 		var out []Edge
 		if from.State == start {
-			out = distinct(slices.DeleteFunc(first[from.Level], func(e Edge) bool { return isZero(e.Row) }))
+			out = distinct(lists.Filter(first[from.Level], func(e Edge) bool { return !numeration.IsZero(e.Row) }))
 			for _, level := range g.Below(from.Level) {
 				if padded && (level > 0 || hasOrigin) {
 					add(zeros, Place[Node]{level, start})
@@ -146,10 +130,7 @@ func (g *Graph) extend(m *limit.Meter, s *numeration.System) *Graph {
 	type state struct {
 		node, word, sign int32 // the sign is 0 until a digit shows it
 	}
-	var starts []Place[state]
-	for _, q := range g.Initial {
-		starts = append(starts, Place[state]{g.Level[q], state{node: q}})
-	}
+	starts := lists.Map(g.Initial, func(q Node) Place[state] { return Place[state]{g.Level[q], state{node: q}} })
 	var rows numeration.Dictionary
 	systems := append(slices.Clip(g.Systems), s)
 	return Explore(m, g.Clock, systems, starts, func(from Place[state], add func([]int32, Place[state])) {
@@ -177,11 +158,7 @@ func (g *Graph) unite(h *Graph) *Graph {
 		z.Initial = append(z.Initial, q+Node(g.Len()))
 	}
 	for _, out := range h.Out {
-		out = slices.Clone(out)
-		for i := range out {
-			out[i].To += Node(g.Len())
-		}
-		z.Out = append(z.Out, out)
+		z.Out = append(z.Out, lists.Map(out, func(e Edge) Edge { return Edge{To: e.To + Node(g.Len()), Row: e.Row} }))
 	}
 	return z
 }

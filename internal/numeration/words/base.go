@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -30,7 +31,7 @@ func FromMinimal(m *limit.Meter, a *automaton.Graph) *Graph {
 	for _, q := range a.Initial {
 		eachRow(m, a, q, nil, func(row []int32, to automaton.State) {
 			after := state{a.Out(to)[0].To, rows.Number(row)}
-			if !isZero(row) {
+			if !numeration.IsZero(row) {
 				negatives = append(negatives, after)
 				return
 			}
@@ -51,11 +52,7 @@ func FromMinimal(m *limit.Meter, a *automaton.Graph) *Graph {
 		}
 		if from.State.q == start {
 			for _, to := range negatives {
-				row := slices.Clone(rows.Lists[to.padding])
-				for i, d := range row {
-					row[i] = -min(d, 1)
-				}
-				step(row, to)
+				step(lists.Map(rows.Lists[to.padding], func(d int32) int32 { return -min(d, 1) }), to)
 			}
 			return
 		}

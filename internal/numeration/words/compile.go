@@ -5,6 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -43,11 +44,7 @@ type relation struct {
 
 // tracks returns the track of each of some variables.
 func (r relation) tracks(vars []*formula.Var) []int {
-	tracks := make([]int, len(vars))
-	for i, v := range vars {
-		tracks[i] = slices.Index(r.vars, v)
-	}
-	return tracks
+	return lists.Map(vars, func(v *formula.Var) int { return slices.Index(r.vars, v) })
 }
 
 // with returns r with a free track for each of some variables that it lacks.
@@ -95,9 +92,7 @@ func (c compiler) graph(f *formula.Formula) relation {
 func (c compiler) positive(f *formula.Formula) relation {
 	if node, kept := loaded(f); node != nil {
 		r := relation{load(c.meter, c.clock, node.Numerals, relation{vars: node.Vars}.tracks(kept)), kept}
-		for track, v := range kept {
-			r.Systems[track] = c.systemOf(v)
-		}
+		r.Systems = lists.Map(kept, c.systemOf)
 		return r
 	}
 	body := c.graph(f.Args[0])
@@ -144,11 +139,8 @@ func (c compiler) test(f *formula.Formula, on relation) test {
 	case formula.Truth:
 		return &connective{decisive: verdict(!f.IsTrue())}
 	case formula.And, formula.Or:
-		z := &connective{decisive: verdict(f.Kind == formula.Or)}
-		for _, arg := range f.Args {
-			z.tests = append(z.tests, c.test(arg, on))
-		}
-		return z
+		tests := lists.Map(f.Args, func(arg *formula.Formula) test { return c.test(arg, on) })
+		return &connective{tests: tests, decisive: verdict(f.Kind == formula.Or)}
 	case formula.Compare, formula.Congruent:
 		row, sorted := make(exact.Vec, len(on.vars)), f.Row(f.Free())
 		for i, track := range on.tracks(f.Free()) {

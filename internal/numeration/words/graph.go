@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -82,9 +83,7 @@ func Explore[S comparable](m *limit.Meter, c numeration.Clock, systems []*numera
 		nodes[p.Level][p.State] = q
 		return q
 	}
-	for _, p := range starts {
-		g.Initial = append(g.Initial, node(p))
-	}
+	g.Initial = lists.Map(starts, node)
 	var out []Edge
 	add := func(row []int32, to Place[S]) {
 		m.Spend(limit.NodeCost)
@@ -130,19 +129,6 @@ func (g *Graph) trimmed() *Graph {
 	return z
 }
 
-// successors returns, for each node, where those of its edges lead whose rows pass a test.
-func (g *Graph) successors(test func(row []int32) bool) [][]Node {
-	z := make([][]Node, g.Len())
-	for q, out := range g.Out {
-		for _, e := range out {
-			if test(e.Row) {
-				z[q] = append(z[q], e.To)
-			}
-		}
-	}
-	return z
-}
-
 // Sources returns, for each node, where the edges into it come from.
 func (g *Graph) Sources() [][]Node {
 	z := make([][]Node, g.Len())
@@ -153,7 +139,3 @@ func (g *Graph) Sources() [][]Node {
 	}
 	return z
 }
-
-func isZero(row []int32) bool { return !slices.ContainsFunc(row, func(d int32) bool { return d != 0 }) }
-
-func anyRow([]int32) bool { return true }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -22,9 +23,7 @@ func (g *Graph) Exit(from ...Node) Word {
 }
 
 // IsFinite reports whether g has finitely many members.
-func (g *Graph) IsFinite() bool {
-	return len(numeration.TopologicalOrder(g.successors(anyRow))) == g.Len()
-}
+func (g *Graph) IsFinite() bool { return len(numeration.TopologicalOrder(g.Sources())) == g.Len() }
 
 // Count returns the number of members of a finite set.
 func (g *Graph) Count(m *limit.Meter) (count exact.Int) {
@@ -114,13 +113,7 @@ func (l *lister) length(n int) bool {
 }
 
 // ends returns the distinct nodes at one end of some arcs, sorted.
-func ends(arcs []arc, end func(arc) Node) []Node {
-	nodes := make([]Node, len(arcs))
-	for i, a := range arcs {
-		nodes[i] = end(a)
-	}
-	return numeration.Distinct(nodes)
-}
+func ends(arcs []arc, end func(arc) Node) []Node { return numeration.Distinct(lists.Map(arcs, end)) }
 
 // having returns the arcs with one end among some sorted nodes.
 func (l *lister) having(arcs []arc, end func(arc) Node, nodes []Node) []arc {

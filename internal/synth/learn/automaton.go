@@ -15,6 +15,7 @@ import (
 	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -103,11 +104,7 @@ func first[T any](list []T, n int) []T { return list[:min(len(list), n)] }
 
 // shared returns the equations and the congruences that some points have in common, unless they are too few to tell.
 func (t *AutomatonTeacher) shared(points []Point) []*formula.Formula {
-	whole := make([]bool, len(t.vars))
-	for i, v := range t.vars {
-		whole[i] = !v.Real
-	}
-	span := affine.NewSpan(whole)
+	span := affine.NewSpan(lists.Map(t.vars, func(v *formula.Var) bool { return !v.Real }))
 	for _, p := range points {
 		t.Meter.Spend(limit.RationalCost * len(p) * len(p))
 		span.AddMember(p)

@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/smt/search"
 )
 
@@ -71,13 +72,9 @@ func (t *FormulaTeacher) oracle(f *formula.Formula) *search.Oracle {
 	return search.New(t.Simplifier, simplify.Problem{Formula: f, Outputs: formula.Terms(t.Vars)})
 }
 
-func (t *FormulaTeacher) point(values func(*formula.Var) exact.Rat) (p Point) {
+func (t *FormulaTeacher) point(values func(*formula.Var) exact.Rat) Point {
 	if values == nil {
 		return nil
 	}
-	p = make(Point, len(t.Vars))
-	for i, v := range t.Vars {
-		p[i] = values(v)
-	}
-	return p
+	return append(Point{}, lists.Map(t.Vars, values)...)
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -187,11 +188,8 @@ func (l *Learner) take(clues Clues) {
 }
 
 // scatter returns a random point that differs from p by at most a radius in each coordinate.
-func scatter(r *rand.Rand, p Point, radius int) (q Point) {
-	for _, x := range p {
-		q = append(q, x.Add(exact.NewRat(r.IntN(2*radius)-radius)))
-	}
-	return q
+func scatter(r *rand.Rand, p Point, radius int) Point {
+	return lists.Map(p, func(x exact.Rat) exact.Rat { return x.Add(exact.NewRat(r.IntN(2*radius) - radius)) })
 }
 
 // around returns a point with its neighbours along each axis.

@@ -13,6 +13,7 @@ import (
 	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/smt/search"
 )
 
@@ -58,10 +59,7 @@ func (d *describer) facets(c enclosure) []*formula.Formula {
 // box returns the bounds of each variable on the hull.
 func (d *describer) box(c enclosure) (atoms []*formula.Formula) {
 	for i, t := range d.terms {
-		var values []exact.Rat
-		for _, v := range c.hull.Vertices {
-			values = append(values, v[i].Over(v.Last()))
-		}
+		values := lists.Map(c.hull.Vertices, func(v exact.Vec) exact.Rat { return v[i].Over(v.Last()) })
 		signs := c.signs(t, d.vars)
 		if !signs.Holds(1) {
 			atoms = append(atoms, d.Bound(t, formula.LessEq, slices.MaxFunc(values, exact.Rat.Cmp)))

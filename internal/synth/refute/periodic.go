@@ -1,11 +1,12 @@
 package refute
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -87,27 +88,10 @@ func (c recognizer) period(m *limit.Meter) (_ exact.Int, isPeriodic bool) {
 
 // recurrent returns the states that a cycle leads to, but for that of the leading zeros.
 func (c recognizer) recurrent() (states []int32) {
-	entering := make([]int, len(c.next))
-	for _, row := range c.next {
-		for _, next := range row {
-			entering[next]++
-		}
-	}
-	entering[0]--
-	var transient []int32
-	if entering[0] == 0 {
-		transient = append(transient, 0)
-	}
-	for i := 0; i < len(transient); i++ {
-		for _, next := range c.next[transient[i]] {
-			entering[next]--
-			if entering[next] == 0 {
-				transient = append(transient, next)
-			}
-		}
-	}
-	for q, count := range entering {
-		if count > 0 {
+	next := slices.Clone(c.next)
+	next[0] = next[0][1:]
+	for q, isRecurrent := range numeration.BelowCycles(next) {
+		if isRecurrent {
 			states = append(states, int32(q))
 		}
 	}
@@ -122,21 +106,15 @@ func (c recognizer) classes(m *limit.Meter, recurrent []int32) (classes []int32,
 		classes[q] = int32(class)
 	}
 	for count := len(recurrent); ; rounds++ {
-		merged, index := make([]int32, len(classes)), map[string]int32{}
+		var rows numeration.Dictionary
+		merged := make([]int32, len(classes))
 		for _, q := range recurrent {
 			m.Spend(limit.NodeCost + c.base)
-			var key []byte
-			for _, next := range c.next[q] {
-				key = binary.AppendUvarint(key, uint64(classes[next]))
-			}
-			if _, isKnown := index[string(key)]; !isKnown {
-				index[string(key)] = int32(len(index))
-			}
-			merged[q] = index[string(key)]
+			merged[q] = rows.Number(lists.Map(c.next[q], func(next int32) int32 { return classes[next] }))
 		}
-		if len(index) == count {
+		if len(rows.Lists) == count {
 			return classes, rounds
 		}
-		classes, count = merged, len(index)
+		classes, count = merged, len(rows.Lists)
 	}
 }

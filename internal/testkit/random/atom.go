@@ -51,7 +51,10 @@ func floor(v *big.Rat, divisor int64) *big.Rat {
 var relations = []struct {
 	text  string
 	signs []int
-}{{"<", []int{-1}}, {"<=", []int{-1, 0}}, {">=", []int{0, 1}}, {">", []int{1}}, {"<=", []int{-1, 0}}, {"=", []int{0}}, {"!=", []int{-1, 1}}}
+}{
+	{"<", []int{-1}}, {"<=", []int{-1, 0}}, {">=", []int{0, 1}}, {">", []int{1}},
+	{"<=", []int{-1, 0}}, {"=", []int{0}}, {"!=", []int{-1, 1}},
+}
 
 func (g *generator) atom(rich bool) node {
 	t, u, m, relation := g.term(), g.term(), 2+g.Int64N(4), relations[g.IntN(len(relations))]

@@ -68,7 +68,8 @@ func (g *generator) formula(depth int, rich, positive bool) node {
 	case depth == 0 || choice < 2:
 		return g.atom(rich)
 	case choice < 7 || !rich:
-		return join([]string{"and", "and", "or"}[g.IntN(3)], []node{g.formula(depth-1, rich, positive), g.formula(depth-1, rich, positive)})
+		connective := []string{"and", "and", "or"}[g.IntN(3)]
+		return join(connective, []node{g.formula(depth-1, rich, positive), g.formula(depth-1, rich, positive)})
 	case choice == 7 || g.Existential && !positive:
 		return not(g.formula(depth-1, rich, !positive))
 	case choice == 8 || g.Existential:

@@ -33,7 +33,8 @@ func Program(r *rand.Rand, isReal []bool, side, rows, size int) *program.Program
 	for j := range isReal {
 		centre[j].Real = exact.NewRat(r.IntN(side + 1))
 		form := []simplex.Term{{Var: simplex.Var(j), Coef: exact.NewInt(1)}}
-		p.Rows = append(p.Rows, program.Row{Form: form, Bound: [2]*simplex.Value{value(exact.Rat{}), value(exact.NewRat(side))}})
+		bound := [2]*simplex.Value{value(exact.Rat{}), value(exact.NewRat(side))}
+		p.Rows = append(p.Rows, program.Row{Form: form, Bound: bound})
 	}
 	for range rows {
 		row := program.Row{Form: Form(r, len(isReal), size, 0.6)}

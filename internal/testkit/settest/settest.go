@@ -131,8 +131,8 @@ func (read Reader) Errors(t *testing.T, cases [][2]string) {
 	t.Helper()
 	for _, c := range cases {
 		_, err := read(formula.NewBuilder(limit.None()), c[0])
-		var reached *limit.Error
-		if err == nil || !strings.HasPrefix(err.Error(), ":"+c[1]) || errors.As(err, &reached) != strings.Contains(c[1], "the limit") {
+		_, isLimit := errors.AsType[*limit.Error](err)
+		if err == nil || !strings.HasPrefix(err.Error(), ":"+c[1]) || isLimit != strings.Contains(c[1], "the limit") {
 			t.Errorf("%.200q:\n got %v\nwant :%s", c[0], err, c[1])
 		}
 	}

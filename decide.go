@@ -66,7 +66,7 @@ func (s *Set) Equal(ctx context.Context, t *Set) (holds bool, counterexample Poi
 }
 
 func (s *Set) compare(ctx context.Context, t *Set, isEquality bool) (bool, Point, error) {
-	y, _, err := request.Open(t)
+	y, err := request.Open(t)
 	if err != nil {
 		return false, nil, err
 	}

@@ -25,12 +25,13 @@ func FromConstraints(variables []Variable, equalities, inequalities []Constraint
 	return build(variables, options, func(b *formula.Builder, terms []formula.Term) (*formula.Formula, error) {
 		var atoms []*formula.Formula
 		for i, c := range slices.Concat(equalities, inequalities) {
-			kind, number, relation := "equality", i+1, formula.Equal
+			kind, relation := "equality", formula.Equal
 			if i >= len(equalities) {
-				kind, number, relation = "inequality", i+1-len(equalities), formula.LessEq
+				kind, relation = "inequality", formula.LessEq
+				i -= len(equalities)
 			}
 			if !c.isWellFormed(len(terms)) {
-				return nil, fmt.Errorf("%s %d needs a bound and %d coefficients, none of them nil", kind, number, len(terms))
+				return nil, fmt.Errorf("%s %d needs a bound and %d coefficients, none of them nil", kind, i+1, len(terms))
 			}
 			atoms = append(atoms, b.Sign(formula.Row(c.row(), terms), relation))
 		}
@@ -75,7 +76,7 @@ func (p *Polyhedron) Set(options Options) (*Set, error) {
 
 // build returns the set of the vectors that satisfy a formula.
 func build(variables []Variable, options Options, define definition) (*Set, error) {
-	return made(context.Background(), options.limits(), func(m *limit.Meter) (*request.Subject, error) {
+	return made(call(context.Background(), options.limits(), func(m *limit.Meter) (*request.Subject, error) {
 		names := lists.Map(variables, func(v Variable) string { return v.Name })
 		if len(names) > limit.Dimension {
 			return nil, limit.Exceeded("variables", limit.Dimension)
@@ -89,8 +90,8 @@ func build(variables []Variable, options Options, define definition) (*Set, erro
 		if err != nil {
 			return nil, err
 		}
-		return request.Given(formula.NewSet(names, vars, f), options.solving()), nil
-	})
+		return request.Given(formula.NewSet(names, vars, f), options.solving(), options.limits()), nil
+	}))
 }
 
 type definition func(b *formula.Builder, variables []formula.Term) (*formula.Formula, error)

@@ -64,7 +64,7 @@ func (m *Model) At(ctx context.Context, location string) (*Set, error) {
 		return nil, errNoModel
 	}
 	q := request.States{Model: m.input, Location: location, IsUnbounded: m.options.isUnbounded(ctx)}
-	return made(ctx, m.options.limits(), q.Answer)
+	return made(call(ctx, m.input.Limits, q.Answer))
 }
 
 // Reachability is what has been proved of a model. Its maps are by the names of the locations.
@@ -125,7 +125,7 @@ func (m *Model) Reach(ctx context.Context) (*Reachability, error) {
 		z.Congruences = byLocation(r.Model, at)
 	}
 	if r.Definitions != nil {
-		z.Invariants = byLocation(r.Model, func(l int) *Set { return newSet(r.InvariantAt(l), m.options.limits()) })
+		z.Invariants = byLocation(r.Model, func(l int) *Set { return &Set{request.NewHandle(r.InvariantAt(l))} })
 	}
 	return z, nil
 }
@@ -151,7 +151,7 @@ func (m *Model) report(ctx context.Context, wantsDefinitions bool) (*request.Rep
 	}
 	q := request.Reach{Model: m.input, WantsInvariant: true, WantsDefinitions: wantsDefinitions}
 	q.IsUnbounded = m.options.isUnbounded(ctx)
-	r, err := request.Call(ctx, m.options.limits(), q.Answer)
+	r, err := request.Call(ctx, m.input.Limits, q.Answer)
 	return r, exported(err)
 }
 

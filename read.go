@@ -71,18 +71,19 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*Set,
 	case in.Model != nil:
 		return (&Model{in, options}).At(ctx, "")
 	}
-	return made(ctx, options.limits(), func(*limit.Meter) (*request.Subject, error) { return in.Subject() })
+	return made(call(ctx, in.Limits, func(*limit.Meter) (*request.Subject, error) { return in.Subject() }))
 }
 
 func read(ctx context.Context, name string, r io.Reader, o Options, wantsModel bool) (*request.Input, error) {
 	if err := o.check(); err != nil {
 		return nil, err
 	}
-	return call(ctx, o.limits(), request.Read{Name: name, Reader: r, Solving: o.solving(), Options: format.Options{
+	q := request.Read{Name: name, Reader: r, Solving: o.solving(), Limits: o.limits(), Options: format.Options{
 		Format: o.Format, Base: o.Base, Output: o.Output, Real: o.Real,
 		Systems: o.Systems, CustomBases: o.CustomBases,
 		WantsModel: wantsModel, Natural: o.Natural, InitRegion: o.InitRegion, BadRegion: o.BadRegion,
-	}}.Answer)
+	}}
+	return call(ctx, q.Limits, q.Answer)
 }
 
 func (o Options) check() error {
@@ -111,7 +112,7 @@ func (o Options) isUnbounded(ctx context.Context) bool {
 
 // Warnings returns what [Read] has left out of the file, or chose where that does not change the set.
 func (s *Set) Warnings() []string {
-	x, _, err := request.Open(s)
+	x, err := request.Open(s)
 	if err != nil {
 		return nil
 	}

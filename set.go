@@ -31,8 +31,12 @@ type Set struct {
 
 type handle = request.Handle
 
-func newSet(x *request.Subject, limits request.Limits) *Set {
-	return &Set{request.NewHandle(x, limits)}
+// made returns the set of a subject, unless making that has failed.
+func made(x *request.Subject, err error) (*Set, error) {
+	if err != nil {
+		return nil, err
+	}
+	return &Set{request.NewHandle(x)}, nil
 }
 
 // call answers a request, with an error in the types of this package.
@@ -46,36 +50,22 @@ func call[R any](ctx context.Context, limits request.Limits, q request.Request[R
 
 // ask answers a request about s, within its limits.
 func ask[R any](ctx context.Context, s *Set, question request.Question[R]) (result R, err error) {
-	x, limits, err := request.Open(s)
+	x, err := request.Open(s)
 	if err != nil {
 		return result, err
 	}
-	return call(ctx, limits, func(m *limit.Meter) (R, error) { return question(m, x) })
+	return call(ctx, x.Input.Limits, func(m *limit.Meter) (R, error) { return question(m, x) })
 }
 
 // A step makes a set from another.
 type step = request.Question[*request.Subject]
 
 // derive returns a set that is made from s, and has its options.
-func (s *Set) derive(ctx context.Context, take step) (*Set, error) {
-	x, limits, err := request.Open(s)
-	if err != nil {
-		return nil, err
-	}
-	return made(ctx, limits, func(m *limit.Meter) (*request.Subject, error) { return take(m, x) })
-}
-
-func made(ctx context.Context, limits request.Limits, take request.Request[*request.Subject]) (*Set, error) {
-	x, err := call(ctx, limits, take)
-	if err != nil {
-		return nil, err
-	}
-	return newSet(x, limits), nil
-}
+func (s *Set) derive(ctx context.Context, take step) (*Set, error) { return made(ask(ctx, s, take)) }
 
 // Variables returns the names of the coordinates.
 func (s *Set) Variables() []string {
-	x, _, err := request.Open(s)
+	x, err := request.Open(s)
 	if err != nil {
 		return nil
 	}
@@ -85,7 +75,7 @@ func (s *Set) Variables() []string {
 // AllVariables is [Set.Variables] with the Booleans of a script, each where it is declared. These are
 // the coordinates of [Set.Members], and of the counterexamples of [Set.Valid], [Set.Subset] and [Set.Equal].
 func (s *Set) AllVariables() []string {
-	x, _, err := request.Open(s)
+	x, err := request.Open(s)
 	if err != nil {
 		return nil
 	}
@@ -118,7 +108,7 @@ func (s *Set) combine(op solve.Operation, t *Set) (*Set, error) {
 // with returns the step that applies an operation to a set and t.
 func with(t *Set, operation func(m *limit.Meter, x, y *solve.Set) (*solve.Set, error)) step {
 	return func(m *limit.Meter, x *request.Subject) (*request.Subject, error) {
-		y, _, err := request.Open(t)
+		y, err := request.Open(t)
 		if err != nil {
 			return nil, err
 		}

@@ -42,11 +42,11 @@ func Write(ctx context.Context, w io.Writer, set *autohull.Set, options Options)
 	if err != nil {
 		return fmt.Errorf("the view: %w", err)
 	}
-	x, limits, err := request.Open(set)
+	x, err := request.Open(set)
 	if err != nil {
 		return err
 	}
-	_, err = request.Call(ctx, limits, func(m *limit.Meter) (*plot.Picture, error) {
+	_, err = request.Call(ctx, x.Input.Limits, func(m *limit.Meter) (*plot.Picture, error) {
 		picture, err := plot.New(m, x.Set, window, from)
 		if err != nil {
 			return nil, err

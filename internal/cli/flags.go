@@ -17,20 +17,17 @@ import (
 )
 
 type flags struct {
-	texts                 texts
-	from, to              string
-	writer                *format.Format // the one that to names, once checked
-	out                   string
-	names, onto           []string
-	where                 string
-	base                  int
-	output                *int64
-	real                  bool
-	at                    string
-	natural               bool
-	initRegion, badRegion string
-	systems               []string
-	digits                int
+	texts       texts
+	reading     format.Options // those that do not apply to a text beside a file
+	to          string
+	writer      *format.Format // the one that to names, once checked
+	out         string
+	names, onto []string
+	where       string
+	base        int
+	at          string
+	systems     []string
+	digits      int
 
 	engine, via string
 	trace       bool
@@ -63,7 +60,7 @@ func (f *flags) declare(c *cobra.Command, writes format.Use) {
 		_ = c.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 	}
 	set.VarP(textFlag{&f.texts, set}, "expression", "e", "take this `text` as an input, in place of a file")
-	choice(&f.from, "from", "", "the input's `format`, else told from its content", format.Names(format.Inputs))
+	choice(&f.reading.Format, "from", "", "the input's `format`, else told from its content", format.Names(format.Inputs))
 	choice(&f.to, "to", "", "the output's `format`, by default the first", format.Names(writes))
 	set.StringVarP(&f.out, "out", "o", "", "write the result to this `file`")
 	set.StringSliceVar(&f.names, "names", nil, "`names` for the variables, such as n,p")
@@ -74,13 +71,13 @@ func (f *flags) declare(c *cobra.Command, writes format.Use) {
 	set.StringArrayVar(&f.systems, "system", nil,
 		"a number `system` of a Walnut automaton: NAME, 'NAME=[0;2,(1,2)]', 'NAME=[0 2] [1 2]' or NAME=FILE")
 	set.Var((*decimal)(&f.digits), "digits", "show an irrational value to `n` decimal places (default 30)")
-	set.Var(optionalInt{&f.output, "expected an integer; to write to a file, use -o"}, "output",
+	set.Var(optionalInt{&f.reading.Output, "expected an integer; to write to a file, use -o"}, "output",
 		"the members of a Walnut word automaton are where it outputs this `value`")
-	set.BoolVar(&f.real, "real", false, "the columns of a polyhedron or a program are real, and not integers")
+	set.BoolVar(&f.reading.Real, "real", false, "the columns of a polyhedron or a program are real, and not integers")
 	set.StringVar(&f.at, "at", "", "a model stands for its reachable set at this `location`")
-	set.BoolVar(&f.natural, "natural", false, "the counters of a FAST model are natural numbers")
-	set.StringVar(&f.initRegion, "init", "", "the `region` of a FAST model's initial states")
-	set.StringVar(&f.badRegion, "bad", "", "the `region` of a FAST model's bad states")
+	set.BoolVar(&f.reading.Natural, "natural", false, "the counters of a FAST model are natural numbers")
+	set.StringVar(&f.reading.InitRegion, "init", "", "the `region` of a FAST model's initial states")
+	set.StringVar(&f.reading.BadRegion, "bad", "", "the `region` of a FAST model's bad states")
 	choice(&f.engine, "engine", engines[0], "the `engine` for an automaton's hull", engines)
 	choice(&f.via, "via", methods[0], "the `method` for formulas", methods)
 	set.BoolVar(&f.trace, "trace", false, "use the fixpoint engine, and print its tables on standard error")
@@ -106,8 +103,8 @@ func (f *flags) check(c *cobra.Command, writes format.Use) error {
 		return errors.New("--first cannot be negative")
 	case f.timeout < 0:
 		return errors.New("--timeout cannot be negative")
-	case f.from != "" && !slices.Contains(format.Names(format.Inputs), f.from):
-		return choose("from", f.from, format.Names(format.Inputs))
+	case f.reading.Format != "" && !slices.Contains(format.Names(format.Inputs), f.reading.Format):
+		return choose("from", f.reading.Format, format.Names(format.Inputs))
 	}
 	return errors.Join(f.chooseWriter(writes), choose("engine", f.engine, engines), choose("via", f.via, methods))
 }

@@ -68,16 +68,15 @@ func (inv *invocation) read(o operand, beside *operand) (*request.Input, error) 
 		return nil, err
 	}
 	defer r.Close()
-	options := format.Options{Base: inv.base, Systems: strings.Join(inv.systems, "\n"), IsCompared: beside != nil}
-	options.Unnamed = o.inline || o.text == "-"
+	var options format.Options
+	isUnnamed := o.inline || o.text == "-"
 	if !o.inline || beside == nil || beside.inline {
-		options.Format = inv.from
-		options.Output, options.Real = inv.output, inv.real
-		options.LooksAround = !options.Unnamed
-		options.Natural = inv.natural
-		options.InitRegion, options.BadRegion = inv.initRegion, inv.badRegion
+		options = inv.reading
+		options.LooksAround = !isUnnamed
 		options.WantsModel = inv.wantsModel || inv.at != ""
 	}
+	options.Base, options.Systems = inv.base, strings.Join(inv.systems, "\n")
+	options.Unnamed, options.IsCompared = isUnnamed, beside != nil
 	in, err := request.Read{Name: o.name(), Reader: r, Options: options, Solving: inv.solving()}.Answer(inv.meter)
 	if err != nil {
 		return nil, err

@@ -41,7 +41,8 @@ const eliminationSteps = 1 << 24
 
 // findMembers returns the cells of the window that a set meets.
 func findMembers(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, view box) (*grid, error) {
-	whole, dim, least := wholeAxes(set), len(set.Vars), resolutionOf(view)
+	whole, dim := wholeAxes(set), len(set.Vars)
+	least := resolutionOf(view)
 	if hull.IsEmpty() || lacksIntegers(view, whole) {
 		return newGrid(view, whole, dim, 2, 1), nil
 	}

@@ -12,10 +12,7 @@ import (
 // A Handle is the content of the library's Set, which embeds one. It has no exported
 // field or method, so the library's users see nothing of it; but the library's other
 // public packages can [Open] it.
-type Handle struct {
-	subject *Subject
-	limits  Limits
-}
+type Handle struct{ subject *Subject }
 
 // Limits bound the work of each call of the library.
 type Limits struct {
@@ -32,16 +29,16 @@ type Holder[S any] interface {
 func (h *Handle) handle() *Handle { return h }
 
 // NewHandle returns the handle of a set.
-func NewHandle(x *Subject, limits Limits) Handle { return Handle{x, limits} }
+func NewHandle(x *Subject) Handle { return Handle{x} }
 
 var errNoSet = errors.New("a Set is nil or the zero value; get one from Parse or Read")
 
 // Open returns what the handle of a set was made from, or an error if there is none.
-func Open[S any, P Holder[S]](set P) (*Subject, Limits, error) {
+func Open[S any, P Holder[S]](set P) (*Subject, error) {
 	if set == nil || set.handle().subject == nil {
-		return nil, Limits{}, errNoSet
+		return nil, errNoSet
 	}
-	return set.handle().subject, set.handle().limits, nil
+	return set.handle().subject, nil
 }
 
 // A Monitor is where the calls under some context report.

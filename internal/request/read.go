@@ -27,17 +27,19 @@ type Read struct {
 	Reader  io.Reader
 	Options format.Options
 	Solving Solving
+	Limits  Limits
 }
 
 // An Input is a set, a script or a model, as it was read.
 type Input struct {
 	*format.Input
 	Solving Solving
+	Limits  Limits // of the library's calls about it, and about what is made from it
 }
 
 // Answer is a [Request].
 func (q Read) Answer(m *limit.Meter) (_ *Input, err error) {
-	in := &Input{Solving: q.Solving}
+	in := &Input{Solving: q.Solving, Limits: q.Limits}
 	m.As("reading", func(m *limit.Meter) {
 		in.Input, err = format.Read(m, q.Name, q.Reader, q.Options)
 		for i := 0; err == nil && i < len(in.Doubts); i++ {
@@ -87,7 +89,7 @@ func (in *Input) subject(set *formula.Set) *Subject {
 }
 
 // Given returns the subject of a set that was not read.
-func Given(set *formula.Set, options solve.Options) *Subject {
-	in := &Input{&format.Input{Set: set, Name: "input", Options: format.Options{Unnamed: true}}, options}
+func Given(set *formula.Set, options solve.Options, limits Limits) *Subject {
+	in := &Input{&format.Input{Set: set, Name: "input", Options: format.Options{Unnamed: true}}, options, limits}
 	return in.subject(set)
 }

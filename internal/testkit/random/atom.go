@@ -57,7 +57,8 @@ var relations = []struct {
 }
 
 func (g *generator) atom(rich bool) node {
-	t, u, m, relation := g.term(), g.term(), 2+g.Int64N(4), relations[g.IntN(len(relations))]
+	t, u := g.term(), g.term()
+	m, relation := 2+g.Int64N(4), relations[g.IntN(len(relations))]
 	compare := func(left string, value func([]*big.Rat) *big.Rat, right term) node {
 		return node{text: fmt.Sprintf("%s %s %v", left, relation.text, right), holds: func(x []*big.Rat) bool {
 			return slices.Contains(relation.signs, value(x).Cmp(right.at(x)))

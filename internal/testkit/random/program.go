@@ -56,7 +56,8 @@ func Satisfies(p *program.Program, point []simplex.Value) bool {
 		}
 	}
 	return !slices.ContainsFunc(p.Rows, func(row program.Row) bool {
-		x, low, high := program.At(row.Form, point), row.Bound[simplex.Lower], row.Bound[simplex.Upper]
+		x := program.At(row.Form, point)
+		low, high := row.Bound[simplex.Lower], row.Bound[simplex.Upper]
 		return low != nil && x.Cmp(low) < 0 || high != nil && x.Cmp(high) > 0
 	})
 }

@@ -101,7 +101,7 @@ func familyLines(f *solve.Family, names []string) []string {
 	if f == nil {
 		return nil
 	}
-	var patterns, members []string
+	var patterns []string
 	for track, name := range names {
 		digits := func(w words.Word) string {
 			var z strings.Builder
@@ -117,9 +117,7 @@ func familyLines(f *solve.Family, names []string) []string {
 		pattern := fmt.Sprintf("%s = %s(%s)^k %s", name, digits(f.Prefix), digits(f.Loop), digits(f.Suffix))
 		patterns = append(patterns, strings.TrimSpace(pattern))
 	}
-	for _, x := range f.First {
-		members = append(members, "("+strings.Join(hulljson.Numbers(x), ", ")+")")
-	}
+	members := lists.Map(f.First, func(x exact.Vec) string { return "(" + strings.Join(hulljson.Numbers(x), ", ") + ")" })
 	systems := strings.Join(slices.Compact(SystemNames(f)), ", ")
 	return []string{
 		fmt.Sprintf("family, in the digits of %s: %s", systems, strings.Join(patterns, ", ")),

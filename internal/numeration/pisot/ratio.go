@@ -38,11 +38,7 @@ func (o *Oracle) Ratio(num, den exact.Vec, mode Mode) (_ Bound, flaw exact.Vec) 
 
 // excess returns the question about N - λ·D.
 func (r ratio) excess(lambda number) *question {
-	c := algebraic.Numbers(r.num)
-	for i, v := range r.den {
-		c[i] = c[i].Sub(lambda.Scale(v))
-	}
-	return r.pose(c)
+	return r.pose(minus(algebraic.Numbers(r.num), lambda, algebraic.Numbers(r.den)))
 }
 
 func (r ratio) at(member exact.Vec) number {

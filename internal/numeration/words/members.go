@@ -48,7 +48,7 @@ func (g *Graph) Count(m *limit.Meter) (count exact.Int) {
 // length of the words, and each length in lexicographic order.
 func (g *Graph) All(m *limit.Meter) iter.Seq[exact.Vec] {
 	return func(yield func(exact.Vec) bool) {
-		l := lister{g, m, yield, make(exact.Vec, len(g.Systems)), make([]exact.Vec, len(g.Systems))}
+		l := lister{Graph: g, meter: m, yield: yield, point: make(exact.Vec, len(g.Systems))}
 		if g.IsFinite() {
 			l.Graph = g.withZeros(m, true)
 			l.length(g.longest())
@@ -89,9 +89,7 @@ type arc struct {
 
 // length lists the words of n rows, and reports whether more are wanted.
 func (l *lister) length(n int) bool {
-	for track, s := range l.Systems {
-		l.weights[track] = s.Weights(n)
-	}
+	l.weights = lists.Map(l.Systems, func(s *numeration.System) exact.Vec { return s.Weights(n) })
 	nodes := l.initialByLevel()[n-l.Turns(n)*l.Period]
 	if n == 0 {
 		return nodes == nil || l.yield(make(exact.Vec, len(l.point)))

@@ -16,6 +16,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -32,9 +33,7 @@ const (
 func Formula(b *formula.Builder, vars []*formula.Var, members *dfa.DFA) *formula.Formula {
 	s := simplify.New(b, simplify.AllRules, simplify.ForAutomata)
 	d := &describer{Simplifier: s, vars: vars, terms: formula.Terms(vars)}
-	for _, t := range d.terms {
-		d.cuts = append(d.cuts, d.Sign(t, formula.GreaterEq))
-	}
+	d.cuts = lists.Map(d.terms, func(t formula.Term) *formula.Formula { return d.Sign(t, formula.GreaterEq) })
 	f := d.describe(members, dfa.Not(members), true, 0)
 	if d.isLost {
 		return nil

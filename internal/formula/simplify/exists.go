@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -29,7 +30,7 @@ func (s *Simplifier) exists(vars []*formula.Var, body *formula.Formula) *formula
 		if len(parts) > 1 {
 			args := make([]*formula.Formula, len(parts))
 			for i, part := range parts {
-				f := s.settled(s.And(pick(conjuncts, part)...))
+				f := s.settled(s.And(lists.Pick(conjuncts, part)...))
 				args[i] = s.exists(among(f.Free(), vars), f)
 			}
 			return s.conjunction(args)

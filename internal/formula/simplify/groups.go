@@ -39,14 +39,6 @@ func Groups(n int, vars func(item int) []*formula.Var) [][]int {
 	return all
 }
 
-func pick[T any](list []T, indices []int) []T {
-	z := make([]T, len(indices))
-	for i, index := range indices {
-		z[i] = list[index]
-	}
-	return z
-}
-
 // links finds the variables of many formulas that share large subformulas, in time that is linear in all together.
 type links struct {
 	meter *limit.Meter

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -196,7 +197,7 @@ func (l *lowering) bind(f *formula.Formula, due func(*formula.Var) bool) *formul
 				if len(group) == 1 {
 					args = append(args, place(g.Args[group[0]]))
 				} else {
-					args = append(args, wrap(l.And(pick(g.Args, group)...)))
+					args = append(args, wrap(l.And(lists.Pick(g.Args, group)...)))
 				}
 			}
 			done[g] = l.And(args...)

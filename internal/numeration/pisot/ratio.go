@@ -3,6 +3,7 @@ package pisot
 import (
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/numeration/words"
 )
@@ -37,11 +38,7 @@ func (o *Oracle) Ratio(num, den exact.Vec, mode Mode) (_ Bound, flaw exact.Vec) 
 
 // excess returns the question about N - λ·D.
 func (r ratio) excess(lambda number) *question {
-	c := algebraic.Numbers(r.num)
-	for i, v := range r.den {
-		c[i] = c[i].Sub(lambda.Scale(v))
-	}
-	return r.pose(c)
+	return r.pose(minus(algebraic.Numbers(r.num), lambda, algebraic.Numbers(r.den)))
 }
 
 func (r ratio) at(member exact.Vec) number {
@@ -160,10 +157,7 @@ func (r ratio) sharing(q *question) *words.Graph {
 		isFree bool
 	}
 	type place = words.Place[state]
-	var starts []place
-	for _, p := range q.tightStarts() {
-		starts = append(starts, place{Level: r.Level[p], State: state{p, false}})
-	}
+	starts := lists.Map(q.tightStarts(), func(p node) place { return place{Level: r.Level[p], State: state{p, false}} })
 	t := q.top(true)
 	return words.Explore(r.meter, r.Clock, r.Systems, starts, func(from place, add func([]int32, place)) {
 		for _, id := range r.out[from.State.node] {

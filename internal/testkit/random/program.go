@@ -33,7 +33,8 @@ func Program(r *rand.Rand, isReal []bool, side, rows, size int) *program.Program
 	for j := range isReal {
 		centre[j].Real = exact.NewRat(r.IntN(side + 1))
 		form := []simplex.Term{{Var: simplex.Var(j), Coef: exact.NewInt(1)}}
-		p.Rows = append(p.Rows, program.Row{Form: form, Bound: [2]*simplex.Value{value(exact.Rat{}), value(exact.NewRat(side))}})
+		bound := [2]*simplex.Value{value(exact.Rat{}), value(exact.NewRat(side))}
+		p.Rows = append(p.Rows, program.Row{Form: form, Bound: bound})
 	}
 	for range rows {
 		row := program.Row{Form: Form(r, len(isReal), size, 0.6)}
@@ -55,7 +56,8 @@ func Satisfies(p *program.Program, point []simplex.Value) bool {
 		}
 	}
 	return !slices.ContainsFunc(p.Rows, func(row program.Row) bool {
-		x, low, high := program.At(row.Form, point), row.Bound[simplex.Lower], row.Bound[simplex.Upper]
+		x := program.At(row.Form, point)
+		low, high := row.Bound[simplex.Lower], row.Bound[simplex.Upper]
 		return low != nil && x.Cmp(low) < 0 || high != nil && x.Cmp(high) > 0
 	})
 }

@@ -12,10 +12,7 @@ import (
 // A Handle is the content of the library's Set, which embeds one. It has no exported
 // field or method, so the library's users see nothing of it; but the library's other
 // public packages can [Open] it.
-type Handle struct {
-	subject *Subject
-	limits  Limits
-}
+type Handle struct{ subject *Subject }
 
 // Limits bound the work of each call of the library.
 type Limits struct {
@@ -32,16 +29,16 @@ type Holder[S any] interface {
 func (h *Handle) handle() *Handle { return h }
 
 // NewHandle returns the handle of a set.
-func NewHandle(x *Subject, limits Limits) Handle { return Handle{x, limits} }
+func NewHandle(x *Subject) Handle { return Handle{x} }
 
 var errNoSet = errors.New("a Set is nil or the zero value; get one from Parse or Read")
 
 // Open returns what the handle of a set was made from, or an error if there is none.
-func Open[S any, P Holder[S]](set P) (*Subject, Limits, error) {
+func Open[S any, P Holder[S]](set P) (*Subject, error) {
 	if set == nil || set.handle().subject == nil {
-		return nil, Limits{}, errNoSet
+		return nil, errNoSet
 	}
-	return set.handle().subject, set.handle().limits, nil
+	return set.handle().subject, nil
 }
 
 // A Monitor is where the calls under some context report.
@@ -57,8 +54,9 @@ func Monitored(ctx context.Context, monitor *Monitor) context.Context {
 	return context.WithValue(ctx, monitorKey{}, monitor)
 }
 
-// Call answers a request of the library, within its limits and until ctx ends. Its error advises in the library's terms.
-func Call[R any](ctx context.Context, limits Limits, q Request[R]) (R, error) {
+// Call answers a request within some limits, and until ctx ends. No limit and no panic gets past it, but as its error,
+// which advises in the library's terms.
+func Call[R any](ctx context.Context, limits Limits, q Request[R]) (result R, err error) {
 	settings := limit.Settings{Threads: limits.Threads}
 	if limits.MaxMemory > 0 {
 		settings.Memory = func() uint64 { return limits.MaxMemory }
@@ -68,7 +66,10 @@ func Call[R any](ctx context.Context, limits Limits, q Request[R]) (R, error) {
 	}
 	m := limit.New(ctx, settings)
 	defer m.Flush()
-	result, err := Run(m, q)
+	err = limit.Guard(func() (err error) {
+		result, err = q(m)
+		return err
+	})
 	return result, ForLibrary(err)
 }
 

@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -131,7 +132,7 @@ func (s *Simplifier) Split(p Problem) []Problem {
 			own[visible[i-len(conjuncts)]] = true
 		}
 		isForeign := func(m formula.Monomial) bool { return !own[m.Var] }
-		problems[k].Formula = s.settled(s.And(pick(conjuncts, part[:n])...))
+		problems[k].Formula = s.settled(s.And(lists.Pick(conjuncts, part[:n])...))
 		for _, t := range p.Outputs {
 			share := formula.Term{Monomials: slices.DeleteFunc(slices.Clone(t.Monomials), isForeign)}
 			if k == 0 {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -22,9 +23,7 @@ func (g *Graph) Exit(from ...Node) Word {
 }
 
 // IsFinite reports whether g has finitely many members.
-func (g *Graph) IsFinite() bool {
-	return len(numeration.TopologicalOrder(g.successors(anyRow))) == g.Len()
-}
+func (g *Graph) IsFinite() bool { return len(numeration.TopologicalOrder(g.Sources())) == g.Len() }
 
 // Count returns the number of members of a finite set.
 func (g *Graph) Count(m *limit.Meter) (count exact.Int) {
@@ -49,7 +48,7 @@ func (g *Graph) Count(m *limit.Meter) (count exact.Int) {
 // length of the words, and each length in lexicographic order.
 func (g *Graph) All(m *limit.Meter) iter.Seq[exact.Vec] {
 	return func(yield func(exact.Vec) bool) {
-		l := lister{g, m, yield, make(exact.Vec, len(g.Systems)), make([]exact.Vec, len(g.Systems))}
+		l := lister{Graph: g, meter: m, yield: yield, point: make(exact.Vec, len(g.Systems))}
 		if g.IsFinite() {
 			l.Graph = g.withZeros(m, true)
 			l.length(g.longest())
@@ -90,9 +89,7 @@ type arc struct {
 
 // length lists the words of n rows, and reports whether more are wanted.
 func (l *lister) length(n int) bool {
-	for track, s := range l.Systems {
-		l.weights[track] = s.Weights(n)
-	}
+	l.weights = lists.Map(l.Systems, func(s *numeration.System) exact.Vec { return s.Weights(n) })
 	nodes := l.initialByLevel()[n-l.Turns(n)*l.Period]
 	if n == 0 {
 		return nodes == nil || l.yield(make(exact.Vec, len(l.point)))
@@ -114,13 +111,7 @@ func (l *lister) length(n int) bool {
 }
 
 // ends returns the distinct nodes at one end of some arcs, sorted.
-func ends(arcs []arc, end func(arc) Node) []Node {
-	nodes := make([]Node, len(arcs))
-	for i, a := range arcs {
-		nodes[i] = end(a)
-	}
-	return numeration.Distinct(nodes)
-}
+func ends(arcs []arc, end func(arc) Node) []Node { return numeration.Distinct(lists.Map(arcs, end)) }
 
 // having returns the arcs with one end among some sorted nodes.
 func (l *lister) having(arcs []arc, end func(arc) Node, nodes []Node) []arc {

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"math"
 
+	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/reach/explore"
 	"github.com/autohull/autohull/internal/reach/induction"
 	"github.com/autohull/autohull/internal/reach/probe"
 	"github.com/autohull/autohull/internal/reach/transition"
+	"github.com/autohull/autohull/internal/reach/visit"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/task/plan"
@@ -21,14 +23,17 @@ const (
 	lastSteps = Budget / 4
 )
 
-// An analysis is the methods at work on one model. The exploration answers every question if it ends. The others
-// start from the states that it has between two rounds, and may settle the verdict or the hull before.
+// An analysis is the methods at work on one model. The exploration, or a visit, answers every question if it ends.
+// The others start from the states that the first has between two rounds, and may settle the verdict or the hull before.
 type analysis struct {
 	*Result
 	schedule *task.Schedule
 
 	explorer    *explore.Explorer
 	exploration *task.Task
+
+	visited *visit.Result
+	visit   *task.Task
 
 	latest    *induction.Attempt // from the states when it began
 	induction *task.Task
@@ -47,6 +52,10 @@ func (r *Result) explore(m *limit.Meter) {
 	defer a.schedule.Close()
 	a.exploration = a.start(plan.Exploration, func(m *limit.Meter) bool {
 		return a.explorer.Run(m, r.options.Goal == Verdict)
+	})
+	a.visit = a.start(plan.Visit, func(m *limit.Meter) bool {
+		a.visited = visit.Run(m, r.system)
+		return a.visited != nil
 	})
 	budget := r.options.budget
 	if r.options.IsUnbounded {
@@ -78,9 +87,13 @@ func (a *analysis) start(method plan.Method, work func(*limit.Meter) (isAnswer b
 func (a *analysis) round(m *limit.Meter) {
 	reached := m.Run(func() { a.schedule.Round() })
 	violation, finder := a.explorer.Violation, a.exploration
-	if a.schedule.Winner() != nil {
-		a.takeSets()
-	} else {
+	switch a.schedule.Winner() {
+	case a.exploration:
+		a.takeSets(a.explorer.Snapshot(), a.explorer.Used(), violation)
+	case a.visit:
+		violation = a.visited.Violation
+		a.takeSets(a.visited.States, a.system.Transitions, violation)
+	default:
 		a.takeProofs()
 		if violation == nil && a.probed != nil {
 			violation, finder = a.probed, a.probing
@@ -89,7 +102,7 @@ func (a *analysis) round(m *limit.Meter) {
 	if !a.HasExactHull {
 		a.states = a.explorer.Snapshot()
 	}
-	if reached = cmp.Or(reached, a.exploration.Failure); reached != nil {
+	if reached = cmp.Or(reached, a.exploration.Failure); reached != nil && a.schedule.Winner() == nil {
 		m.Stop(reached)
 	}
 	if violation != nil && a.Trace == nil {
@@ -100,13 +113,12 @@ func (a *analysis) round(m *limit.Meter) {
 	}
 }
 
-// takeSets records the sets of an exploration that has ended. How far the others had come by then depends on timing.
-func (a *analysis) takeSets() {
+// takeSets records the sets of a method that has ended. How far the others had come by then depends on timing.
+func (a *analysis) takeSets(states []*dfa.DFA, closure []*transition.Transition, violation []transition.Firing) {
 	a.IsExact = true
 	a.HasExactHull = true
-	a.IsSafe = a.explorer.Violation == nil && a.canBeSafe()
-	a.states = a.explorer.Snapshot()
-	a.closure = a.explorer.Used()
+	a.IsSafe = violation == nil && a.canBeSafe()
+	a.states, a.closure = states, closure
 	a.all, a.Hulls, a.Lattices = nil, nil, nil
 }
 

@@ -19,8 +19,8 @@ type attempt struct {
 	task                 *task.Task
 	problem              simplify.Problem
 
-	sums   [][]simplify.Problem // its pieces, once needed
-	oracle union                // of those, once needed
+	sums   [][]simplify.Part // its pieces, once needed
+	oracle union             // of those, once needed
 	graphs map[*formula.Formula]compiled
 	edges  int // of those
 }
@@ -77,7 +77,7 @@ func (a *attempt) begin(m *limit.Meter, isReal func(i int) bool) {
 }
 
 // pieces returns those of the whole problem. The largest part of any is what an automaton has to build.
-func (a *attempt) pieces() [][]simplify.Problem {
+func (a *attempt) pieces() [][]simplify.Part {
 	if a.sums != nil {
 		return a.sums
 	}
@@ -94,7 +94,7 @@ func (a *attempt) pieces() [][]simplify.Problem {
 
 // cut returns a problem as a union of pieces, each a sum of reduced parts, of which the
 // one with the most variables comes last. One that has generators is just those: see listed.
-func (a *attempt) cut(p simplify.Problem) (sums [][]simplify.Problem) {
+func (a *attempt) cut(p simplify.Problem) (sums [][]simplify.Part) {
 	p = a.Reduce(p)
 	if disjuncts := p.Formula.Parts(formula.Or); len(disjuncts) != 1 {
 		for _, f := range disjuncts {
@@ -106,14 +106,14 @@ func (a *attempt) cut(p simplify.Problem) (sums [][]simplify.Problem) {
 	if f := a.expandGenerators(parts); f != nil {
 		return a.cut(simplify.Problem{Formula: f, Outputs: p.Outputs})
 	}
-	slices.SortStableFunc(parts, func(x, y simplify.Problem) int { return len(x.Formula.Free()) - len(y.Formula.Free()) })
+	slices.SortStableFunc(parts, func(x, y simplify.Part) int { return len(x.Formula.Free()) - len(y.Formula.Free()) })
 	return append(sums, parts)
 }
 
 // region returns the oracle of the whole problem.
 func (a *attempt) region() union {
 	if a.oracle == nil {
-		a.oracle = a.union(a.pieces())
+		a.oracle = a.union(a.pieces(), len(a.problem.Outputs))
 	}
 	if a.searches() {
 		a.Meter.Enter(&searching)

@@ -56,7 +56,7 @@ func (a *attempt) listed(p simplify.Problem) (_ generators, ok bool) {
 
 // expandGenerators returns the conjunction of some parts, with linear atoms in place of
 // the Generated nodes that are not lists. It returns nil if there is no such node.
-func (a *attempt) expandGenerators(parts []simplify.Problem) *formula.Formula {
+func (a *attempt) expandGenerators(parts []simplify.Part) *formula.Formula {
 	if !a.HasGenerators() {
 		return nil
 	}
@@ -64,7 +64,7 @@ func (a *attempt) expandGenerators(parts []simplify.Problem) *formula.Formula {
 	changed := false
 	for _, p := range parts {
 		f := p.Formula
-		if listIn(p) == nil {
+		if listIn(p.Problem) == nil {
 			f = a.Expand(f, a.linearize)
 		}
 		conjuncts, changed = append(conjuncts, f), changed || f != p.Formula

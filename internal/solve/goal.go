@@ -25,15 +25,27 @@ type Family struct {
 	First   []exact.Vec          // the first few members
 }
 
+const shownMembers = 3 // of a family
+
 // Bound returns the supremum, the infimum or a limit of an objective.
 func (x *Set) Bound(m *limit.Meter, goal formula.Goal) (b *Bound, err error) {
 	if !goal.Limit && !x.Applies(plan.Words) {
 		return x.Optimize(m, goal.Objective, goal.Maximize)
 	}
-	plan.Limit.Race(m, plan.Offers{plan.Words: func(t *task.Task) bool {
+	offers := plan.Offers{plan.Words: func(t *task.Task) bool {
 		b, err = x.boundOfWords(t.Meter(), goal)
 		return true
-	}})
+	}}
+	var ofRays *Bound
+	if x.Applies(plan.Rays) {
+		offers[plan.Rays] = func(t *task.Task) bool {
+			ofRays = x.limitOfRays(t.Meter(), goal)
+			return ofRays != nil
+		}
+	}
+	if x.route(plan.Limit, plan.Rays).Race(m, offers) == plan.Rays {
+		return ofRays, nil
+	}
 	return b, err
 }
 
@@ -240,7 +252,6 @@ func (p *posed) graphOf(m *limit.Meter, x *Set) (*words.Graph, error) {
 
 // bound returns b without the coordinates that pose has added.
 func (p *posed) bound(g *words.Graph, b pisot.Bound) *Bound {
-	const shown = 3
 	n := len(p.kept)
 	z := &Bound{Status: b.Status, Value: b.Value, Columns: p.kept}
 	if b.Witness != nil {
@@ -248,7 +259,7 @@ func (p *posed) bound(g *words.Graph, b pisot.Bound) *Bound {
 	}
 	if b.Family != nil {
 		z.Family = &Family{Family: b.Family, Systems: g.Systems[:n]}
-		for k := range shown {
+		for k := range shownMembers {
 			z.Family.First = append(z.Family.First, g.Value(b.Family.Word(k))[:n])
 		}
 	}

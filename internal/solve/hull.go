@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton/sweep"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/direct"
 	"github.com/autohull/autohull/internal/hull/query"
@@ -57,7 +58,7 @@ func describe[T any](m *limit.Meter, x *Set, known *memo[T], convert func(direct
 func (a *attempt) shape() (direct.Shape, error) {
 	sums, dim := a.pieces(), len(a.problem.Outputs)
 	if len(sums) == 1 {
-		if shape := a.product(sums[0]); shape != nil {
+		if shape := a.product(sums[0], dim); shape != nil {
 			return shape, nil
 		}
 	}
@@ -71,16 +72,16 @@ func (a *attempt) shape() (direct.Shape, error) {
 
 // product returns the hull of a sum as the product of the hulls of its parts, or nil if
 // their directions are not independent.
-func (a *attempt) product(parts []simplify.Problem) direct.Shape {
+func (a *attempt) product(parts []simplify.Part, dim int) direct.Shape {
 	var inner []simplify.Problem
 	var kept []*formula.Var
-	whole := simplify.Problem{Outputs: make([]formula.Term, len(parts[0].Outputs))}
+	whole := simplify.Problem{Outputs: make([]formula.Term, dim)}
 	for _, p := range parts {
 		a.Meter.Spend(limit.NodeCost * len(p.Outputs))
 		factor, own := p.Coordinates()
 		inner, kept = append(inner, factor), append(kept, own...)
-		for i, t := range p.Outputs {
-			whole.Outputs[i] = whole.Outputs[i].Add(t)
+		for i, place := range p.Places {
+			whole.Outputs[place] = whole.Outputs[place].Add(p.Outputs[i])
 		}
 	}
 	embedding := whole.Map(kept)
@@ -91,7 +92,7 @@ func (a *attempt) product(parts []simplify.Problem) direct.Shape {
 	for _, p := range inner {
 		factor := a.direct(p)
 		if factor == nil {
-			factor = a.query(a.union([][]simplify.Problem{{p}}), len(p.Outputs))
+			factor = a.query(a.union([][]simplify.Part{{p.Whole()}}, len(p.Outputs)), len(p.Outputs))
 		}
 		if direct.IsPlainlyEmpty(factor) {
 			return direct.Known(polyhedron.Empty(len(whole.Outputs)))
@@ -109,17 +110,28 @@ func (a *attempt) direct(p simplify.Problem) direct.Shape {
 	if list, ok := a.listed(p); ok {
 		return direct.Spanned(len(p.Outputs), list)
 	}
-	return direct.Find(a.Meter, p, direct.AllWays&^a.set.Options.Avoid)
+	return direct.Find(a.Meter, p, direct.AllWays&^a.set.Options.Avoid, a.generatorsOf)
+}
+
+// generatorsOf returns those of the hull of a cell, by the query loop.
+func (a *attempt) generatorsOf(c *cell.Cell) []exact.Vec {
+	var terms []formula.Term
+	for i := range c.Dim {
+		terms = append(terms, a.NewVar(slices.Contains(c.Reals, i)).Term())
+	}
+	sums := a.cut(simplify.Problem{Formula: a.InCell(c, terms), Outputs: terms})
+	return query.Hull(a.Meter, c.Dim, a.union(sums, c.Dim)).Generators()
 }
 
 // gather returns generators of a union of sums, if all its parts give theirs at a fair price.
-func (a *attempt) gather(sums [][]simplify.Problem, dim int) (all []exact.Vec, ok bool) {
-	var rest [][]simplify.Problem
+func (a *attempt) gather(sums [][]simplify.Part, dim int) (all []exact.Vec, ok bool) {
+	var rest [][]simplify.Part
 	for _, parts := range sums {
-		if list, ok := a.listed(parts[0]); ok && len(parts) == 1 {
+		first := parts[0].Widened(dim)
+		if list, ok := a.listed(first); ok && len(parts) == 1 {
 			all = append(all, list...)
-		} else if len(parts) == 1 && isPoint(parts[0]) {
-			all = append(all, parts[0].Map(nil).Apply(exact.NewVec(1)))
+		} else if isPoint(parts) {
+			all = append(all, first.Map(nil).Apply(exact.NewVec(1)))
 		} else {
 			rest = append(rest, parts)
 		}
@@ -130,7 +142,7 @@ func (a *attempt) gather(sums [][]simplify.Problem, dim int) (all []exact.Vec, o
 	for _, parts := range rest {
 		var shapes []direct.Shape
 		for _, p := range parts {
-			shapes = append(shapes, a.direct(p))
+			shapes = append(shapes, a.direct(p.Widened(dim)))
 			if shapes[len(shapes)-1] == nil {
 				return nil, false
 			}

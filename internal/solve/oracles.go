@@ -11,6 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/fixpoint"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/smt/search"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/task/plan"
@@ -21,19 +22,21 @@ var searching = limit.Phase{
 	Advice: "try bounds on the variables with --where, or fewer variables",
 }
 
-// union returns the oracle of a union of sums. Its single points form one list.
-func (a *attempt) union(sums [][]simplify.Problem) (all union) {
+// union returns the oracle of a union of sums with so many outputs. Its single points form one list.
+func (a *attempt) union(sums [][]simplify.Part, dim int) (all union) {
 	var points generators
 	for _, parts := range sums {
+		var regions []region
 		switch {
-		case len(parts) == 1 && isPoint(parts[0]):
-			points = append(points, parts[0].Map(nil).Apply(exact.NewVec(1)))
+		case isPoint(parts):
+			points = append(points, parts[0].Widened(dim).Map(nil).Apply(exact.NewVec(1)))
 		case a.searches():
-			all = append(all, a.searched(parts))
+			regions = lists.Map(parts, a.searched)
 		default:
-			if graphs := a.compile(parts); graphs != nil {
-				all = append(all, a.sweep(graphs))
-			}
+			regions = lists.Map(a.compile(parts), a.sweep)
+		}
+		if regions != nil {
+			all = append(all, newSum(regions, parts, dim))
 		}
 	}
 	if points != nil {
@@ -42,17 +45,15 @@ func (a *attempt) union(sums [][]simplify.Problem) (all union) {
 	return all
 }
 
-func isPoint(p simplify.Problem) bool { return p.Formula.IsTrue() && len(p.Vars()) == 0 }
+func isPoint(parts []simplify.Part) bool {
+	return len(parts) == 1 && parts[0].Formula.IsTrue() && len(parts[0].Vars()) == 0
+}
 
-func (a *attempt) searched(parts []simplify.Problem) (s sum) {
-	for _, p := range parts {
-		if list, ok := a.listed(p); ok {
-			s = append(s, list)
-		} else {
-			s = append(s, search.New(a.Simplifier, p))
-		}
+func (a *attempt) searched(p simplify.Part) region {
+	if list, ok := a.listed(p.Problem); ok {
+		return list
 	}
-	return s
+	return search.New(a.Simplifier, p.Problem)
 }
 
 // A compiled is the automaton of a formula, with the variable of each track.
@@ -69,7 +70,7 @@ type mapped struct {
 
 // compile returns the automata of the parts of a sum, or nil if one is empty.
 // Variables that no output shows are tracks of weight 0, and are not projected.
-func (a *attempt) compile(parts []simplify.Problem) (graphs []mapped) {
+func (a *attempt) compile(parts []simplify.Part) (graphs []mapped) {
 	for _, p := range parts {
 		vars := p.Vars()
 		for _, f := range p.Formula.Parts(formula.And) {
@@ -92,24 +93,19 @@ func (a *attempt) compile(parts []simplify.Problem) (graphs []mapped) {
 	return graphs
 }
 
-func (a *attempt) sweep(graphs []mapped) (s sum) {
-	for _, g := range graphs {
-		if g.Dim == 0 {
-			s = append(s, generators{g.by.Apply(exact.NewVec(1))})
-			continue
-		}
-		oracle := sweep.New(g.Graph)
-		if a.by != plan.Fixpoint {
-			s = append(s, sweptImage{image{oracle, oracle, g.by}, oracle})
-			continue
-		}
-		named := a.set.Automaton
-		if named == nil || named.Graph != g.Graph {
-			named = automaton.Named(g.Graph, automaton.Real)
-		}
-		a.Meter.Log().Note("fixed points", 1)
-		hull := fixpoint.Hull(a.Meter, named, a.set.Options.Trace)
-		s = append(s, image{generators(hull.Generators()), oracle, g.by})
+func (a *attempt) sweep(g mapped) region {
+	if g.Dim == 0 {
+		return generators{g.by.Apply(exact.NewVec(1))}
 	}
-	return s
+	oracle := sweep.New(g.Graph)
+	if a.by != plan.Fixpoint {
+		return sweptImage{image{oracle, oracle, g.by}, oracle}
+	}
+	named := a.set.Automaton
+	if named == nil || named.Graph != g.Graph {
+		named = automaton.Named(g.Graph, automaton.Real)
+	}
+	a.Meter.Log().Note("fixed points", 1)
+	hull := fixpoint.Hull(a.Meter, named, a.set.Options.Trace)
+	return image{generators(hull.Generators()), oracle, g.by}
 }

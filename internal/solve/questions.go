@@ -1,11 +1,7 @@
 package solve
 
 import (
-	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/geometry/polyhedron"
-	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -21,10 +17,12 @@ func (x *Set) Member(m *limit.Meter) ([]exact.Rat, error) {
 	})
 }
 
-func (a *attempt) member() ([]exact.Rat, error) { return a.memberOf(a.region()), nil }
+func (a *attempt) member() ([]exact.Rat, error) {
+	return a.memberOf(a.region(), len(a.problem.Outputs)), nil
+}
 
-func (a *attempt) memberOf(r region) []exact.Rat {
-	if g := r.Attain(a.Meter, make(exact.Vec, len(a.problem.Outputs))); g != nil {
+func (a *attempt) memberOf(r region, dim int) []exact.Rat {
+	if g := r.Attain(a.Meter, make(exact.Vec, dim)); g != nil {
 		return g.Coordinates()
 	}
 	return nil
@@ -68,53 +66,4 @@ func (x *Set) Distinguish(m *limit.Meter, y *Set) (*Counterexample, error) {
 		return member, err
 	}
 	return y.Excess(m, x)
-}
-
-// Affine returns the affine hull, with the congruences of the integer variables.
-func (x *Set) Affine(m *limit.Meter) (*affine.Hull, error) {
-	return x.affine.get(func() (*affine.Hull, error) { return ask(m, x, engine.affine) })
-}
-
-// IsWhole reports whether a variable takes only whole values, by its sort or by its automaton.
-func (x *Set) IsWhole(i int) bool { return !x.Vars[i].Real || x.Sorts[i] != automaton.Real }
-
-func (a *attempt) affine() (*affine.Hull, error) {
-	whole := make([]bool, len(a.set.Vars))
-	for i := range whole {
-		whole[i] = a.set.IsWhole(i)
-	}
-	span := affine.NewSpan(whole)
-	if a.searches() {
-		a.sample(span)
-	} else {
-		a.propagate(span)
-	}
-	return span.Hull(a.Meter), nil
-}
-
-// sample adds members from outside the span until there are none. Each raises
-// its dimension or divides the determinant of its lattice.
-func (a *attempt) sample(span *affine.Span) {
-	outputs := a.problem.Outputs
-	for member := a.memberOf(a.region()); member != nil; {
-		span.AddMember(member)
-		outside := a.Not(a.And(span.Hull(a.Meter).Atoms(a.Builder, outputs)...))
-		member = a.memberOf(a.union(a.cut(simplify.Problem{Formula: a.And(a.problem.Formula, outside), Outputs: outputs})))
-	}
-}
-
-func (a *attempt) propagate(span *affine.Span) {
-	for _, parts := range a.pieces() {
-		var origin exact.Vec
-		for _, g := range a.compile(parts) {
-			var point []exact.Rat
-			if g.Dim > 0 {
-				point = affine.Propagate(a.Meter, g.Graph, func(d []exact.Rat) { span.AddDifference(g.by.Shift(d)) })
-			}
-			origin = polyhedron.Add(origin, g.by.Apply(exact.Homogeneous(point)))
-		}
-		if origin != nil {
-			span.AddMember(origin.Coordinates())
-		}
-	}
 }

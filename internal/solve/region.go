@@ -79,11 +79,7 @@ func (u union) asBatch() (query.Batch, bool) {
 	if len(u) != 1 {
 		return nil, false
 	}
-	s, ok := u[0].(sum)
-	if !ok || len(s) != 1 {
-		return nil, false
-	}
-	batch, ok := s[0].(query.Batch)
+	batch, ok := u[0].(query.Batch)
 	return batch, ok
 }
 
@@ -121,47 +117,4 @@ func (u union) Attain(m *limit.Meter, c exact.Vec) exact.Vec {
 		}
 	}
 	return nil
-}
-
-// A sum is the set of the sums of one member from each of its regions, of which
-// there is at least one.
-type sum []region
-
-func (s sum) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) exact.Vec {
-	var total exact.Vec
-	for i, x := range s {
-		var rest *exact.Rat // what the last region must exceed
-		if i == len(s)-1 && cutoff != nil && (total == nil || polyhedron.IsPoint(total)) {
-			rest = new(*cutoff)
-			if total != nil {
-				*rest = cutoff.Sub(polyhedron.Height(c, total))
-			}
-		}
-		g := x.Furthest(m, c, rest)
-		if g == nil {
-			return nil
-		}
-		total = polyhedron.Add(total, g)
-		if !polyhedron.IsPoint(total) {
-			c = make(exact.Vec, len(c)) // the others need only have a member
-		}
-	}
-	return total
-}
-
-func (s sum) Attain(m *limit.Meter, c exact.Vec) (total exact.Vec) {
-	for _, x := range s {
-		// Where the sum is empty, one of its regions may be unbounded.
-		if len(s) > 1 && !c.IsZero() {
-			if g := x.Furthest(m, c, nil); g == nil || !polyhedron.IsPoint(g) {
-				return nil
-			}
-		}
-		g := x.Attain(m, c)
-		if g == nil {
-			return nil
-		}
-		total = polyhedron.Add(total, g)
-	}
-	return total
 }

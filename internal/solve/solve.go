@@ -103,7 +103,7 @@ func (x *Set) Applies(method plan.Method) bool {
 		return false
 	case plan.Fixpoint:
 		return x.Options.Fixpoint
-	case plan.Search, plan.Table, plan.Barvinok, plan.Listing, plan.Elimination:
+	case plan.Search, plan.Table, plan.Barvinok, plan.Listing, plan.Rays, plan.Elimination:
 		isAutomaton := func(f *formula.Formula) bool { return f.Kind == formula.Member }
 		return x.Options.Via != Automaton && !x.Options.Fixpoint && (x.Set.Base == 0 || !x.Formula.Any(isAutomaton))
 	}

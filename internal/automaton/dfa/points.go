@@ -21,8 +21,19 @@ func (x *DFA) Renamed(rename func(id int) int) *DFA {
 
 // Contains reports whether a minimal automaton accepts a point.
 func (x *DFA) Contains(m *limit.Meter, point exact.Vec) bool {
-	base, rest := exact.NewInt(x.Base()), lists.Map(x.tracks, func(t Track) exact.Int { return point[t.ID] })
-	var word []int64 // backwards
+	q := x.start
+	for _, digit := range x.shortestWord(m, point) {
+		q = x.whole.row(q)[digit]
+	}
+	return x.whole.label[q] == accept
+}
+
+// shortestWord returns that of a point. Its signs are 0 or the greatest digit.
+func (x *DFA) shortestWord(m *limit.Meter, point exact.Vec) (word []int64) {
+	base, rest := exact.NewInt(x.Base()), make(exact.Vec, len(x.tracks))
+	for i, t := range x.tracks {
+		rest[i] = point[t.ID]
+	}
 	for isSigns := false; !isSigns; {
 		m.Spend(limit.ItemCost * len(rest))
 		isSigns = true
@@ -32,11 +43,8 @@ func (x *DFA) Contains(m *limit.Meter, point exact.Vec) bool {
 			isSigns = isSigns && rest[i].Cmp(v) == 0
 		}
 	}
-	q := x.start
-	for _, digit := range slices.Backward(word) {
-		q = x.whole.row(q)[digit]
-	}
-	return x.whole.label[q] == accept
+	slices.Reverse(word)
+	return word
 }
 
 // Common returns a point of that length with as few digits as any in both sets, or nil if they have none.
@@ -102,4 +110,44 @@ func (x *DFA) Sample(m *limit.Meter, r *rand.Rand, rows, length int) exact.Vec {
 	}
 	rest, _ := x.whole.shortest(m, q)
 	return x.value(append(word, rest...), length)
+}
+
+// FromPoints returns the minimal automaton of some points, which have so many coordinates.
+func FromPoints(m *limit.Meter, base, dim int, points []exact.Vec) *DFA {
+	if dim == 0 || len(points) == 0 {
+		return Constant(base, len(points) > 0)
+	}
+	tracks := make([]Track, dim)
+	for i := range tracks {
+		tracks[i].ID = i
+	}
+	z := newDFA(base, tracks)
+	fresh := func(level int32) State {
+		q := z.whole.add(m, level, reject)
+		clear(z.whole.next[int(q)*base:])
+		return q
+	}
+	lead := func(q State, digit int64, to State) {
+		isSign := int(z.whole.level[q]) < dim
+		for d := int(digit); d == int(digit) || isSign && digit > 0 && d > 0; d-- {
+			z.whole.set(q, d, to)
+		}
+	}
+	follow := func(q State, digits []int64) State {
+		for _, digit := range digits {
+			if z.whole.row(q)[digit] == reject {
+				lead(q, digit, fresh(nextLevel(z.whole.level[q], dim)))
+			}
+			q = z.whole.row(q)[digit]
+		}
+		return q
+	}
+	z.start = fresh(0)
+	for _, point := range points {
+		word := z.shortestWord(m, point)
+		signed := follow(z.start, word[:dim])
+		lead(follow(signed, word[:dim-1]), word[dim-1], signed) // the signs may be repeated
+		z.whole.label[follow(signed, word[dim:])] = accept
+	}
+	return Minimize(m, z)
 }

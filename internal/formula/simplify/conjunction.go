@@ -91,7 +91,7 @@ func (s *Simplifier) gather(args []*formula.Formula) (k *facts, consistent bool)
 		k.ranges[f.Form] = values
 		if v := f.Form.AsVar(); v != nil {
 			k.box[v] = values
-			if values.isPoint() {
+			if values.isPoint() && !isKeptApart(v, values.low.value, args) {
 				k.fixed[v] = formula.Constant(values.low.value)
 			}
 		}
@@ -223,3 +223,15 @@ var one = exact.NewRat(1)
 
 // setupAtoms is the number of atoms that cost as much as starting on a conjunction.
 const setupAtoms = 3
+
+// isKeptApart reports whether a constant is not to take the place of v, as it is large and a quantifier among some
+// conjuncts reads digits with v. The automaton of that has to guess how many digits of the constant have been read,
+// which its subsets then multiply. With v it may have a few states, and the constant costs one product afterwards.
+func isKeptApart(v *formula.Var, constant exact.Rat, conjuncts []*formula.Formula) bool {
+	const largeBits = 12
+	hidesDigits := func(f *formula.Formula) bool {
+		return f.Kind == formula.Exists && f.Negated && f.Has(v) && f.Any((*formula.Formula).ReadsDigits)
+	}
+	return constant.Num().BitLen() > largeBits &&
+		slices.ContainsFunc(conjuncts, func(f *formula.Formula) bool { return f.Any(hidesDigits) })
+}

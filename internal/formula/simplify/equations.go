@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -22,7 +23,9 @@ func (s *Simplifier) solve(vars []*formula.Var, body *formula.Formula) (assignme
 		return nil, nil
 	}
 	conjuncts := body.Parts(formula.And)
-	equations := slices.DeleteFunc(slices.Clone(conjuncts), func(f *formula.Formula) bool { return !isEquation(f) })
+	equations := lists.Filter(conjuncts, func(f *formula.Formula) bool {
+		return isEquation(f) && (f.Form.AsVar() == nil || !isKeptApart(f.Form.AsVar(), f.Bound, conjuncts))
+	})
 	e := s.newSystem(vars)
 	if len(equations) > 0 && s.effort.isSparse && len(body.Free())-len(equations) > denseFreedom {
 		e.occurrences = s.occurrences(body)

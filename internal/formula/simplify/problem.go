@@ -109,37 +109,68 @@ func (s *Simplifier) substituted(p Problem, values assignment) Problem {
 	return p
 }
 
-// Split returns problems that share no variable, and whose sets add up to that
-// of p. There is at least one.
-func (s *Simplifier) Split(p Problem) []Problem {
+// A Part is a problem whose outputs are some of those of a larger one. The others are 0.
+type Part struct {
+	Problem
+	Places []int // of its outputs among all, in order
+}
+
+// Whole returns p as a part of itself.
+func (p Problem) Whole() Part {
+	places := make([]int, len(p.Outputs))
+	for i := range places {
+		places[i] = i
+	}
+	return Part{p, places}
+}
+
+// Widened returns the problem with all of so many outputs.
+func (p Part) Widened(outputs int) Problem {
+	z := Problem{p.Formula, make([]formula.Term, outputs)}
+	for i, place := range p.Places {
+		z.Outputs[place] = p.Outputs[i]
+	}
+	return z
+}
+
+// Split returns parts that share no variable, and whose sets add up to that of p. There is at least one.
+func (s *Simplifier) Split(p Problem) []Part {
 	conjuncts, visible := p.Formula.Parts(formula.And), p.visible()
 	links := s.newLinks()
-	parts := Groups(len(conjuncts)+len(visible), func(i int) []*formula.Var {
+	groups := Groups(len(conjuncts)+len(visible), func(i int) []*formula.Var {
 		if i < len(conjuncts) {
 			return links.of(conjuncts[i])
 		}
 		return visible[i-len(conjuncts):][:1]
 	})
-	if s.rules&Splitting == 0 || len(parts) < 2 {
-		return []Problem{p}
+	if s.rules&Splitting == 0 || len(groups) < 2 {
+		return []Part{p.Whole()}
 	}
-	problems := make([]Problem, len(parts))
-	for k, part := range parts {
-		s.Meter.Spend(limit.TermCost * len(p.Outputs))
-		n, _ := slices.BinarySearch(part, len(conjuncts))
-		own := varSet{}
-		for _, i := range part[n:] {
-			own[visible[i-len(conjuncts)]] = true
-		}
-		isForeign := func(m formula.Monomial) bool { return !own[m.Var] }
-		problems[k].Formula = s.settled(s.And(lists.Pick(conjuncts, part[:n])...))
-		for _, t := range p.Outputs {
-			share := formula.Term{Monomials: slices.DeleteFunc(slices.Clone(t.Monomials), isForeign)}
-			if k == 0 {
-				share.Const = t.Const
-			}
-			problems[k].Outputs = append(problems[k].Outputs, share)
+	parts, owners := make([]Part, len(groups)), map[*formula.Var]*Part{}
+	for k, group := range groups {
+		n, _ := slices.BinarySearch(group, len(conjuncts))
+		parts[k].Formula = s.settled(s.And(lists.Pick(conjuncts, group[:n])...))
+		for _, i := range group[n:] {
+			owners[visible[i-len(conjuncts)]] = &parts[k]
 		}
 	}
-	return problems
+	for place, t := range p.Outputs {
+		s.Meter.Spend(limit.NodeCost * (1 + len(t.Monomials)))
+		if !t.Const.IsZero() {
+			parts[0].share(place).Const = t.Const
+		}
+		for _, m := range t.Monomials {
+			share := owners[m.Var].share(place)
+			share.Monomials = append(share.Monomials, m)
+		}
+	}
+	return parts
+}
+
+// share returns the output at a place that is the last so far.
+func (p *Part) share(place int) *formula.Term {
+	if len(p.Places) == 0 || p.Places[len(p.Places)-1] != place {
+		p.Places, p.Outputs = append(p.Places, place), append(p.Outputs, formula.Term{})
+	}
+	return &p.Outputs[len(p.Outputs)-1]
 }

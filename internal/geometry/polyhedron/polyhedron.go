@@ -41,6 +41,9 @@ func Empty(dim int) *Polyhedron { return &Polyhedron{System: System{Dim: dim, em
 // FromGenerators returns the closed convex hull of points and rays. A line is
 // given as two opposite rays. Without a point the result is empty.
 func FromGenerators(m *limit.Meter, dim int, generators []exact.Vec) *Polyhedron {
+	if p := polygon(m, dim, generators); p != nil {
+		return p
+	}
 	c := NewCone(m, dim+1)
 	for _, g := range inOrder(dim, generators) {
 		c.Add(g)

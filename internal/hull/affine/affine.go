@@ -57,7 +57,7 @@ func (s *Span) AddMember(x []exact.Rat) (isNew bool) {
 		s.origin = append([]exact.Rat{}, x...)
 		return true
 	}
-	return s.add(subtract(x, s.origin))
+	return s.add(Difference(x, s.origin))
 }
 
 // AddDifference adds the difference of two members.
@@ -103,7 +103,8 @@ func (s *Span) Hull(m *limit.Meter) *Hull {
 	return z
 }
 
-func subtract(x, y []exact.Rat) []exact.Rat {
+// Difference returns x - y.
+func Difference(x, y []exact.Rat) []exact.Rat {
 	z := make([]exact.Rat, len(x))
 	for i := range z {
 		z[i] = x[i].Sub(y[i])

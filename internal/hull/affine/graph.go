@@ -45,11 +45,11 @@ func Propagate(m *limit.Meter, g *automaton.Graph, found func(difference []exact
 				heads[e.To], queue = head, append(queue, e.To)
 			default:
 				heads[e.To] = head
-				point := subtract(tails[e.To-g.Fraction], head.Neg().With(exact.Int{}).Coordinates())
+				point := Difference(tails[e.To-g.Fraction], head.Neg().With(exact.Int{}).Coordinates())
 				if origin == nil {
 					origin = point
 				}
-				found(subtract(point, origin))
+				found(Difference(point, origin))
 			}
 			for _, track := range choices(g.Letters[e.Letter]) {
 				p.disagree(exact.Unit(g.Dim, track), make(exact.Vec, g.Dim), rows[e.To])
@@ -147,7 +147,7 @@ func (p *propagation) fractions() [][]exact.Rat {
 		func(q automaton.State) { tails[q-p.Fraction] = through(p.Out(q)[0]) })
 	for q := p.Fraction; int(q) < p.Len(); q++ {
 		for _, e := range p.Out(q) {
-			p.found(subtract(through(e), tails[q-p.Fraction]))
+			p.found(Difference(through(e), tails[q-p.Fraction]))
 			for _, track := range choices(p.Letters[e.Letter]) {
 				p.found(exact.Unit(p.Dim, track).With(r.Num()).Coordinates())
 			}

@@ -26,7 +26,8 @@ const (
 	Relaxation Ways = 1 << iota // convert the constraints, and see that the vertices are members
 	Listing                     // list the members
 	Corner                      // where the relaxation is a simplicial cone, list the members near its apex
-	AllWays    = Corner<<1 - 1
+	Strips                      // cut a polygon of many sides at its vertices
+	AllWays    = Strips<<1 - 1
 )
 
 const (
@@ -48,12 +49,15 @@ func Budget(dim int) int {
 func conversionCost(points int) int { return points * (1024 + 64*points) }
 
 // Find returns the hull of a reduced problem, or nil if no way leads to it. The formula
-// must have only linear atoms and existential quantifiers.
-func Find(m *limit.Meter, p simplify.Problem, ways Ways) Shape {
+// must have only linear atoms and existential quantifiers. Cells of a few rows may be left to generatorsOf.
+func Find(m *limit.Meter, p simplify.Problem, ways Ways, generatorsOf func(*cell.Cell) []exact.Vec) Shape {
 	s := newSystem(m, p.Vars(), p.Formula)
 	s.outputs = p.Map(s.vars)
 	isVar := func(v *formula.Var, t formula.Term) bool { return t.AsVar() == v }
 	s.isProjected = !slices.EqualFunc(s.vars, p.Outputs, isVar)
+	if ways&Strips != 0 && s.isPolygon() {
+		return s.spanned(m, polygonGenerators(m, s.Cell, generatorsOf))
+	}
 	if ways&Relaxation != 0 && s.isOwnHull() && !s.isProjected {
 		return constrained{s.Cell}
 	}

@@ -80,10 +80,7 @@ func (v *visit) follow(m *limit.Meter, t *transition.Transition) *visit {
 	m.Spend(limit.NodeCost + limit.ScanCost((t.Dim+1)*(len(t.Equalities)+len(t.Inequalities))))
 	var u exact.Vec
 	if t.Inputs() > 0 {
-		fails := func(row exact.Vec) bool {
-			return row[t.Parameters:t.Dim].IsZero() && x.Dot(row).Add(row.Last()).Sign() > 0
-		}
-		if slices.ContainsFunc(t.Inequalities, fails) {
+		if t.IsDisabled(x) {
 			return nil
 		}
 		if u = t.InputsBetween(m, x, nil); u == nil {

@@ -48,6 +48,13 @@ func (t *Transition) Keeps(i int) bool {
 	return i < t.Parameters && i < len(t.Update) && t.Update[i].Cmp(exact.Unit(t.Dim+1, i)) == 0
 }
 
+// IsDisabled reports whether an inequality of the guard that has no input fails at a state.
+func (t *Transition) IsDisabled(x exact.Vec) bool {
+	return slices.ContainsFunc(t.Inequalities, func(row exact.Vec) bool {
+		return row[t.Parameters:t.Dim].IsZero() && x.Dot(row).Add(row.Last()).Sign() > 0
+	})
+}
+
 // Fire returns the next state, if the guard holds.
 func (t *Transition) Fire(x, u exact.Vec) (next exact.Vec, isEnabled bool) {
 	point := slices.Concat(x, u).With(one)

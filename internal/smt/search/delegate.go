@@ -59,6 +59,7 @@ func (o *Oracle) delegateAll(q *question) bool {
 	switch {
 	case o.whole.isNarrow():
 		turns.Length = narrowTurn
+	case o.whole.isDenseLinear():
 	case !mip.Suits(o.whole.Program) || !mip.Fits(q.objective):
 		return false
 	}

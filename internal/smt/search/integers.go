@@ -14,9 +14,39 @@ func (o *Oracle) makeWhole(q *question, c *implicant, fractional []simplex.Var) 
 			return
 		}
 	}
-	if !o.delegate(q, c, fractional) {
-		o.branch(q, o.narrowest(fractional))
+	if o.delegate(q, c, fractional) {
+		return
 	}
+	v := o.narrowest(fractional)
+	if !o.isFewValued(v) && o.branchings > patience && o.branchings%2 == 0 && o.bisect(q, c) {
+		return
+	}
+	o.branch(q, v, o.lp.Value(v).Floor())
+}
+
+// fewValues is the most that a column may have for a search to try them all.
+const fewValues = 1 << 10
+
+func (o *Oracle) isFewValued(v simplex.Var) bool {
+	low, high := o.lp.Bound(v, lower), o.lp.Bound(v, upper)
+	return low != nil && high != nil && high.Real.Sub(low.Real).Cmp(exact.NewRat(fewValues)) < 0
+}
+
+// bisect halves the range of an integer column that has few values, if there is one, though it is whole. Once those
+// are fixed, the quotients of their large multiples are too, along which branching could walk for ever.
+func (o *Oracle) bisect(q *question, c *implicant) bool {
+	var open []simplex.Var
+	for v := range simplex.Var(len(c.has)) {
+		if c.has[v] && o.columns[v].isInteger && o.isFewValued(v) && !o.lp.IsPinned(v) {
+			open = append(open, v)
+		}
+	}
+	if len(open) == 0 || len(open) > narrow {
+		return false
+	}
+	v := open[0]
+	o.branch(q, v, o.lp.Bound(v, lower).Real.Add(o.lp.Bound(v, upper).Real).Floor().Div(exact.NewInt(2)))
+	return true
 }
 
 // narrowest returns the column with the fewest values, or if none is bounded, each in turn.
@@ -36,9 +66,9 @@ func (o *Oracle) narrowest(columns []simplex.Var) simplex.Var {
 	return best
 }
 
-// branch has the search decide, for the rest of a question, on which side of its fraction a column lies.
-func (o *Oracle) branch(q *question, v simplex.Var) {
-	l := o.atMost(v, o.lp.Value(v).Floor().Rat(), false)
+// branch has the search decide, for the rest of a question, whether a column is at most some value.
+func (o *Oracle) branch(q *question, v simplex.Var, most exact.Int) {
+	l := o.atMost(v, most.Rat(), false)
 	o.sat.Require(l.Var())
 	q.branches = append(q.branches, l.Var())
 }

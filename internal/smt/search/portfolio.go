@@ -1,6 +1,8 @@
 package search
 
 import (
+	"slices"
+
 	"github.com/autohull/autohull/internal/lp/mip"
 	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
@@ -12,6 +14,8 @@ import (
 const (
 	// narrow is the most dimensions in which lattice branching needs no help.
 	narrow = 10
+	// denseColumns is the most in which a dense tableau solves linear programs sooner than a sparse exact one.
+	denseColumns = 100
 	// favourite is the most steps that the likelier solver gets for one of the other. In few columns it gets fewer.
 	favourite = 8
 )
@@ -44,12 +48,17 @@ func (p *portfolio) isNarrow() bool {
 	return dimensions <= narrow && len(p.IsReal) <= 2*narrow
 }
 
+// isDenseLinear reports whether a program has no integer, and few enough columns for a dense tableau.
+func (p *portfolio) isDenseLinear() bool {
+	return len(p.IsReal) <= denseColumns && !slices.Contains(p.IsReal, false)
+}
+
 func (p *portfolio) enter() {
 	lattice := &entrant{method: plan.Branching, cost: tableau.Cost(p.Program)}
 	lattice.start = func(m *limit.Meter) program.Solver { return tableau.New(m, p.Program) }
 	cutting := &entrant{method: plan.Cutting}
 	cutting.start = func(m *limit.Meter) program.Solver { return mip.New(m, p.Program) }
-	lattice.mayOverrun = !p.isNarrow()
+	lattice.mayOverrun = !p.isNarrow() && !p.isDenseLinear()
 	if p.isNarrow() {
 		p.entrants = []*entrant{lattice}
 		return

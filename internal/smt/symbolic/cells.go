@@ -65,3 +65,11 @@ func countIsolated(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formu
 	}
 	return new(exact.NewInt(count))
 }
+
+// Conjunctions cuts a formula without quantifiers into disjoint conjunctions of convex atoms that are not empty.
+func Conjunctions(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formula) iter.Seq[*formula.Formula] {
+	implicant := func(rest *formula.Formula, model project.Model) *formula.Formula {
+		return Prune(s, project.Implicant(s.Builder, rest, model))
+	}
+	return cover(s, simplify.Problem{Formula: f, Outputs: formula.Terms(vars)}, implicant)
+}

@@ -10,7 +10,6 @@ import (
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/lp/tableau"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/smt/project"
 	"github.com/autohull/autohull/internal/smt/search"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -108,18 +107,12 @@ func (c *counter) connected(vars []*formula.Var, f *formula.Formula) *exact.Int 
 		return c.atoms(c.lowered(vars, f))
 	}
 	var total exact.Int
-	implicant := func(rest *formula.Formula, model project.Model) *formula.Formula {
-		return project.Implicant(c.Builder, rest, model)
-	}
 	for _, disjunct := range disjoint(c.Builder, f.Operands(formula.Or)) {
 		pieces := slices.Values([]*formula.Formula{disjunct})
 		if !isConjunction(disjunct) {
-			pieces = cover(c.Simplifier, simplify.Problem{Formula: disjunct, Outputs: formula.Terms(vars)}, implicant)
+			pieces = Conjunctions(c.Simplifier, vars, disjunct)
 		}
 		for piece := range pieces {
-			if piece != disjunct {
-				piece = Prune(c.Simplifier, piece)
-			}
 			n := c.atoms(c.lowered(vars, piece))
 			if n == nil {
 				return nil

@@ -13,6 +13,7 @@ const (
 	Words       Method = "words"
 	Table       Method = "table"
 	Barvinok    Method = "barvinok"
+	Rays        Method = "rays"
 	Evaluation  Method = "evaluation"
 	Recovery    Method = "recovery"
 	Elimination Method = "elimination"
@@ -24,6 +25,7 @@ const (
 	Accumulation Method = "accumulation"
 
 	Exploration Method = "exploration"
+	Visit       Method = "visit"
 	Induction   Method = "induction"
 	Slice       Method = "slice"
 	Probe       Method = "probe"
@@ -73,7 +75,7 @@ var (
 		{Method: Search},
 		{Method: Automaton, Delay: brief, Stride: Sized},
 	}}
-	Limit = &Question{"`--limit`", []Entry{{Method: Words, IsAlone: true}}}
+	Limit = &Question{"`--limit`", []Entry{{Method: Words}, {Method: Rays, Delay: brief / 4}}}
 	Count = &Question{"`count`", []Entry{
 		{Method: Words, IsAlone: true},
 		{Method: Table, IsAlone: true},
@@ -111,6 +113,7 @@ var (
 	}}
 	Reach = &Question{"`reach`, `--at`, and `sat` of Horn clauses", []Entry{
 		{Method: Exploration},
+		{Method: Visit, Delay: brief / 4, Stride: 2},
 		{Method: Induction, OnlyHelps: true},
 		{Method: Slice, Stride: 2, OnlyHelps: true},
 		{Method: Probe, Stride: 4, OnlyHelps: true},

@@ -192,7 +192,7 @@ func (inv *invocation) list(operands []operand) error {
 }
 
 func (inv *invocation) plot(operands []operand) error {
-	if inv.writer.IsBinary() && inv.out == "" {
+	if inv.writer.IsBinary && inv.out == "" {
 		return errors.New("a PNG is not text; name a file for it with -o")
 	}
 	window, err := plot.ParseWindow(inv.window)

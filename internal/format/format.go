@@ -20,9 +20,9 @@ type Format struct {
 	Name       string
 	Extensions []string
 	Digits     Digits // what the sets that it writes must be
-	binary     bool   // it is not text
+	IsBinary   bool   // it is not text
 
-	sniff   func(head []byte) bool // does an input that starts so show the format's mark?
+	sniff   func(head []byte) bool // does an input that starts so show its mark? nil if it has none
 	read    source.Reader
 	outputs bool // it takes Options.Output
 	regions bool // it takes Options.Natural, and the names of regions
@@ -30,12 +30,14 @@ type Format struct {
 
 	constraints func(io.Writer, []string, []automaton.Sort, *polyhedron.System) error // a hull without its generators
 	hull        func(io.Writer, Hull) (advice []string, err error)
-	affine      func(io.Writer, []string, *affine.Hull) error
-	automaton   func(w io.Writer, a *automaton.Automaton, negative bool) error
-	formula     func(io.Writer, *formula.Set) error
 	report      bool // it has a form for every short answer
 	models      bool // it has a form for what is proved of a model
 	picture     bool // package plot writes it, which only those who draw should have to link
+
+	WriteAffine  func(io.Writer, []string, *affine.Hull) error // of a format for reports
+	WriteFormula func(io.Writer, *formula.Set) error           // whose formula has no quantifier
+	// WriteAutomaton takes one of the kind that Digits asks for. If negative is set, it has the digits of base -r.
+	WriteAutomaton func(w io.Writer, a *automaton.Automaton, negative bool) error
 }
 
 // Digits says which automata a format can hold.
@@ -65,12 +67,9 @@ const (
 func (f *Format) serves(use Use) bool {
 	return [...]bool{
 		Inputs: f.read != nil, Reports: f.report, Hulls: f.hull != nil || f.constraints != nil,
-		Automata: f.automaton != nil, Formulas: f.formula != nil, Pictures: f.picture, Models: f.models,
+		Automata: f.WriteAutomaton != nil, Formulas: f.WriteFormula != nil, Pictures: f.picture, Models: f.models,
 	}[use]
 }
-
-// IsBinary reports whether the format is not text.
-func (f *Format) IsBinary() bool { return f.binary }
 
 // find returns the first format for a use that passes a test, or nil.
 func find(use Use, test func(*Format) bool) *Format {

@@ -17,8 +17,6 @@ type (
 	Options = source.Options
 	// An Input is a set or a model, with what else its file says.
 	Input = source.Input
-	// An Objective is what a file asks to optimize.
-	Objective = source.Objective
 	// A Check is one question whether a set has a member, with what else a script asks then.
 	Check = source.Check
 	// ScriptModels are those of a script, with and without its Booleans.
@@ -55,9 +53,9 @@ func Read(m *limit.Meter, name string, r io.Reader, o Options) (*Input, error) {
 func open(q *source.Request, f *Format, content *bufio.Reader) (in *Input) {
 	head, _ := content.Peek(headSize) // a stream has no error but its end
 	if f == nil {
-		f = find(Inputs, func(f *Format) bool { return f.binary && f.sniff(head) })
+		f = find(Inputs, func(f *Format) bool { return f.IsBinary && f.sniff(head) })
 	}
-	if f != nil && f.binary {
+	if f != nil && f.IsBinary {
 		return read(q, f, content)
 	}
 	content = bufio.NewReaderSize(source.Decode(content), headSize)

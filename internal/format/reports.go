@@ -11,30 +11,12 @@ import (
 	"unicode/utf8"
 
 	"github.com/autohull/autohull/internal/format/isl"
-	"github.com/autohull/autohull/internal/format/text"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
-	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
 )
 
-// The adapters of the formats that answer every question: text and JSON.
-
-func writeTextHull(w io.Writer, h Hull) ([]string, error) {
-	if h.Input != nil && h.Input.HullTitle != "" {
-		if _, err := fmt.Fprintln(w, h.Input.HullTitle); err != nil {
-			return nil, err
-		}
-	}
-	return nil, text.WriteHull(w, h.Set.Names, h.Polyhedron)
-}
-
-// HullText returns a polyhedron as people read it.
-func HullText(names []string, p *polyhedron.Polyhedron) string {
-	var z strings.Builder
-	_ = text.WriteHull(&z, names, p) // a strings.Builder does not fail
-	return z.String()
-}
+// The answers in JSON.
 
 // WriteJSON writes a value on one line, in graphic characters only.
 func WriteJSON[T any](w io.Writer, value T) error {
@@ -93,13 +75,6 @@ func CongruencesJSON(h *affine.Hull) []CongruenceJSON {
 
 func writeJSONAffine(w io.Writer, names []string, h *affine.Hull) error {
 	return WriteJSON(w, affineJSON{append([]string{}, names...), h.Empty, hulljson.Rows(h.Equalities), CongruencesJSON(h)})
-}
-
-// AffineText returns an affine hull as people read it.
-func AffineText(names []string, h *affine.Hull) string {
-	var z strings.Builder
-	_ = text.WriteAffine(&z, names, h) // a strings.Builder does not fail
-	return z.String()
 }
 
 // FormulaText returns a set whose formula has only linear atoms, in isl's notation.

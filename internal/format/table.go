@@ -19,7 +19,6 @@ import (
 	"github.com/autohull/autohull/internal/format/normaliz"
 	"github.com/autohull/autohull/internal/format/porta"
 	"github.com/autohull/autohull/internal/format/smt2"
-	"github.com/autohull/autohull/internal/format/text"
 	"github.com/autohull/autohull/internal/format/walnut"
 )
 
@@ -32,47 +31,39 @@ var defaults = [...]string{
 var table = []*Format{
 	{
 		Name:   "text",
-		report: true, models: true, hull: writeTextHull, affine: text.WriteAffine, formula: isl.WriteSet,
+		report: true, models: true, hull: writeTextHull, WriteAffine: writeTextAffine, WriteFormula: isl.WriteSet,
 	},
 	{
 		Name: "json", Extensions: []string{".json"}, sniff: jsonfile.Sniff, read: jsonfile.ReadHull, columns: true,
-		report: true, models: true, hull: writeJSONHull, affine: writeJSONAffine, formula: writeJSONFormula,
+		report: true, models: true, hull: writeJSONHull, WriteAffine: writeJSONAffine, WriteFormula: writeJSONFormula,
 	},
 	{
 		Name: "isl", Extensions: []string{".isl"}, sniff: islSet().Match, read: isl.Read,
-		constraints: isl.WriteHull, formula: isl.WriteSetForIsl,
+		constraints: isl.WriteHull, WriteFormula: isl.WriteSetForIsl,
 	},
 	{
 		Name: "smt2", Extensions: []string{".smt2", ".smt"}, sniff: smtCommand().Match, read: smt2.Read,
-		models: true, constraints: smt2.WriteHull, formula: smt2.WriteSet,
+		models: true, constraints: smt2.WriteHull, WriteFormula: smt2.WriteSet,
 	},
 	{
 		Name: "aut", Extensions: []string{".aut"}, sniff: aut.Sniff, read: aut.Read,
-		automaton: automatonWriter(aut.Write),
+		WriteAutomaton: automatonWriter(aut.Write),
 	},
 	{
 		Name: "walnut", Extensions: []string{".txt"}, sniff: walnut.Sniff, read: walnut.Read, outputs: true,
-		hull: writeWalnutHull, automaton: walnut.Write, Digits: Naturals,
+		hull: writeWalnutHull, WriteAutomaton: walnut.Write, Digits: Naturals,
 	},
 	{
-		Name: "lash", Extensions: []string{".ndd", ".rva"}, sniff: lash.Sniff, read: lash.Read, binary: true,
-		automaton: automatonWriter(lash.Write), Digits: Uniform,
+		Name: "lash", Extensions: []string{".ndd", ".rva"}, sniff: lash.Sniff, read: lash.Read, IsBinary: true,
+		WriteAutomaton: automatonWriter(lash.Write), Digits: Uniform,
 	},
-	{
-		Name: "mona", Extensions: []string{".dfa"}, sniff: mona.Sniff, read: mona.Read,
-	},
-	{
-		Name: "dot", Extensions: []string{".dot", ".gv"},
-		automaton: automatonWriter(dot.Write),
-	},
+	{Name: "mona", Extensions: []string{".dfa"}, sniff: mona.Sniff, read: mona.Read},
+	{Name: "dot", Extensions: []string{".dot", ".gv"}, WriteAutomaton: automatonWriter(dot.Write)},
 	{
 		Name: "ine", Extensions: []string{".ine", ".ext"}, sniff: ine.Sniff, read: ine.Read, columns: true,
 		constraints: ine.WriteHull,
 	},
-	{
-		Name: "ext", Extensions: []string{".ext"},
-		hull: hullWriter(ine.WriteGenerators),
-	},
+	{Name: "ext", Extensions: []string{".ext"}, hull: hullWriter(ine.WriteGenerators)},
 	{
 		Name: "normaliz", Extensions: []string{".in"}, sniff: normaliz.Sniff, read: normaliz.Read, columns: true,
 		constraints: normaliz.WriteHull,
@@ -82,26 +73,16 @@ var table = []*Format{
 		Name: "lp", Extensions: []string{".lp"}, sniff: lp.Sniff, read: lp.Read, columns: true,
 		constraints: lp.WriteHull,
 	},
-	{
-		Name: "mps", Extensions: []string{".mps"}, sniff: mps.Sniff, read: mps.Read, columns: true,
-	},
+	{Name: "mps", Extensions: []string{".mps"}, sniff: mps.Sniff, read: mps.Read, columns: true},
 	{
 		Name: "porta", Extensions: []string{".ieq", ".poi"}, sniff: porta.Sniff, read: porta.Read, columns: true,
 		hull: hullWriter(porta.WriteHull),
 	},
-	{
-		Name: "poi", Extensions: []string{".poi"},
-		hull: hullWriter(porta.WriteGenerators),
-	},
-	{
-		Name: "csv", Extensions: []string{".csv", ".tsv"}, sniff: showsTable, read: csv.Read, columns: true,
-	},
-	{Name: "horn", sniff: isNever, read: smt2.ReadHorn},
+	{Name: "poi", Extensions: []string{".poi"}, hull: hullWriter(porta.WriteGenerators)},
+	{Name: "csv", Extensions: []string{".csv", ".tsv"}, sniff: showsTable, read: csv.Read, columns: true},
+	{Name: "horn", read: smt2.ReadHorn}, // it is only ever named, as smt2 tells it
 	{Name: "mist", Extensions: []string{".spec"}, sniff: mist.Sniff, read: mist.Read},
 	{Name: "fast", Extensions: []string{".fst"}, sniff: fast.Sniff, read: fast.Read, regions: true},
 	{Name: "svg", Extensions: []string{".svg"}, picture: true},
-	{Name: "png", Extensions: []string{".png"}, picture: true, binary: true},
+	{Name: "png", Extensions: []string{".png"}, picture: true, IsBinary: true},
 }
-
-// isNever is the mark of a format that is only ever named, as another row tells it.
-func isNever([]byte) bool { return false }

@@ -29,7 +29,7 @@ func showsTable(head []byte) bool { return csv.Sniff(head) && !walnut.IsWhole(he
 // tell returns the format whose mark a text shows, or else that of its extension, or nil.
 func tell(head []byte, name string) *Format {
 	named := ByExtension(Inputs, name)
-	shows := func(f *Format) bool { return !f.binary && f.sniff(head) }
+	shows := func(f *Format) bool { return !f.IsBinary && f.sniff != nil && f.sniff(head) }
 	if named != nil && shows(named) { // a title in free text may pass for another format
 		return named
 	}

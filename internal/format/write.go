@@ -7,7 +7,6 @@ import (
 	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
-	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/reach/model"
 )
 
@@ -37,20 +36,6 @@ func (f *Format) WriteHull(w io.Writer, h Hull) (advice []string, err error) {
 	}
 	return f.hull(w, h)
 }
-
-// WriteAffine writes an affine hull, in a format for reports.
-func (f *Format) WriteAffine(w io.Writer, names []string, h *affine.Hull) error {
-	return f.affine(w, names, h)
-}
-
-// WriteAutomaton writes an automaton of the kind that f.Digits asks for. If negative
-// is set, its digits are those of the set's members in base -r.
-func (f *Format) WriteAutomaton(w io.Writer, a *automaton.Automaton, negative bool) error {
-	return f.automaton(w, a, negative)
-}
-
-// WriteFormula writes a set whose formula has no quantifier.
-func (f *Format) WriteFormula(w io.Writer, set *formula.Set) error { return f.formula(w, set) }
 
 // WriteDefinitions writes a line of comment, and then a quantifier-free set for each location of a model, in SMT-LIB.
 func WriteDefinitions(w io.Writer, comment string, m *model.Model, sets []*formula.Set) error {

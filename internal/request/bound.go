@@ -140,8 +140,8 @@ func (z *Optimum) takeOwn(m *limit.Meter, x *Subject, sense Sense) (*Subject, er
 // takeScript makes the first objective of a check the goal, and returns the set that has the values of them all.
 func (z *Optimum) takeScript(m *limit.Meter, x *Subject, c *format.Check) (*Subject, error) {
 	switch {
-	case c.Fault() != nil:
-		return nil, source.In(x.Input.Name, c.Fault())
+	case c.Refusal != nil:
+		return nil, source.In(x.Input.Name, c.Refusal)
 	case len(c.Objectives) == 0:
 		return nil, fmt.Errorf("%w in force at its end", errNoObjective)
 	case x.isCombined:

@@ -69,7 +69,7 @@ func (c scriptCheck) Answer(m *limit.Meter) (*Satisfiability, error) {
 	}
 	best, err := x.follow(m, c.Check, nil)
 	if best.member != nil && err == nil { // no objective changes the answer for an empty set
-		err = source.In(c.input.Name, c.Fault())
+		err = source.In(c.input.Name, c.Refusal)
 	}
 	if err != nil {
 		return nil, err
@@ -77,7 +77,7 @@ func (c scriptCheck) Answer(m *limit.Meter) (*Satisfiability, error) {
 	z := &Satisfiability{IsSat: best.member != nil, Witness: Assign(x.Named(), best.member)}
 	z.advise(best.advice)
 	var response strings.Builder
-	if c.Asks() && c.shape.Onto == nil {
+	if c.Asks && c.shape.Onto == nil {
 		err = c.Respond(&response, best.member, best.optima)
 	}
 	z.Response = response.String()

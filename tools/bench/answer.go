@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -51,24 +52,15 @@ func (a answer) polyhedron() *polyhedron.Polyhedron {
 }
 
 func (a answer) generators() []exact.Vec {
-	return withLines(slices.Concat(vectors(a.Vertices, "1"), vectors(a.Rays, "0")), vectors(a.Lines, "0"))
-}
-
-// withLines adds both halves of each line to some generators.
-func withLines(generators, lines []exact.Vec) []exact.Vec {
-	for _, line := range lines {
-		generators = append(generators, line, line.Neg())
-	}
-	return generators
+	p := polyhedron.Polyhedron{Vertices: vectors(a.Vertices, "1"), Rays: vectors(a.Rays, "0")}
+	p.Lines = vectors(a.Lines, "0")
+	return p.Generators()
 }
 
 // vectors reads rows of rationals, each followed by last, and scales them to integers.
 func vectors(rows [][]string, last ...string) (z []exact.Vec) {
 	for _, row := range rows {
-		var numbers []exact.Rat
-		for _, text := range slices.Concat(row, last) {
-			numbers = append(numbers, script.Must(exact.ParseRat(text)))
-		}
+		numbers := seq.Map(slices.Concat(row, last), func(text string) exact.Rat { return script.Must(exact.ParseRat(text)) })
 		z = append(z, exact.Integral(numbers).Primitive())
 	}
 	return z

@@ -10,20 +10,14 @@ import (
 	"regexp"
 	"slices"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/tools/internal/script"
 )
 
 // A score is a solver's results on a list of problems.
 type score []result
 
-func (s score) solved() (n int) {
-	for _, r := range s {
-		if r.answered() {
-			n++
-		}
-	}
-	return n
-}
+func (s score) solved() int { return seq.Count(s, result.answered) }
 
 func (s score) seconds() (sum float64) {
 	for _, r := range s {

@@ -15,6 +15,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/tools/internal/script"
 )
 
@@ -141,10 +142,7 @@ func (r result) median(figure func(sample) float64, otherwise float64) float64 {
 	if !r.answered() {
 		return otherwise
 	}
-	var values []float64
-	for _, s := range r.samples {
-		values = append(values, figure(s))
-	}
+	values := seq.Map(r.samples, figure)
 	slices.Sort(values)
 	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
 }

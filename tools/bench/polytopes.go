@@ -13,6 +13,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -43,7 +45,7 @@ func askForFacets(dim int, kind string, generators []exact.Vec) string {
 	var text strings.Builder
 	fmt.Fprintf(&text, "amb_space %d\n%s %d\n", dim+1, kind, len(generators))
 	for _, g := range generators {
-		fmt.Fprintln(&text, strings.Join(hulljson.Numbers(g), " "))
+		fmt.Fprintln(&text, linear.Numbers(g, " "))
 	}
 	return text.String() + "SupportHyperplanes\n"
 }
@@ -67,9 +69,11 @@ func (b *bench) normaliz() {
 	b.duel("Integer hulls of polyhedra, against `normaliz -x=1` on the same files.", "Normaliz")
 	for _, p := range b.problems("bench/*.in") {
 		isRight := func(output string) bool {
-			generators := withLines(normalizRows(output, "vertices of polyhedron|extreme rays of recession cone"),
-				normalizRows(output, "basis elements of maximal subspace"))
-			return polyhedron.FromGenerators(limit.None(), len(p.want.Variables), generators).Equal(p.want.polyhedron())
+			given := polyhedron.Polyhedron{
+				Vertices: normalizRows(output, "vertices of polyhedron|extreme rays of recession cone"),
+				Lines:    normalizRows(output, "basis elements of maximal subspace"),
+			}
+			return polyhedron.FromGenerators(limit.None(), len(p.want.Variables), given.Generators()).Equal(p.want.polyhedron())
 		}
 		b.compare(p.name, b.ours(p.hull(b.limit)), b.runNormaliz(p.name, read(p.path), b.limit, ".IntHull.out", isRight))
 	}
@@ -165,10 +169,7 @@ func (b *bench) facets() {
 	if !peer.answered() {
 		script.Failf("normaliz: %w", peer.err)
 	}
-	var tuples []string
-	for _, point := range points {
-		tuples = append(tuples, "["+strings.Join(hulljson.Numbers(point), ", ")+"]")
-	}
+	tuples := seq.Map(points, func(point exact.Vec) string { return "[" + linear.Numbers(point, ", ") + "]" })
 	union := b.save(name+".isl", "{ "+strings.Join(tuples, "; ")+" }\n")
 	isRight := func(stdout string) bool { return reflect.DeepEqual(parseAnswer(stdout).Inequalities, facets) }
 	ours := b.ours(trialOf(b.patience, isRight, "hull", "--to", "json", union))

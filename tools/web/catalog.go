@@ -105,7 +105,7 @@ func outputs(use format.Use) (all []output) {
 		if len(f.Extensions) > 0 {
 			extension = f.Extensions[0]
 		}
-		all = append(all, output{name, extension, f.IsBinary()})
+		all = append(all, output{name, extension, f.IsBinary})
 	}
 	return all
 }

@@ -6,6 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/lines"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -134,11 +135,7 @@ func (p *parser) state(name word) automaton.State {
 }
 
 func (p *parser) mentions(names []word) []mention {
-	list := make([]mention, len(names))
-	for i, name := range names {
-		list[i] = mention{p.state(name), p.At(name.offset)}
-	}
-	return list
+	return seq.Map(names, func(name word) mention { return mention{p.state(name), p.At(name.offset)} })
 }
 
 func (p *parser) declaration(keyword word, args []word) {

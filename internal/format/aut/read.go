@@ -9,6 +9,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/lines"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 )
 
@@ -57,10 +58,7 @@ func (p *parser) graph() *automaton.Graph {
 		b.Initial(initial.state)
 	}
 	for _, line := range p.accepting {
-		set := make([]automaton.State, len(line))
-		for i, member := range line {
-			set[i] = member.state
-		}
+		set := seq.Map(line, func(member mention) automaton.State { return member.state })
 		if p.condition == "muller" {
 			b.Muller(set)
 			continue

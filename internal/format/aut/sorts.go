@@ -2,10 +2,11 @@ package aut
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -80,37 +81,25 @@ func (d duty) after(sort automaton.Sort, part automaton.Part, digit, top int32) 
 // Every path of g starts an accepted word, so it is enough to search the product
 // with the duties for a path that breaks one.
 func outside(m *limit.Meter, g *automaton.Graph, track int, sort automaton.Sort) (automaton.Word, bool) {
-	type visit struct {
-		state            automaton.State
-		duty             duty
-		previous, letter int32
-	}
-	var queue []visit
-	for _, q := range g.Initial {
-		queue = append(queue, visit{q, free, -1, 0})
-	}
-	seen := make([][broken + 1]bool, g.Len())
-	for i := 0; i < len(queue); i++ {
-		v := queue[i]
-		if v.duty == broken {
-			var path []int32
-			for u := v; u.previous >= 0; u = queue[u.previous] {
-				path = append(path, u.letter)
-			}
-			slices.Reverse(path)
-			stem, loop := g.Lasso(m, v.state)
-			return automaton.Word{Stem: g.Symbols(append(path, stem...), nil), Loop: g.Symbols(loop, nil)}, true
-		}
-		m.Spend(len(g.Out(v.state)))
-		for _, e := range g.Out(v.state) {
-			next := v.duty
+	const duties = numeration.Node(broken + 1)
+	node := func(q automaton.State, d duty) numeration.Node { return numeration.Node(q)*duties + numeration.Node(d) }
+	roots := seq.Map(g.Initial, func(q automaton.State) numeration.Node { return node(q, free) })
+	successors := func(n numeration.Node, add func(letter int32, to numeration.Node)) {
+		edges := g.Out(automaton.State(n / duties))
+		m.Spend(len(edges))
+		for _, e := range edges {
+			next := duty(n % duties)
 			if l := g.Letters[e.Letter]; !l.IsStar() && l.Track == track {
 				next = next.after(sort, l.Part, g.Symbol(e), int32(g.Base-1))
 			}
-			if !seen[e.To][next] {
-				seen[e.To][next] = true
-				queue = append(queue, visit{e.To, next, int32(i), e.Letter})
-			}
+			add(e.Letter, node(e.To, next))
+		}
+	}
+	tree := numeration.ShortestPaths(g.Len()*int(duties), roots, successors)
+	for _, n := range tree.Nodes {
+		if duty(n%duties) == broken {
+			stem, loop := g.Lasso(m, automaton.State(n/duties))
+			return automaton.Word{Stem: g.Symbols(append(tree.PathTo(n), stem...), nil), Loop: g.Symbols(loop, nil)}, true
 		}
 	}
 	return automaton.Word{}, false

@@ -5,6 +5,7 @@ package counter
 import (
 	"fmt"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 )
 
@@ -24,11 +25,7 @@ func (taken Names) Unique(name string) string {
 
 // Primed returns the names that variables have after a step.
 func Primed(names []string) []string {
-	primed := make([]string, len(names))
-	for i, name := range names {
-		primed[i] = name + "'"
-	}
-	return primed
+	return seq.Map(names, func(name string) string { return name + "'" })
 }
 
 // Lexis returns that of the formats of models, which differ only in their comments.

@@ -3,6 +3,7 @@ package counter
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/reach/model"
@@ -17,31 +18,25 @@ type Space struct {
 	natural bool
 
 	before, after []*formula.Var
-	kept          []*formula.Formula                // by variable: it keeps its value
-	signs         map[*formula.Var]*formula.Formula // what the sort says of each variable, before and after
-	step, state   formula.Set                       // with no formula yet; all relations share their slices
+	kept          []*formula.Formula // by variable: it keeps its value
+	signs         []*formula.Formula // that the variables are not negative, before and then after; nil if they may be
+	step, state   formula.Set        // with no formula yet; all relations share their slices
 }
 
 // NewSpace returns the space of the declared variables, which p has read.
 func NewSpace(p *source.Parser, b *formula.Builder, declared []source.Word, natural bool) *Space {
 	s := &Space{Scope: NewScope(p, "variable", declared), b: b, natural: natural}
-	s.signs = map[*formula.Var]*formula.Formula{}
 	for i, w := range declared {
 		p.Variables(w, i+1)
-		s.before = append(s.before, b.NewVar(false))
 	}
-	for _, v := range s.before {
-		next := b.NewVar(false)
-		s.after = append(s.after, next)
-		s.kept = append(s.kept, b.Compare(next.Term(), formula.Equal, v.Term()))
+	s.before, s.after = b.NewIntegers(len(declared)), b.NewIntegers(len(declared))
+	for i, v := range s.before {
+		s.kept = append(s.kept, b.Compare(s.after[i].Term(), formula.Equal, v.Term()))
 	}
 	s.state = *formula.NewSet(s.Names, s.before, nil)
 	s.step = *formula.NewSet(slices.Concat(s.Names, Primed(s.Names)), slices.Concat(s.before, s.after), nil)
-	for _, v := range s.step.Vars {
-		s.signs[v] = b.True
-		if natural {
-			s.signs[v] = b.Sign(v.Term(), formula.GreaterEq)
-		}
+	if natural {
+		s.signs = seq.Map(s.step.Vars, func(v *formula.Var) *formula.Formula { return b.Sign(v.Term(), formula.GreaterEq) })
 	}
 	return s
 }
@@ -74,23 +69,23 @@ func (s *Space) Step(guard *formula.Formula, assign Assigner) (*formula.Set, map
 		}
 		parts[i], assigned[s.before[i]] = part, true
 	})
-	return s.relation(s.step, append(parts, guard), s.after), assigned
+	return s.relation(s.step, append(parts, guard), s.signs[len(s.signs)/2:]), assigned
 }
 
-// Initial returns the relation of a rule that leads to the states that satisfy f.
-func (s *Space) Initial(f *formula.Formula) *formula.Set {
-	return s.relation(s.state, []*formula.Formula{f}, s.before)
+// Initial returns the rule that leads to the states at a location that satisfy f.
+func (s *Space) Initial(name string, location int, f *formula.Formula) model.Rule {
+	relation := s.relation(s.state, []*formula.Formula{f}, s.signs[:len(s.signs)/2])
+	return model.Rule{Name: name, From: model.Outside, To: location, Relation: relation}
 }
 
-// Bad returns the relation of a rule that holds in the states that satisfy f.
-func (s *Space) Bad(f *formula.Formula) *formula.Set {
-	return s.relation(s.state, []*formula.Formula{f}, nil)
+// Bad returns the rule that holds in the states at a location that satisfy f.
+func (s *Space) Bad(name string, location int, f *formula.Formula) model.Rule {
+	relation := s.relation(s.state, []*formula.Formula{f}, nil)
+	return model.Rule{Name: name, From: location, To: model.Outside, Relation: relation}
 }
 
-func (s *Space) relation(set formula.Set, parts []*formula.Formula, target []*formula.Var) *formula.Set {
-	for _, v := range target {
-		parts = append(parts, s.signs[v])
-	}
+func (s *Space) relation(set formula.Set, parts, signs []*formula.Formula) *formula.Set {
+	parts = append(parts, signs...)
 	s.b.Meter.Spend(limit.ItemCost * len(parts))
 	set.Formula = s.b.And(parts...)
 	return &set

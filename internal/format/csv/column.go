@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -52,11 +53,7 @@ func (t *table) findColumns() {
 // cellsOf returns the cells of a column, among the data.
 func (t *table) cellsOf(index int) []source.Word {
 	t.Meter.Spend(len(t.rows))
-	cells := make([]source.Word, len(t.rows))
-	for i, r := range t.rows {
-		cells[i] = r.cell(index)
-	}
-	return cells
+	return seq.Map(t.rows, func(r row) source.Word { return r.cell(index) })
 }
 
 func isFilled(cell source.Word) bool { return cell.Text != "" }
@@ -111,10 +108,7 @@ func (t *table) tooLong(r row, width int) {
 
 // warnOfColumns names those that are left out, by their first cells.
 func (t *table) warnOfColumns(heads []source.Word) {
-	var names []string
-	for _, head := range heads {
-		names = append(names, strconv.Quote(head.Text))
-	}
+	names := seq.Map(heads, func(head source.Word) string { return strconv.Quote(head.Text) })
 	if names != nil {
 		t.Warnf(heads[0], "columns with no numbers are left out: %s", strings.Join(names, ", "))
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 )
 
@@ -120,11 +121,9 @@ func (r row) isUnits() bool {
 
 // repeatsCell reports whether two cells are alike, as units may be and names may not.
 func (r row) repeatsCell() bool {
-	distinct := map[string]bool{"": true}
-	for _, c := range r.cells {
-		distinct[c.Text] = true
-	}
-	return len(distinct)-1 < r.filled()
+	distinct := seq.Set(seq.Map(r.cells, func(c source.Word) string { return c.Text }))
+	delete(distinct, "")
+	return len(distinct) < r.filled()
 }
 
 // mayBeOneColumn reports whether a title may instead be the name of a lone column,

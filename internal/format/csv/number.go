@@ -110,7 +110,7 @@ func (n notation) mark() string {
 	return "."
 }
 
-// plain returns a character of a number as [source.Number] takes it, or -1 to drop it.
+// plain returns a character of a number as [exact.ParseRat] takes it, or -1 to drop it.
 func (n notation) plain(c rune) rune {
 	switch {
 	case source.IsDigit(c):

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 )
 
@@ -40,14 +41,7 @@ func (r row) cell(index int) source.Word {
 }
 
 // filled counts the cells that are not empty.
-func (r row) filled() (count int) {
-	for _, c := range r.cells {
-		if c.Text != "" {
-			count++
-		}
-	}
-	return count
-}
+func (r row) filled() int { return seq.Count(r.cells, isFilled) }
 
 func (r row) hasValue() bool {
 	return !r.isComment && slices.ContainsFunc(r.cells, func(c source.Word) bool { return isValue(c.Text) })

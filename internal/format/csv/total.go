@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -26,12 +27,9 @@ func isSummary(label string) bool {
 
 // mayBeTotal reports whether a label has a word that a row of sums would have.
 func mayBeTotal(label string) bool {
-	for word := range strings.FieldsFuncSeq(strings.ToLower(label), func(c rune) bool { return !unicode.IsLetter(c) }) {
-		if slices.Contains(totals, word) || slices.Contains(wholes, word) {
-			return true
-		}
-	}
-	return false
+	words := strings.FieldsFunc(strings.ToLower(label), func(c rune) bool { return !unicode.IsLetter(c) })
+	isTotal := func(word string) bool { return slices.Contains(totals, word) || slices.Contains(wholes, word) }
+	return slices.ContainsFunc(words, isTotal)
 }
 
 // refuseSummary fails at a row whose label says that it is no point.
@@ -50,7 +48,7 @@ func (t *table) refuseSummary() {
 func (t *table) refuseSums(points []exact.Vec) {
 	for _, index := range t.labels {
 		labels := t.cellsOf(index)
-		hasOneEmpty := len(labels)-row{cells: labels}.filled() == 1
+		hasOneEmpty := len(labels)-seq.Count(labels, isFilled) == 1
 		isSuspect := func(c source.Word) bool { return !isFilled(c) && hasOneEmpty || mayBeTotal(c.Text) }
 		if len(points) < 3 || !slices.ContainsFunc(labels, isSuspect) {
 			continue

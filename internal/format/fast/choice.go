@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/counter"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/reach/model"
 )
@@ -79,10 +80,7 @@ func (r *reader) listRegions() string {
 }
 
 func namesOf(regions []*region) string {
-	var names []string
-	for _, g := range regions {
-		names = append(names, g.name.Text)
-	}
+	names := seq.Map(regions, func(g *region) string { return g.name.Text })
 	slices.Sort(names)
 	return fmt.Sprintf("%.1000s", strings.Join(slices.Compact(names), ", "))
 }
@@ -112,10 +110,8 @@ func (r *reader) steps(initial *region) []model.Rule {
 // taken returns the rules of a list that is used, in the order of the model.
 func (r *reader) taken(l *list) (rules []model.Rule) {
 	source.Fail(l.fault)
-	declared := map[string]bool{}
-	listed := r.setOf(l.names)
+	declared, listed := seq.Set(r.transitions), r.setOf(l.names)
 	for i, name := range r.transitions {
-		declared[name] = true
 		if listed[name] {
 			rules = append(rules, r.model.Rules[i])
 		}
@@ -144,9 +140,5 @@ func (r *reader) checkIdleLists() {
 // setOf returns the names of a list, and pays for a pass over the transitions.
 func (r *reader) setOf(names []source.Word) map[string]bool {
 	r.Meter.Spend(len(names) + len(r.transitions))
-	set := map[string]bool{}
-	for _, name := range names {
-		set[name.Text] = true
-	}
-	return set
+	return seq.Set(seq.Map(names, func(name source.Word) string { return name.Text }))
 }

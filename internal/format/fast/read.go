@@ -10,11 +10,11 @@ package fast
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/number/exact"
-
 	"github.com/autohull/autohull/internal/format/counter"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/model"
 )
 
@@ -60,7 +60,9 @@ func read(s source.Scanner, b *formula.Builder, o source.Options) *source.Input 
 		Parser: source.NewParser(s, lexis), Options: o, b: b, state: b.NewVar(false),
 		regions: map[string]*region{}, lists: map[string]*list{}, names: counter.Names{},
 	}
-	r.expressions = source.Lowering{Grammar: r.grammar(), Builder: b}
+	r.expressions = source.Lowering{Builder: b, Grammar: source.Grammar[source.Value]{
+		Parser: r.Parser, Levels: levels, Brackets: []string{"(", "{"}, Operand: r.operand, AtFactor: r.atFactor,
+	}}
 	r.file()
 	if len(r.closures) > 0 && !o.Natural { // the sort is known only now, and every rule depends on it
 		o.Natural = true
@@ -74,9 +76,7 @@ func (r *reader) file() {
 	r.space = counter.NewSpace(r.Parser, r.b, r.nameList("a variable", ";"), r.Natural)
 	r.Expect("states")
 	r.locations = counter.NewScope(r.Parser, "state", r.nameList("a state", ";"))
-	for _, name := range r.locations.Names {
-		r.model.Locations = append(r.model.Locations, r.space.Location(name))
-	}
+	r.model.Locations = seq.Map(r.locations.Names, r.space.Location)
 	for r.Accept("transition") {
 		r.transition()
 	}
@@ -86,7 +86,7 @@ func (r *reader) file() {
 	r.strategy()
 	r.Need(source.End, "the end of the file")
 	initial := r.initialRegion()
-	r.model.Rules = slices.Concat(r.initialRules(initial), r.steps(initial), r.badRules())
+	r.model.Rules = slices.Concat(r.rules(initial, r.space.Initial), r.steps(initial), r.badRules())
 }
 
 // opening consumes what comes before the first variable.
@@ -132,12 +132,6 @@ var levels = []source.Level{
 	{Operators: []source.Kind{"+", "-"}},
 	{Operators: []source.Kind{"-"}, IsPrefix: true},
 	{Operators: []source.Kind{"*"}},
-}
-
-func (r *reader) grammar() source.Grammar[source.Value] {
-	return source.Grammar[source.Value]{
-		Parser: r.Parser, Levels: levels, Brackets: []string{"(", "{"}, Operand: r.operand, AtFactor: r.atFactor,
-	}
 }
 
 // atFactor reports whether a number is followed by what it multiplies, as in 2x.

@@ -9,12 +9,6 @@ import (
 	"github.com/autohull/autohull/internal/reach/model"
 )
 
-func (r *reader) initialRules(g *region) []model.Rule {
-	return r.rules(g, func(location int, f *formula.Formula) model.Rule {
-		return model.Rule{From: model.Outside, To: location, Relation: r.space.Initial(f)}
-	})
-}
-
 // badRules returns the rules of the bad region, if there is one. The reachable sets do not
 // depend on it, so a fault in it is left for whoever wants a verdict.
 func (r *reader) badRules() (rules []model.Rule) {
@@ -31,9 +25,7 @@ func (r *reader) badRules() (rules []model.Rule) {
 			return
 		}
 		r.model.HasBad = true
-		rules = r.rules(g, func(location int, f *formula.Formula) model.Rule {
-			return model.Rule{From: location, To: model.Outside, Relation: r.space.Bad(f)}
-		})
+		rules = r.rules(g, r.space.Bad)
 	})
 	if fault != nil {
 		r.model.HasBad, r.model.BadFault = true, fault
@@ -42,7 +34,7 @@ func (r *reader) badRules() (rules []model.Rule) {
 }
 
 // rules returns a rule for each location at which g may hold.
-func (r *reader) rules(g *region, rule func(location int, f *formula.Formula) model.Rule) (rules []model.Rule) {
+func (r *reader) rules(g *region, rule func(string, int, *formula.Formula) model.Rule) (rules []model.Rule) {
 	source.Fail(g.fault)
 	tested := map[int]bool{}
 	g.Truth.Walk(func(f *formula.Formula) bool {
@@ -53,22 +45,20 @@ func (r *reader) rules(g *region, rule func(location int, f *formula.Formula) mo
 		return true
 	})
 	elsewhere := r.restrict(g.Truth, len(r.locations.Names))
-	var suffixes []string
 	for i, name := range r.locations.Names {
 		f := elsewhere
 		if tested[i] {
 			f = r.restrict(g.Truth, i)
 		}
 		if !f.IsFalse() {
-			rules = append(rules, rule(i, f))
-			suffixes = append(suffixes, "_"+name)
+			rules = append(rules, rule(g.name.Text+"_"+name, i, f))
 		}
 	}
 	if len(rules) == 1 && r.names[g.name.Text] == 0 {
-		suffixes[0] = ""
+		rules[0].Name = g.name.Text
 	}
-	for i, suffix := range suffixes {
-		rules[i].Name = r.names.Unique(g.name.Text + suffix)
+	for i := range rules {
+		rules[i].Name = r.names.Unique(rules[i].Name)
 	}
 	return rules
 }

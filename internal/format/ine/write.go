@@ -4,22 +4,19 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
 // WriteHull writes p as an H-representation, with the names in a comment.
 func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.System) error {
-	var rows []string
-	for _, row := range slices.Concat(p.Equalities, lattice.Inequalities(p)) {
-		rows = append(rows, " "+linear.Numbers(slices.Concat(row[p.Dim:], row.Linear()), " "))
-	}
+	row := func(c exact.Vec) string { return " " + linear.Numbers(slices.Concat(c[p.Dim:], c.Linear()), " ") }
+	rows := seq.Map(slices.Concat(p.Equalities, lattice.Inequalities(p)), row)
 	return write(w, names, sorts, "H", len(p.Equalities), rows)
 }
 
@@ -40,11 +37,11 @@ func WriteGenerators(w io.Writer, names []string, sorts []automaton.Sort, p *pol
 func write(w io.Writer, names []string, sorts []automaton.Sort, representation string, few int, rows []string) error {
 	lines := append(lattice.Legend("* %s", names, sorts), representation+"-representation")
 	if few > 0 {
-		numbers := make([]string, few)
-		for i := range numbers {
-			numbers[i] = strconv.Itoa(i + 1)
+		linearity := fmt.Appendf(nil, "linearity %d", few)
+		for i := range few {
+			linearity = fmt.Appendf(linearity, " %d", i+1)
 		}
-		lines = append(lines, fmt.Sprint("linearity ", few, " ", strings.Join(numbers, " ")))
+		lines = append(lines, string(linearity))
 	}
 	lines = append(lines, "begin", fmt.Sprintf("%d %d rational", len(rows), len(names)+1))
 	return linear.WriteLines(w, slices.Concat(lines, rows, []string{"end"})...)

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/algebraic"
@@ -27,10 +29,7 @@ var constants = source.Symbols("beta β", "phi φ ϕ", "sqrt √")
 // may round one such term. It returns nil if the text names no irrational constant.
 func ReadAlgebraic(b *formula.Builder, file, text string, names []string, beta algebraic.Number,
 ) (*formula.AlgebraicTerm, error) {
-	p := &algebraicParser{beta: beta}
-	for range names {
-		p.vars = append(p.vars, b.NewVar(false))
-	}
+	p := &algebraicParser{beta: beta, vars: b.NewIntegers(len(names))}
 	p.parser = newParser(b, file, text).provide(names, p.vars)
 	p.grammar = source.Grammar[row]{
 		Parser: p.Parser, Levels: algebraicLevels, Brackets: []string{"("}, Operand: p.operand,
@@ -93,7 +92,7 @@ func (p *algebraicParser) scaled(at source.Word, x row, factor algebraic.Number)
 func (p *algebraicParser) bound(at source.Word, bits int) {
 	const bitsPerDigit = 4
 	if bits > bitsPerDigit*limit.Digits {
-		p.Check(at, limit.Exceeded("digits in a number", limit.Digits))
+		p.Check(at, linear.TooLong())
 	}
 	p.b.Meter.Spend(limit.NumberCost(bits))
 }
@@ -103,10 +102,7 @@ func (p *algebraicParser) lower(n *source.Node[row]) row {
 	if n.Args == nil {
 		return n.Value
 	}
-	args := make([]row, len(n.Args))
-	for i, arg := range n.Args {
-		args[i] = p.lower(arg)
-	}
+	args := seq.Map(n.Args, p.lower)
 	if n.Operators[0].Kind == "^" {
 		for i := len(args) - 2; i >= 0; i-- {
 			args[i] = p.number(p.raise(n.Args[i].Start.Word, args[i], args[i+1]))
@@ -166,7 +162,7 @@ func (p *algebraicParser) raise(at source.Word, base, exponent row) algebraic.Nu
 		x = p.inverse(at, x)
 	}
 	if !fits || size > limit.Digits {
-		p.Check(at, limit.Exceeded("digits in a number", limit.Digits))
+		p.Check(at, linear.TooLong())
 	}
 	p.bound(at, int(size)*(x.BitLen()+p.beta.Floor().BitLen()))
 	return x.Pow(int(size))

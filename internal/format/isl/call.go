@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 )
 
@@ -44,10 +45,7 @@ func (p *parser) call() *value {
 
 // evaluate applies a function or predicate to as many arguments as it takes.
 func (p *parser) evaluate(function string, args []*value) *value {
-	terms := make([]formula.Term, len(args))
-	for i, arg := range args {
-		terms[i] = p.term(arg)
-	}
+	terms := seq.Map(args, p.term)
 	switch t := terms[0]; function {
 	case "floor":
 		return &value{term: p.b.Floor(t)}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -27,7 +28,6 @@ func (p printer) formula(f *formula.Formula) string {
 
 // clause prints a formula, and reports whether it has a connective outside all brackets.
 func (p printer) clause(f *formula.Formula) (text string, isCompound bool) {
-	var parts []string
 	switch f.Kind {
 	case formula.Truth:
 		return strconv.FormatBool(f.IsTrue()), false
@@ -43,13 +43,10 @@ func (p printer) clause(f *formula.Formula) (text string, isCompound bool) {
 	case formula.Compare:
 		return p.alone(comparisonOf(f)), false
 	case formula.And:
-		parts = p.conjuncts(p.ordered(f))
+		parts := p.conjuncts(p.ordered(f))
 		return strings.Join(parts, " and "), len(parts) > 1
 	}
-	for _, arg := range p.ordered(f) {
-		parts = append(parts, p.operand(arg))
-	}
-	return strings.Join(parts, " or "), true
+	return strings.Join(seq.Map(p.ordered(f), p.operand), " or "), true
 }
 
 func (p printer) operand(f *formula.Formula) string {

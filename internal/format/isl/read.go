@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -175,10 +176,9 @@ func (p *parser) union(pieces []*tuple) *formula.Set {
 		vars[i] = p.b.NewVar(slices.ContainsFunc(pieces, func(t *tuple) bool { return t.real[i] }))
 	}
 	args := formula.Terms(vars)
-	parts := make([]*formula.Formula, len(pieces))
-	for i, t := range pieces {
-		parts[i] = p.b.Import(formula.NewSet(names, t.vars, p.b.And(t.parts...)), args)
-	}
+	parts := seq.Map(pieces, func(t *tuple) *formula.Formula {
+		return p.b.Import(formula.NewSet(names, t.vars, p.b.And(t.parts...)), args)
+	})
 	set := formula.NewSet(names, vars, p.b.Or(parts...))
 	set.Space = &formula.Space{Parameters: pieces[0].parameters, Tuple: pieces[0].shape.String()}
 	return set

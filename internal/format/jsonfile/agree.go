@@ -3,6 +3,7 @@ package jsonfile
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -18,7 +19,7 @@ func (h *hull) checkDescriptions() {
 		source.Failf(source.Start, `a hull needs "inequalities" or "vertices"`)
 	case hasConstraints && h.file.Inequalities == nil:
 		source.Failf(source.Start, `a hull with "equalities" needs "inequalities" too, even if there are none`)
-	case hasGenerators && len(h.vertices) == 0:
+	case hasGenerators && len(h.rows.Vertices) == 0:
 		source.Failf(source.Start, `the hull is not marked "empty", but has no vertex`)
 	case hasConstraints && hasGenerators && !h.agrees():
 		source.Failf(source.Start, `the constraints and the generators of the hull do not match; `+
@@ -29,27 +30,24 @@ func (h *hull) checkDescriptions() {
 // agrees reports whether the two descriptions are of one polyhedron. It converts the shorter
 // one, and the longer one too only if that is not the minimal description which results.
 func (h *hull) agrees() bool {
-	dim, others := len(h.file.Variables), slices.Concat(h.vertices, h.rays)
+	dim, given := len(h.file.Variables), &h.rows
+	others := slices.Concat(given.Vertices, given.Rays)
 	constrained := func() *polyhedron.Polyhedron {
-		return polyhedron.FromConstraints(h.Meter, dim, h.equalities, h.inequalities)
+		return polyhedron.FromConstraints(h.Meter, dim, given.Equalities, given.Inequalities)
 	}
-	generated := func() *polyhedron.Polyhedron { return polyhedron.FromGenerators(h.Meter, dim, h.generators()) }
-	if len(others) < len(h.inequalities) {
+	generated := func() *polyhedron.Polyhedron { return polyhedron.FromGenerators(h.Meter, dim, given.Generators()) }
+	if len(others) < len(given.Inequalities) {
 		p := generated()
-		return sameRows(p.Equalities, h.equalities) && sameRows(p.Inequalities, h.inequalities) || p.Equal(constrained())
+		isMinimal := sameRows(p.Equalities, given.Equalities) && sameRows(p.Inequalities, given.Inequalities)
+		return isMinimal || p.Equal(constrained())
 	}
 	p := constrained()
-	return sameRows(p.Lines, h.lines) && sameRows(slices.Concat(p.Vertices, p.Rays), others) || p.Equal(generated())
+	return sameRows(p.Lines, given.Lines) && sameRows(slices.Concat(p.Vertices, p.Rays), others) || p.Equal(generated())
 }
 
 // sameRows reports whether two lists have the same rows, up to order and positive factors.
 func sameRows(x, y []exact.Vec) bool {
-	keys := func(rows []exact.Vec) (z []string) {
-		for _, row := range rows {
-			z = append(z, row.Primitive().Key())
-		}
-		slices.Sort(z)
-		return z
-	}
+	key := func(row exact.Vec) string { return row.Primitive().Key() }
+	keys := func(rows []exact.Vec) []string { return slices.Sorted(slices.Values(seq.Map(rows, key))) }
 	return slices.Equal(keys(x), keys(y))
 }

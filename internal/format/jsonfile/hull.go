@@ -3,14 +3,15 @@ package jsonfile
 import (
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -18,9 +19,8 @@ import (
 // A hull is a file, in which a list that is absent is nil, with its lists as homogeneous rows.
 type hull struct {
 	source.Scanner
-	file                     hulljson.Hull
-	equalities, inequalities []exact.Vec
-	vertices, rays, lines    []exact.Vec
+	file hulljson.Hull
+	rows polyhedron.Polyhedron // as they are written, and so in no canonical form
 }
 
 // ReadHull returns the real points of a hull: those that its constraints allow, or if it has no "inequalities",
@@ -31,16 +31,13 @@ func ReadHull(q *source.Request) *source.Input {
 	h.file = decode[hulljson.Hull](&h.Scanner, "a hull",
 		json.RejectUnknownMembers(true), json.WithUnmarshalers(json.UnmarshalFromFunc(h.text)))
 	h.checkNames()
-	h.equalities = h.constraints("equalities", h.file.Equalities)
-	h.inequalities = h.constraints("inequalities", h.file.Inequalities)
-	h.vertices = h.rows("vertices", h.file.Vertices, "1")
-	h.rays = h.rows("rays", h.file.Rays, "0")
-	h.lines = h.rows("lines", h.file.Lines, "0")
+	h.rows.Equalities = h.constraints("equalities", h.file.Equalities)
+	h.rows.Inequalities = h.constraints("inequalities", h.file.Inequalities)
+	h.rows.Vertices = h.generators("vertices", h.file.Vertices, "1")
+	h.rows.Rays = h.generators("rays", h.file.Rays, "0")
+	h.rows.Lines = h.generators("lines", h.file.Lines, "0")
 	h.checkDescriptions()
-	vars := make([]*formula.Var, len(h.file.Variables))
-	for i := range vars {
-		vars[i] = q.Builder.NewVar(true)
-	}
+	vars := lattice.Space(q.Builder, len(h.file.Variables), true)
 	return &source.Input{Set: formula.NewSet(h.file.Variables, vars, h.formula(q.Builder, formula.Terms(vars)))}
 }
 
@@ -85,7 +82,7 @@ func (h *hull) constraints(key string, list []hulljson.Row) (rows []exact.Vec) {
 	return rows
 }
 
-func (h *hull) rows(key string, list [][]string, weight string) (rows []exact.Vec) {
+func (h *hull) generators(key string, list [][]string, weight string) (rows []exact.Vec) {
 	for i, coordinates := range list {
 		rows = append(rows, h.row(key, i, coordinates, weight))
 	}
@@ -117,23 +114,8 @@ func (h *hull) formula(b *formula.Builder, x []formula.Term) *formula.Formula {
 		return b.False
 	}
 	if h.file.Inequalities == nil {
-		return b.Spanned(h.generators(), x)
+		return b.Spanned(h.rows.Generators(), x)
 	}
-	var atoms []*formula.Formula
-	for _, row := range h.equalities {
-		atoms = append(atoms, b.Sign(formula.Row(row, x), formula.Equal))
-	}
-	for _, row := range h.inequalities {
-		atoms = append(atoms, b.Sign(formula.Row(row, x), formula.LessEq))
-	}
-	return b.And(atoms...)
-}
-
-// generators returns the points and the rays, with both halves of each line.
-func (h *hull) generators() []exact.Vec {
-	generators := slices.Concat(h.vertices, h.rays)
-	for _, line := range h.lines {
-		generators = append(generators, line, line.Neg())
-	}
-	return generators
+	equations := b.Signs(h.rows.Equalities, x, formula.Equal)
+	return b.And(append(equations, b.Signs(h.rows.Inequalities, x, formula.LessEq)...)...)
 }

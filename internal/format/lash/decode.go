@@ -1,6 +1,7 @@
 package lash
 
 import (
+	"bufio"
 	"errors"
 	"io"
 
@@ -10,16 +11,14 @@ import (
 
 // A decoder reads bytes, numbers and tags.
 type decoder struct {
-	meter  *limit.Meter
-	in     io.Reader
-	buffer []byte
-	i      int // the next byte in the buffer
-	before int // how many bytes came before the buffer
+	meter *limit.Meter
+	in    *bufio.Reader
+	read  int // how many bytes
 }
 
 // at returns the position of the last byte read.
 func (d *decoder) at() source.Position {
-	return source.Position{Line: 1, Column: max(d.before+d.i, 1)}
+	return source.Position{Line: 1, Column: max(d.read, 1)}
 }
 
 // damagedf fails for a fault that no file written by LASH has.
@@ -28,37 +27,16 @@ func (d *decoder) damagedf(format string, args ...any) {
 }
 
 func (d *decoder) byte() byte {
-	if d.i == len(d.buffer) {
-		d.fill()
-	}
-	d.i++
-	return d.buffer[d.i-1]
-}
-
-// upTo reads so many bytes, or all that are left.
-func (d *decoder) upTo(n int) (next []byte) {
-	for len(next) < n && (d.i < len(d.buffer) || d.more()) {
-		next = append(next, d.byte())
-	}
-	return next
-}
-
-func (d *decoder) fill() {
-	if !d.more() {
+	c, err := d.in.ReadByte()
+	if err != nil {
+		if !errors.Is(err, io.EOF) {
+			source.Must(err)
+		}
 		d.damagedf("the file ends too early")
 	}
-}
-
-// more replaces the buffer by the bytes that follow it, if there are any.
-func (d *decoder) more() bool {
-	n, err := io.ReadAtLeast(d.in, d.buffer[:cap(d.buffer)], 1)
-	if !errors.Is(err, io.EOF) {
-		source.Must(err)
-	}
-	d.meter.Spend(n)
-	d.before += len(d.buffer)
-	d.buffer, d.i = d.buffer[:n], 0
-	return n > 0
+	d.meter.Spend(1)
+	d.read++
+	return c
 }
 
 func (d *decoder) number() int64 {
@@ -80,9 +58,8 @@ func (d *decoder) magnitude() (value int64) {
 	return value
 }
 
-// bounded reads a number that a limit of autohull bounds.
-func (d *decoder) bounded(what string, bound int64) int {
-	n := d.number()
+// bounded returns n, which a limit of autohull bounds.
+func (d *decoder) bounded(n int64, what string, bound int64) int {
 	if n > bound {
 		source.Fail(source.Wrap(d.at(), limit.Exceeded(what, bound)))
 	}

@@ -1,7 +1,9 @@
 package lash
 
 import (
+	"bufio"
 	"errors"
+	"io"
 	"strconv"
 	"strings"
 
@@ -37,14 +39,14 @@ const spareStates = 1 << 16
 // Read returns the automaton of an NDD or an RVA. What follows its last byte is ignored,
 // unless it is another one. An error's line is 1, and its column is the number of a byte.
 func Read(q *source.Request) *source.Input {
-	p := &parser{decoder: decoder{meter: q.Meter, in: q.Content, buffer: make([]byte, 0, 1<<16)}}
+	p := &parser{decoder: decoder{meter: q.Meter, in: bufio.NewReader(q.Content)}}
 	p.set()
-	if Sniff(p.upTo(2)) {
+	if next, _ := p.in.Peek(2); Sniff(next) {
+		p.read += len(next)
 		source.Failf(p.at(), "a second LASH automaton starts here; keep each in a file of its own")
 	}
-	for p.more() {
-		continue // a gzip stream checks its sum only at its end
-	}
+	_, err := io.Copy(io.Discard, p.in) // a gzip stream checks its sum only at its end
+	source.Must(err)
 	a := p.build()
 	p.rename(a.Names)
 	return &source.Input{Set: q.Builder.FromAutomaton(a)}
@@ -90,7 +92,7 @@ func (p *parser) flags() {
 
 func (p *parser) header() {
 	known := fields{
-		dimensionField: func() { p.dim = p.bounded("variables", limit.Dimension) },
+		dimensionField: func() { p.dim = p.bounded(p.number(), "variables", limit.Dimension) },
 		baseField: func() {
 			base := p.number()
 			if base < 2 || base > maxBase {
@@ -149,7 +151,7 @@ func (p *parser) automatonHeader() {
 			}
 			p.width = int(bits / 8)
 		},
-		statesField: func() { p.states = p.bounded("states", limit.States) },
+		statesField: func() { p.states = p.bounded(p.number(), "states", limit.States) },
 	}
 	required := []byte{wordsField, bitsField, statesField}
 	if p.isRVA {
@@ -196,9 +198,7 @@ func (p *parser) transition(from, to automaton.State) {
 		return
 	}
 	for ; length > 1; length-- {
-		if p.fresh == limit.States {
-			source.Fail(source.Wrap(p.at(), limit.Exceeded("states", limit.States)))
-		}
+		p.bounded(int64(p.fresh)+1, "states", limit.States)
 		p.add(arc{from, p.fresh, p.letter()})
 		from, p.fresh = p.fresh, p.fresh+1
 	}

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/seq"
 )
 
 // Write writes a as a serial RVA if a variable is real, and otherwise as a serial
@@ -104,10 +105,8 @@ func (e *encoder) states() (kept []automaton.State, number []int) {
 
 func (e *encoder) automaton() {
 	kept, number := e.states()
-	var initial, marked []int
-	for _, q := range e.g.Initial {
-		initial = append(initial, number[q])
-	}
+	initial := seq.Map(e.g.Initial, func(q automaton.State) int { return number[q] })
+	var marked []int
 	for i, q := range kept {
 		if e.g.Accepting[q] || !e.isRVA && slices.ContainsFunc(e.g.Out(q), e.isStar) {
 			marked = append(marked, i)

@@ -4,9 +4,9 @@ package lattice
 
 import (
 	"slices"
-	"strconv"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
@@ -65,11 +65,8 @@ func (x Coordinates) Term(a []exact.Rat, constant exact.Rat) formula.Term {
 
 // Nonnegative returns x ≥ 0.
 func (x Coordinates) Nonnegative(b *formula.Builder) *formula.Formula {
-	parts := make([]*formula.Formula, len(x))
-	for i, v := range x {
-		parts[i] = b.Sign(v.Term(), formula.GreaterEq)
-	}
-	return b.And(parts...)
+	isNonnegative := func(v *formula.Var) *formula.Formula { return b.Sign(v.Term(), formula.GreaterEq) }
+	return b.And(seq.Map(x, isNonnegative)...)
 }
 
 // Constrained returns "b + a·x ≥ 0 for each row (b, a), with equality for the linear ones".
@@ -105,7 +102,7 @@ func IsFractional(generator exact.Vec) bool {
 
 // Set returns the points that satisfy f.
 func (x Coordinates) Set(f *formula.Formula) *formula.Set {
-	return formula.NewSet(Names(len(x)), x, f)
+	return formula.NewSet(automaton.DefaultNames(len(x)), x, f)
 }
 
 // Lead is [Coordinates.Set] with the marked coordinates first. No marks at all stand for all coordinates.
@@ -123,7 +120,7 @@ func (x Coordinates) Project(b *formula.Builder, f *formula.Formula, marks []boo
 }
 
 func (x Coordinates) pick(marks []bool, wanted bool) (names []string, vars []*formula.Var) {
-	for i, name := range Names(len(x)) {
+	for i, name := range automaton.DefaultNames(len(x)) {
 		if isMarked := marks == nil || marks[i]; isMarked == wanted {
 			names, vars = append(names, name), append(vars, x[i])
 		}
@@ -136,15 +133,6 @@ func (x Coordinates) Doubt(disputed *formula.Formula, refusal *source.Error) sou
 	return source.Doubt{Disputed: x.Set(disputed), Refusal: refusal}
 }
 
-// Names returns the names of the columns: x1, x2 and so on.
-func Names(dim int) []string {
-	names := make([]string, dim)
-	for i := range names {
-		names[i] = "x" + strconv.Itoa(i+1)
-	}
-	return names
-}
-
 // Inequalities returns the rows (a, b) with a·x + b ≥ 0 that describe p, given
 // its equalities. The formats need a row to say nothing, or the impossible:
 // 1 ≥ 0 stands for no inequality, and -1 ≥ 0 for the empty set.
@@ -155,9 +143,5 @@ func Inequalities(p *polyhedron.System) []exact.Vec {
 	case len(p.Inequalities) == 0:
 		return []exact.Vec{one}
 	}
-	rows := make([]exact.Vec, len(p.Inequalities))
-	for i, row := range p.Inequalities {
-		rows[i] = row.Neg()
-	}
-	return rows
+	return seq.Map(p.Inequalities, exact.Vec.Neg)
 }

@@ -19,7 +19,7 @@ var realEntry = source.Pattern(`(?:\*|COMMENT)\s*(x\d+)\s+is\s+"\S*"\s+\(real\)`
 // A name is quoted as one word with no star, so it can neither end the comment nor pass for a keyword.
 func Legend(format string, names []string, sorts []automaton.Sort) []string {
 	escape := strings.NewReplacer(" ", `\x20`, "*", `\x2a`)
-	lines := Names(len(names))
+	lines := automaton.DefaultNames(len(names))
 	for i, name := range names {
 		lines[i] += " is " + escape.Replace(strconv.Quote(name))
 		if sorts[i] == automaton.Real {
@@ -39,7 +39,7 @@ func Columns(b *formula.Builder, text string, dim int, isReal bool) Coordinates 
 		}
 	}
 	x := make(Coordinates, dim)
-	for i, name := range Names(dim) {
+	for i, name := range automaton.DefaultNames(dim) {
 		x[i] = b.NewVar(isReal || marked[name])
 	}
 	return x

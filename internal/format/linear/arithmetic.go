@@ -18,7 +18,7 @@ func Check(m *limit.Meter, t formula.Term) error {
 		longest = max(longest, length(monomial.Coef))
 	}
 	if longest > bits {
-		return tooLong()
+		return TooLong()
 	}
 	m.Spend((1 + len(t.Monomials)) * (limit.ItemCost + limit.NumberCost(longest)))
 	return nil
@@ -35,7 +35,7 @@ func Power(x exact.Rat, n exact.Int) (exact.Rat, error) {
 		n = exact.NewInt(2).Sub(n.Mod(exact.NewInt(2)))
 	}
 	if n.Mul(exact.NewInt(growth)).Cmp(exact.NewInt(bits)) > 0 {
-		return exact.Rat{}, tooLong()
+		return exact.Rat{}, TooLong()
 	}
 	exponent, _ := n.Int64()
 	return x.Num().Pow(int(exponent)).Over(x.Den().Pow(int(exponent))), nil
@@ -53,4 +53,5 @@ func Fold[T any](operands []T, combine func(x, y T) T) T {
 
 func length(x exact.Rat) int { return max(x.Num().BitLen(), x.Den().BitLen()) }
 
-func tooLong() error { return limit.Exceeded("digits in a number", limit.Digits) }
+// TooLong returns the error for a number of too many digits.
+func TooLong() error { return limit.Exceeded("digits in a number", limit.Digits) }

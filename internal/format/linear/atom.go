@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -54,11 +55,13 @@ func Summands(t formula.Term) (summands []Summand, constant exact.Rat) {
 			t, remainders = other, append(remainders, Summand{Coef: share.Neg(), Dividend: dividend, Modulus: modulus})
 		}
 	}
-	for _, m := range t.Monomials {
-		summands = append(summands, Summand{Coef: m.Coef, Var: m.Var})
-	}
 	slices.Reverse(remainders)
-	return append(summands, remainders...), t.Const
+	return append(Multiples(t), remainders...), t.Const
+}
+
+// Multiples returns the monomials of a term as summands.
+func Multiples(t formula.Term) []Summand {
+	return seq.Map(t.Monomials, func(m formula.Monomial) Summand { return Summand{Coef: m.Coef, Var: m.Var} })
 }
 
 func size(t formula.Term) (bits int) {
@@ -79,10 +82,7 @@ func Fraction(t formula.Term) (numerator formula.Term, denominator exact.Int) {
 // xK, for the K-th, and as many underscores as keep them distinct. It also returns a
 // sentence for each replacement, for a comment of one line.
 func Rename(names []string, fits func(string) bool) (renamed, notes []string) {
-	taken := map[string]bool{}
-	for _, name := range names {
-		taken[name] = true
-	}
+	taken := seq.Set(names)
 	renamed, kept := slices.Clone(names), map[string]bool{}
 	for i, name := range names {
 		if fits(name) && !kept[name] {

@@ -11,6 +11,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -91,11 +92,7 @@ func Constraints(p *polyhedron.System, names []string, times string) (lines []st
 
 // Numbers writes a row with a separator between its entries.
 func Numbers[N fmt.Stringer](row []N, separator string) string {
-	entries := make([]string, len(row))
-	for i, x := range row {
-		entries[i] = x.String()
-	}
-	return strings.Join(entries, separator)
+	return strings.Join(seq.Map(row, N.String), separator)
 }
 
 // WriteLines writes each with its end.

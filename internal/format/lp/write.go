@@ -4,14 +4,16 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"maps"
+	"slices"
 	"strings"
 	"sync"
 	"unicode"
 
-	"github.com/autohull/autohull/internal/format/source"
-
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 )
 
@@ -94,13 +96,8 @@ const unportable = "[]/|"
 // reserved has every word that a solver may take for a keyword, or for a part of
 // one: cbc stops at "subject", wherever it stands.
 var reserved = sync.OnceValue(func() map[string]bool {
-	words := map[string]bool{"free": true, placeholder: true}
-	for keyword := range keywords {
-		for word := range strings.FieldsSeq(keyword) {
-			words[word] = true
-		}
-	}
-	return words
+	phrases := append(slices.Collect(maps.Keys(keywords)), "free", placeholder)
+	return seq.Set(strings.Fields(strings.Join(phrases, " ")))
 })
 
 // badStart matches what HiGHS takes for the start of a number or of a comment.

@@ -45,12 +45,12 @@ func (r *reader) file() {
 	declared := r.variables()
 	r.Expect("rules")
 	r.space = counter.NewSpace(r.Parser, r.b, declared, true)
-	r.rules = []model.Rule{{Name: "init", From: model.Outside, To: place}}
+	r.rules = make([]model.Rule, 1) // the initial one comes first
 	for !r.atSection() {
 		r.rule()
 	}
 	r.Expect("init")
-	r.rules[0].Relation = r.space.Initial(r.conjunction())
+	r.rules[0] = r.space.Initial("init", place, r.conjunction())
 	if !r.Accept("target") {
 		r.Expected(`"," or "target"`)
 	}
@@ -130,8 +130,7 @@ func (r *reader) targets() {
 	first := len(r.rules)
 	for more := true; more; more = !r.atSection() {
 		name := fmt.Sprint("target", len(r.rules)-first+1)
-		bad := r.space.Bad(r.conjunction())
-		r.rules = append(r.rules, model.Rule{Name: name, From: place, To: model.Outside, Relation: bad})
+		r.rules = append(r.rules, r.space.Bad(name, place, r.conjunction()))
 	}
 	if len(r.rules) == first+1 {
 		r.rules[first].Name = "target"

@@ -55,7 +55,15 @@ func (r *reader) marker(code, keyword source.Word) {
 	case "'INTEND'":
 		r.integers = false
 	case "'SOSORG'":
-		r.startMarkedSet(code, keyword)
+		if r.markedSet != nil {
+			r.Missing(keyword, "'SOSEND' before another set starts")
+		}
+		if code.Text == "" {
+			r.markedSet = &mip.SOS{At: keyword, Width: 1}
+			r.Sets = append(r.Sets, r.markedSet)
+		} else {
+			r.markedSet = r.AddSOS(code)
+		}
 		return
 	case "'SOSEND'":
 		if r.markedSet == nil {
@@ -67,16 +75,4 @@ func (r *reader) marker(code, keyword source.Word) {
 		r.Missing(keyword, "'INTORG', 'INTEND', 'SOSORG' or 'SOSEND'")
 	}
 	r.blank(code)
-}
-
-func (r *reader) startMarkedSet(code, keyword source.Word) {
-	if r.markedSet != nil {
-		r.Missing(keyword, "'SOSEND' before another set starts")
-	}
-	if code.Text == "" {
-		r.markedSet = &mip.SOS{At: keyword, Width: 1}
-		r.Sets = append(r.Sets, r.markedSet)
-		return
-	}
-	r.markedSet = r.AddSOS(code)
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/format/lattice"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -31,11 +32,8 @@ func (t *translation) generated() *formula.Formula {
 }
 
 // raised returns the rows of a kind that leaves out a last coordinate of 1.
-func (t *translation) raised(k kind) (vectors []exact.Vec) {
-	for _, x := range t.matrices[k].rows {
-		vectors = append(vectors, exact.Homogeneous(x.dense(t.b.Meter, t.dim-1)))
-	}
-	return vectors
+func (t *translation) raised(k kind) []exact.Vec {
+	return seq.Map(t.matrices[k].rows, func(x row) exact.Vec { return exact.Homogeneous(x.dense(t.b.Meter, t.dim-1)) })
 }
 
 // rays returns the generators of the cone, with both halves of each line.

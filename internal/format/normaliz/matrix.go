@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -74,11 +75,7 @@ func transpose(rows []row, width int, end source.Word) []row {
 		}
 		columns[last] = row{end: end}
 	}
-	var z []row
-	for _, j := range slices.Sorted(maps.Keys(columns)) {
-		z = append(z, columns[j])
-	}
-	return z
+	return seq.Map(slices.Sorted(maps.Keys(columns)), func(j int) row { return columns[j] })
 }
 
 // plainRow reads so many numbers.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/format/lattice"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -43,11 +44,9 @@ func (p *problem) only(k kind) (row, bool) {
 }
 
 // vectors returns the rows of a kind, each scaled to be whole.
-func (p *problem) vectors(m *limit.Meter, k kind) (vectors []exact.Vec) {
-	for _, x := range p.matrices[k].rows {
-		vectors = append(vectors, exact.Integral(x.dense(m, p.dim+layouts[k].extra)))
-	}
-	return vectors
+func (p *problem) vectors(m *limit.Meter, k kind) []exact.Vec {
+	width := p.dim + layouts[k].extra
+	return seq.Map(p.matrices[k].rows, func(x row) exact.Vec { return exact.Integral(x.dense(m, width)) })
 }
 
 // dropEmptyMatrices forgets the items without rows, as Normaliz does, except those of

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/format/lattice"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -17,10 +18,7 @@ func (r *reader) slice(b *formula.Builder) []exact.Rat {
 	if !ok || r.inhomogeneous || r.has(polytope, monoid) {
 		return nil
 	}
-	var gradings [][]exact.Rat
-	for _, x := range r.matrices[grading].rows {
-		gradings = append(gradings, x.dense(b.Meter, r.dim))
-	}
+	gradings := seq.Map(r.matrices[grading].rows, func(x row) []exact.Rat { return x.dense(b.Meter, r.dim) })
 	if r.totalDegree {
 		gradings = append(gradings, slices.Repeat([]exact.Rat{exact.NewRat(1)}, r.dim))
 	}
@@ -67,9 +65,7 @@ func (p *problem) latticeCone(b *formula.Builder) latticeCone {
 	if !p.hasRationalLattice() {
 		whole = append(whole, t.point...)
 	}
-	for _, term := range whole {
-		c.forms = append(c.forms, t.coefficients(term))
-	}
+	c.forms = seq.Map(whole, t.coefficients)
 	return c
 }
 
@@ -97,21 +93,13 @@ func (t *translation) halfSpaces(f *formula.Formula) (rows []exact.Vec) {
 
 func (t *translation) coefficients(term formula.Term) []exact.Rat {
 	t.b.Meter.Spend(entrySteps * len(t.x))
-	a := make([]exact.Rat, len(t.x))
-	for i, v := range t.x {
-		a[i] = term.Coef(v)
-	}
-	return a
+	return seq.Map(t.x, term.Coef)
 }
 
 // values returns what a form is at each direction.
 func (c latticeCone) values(form []exact.Rat, directions []exact.Vec) []exact.Rat {
 	c.b.Meter.Spend(len(directions) * len(form))
-	z := make([]exact.Rat, len(directions))
-	for i, d := range directions {
-		z[i] = d.Linear().At(form)
-	}
-	return z
+	return seq.Map(directions, func(d exact.Vec) exact.Rat { return d.Linear().At(form) })
 }
 
 // degreeStep returns the least positive degree of a lattice point in the span of the cone, or 1 if all are 0.
@@ -128,15 +116,9 @@ func (c latticeCone) degreeStep(degree []exact.Rat) exact.Rat {
 		return exact.NewRat(1)
 	}
 	rows := slices.Collect(slices.Chunk(exact.Integral(all), len(span))) // one factor keeps the coefficients
-	var target []formula.Term
-	for _, value := range rows[0] {
-		target = append(target, formula.Constant(value.Rat()))
-	}
-	var coefficients []exact.Rat
-	for _, term := range lattice.Coefficients(c.b.Meter, lattice.Basis(c.b.Meter, rows[1:]), target) {
-		coefficients = append(coefficients, term.Const)
-	}
-	return content(coefficients)
+	target := seq.Map(rows[0], func(value exact.Int) formula.Term { return formula.Constant(value.Rat()) })
+	coefficients := lattice.Coefficients(c.b.Meter, lattice.Basis(c.b.Meter, rows[1:]), target)
+	return content(seq.Map(coefficients, func(term formula.Term) exact.Rat { return term.Const }))
 }
 
 // implicitGrading returns the form that is whole on the lattice, and 1 at the first
@@ -145,11 +127,7 @@ func (c latticeCone) implicitGrading() []exact.Rat {
 	var equations []exact.Vec
 	for _, ray := range c.Rays {
 		c.b.Meter.Spend(len(c.forms) * len(ray))
-		var values []exact.Rat
-		for _, form := range c.forms {
-			values = append(values, ray.Linear().At(form))
-		}
-		degree := content(values) // the first lattice point is ray/degree
+		degree := content(seq.Map(c.forms, ray.Linear().At)) // the first lattice point is ray/degree
 		equations = append(equations, ray.Linear().Scale(degree.Den()).With(degree.Num().Neg()))
 	}
 	solutions := polyhedron.FromConstraints(c.b.Meter, c.Dim, equations, nil)

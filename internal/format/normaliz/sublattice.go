@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/format/lattice"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -38,11 +39,7 @@ func (t *translation) inLattice() *formula.Formula {
 	if t.relaxed {
 		return t.b.True
 	}
-	var parts []*formula.Formula
-	for _, term := range t.wholeTerms() {
-		parts = append(parts, t.b.Whole(term))
-	}
-	return t.b.And(parts...)
+	return t.b.And(seq.Map(t.wholeTerms(), t.b.Whole)...)
 }
 
 // wholeTerms returns the terms that the congruences and the lattice require to be whole.

@@ -9,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -44,7 +45,7 @@ func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedro
 	if slices.ContainsFunc(p.Constraints(), isTooLarge) || slices.ContainsFunc(member, hasLargeCoordinate) {
 		return errTooLarge
 	}
-	columns := lattice.Names(p.Dim)
+	columns := automaton.DefaultNames(p.Dim)
 	var rows []string
 	for _, row := range p.Equalities {
 		rows = append(rows, linear.Sum(row, columns, "")+" == "+row.Last().Neg().String())
@@ -67,11 +68,8 @@ func WriteGenerators(w io.Writer, names []string, sorts []automaton.Sort, p *pol
 	return write(w, names, sorts, section{points, labelled(vectors(p.Vertices))}, section{rays, directions})
 }
 
-func vectors(generators []exact.Vec) (rows []string) {
-	for _, g := range generators {
-		rows = append(rows, linear.Numbers(g.Coordinates(), " "))
-	}
-	return rows
+func vectors(generators []exact.Vec) []string {
+	return seq.Map(generators, func(g exact.Vec) string { return linear.Numbers(g.Coordinates(), " ") })
 }
 
 // labelled numbers the rows, in place.

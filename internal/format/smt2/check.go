@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -49,7 +50,7 @@ func (r *reader) finish(c *check) *source.Check {
 		}
 	}
 	c.Models = r.models(c, r.b.And(parts...), unnamed)
-	c.Requests, c.Respond = len(c.requests), c.respond
+	c.Asks, c.Respond = len(c.requests) > 0, c.respond
 	return &c.Check
 }
 
@@ -78,26 +79,17 @@ func (c *check) respond(w io.Writer, member []exact.Rat, optima []source.Optimum
 		case q.kind == bareValue:
 			lines = append(lines, valueOf(q.terms[0]))
 		default:
-			pairs := make([]string, len(q.terms))
-			for i, term := range q.terms {
-				pairs[i] = apply(term.name, valueOf(term))
-			}
+			pairs := seq.Map(q.terms, func(term constant) string { return apply(term.name, valueOf(term)) })
 			lines = append(lines, "("+strings.Join(pairs, "\n ")+")")
 		}
 	}
 	return linear.WriteLines(w, lines...)
 }
 
-// Models are those of some assertions.
-type Models = source.Models
-
 // models returns those of a check, with more variables after the constants. Flags may be among those.
-func (r *reader) models(c *check, body *formula.Formula, unnamed []*formula.Var) Models {
-	isUnnamed := map[*formula.Var]bool{}
-	for _, v := range unnamed {
-		isUnnamed[v] = true
-	}
-	z := Models{Unnamed: len(unnamed)}
+func (r *reader) models(c *check, body *formula.Formula, unnamed []*formula.Var) source.Models {
+	isUnnamed := seq.Set(unnamed)
+	z := source.Models{Unnamed: len(unnamed)}
 	ties := []*formula.Formula{body}
 	var flags []*formula.Var
 	var numbers, all []constant
@@ -124,11 +116,8 @@ func (r *reader) models(c *check, body *formula.Formula, unnamed []*formula.Var)
 }
 
 func newSet(constants []constant, unnamed []*formula.Var, f *formula.Formula) *formula.Set {
-	var names []string
-	var vars []*formula.Var
-	for _, k := range constants {
-		names, vars = append(names, k.name), append(vars, k.v)
-	}
+	names := seq.Map(constants, func(k constant) string { return k.name })
+	vars := seq.Map(constants, func(k constant) *formula.Var { return k.v })
 	for i := range unnamed {
 		names = append(names, fmt.Sprintf("|%d|", i+1)) // no symbol has a bar
 	}

@@ -3,23 +3,8 @@ package smt2
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/format/seq"
 )
-
-// scriptCommand runs a command of a script that is not Horn clauses, and reports whether it goes on.
-func (r *reader) scriptCommand(n *node) bool {
-	switch {
-	case len(n.args) == 0:
-		return r.command(n)
-	case n.args[0].is("maximize"), n.args[0].is("minimize"):
-		r.addGoal(n, r.termGoal)
-	case n.args[0].is("assert-soft"):
-		r.addGoal(n, r.softGoal)
-	default:
-		return r.command(n)
-	}
-	return true
-}
 
 // command runs one, and reports whether the script goes on.
 func (r *reader) command(n *node) bool {
@@ -40,6 +25,10 @@ func (r *reader) command(n *node) bool {
 		r.checkSat(n, r.items(r.shaped(n, 2, "(check-sat-assuming (formulas))")[1]))
 	case "check-sat-using": // a tactic says how to find the answer, not what it is
 		r.checkSat(n, nil)
+	case "maximize", "minimize":
+		r.addGoal(n, r.termGoal)
+	case "assert-soft":
+		r.addGoal(n, r.softGoal)
 	case "get-objectives":
 		r.ask(request{kind: allOptima})
 	case "get-model":
@@ -147,10 +136,7 @@ func (r *reader) change(n *node) {
 }
 
 func (r *reader) checkSat(n *node, assumed []*node) {
-	assumptions := make([]*formula.Formula, len(assumed))
-	for i, arg := range assumed {
-		assumptions[i] = r.formula(arg)
-	}
+	assumptions := seq.Map(assumed, r.formula)
 	if len(assumed) > 0 {
 		r.unasserted = remark{n, "the script asserts nothing, and assumptions hold only for a check; assert them"}
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/model"
@@ -17,10 +18,7 @@ import (
 // a Horn solver shows a solution. A set is over the integer variables of its location,
 // and its formula must be a Boolean combination of comparisons and congruences.
 func WriteDefinitions(w io.Writer, title string, m *model.Model, sets []*formula.Set) error {
-	names := make([]string, len(m.Locations))
-	for i, location := range m.Locations {
-		names[i] = location.Name
-	}
+	names := seq.Map(m.Locations, func(location model.Location) string { return location.Name })
 	names, notes := linear.Rename(names, isDefinable)
 	lines := slices.Concat(comments(title), comments(notes...))
 	for i, s := range sets {

@@ -10,7 +10,10 @@ import (
 )
 
 // formula evaluates a term that must be Bool.
-func (r *reader) formula(n *node) *formula.Formula { return r.convert(n, r.value(n), boolSort).truth }
+func (r *reader) formula(n *node) *formula.Formula { return r.valueAs(n, boolSort).truth }
+
+// valueAs evaluates a term that must serve in a sort.
+func (r *reader) valueAs(n *node, s sort) *value { return r.convert(n, r.value(n), s) }
 
 // value evaluates a term.
 func (r *reader) value(n *node) *value {

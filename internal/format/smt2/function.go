@@ -18,7 +18,7 @@ func (r *reader) defineFunction(name *node, parameters []*node, result, body *no
 		r.tentative = r.hasBadDefinition // the first fault is likely to end the script
 		s.sort = r.sort(result)
 		if len(parameters) == 0 {
-			s.value = r.convert(body, r.value(body), s.sort)
+			s.value = r.valueAs(body, s.sort)
 			return
 		}
 		names, sorts := r.sorted(parameters)
@@ -34,15 +34,11 @@ func (r *reader) defineFunction(name *node, parameters []*node, result, body *no
 
 // call applies a defined function.
 func (r *reader) call(n *node, s *symbol) *value {
-	f, args := s.function, n.args[1:]
-	if len(args) != len(f.names) {
-		r.fail(n, "the number of arguments of %.40q must be %d, not %d", s.text, len(f.names), len(args))
-	}
-	values := make([]*value, len(args))
+	f := s.function
+	values := r.arguments(n, s.text, f.sorts)
 	var key []byte
-	for i, arg := range args {
-		values[i] = r.convert(arg, r.value(arg), f.sorts[i])
-		key = values[i].appendKey(key)
+	for _, v := range values {
+		key = v.appendKey(key)
 	}
 	result := f.results[string(key)]
 	if result == nil {
@@ -54,6 +50,19 @@ func (r *reader) call(n *node, s *symbol) *value {
 		f.results[string(key)] = result
 	}
 	return result
+}
+
+// arguments evaluates those of the function or predicate that n applies. A bare name has none.
+func (r *reader) arguments(n *node, name string, sorts []sort) []*value {
+	args := n.args[min(1, len(n.args)):]
+	if len(args) != len(sorts) {
+		r.fail(n, "the number of arguments of %.40q must be %d, not %d", name, len(sorts), len(args))
+	}
+	values := make([]*value, len(args))
+	for i, arg := range args {
+		values[i] = r.valueAs(arg, sorts[i])
+	}
+	return values
 }
 
 // appendKey appends bytes that identify v among the values of its sort.

@@ -131,7 +131,8 @@ func (h *hornReader) addRule(n *node) {
 
 func (h *hornReader) addClause(command, term *node, name string) {
 	rules := h.clause(command, term, name)
-	if slices.ContainsFunc(rules, func(r model.Rule) bool { return isBad(r) && !r.Relation.Formula.IsFalse() }) {
+	denies := func(r model.Rule) bool { return r.To == model.Outside && !r.Relation.Formula.IsFalse() }
+	if slices.ContainsFunc(rules, denies) {
 		h.denial = cmp.Or(h.denial, command)
 	}
 	h.rules = append(h.rules, rules...)
@@ -183,28 +184,12 @@ func (h *hornReader) declareFunction(name *node, arguments []*node, result sort)
 		location.Bools = nil
 	}
 	index := len(h.locations)
-	h.define(name, &symbol{sort: boolSort, apply: func(n *node) *value { return h.applyPredicate(n, index, sorts) }})
+	h.define(name, &symbol{sort: boolSort, apply: func(n *node) *value {
+		args := h.arguments(n, location.Name, sorts)
+		return boolean(h.atomFor(&application{at: n, name: location.Name, location: index, args: args}))
+	}})
 	h.locations, h.predicates[name.Text] = append(h.locations, location), index
 }
-
-// applyPredicate evaluates a predicate with its arguments.
-func (h *hornReader) applyPredicate(n *node, location int, sorts []sort) *value {
-	var args []*node
-	if n.kind == list {
-		args = n.args[1:]
-	}
-	name := h.locations[location].Name
-	if len(args) != len(sorts) {
-		h.fail(n, "the number of arguments of %.40q must be %d, not %d", name, len(sorts), len(args))
-	}
-	a := &application{at: n, name: name, location: location}
-	for i, arg := range args {
-		a.args = append(a.args, h.convert(arg, h.value(arg), sorts[i]))
-	}
-	return boolean(h.atomFor(a))
-}
-
-func isBad(r model.Rule) bool { return r.To == model.Outside }
 
 // askQuery adds a query. z3 answers one only about rules that derive predicates.
 func (h *hornReader) askQuery(n *node) {

@@ -41,7 +41,7 @@ func (r *reader) divisible(n, index *node) *formula.Formula {
 	if modulus.sort != intSort || !modulus.term.IsConstant() || modulus.term.Const.Sign() <= 0 {
 		r.fail(index, "the index of divisible must be a positive integer")
 	}
-	return r.b.Multiple(r.convert(arg, r.value(arg), intSort).term, modulus.term.Const.Num())
+	return r.b.Multiple(r.valueAs(arg, intSort).term, modulus.term.Const.Num())
 }
 
 func (r *reader) tally(n *node, t tally, indices []*node) *formula.Formula {

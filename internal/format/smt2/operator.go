@@ -2,8 +2,10 @@ package smt2
 
 import (
 	"math"
+	"slices"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -61,11 +63,7 @@ func (r *reader) application(n *node) *value {
 	case len(args) > sig.most:
 		r.fail(n, "too many arguments: %s takes at most %d", name, sig.most)
 	}
-	values := make([]*value, len(args))
-	for i, arg := range args {
-		values[i] = r.value(arg)
-	}
-	return r.operate(n, sig.sort, values)
+	return r.operate(n, sig.sort, seq.Map(args, r.value))
 }
 
 // operate applies the operator of n to the values of its arguments.
@@ -103,10 +101,8 @@ func (r *reader) unify(args []*node, values []*value, admitted sort) sort {
 		common = boolSort
 	case admitted == "" || admitted == realSort:
 		common = intSort
-		for _, v := range values {
-			if v.sort == realSort {
-				common = realSort
-			}
+		if slices.ContainsFunc(values, func(v *value) bool { return v.sort == realSort }) {
+			common = realSort
 		}
 	}
 	for i, v := range values {
@@ -146,10 +142,7 @@ func (r *reader) distinct(values []*value) *formula.Formula {
 
 // connect applies a Boolean connective.
 func (r *reader) connect(name string, values []*value) *formula.Formula {
-	parts := make([]*formula.Formula, len(values))
-	for i, v := range values {
-		parts[i] = v.truth
-	}
+	parts := seq.Map(values, func(v *value) *formula.Formula { return v.truth })
 	switch name {
 	case "not":
 		return r.b.Not(parts[0])

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -57,12 +58,8 @@ func (p *printer) printFormula(f *formula.Formula) string {
 	if f.Kind == formula.And {
 		connective, neutral = "and", "true"
 	}
-	var args []string
-	for _, arg := range f.Args {
-		if text := p.formula(arg); text != neutral { // as a bound on a Bool may be
-			args = append(args, text)
-		}
-	}
+	args := seq.Map(f.Args, p.formula)
+	args = slices.DeleteFunc(args, func(text string) bool { return text == neutral }) // as a bound on a Bool may be
 	switch len(args) {
 	case 0:
 		return neutral
@@ -105,11 +102,7 @@ func (p *printer) summands(t formula.Term) (summands []linear.Summand, constant 
 	if !slices.ContainsFunc(summands, func(s linear.Summand) bool { return s.Dividend.HasReal() }) {
 		return summands, constant
 	}
-	summands = nil
-	for _, m := range t.Monomials {
-		summands = append(summands, linear.Summand{Coef: m.Coef, Var: m.Var})
-	}
-	return summands, t.Const
+	return linear.Multiples(t), t.Const
 }
 
 // term prints one as a Real if that is asked for or if it must be, and returns its sort.

@@ -9,6 +9,7 @@
 package smt2
 
 import (
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 )
@@ -77,11 +78,9 @@ func Read(q *source.Request) (in *source.Input) {
 // readScript runs one up to its end or its exit command.
 func readScript(b *formula.Builder, s source.Scanner) *source.Input {
 	r := newReader(b, s)
-	r.run(r.scriptCommand)
+	r.run(r.command)
 	script, end := &source.Script{Elimination: r.errorOf(r.elimination)}, r.newCheck(nil)
-	for _, c := range r.checks {
-		script.Checks = append(script.Checks, r.finish(c))
-	}
+	script.Checks = seq.Map(r.checks, r.finish)
 	script.End = r.finish(end)
 	script.Models = r.models(end, b.And(r.assertions...), nil)
 	if len(r.assertions) == 0 {
@@ -102,12 +101,11 @@ func (r *reader) fail(n *node, format string, args ...any) { r.Failf(n.Word, for
 
 // run gives each command of the script to a function, which reports whether to go on.
 func (r *reader) run(command func(*node) bool) {
-	n := r.next()
-	if n == nil {
+	if r.Is(source.End) {
 		r.fail(&node{}, "the script is empty; declare constants and assert a formula")
 	}
-	for n != nil && command(n) {
-		n = r.next()
+	for goesOn := true; goesOn && !r.Is(source.End); {
+		goesOn = command(r.element(r.Token.Word, 1))
 	}
 }
 

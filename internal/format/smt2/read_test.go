@@ -138,7 +138,7 @@ func TestChecks(t *testing.T) {
 		if all := members(c.Set); len(all) > 0 {
 			member = all[0]
 		}
-		fmt.Fprintln(&got, member != nil, c.Set.Names[:len(c.Set.Names)-c.Unnamed], c.Asks())
+		fmt.Fprintln(&got, member != nil, c.Set.Names[:len(c.Set.Names)-c.Unnamed], c.Asks)
 		if err := c.Respond(&got, member, nil); err != nil {
 			t.Fatal(err)
 		}

@@ -63,14 +63,6 @@ func inWord(c rune) bool {
 	return c != '(' && c != ')' && c != '|' && c != '"' && c != ';' && !source.IsBlank(c)
 }
 
-// next consumes an S-expression, and returns nil at the end of the text.
-func (r *reader) next() *node {
-	if r.Is(source.End) {
-		return nil
-	}
-	return r.element(r.Token.Word, 1)
-}
-
 // element consumes an S-expression at some depth of a command.
 func (r *reader) element(command source.Word, depth int) *node {
 	t := r.Next()

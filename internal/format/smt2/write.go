@@ -9,6 +9,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
@@ -52,11 +53,7 @@ func WriteSet(w io.Writer, s *formula.Set) error {
 			out.uses[v.Def.If]++
 		}
 	})
-	var assertions []string
-	for _, f := range s.Formula.Parts(formula.And) {
-		assertions = append(assertions, out.formula(f))
-	}
-	return out.script(w, assertions)
+	return out.script(w, seq.Map(s.Formula.Parts(formula.And), out.formula))
 }
 
 // A printer prints terms strictly: no operator gets both an Int and a Real.
@@ -106,11 +103,8 @@ func (p *printer) script(w io.Writer, assertions []string) error {
 	return linear.WriteLines(w, append(lines, "(check-sat)")...)
 }
 
-func comments(notes ...string) (lines []string) {
-	for _, note := range notes {
-		lines = append(lines, "; "+note)
-	}
-	return lines
+func comments(notes ...string) []string {
+	return seq.Map(notes, func(note string) string { return "; " + note })
 }
 
 func apply(operator string, args ...string) string {

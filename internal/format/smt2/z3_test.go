@@ -124,7 +124,7 @@ func TestZ3Objectives(t *testing.T) {
 	for text, want := range z3Objectives {
 		c := read(t, integerX+text+"(assert (= x 2))").End
 		got := fmt.Sprint(c.Objectives, members(c.Set))
-		if err := c.Fault(); err != nil {
+		if err := c.Refusal; err != nil {
 			got = err.Error()
 		}
 		if !strings.HasPrefix(got, want) {

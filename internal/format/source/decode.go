@@ -52,7 +52,7 @@ func (q *Request) CheckNames(names ...string) {
 			// A pattern takes each stray byte for U+FFFD, which a reader may have made of it too.
 			at := regexp.MustCompile(regexp.QuoteMeta(string([]rune(word)))).FindStringIndex(q.text)
 			if at != nil && !utf8.ValidString(q.text[at[0]:at[1]]) {
-				Fail(ErrorAt(q.text, at[0], NotUTF8))
+				(&Scanner{Text: q.text}).Failf(Word{Offset: at[0]}, NotUTF8)
 			}
 		}
 	}

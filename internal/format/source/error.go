@@ -9,6 +9,8 @@ import (
 	"errors"
 	"fmt"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 )
 
 // A Position is a place in an input. Lines and columns count from 1, and a
@@ -55,38 +57,16 @@ const reach = 60
 
 // Show sets the excerpt from the text of the error's line, and returns e.
 func (e *Error) Show(line string) *Error {
-	var text, caret strings.Builder
-	column := 0
-	for _, c := range line {
-		column++
-		if column < e.Column-reach {
-			continue
-		}
-		if column > e.Column+reach {
-			break
-		}
-		if c < ' ' || 0x7f <= c && c < 0xa0 {
-			c = ' '
-		}
-		text.WriteRune(c)
-		if column < e.Column {
-			caret.WriteByte(' ')
+	runes := []rune(line[:min(len(line), utf8.UTFMax*(e.Column+reach))])
+	caret := min(e.Column-1, len(runes))
+	from, to := max(0, caret-reach), min(len(runes), e.Column+reach)
+	for i, c := range runes {
+		if unicode.IsControl(c) {
+			runes[i] = ' '
 		}
 	}
-	e.Excerpt = "  " + text.String() + "\n  " + caret.String() + "^"
+	e.Excerpt = "  " + string(runes[from:to]) + "\n  " + strings.Repeat(" ", caret-from) + "^"
 	return e
-}
-
-// Locate returns the position of a byte offset in text, and the line it is on.
-func Locate(text string, offset int) (Position, string) {
-	line, _, _ := strings.Cut(text[strings.LastIndexByte(text[:offset], '\n')+1:], "\n")
-	return landmark{Position: Start}.advance(text, offset).Position, line
-}
-
-// ErrorAt returns an error at a byte offset in text, with its excerpt.
-func ErrorAt(text string, offset int, format string, args ...any) *Error {
-	at, line := Locate(text, offset)
-	return Errorf(at, format, args...).Show(line)
 }
 
 // In names the file of an error that has a position, and returns the error.

@@ -45,3 +45,9 @@ func TestLocateCountsCharacters(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+// ErrorAt is the reference for [Scanner.Errorf]. It counts from the start of the text, and shows the whole line.
+func ErrorAt(text string, offset int, format string, args ...any) *Error {
+	line, _, _ := strings.Cut(text[strings.LastIndexByte(text[:offset], '\n')+1:], "\n")
+	return Errorf(landmark{Position: Start}.advance(text, offset).Position, format, args...).Show(line)
+}

@@ -3,6 +3,7 @@ package source
 import (
 	"errors"
 	"fmt"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/autohull/autohull/internal/formula/ident"
@@ -141,7 +142,8 @@ func (m landmark) advance(text string, offset int) landmark {
 // excerpt returns what is near w on its line, with a caret under it.
 func (s *Scanner) excerpt(w Word) string {
 	const near = (reach + 2) * utf8.UTFMax // bytes that hold all that is shown, even if a character is cut
-	from := max(0, w.Offset-near)
-	at, line := Locate(s.Text[from:min(len(s.Text), w.Offset+near)], w.Offset-from)
-	return (&Error{Position: at}).Show(line).Excerpt
+	before := s.Text[max(0, w.Offset-near):w.Offset]
+	before = before[strings.LastIndexByte(before, '\n')+1:]
+	after, _, _ := strings.Cut(s.Text[w.Offset:min(len(s.Text), w.Offset+near)], "\n")
+	return Errorf(Position{Column: utf8.RuneCountInString(before) + 1}, "").Show(before + after).Excerpt
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 )
 
@@ -88,10 +89,7 @@ func (l *Lowering) connect(n *Node[Value]) Value {
 }
 
 func (l *Lowering) sum(n *Node[Value]) formula.Term {
-	terms := make([]formula.Term, len(n.Args))
-	for i, arg := range n.Args {
-		terms[i] = l.term(arg)
-	}
+	terms := seq.Map(n.Args, l.term)
 	signed := terms[len(terms)-len(n.Operators):] // all but the first, or that of a prefix
 	for i, operator := range n.Operators {
 		if operator.Kind == "-" {

@@ -1,6 +1,7 @@
 package source
 
 import (
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -68,7 +69,7 @@ func (s *Scanner) PeekWord() Word {
 // Since returns what was read from an offset on.
 func (s *Scanner) Since(offset int) Word { return Word{s.Text[offset:s.Offset], offset} }
 
-// Rational returns the value of w, in the notation of [Number].
+// Rational returns the value of w, in the notation of [exact.ParseRat].
 func (s *Scanner) Rational(w Word) exact.Rat {
 	if w.Text == "" {
 		s.Missing(w, "a number")
@@ -85,10 +86,7 @@ func (s *Scanner) Natural(w Word, what string) int {
 	if !IsCount(w.Text) {
 		s.Missing(w, what)
 	}
-	var n int64
-	for _, c := range w.Text {
-		n = min(10*n+int64(c-'0'), 1<<31-1)
-	}
+	n, _ := strconv.ParseInt(w.Text, 10, 32) // whose only error is that it has cut one
 	return int(n)
 }
 

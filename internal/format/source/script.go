@@ -37,17 +37,11 @@ type Check struct {
 	Apart      bool   // each is optimized with no regard to the others
 	Refusal    error  // why the objectives cannot be followed, or nil; if so, none need be listed
 
-	Requests int // how many follow it
+	Asks bool // some requests follow it
 	// Respond writes the answers to those, as a solver does after its sat or unsat.
 	// member is a member of the set, or nil if it has none. The optima are those of the first objectives.
 	Respond func(w io.Writer, member []exact.Rat, optima []Optimum) error
 }
-
-// Fault returns c.Refusal.
-func (c *Check) Fault() error { return c.Refusal }
-
-// Asks reports whether any request follows the check.
-func (c *Check) Asks() bool { return c.Requests > 0 }
 
 // A Goal is a term to optimize, or a group of soft assertions, whose value is the weight of the broken ones.
 type Goal struct {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/lines"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -20,6 +21,14 @@ type track struct {
 
 // isPlain reports whether the header gives t as an alphabet.
 func (t track) isPlain() bool { return t.name[0] == '{' }
+
+// systemOr returns the name of the system of t, or plain for an alphabet.
+func (t track) systemOr(plain string) string {
+	if t.isPlain() {
+		return plain
+	}
+	return t.name
+}
 
 // leastBase returns the smallest base that has the highest digit of t.
 func (t track) leastBase() int64 { return max(int64(t.digits[len(t.digits)-1].High)+1, 2) }
@@ -168,12 +177,7 @@ func (p *parser) checkAlphabets(named system, base int64) {
 
 // firstSystem returns the first that a track names, or "".
 func firstSystem(tracks []track) string {
-	for _, t := range tracks {
-		if !t.isPlain() {
-			return t.name
-		}
-	}
-	return ""
+	return cmp.Or(seq.Map(tracks, func(t track) string { return t.systemOr("") })...)
 }
 
 // list names each system and alphabet of the tracks once.

@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -18,7 +18,8 @@ var variableName = source.Pattern(`^[a-z]\w*$`)
 // WriteHull writes the command that has Walnut prove that an automaton accepts only
 // points of p. The advice is not written as comments, since Walnut 6 has none.
 func WriteHull(w io.Writer, e Entry, names []string, p *polyhedron.Polyhedron) (advice []string, err error) {
-	variables, advice := rename(names)
+	variables, notes := linear.Rename(names, variableName().MatchString)
+	advice = seq.Map(notes, func(note string) string { return "in the command, " + note })
 	tuple := strings.Join(variables, ",")
 	var claim string
 	switch {
@@ -33,23 +34,6 @@ func WriteHull(w io.Writer, e Entry, names []string, p *polyhedron.Polyhedron) (
 	}
 	_, err = fmt.Fprintf(w, "eval %s_hull \"?%s %s\";\n", e.Name, e.System, claim)
 	return advice, err
-}
-
-// rename replaces the names that Walnut cannot read, and says by what.
-func rename(names []string) (variables, advice []string) {
-	variables = slices.Clone(names)
-	for i, given := range names {
-		if variableName().MatchString(given) {
-			continue
-		}
-		fresh := "x" + strconv.Itoa(i+1)
-		for slices.Contains(variables, fresh) {
-			fresh += "_"
-		}
-		variables[i] = fresh
-		advice = append(advice, fmt.Sprintf("in the command, %s stands for %q", fresh, given))
-	}
-	return variables, advice
 }
 
 // bounds formats the constraints of a polyhedron that has variables.

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/numeration"
@@ -15,14 +16,8 @@ import (
 
 // isInOneBase reports whether the tracks that name a system name one base, as does plain if a track needs it.
 func isInOneBase(tracks []track, plain string) bool {
-	var names []string
-	for _, t := range tracks {
-		if !t.isPlain() {
-			names = append(names, t.name)
-		} else if plain != "" {
-			names = append(names, plain)
-		}
-	}
+	names := seq.Map(tracks, func(t track) string { return t.systemOr(plain) })
+	names = slices.DeleteFunc(names, func(name string) bool { return name == "" })
 	return !slices.ContainsFunc(names, func(name string) bool {
 		own, isBase := parseSystem(name)
 		first, _ := parseSystem(names[0])
@@ -35,10 +30,7 @@ func isInOneBase(tracks []track, plain string) bool {
 func (p *parser) inSystems(b *formula.Builder, plain string, c *catalog) (*formula.Set, string) {
 	systems := make([]numeration.Track, len(p.tracks))
 	for i, t := range p.tracks {
-		name := t.name
-		if t.isPlain() {
-			name = plain
-		}
+		name := t.systemOr(plain)
 		if name == "" {
 			p.Failf(t.offset, "the header mixes %s, and a plain alphabet has no number system of its own; "+
 				"give it one, as in --system %s", list(p.tracks), firstSystem(p.tracks))

@@ -1,5 +1,4 @@
-// Package text writes hulls as a mathematician would.
-package text
+package format
 
 import (
 	"cmp"
@@ -15,10 +14,19 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// WriteHull writes the constraints of a polyhedron, and then its generators.
-func WriteHull(w io.Writer, names []string, p *polyhedron.Polyhedron) error {
+func writeTextHull(w io.Writer, h Hull) ([]string, error) {
+	text := HullText(h.Set.Names, h.Polyhedron)
+	if h.Input != nil && h.Input.HullTitle != "" {
+		text = h.Input.HullTitle + "\n" + text
+	}
+	_, err := io.WriteString(w, text)
+	return nil, err
+}
+
+// HullText returns the constraints of a polyhedron as a mathematician would write them, and then its generators.
+func HullText(names []string, p *polyhedron.Polyhedron) string {
 	if p.IsEmpty() {
-		return linear.WriteLines(w, "empty")
+		return "empty\n"
 	}
 	names = ident.ShowAll(names)
 	rows := linear.Constraints(&p.System, names, "")
@@ -34,13 +42,18 @@ func WriteHull(w io.Writer, names []string, p *polyhedron.Polyhedron) error {
 	section("vertices ("+strings.Join(names, ", ")+")", p.Vertices)
 	section("rays", p.Rays)
 	section("lines", p.Lines)
-	return linear.WriteLines(w, lines...)
+	return strings.Join(lines, "\n") + "\n"
 }
 
-// WriteAffine writes the equalities of an affine hull, and then its congruences.
-func WriteAffine(w io.Writer, names []string, h *affine.Hull) error {
+func writeTextAffine(w io.Writer, names []string, h *affine.Hull) error {
+	_, err := io.WriteString(w, AffineText(names, h))
+	return err
+}
+
+// AffineText returns the equalities of an affine hull, and then its congruences.
+func AffineText(names []string, h *affine.Hull) string {
 	if h.Empty {
-		return linear.WriteLines(w, "empty")
+		return "empty\n"
 	}
 	names = ident.ShowAll(names)
 	lines := linear.Constraints(&polyhedron.System{Equalities: h.Equalities}, names, "")
@@ -51,5 +64,5 @@ func WriteAffine(w io.Writer, names []string, h *affine.Hull) error {
 		}
 		lines = append(lines, fmt.Sprintf("%s mod %v = %v", sum, c.Modulus, c.Remainder))
 	}
-	return linear.WriteLines(w, cmp.Or(strings.Join(lines, "\n"), "the whole space"))
+	return cmp.Or(strings.Join(lines, "\n"), "the whole space") + "\n"
 }

@@ -60,7 +60,8 @@ func builtEntry(h Hull) (entry walnut.Entry, advice []string) {
 	if h.Input.Format == "walnut" { // the new automaton must not replace the input
 		entry.Name += "_part"
 	}
-	if slices.ContainsFunc(h.Generators(), hasNegative) {
+	isNegative := func(v exact.Int) bool { return v.Sign() < 0 }
+	if slices.ContainsFunc(slices.Concat(h.Generators()...), isNegative) {
 		entry.System = fmt.Sprintf("msd_neg_%d", h.Base)
 	}
 	const saveBuilt = "for this command, save as '%s' what 'build --to walnut' writes from the same input and flags"
@@ -77,8 +78,4 @@ func inputPath(in *Input) string {
 		return in.Name
 	}
 	return path
-}
-
-func hasNegative(x exact.Vec) bool {
-	return slices.ContainsFunc(x, func(v exact.Int) bool { return v.Sign() < 0 })
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -118,11 +119,9 @@ func Named(use Use, name string) (*Format, error) {
 // ByExtension returns the format for a use that the name of a file suggests, or nil.
 func ByExtension(use Use, path string) *Format {
 	suffix := extension(path)
-	owner := find(use, func(f *Format) bool { return slices.Index(f.Extensions, suffix) == 0 })
-	if owner != nil {
-		return owner
-	}
-	return find(use, func(f *Format) bool { return slices.Contains(f.Extensions, suffix) })
+	owns := func(f *Format) bool { return slices.Index(f.Extensions, suffix) == 0 }
+	shares := func(f *Format) bool { return slices.Contains(f.Extensions, suffix) }
+	return cmp.Or(find(use, owns), find(use, shares))
 }
 
 // extension returns the extension of a path in lower case, passing over a final .gz.

@@ -11,16 +11,11 @@ func ParseCondition(set *formula.Set, text string) formula.Condition {
 	return isl.Condition("condition", text, set.Names)
 }
 
-// ParseObjective returns a term on the names of a set, or a ratio of two.
-func ParseObjective(set *formula.Set, text string) formula.Objective {
-	return isl.Objective("objective", text, set.Names)
-}
-
-// ParseGoal returns the bound of an objective on the names of a set,
+// ParseGoal returns the bound of a term on the names of a set, or of a ratio of two,
 // which may have irrational coefficients where those apply.
 func ParseGoal(set *formula.Set, text string) formula.Goal {
 	return formula.Goal{
-		Objective: ParseObjective(set, text),
+		Objective: isl.Objective("objective", text, set.Names),
 		Algebraic: func(b *formula.Builder, beta algebraic.Number) (*formula.AlgebraicTerm, error) {
 			return isl.ReadAlgebraic(b, "objective", text, set.Names, beta)
 		},

@@ -17,14 +17,6 @@ type (
 	Options = source.Options
 	// An Input is a set or a model, with what else its file says.
 	Input = source.Input
-	// A Check is one question whether a set has a member, with what else a script asks then.
-	Check = source.Check
-	// ScriptModels are those of a script, with and without its Booleans.
-	ScriptModels = source.Models
-	// An Optimum is what a check is told about one of its objectives.
-	Optimum = source.Optimum
-	// A Question is a query or a check-sat among Horn clauses.
-	Question = source.Question
 )
 
 var reading = limit.Phase{Name: "reading", Unit: "MiB"}

@@ -38,11 +38,11 @@ var table = []*Format{
 		report: true, models: true, hull: writeJSONHull, WriteAffine: writeJSONAffine, WriteFormula: writeJSONFormula,
 	},
 	{
-		Name: "isl", Extensions: []string{".isl"}, sniff: islSet().Match, read: isl.Read,
+		Name: "isl", Extensions: []string{".isl"}, sniff: islSet, read: isl.Read,
 		constraints: isl.WriteHull, WriteFormula: isl.WriteSetForIsl,
 	},
 	{
-		Name: "smt2", Extensions: []string{".smt2", ".smt"}, sniff: smtCommand().Match, read: smt2.Read,
+		Name: "smt2", Extensions: []string{".smt2", ".smt"}, sniff: smtCommand, read: smt2.Read,
 		models: true, constraints: smt2.WriteHull, WriteFormula: smt2.WriteSet,
 	},
 	{

@@ -13,14 +13,14 @@ import (
 var (
 	// islSet matches the start of a set in braces, or of its parameters. A Walnut
 	// alphabet has braces too, but only numbers in them.
-	islSet = source.Pattern(`^(\s|#.*\n)*(\{[^}#]*[\[:]|\[[^\]]*\]\s*->)`)
+	islSet = source.Matcher(`^(\s|#.*\n)*(\{[^}#]*[\[:]|\[[^\]]*\]\s*->)`)
 	// smtCommand matches the start of a script.
-	smtCommand = source.Pattern(
+	smtCommand = source.Matcher(
 		`^(\s|;.*\n)*\(\s*((set|declare|define|get)-[a-z-]+|check-sat|assert|push|pop|echo|reset|exit)([\s()|"]|$)`)
 	// comparison matches one line that is surely meant for a formula.
-	comparison = source.Pattern(`^\s*[^<\s].*[<=>≤≥≠(].*\s*$`)
+	comparison = source.Matcher(`^\s*[^<\s].*[<=>≤≥≠(].*\s*$`)
 	// pairs matches a row of two words above one of two numbers, which may be a table, a matrix or an automaton.
-	pairs = source.Pattern(`^(\s|#.*\n)*\w+[ \t]+\w+[ \t]*\n(\s|#.*\n)*\d+[ \t]+\d+[ \t]*(\n|$)`)
+	pairs = source.Matcher(`^(\s|#.*\n)*\w+[ \t]+\w+[ \t]*\n(\s|#.*\n)*\d+[ \t]+\d+[ \t]*(\n|$)`)
 )
 
 // showsTable is the mark of a table. Rows such as "2 2" and "0 1" may also be the bases and a state of Walnut's.
@@ -36,7 +36,7 @@ func tell(head []byte, name string) *Format {
 	if marked := find(Inputs, shows); marked != nil {
 		return marked
 	}
-	if !pairs().Match(head) && walnut.IsWhole(head) { // it has bare bases and no transition
+	if !pairs(head) && walnut.IsWhole(head) { // it has bare bases and no transition
 		return byName(Inputs, "walnut")
 	}
 	if extension(name) == ".txt" { // anything may be saved so
@@ -56,10 +56,10 @@ func explain(fault *source.Error, head []byte, isUntold bool) {
 		fault.Message += "; " + source.NotUTF8
 	case bytes.IndexByte(head, '\x1a') >= 0 || strings.Contains(fault.Message, `\x1a`):
 		fault.Message += "; the file has a Ctrl-Z (byte 26), so remove that"
-	case isUntold && pairs().Match(head):
+	case isUntold && pairs(head):
 		fault.Message = "the first row may be a point (csv), the size of a matrix, or the bases of an automaton (walnut); " +
 			"name the format with --from"
-	case isUntold && !comparison().Match(head):
+	case isUntold && !comparison(head):
 		fault.Message += "; if this is no formula, name its format with --from, as one of " +
 			strings.Join(Names(Inputs), ", ")
 	}

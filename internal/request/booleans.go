@@ -3,7 +3,7 @@ package request
 import (
 	"cmp"
 
-	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
@@ -14,10 +14,10 @@ import (
 type booleans struct {
 	bools    []string   // their names
 	whole    *solve.Set // with them, or nil if the subject's own set is that
-	hasFlags bool       // there they are still as they were read: see [format.ScriptModels]
+	hasFlags bool       // there they are still as they were read: see [source.Models]
 }
 
-func (in *Input) subjectOf(models format.ScriptModels) *Subject {
+func (in *Input) subjectOf(models source.Models) *Subject {
 	x := in.subject(models.Set)
 	x.unnamed = models.Unnamed
 	if models.Flagged != nil {

@@ -52,7 +52,7 @@ var errNoObjective = errors.New("expected an objective; this input has none of i
 // Answer implements [Request].
 func (q Bound) Answer(m *limit.Meter) (_ *Optimum, err error) {
 	x, z := q.Set, &Optimum{Places: q.Set.Options.DecimalPlaces()}
-	var script *format.Check
+	var script *source.Check
 	switch {
 	case q.Text != nil:
 		z.goal = format.ParseGoal(x.Set.Set, *q.Text)
@@ -138,7 +138,7 @@ func (z *Optimum) takeOwn(m *limit.Meter, x *Subject, sense Sense) (*Subject, er
 }
 
 // takeScript makes the first objective of a check the goal, and returns the set that has the values of them all.
-func (z *Optimum) takeScript(m *limit.Meter, x *Subject, c *format.Check) (*Subject, error) {
+func (z *Optimum) takeScript(m *limit.Meter, x *Subject, c *source.Check) (*Subject, error) {
 	switch {
 	case c.Refusal != nil:
 		return nil, source.In(x.Input.Name, c.Refusal)

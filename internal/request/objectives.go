@@ -3,7 +3,7 @@ package request
 import (
 	"fmt"
 
-	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
@@ -13,7 +13,7 @@ import (
 // A best is what comes of following the objectives of a check.
 type best struct {
 	member []exact.Rat      // best for each objective in turn, or nil if the set is empty
-	optima []format.Optimum // of the objectives, up to the first that is not attained
+	optima []source.Optimum // of the objectives, up to the first that is not attained
 	advice string           // says that no member is best, or is ""
 }
 
@@ -25,7 +25,7 @@ func (x *Subject) objective(i int) formula.Objective {
 // follow optimizes each objective among the members at which the earlier ones are best. The bound of the first
 // may be known. An objective that is best nowhere keeps the value of some member, as in z3; the bounds of later
 // ones depend on that choice, and are not reported.
-func (x *Subject) follow(m *limit.Meter, c *format.Check, bound *solve.Bound) (z best, err error) {
+func (x *Subject) follow(m *limit.Meter, c *source.Check, bound *solve.Bound) (z best, err error) {
 	set := x.Set
 	if len(c.Objectives) == 0 {
 		z.member, err = set.Member(m)
@@ -71,10 +71,10 @@ func agreesAt(column int, point []exact.Rat) formula.Condition {
 	}
 }
 
-func optimumOf(bound *solve.Bound) format.Optimum {
+func optimumOf(bound *solve.Bound) source.Optimum {
 	if bound.Status == solve.Unbounded {
-		return format.Optimum{}
+		return source.Optimum{}
 	}
 	value, _ := bound.Value.Rat() // the objective is rational, and the set is in a base
-	return format.Optimum{Value: &value, Attained: bound.Status == solve.Attained}
+	return source.Optimum{Value: &value, Attained: bound.Status == solve.Attained}
 }

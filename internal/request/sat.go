@@ -57,7 +57,7 @@ func (in *Input) Checks(shape Shape, isUnbounded bool) (checks []Request[*Satisf
 
 type scriptCheck struct {
 	input *Input
-	*format.Check
+	*source.Check
 	shape Shape
 }
 
@@ -86,7 +86,7 @@ func (c scriptCheck) Answer(m *limit.Meter) (*Satisfiability, error) {
 
 type hornCheck struct {
 	input *Input
-	format.Question
+	source.Question
 	isUnbounded bool
 }
 

@@ -71,7 +71,7 @@ func TestRatios(t *testing.T) {
 		for _, method := range []solve.Route{solve.Search, solve.Automaton} {
 			set := parse(t, c.set)
 			var got string
-			if bound, err := via(method).Optimize(set, format.ParseObjective(set, c.objective), true); err != nil {
+			if bound, err := via(method).Optimize(set, format.ParseGoal(set, c.objective).Objective, true); err != nil {
 				got = err.Error()
 			} else {
 				got = string(bound.Status) + " " + bound.Value.Low.String()

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -23,9 +24,7 @@ type cone [][]int64
 func wideCone(n, k int) cone {
 	c := make(cone, n)
 	for i := range c {
-		for range n + 1 {
-			c[i] = append(c[i], 1)
-		}
+		c[i] = slices.Repeat([]int64{1}, n+1)
 		c[i][i] = -int64(k + i)
 	}
 	return c

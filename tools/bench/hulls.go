@@ -99,7 +99,6 @@ func hideAllBut(kept int, text string) string {
 				start = at[0]
 			}
 			depth++
-			continue
 		case ')':
 			depth--
 		}

@@ -77,10 +77,9 @@ func (b *bench) ours(t trial) result {
 	command := strings.Join(t.argv, " ")
 	t.argv = append([]string{b.binary}, t.argv...)
 	r := b.measure(t)
-	if exit, ok := errors.AsType[*exec.ExitError](r.err); ok && exit.ExitCode() == gaveUp {
-		return r
-	}
-	if r.err != nil && !errors.Is(r.err, errLate) {
+	exit, hasExited := errors.AsType[*exec.ExitError](r.err)
+	isAtLimit := errors.Is(r.err, errLate) || hasExited && exit.ExitCode() == gaveUp
+	if r.err != nil && !isAtLimit {
 		b.faults = append(b.faults, fmt.Errorf("autohull %s: %w", command, r.err))
 	}
 	return r

@@ -42,12 +42,8 @@ func normalizRows(output, title string) []exact.Vec {
 
 // askForFacets returns an input file of Normaliz with some generators, which are a "cone" or a "polytope".
 func askForFacets(dim int, kind string, generators []exact.Vec) string {
-	var text strings.Builder
-	fmt.Fprintf(&text, "amb_space %d\n%s %d\n", dim+1, kind, len(generators))
-	for _, g := range generators {
-		fmt.Fprintln(&text, linear.Numbers(g, " "))
-	}
-	return text.String() + "SupportHyperplanes\n"
+	rows := seq.Map(generators, func(g exact.Vec) string { return linear.Numbers(g, " ") + "\n" })
+	return fmt.Sprintf("amb_space %d\n%s %d\n%sSupportHyperplanes\n", dim+1, kind, len(rows), strings.Join(rows, ""))
 }
 
 // supports returns the constraints in an output file of Normaliz.

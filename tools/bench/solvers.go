@@ -11,6 +11,8 @@ import (
 	"regexp"
 	"slices"
 	"time"
+
+	"github.com/autohull/autohull/internal/format/seq"
 )
 
 func (b *bench) decide() {
@@ -87,10 +89,7 @@ const highsOptions = "mip_rel_gap = 0\nlog_file = /dev/null\n"
 
 func (b *bench) programs() {
 	b.optima("Optima of small linear and mixed-integer programs.", 10*time.Second, "programs/*.lp", "programs/*/*")
-	most := 0.0
-	for _, our := range b.we {
-		most = max(most, our.bytes())
-	}
+	most := slices.Max(append(seq.Map(b.we, result.bytes), 0))
 	b.aim(b.we.solved() == len(b.we) && most <= 200e6, "all solved, in 200 MB each",
 		"%d of %d, in at most %s", b.we.solved(), len(b.we), size(most))
 	mean := b.we.over(b.they[0])

@@ -19,10 +19,8 @@ const (
 	version = "1"
 )
 
-var mark = source.Pattern(`^(\s|#.*\n)*` + magic + `([\s#]|$)`)
-
-// Sniff reports whether a text that starts with head is in this format.
-func Sniff(head []byte) bool { return mark().Match(head) }
+// Sniff reports whether the head of a text is in this format.
+var Sniff = source.Matcher(`^(\s|#.*\n)*` + magic + `([\s#]|$)`)
 
 // Read returns the automaton of a text, with its names and sorts. It is an error
 // if an accepted word encodes no vector, or one outside the sorts.

@@ -34,7 +34,7 @@ func Lexis(comment string) *source.Lexis {
 		Comment: comment, HasBlockComments: comment == "//", Quotes: `"`,
 		Name:    name,
 		Number:  source.Run(source.IsDigit),
-		Symbols: source.Symbols("->", ":=", "<", "<=", "=", "!=", ">=", ">", "&&", "||", "!", "+", "-", "*"),
+		Symbols: source.Symbols("->", ":=", "<", "<=", "=", "!=", ">=", ">", "&&", "||", "!", "+", "-", "*", "{", "}"),
 	}
 }
 

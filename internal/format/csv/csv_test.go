@@ -198,7 +198,7 @@ func TestSimpleCellsFitTheirPattern(t *testing.T) {
 	for _, cell := range cells {
 		for _, n := range []notation{decimalPoint, decimalComma} {
 			if n.isSimple(cell) && notationsOf(cell)&n == 0 {
-				t.Errorf("%q is simple but no number with %q", cell, n.mark())
+				t.Errorf("%q is simple but no number with %q", cell, decimalMarks[n])
 			}
 		}
 	}

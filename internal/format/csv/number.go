@@ -16,6 +16,8 @@ const (
 	either       = decimalPoint | decimalComma
 )
 
+var decimalMarks = [...]string{decimalPoint: ".", decimalComma: ","}
+
 // spacers part thousands in both notations. A plain space does not: it may part two numbers.
 const spacers = "'’\u00a0\u2009\u202f"
 
@@ -99,15 +101,8 @@ func (t *table) number(cell source.Word, c column) exact.Rat {
 
 // isSimple spares the usual cell a pattern: digits, with perhaps a minus and a decimal mark.
 func (n notation) isSimple(text string) bool {
-	whole, decimals, found := strings.Cut(strings.TrimPrefix(text, "-"), n.mark())
+	whole, decimals, found := strings.Cut(strings.TrimPrefix(text, "-"), decimalMarks[n])
 	return source.IsCount(whole) && (!found || source.IsCount(decimals))
-}
-
-func (n notation) mark() string {
-	if n == decimalComma {
-		return ","
-	}
-	return "."
 }
 
 // plain returns a character of a number as [exact.ParseRat] takes it, or -1 to drop it.

@@ -101,7 +101,11 @@ func (t *table) split() {
 	records := csv.NewReader(strings.NewReader(text))
 	records.Comma, records.FieldsPerRecord, records.ReuseRecord = t.separator, -1, true
 	records.TrimLeadingSpace = t.separator != '\t' // it would swallow an empty cell between tabs
-	start, lines := t.Offset, cursor{text: t.Text, line: 1, start: t.Offset}
+	starts := []int{t.Offset}                      // of the lines
+	for line := range strings.Lines(text) {
+		starts = append(starts, starts[len(starts)-1]+len(line))
+	}
+	offset := func(line, column int) int { return min(starts[line-1]+column-1, len(t.Text)) }
 	afterGap := false
 	for {
 		record, err := records.Read()
@@ -109,12 +113,17 @@ func (t *table) split() {
 			return
 		}
 		if fault, ok := errors.AsType[*csv.ParseError](err); ok {
-			t.misquoted(fault, &lines)
+			// To pass over a stray quote could merge rows.
+			if fault.Line != fault.StartLine {
+				fault.Column = 1
+			}
+			t.Failf(source.Word{Offset: offset(fault.StartLine, fault.Column)},
+				`the quotes of this row do not pair up; put a whole cell between them, and write "" for one inside`)
 		}
-		raw := t.Take(start + int(records.InputOffset()) - t.Offset)
+		raw := t.Take(starts[0] + int(records.InputOffset()) - t.Offset)
 		r := row{cells: make([]source.Word, len(record)), end: raw.Offset + len(strings.TrimRight(raw.Text, "\n"))}
 		for i, field := range record {
-			r.cells[i] = source.Word{Text: strings.TrimSpace(field), Offset: lines.offset(records.FieldPos(i))}
+			r.cells[i] = source.Word{Text: strings.TrimSpace(field), Offset: offset(records.FieldPos(i))}
 		}
 		r.afterGap = afterGap || strings.HasPrefix(raw.Text, "\n")
 		r.isComment = isComment(raw.Text, t.separator)
@@ -137,28 +146,4 @@ func (r *row) trim() {
 	for len(r.cells) > 0 && r.cells[len(r.cells)-1].Text == "" {
 		r.cells = r.cells[:len(r.cells)-1]
 	}
-}
-
-// misquoted fails at a stray quote. To pass over one could merge rows.
-func (t *table) misquoted(fault *csv.ParseError, lines *cursor) {
-	column := fault.Column
-	if fault.Line != fault.StartLine {
-		column = 1
-	}
-	at := source.Word{Offset: lines.offset(fault.StartLine, column)}
-	t.Failf(at, `the quotes of this row do not pair up; put a whole cell between them, and write "" for one inside`)
-}
-
-// A cursor turns positions into offsets. Its line never goes back.
-type cursor struct {
-	text        string
-	line, start int
-}
-
-// offset returns the offset in bytes of a line and a column.
-func (c *cursor) offset(line, column int) int {
-	for ; c.line < line; c.line++ {
-		c.start += strings.IndexByte(c.text[c.start:], '\n') + 1
-	}
-	return min(c.start+column-1, len(c.text))
 }

@@ -17,13 +17,9 @@ import (
 // initialRegion returns the one that was asked for, or else the one that post* starts from,
 // or else the one whose name starts with "init".
 func (r *reader) initialRegion() *region {
-	var candidates []*region
-	for _, c := range r.closures {
-		if c.from != nil {
-			candidates = append(candidates, c.from)
-		}
-	}
-	if r.InitRegion != "" || candidates == nil {
+	candidates := seq.Map(r.closures, func(c closure) *region { return c.from })
+	candidates = slices.DeleteFunc(candidates, func(g *region) bool { return g == nil })
+	if r.InitRegion != "" || len(candidates) == 0 {
 		candidates = r.candidates(r.InitRegion, "init")
 	}
 	if candidates == nil {

@@ -80,9 +80,7 @@ func (r *reader) file() {
 	for r.Accept("transition") {
 		r.transition()
 	}
-	if !r.Accept("}") {
-		r.Expected(`"transition" or "}"`)
-	}
+	r.Need("}", `"transition" or "}"`)
 	r.strategy()
 	r.Need(source.End, "the end of the file")
 	initial := r.initialRegion()

@@ -120,9 +120,7 @@ func (r *reader) transitionNames() []source.Word {
 		r.Next()
 		return earlier.names
 	}
-	if !r.Accept("{") {
-		r.Expected("transitions in braces, or the name of an earlier Transitions list")
-	}
+	r.Need("{", "transitions in braces, or the name of an earlier Transitions list")
 	return r.nameList("a transition", "}")
 }
 

@@ -16,11 +16,9 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-var signature = source.Pattern(`(?im)^[ \t]*([HV]-representation([ \t]*$|\s+(begin|linearity)\s)|` +
+// Sniff reports whether the head of a text is in this format.
+var Sniff = source.Matcher(`(?im)^[ \t]*([HV]-representation([ \t]*$|\s+(begin|linearity)\s)|` +
 	`begin\s+(\d+|\*+)\s+\d+\s+(integer|rational|real)\b)`)
-
-// Sniff reports whether a text that starts with head is in this format.
-func Sniff(head []byte) bool { return signature().Match(head) }
 
 // Read is a [source.Reader].
 func Read(q *source.Request) *source.Input {

@@ -124,9 +124,7 @@ func (p *parser) set() *formula.Set {
 		pieces[0].parts = append(pieces[0].parts, p.b.False)
 	}
 	for !p.Is(source.End) {
-		if !p.Accept(";") {
-			p.Expected(`nothing after the set (join pieces with ";" inside one pair of braces)`)
-		}
+		p.Need(";", `nothing after the set (join pieces with ";" inside one pair of braces)`)
 	}
 	return p.union(pieces)
 }

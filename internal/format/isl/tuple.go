@@ -178,12 +178,11 @@ func (e extent) holds(b *formula.Builder, v *formula.Var) *formula.Formula {
 	if e.low != nil && e.low == e.high {
 		return b.And(e.low.domain, b.Compare(v.Term(), formula.Equal, e.low.term))
 	}
-	var parts []*formula.Formula
-	if e.low != nil {
-		parts = append(parts, b.Compare(v.Term(), formula.GreaterEq, e.low.term))
+	bound := func(rel formula.Relation, end *value) *formula.Formula {
+		if end == nil {
+			return b.True
+		}
+		return b.Compare(v.Term(), rel, end.term)
 	}
-	if e.high != nil {
-		parts = append(parts, b.Compare(v.Term(), formula.LessEq, e.high.term))
-	}
-	return b.And(parts...)
+	return b.And(bound(formula.GreaterEq, e.low), bound(formula.LessEq, e.high))
 }

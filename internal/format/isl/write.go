@@ -8,6 +8,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/linear"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
@@ -35,10 +36,8 @@ func forIsl(names []string, sorts []automaton.Sort) (_ []string, comments string
 	if slices.Contains(sorts, automaton.Real) {
 		notes = append(notes, "isl cannot read this set, as it has real variables")
 	}
-	for _, note := range notes {
-		comments += "# " + note + "\n"
-	}
-	return names, comments
+	lines := seq.Map(notes, func(note string) string { return "# " + note + "\n" })
+	return names, strings.Join(lines, "")
 }
 
 // WriteHull writes the points of p that are of the given sorts, for isl.

@@ -17,10 +17,8 @@ import (
 // may merge the values of the one, or take the other for a known key in another case.
 var ErrAmbiguous = errors.New("the file is ambiguous")
 
-var firstKey = source.Pattern(`^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:`)
-
-// Sniff reports whether a text that starts with head is JSON, be it a hull or not.
-func Sniff(head []byte) bool { return firstKey().Match(head) }
+// Sniff reports whether the head of a text is JSON, be it a hull or not.
+var Sniff = source.Matcher(`^\s*(\[\s*)?\{\s*"[^"\n]*"\s*:`)
 
 // kinds names what JSON has for a kind of Go value.
 var kinds = map[reflect.Kind]string{

@@ -32,13 +32,6 @@ func (a *machine) add(next arc) {
 	a.arcs[last] = append(a.arcs[last], next)
 }
 
-func (a *machine) addEmpty(from, to automaton.State) {
-	if a.empty == nil {
-		a.empty = map[automaton.State][]automaton.State{}
-	}
-	a.empty[from] = append(a.empty[from], to)
-}
-
 // An arrival is the end of a path of empty labels, which may have length 0.
 type arrival struct {
 	state  automaton.State
@@ -59,7 +52,7 @@ func (a *machine) closure(m *limit.Meter) func(from ...automaton.State) []arriva
 		for _, q := range from {
 			list = append(list, arrival{q, marked[q]})
 		}
-		for i := 0; a.empty != nil && i < len(list); i++ {
+		for i := 0; len(a.empty) > 0 && i < len(list); i++ {
 			for _, q := range a.empty[list[i].state] {
 				m.Spend(limit.ItemCost)
 				if next := (arrival{q, list[i].marked || marked[q]}); !seen[next] {
@@ -92,7 +85,7 @@ func (a *machine) feed(m *limit.Meter, infinite bool) {
 		b.Initial(start.state)
 	}
 	shift := a.fresh // what a state's copy adds to its number
-	if a.acceptance != coBuchi && (!infinite || a.empty == nil) {
+	if a.acceptance != coBuchi && (!infinite || len(a.empty) == 0) {
 		shift = 0
 		for _, q := range a.marked {
 			b.Accept(q)

@@ -9,6 +9,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -40,6 +41,7 @@ const spareStates = 1 << 16
 // unless it is another one. An error's line is 1, and its column is the number of a byte.
 func Read(q *source.Request) *source.Input {
 	p := &parser{decoder: decoder{meter: q.Meter, in: bufio.NewReader(q.Content)}}
+	p.empty = map[automaton.State][]automaton.State{}
 	p.set()
 	if next, _ := p.in.Peek(2); Sniff(next) {
 		p.read += len(next)
@@ -115,11 +117,7 @@ func (p *parser) automaton() {
 	p.automatonHeader()
 	p.builder = automaton.NewBuilder(p.meter, p.base, p.dim)
 	p.fresh, p.symbol = automaton.State(p.states), make([]automaton.Span, p.width)
-	size := 1
-	for range p.width {
-		size = min(size*(p.base+1), tableSize+1)
-	}
-	if size <= tableSize {
+	if size, fits := exact.NewInt(p.base + 1).Pow(p.width).Int64(); fits && size <= tableSize {
 		p.letters = make([]int32, size)
 	}
 	p.expect(bodyBlock, "the automaton's body")
@@ -194,7 +192,7 @@ func (p *parser) transitions() {
 func (p *parser) transition(from, to automaton.State) {
 	length := p.number()
 	if length == 0 || p.width == 0 {
-		p.addEmpty(from, to)
+		p.empty[from] = append(p.empty[from], to)
 		return
 	}
 	for ; length > 1; length-- {

@@ -15,11 +15,8 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// signature needs a list, since numbers alone could be any matrix.
-var signature = source.Pattern(`(?i)^\s*\d+\s+\d+\s[-+/.\d\s]*(linearity|nonnegative)\s+\d`)
-
-// Sniff reports whether a text that starts with head is in this format.
-func Sniff(head []byte) bool { return signature().Match(head) }
+// Sniff reports whether the head of a text is in this format. It needs a list, as numbers alone could be any matrix.
+var Sniff = source.Matcher(`(?i)^\s*\d+\s+\d+\s[-+/.\d\s]*(linearity|nonnegative)\s+\d`)
 
 // Read is a [source.Reader].
 func Read(q *source.Request) *source.Input {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 )
@@ -38,9 +39,5 @@ func Columns(b *formula.Builder, text string, dim int, isReal bool) Coordinates 
 			marked[match[1]] = true
 		}
 	}
-	x := make(Coordinates, dim)
-	for i, name := range automaton.DefaultNames(dim) {
-		x[i] = b.NewVar(isReal || marked[name])
-	}
-	return x
+	return seq.Map(automaton.DefaultNames(dim), func(name string) *formula.Var { return b.NewVar(isReal || marked[name]) })
 }

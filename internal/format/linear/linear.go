@@ -3,7 +3,6 @@
 package linear
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
@@ -97,9 +96,6 @@ func Numbers[N fmt.Stringer](row []N, separator string) string {
 
 // WriteLines writes each with its end.
 func WriteLines(w io.Writer, lines ...string) error {
-	out := bufio.NewWriter(w)
-	for _, line := range lines {
-		fmt.Fprintln(out, line)
-	}
-	return out.Flush()
+	_, err := io.WriteString(w, strings.Join(append(slices.Clip(lines), ""), "\n"))
+	return err
 }

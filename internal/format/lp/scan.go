@@ -131,8 +131,4 @@ func (r *reader) atSection() bool {
 // inSum reports whether the token may be a part of a sum.
 func (r *reader) inSum() bool { return r.Is(source.Name, source.Numeral) || r.AtSign() }
 
-func (r *reader) skipLabel() {
-	if r.Is(label) {
-		r.Next()
-	}
-}
+func (r *reader) skipLabel() { r.Accept(string(label)) }

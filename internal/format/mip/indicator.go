@@ -52,7 +52,6 @@ func (in *Indicator) ties(b *formula.Builder, row *formula.Formula) *formula.For
 		return b.Implies(condition, row)
 	case OnlyIf:
 		return b.Implies(row, condition)
-	default:
-		return b.Iff(condition, row)
 	}
+	return b.Iff(condition, row)
 }

@@ -90,9 +90,7 @@ type transfer struct {
 // as it is. So the rule must assign it, unless the guard says that it is 0.
 func (r *reader) rule() {
 	guard := r.tests()
-	if !r.Accept("->") {
-		r.Expected(`"," or "->"`)
-	}
+	r.Need("->", `"," or "->"`)
 	var transfers []transfer
 	relation, assigned := r.space.Step(r.b.And(guard...), func(next formula.Term) *formula.Formula {
 		start := r.Token.Word

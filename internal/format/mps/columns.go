@@ -49,11 +49,10 @@ func (r *reader) entry(named *row, p pair) {
 // set, whose type is the code.
 func (r *reader) marker(code, keyword source.Word) {
 	r.column = nil
-	switch strings.ToUpper(keyword.Text) {
-	case "'INTORG'":
-		r.integers = true
-	case "'INTEND'":
-		r.integers = false
+	switch word := strings.ToUpper(keyword.Text); word {
+	case "'INTORG'", "'INTEND'":
+		r.integers = word == "'INTORG'"
+		r.blank(code)
 	case "'SOSORG'":
 		if r.markedSet != nil {
 			r.Missing(keyword, "'SOSEND' before another set starts")
@@ -64,15 +63,12 @@ func (r *reader) marker(code, keyword source.Word) {
 		} else {
 			r.markedSet = r.AddSOS(code)
 		}
-		return
 	case "'SOSEND'":
 		if r.markedSet == nil {
 			r.Failf(keyword, "this marker has no 'SOSORG' before it")
 		}
 		r.markedSet = nil
-		return
 	default:
 		r.Missing(keyword, "'INTORG', 'INTEND', 'SOSORG' or 'SOSEND'")
 	}
-	r.blank(code)
 }

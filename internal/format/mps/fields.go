@@ -8,14 +8,6 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 )
 
-// A form is a way to cut a line into fields.
-type form uint8
-
-const (
-	freeForm  form = iota // at white space
-	fixedForm             // at fixed columns
-)
-
 // A card is a line of data, as the six fields of the fixed form. A field that
 // is left out is empty, and stands where it would have been.
 type card struct {
@@ -36,7 +28,7 @@ func (r *reader) within(w source.Word) source.Scanner {
 }
 
 func (r *reader) card(line source.Word) card {
-	if r.form == fixedForm {
+	if r.isFixed {
 		return r.fixedCard(line)
 	}
 	return r.freeCard(line)
@@ -44,7 +36,7 @@ func (r *reader) card(line source.Word) card {
 
 // fields returns the fields of a line that are not empty, wherever they stand.
 func (r *reader) fields(line source.Word) []source.Word {
-	if r.form == freeForm {
+	if !r.isFixed {
 		return r.words(line)
 	}
 	c := r.fixedCard(line)

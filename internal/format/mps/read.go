@@ -11,19 +11,18 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 )
 
-var signature = source.Pattern(`(?i)^(\*.*\n|[ \t]*\n)*((NAME|OBJSENSE|OBJNAME)\b(.*\n)+?)?ROWS[ \t]*\n`)
-
-// Sniff reports whether a text that starts with head is in this format.
-func Sniff(head []byte) bool { return signature().Match(head) }
+// Sniff reports whether the head of a text is in this format.
+var Sniff = source.Matcher(`(?i)^(\*.*\n|[ \t]*\n)*((NAME|OBJSENSE|OBJNAME)\b(.*\n)+?)?ROWS[ \t]*\n`)
 
 // Read is a [source.Reader]. It tries the free form, which most files of the fixed form
 // also have, and then the fixed one. If both fail, the error is that of the form that came further.
 func Read(q *source.Request) *source.Input {
 	s := q.Scanner()
-	r := newReader(q, s, freeForm)
+	r := newReader(q, s)
 	if fault := source.Try(r.read); fault != nil {
 		reached := r.Offset
-		r = newReader(q, s, fixedForm)
+		r = newReader(q, s)
+		r.isFixed = true
 		if later := source.Try(r.read); later == nil || r.Offset > reached {
 			fault = later
 		}
@@ -39,7 +38,7 @@ func Read(q *source.Request) *source.Input {
 type reader struct {
 	source.Scanner
 	*mip.Model
-	form          form
+	isFixed       bool // lines are cut into fields at fixed columns, and not at white space
 	section       string
 	rows          map[string]*row
 	order         []*row
@@ -53,8 +52,8 @@ type reader struct {
 	listedSet     *listedSet           // the latest of the section SOS, or nil
 }
 
-func newReader(q *source.Request, s source.Scanner, f form) *reader {
-	r := &reader{Scanner: s, form: f, rows: map[string]*row{}, marked: map[*mip.Column]bool{}, sets: map[string]string{}}
+func newReader(q *source.Request, s source.Scanner) *reader {
+	r := &reader{Scanner: s, rows: map[string]*row{}, marked: map[*mip.Column]bool{}, sets: map[string]string{}}
 	r.Model = mip.NewModel(q, &r.Scanner)
 	r.Objective.Unstated = true
 	return r

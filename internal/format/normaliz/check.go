@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/format/lattice"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -54,12 +55,8 @@ func (r *reader) checkModulus(modulus exact.Rat, w source.Word) exact.Rat {
 
 func (r *reader) checkRivals() {
 	for _, group := range rivals {
-		var names []source.Word
-		for _, k := range group {
-			if r.has(k) {
-				names = append(names, r.matrices[k].name)
-			}
-		}
+		names := seq.Map(group, func(k kind) source.Word { return r.matrices[k].name })
+		names = slices.DeleteFunc(names, func(name source.Word) bool { return name.Text == "" })
 		if len(names) > 1 {
 			slices.SortFunc(names, func(x, y source.Word) int { return x.Offset - y.Offset })
 			r.Failf(names[1], "%q cannot stand beside %q; keep one of them", names[1].Text, names[0].Text)

@@ -3,6 +3,7 @@ package normaliz
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
@@ -78,13 +79,11 @@ func (t *translation) constrained() *formula.Formula {
 
 // offExcludedFaces returns "the point lies on no excluded face".
 func (t *translation) offExcludedFaces() *formula.Formula {
-	var parts []*formula.Formula
-	for _, k := range []kind{excludedFaces, inhomExcludedFaces} {
-		for _, x := range t.matrices[k].rows {
-			parts = append(parts, t.b.Sign(t.term(t.constraint(k, x).Term), formula.Greater))
-		}
+	rows := slices.Concat(t.matrices[excludedFaces].rows, t.matrices[inhomExcludedFaces].rows)
+	isOff := func(x row) *formula.Formula {
+		return t.b.Sign(t.term(t.linearPart(x)).Plus(x.at(t.dim)), formula.Greater)
 	}
-	return t.b.And(parts...)
+	return t.b.And(seq.Map(rows, isOff)...)
 }
 
 // linearPart returns the entries of a row that are coefficients, as a term on the columns.

@@ -11,7 +11,7 @@ import (
 
 var lexis = &source.Lexis{
 	Comment: "#", HasLines: true, Name: name, Number: source.Decimal,
-	Symbols: source.Symbols("<= =<", ">= =>", "= ==", "- −"),
+	Symbols: source.Symbols("<= =<", ">= =>", "= ==", "- −", ")"),
 }
 
 // name takes "x" and digits, "DIM", or else a word with a capital, up to a blank or a comment.
@@ -124,9 +124,7 @@ func (r *reader) variable() *formula.Var {
 func (r *reader) label() {
 	if r.Accept("(") {
 		r.MoveTo(r.While(func(c rune) bool { return c != ')' && c != '\n' }).End())
-		if !r.Accept(")") {
-			r.Expected(`")" after the label of the row`)
-		}
+		r.Need(")", `")" after the label of the row`)
 	}
 }
 

@@ -116,11 +116,7 @@ func (r *reader) within(names []*node, values []*value, body *node) *value {
 	}
 	result := r.value(body)
 	for i, n := range slices.Backward(names) {
-		if shadowed[i] == nil {
-			delete(r.locals, n.Text)
-		} else {
-			r.locals[n.Text] = shadowed[i]
-		}
+		r.locals[n.Text] = shadowed[i]
 	}
 	return result
 }

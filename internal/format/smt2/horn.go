@@ -5,12 +5,12 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/autohull/autohull/internal/task/limit"
-
 	"github.com/autohull/autohull/internal/format/counter"
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A hornReader is the state of a script of clauses.
@@ -178,10 +178,9 @@ func (h *hornReader) declareFunction(name *node, arguments []*node, result sort)
 			return
 		}
 		location.Variables = append(location.Variables, fmt.Sprint("x", i+1))
-		location.Bools = append(location.Bools, sorts[i] == boolSort)
 	}
-	if !slices.Contains(sorts, boolSort) {
-		location.Bools = nil
+	if slices.Contains(sorts, boolSort) {
+		location.Bools = seq.Map(sorts, func(s sort) bool { return s == boolSort })
 	}
 	index := len(h.locations)
 	h.define(name, &symbol{sort: boolSort, apply: func(n *node) *value {

@@ -2,21 +2,17 @@ package smt2
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 )
 
-// A tally is an operator of z3 that compares the number of true arguments, or
-// the sum of their weights, with a bound. Its indices are the bound and any weights.
-type tally struct {
-	rel      formula.Relation
-	weighted bool
-}
-
-var tallies = map[string]tally{
-	"at-most": {rel: formula.LessEq}, "at-least": {rel: formula.GreaterEq},
-	"pble": {formula.LessEq, true}, "pbge": {formula.GreaterEq, true}, "pbeq": {formula.Equal, true},
+// tallies are the operators of z3 that compare the number of true arguments with a bound, or for those that start
+// with "pb" the sum of their weights. The indices are the bound and any weights.
+var tallies = map[string]formula.Relation{
+	"at-most": formula.LessEq, "at-least": formula.GreaterEq,
+	"pble": formula.LessEq, "pbge": formula.GreaterEq, "pbeq": formula.Equal,
 }
 
 // indexed evaluates ((_ name indices) arguments).
@@ -24,8 +20,8 @@ func (r *reader) indexed(n *node) *value {
 	head := n.args[0]
 	if len(head.args) >= 3 && head.args[0].is("_") {
 		name, indices := head.args[1], head.args[2:]
-		if t, ok := tallies[name.Text]; ok {
-			return boolean(r.tally(n, t, indices))
+		if tallies[name.Text] != 0 {
+			return boolean(r.tally(n, name.Text, indices))
 		}
 		if name.is("divisible") && len(indices) == 1 {
 			return boolean(r.divisible(n, indices[0]))
@@ -44,14 +40,13 @@ func (r *reader) divisible(n, index *node) *formula.Formula {
 	return r.b.Multiple(r.valueAs(arg, intSort).term, modulus.term.Const.Num())
 }
 
-func (r *reader) tally(n *node, t tally, indices []*node) *formula.Formula {
+func (r *reader) tally(n *node, name string, indices []*node) *formula.Formula {
 	head, args := n.args[0], n.args[1:]
-	switch {
-	case t.weighted && len(indices) != 1+len(args):
-		r.fail(head, "%s takes a bound and a weight for each argument: %d indices, not %d",
-			head.args[1].Text, 1+len(args), len(indices))
-	case !t.weighted && len(indices) != 1:
-		r.fail(head, "%s takes one index, its bound", head.args[1].Text)
+	switch isWeighted := strings.HasPrefix(name, "pb"); {
+	case isWeighted && len(indices) != 1+len(args):
+		r.fail(head, "%s takes a bound and a weight for each argument: %d indices, not %d", name, 1+len(args), len(indices))
+	case !isWeighted && len(indices) != 1:
+		r.fail(head, "%s takes one index, its bound", name)
 	}
 	bound := r.constantNumber(indices[0], "an index")
 	weights := slices.Repeat([]exact.Rat{exact.NewRat(1)}, len(args))
@@ -63,7 +58,7 @@ func (r *reader) tally(n *node, t tally, indices []*node) *formula.Formula {
 		count := r.number(boolean(r.formula(arg))).term
 		summands = append(summands, count.Scale(weights[i]))
 	}
-	return r.b.Sign(r.Total(n.Word, summands), t.rel)
+	return r.b.Sign(r.Total(n.Word, summands), tallies[name])
 }
 
 // constantNumber returns the number that n must be.

@@ -103,16 +103,15 @@ func (r *reader) refuseEnumeration(n *node, c *check) {
 
 // formatOptima answers get-objectives as z3 does. Objectives after those that have an optimum get no bounds.
 func formatOptima(objectives []source.Goal, optima []source.Optimum) string {
-	var text strings.Builder
-	text.WriteString("(objectives\n")
+	lines := []string{"(objectives"}
 	for i, o := range objectives {
 		bound := apply("interval", minusInfinity, infinity)
 		if i < len(optima) {
 			bound = formatOptimum(optima[i], o.Maximize)
 		}
-		text.WriteString(" " + apply(o.Name, bound) + "\n")
+		lines = append(lines, " "+apply(o.Name, bound))
 	}
-	return text.String() + ")"
+	return strings.Join(append(lines, ")"), "\n")
 }
 
 const infinity, minusInfinity = "oo", "(* (- 1) oo)"

@@ -153,8 +153,6 @@ func (r *reader) connect(name string, values []*value) *formula.Formula {
 	case "xor":
 		return linear.Fold(parts, func(x, y *formula.Formula) *formula.Formula { return r.b.Iff(x, r.b.Not(y)) })
 	}
-	for i, premise := range parts[:len(parts)-1] {
-		parts[i] = r.b.Not(premise)
-	}
-	return r.b.Or(parts...)
+	premises, conclusion := parts[:len(parts)-1], parts[len(parts)-1]
+	return r.b.Or(append(seq.Map(premises, r.b.Not), conclusion)...)
 }

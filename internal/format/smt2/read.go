@@ -36,7 +36,7 @@ type reader struct {
 
 // An evaluation is the state of a term that is being evaluated.
 type evaluation struct {
-	locals    map[string]*value // bound by let, a quantifier or a function
+	locals    map[string]*value // bound by let, a quantifier or a function; nil outside that
 	visible   int               // in the body of a function, how many symbols precede it; else -1
 	binders   int               // the quantifiers and functions being evaluated
 	depth     int               // the terms being evaluated
@@ -59,8 +59,8 @@ func (r *reader) errorOf(m remark) error {
 }
 
 func newReader(b *formula.Builder, s source.Scanner) *reader {
-	p := source.NewParser(s, lexis)
-	return &reader{Parser: p, b: b, stack: newStack(), evaluation: newEvaluation(), heights: newHeights()}
+	h := heights{map[*formula.Formula]int{}, map[*formula.Var]int{}}
+	return &reader{Parser: source.NewParser(s, lexis), b: b, stack: newStack(), evaluation: newEvaluation(), heights: h}
 }
 
 // Read is a [source.Reader]. It takes a script for Horn clauses if it is no ordinary one,

@@ -21,7 +21,9 @@ type mark struct {
 	assertions, goals, symbols, constants, numeric int
 }
 
-func newStack() stack { return stack{symbolTable: newSymbolTable()} }
+func newStack() stack {
+	return stack{symbolTable: symbolTable{named: map[symbolName]*symbol{}, retired: map[declaration]*formula.Var{}}}
+}
 
 // levels returns the argument of push or pop, which is 1 if it is left out.
 func (r *reader) levels(n *node) int {

@@ -5,6 +5,7 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/autohull/autohull/internal/format/seq"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 )
@@ -12,9 +13,9 @@ import (
 // A symbolTable holds what commands have declared and defined.
 type symbolTable struct {
 	symbols   []*symbol
-	named     map[symbolName]*symbol
-	constants []*symbol // the declared ones, among which some may be hidden
-	numeric   int       // how many of the constants are neither Bool nor hidden
+	named     map[symbolName]*symbol // nil for a name that is free again
+	constants []*symbol              // the declared ones, among which some may be hidden
+	numeric   int                    // how many of the constants are neither Bool nor hidden
 
 	released int // how many of the first symbols may be hidden by new ones
 	// retired holds the variables of hidden constants, which older definitions may
@@ -53,10 +54,6 @@ type constant struct {
 	name string
 	sort sort
 	v    *formula.Var
-}
-
-func newSymbolTable() symbolTable {
-	return symbolTable{named: map[symbolName]*symbol{}, retired: map[declaration]*formula.Var{}}
 }
 
 // define adds a symbol with the name n.
@@ -108,22 +105,15 @@ func (t *symbolTable) release() {
 // forget removes the symbols from an index on.
 func (t *symbolTable) forget(from int) {
 	for _, s := range slices.Backward(t.symbols[from:]) {
-		if s.hides == nil {
-			delete(t.named, s.symbolName)
-		} else {
-			t.named[s.symbolName] = s.hides
-		}
+		t.named[s.symbolName] = s.hides
 	}
 	t.symbols = t.symbols[:from]
 }
 
 // inScope returns the constants that have names, and in any order the variables of the others.
 func (t *symbolTable) inScope() (named []constant, hidden []*formula.Var) {
-	for _, s := range t.constants {
-		if !t.isHidden(s) {
-			named = append(named, constant{s.text, s.sort, s.v})
-		}
-	}
+	visible := slices.DeleteFunc(slices.Clone(t.constants), t.isHidden)
+	named = seq.Map(visible, func(s *symbol) constant { return constant{s.text, s.sort, s.v} })
 	for d, v := range t.retired {
 		if s := t.named[symbolName{text: d.name}]; s == nil || s.v != v {
 			hidden = append(hidden, v)
@@ -153,6 +143,7 @@ func (r *reader) unknown(n *node) {
 
 func (r *reader) knownNames() []string {
 	known := slices.Sorted(maps.Keys(r.locals))
+	known = slices.DeleteFunc(known, func(name string) bool { return r.locals[name] == nil })
 	for _, s := range r.symbols {
 		if s.hides == nil && !s.isSort && r.lookup(s.text) != nil {
 			known = append(known, s.text)

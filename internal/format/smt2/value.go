@@ -78,8 +78,6 @@ type heights struct {
 	vars     map[*formula.Var]int
 }
 
-func newHeights() heights { return heights{map[*formula.Formula]int{}, map[*formula.Var]int{}} }
-
 func (h heights) ofFormula(f *formula.Formula) int {
 	if f == nil {
 		return 0

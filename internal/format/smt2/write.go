@@ -96,11 +96,8 @@ func (p *printer) script(w io.Writer, assertions []string) error {
 	for i, name := range p.names {
 		lines = append(lines, apply("declare-const", name, string(p.sorts[i])))
 	}
-	lines = append(lines, p.definitions...)
-	for _, assertion := range assertions {
-		lines = append(lines, apply("assert", assertion))
-	}
-	return linear.WriteLines(w, append(lines, "(check-sat)")...)
+	asserts := seq.Map(assertions, func(assertion string) string { return apply("assert", assertion) })
+	return linear.WriteLines(w, slices.Concat(lines, p.definitions, asserts, []string{"(check-sat)"})...)
 }
 
 func comments(notes ...string) []string {

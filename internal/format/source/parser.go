@@ -116,9 +116,7 @@ func (p *Parser) Need(kind Kind, what string) Word {
 	if !p.Is(kind) {
 		p.Expected(what)
 	}
-	w := p.Token.Word
-	p.skip()
-	return w
+	return p.Next().Word
 }
 
 // Expected unwinds because the next token is not what it should be.

@@ -10,3 +10,9 @@ import (
 func Pattern(expression string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }
+
+// Matcher returns the test whether a text has a match of a [Pattern].
+func Matcher(expression string) func(text []byte) bool {
+	pattern := Pattern(expression)
+	return func(text []byte) bool { return pattern().Match(text) }
+}

@@ -50,11 +50,9 @@ func (s *Scanner) Word() Word {
 
 // Line reads the rest of the line, and skips its end.
 func (s *Scanner) Line() Word {
-	text, _, ended := strings.Cut(s.Rest(), "\n")
+	text, _, _ := strings.Cut(s.Rest(), "\n")
 	line := s.Take(len(text))
-	if ended {
-		s.Offset++
-	}
+	s.Offset = min(s.Offset+1, len(s.Text))
 	return line
 }
 

@@ -40,32 +40,26 @@ func WriteHull(w io.Writer, e Entry, names []string, p *polyhedron.Polyhedron) (
 func bounds(p *polyhedron.Polyhedron, variables []string) string {
 	var all []string
 	for _, row := range p.Equalities {
-		all = append(all, comparison(row, "=", variables))
+		all = append(all, side(row, variables)+"="+side(row.Neg(), variables))
 	}
 	for _, row := range p.Inequalities {
-		all = append(all, comparison(row, "<=", variables))
+		all = append(all, side(row, variables)+"<="+side(row.Neg(), variables))
 	}
 	return cmp.Or(strings.Join(all, " & "), variables[0]+"="+variables[0])
 }
 
-// comparison formats a constraint with each term on the side where it is positive,
+// side formats the positive terms of a constraint. The others go to the other side,
 // since a difference of naturals cannot go below 0.
-func comparison(row exact.Vec, relation string, variables []string) string {
-	var left, right []string
+func side(row exact.Vec, variables []string) string {
+	var terms []string
 	for i, c := range row {
-		term := c.Abs().String()
 		switch {
+		case c.Sign() <= 0:
 		case i == len(variables):
-		case c.Abs().IsOne():
-			term = variables[i]
+			terms = append(terms, c.String())
 		default:
-			term += "*" + variables[i]
-		}
-		if c.Sign() > 0 {
-			left = append(left, term)
-		} else if c.Sign() < 0 {
-			right = append(right, term)
+			terms = append(terms, linear.Sum(row[i:], variables[i:i+1], "*"))
 		}
 	}
-	return cmp.Or(strings.Join(left, "+"), "0") + relation + cmp.Or(strings.Join(right, "+"), "0")
+	return cmp.Or(strings.Join(terms, "+"), "0")
 }

@@ -52,8 +52,7 @@ func (p *parser) system(t track, name string, c *catalog) (s *numeration.System)
 	short := name[len("msd_"):]
 	if fault := source.Try(func() { s = c.find(short) }); fault != nil {
 		fault.Position = p.At(t.offset)
-		fault.Message = "the number system " + name + " cannot be used: " + fault.Message
-		source.Fail(fault)
+		source.Fail(fault.Prefixed("the number system " + name + " cannot be used: "))
 	}
 	if s == nil {
 		p.Failf(t.offset, "the number system %s is unknown; give its continued fraction, as in --system '%s=[0;2,(1,2)]', "+

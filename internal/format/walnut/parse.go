@@ -9,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/lines"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -71,11 +72,7 @@ func (p *parser) parse(base int64) {
 	p.base = base
 	p.builder = automaton.NewBuilder(p.Meter, int(base), len(p.tracks))
 	p.label = make([]automaton.Span, len(p.tracks))
-	size := int64(1)
-	for range p.tracks {
-		size = min(size*(base+1), tableSize+1)
-	}
-	if size <= tableSize {
+	if size, fits := exact.NewInt(base + 1).Pow(len(p.tracks)).Int64(); fits && size <= tableSize {
 		p.letters = make([]int32, size)
 	}
 	for p.Next() {

@@ -14,13 +14,14 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Read returns the automaton of a text, in one base or else in number systems.
 // The files `true` and `false` have dimension 0.
 func Read(q *source.Request) *source.Input {
-	c := newCatalog(q)
+	c := &catalog{Request: q, definitions: parseDefinitions(q.Systems), found: map[string]*numeration.System{}}
 	p := newParser(q.Meter, q.Content, q.Output)
 	if text := string(bytes.TrimSpace(p.Line)); text == "true" || text == "false" {
 		if p.Next() {
@@ -76,9 +77,6 @@ const (
 	bareHeader  = `\w` + headerEnd + `(` + stateLine + `)+` + transitionLine
 )
 
-var mark = source.Pattern(`^` + skipped + `(` + loneHeader + `|` + namedHeader + `|` + bareHeader + `)`)
-
-// Sniff reports whether a text that starts with head is a Walnut automaton, in
-// any number system, or a transducer. A header of bare words such as `2 2` might
-// start other formats, so it counts only once a transition follows.
-func Sniff(head []byte) bool { return mark().Match(head) }
+// Sniff reports whether the head of a text is a Walnut automaton, in any number system, or a transducer.
+// A header of bare words such as `2 2` might start other formats, so it counts only once a transition follows.
+var Sniff = source.Matcher(`^` + skipped + `(` + loneHeader + `|` + namedHeader + `|` + bareHeader + `)`)

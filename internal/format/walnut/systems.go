@@ -37,10 +37,6 @@ type catalog struct {
 	found       map[string]*numeration.System
 }
 
-func newCatalog(q *source.Request) *catalog {
-	return &catalog{Request: q, definitions: parseDefinitions(q.Systems), found: map[string]*numeration.System{}}
-}
-
 // plain returns the full name of the system for the plain alphabets among some tracks: that of the
 // first definition, or else the base, or "". It has the digit order of the others unless it states one.
 func (c *catalog) plain(tracks []track, base int) string {

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -25,13 +26,10 @@ func Write(w io.Writer, a *automaton.Automaton, negative bool) error {
 		_, err := fmt.Fprintln(w, !a.IsEmpty())
 		return err
 	}
-	for labels, i := 1, 0; i < a.Dim; i++ {
-		if labels > maxLabels/a.Base {
-			err := limit.Exceeded("labels in a Walnut automaton", maxLabels)
-			err.Advice = "use fewer variables or a smaller base, or write another format"
-			return err
-		}
-		labels *= a.Base
+	if labels := exact.NewInt(a.Base).Pow(a.Dim); labels.Cmp(exact.NewInt(maxLabels)) > 0 {
+		err := limit.Exceeded("labels in a Walnut automaton", maxLabels)
+		err.Advice = "use fewer variables or a smaller base, or write another format"
+		return err
 	}
 	out := bufio.NewWriter(w)
 	numbers := system{int64(a.Base), automaton.Encoding{Negative: negative}}

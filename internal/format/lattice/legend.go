@@ -33,11 +33,10 @@ func Legend(format string, names []string, sorts []automaton.Sort) []string {
 
 // Columns returns the variables of a file. One is real if isReal is set, or if a [Legend] in the text says so.
 func Columns(b *formula.Builder, text string, dim int, isReal bool) Coordinates {
-	marked := map[string]bool{}
+	var marked map[string]bool
 	if strings.Contains(text, realMark) { // far quicker than the pattern, on a large matrix
-		for _, match := range realEntry().FindAllStringSubmatch(text, -1) {
-			marked[match[1]] = true
-		}
+		entries := realEntry().FindAllStringSubmatch(text, -1)
+		marked = seq.Set(seq.Map(entries, func(entry []string) string { return entry[1] }))
 	}
 	return seq.Map(automaton.DefaultNames(dim), func(name string) *formula.Var { return b.NewVar(isReal || marked[name]) })
 }

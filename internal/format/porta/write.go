@@ -46,10 +46,8 @@ func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedro
 		return errTooLarge
 	}
 	columns := automaton.DefaultNames(p.Dim)
-	var rows []string
-	for _, row := range p.Equalities {
-		rows = append(rows, linear.Sum(row, columns, "")+" == "+row.Last().Neg().String())
-	}
+	equation := func(row exact.Vec) string { return linear.Sum(row, columns, "") + " == " + row.Last().Neg().String() }
+	rows := seq.Map(p.Equalities, equation)
 	for _, row := range lattice.Inequalities(&p.System) {
 		rows = append(rows, linear.Sum(row.Neg(), columns, "")+" <= "+row.Last().String())
 	}

@@ -37,17 +37,12 @@ func (r *reader) newCheck(assumptions []*formula.Formula) *check {
 func (r *reader) finish(c *check) *source.Check {
 	unnamed, parts := c.values, slices.Concat(c.assertions, c.parts)
 	if slices.ContainsFunc(c.requests, func(q request) bool { return q.kind == wholeModel }) {
-		for _, k := range c.constants {
-			if k.sort == boolSort {
-				unnamed = append(unnamed, k.v)
-			}
-		}
+		bools := slices.DeleteFunc(slices.Clone(c.constants), func(k constant) bool { return k.sort != boolSort })
+		unnamed = append(unnamed, seq.Map(bools, constant.variable)...)
 	}
 	for _, q := range c.requests {
 		parts = append(parts, q.ties...)
-		for _, term := range q.terms {
-			unnamed = append(unnamed, term.v)
-		}
+		unnamed = append(unnamed, seq.Map(q.terms, constant.variable)...)
 	}
 	c.Models = r.models(c, r.b.And(parts...), unnamed)
 	c.Asks, c.Respond = len(c.requests) > 0, c.respond
@@ -117,7 +112,7 @@ func (r *reader) models(c *check, body *formula.Formula, unnamed []*formula.Var)
 
 func newSet(constants []constant, unnamed []*formula.Var, f *formula.Formula) *formula.Set {
 	names := seq.Map(constants, func(k constant) string { return k.name })
-	vars := seq.Map(constants, func(k constant) *formula.Var { return k.v })
+	vars := seq.Map(constants, constant.variable)
 	for i := range unnamed {
 		names = append(names, fmt.Sprintf("|%d|", i+1)) // no symbol has a bar
 	}

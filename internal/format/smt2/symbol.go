@@ -56,6 +56,8 @@ type constant struct {
 	v    *formula.Var
 }
 
+func (k constant) variable() *formula.Var { return k.v }
+
 // define adds a symbol with the name n.
 func (r *reader) define(n *node, s *symbol) {
 	s.text, s.index = r.name(n), len(r.symbols)

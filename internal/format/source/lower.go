@@ -71,15 +71,20 @@ func (l *Lowering) lower(n *Node[Value]) Value {
 
 var connectives = map[Kind]formula.Kind{"||": formula.Or, "&&": formula.And}
 
-// connect joins the arguments at once. Each connective must have a level of its own.
-func (l *Lowering) connect(n *Node[Value]) (z Value) {
-	var parts []*formula.Formula
-	for _, v := range seq.Map(n.Args, l.formula) {
+// connect joins each run of one connective at once. Where two bind equally, they group to the left.
+func (l *Lowering) connect(n *Node[Value]) Value {
+	z := l.formula(n.Args[0])
+	parts := []*formula.Formula{z.Truth}
+	for i, operator := range n.Operators {
+		v := l.formula(n.Args[i+1])
 		parts = append(parts, v.Truth)
-		z.height = max(z.height, v.height+1)
+		z.height = max(z.height, v.height)
+		if i+1 == len(n.Operators) || n.Operators[i+1].Kind != operator.Kind {
+			z = Value{Truth: l.Builder.Join(connectives[operator.Kind], parts), height: z.height + 1}
+			l.Nesting(n.After, z.height)
+			parts = append(parts[:0], z.Truth)
+		}
 	}
-	l.Nesting(n.After, z.height)
-	z.Truth = l.Builder.Join(connectives[n.Operators[0].Kind], parts)
 	return z
 }
 

@@ -38,10 +38,8 @@ func WriteHull(w io.Writer, e Entry, names []string, p *polyhedron.Polyhedron) (
 
 // bounds formats the constraints of a polyhedron that has variables.
 func bounds(p *polyhedron.Polyhedron, variables []string) string {
-	var all []string
-	for _, row := range p.Equalities {
-		all = append(all, side(row, variables)+"="+side(row.Neg(), variables))
-	}
+	equation := func(row exact.Vec) string { return side(row, variables) + "=" + side(row.Neg(), variables) }
+	all := seq.Map(p.Equalities, equation)
 	for _, row := range p.Inequalities {
 		all = append(all, side(row, variables)+"<="+side(row.Neg(), variables))
 	}

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/format/text"
 	"github.com/autohull/autohull/internal/solve"
 )
 
@@ -36,9 +35,7 @@ func TestKnownHulls(t *testing.T) {
 		for i, method := range []solve.Route{solve.Search, solve.Automaton} {
 			s := via(method)
 			s.Base = c.base
-			if err := text.WriteHull(&hulls[i], set.Names, must(s.Hull(set))); err != nil {
-				t.Fatal(err)
-			}
+			hulls[i].WriteString(format.HullText(set.Names, must(s.Hull(set))))
 		}
 		want := "constraints\n  " + strings.ReplaceAll(c.want, "; ", "\n  ") + "\nvertices"
 		if !strings.HasPrefix(hulls[0].String(), want) || hulls[0].String() != hulls[1].String() {

@@ -4,8 +4,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/aut"
-	"github.com/autohull/autohull/internal/format/text"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/auttest"
 )
@@ -53,9 +53,7 @@ C_I after round 0
 func TestThePapersTables(t *testing.T) {
 	a := auttest.Reader(aut.Read).Must(t, strings.ReplaceAll(figure1, "; ", "\n"))
 	var trace strings.Builder
-	if err := text.WriteHull(&trace, a.Names, Hull(limit.None(), a, &trace)); err != nil {
-		t.Fatal(err)
-	}
+	trace.WriteString(format.HullText(a.Names, Hull(limit.None(), a, &trace)))
 	for _, table := range tables {
 		if !strings.Contains(trace.String(), table) {
 			t.Errorf("the trace lacks\n%s\nIt is\n%s", table, &trace)

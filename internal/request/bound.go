@@ -51,7 +51,7 @@ var errNoObjective = errors.New("expected an objective; this input has none of i
 // Answer is a [Question].
 func (q Bound) Answer(m *limit.Meter, x *Subject) (_ *Optimum, err error) {
 	z := &Optimum{Places: x.Options.DecimalPlaces()}
-	var script *format.Check
+	var script *source.Check
 	switch {
 	case q.Text != nil:
 		z.goal = format.ParseGoal(x.Set.Set, *q.Text)
@@ -137,10 +137,10 @@ func (z *Optimum) takeOwn(m *limit.Meter, x *Subject, sense Sense) (*Subject, er
 }
 
 // takeScript makes the first objective of a check the goal, and returns the set that has the values of them all.
-func (z *Optimum) takeScript(m *limit.Meter, x *Subject, c *format.Check) (*Subject, error) {
+func (z *Optimum) takeScript(m *limit.Meter, x *Subject, c *source.Check) (*Subject, error) {
 	switch {
-	case c.Fault() != nil:
-		return nil, source.In(x.Input.Name, c.Fault())
+	case c.Refusal != nil:
+		return nil, source.In(x.Input.Name, c.Refusal)
 	case len(c.Objectives) == 0:
 		return nil, fmt.Errorf("%w in force at its end", errNoObjective)
 	case x.isCombined:

@@ -54,14 +54,14 @@ func (in *Input) Checks(shape Shape, isUnbounded bool) (checks []Request[*Satisf
 }
 
 // check follows the objectives of a check. Its requests are answered unless their variables are gone.
-func (in *Input) check(m *limit.Meter, c *format.Check, shape Shape) (*Satisfiability, error) {
+func (in *Input) check(m *limit.Meter, c *source.Check, shape Shape) (*Satisfiability, error) {
 	x, err := in.subjectOf(c.Models).Shaped(m, shape)
 	if err != nil {
 		return nil, err
 	}
 	best, err := x.follow(m, c, nil)
 	if best.member != nil && err == nil { // no objective changes the answer for an empty set
-		err = source.In(in.Name, c.Fault())
+		err = source.In(in.Name, c.Refusal)
 	}
 	if err != nil {
 		return nil, err
@@ -69,7 +69,7 @@ func (in *Input) check(m *limit.Meter, c *format.Check, shape Shape) (*Satisfiab
 	z := &Satisfiability{IsSat: best.member != nil, Witness: Assign(x.Named(), best.member)}
 	z.advise(best.advice)
 	var response strings.Builder
-	if c.Asks() && shape.Onto == nil {
+	if c.Asks && shape.Onto == nil {
 		err = c.Respond(&response, best.member, best.optima)
 	}
 	z.Response = response.String()
@@ -77,7 +77,7 @@ func (in *Input) check(m *limit.Meter, c *format.Check, shape Shape) (*Satisfiab
 }
 
 // query answers a question among Horn clauses.
-func (in *Input) query(m *limit.Meter, q format.Question, isUnbounded bool) (*Satisfiability, error) {
+func (in *Input) query(m *limit.Meter, q source.Question, isUnbounded bool) (*Satisfiability, error) {
 	r, err := in.explore(m, q.Model(), reach.Verdict, isUnbounded)
 	switch {
 	case err != nil:

@@ -15,6 +15,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/tools/internal/script"
 )
 
@@ -76,10 +77,9 @@ func (b *bench) ours(t trial) result {
 	command := strings.Join(t.argv, " ")
 	t.argv = append([]string{b.binary}, t.argv...)
 	r := b.measure(t)
-	if exit, ok := errors.AsType[*exec.ExitError](r.err); ok && exit.ExitCode() == gaveUp {
-		return r
-	}
-	if r.err != nil && !errors.Is(r.err, errLate) {
+	exit, hasExited := errors.AsType[*exec.ExitError](r.err)
+	isAtLimit := errors.Is(r.err, errLate) || hasExited && exit.ExitCode() == gaveUp
+	if r.err != nil && !isAtLimit {
 		b.faults = append(b.faults, fmt.Errorf("autohull %s: %w", command, r.err))
 	}
 	return r
@@ -141,10 +141,7 @@ func (r result) median(figure func(sample) float64, otherwise float64) float64 {
 	if !r.answered() {
 		return otherwise
 	}
-	var values []float64
-	for _, s := range r.samples {
-		values = append(values, figure(s))
-	}
+	values := lists.Map(r.samples, figure)
 	slices.Sort(values)
 	return (values[(len(values)-1)/2] + values[len(values)/2]) / 2
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // Read is a [source.Reader] of a set or map in braces, or of a bare formula over
@@ -123,9 +124,7 @@ func (p *parser) set() *formula.Set {
 		pieces[0].parts = append(pieces[0].parts, p.b.False)
 	}
 	for !p.Is(source.End) {
-		if !p.Accept(";") {
-			p.Expected(`nothing after the set (join pieces with ";" inside one pair of braces)`)
-		}
+		p.Need(";", `nothing after the set (join pieces with ";" inside one pair of braces)`)
 	}
 	return p.union(pieces)
 }
@@ -175,10 +174,9 @@ func (p *parser) union(pieces []*tuple) *formula.Set {
 		vars[i] = p.b.NewVar(slices.ContainsFunc(pieces, func(t *tuple) bool { return t.real[i] }))
 	}
 	args := formula.Terms(vars)
-	parts := make([]*formula.Formula, len(pieces))
-	for i, t := range pieces {
-		parts[i] = p.b.Import(formula.NewSet(names, t.vars, p.b.And(t.parts...)), args)
-	}
+	parts := lists.Map(pieces, func(t *tuple) *formula.Formula {
+		return p.b.Import(formula.NewSet(names, t.vars, p.b.And(t.parts...)), args)
+	})
 	set := formula.NewSet(names, vars, p.b.Or(parts...))
 	set.Space = &formula.Space{Parameters: pieces[0].parameters, Tuple: pieces[0].shape.String()}
 	return set

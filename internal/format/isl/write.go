@@ -11,6 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -35,10 +36,8 @@ func forIsl(names []string, sorts []automaton.Sort) (_ []string, comments string
 	if slices.Contains(sorts, automaton.Real) {
 		notes = append(notes, "isl cannot read this set, as it has real variables")
 	}
-	for _, note := range notes {
-		comments += "# " + note + "\n"
-	}
-	return names, comments
+	lines := lists.Map(notes, func(note string) string { return "# " + note + "\n" })
+	return names, strings.Join(lines, "")
 }
 
 // WriteHull writes the points of p that are of the given sorts, for isl.

@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -43,11 +44,9 @@ func (p *problem) only(k kind) (row, bool) {
 }
 
 // vectors returns the rows of a kind, each scaled to be whole.
-func (p *problem) vectors(m *limit.Meter, k kind) (vectors []exact.Vec) {
-	for _, x := range p.matrices[k].rows {
-		vectors = append(vectors, exact.Integral(x.dense(m, p.dim+layouts[k].extra)))
-	}
-	return vectors
+func (p *problem) vectors(m *limit.Meter, k kind) []exact.Vec {
+	width := p.dim + layouts[k].extra
+	return lists.Map(p.matrices[k].rows, func(x row) exact.Vec { return exact.Integral(x.dense(m, width)) })
 }
 
 // dropEmptyMatrices forgets the items without rows, as Normaliz does, except those of

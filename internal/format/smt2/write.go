@@ -13,6 +13,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // WriteHull writes a script whose models are the points of p of the given sorts.
@@ -52,11 +53,7 @@ func WriteSet(w io.Writer, s *formula.Set) error {
 			out.uses[v.Def.If]++
 		}
 	})
-	var assertions []string
-	for _, f := range s.Formula.Parts(formula.And) {
-		assertions = append(assertions, out.formula(f))
-	}
-	return out.script(w, assertions)
+	return out.script(w, lists.Map(s.Formula.Parts(formula.And), out.formula))
 }
 
 // A printer prints terms strictly: no operator gets both an Int and a Real.
@@ -99,18 +96,12 @@ func (p *printer) script(w io.Writer, assertions []string) error {
 	for i, name := range p.names {
 		lines = append(lines, apply("declare-const", name, string(p.sorts[i])))
 	}
-	lines = append(lines, p.definitions...)
-	for _, assertion := range assertions {
-		lines = append(lines, apply("assert", assertion))
-	}
-	return linear.WriteLines(w, append(lines, "(check-sat)")...)
+	asserts := lists.Map(assertions, func(assertion string) string { return apply("assert", assertion) })
+	return linear.WriteLines(w, slices.Concat(lines, p.definitions, asserts, []string{"(check-sat)"})...)
 }
 
-func comments(notes ...string) (lines []string) {
-	for _, note := range notes {
-		lines = append(lines, "; "+note)
-	}
-	return lines
+func comments(notes ...string) []string {
+	return lists.Map(notes, func(note string) string { return "; " + note })
 }
 
 func apply(operator string, args ...string) string {

@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -15,14 +16,8 @@ import (
 
 // isInOneBase reports whether the tracks that name a system name one base, as does plain if a track needs it.
 func isInOneBase(tracks []track, plain string) bool {
-	var names []string
-	for _, t := range tracks {
-		if !t.isPlain() {
-			names = append(names, t.name)
-		} else if plain != "" {
-			names = append(names, plain)
-		}
-	}
+	names := lists.Map(tracks, func(t track) string { return t.systemOr(plain) })
+	names = slices.DeleteFunc(names, func(name string) bool { return name == "" })
 	return !slices.ContainsFunc(names, func(name string) bool {
 		own, isBase := parseSystem(name)
 		first, _ := parseSystem(names[0])
@@ -35,10 +30,7 @@ func isInOneBase(tracks []track, plain string) bool {
 func (p *parser) inSystems(b *formula.Builder, plain string, c *catalog) (*formula.Set, string) {
 	systems := make([]numeration.Track, len(p.tracks))
 	for i, t := range p.tracks {
-		name := t.name
-		if t.isPlain() {
-			name = plain
-		}
+		name := t.systemOr(plain)
 		if name == "" {
 			p.Failf(t.offset, "the header mixes %s, and a plain alphabet has no number system of its own; "+
 				"give it one, as in --system %s", list(p.tracks), firstSystem(p.tracks))
@@ -60,8 +52,7 @@ func (p *parser) system(t track, name string, c *catalog) (s *numeration.System)
 	short := name[len("msd_"):]
 	if fault := source.Try(func() { s = c.find(short) }); fault != nil {
 		fault.Position = p.At(t.offset)
-		fault.Message = "the number system " + name + " cannot be used: " + fault.Message
-		source.Fail(fault)
+		source.Fail(fault.Prefixed("the number system " + name + " cannot be used: "))
 	}
 	if s == nil {
 		p.Failf(t.offset, "the number system %s is unknown; give its continued fraction, as in --system '%s=[0;2,(1,2)]', "+

@@ -1,4 +1,4 @@
-// Package lists has what package slices lacks. Each function returns a new list, which is nil if it is empty.
+// Package lists has what package slices lacks. A list that it returns is new, and nil if it is empty.
 package lists
 
 // Map returns what a function makes of each entry, in order.
@@ -26,4 +26,23 @@ func Filter[T any](list []T, keep func(T) bool) (z []T) {
 		}
 	}
 	return z
+}
+
+// Count returns how many elements pass a test.
+func Count[X any](list []X, test func(X) bool) (n int) {
+	for _, x := range list {
+		if test(x) {
+			n++
+		}
+	}
+	return n
+}
+
+// Set returns the distinct elements.
+func Set[X comparable](list []X) map[X]bool {
+	set := make(map[X]bool, len(list))
+	for _, x := range list {
+		set[x] = true
+	}
+	return set
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/lines"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // The two words that start a file.
@@ -18,10 +19,8 @@ const (
 	version = "1"
 )
 
-var mark = source.Pattern(`^(\s|#.*\n)*` + magic + `([\s#]|$)`)
-
-// Sniff reports whether a text that starts with head is in this format.
-func Sniff(head []byte) bool { return mark().Match(head) }
+// Sniff reports whether the head of a text is in this format.
+var Sniff = source.Matcher(`^(\s|#.*\n)*` + magic + `([\s#]|$)`)
 
 // Read returns the automaton of a text, with its names and sorts. It is an error
 // if an accepted word encodes no vector, or one outside the sorts.
@@ -57,10 +56,7 @@ func (p *parser) graph() *automaton.Graph {
 		b.Initial(initial.state)
 	}
 	for _, line := range p.accepting {
-		set := make([]automaton.State, len(line))
-		for i, member := range line {
-			set[i] = member.state
-		}
+		set := lists.Map(line, func(member mention) automaton.State { return member.state })
 		if p.condition == "muller" {
 			b.Muller(set)
 			continue

@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // Names hands out the names of a model's rules. It maps each to how often it was asked for.
@@ -24,11 +25,7 @@ func (taken Names) Unique(name string) string {
 
 // Primed returns the names that variables have after a step.
 func Primed(names []string) []string {
-	primed := make([]string, len(names))
-	for i, name := range names {
-		primed[i] = name + "'"
-	}
-	return primed
+	return lists.Map(names, func(name string) string { return name + "'" })
 }
 
 // Lexis returns that of the formats of models, which differ only in their comments.
@@ -37,7 +34,7 @@ func Lexis(comment string) *source.Lexis {
 		Comment: comment, HasBlockComments: comment == "//", Quotes: `"`,
 		Name:    name,
 		Number:  source.Run(source.IsDigit),
-		Symbols: source.Symbols("->", ":=", "<", "<=", "=", "!=", ">=", ">", "&&", "||", "!", "+", "-", "*"),
+		Symbols: source.Symbols("->", ":=", "<", "<=", "=", "!=", ">=", ">", "&&", "||", "!", "+", "-", "*", "{", "}"),
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/counter"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/model"
 )
 
@@ -16,13 +17,9 @@ import (
 // initialRegion returns the one that was asked for, or else the one that post* starts from,
 // or else the one whose name starts with "init".
 func (r *reader) initialRegion() *region {
-	var candidates []*region
-	for _, c := range r.closures {
-		if c.from != nil {
-			candidates = append(candidates, c.from)
-		}
-	}
-	if r.InitRegion != "" || candidates == nil {
+	candidates := lists.Map(r.closures, func(c closure) *region { return c.from })
+	candidates = slices.DeleteFunc(candidates, func(g *region) bool { return g == nil })
+	if r.InitRegion != "" || len(candidates) == 0 {
 		candidates = r.candidates(r.InitRegion, "init")
 	}
 	if candidates == nil {
@@ -79,10 +76,7 @@ func (r *reader) listRegions() string {
 }
 
 func namesOf(regions []*region) string {
-	var names []string
-	for _, g := range regions {
-		names = append(names, g.name.Text)
-	}
+	names := lists.Map(regions, func(g *region) string { return g.name.Text })
 	slices.Sort(names)
 	return fmt.Sprintf("%.1000s", strings.Join(slices.Compact(names), ", "))
 }
@@ -112,10 +106,8 @@ func (r *reader) steps(initial *region) []model.Rule {
 // taken returns the rules of a list that is used, in the order of the model.
 func (r *reader) taken(l *list) (rules []model.Rule) {
 	source.Fail(l.fault)
-	declared := map[string]bool{}
-	listed := r.setOf(l.names)
+	declared, listed := lists.Set(r.transitions), r.setOf(l.names)
 	for i, name := range r.transitions {
-		declared[name] = true
 		if listed[name] {
 			rules = append(rules, r.model.Rules[i])
 		}
@@ -144,9 +136,5 @@ func (r *reader) checkIdleLists() {
 // setOf returns the names of a list, and pays for a pass over the transitions.
 func (r *reader) setOf(names []source.Word) map[string]bool {
 	r.Meter.Spend(len(names) + len(r.transitions))
-	set := map[string]bool{}
-	for _, name := range names {
-		set[name.Text] = true
-	}
-	return set
+	return lists.Set(lists.Map(names, func(name source.Word) string { return name.Text }))
 }

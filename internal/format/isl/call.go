@@ -7,6 +7,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // signatures shows the arguments of each function and predicate.
@@ -44,10 +45,7 @@ func (p *parser) call() *value {
 
 // evaluate applies a function or predicate to as many arguments as it takes.
 func (p *parser) evaluate(function string, args []*value) *value {
-	terms := make([]formula.Term, len(args))
-	for i, arg := range args {
-		terms[i] = p.term(arg)
-	}
+	terms := lists.Map(args, p.term)
 	switch t := terms[0]; function {
 	case "floor":
 		return &value{term: p.b.Floor(t)}

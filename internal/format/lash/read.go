@@ -1,12 +1,15 @@
 package lash
 
 import (
+	"bufio"
 	"errors"
+	"io"
 	"strconv"
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -37,14 +40,15 @@ const spareStates = 1 << 16
 // Read returns the automaton of an NDD or an RVA. What follows its last byte is ignored,
 // unless it is another one. An error's line is 1, and its column is the number of a byte.
 func Read(q *source.Request) *source.Input {
-	p := &parser{decoder: decoder{meter: q.Meter, in: q.Content, buffer: make([]byte, 0, 1<<16)}}
+	p := &parser{decoder: decoder{meter: q.Meter, in: bufio.NewReader(q.Content)}}
+	p.empty = map[automaton.State][]automaton.State{}
 	p.set()
-	if Sniff(p.upTo(2)) {
+	if next, _ := p.in.Peek(2); Sniff(next) {
+		p.read += len(next)
 		source.Failf(p.at(), "a second LASH automaton starts here; keep each in a file of its own")
 	}
-	for p.more() {
-		continue // a gzip stream checks its sum only at its end
-	}
+	_, err := io.Copy(io.Discard, p.in) // a gzip stream checks its sum only at its end
+	source.Must(err)
 	a := p.build()
 	p.rename(a.Names)
 	return &source.Input{Set: q.Builder.FromAutomaton(a)}
@@ -90,7 +94,7 @@ func (p *parser) flags() {
 
 func (p *parser) header() {
 	known := fields{
-		dimensionField: func() { p.dim = p.bounded("variables", limit.Dimension) },
+		dimensionField: func() { p.dim = p.bounded(p.number(), "variables", limit.Dimension) },
 		baseField: func() {
 			base := p.number()
 			if base < 2 || base > maxBase {
@@ -113,11 +117,7 @@ func (p *parser) automaton() {
 	p.automatonHeader()
 	p.builder = automaton.NewBuilder(p.meter, p.base, p.dim)
 	p.fresh, p.symbol = automaton.State(p.states), make([]automaton.Span, p.width)
-	size := 1
-	for range p.width {
-		size = min(size*(p.base+1), tableSize+1)
-	}
-	if size <= tableSize {
+	if size, fits := exact.NewInt(p.base + 1).Pow(p.width).Int64(); fits && size <= tableSize {
 		p.letters = make([]int32, size)
 	}
 	p.expect(bodyBlock, "the automaton's body")
@@ -149,7 +149,7 @@ func (p *parser) automatonHeader() {
 			}
 			p.width = int(bits / 8)
 		},
-		statesField: func() { p.states = p.bounded("states", limit.States) },
+		statesField: func() { p.states = p.bounded(p.number(), "states", limit.States) },
 	}
 	required := []byte{wordsField, bitsField, statesField}
 	if p.isRVA {
@@ -192,13 +192,11 @@ func (p *parser) transitions() {
 func (p *parser) transition(from, to automaton.State) {
 	length := p.number()
 	if length == 0 || p.width == 0 {
-		p.addEmpty(from, to)
+		p.empty[from] = append(p.empty[from], to)
 		return
 	}
 	for ; length > 1; length-- {
-		if p.fresh == limit.States {
-			source.Fail(source.Wrap(p.at(), limit.Exceeded("states", limit.States)))
-		}
+		p.bounded(int64(p.fresh)+1, "states", limit.States)
 		p.add(arc{from, p.fresh, p.letter()})
 		from, p.fresh = p.fresh, p.fresh+1
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 const realMark = "(real)"
@@ -19,7 +20,7 @@ var realEntry = source.Pattern(`(?:\*|COMMENT)\s*(x\d+)\s+is\s+"\S*"\s+\(real\)`
 // A name is quoted as one word with no star, so it can neither end the comment nor pass for a keyword.
 func Legend(format string, names []string, sorts []automaton.Sort) []string {
 	escape := strings.NewReplacer(" ", `\x20`, "*", `\x2a`)
-	lines := Names(len(names))
+	lines := automaton.DefaultNames(len(names))
 	for i, name := range names {
 		lines[i] += " is " + escape.Replace(strconv.Quote(name))
 		if sorts[i] == automaton.Real {
@@ -32,15 +33,10 @@ func Legend(format string, names []string, sorts []automaton.Sort) []string {
 
 // Columns returns the variables of a file. One is real if isReal is set, or if a [Legend] in the text says so.
 func Columns(b *formula.Builder, text string, dim int, isReal bool) Coordinates {
-	marked := map[string]bool{}
+	var marked map[string]bool
 	if strings.Contains(text, realMark) { // far quicker than the pattern, on a large matrix
-		for _, match := range realEntry().FindAllStringSubmatch(text, -1) {
-			marked[match[1]] = true
-		}
+		entries := realEntry().FindAllStringSubmatch(text, -1)
+		marked = lists.Set(lists.Map(entries, func(entry []string) string { return entry[1] }))
 	}
-	x := make(Coordinates, dim)
-	for i, name := range Names(dim) {
-		x[i] = b.NewVar(isReal || marked[name])
-	}
-	return x
+	return lists.Map(automaton.DefaultNames(dim), func(name string) *formula.Var { return b.NewVar(isReal || marked[name]) })
 }

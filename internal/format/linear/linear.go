@@ -3,7 +3,6 @@
 package linear
 
 import (
-	"bufio"
 	"cmp"
 	"fmt"
 	"io"
@@ -14,6 +13,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // symbols has the usual spelling of each relation.
@@ -91,18 +91,11 @@ func Constraints(p *polyhedron.System, names []string, times string) (lines []st
 
 // Numbers writes a row with a separator between its entries.
 func Numbers[N fmt.Stringer](row []N, separator string) string {
-	entries := make([]string, len(row))
-	for i, x := range row {
-		entries[i] = x.String()
-	}
-	return strings.Join(entries, separator)
+	return strings.Join(lists.Map(row, N.String), separator)
 }
 
 // WriteLines writes each with its end.
 func WriteLines(w io.Writer, lines ...string) error {
-	out := bufio.NewWriter(w)
-	for _, line := range lines {
-		fmt.Fprintln(out, line)
-	}
-	return out.Flush()
+	_, err := io.WriteString(w, strings.Join(append(slices.Clip(lines), ""), "\n"))
+	return err
 }

@@ -49,34 +49,26 @@ func (r *reader) entry(named *row, p pair) {
 // set, whose type is the code.
 func (r *reader) marker(code, keyword source.Word) {
 	r.column = nil
-	switch strings.ToUpper(keyword.Text) {
-	case "'INTORG'":
-		r.integers = true
-	case "'INTEND'":
-		r.integers = false
+	switch word := strings.ToUpper(keyword.Text); word {
+	case "'INTORG'", "'INTEND'":
+		r.integers = word == "'INTORG'"
+		r.blank(code)
 	case "'SOSORG'":
-		r.startMarkedSet(code, keyword)
-		return
+		if r.markedSet != nil {
+			r.Missing(keyword, "'SOSEND' before another set starts")
+		}
+		if code.Text == "" {
+			r.markedSet = &mip.SOS{At: keyword, Width: 1}
+			r.Sets = append(r.Sets, r.markedSet)
+		} else {
+			r.markedSet = r.AddSOS(code)
+		}
 	case "'SOSEND'":
 		if r.markedSet == nil {
 			r.Failf(keyword, "this marker has no 'SOSORG' before it")
 		}
 		r.markedSet = nil
-		return
 	default:
 		r.Missing(keyword, "'INTORG', 'INTEND', 'SOSORG' or 'SOSEND'")
 	}
-	r.blank(code)
-}
-
-func (r *reader) startMarkedSet(code, keyword source.Word) {
-	if r.markedSet != nil {
-		r.Missing(keyword, "'SOSEND' before another set starts")
-	}
-	if code.Text == "" {
-		r.markedSet = &mip.SOS{At: keyword, Width: 1}
-		r.Sets = append(r.Sets, r.markedSet)
-		return
-	}
-	r.markedSet = r.AddSOS(code)
 }

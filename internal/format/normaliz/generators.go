@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/format/lattice"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // generated returns "the point lies in the polyhedron of the generators", if there are any.
@@ -31,11 +32,8 @@ func (t *translation) generated() *formula.Formula {
 }
 
 // raised returns the rows of a kind that leaves out a last coordinate of 1.
-func (t *translation) raised(k kind) (vectors []exact.Vec) {
-	for _, x := range t.matrices[k].rows {
-		vectors = append(vectors, exact.Homogeneous(x.dense(t.b.Meter, t.dim-1)))
-	}
-	return vectors
+func (t *translation) raised(k kind) []exact.Vec {
+	return lists.Map(t.matrices[k].rows, func(x row) exact.Vec { return exact.Homogeneous(x.dense(t.b.Meter, t.dim-1)) })
 }
 
 // rays returns the generators of the cone, with both halves of each line.

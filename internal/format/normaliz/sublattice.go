@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // hasLattice reports whether the file gives a lattice by generators. An offset alone is a single point.
@@ -38,11 +39,7 @@ func (t *translation) inLattice() *formula.Formula {
 	if t.relaxed {
 		return t.b.True
 	}
-	var parts []*formula.Formula
-	for _, term := range t.wholeTerms() {
-		parts = append(parts, t.b.Whole(term))
-	}
-	return t.b.And(parts...)
+	return t.b.And(lists.Map(t.wholeTerms(), t.b.Whole)...)
 }
 
 // wholeTerms returns the terms that the congruences and the lattice require to be whole.
@@ -87,10 +84,7 @@ func (t *translation) latticeGenerators() (rows []exact.Vec, denominator exact.I
 
 // inSpan returns the equations that put a vector in the space that rows span.
 func (t *translation) inSpan(rows []exact.Vec, vector []formula.Term) *formula.Formula {
-	generators := []exact.Vec{exact.Unit(t.dim+1, t.dim)}
-	for _, x := range rows {
-		line := x.With(exact.Int{})
-		generators = append(generators, line, line.Neg())
-	}
-	return t.b.Within(&polyhedron.FromGenerators(t.b.Meter, t.dim, generators).System, vector)
+	span := polyhedron.Polyhedron{Vertices: []exact.Vec{exact.Unit(t.dim+1, t.dim)}}
+	span.Lines = lists.Map(rows, func(x exact.Vec) exact.Vec { return x.With(exact.Int{}) })
+	return t.b.Within(&polyhedron.FromGenerators(t.b.Meter, t.dim, span.Generators()).System, vector)
 }

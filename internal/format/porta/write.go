@@ -11,6 +11,7 @@ import (
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 var (
@@ -44,11 +45,9 @@ func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedro
 	if slices.ContainsFunc(p.Constraints(), isTooLarge) || slices.ContainsFunc(member, hasLargeCoordinate) {
 		return errTooLarge
 	}
-	columns := lattice.Names(p.Dim)
-	var rows []string
-	for _, row := range p.Equalities {
-		rows = append(rows, linear.Sum(row, columns, "")+" == "+row.Last().Neg().String())
-	}
+	columns := automaton.DefaultNames(p.Dim)
+	equation := func(row exact.Vec) string { return linear.Sum(row, columns, "") + " == " + row.Last().Neg().String() }
+	rows := lists.Map(p.Equalities, equation)
 	for _, row := range lattice.Inequalities(&p.System) {
 		rows = append(rows, linear.Sum(row.Neg(), columns, "")+" <= "+row.Last().String())
 	}
@@ -67,11 +66,8 @@ func WriteGenerators(w io.Writer, names []string, sorts []automaton.Sort, p *pol
 	return write(w, names, sorts, section{points, labelled(vectors(p.Vertices))}, section{rays, directions})
 }
 
-func vectors(generators []exact.Vec) (rows []string) {
-	for _, g := range generators {
-		rows = append(rows, linear.Numbers(g.Coordinates(), " "))
-	}
-	return rows
+func vectors(generators []exact.Vec) []string {
+	return lists.Map(generators, func(g exact.Vec) string { return linear.Numbers(g.Coordinates(), " ") })
 }
 
 // labelled numbers the rows, in place.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // A Value is a formula, or if Truth is nil a term. A bracket may open either, so one grammar reads both.
@@ -88,10 +89,7 @@ func (l *Lowering) connect(n *Node[Value]) Value {
 }
 
 func (l *Lowering) sum(n *Node[Value]) formula.Term {
-	terms := make([]formula.Term, len(n.Args))
-	for i, arg := range n.Args {
-		terms[i] = l.term(arg)
-	}
+	terms := lists.Map(n.Args, l.term)
 	signed := terms[len(terms)-len(n.Operators):] // all but the first, or that of a prefix
 	for i, operator := range n.Operators {
 		if operator.Kind == "-" {

@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 var variableName = source.Pattern(`^[a-z]\w*$`)
@@ -18,7 +18,8 @@ var variableName = source.Pattern(`^[a-z]\w*$`)
 // WriteHull writes the command that has Walnut prove that an automaton accepts only
 // points of p. The advice is not written as comments, since Walnut 6 has none.
 func WriteHull(w io.Writer, e Entry, names []string, p *polyhedron.Polyhedron) (advice []string, err error) {
-	variables, advice := rename(names)
+	variables, notes := linear.Rename(names, variableName().MatchString)
+	advice = lists.Map(notes, func(note string) string { return "in the command, " + note })
 	tuple := strings.Join(variables, ",")
 	var claim string
 	switch {
@@ -35,53 +36,28 @@ func WriteHull(w io.Writer, e Entry, names []string, p *polyhedron.Polyhedron) (
 	return advice, err
 }
 
-// rename replaces the names that Walnut cannot read, and says by what.
-func rename(names []string) (variables, advice []string) {
-	variables = slices.Clone(names)
-	for i, given := range names {
-		if variableName().MatchString(given) {
-			continue
-		}
-		fresh := "x" + strconv.Itoa(i+1)
-		for slices.Contains(variables, fresh) {
-			fresh += "_"
-		}
-		variables[i] = fresh
-		advice = append(advice, fmt.Sprintf("in the command, %s stands for %q", fresh, given))
-	}
-	return variables, advice
-}
-
 // bounds formats the constraints of a polyhedron that has variables.
 func bounds(p *polyhedron.Polyhedron, variables []string) string {
-	var all []string
-	for _, row := range p.Equalities {
-		all = append(all, comparison(row, "=", variables))
-	}
+	equation := func(row exact.Vec) string { return side(row, variables) + "=" + side(row.Neg(), variables) }
+	all := lists.Map(p.Equalities, equation)
 	for _, row := range p.Inequalities {
-		all = append(all, comparison(row, "<=", variables))
+		all = append(all, side(row, variables)+"<="+side(row.Neg(), variables))
 	}
 	return cmp.Or(strings.Join(all, " & "), variables[0]+"="+variables[0])
 }
 
-// comparison formats a constraint with each term on the side where it is positive,
+// side formats the positive terms of a constraint. The others go to the other side,
 // since a difference of naturals cannot go below 0.
-func comparison(row exact.Vec, relation string, variables []string) string {
-	var left, right []string
+func side(row exact.Vec, variables []string) string {
+	var terms []string
 	for i, c := range row {
-		term := c.Abs().String()
 		switch {
+		case c.Sign() <= 0:
 		case i == len(variables):
-		case c.Abs().IsOne():
-			term = variables[i]
+			terms = append(terms, c.String())
 		default:
-			term += "*" + variables[i]
-		}
-		if c.Sign() > 0 {
-			left = append(left, term)
-		} else if c.Sign() < 0 {
-			right = append(right, term)
+			terms = append(terms, linear.Sum(row[i:], variables[i:i+1], "*"))
 		}
 	}
-	return cmp.Or(strings.Join(left, "+"), "0") + relation + cmp.Or(strings.Join(right, "+"), "0")
+	return cmp.Or(strings.Join(terms, "+"), "0")
 }

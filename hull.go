@@ -99,8 +99,10 @@ func (p *Polyhedron) internal() *polyhedron.Polyhedron {
 			Dim: dim, Equalities: lists.Map(p.Equalities, Constraint.row),
 			Inequalities: lists.Map(p.Inequalities, Constraint.row),
 		},
-		Vertices: lists.Map(p.Vertices, Point.row),
-		Rays:     lists.Map(p.Rays, direction), Lines: lists.Map(p.Lines, direction),
+		Frame: polyhedron.Frame{
+			Vertices: lists.Map(p.Vertices, Point.row),
+			Rays:     lists.Map(p.Rays, direction), Lines: lists.Map(p.Lines, direction),
+		},
 	}
 }
 

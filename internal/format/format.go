@@ -30,6 +30,7 @@ type Format struct {
 	columns bool // it takes Options.Real
 
 	constraints func(io.Writer, []string, []automaton.Sort, *polyhedron.System) error // a hull without its generators
+	generators  func(io.Writer, []string, []automaton.Sort, *polyhedron.Frame) error  // and without its constraints
 	hull        func(io.Writer, Hull) (advice []string, err error)
 	report      bool // it has a form for every short answer
 	models      bool // it has a form for what is proved of a model
@@ -67,7 +68,7 @@ const (
 
 func (f *Format) serves(use Use) bool {
 	return [...]bool{
-		Inputs: f.read != nil, Reports: f.report, Hulls: f.hull != nil || f.constraints != nil,
+		Inputs: f.read != nil, Reports: f.report, Hulls: f.hull != nil || f.constraints != nil || f.generators != nil,
 		Automata: f.WriteAutomaton != nil, Formulas: f.WriteFormula != nil, Pictures: f.picture, Models: f.models,
 	}[use]
 }

@@ -63,7 +63,7 @@ var table = []*Format{
 		Name: "ine", Extensions: []string{".ine", ".ext"}, sniff: ine.Sniff, read: ine.Read, columns: true,
 		constraints: ine.WriteHull,
 	},
-	{Name: "ext", Extensions: []string{".ext"}, hull: hullWriter(ine.WriteGenerators)},
+	{Name: "ext", Extensions: []string{".ext"}, generators: ine.WriteGenerators},
 	{
 		Name: "normaliz", Extensions: []string{".in"}, sniff: normaliz.Sniff, read: normaliz.Read, columns: true,
 		constraints: normaliz.WriteHull,
@@ -78,7 +78,7 @@ var table = []*Format{
 		Name: "porta", Extensions: []string{".ieq", ".poi"}, sniff: porta.Sniff, read: porta.Read, columns: true,
 		hull: hullWriter(porta.WriteHull),
 	},
-	{Name: "poi", Extensions: []string{".poi"}, hull: hullWriter(porta.WriteGenerators)},
+	{Name: "poi", Extensions: []string{".poi"}, generators: porta.WriteGenerators},
 	{Name: "csv", Extensions: []string{".csv", ".tsv"}, sniff: showsTable, read: csv.Read, columns: true},
 	{Name: "horn", read: smt2.ReadHorn}, // it is only ever named, as smt2 tells it
 	{Name: "mist", Extensions: []string{".spec"}, sniff: mist.Sniff, read: mist.Read},

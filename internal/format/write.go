@@ -18,8 +18,16 @@ type Hull struct {
 	Input *Input       // from which that set was made
 }
 
-// NeedsGenerators reports whether a hull in this format has more than its constraints.
-func (f *Format) NeedsGenerators() bool { return f.hull != nil }
+// HasConstraints reports whether a hull in the format shows those.
+func (f *Format) HasConstraints() bool { return f.generators == nil }
+
+// HasGenerators reports whether it shows those.
+func (f *Format) HasGenerators() bool { return f.constraints == nil }
+
+// WriteGenerators writes a hull in a format that has no constraints.
+func (f *Format) WriteGenerators(w io.Writer, set *formula.Set, hull *polyhedron.Frame) error {
+	return f.generators(w, set.Names, set.Sorts, hull)
+}
 
 // HasTitle reports whether a hull in this format says so itself if it is of integer points only.
 func (f *Format) HasTitle() bool { return f.Name == "text" }
@@ -31,8 +39,11 @@ func (f *Format) WriteConstraints(w io.Writer, set *formula.Set, hull *polyhedro
 
 // WriteHull writes a hull. The advice is what its user must know, and the format cannot hold.
 func (f *Format) WriteHull(w io.Writer, h Hull) (advice []string, err error) {
-	if !f.NeedsGenerators() {
+	switch {
+	case !f.HasGenerators():
 		return nil, f.WriteConstraints(w, h.Set, &h.System)
+	case !f.HasConstraints():
+		return nil, f.WriteGenerators(w, h.Set, &h.Frame)
 	}
 	return f.hull(w, h)
 }

@@ -18,11 +18,12 @@ type Hull struct {
 	Certificate io.Writer      // for a proof, or nil
 }
 
-// A ConvexHull has one of three descriptions.
+// A ConvexHull has one of four descriptions.
 type ConvexHull struct {
 	Notes
 	Polyhedron  *polyhedron.Polyhedron
 	Constraints *polyhedron.System
+	Generators  *polyhedron.Frame
 	Irrational  *solve.IrrationalHull
 
 	set *Subject
@@ -34,8 +35,10 @@ func (q Hull) Answer(m *limit.Meter, x *Subject) (_ *ConvexHull, err error) {
 	switch {
 	case q.Certificate != nil:
 		z.Polyhedron, err = certify(m, q.Certificate, x)
-	case q.Format == nil || q.Format.NeedsGenerators():
+	case q.Format == nil || q.Format.HasGenerators() && q.Format.HasConstraints():
 		z.Polyhedron, err = x.Hull(m)
+	case q.Format.HasGenerators():
+		z.Generators, err = x.Frame(m)
 	default:
 		z.Constraints, err = x.Constraints(m)
 	}
@@ -66,6 +69,8 @@ func (h *ConvexHull) Write(w io.Writer, f *format.Format) (err error) {
 	switch {
 	case h.Irrational != nil:
 		return writeEnvelope(w, x.Names, h.Irrational, f, h.Places())
+	case h.Generators != nil:
+		err = f.WriteGenerators(w, x.Set.Set, h.Generators)
 	case h.Polyhedron == nil:
 		err = f.WriteConstraints(w, x.Set.Set, system)
 	default:
@@ -75,7 +80,8 @@ func (h *ConvexHull) Write(w io.Writer, f *format.Format) (err error) {
 		})
 	}
 	if !f.HasTitle() {
-		h.advise(x.hint(system.IsEmpty() || len(system.Equalities) == system.Dim))
+		isSmall := system != nil && (system.IsEmpty() || len(system.Equalities) == system.Dim)
+		h.advise(x.hint(isSmall || h.Generators != nil && len(h.Generators.Generators()) <= 1))
 	}
 	return err
 }

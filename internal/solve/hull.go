@@ -40,6 +40,14 @@ func (x *Set) Constraints(m *limit.Meter) (*polyhedron.System, error) {
 	return describe(m, x, &x.constraints, direct.Shape.System)
 }
 
+// Frame returns the generators of the hull. They may cost far less than its facets.
+func (x *Set) Frame(m *limit.Meter) (*polyhedron.Frame, error) {
+	if hull := x.hull.Load(); hull != nil {
+		return &(*hull).Frame, nil
+	}
+	return describe(m, x, &x.frame, direct.Shape.Frame)
+}
+
 // describe races the methods only until the shape of the hull is known. The conversion
 // that remains is sure to end with the answer, so it gets all the threads.
 func describe[T any](m *limit.Meter, x *Set, known *memo[T], convert func(direct.Shape, *limit.Meter) T) (T, error) {

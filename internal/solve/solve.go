@@ -68,6 +68,7 @@ type work struct {
 	shape       memo[direct.Shape]
 	hull        memo[*polyhedron.Polyhedron]
 	constraints memo[*polyhedron.System]
+	frame       memo[*polyhedron.Frame]
 	affine      memo[*affine.Hull]
 	member      memo[[]exact.Rat]
 	count       memo[*exact.Int]

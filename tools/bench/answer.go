@@ -52,7 +52,7 @@ func (a answer) polyhedron() *polyhedron.Polyhedron {
 }
 
 func (a answer) generators() []exact.Vec {
-	p := polyhedron.Polyhedron{Vertices: vectors(a.Vertices, "1"), Rays: vectors(a.Rays, "0")}
+	p := polyhedron.Frame{Vertices: vectors(a.Vertices, "1"), Rays: vectors(a.Rays, "0")}
 	p.Lines = vectors(a.Lines, "0")
 	return p.Generators()
 }

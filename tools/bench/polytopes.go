@@ -65,7 +65,7 @@ func (b *bench) normaliz() {
 	b.duel("Integer hulls of polyhedra, against `normaliz -x=1` on the same files.", "Normaliz")
 	for _, p := range b.problems("bench/*.in") {
 		isRight := func(output string) bool {
-			given := polyhedron.Polyhedron{
+			given := polyhedron.Frame{
 				Vertices: normalizRows(output, "vertices of polyhedron|extreme rays of recession cone"),
 				Lines:    normalizRows(output, "basis elements of maximal subspace"),
 			}

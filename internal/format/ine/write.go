@@ -22,9 +22,9 @@ func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedro
 
 // WriteGenerators writes p as a V-representation. The empty set has none that
 // lrs reads, so it is written as by [WriteHull].
-func WriteGenerators(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.Polyhedron) error {
-	if p.IsEmpty() {
-		return WriteHull(w, names, sorts, &p.System)
+func WriteGenerators(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.Frame) error {
+	if len(p.Vertices) == 0 {
+		return WriteHull(w, names, sorts, &polyhedron.Empty(len(names)).System)
 	}
 	var rows []string
 	for _, g := range slices.Concat(p.Lines, p.Vertices, p.Rays) {

@@ -84,7 +84,7 @@ func (t *translation) latticeGenerators() (rows []exact.Vec, denominator exact.I
 
 // inSpan returns the equations that put a vector in the space that rows span.
 func (t *translation) inSpan(rows []exact.Vec, vector []formula.Term) *formula.Formula {
-	span := polyhedron.Polyhedron{Vertices: []exact.Vec{exact.Unit(t.dim+1, t.dim)}}
+	span := polyhedron.Frame{Vertices: []exact.Vec{exact.Unit(t.dim+1, t.dim)}}
 	span.Lines = lists.Map(rows, func(x exact.Vec) exact.Vec { return x.With(exact.Int{}) })
 	return t.b.Within(&polyhedron.FromGenerators(t.b.Meter, t.dim, span.Generators()).System, vector)
 }

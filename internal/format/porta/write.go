@@ -55,8 +55,8 @@ func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedro
 }
 
 // WriteGenerators writes p as a .poi file, in which a line is two opposite rays.
-func WriteGenerators(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.Polyhedron) error {
-	if p.IsEmpty() {
+func WriteGenerators(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.Frame) error {
+	if len(p.Vertices) == 0 {
 		return errEmpty
 	}
 	if slices.ContainsFunc(p.Generators(), hasLargeCoordinate) {

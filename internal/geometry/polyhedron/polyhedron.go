@@ -30,6 +30,11 @@ type System struct {
 // The empty polyhedron has no rows at all.
 type Polyhedron struct {
 	System
+	Frame
+}
+
+// A Frame is the generators of a [Polyhedron], in the same canonical form.
+type Frame struct {
 	Vertices []exact.Vec // one point of each minimal face
 	Rays     []exact.Vec
 	Lines    []exact.Vec
@@ -84,7 +89,7 @@ func canonical(dim int, equalities, facets, lines, generators []exact.Vec) *Poly
 	if !slices.ContainsFunc(generators, IsPoint) {
 		return Empty(dim)
 	}
-	return NewSystem(dim, equalities, facets).with(lines, generators)
+	return &Polyhedron{*NewSystem(dim, equalities, facets), *NewFrame(lines, generators)}
 }
 
 // NewSystem returns the canonical form of a system that has a solution, no
@@ -102,9 +107,9 @@ func NewSystem(dim int, equalities, facets []exact.Vec) *System {
 	return s
 }
 
-// with returns the polyhedron of s, given its lines and its other minimal generators.
-func (s *System) with(lines, generators []exact.Vec) *Polyhedron {
-	p := &Polyhedron{System: *s, Lines: Echelon(lines)}
+// NewFrame returns the canonical form of the lines of a polyhedron, and its other minimal generators.
+func NewFrame(lines, generators []exact.Vec) *Frame {
+	p := &Frame{Lines: Echelon(lines)}
 	for _, g := range generators {
 		g = Reduce(g, p.Lines)
 		if IsPoint(g) {
@@ -125,7 +130,7 @@ func IsPoint(generator exact.Vec) bool { return !generator.Last().IsZero() }
 func (s *System) IsEmpty() bool { return s.empty }
 
 // Generators returns the vertices, the rays, and both halves of each line.
-func (p *Polyhedron) Generators() []exact.Vec {
+func (p *Frame) Generators() []exact.Vec {
 	return append(slices.Concat(p.Vertices, p.Rays), bothWays(p.Lines)...)
 }
 

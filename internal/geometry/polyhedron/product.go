@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -37,23 +38,25 @@ func ProductSystem(m *limit.Meter, f Map, factors []*System) *System {
 
 // Product returns the image under an injective map of the product of some polyhedra.
 func Product(m *limit.Meter, f Map, factors []*Polyhedron) *Polyhedron {
-	systems := make([]*System, len(factors))
-	for i, p := range factors {
-		systems[i] = &p.System
-	}
-	s := ProductSystem(m, f, systems)
-	if s.IsEmpty() {
-		return Empty(s.Dim)
-	}
+	s := ProductSystem(m, f, lists.Map(factors, func(p *Polyhedron) *System { return &p.System }))
+	return &Polyhedron{*s, *ProductFrame(m, f, lists.Map(factors, func(p *Polyhedron) *Frame { return &p.Frame }))}
+}
+
+// ProductFrame is Product for the generators alone.
+func ProductFrame(m *limit.Meter, f Map, factors []*Frame) *Frame {
 	var lines, generators [][]exact.Vec
 	offset := 0
 	for _, p := range factors {
-		own := f.Columns(offset, offset+p.Dim, len(generators) == 0)
+		if len(p.Vertices) == 0 {
+			return p
+		}
+		end := offset + len(p.Vertices[0].Linear())
+		own := f.Columns(offset, end, len(generators) == 0)
 		lines = append(lines, own.ApplyAll(m, p.Lines))
 		generators = append(generators, own.ApplyAll(m, slices.Concat(p.Vertices, p.Rays)))
-		offset += p.Dim
+		offset = end
 	}
-	return s.with(slices.Concat(lines...), Sums(m, generators))
+	return NewFrame(slices.Concat(lines...), Sums(m, generators))
 }
 
 // Sums returns generators of the Minkowski sum of some sets, given those of each: all

@@ -85,7 +85,7 @@ func (s *Span) Hull(m *limit.Meter) *Hull {
 	if s.origin == nil {
 		return &Hull{Empty: true}
 	}
-	flat := polyhedron.Polyhedron{Vertices: []exact.Vec{exact.Homogeneous(s.origin)}, Lines: s.space}
+	flat := polyhedron.Frame{Vertices: []exact.Vec{exact.Homogeneous(s.origin)}, Lines: s.space}
 	z := &Hull{Equalities: polyhedron.FromGenerators(m, len(s.whole), flat.Generators()).Equalities}
 	forms, moduli := s.lattice.Congruences(m, len(s.whole))
 	for k, form := range forms {

@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/lp/tableau"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -38,6 +39,17 @@ func Irredundant(m *limit.Meter, dim int, equalities, inequalities []exact.Vec) 
 		open = slices.Delete(open, i, i+1)
 	}
 	return polyhedron.NewSystem(dim, s.Equalities, facets)
+}
+
+// Extreme returns the minimal ones of some generators, with no facet. They are the facets of the polar cone.
+func Extreme(m *limit.Meter, dim int, generators []exact.Vec) *polyhedron.Frame {
+	if !slices.ContainsFunc(generators, polyhedron.IsPoint) {
+		return new(polyhedron.Frame)
+	}
+	rows := lists.Map(generators, func(g exact.Vec) exact.Vec { return g.With(exact.Int{}) })
+	polar := Irredundant(m, dim+1, nil, rows)
+	lines := lists.Map(polar.Equalities, exact.Vec.Linear)
+	return polyhedron.NewFrame(lines, lists.Map(polar.Inequalities, exact.Vec.Linear))
 }
 
 // innerPoint returns a point that lies on no row unless the whole polyhedron does, or nil if it is empty.

@@ -4,6 +4,7 @@ import (
 	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -14,6 +15,8 @@ type Shape interface {
 	Generators(m *limit.Meter) []exact.Vec
 	// System returns its constraints.
 	System(m *limit.Meter) *polyhedron.System
+	// Frame returns its minimal generators.
+	Frame(m *limit.Meter) *polyhedron.Frame
 	// Polyhedron returns both descriptions.
 	Polyhedron(m *limit.Meter) *polyhedron.Polyhedron
 }
@@ -24,6 +27,7 @@ func Known(p *polyhedron.Polyhedron) Shape { return known{p} }
 type known struct{ p *polyhedron.Polyhedron }
 
 func (x known) Generators(*limit.Meter) []exact.Vec            { return x.p.Generators() }
+func (x known) Frame(*limit.Meter) *polyhedron.Frame           { return &x.p.Frame }
 func (x known) System(*limit.Meter) *polyhedron.System         { return &x.p.System }
 func (x known) Polyhedron(*limit.Meter) *polyhedron.Polyhedron { return x.p }
 
@@ -42,10 +46,20 @@ func (x spanned) Polyhedron(m *limit.Meter) *polyhedron.Polyhedron {
 	return polyhedron.FromGenerators(m, x.dim, x.generators)
 }
 
+// Frame converts if that costs no more than a linear program for each generator would.
+func (x spanned) Frame(m *limit.Meter) (frame *polyhedron.Frame) {
+	n := len(x.generators)
+	if m.Try(leastSteps+n*n*x.dim, func(m *limit.Meter) { frame = &x.Polyhedron(m).Frame }) {
+		return frame
+	}
+	return Extreme(m, x.dim, x.generators)
+}
+
 // constrained is the closure of the real solutions of a cell's rows.
 type constrained struct{ *cell.Cell }
 
 func (x constrained) Generators(m *limit.Meter) []exact.Vec            { return x.Closure(m).Generators() }
+func (x constrained) Frame(m *limit.Meter) *polyhedron.Frame           { return &x.Closure(m).Frame }
 func (x constrained) Polyhedron(m *limit.Meter) *polyhedron.Polyhedron { return x.Closure(m) }
 
 func (x constrained) System(m *limit.Meter) *polyhedron.System {
@@ -64,7 +78,11 @@ type product struct {
 	factors []Shape
 }
 
-func (x product) Generators(m *limit.Meter) []exact.Vec { return x.Polyhedron(m).Generators() }
+func (x product) Generators(m *limit.Meter) []exact.Vec { return x.Frame(m).Generators() }
+
+func (x product) Frame(m *limit.Meter) *polyhedron.Frame {
+	return polyhedron.ProductFrame(m, x.f, lists.Map(x.factors, func(s Shape) *polyhedron.Frame { return s.Frame(m) }))
+}
 
 func (x product) System(m *limit.Meter) *polyhedron.System {
 	systems := make([]*polyhedron.System, len(x.factors))

@@ -62,13 +62,22 @@ func (p *separator) knapsack() (k knapsack, isBounded bool) {
 // The fraction that rounding drops must lie between these, or the cut is weak or ill-conditioned.
 const leastFraction, mostFraction = 0.005, 0.995
 
+// isRoundable reports whether a remainder leaves such a fraction, or only a short number of a far longer divisor. The
+// cut then has the short one in its place, as x ≤ 76·y + s has for x - s ≤ 76 and x ≤ 10⁶·y.
+func isRoundable(remainder, divisor float64) bool {
+	const short = 1 << 16
+	fraction := remainder / divisor
+	isShort := remainder > 0 && min(remainder, divisor-remainder) < short
+	return fraction >= leastFraction && fraction <= mostFraction || isShort
+}
+
 // round offers the mixed-integer rounding of a knapsack (Nemhauser and Wolsey 1990). With r the remainder of
 // the capacity b by the divisor d, and r(a) that of a weight, it is
 //
 //	Σ whole t ((d - r)·⌊a/d⌋ + max(0, r(a) - r))·t  +  Σ real t min(0, a)·t  ≤  (d - r)·⌊b/d⌋.
 func (p *separator) round(k knapsack, divisor exact.Int) bool {
 	remainder := k.capacity.Mod(divisor)
-	if fraction := remainder.Float() / divisor.Float(); fraction < leastFraction || fraction > mostFraction {
+	if !isRoundable(remainder.Float(), divisor.Float()) {
 		return false
 	}
 	rest := divisor.Sub(remainder)
@@ -140,7 +149,7 @@ func (k knapsack) bestDivisor() (best exact.Int) {
 func (k knapsack) depth(divisor float64) float64 {
 	b := k.capacity.Float() / divisor
 	fraction := b - math.Floor(b)
-	if fraction < leastFraction || fraction > mostFraction {
+	if !isRoundable(fraction*divisor, divisor) {
 		return 0
 	}
 	excess, square := -math.Floor(b), 0.0

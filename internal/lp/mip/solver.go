@@ -13,6 +13,7 @@ import (
 	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -64,10 +65,7 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	}
 	answer := program.Answer{IsFinal: s.isExhausted()}
 	if s.incumbent != nil {
-		answer.Point, answer.Ray = make([]simplex.Value, len(s.incumbent)), s.ray
-		for j, x := range s.incumbent {
-			answer.Point[j].Real = x
-		}
+		answer.Point, answer.Ray = values(s.incumbent), s.ray
 	}
 	if answer.IsFinal {
 		s.tree = nil
@@ -75,11 +73,14 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	return answer
 }
 
+func values(point []exact.Rat) []simplex.Value {
+	return lists.Map(point, func(x exact.Rat) simplex.Value { return simplex.Value{Real: x} })
+}
+
 // continues reports whether what the tree has pruned is of no use to a question either.
 func (s *Solver) continues(q *program.Question) bool {
-	isSame := func(x, y simplex.Term) bool { return x.Var == y.Var && x.Coef.Cmp(y.Coef) == 0 }
 	isNoLower := s.cutoff == nil || q.Cutoff != nil && q.Cutoff.Cmp(*s.cutoff) >= 0
-	return isNoLower && slices.EqualFunc(s.asked, q.Objective, isSame)
+	return isNoLower && program.IsSameForm(s.asked, q.Objective)
 }
 
 // plant starts the tree of an objective.

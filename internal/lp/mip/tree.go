@@ -74,9 +74,13 @@ func (t *tree) postpone(n *node) {
 	}
 }
 
+// isSettled reports whether any solution would do, and there is one.
+func (t *tree) isSettled() bool {
+	return len(t.objective) == 0 && t.cutoff != nil && t.cutoff.Sign() >= 0
+}
+
 func (t *tree) isExhausted() bool {
-	isSettled := len(t.objective) == 0 && t.cutoff != nil && t.cutoff.Sign() >= 0
-	return isSettled || t.next == nil && t.open.Len()+len(t.open.deep) == 0
+	return t.isSettled() || t.next == nil && t.open.Len()+len(t.open.deep) == 0
 }
 
 func (t *tree) raise(cutoff exact.Rat) {

@@ -2,6 +2,8 @@
 package program
 
 import (
+	"slices"
+
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -65,4 +67,21 @@ func At(form []simplex.Term, point []simplex.Value) (z simplex.Value) {
 		z.AddMultiple(&point[t.Var], t.Coef)
 	}
 	return z
+}
+
+// Binaries reports for each column whether it is an integer to which a row of its own leaves two values.
+func (p *Program) Binaries() []bool {
+	isBinary := make([]bool, len(p.IsReal))
+	for _, row := range p.Rows {
+		low, high := row.Bound[simplex.Lower], row.Bound[simplex.Upper]
+		if len(row.Form) == 1 && row.Form[0].Coef.IsOne() && p.IsWhole(row.Form) && low != nil && high != nil {
+			isBinary[row.Form[0].Var] = high.Real.Sub(low.Real).Cmp(exact.NewRat(1)) == 0
+		}
+	}
+	return isBinary
+}
+
+// IsSameForm reports whether two forms have the same terms in the same order.
+func IsSameForm(x, y []simplex.Term) bool {
+	return slices.EqualFunc(x, y, func(s, t simplex.Term) bool { return s.Var == t.Var && s.Coef.Cmp(t.Coef) == 0 })
 }

@@ -4,11 +4,11 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/autohull/autohull/internal/cdcl"
 	"github.com/autohull/autohull/internal/lp/mip"
 	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/smt/cdcl"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 )

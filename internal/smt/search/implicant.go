@@ -3,11 +3,11 @@ package search
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/cdcl"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/smt/cdcl"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 

@@ -32,21 +32,21 @@ func (o *Oracle) isFewValued(v simplex.Var) bool {
 	return low != nil && high != nil && high.Real.Sub(low.Real).Cmp(exact.NewRat(fewValues)) < 0
 }
 
-// bisect halves the range of an integer column that has few values, if there is one, though it is whole. Once those
-// are fixed, the quotients of their large multiples are too, along which branching could walk for ever.
+// bisect halves the widest range of the integer columns that have few values, though it is whole. Once those are
+// fixed, the quotients of their large multiples are too, along which branching could walk for ever.
 func (o *Oracle) bisect(q *question, c *implicant) bool {
-	var open []simplex.Var
+	widest, most := none, exact.Rat{}
 	for v := range simplex.Var(len(c.has)) {
-		if c.has[v] && o.columns[v].isInteger && o.isFewValued(v) && !o.lp.IsPinned(v) {
-			open = append(open, v)
+		if c.has[v] && o.columns[v].isInteger && o.isFewValued(v) {
+			if width := o.lp.Bound(v, upper).Real.Sub(o.lp.Bound(v, lower).Real); width.Cmp(most) > 0 {
+				widest, most = v, width
+			}
 		}
 	}
-	if len(open) == 0 || len(open) > narrow {
-		return false
+	if widest != none {
+		o.branch(q, widest, o.lp.Bound(widest, lower).Real.Floor().Add(most.Floor().Div(exact.NewInt(2))))
 	}
-	v := open[0]
-	o.branch(q, v, o.lp.Bound(v, lower).Real.Add(o.lp.Bound(v, upper).Real).Floor().Div(exact.NewInt(2)))
-	return true
+	return widest != none
 }
 
 // narrowest returns the column with the fewest values, or if none is bounded, each in turn.

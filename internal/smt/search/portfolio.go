@@ -6,6 +6,7 @@ import (
 	"github.com/autohull/autohull/internal/lp/mip"
 	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
+	"github.com/autohull/autohull/internal/lp/symmetry"
 	"github.com/autohull/autohull/internal/lp/tableau"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/task/plan"
@@ -18,6 +19,8 @@ const (
 	denseColumns = 100
 	// favourite is the most steps that the likelier solver gets for one of the other. In few columns it gets fewer.
 	favourite = 8
+	// hardTurn is the steps of a turn from which a question is worth a look for symmetries, and a learner.
+	hardTurn = 1 << 21
 )
 
 // A portfolio is a program with the solvers that suit it, each made when it first gets a turn.
@@ -27,6 +30,14 @@ type portfolio struct {
 	entrants []*entrant // the likelier first: at the start by the look of the program, and then the last to answer
 	rounding *entrant   // goes before them, if an integer is unbounded
 	sample   []simplex.Value
+
+	hard *hardQuestion // the latest, until it is answered
+}
+
+// A hardQuestion is one that has got a long turn. Its solvers serve it alone.
+type hardQuestion struct {
+	objective []simplex.Term
+	entrants  []*entrant
 }
 
 type entrant struct {
@@ -114,18 +125,45 @@ func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) (best program.
 	if p.rounding != nil && p.rounding.canStart(steps) {
 		take(p.rounding)
 	}
-	for i := 0; i < len(p.entrants) && !best.IsFinal; i++ {
-		e := p.entrants[i]
+	entrants := p.entrantsFor(m, q.Objective, steps)
+	for i := 0; i < len(entrants) && !best.IsFinal; i++ {
+		e := entrants[i]
 		if !e.canStart(steps) {
 			continue
 		}
 		take(e)
 		if best.IsFinal {
-			p.entrants[0], p.entrants[i] = e, p.entrants[0]
+			entrants[0], entrants[i] = e, entrants[0]
+			p.hard = nil
 		}
-		steps /= int64(min(len(p.IsReal)/narrow, favourite) + 1)
+		share := min(len(p.IsReal)/narrow, favourite) + 1
+		if i+1 < len(entrants) && entrants[i+1].method == plan.Conflicts {
+			share = min(share, 3)
+		}
+		steps /= int64(share)
 	}
 	return best
+}
+
+// entrantsFor returns the solvers for a turn of so many steps. A hard question on binary columns also gets a learner
+// of conflicts, and if it has symmetries, both that and branch and cut get a program without those.
+func (p *portfolio) entrantsFor(m *limit.Meter, objective []simplex.Term, steps int64) []*entrant {
+	switch {
+	case p.hard != nil && program.IsSameForm(p.hard.objective, objective):
+		return p.hard.entrants
+	case steps < hardTurn || p.entrants[0].method != plan.Cutting || !slices.Contains(p.Binaries(), true):
+		return p.entrants
+	}
+	var breakers []program.Row
+	m.TryAs("symmetry", int(steps), func(m *limit.Meter) { breakers = symmetry.Breakers(m, p.Program, objective) })
+	broken, cutting := &program.Program{IsReal: p.IsReal, Rows: slices.Concat(p.Rows, breakers)}, p.entrants[0]
+	if breakers != nil {
+		cutting = &entrant{method: plan.Cutting, start: func(m *limit.Meter) program.Solver { return mip.New(m, broken) }}
+	}
+	learner := &entrant{method: plan.Conflicts}
+	learner.start = func(m *limit.Meter) program.Solver { return mip.NewLearner(m, broken) }
+	p.hard = &hardQuestion{objective, slices.Concat([]*entrant{cutting, learner}, p.entrants[1:])}
+	return p.hard.entrants
 }
 
 func (e *entrant) canStart(steps int64) bool { return e.Solver != nil || int64(e.cost) <= steps }

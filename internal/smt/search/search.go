@@ -12,12 +12,12 @@
 package search
 
 import (
+	"github.com/autohull/autohull/internal/cdcl"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/smt/cdcl"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 )

@@ -3,10 +3,10 @@ package search
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/cdcl"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/smt/cdcl"
 	"github.com/autohull/autohull/internal/smt/project"
 	"github.com/autohull/autohull/internal/task/limit"
 )

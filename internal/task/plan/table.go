@@ -35,6 +35,7 @@ const (
 	Relaxation Method = "relaxation"
 	Rounding   Method = "rounding"
 	Cutting    Method = "branch and cut"
+	Conflicts  Method = "conflict learning"
 	Branching  Method = "lattice branching"
 )
 

@@ -54,7 +54,8 @@ type Theory interface {
 // A Solver holds clauses, and an assignment to some of their variables.
 type Solver struct {
 	Meter     *limit.Meter
-	Conflicts int // so far
+	Conflicts int   // so far
+	Deadline  int64 // if not 0, the count of steps from which Solve gives up, and may be called again
 
 	theory Theory
 	truth  []int8 // of each literal: 1, -1, or 0 if it is unassigned
@@ -122,6 +123,9 @@ func (s *Solver) IsOpen(l Lit) bool { return s.truth[l] == 0 }
 // IsFact reports whether l is true whatever is decided or assumed.
 func (s *Solver) IsFact(l Lit) bool { return s.truth[l] > 0 && s.vars[l.Var()].level == 0 }
 
+// IsRefuted reports whether there is no solution under any assumptions.
+func (s *Solver) IsRefuted() bool { return s.refuted }
+
 // Level returns the number of decisions in force.
 func (s *Solver) Level() int { return len(s.levels) }
 
@@ -183,6 +187,8 @@ func (s *Solver) Solve(assumptions []Lit) bool {
 			if s.IsOpen(l) {
 				s.assign(l, decided)
 			}
+		case s.Deadline > 0 && s.Meter.Spent() >= s.Deadline:
+			return false
 		case s.restarts.isDue():
 			s.Backtrack(len(assumptions))
 			s.forget()

@@ -118,3 +118,14 @@ func TestNearest(t *testing.T) {
 		}
 	}
 }
+
+func TestASumOverEqualWideDenominatorsIsWhole(t *testing.T) {
+	wide := func() Int { return NewInt(10).Pow(30) } // equal, but never the same words
+	x, y := NewInt(7).Over(wide()), wide().Sub(NewInt(7)).Over(wide())
+	if sum := x.Add(y); !sum.IsInt() || sum.String() != "1" {
+		t.Errorf("%v + %v = %v", x, y, sum)
+	}
+	if zero := x.Sub(NewInt(7).Over(wide())); !zero.IsInt() || zero.String() != "0" {
+		t.Errorf("%v less itself is %v", x, zero)
+	}
+}

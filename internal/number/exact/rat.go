@@ -102,7 +102,7 @@ func (x Rat) Add(y Rat) Rat {
 		return Rat{x.num.Mul(y.den).Add(y.num), y.den}
 	case y.IsInt():
 		return y.Add(x)
-	case x.den == y.den:
+	case x.den.Cmp(y.den) == 0: // only then can the sum be whole
 		return x.num.Add(y.num).Over(x.den)
 	}
 	// What the sum and its denominator share, the two denominators do (Knuth, 4.5.1).

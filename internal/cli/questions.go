@@ -144,6 +144,9 @@ func (inv *invocation) reach(operands []operand) error {
 			"but %s is a set in the format %s", in.Name, in.Format)
 	}
 	q := request.Reach{Model: in, Location: inv.at, WantsInvariant: inv.invariant, IsUnbounded: inv.timeout > 0}
+	if inv.writer.Name == "text" {
+		q.Early = inv.destination.stream
+	}
 	q.WantsDefinitions = inv.writer.Name == "smt2"
 	inv.noEffect(q.WantsDefinitions && inv.at != "", "--at", "the definitions are of all locations")
 	inv.noEffect(q.WantsDefinitions && inv.invariant, "--invariant", "the definitions are inductive anyway")

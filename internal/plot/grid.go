@@ -125,6 +125,19 @@ func (g *grid) mark(b block) {
 	}
 }
 
+// markPoint marks the cell of a point, if that is in the window.
+func (g *grid) markPoint(view box, point []exact.Rat) {
+	if !view[:len(point)].contains(point) {
+		return
+	}
+	var c cell
+	for i, x := range point {
+		a := g.axes[i]
+		c[i] = min(small(x.Quo(a.unit).Floor().Sub(a.first))/a.group, a.size-1)
+	}
+	*g.at(c) = true
+}
+
 func (g *grid) count() (marks int) {
 	for _, marked := range g.marked {
 		if marked {

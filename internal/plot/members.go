@@ -46,6 +46,20 @@ func findMembers(m *limit.Meter, set *solve.Set, hull *polyhedron.Polyhedron, vi
 	if hull.IsEmpty() || lacksIntegers(view, whole) {
 		return newGrid(view, whole, dim, 2, 1), nil
 	}
+	var tabled *grid
+	plan.Plot.Race(m, set.Offer(plan.Offers{plan.Table: func(t *task.Task) bool {
+		points, isTable := set.Points(t.Meter())
+		if isTable {
+			tabled = newGrid(view, whole, dim, 2, least.descended)
+			for _, point := range points {
+				tabled.markPoint(view, point.Coordinates())
+			}
+		}
+		return isTable
+	}}))
+	if tabled != nil {
+		return tabled, nil
+	}
 	set = set.Eliminated(m, eliminationSteps)
 	type outcome struct {
 		grid *grid

@@ -70,11 +70,7 @@ func listMembers(m *limit.Meter, set *solve.Set, view box) (*grid, error) {
 	}
 	g := newGrid(view, wholeAxes(set), len(set.Vars), 2, resolutionOf(view).descended)
 	return g, part.List(m, func(member exact.Vec) bool {
-		var c cell
-		for i, v := range member {
-			c[i] = small(v.Div(g.axes[i].unit.Num()).Sub(g.axes[i].first)) / g.axes[i].group
-		}
-		*g.at(c) = true
+		g.markPoint(view, lists.Map(member, exact.Int.Rat))
 		return true
 	})
 }

@@ -38,6 +38,9 @@ type Options struct {
 	Base        int  // of the automata
 	IsUnbounded bool // the work has no budget, as the meter has a time limit
 
+	// OnVerdict, if not nil, is called once a verdict is known, unless that ends the work.
+	OnVerdict func(*Result)
+
 	budget int64 // or 0 for Budget
 }
 

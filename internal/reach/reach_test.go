@@ -8,12 +8,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/explore"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/reach/transition"
+	"github.com/autohull/autohull/internal/reach/visit"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 	_ "github.com/autohull/autohull/internal/testkit/roomy"
@@ -255,4 +257,20 @@ func TestReplayRejectsWhatIsNoRun(t *testing.T) {
 			t.Errorf("%d turns: got %v", turns, err)
 		}
 	}
+}
+
+func TestAVisitAgreesWithTheExploration(t *testing.T) {
+	forToys(t, 60, 7, func(y *toy, source *model.Model) error {
+		m, e := limit.None(), explored(source, math.MaxInt)
+		r := visit.Run(m, e.System)
+		if r == nil || (r.Violation == nil) != (e.Violation == nil) || r.Violation != nil && !y.isRun(newTrace(m, r.Violation)) {
+			return fmt.Errorf("the visit gives %v", r)
+		}
+		for l, want := range e.Snapshot() {
+			if !dfa.Equal(m, r.States[l], want) {
+				return fmt.Errorf("the states at q%d differ", l)
+			}
+		}
+		return nil
+	})
 }

@@ -66,6 +66,10 @@ func (r *Result) explore(m *limit.Meter) {
 		if r.isEnough() {
 			return
 		}
+		if r.HasVerdict() && r.options.OnVerdict != nil {
+			r.options.OnVerdict(r)
+			r.options.OnVerdict = nil
+		}
 		if r.Trace != nil || r.HasExactHull && !r.needsVerdict() && r.options.Goal == Everything {
 			budget = min(budget, 2*a.schedule.Now()+lastSteps)
 		}

@@ -44,8 +44,9 @@ func locate(m *model.Model, name string) (int, error) {
 }
 
 // explore runs a model of an input. Unless it is unbounded, which needs a time limit, it ends at a budget.
-func (in *Input) explore(m *limit.Meter, of *model.Model, goal reach.Goal, isUnbounded bool) (*reach.Result, error) {
-	return reach.Run(m, of, reach.Options{Goal: goal, Base: cmp.Or(in.Solving.Base, 2), IsUnbounded: isUnbounded})
+func (in *Input) explore(m *limit.Meter, of *model.Model, options reach.Options) (*reach.Result, error) {
+	options.Base = cmp.Or(in.Solving.Base, 2)
+	return reach.Run(m, of, options)
 }
 
 // States asks for the reachable set of a model at a location.
@@ -66,7 +67,8 @@ func (q States) Answer(m *limit.Meter) (*Subject, error) {
 	if q.IsForHull {
 		goal = reach.Hulls
 	}
-	r, err := q.Model.explore(m, q.Model.Model.Towards(location), goal, q.IsUnbounded)
+	options := reach.Options{Goal: goal, IsUnbounded: q.IsUnbounded}
+	r, err := q.Model.explore(m, q.Model.Model.Towards(location), options)
 	switch {
 	case err != nil:
 		return nil, err

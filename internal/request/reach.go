@@ -24,8 +24,9 @@ type Report struct {
 	// Outlines are the hulls of an invariant by location, or nil.
 	Outlines []*polyhedron.Polyhedron
 
-	input *Input
-	only  int // the location to show, or model.Outside for all
+	input        *Input
+	only         int // the location to show, or model.Outside for all
+	isVerdictOut bool
 }
 
 // lastMoment is what definitions may take once a limit has stopped the work. The report must not wait for them.
@@ -41,6 +42,8 @@ type Reach struct {
 	WantsInvariant   bool   // where there is no exact hull
 	WantsDefinitions bool   // in place of hulls
 	IsUnbounded      bool   // the meter has a time limit, which replaces the budget
+	// Early, if not nil, gets the verdict in text as soon as it is known. The report in text then leaves that out.
+	Early io.Writer
 }
 
 // Answer is a [Request].
@@ -56,7 +59,15 @@ func (q Reach) Answer(m *limit.Meter) (_ *Report, err error) {
 	if q.WantsDefinitions {
 		goal = reach.Proof
 	}
-	if r.Result, err = q.Model.explore(m, source, goal, q.IsUnbounded); err != nil {
+	options := reach.Options{Goal: goal, IsUnbounded: q.IsUnbounded}
+	if q.Early != nil {
+		options.OnVerdict = func(sofar *reach.Result) {
+			r.Result = sofar
+			_, failure := io.WriteString(q.Early, r.verdict())
+			r.isVerdictOut = failure == nil
+		}
+	}
+	if r.Result, err = q.Model.explore(m, source, options); err != nil {
 		return nil, err
 	}
 	finish := func(m *limit.Meter) {

@@ -89,7 +89,8 @@ func (r *Report) state(step reach.Step) *Assignment {
 	return Assign(r.Locations[step.Location].Variables, step.State.With(exact.NewInt(1)).Coordinates())
 }
 
-func (r *Report) writeText(w io.Writer) error {
+// verdict returns the lines of the text that give it.
+func (r *Report) verdict() string {
 	var z strings.Builder
 	switch {
 	case r.IsSafe:
@@ -98,6 +99,14 @@ func (r *Report) writeText(w io.Writer) error {
 		r.writeTrace(&z)
 	case r.HasBad || r.HasUnreadBad:
 		fmt.Fprintln(&z, "no verdict")
+	}
+	return z.String()
+}
+
+func (r *Report) writeText(w io.Writer) error {
+	var z strings.Builder
+	if !r.isVerdictOut {
+		z.WriteString(r.verdict())
 	}
 	switch {
 	case r.IsExact && r.Hulls == nil:

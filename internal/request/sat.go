@@ -78,7 +78,7 @@ func (in *Input) check(m *limit.Meter, c *source.Check, shape Shape) (*Satisfiab
 
 // query answers a question among Horn clauses.
 func (in *Input) query(m *limit.Meter, q source.Question, isUnbounded bool) (*Satisfiability, error) {
-	r, err := in.explore(m, q.Model(), reach.Verdict, isUnbounded)
+	r, err := in.explore(m, q.Model(), reach.Options{Goal: reach.Verdict, IsUnbounded: isUnbounded})
 	switch {
 	case err != nil:
 		return nil, err

@@ -33,7 +33,7 @@ func (x *Set) Count(m *limit.Meter) (*exact.Int, error) {
 				return true
 			},
 			plan.Table: func(t *task.Task) bool {
-				points, ok := x.points(t.Meter())
+				points, ok := x.Points(t.Meter())
 				ofTable = new(exact.NewInt(len(points)))
 				return ok
 			},

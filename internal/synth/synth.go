@@ -119,9 +119,15 @@ func (w *writer) isWhole() bool { return !slices.Contains(w.sorts, automaton.Rea
 // shorteningSteps is what the search for a shorter formula may take, once there is one.
 const shorteningSteps = 1 << 25
 
+// mostShortened is the most comparisons of a formula whose pieces the learner gets through in that.
+const mostShortened = 1000
+
 // shortened returns the verdict for a formula without quantifiers, whose input had so many defined variables.
 func (w *writer) shortened(f *formula.Formula, given int) *Verdict {
 	w.Meter.Enter(&shortening)
+	if f.Length().Comparisons > mostShortened {
+		return w.verdict(f)
+	}
 	if !isPlain(f) {
 		if shorter := w.learn(f, true, shorteningSteps); shorter.Length().Comparisons < f.Length().Comparisons {
 			f = shorter

@@ -44,6 +44,8 @@ var suites = []struct {
 	{"miplib", (*bench).miplib},
 	{"counting", (*bench).counting},
 	{"cliffs", (*bench).cliffs},
+	{"hunt", (*bench).hunt},
+	{"growth", (*bench).growth},
 	{"systems", (*bench).systems},
 	{"models", (*bench).models},
 	{"horn", (*bench).horn},
@@ -64,6 +66,8 @@ type bench struct {
 	long            time.Duration
 	only, rows      regexp.Regexp
 	all             bool
+	seed            uint64
+	draws           int
 
 	ctx     context.Context
 	scratch string // the folder of all output, removed at the end
@@ -87,6 +91,8 @@ func main() {
 	flag.TextVar(&b.only, "only", everything, "run only the suites that match this `regexp`")
 	flag.TextVar(&b.rows, "rows", everything, "run only the problems that match this `regexp`")
 	flag.BoolVar(&b.all, "all", false, "print every row of the long tables")
+	flag.Uint64Var(&b.seed, "seed", 1, "the `seed` of the hunt")
+	flag.IntVar(&b.draws, "draws", 1000, "the hunt makes `n` runs")
 	script.Main("bench", b.run)
 }
 

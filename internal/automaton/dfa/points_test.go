@@ -36,3 +36,24 @@ func TestPointsAgreeWithArithmetic(t *testing.T) {
 		}
 	}
 }
+
+func TestFromPointsIsTheUnionOfItsPoints(t *testing.T) {
+	r, m := rand.New(rand.NewPCG(7, 0)), limit.None()
+	for range 60 {
+		base, dim := 2+r.IntN(3), 1+r.IntN(3)
+		var points []exact.Vec
+		want := Constant(base, false)
+		for range r.IntN(8) {
+			point, single := make(exact.Vec, dim), Constant(base, true)
+			for i := range point {
+				point[i] = exact.NewInt(r.IntN(41) - 20)
+				isZero := func(sign int) bool { return sign == 0 }
+				single = And(m, single, Comparison(m, base, []Track{{ID: i}}, exact.NewVec(1), point[i], isZero))
+			}
+			points, want = append(points, point), Or(m, want, single)
+		}
+		if got := FromPoints(m, base, dim, points); !Equal(m, got, want) {
+			t.Fatalf("the automaton of %v in base %d is another", points, base)
+		}
+	}
+}

@@ -116,13 +116,7 @@ type Part struct {
 }
 
 // Whole returns p as a part of itself.
-func (p Problem) Whole() Part {
-	places := make([]int, len(p.Outputs))
-	for i := range places {
-		places[i] = i
-	}
-	return Part{p, places}
-}
+func (p Problem) Whole() Part { return Part{p, lists.Indices(len(p.Outputs))} }
 
 // Widened returns the problem with all of so many outputs.
 func (p Part) Widened(outputs int) Problem {

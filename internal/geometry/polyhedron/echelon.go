@@ -9,23 +9,30 @@ import (
 // Echelon returns the one reduced basis of the space that homogeneous rows
 // span. Each row of it is primitive, is positive in its pivot column, and is
 // the only row that is not 0 there. Rows are sorted by pivot.
-func Echelon(rows []exact.Vec) []exact.Vec {
-	var basis []exact.Vec
+func Echelon(rows []exact.Vec) (basis []exact.Vec) {
 	for _, row := range rows {
-		row = Reduce(row, basis)
-		if row.IsZero() {
-			continue
-		}
-		if row[Pivot(row)].Sign() < 0 {
-			row = row.Neg()
-		}
-		for i := range basis {
-			basis[i] = Reduce(basis[i], []exact.Vec{row})
-		}
-		basis = append(basis, row)
+		basis = Extend(basis, row)
 	}
-	slices.SortFunc(basis, func(x, y exact.Vec) int { return Pivot(x) - Pivot(y) })
 	return basis
+}
+
+// Extend adds a row to an Echelon basis, in place.
+func Extend(basis []exact.Vec, row exact.Vec) []exact.Vec {
+	row = Reduce(row, basis)
+	if row.IsZero() {
+		return basis
+	}
+	pivot := Pivot(row)
+	if row[pivot].Sign() < 0 {
+		row = row.Neg()
+	}
+	for i, other := range basis {
+		if !other[pivot].IsZero() {
+			basis[i] = Reduce(other, []exact.Vec{row})
+		}
+	}
+	at, _ := slices.BinarySearchFunc(basis, pivot, func(other exact.Vec, pivot int) int { return Pivot(other) - pivot })
+	return slices.Insert(basis, at, row)
 }
 
 // Reduce returns the primitive row that is 0 in every pivot column of an

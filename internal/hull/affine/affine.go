@@ -64,9 +64,7 @@ func (s *Span) AddMember(x []exact.Rat) (isNew bool) {
 func (s *Span) AddDifference(d []exact.Rat) { s.add(d) }
 
 func (s *Span) add(d []exact.Rat) (isNew bool) {
-	if ray := exact.Integral(d).With(exact.Int{}); !polyhedron.Reduce(ray, s.space).IsZero() {
-		s.space = polyhedron.Echelon(append(s.space, ray))
-	}
+	s.space = polyhedron.Extend(s.space, exact.Integral(d).With(exact.Int{}))
 	return s.lattice.Add(s.wholePart(d))
 }
 

@@ -92,7 +92,10 @@ func polygonGenerators(m *limit.Meter, c *cell.Cell, generatorsOf func(*cell.Cel
 		for _, l := range s.lines {
 			for _, point := range l.summits(m, *s.left, *s.right, 2-len(c.Reals)) {
 				point[1] = point[1].Mul(exact.NewRat(l.row[y].Sign()))
-				all = append(all, exact.Homogeneous([]exact.Rat{point[x], point[y]}))
+				g := exact.Homogeneous([]exact.Rat{point[x], point[y]})
+				if !slices.ContainsFunc(s.lines, func(l line) bool { return l.row.Dot(g).Sign() > 0 }) {
+					all = append(all, g)
+				}
 			}
 		}
 	}

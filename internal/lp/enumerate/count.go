@@ -7,6 +7,7 @@ import (
 
 	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -55,12 +56,9 @@ func narrowOrder(m *limit.Meter, c *cell.Cell, box cell.Box, checks []Check) (or
 			conditions[column] = append(conditions[column], k)
 		}
 	}
-	open := make([]int, c.Dim)
-	for i := range open {
-		open[i] = i
-	}
+	open := lists.Indices(c.Dim)
 	for row := range c.Rows() {
-		note(slices.DeleteFunc(slices.Clone(open), func(column int) bool { return row[column].IsZero() }))
+		note(lists.Filter(open, func(column int) bool { return !row[column].IsZero() }))
 	}
 	for _, check := range checks {
 		note(check.Columns)

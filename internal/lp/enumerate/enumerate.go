@@ -11,6 +11,7 @@ import (
 
 	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -54,14 +55,18 @@ func (u use) cost(t, width int64) int64 {
 }
 
 // wordBits is the most bits of a slack, and widthBits of a width.
-const wordBits, widthBits = 62, 40
+const wordBits, widthBits = 62, 56
 
-// New returns the search of a box, or nil if that is too wide. The order has all the whole columns, and at least one.
+// New returns the search of a box, or nil if that is too wide. The order has all the whole columns, and at
+// least one. Nil stands for all the columns.
 func New(m *limit.Meter, c *cell.Cell, box cell.Box, order []int, checks []Check) *Search {
 	s := &Search{meter: m, point: exact.Unit(c.Dim+1, c.Dim), depthOf: make([]int, c.Dim)}
+	if order == nil {
+		order = lists.Indices(c.Dim)
+	}
 	for depth, column := range order {
 		low, width := Range(box, column)
-		if width.BitLen() > widthBits {
+		if width.Sign() > 0 && width.BitLen() > widthBits {
 			return nil
 		}
 		s.levels = append(s.levels, level{column: column, low: low, width: clamp(width, 0, math.MaxInt64)})

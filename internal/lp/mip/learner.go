@@ -23,6 +23,7 @@ type Learner struct {
 	literal []cdcl.Lit    // by column, or True for one that is real or fixed for good
 	marks   []int         // the length of the trail at each level
 	usesLP  bool
+	isUnfit bool // an integer has more than two values
 }
 
 // NewLearner returns that of a program that [Suits] it.
@@ -34,7 +35,7 @@ func NewLearner(m *limit.Meter, p *program.Program) *Learner {
 		case l.columns[j].isUnit():
 			l.literal[j], l.binary = cdcl.Var(len(l.binary)).Lit(true), append(l.binary, simplex.Var(j))
 		default:
-			l.lp = nil
+			l.isUnfit = true
 		}
 	}
 	return l
@@ -42,8 +43,8 @@ func NewLearner(m *limit.Meter, p *program.Program) *Learner {
 
 // Maximize implements [program.Solver].
 func (l *Learner) Maximize(m *limit.Meter, q *program.Question) (answer program.Answer) {
-	if l.lp == nil || !Fits(q.Objective) {
-		return answer
+	if l.lp == nil || l.isUnfit || !Fits(q.Objective) {
+		return program.Answer{IsFinal: l.lp == nil}
 	}
 	l.meter, l.lp.Meter = m, m
 	if l.tree == nil || !l.continues(q) {

@@ -28,7 +28,7 @@ func someSorts(r *rand.Rand, n int) []bool {
 }
 
 // inTurns puts a question again and again, with few steps each time, and returns the best point.
-func inTurns(s *Solver, objective []simplex.Term) (best program.Answer) {
+func inTurns(s program.Solver, objective []simplex.Term) (best program.Answer) {
 	m := limit.None()
 	for q := (program.Question{Objective: objective}); !best.IsFinal; {
 		q.Deadline = m.Spent() + 1000
@@ -150,5 +150,21 @@ func TestGuessedBasesAreConfirmed(t *testing.T) {
 	}
 	if confirmed < 30 {
 		t.Errorf("only %d programs had a solution", confirmed)
+	}
+}
+
+func TestTheLearnerAgreesWithTheTree(t *testing.T) {
+	r, m := rand.New(rand.NewPCG(9, 0)), limit.None()
+	for seed := range 400 {
+		n, size := 4+r.IntN(12), sizes[r.IntN(len(sizes))]
+		p := random.Program(r, someSorts(r, n), 1, 2+r.IntN(6), size)
+		s := NewLearner(m, p)
+		for _, objective := range [][]simplex.Term{random.Form(r, n, size, 0.8), nil, random.Form(r, n, 3, 0.5)} {
+			got, want := inTurns(s, objective), inTurns(New(m, p), objective)
+			if got.Point != nil && !random.Satisfies(p, got.Point) || (got.Point == nil) != (want.Point == nil) ||
+				got.Point != nil && random.Best(objective, got.Point).Cmp(*random.Best(objective, want.Point)) != 0 {
+				t.Fatalf("program %d along %v: got %v, want %v", seed, objective, got, want)
+			}
+		}
 	}
 }

@@ -46,3 +46,11 @@ func Set[X comparable](list []X) map[X]bool {
 	}
 	return set
 }
+
+// Indices returns 0, …, n - 1.
+func Indices(n int) (z []int) {
+	for i := range n {
+		z = append(z, i)
+	}
+	return z
+}

@@ -19,9 +19,6 @@ type System struct {
 	Into        [][]*Transition // by location that is merged: the transitions that lead to it
 }
 
-// mostGrowth is how many transitions the merging of one location may add. Each costs an image in every round.
-const mostGrowth = 8
-
 // NewSystem returns the system of a model.
 func NewSystem(m *limit.Meter, source *model.Model, base int) (*System, error) {
 	s := &System{Model: source, Base: base, Into: make([][]*Transition, len(source.Locations))}
@@ -32,9 +29,7 @@ func NewSystem(m *limit.Meter, source *model.Model, base int) (*System, error) {
 		}
 		s.Transitions = append(s.Transitions, transitions...)
 	}
-	for l := s.cheapest(m); l != model.Outside; l = s.cheapest(m) {
-		s.merge(m, l)
-	}
+	s.mergeAll(m)
 	return s, nil
 }
 
@@ -50,54 +45,6 @@ func Leaving(location int, transitions []*Transition) iter.Seq[*Transition] {
 			}
 		}
 	}
-}
-
-// cheapest returns the location with no loop whose merging adds the fewest transitions, or Outside if none is worth it.
-func (s *System) cheapest(m *limit.Meter) int {
-	m.Spend(len(s.Transitions) + len(s.Locations))
-	type degree struct {
-		in, out  int
-		isExempt bool // it has a loop, or is merged already
-	}
-	degrees := make([]degree, len(s.Locations)+1) // from Outside on
-	for _, t := range s.Transitions {
-		source := &degrees[t.From+1]
-		source.out++
-		source.isExempt = source.isExempt || t.From == t.To
-		degrees[t.To+1].in++
-	}
-	for _, l := range s.Merged {
-		degrees[l+1].isExempt = true
-	}
-	best, least := model.Outside, mostGrowth+1
-	for l, d := range degrees[1:] {
-		if growth := d.in*d.out - d.in - d.out; !d.isExempt && growth < least {
-			best, least = l, growth
-		}
-	}
-	return best
-}
-
-// merge puts in place of the transitions to and from a location their sequences.
-func (s *System) merge(m *limit.Meter, location int) {
-	var transitions []*Transition
-	for _, t := range s.Transitions {
-		switch location {
-		case t.From:
-		case t.To:
-			s.Into[location] = append(s.Into[location], t)
-			for next := range Leaving(location, s.Transitions) {
-				m.Spend(limit.ItemCost * (t.Dim + 1) * (next.Dim + 1))
-				if both := t.Then(next); both != nil && IsFeasible(m, both.Cell) {
-					transitions = append(transitions, both)
-				}
-			}
-		default:
-			transitions = append(transitions, t)
-		}
-	}
-	s.Transitions = transitions
-	s.Merged = slices.Insert(s.Merged, 0, location)
 }
 
 type variable struct{ location, index int }

@@ -90,17 +90,14 @@ func (v *visitor) follow(i int, t *transition.Transition) bool {
 		u := t.InputsBetween(v.meter, x, nil)
 		return u == nil || v.fire(i, t, u)
 	}
-	choices, order := &cell.Cell{Dim: t.Inputs()}, make([]int, t.Inputs())
+	choices := &cell.Cell{Dim: t.Inputs()}
 	for row, rel := range t.Rows() {
 		v.meter.Spend(limit.NodeCost + len(row))
 		choices.Append(row[t.Parameters:t.Dim].With(x.Dot(row).Add(row.Last())), rel)
 	}
-	for k := range order {
-		order[k] = k
-	}
 	var search *enumerate.Search
 	if box := enumerate.Box(v.meter, choices); box != nil {
-		search = enumerate.New(v.meter, choices, box, order, nil)
+		search = enumerate.New(v.meter, choices, box, nil, nil)
 	}
 	if search == nil {
 		return false

@@ -2,6 +2,7 @@ package symbolic
 
 import (
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/autohull/autohull/internal/formula"
@@ -72,10 +73,7 @@ func TestEachSolutionIsInOneCell(t *testing.T) {
 		for _, x := range []formula.Term{terms[0], terms[0].Neg(), terms[1], terms[1].Neg()} {
 			f = s.And(f, s.Sign(x.Plus(exact.NewRat(side)), formula.GreaterEq))
 		}
-		var cells []*formula.Formula
-		for c := range Cells(s, vars, f) {
-			cells = append(cells, s.InCell(c, terms))
-		}
+		cells := slices.Collect(Conjunctions(s, vars, f))
 		solutions := 0
 		grid(vars, func(value func(*formula.Var) exact.Rat) {
 			missing := 0
@@ -92,7 +90,7 @@ func TestEachSolutionIsInOneCell(t *testing.T) {
 				t.Fatalf("formula %d lacks %d cells at %v, %v", seed, missing, value(vars[0]), value(vars[1]))
 			}
 		})
-		if got := Count(s, vars, f); got.Cmp(exact.NewInt(solutions)) != 0 {
+		if got := Count(s, vars, f, func(int) {}); got.Cmp(exact.NewInt(solutions)) != 0 {
 			t.Fatalf("formula %d: counted %v, want %d", seed, got, solutions)
 		}
 	}

@@ -14,30 +14,6 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// Unquantified returns a formula without quantifiers that has as many solutions as f, with its variables. Quantified
-// ones that the others determine, as the index of a reshaped array is, stay among them: their elimination is dearer.
-func Unquantified(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formula) ([]*formula.Var, *formula.Formula) {
-	const steps = 1 << 20 // to find out
-	hidden, matrix := s.Prenex(f)
-	if len(hidden) == 0 || !matrix.IsEvaluable() {
-		return vars, Eliminate(s, f)
-	}
-	others := map[*formula.Var]formula.Term{}
-	var differences []*formula.Formula
-	for _, v := range hidden {
-		others[v] = s.NewVar(v.Real).Term()
-		differences = append(differences, s.Compare(v.Term(), formula.NotEqual, others[v]))
-	}
-	twice, isDetermined := s.And(matrix, s.Substitute(matrix, others), s.Or(differences...)), false
-	s.Meter.Try(steps, func(m *limit.Meter) {
-		isDetermined = search.New(s, simplify.Problem{Formula: twice}).Satisfy(m) == nil
-	})
-	if isDetermined {
-		return slices.Concat(vars, hidden), matrix
-	}
-	return vars, Eliminate(s, f)
-}
-
 // Count returns the number of solutions of a formula without quantifiers, or nil if they are infinitely many. It takes
 // the formula apart, down to polytopes of as few dimensions as it can. It tells onPolytope the dimension of each.
 func Count(s *simplify.Simplifier, vars []*formula.Var, f *formula.Formula, onPolytope func(dim int)) *exact.Int {

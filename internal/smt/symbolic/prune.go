@@ -13,6 +13,9 @@ import (
 // Pruning takes a search for each atom. These bound the steps of one, and of all. An atom that needs more stays.
 const questionSteps, pruningSteps = 1 << 22, 1 << 27
 
+// manyDisjuncts is the number beyond which each is pruned by itself, as the context of each would be all the others.
+const manyDisjuncts = 100
+
 // Prune returns an equivalent of a formula without quantifiers in which no atom can give way to true or to false
 // (Dillig, Dillig and Aiken 2010). An atom matters only where its siblings leave the verdict to it: where the other
 // conjuncts hold, and the other disjuncts fail. If it is the same all over that context, it goes.
@@ -45,11 +48,12 @@ func (p *pruner) formula(f *formula.Formula, context []*formula.Formula) *formul
 	slices.SortStableFunc(args, func(x, y *formula.Formula) int {
 		return cmp.Compare(y.Length().Intricacy, x.Length().Intricacy)
 	})
+	hasContext := f.Kind == formula.And || len(args) <= manyDisjuncts
 	for i, arg := range args {
 		inner := slices.Clone(context)
-		for j, sibling := range args {
+		for j := 0; j < len(args) && hasContext; j++ {
 			if j != i {
-				inner = append(inner, p.NotIf(f.Kind == formula.Or, sibling))
+				inner = append(inner, p.NotIf(f.Kind == formula.Or, args[j]))
 			}
 		}
 		args[i] = p.formula(arg, inner)

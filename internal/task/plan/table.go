@@ -88,6 +88,7 @@ var (
 		{Method: Words, IsAlone: true},
 		{Method: Table, IsAlone: true},
 		{Method: Automaton, Stride: Sized},
+		{Method: Listing, Delay: brief / 4, Stride: 2},
 		{Method: Search, Delay: 2 * brief},
 	}}
 	Contains = &Question{"`contains`", []Entry{
@@ -98,6 +99,7 @@ var (
 	Build = &Question{"`build`, `verify`, `--certificate`", []Entry{{Method: Automaton, IsAlone: true}}}
 	Plot  = &Question{"the members in `plot`", []Entry{
 		{Method: Words, IsAlone: true},
+		{Method: Table, IsAlone: true},
 		{Method: Automaton, Stride: 8},
 		{Method: Search, Delay: 8 * brief},
 	}}

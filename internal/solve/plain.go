@@ -1,6 +1,8 @@
 package solve
 
 import (
+	"slices"
+
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -64,7 +66,12 @@ func (p *plainFormula) oracle() *search.Oracle {
 	return search.New(p.Simplifier, simplify.Problem{Formula: p.formula, Outputs: formula.Terms(p.vars)})
 }
 
-func (p *plainFormula) isBounded() bool { return !isUnbounded(p.Meter, p.oracle(), len(p.vars)) }
+// isBounded asks each disjunct by itself, as a search of all would try them all for each.
+func (p *plainFormula) isBounded() bool {
+	return !slices.ContainsFunc(p.formula.Operands(formula.Or), func(f *formula.Formula) bool {
+		return isUnbounded(p.Meter, (&plainFormula{p.Simplifier, p.vars, f}).oracle(), len(p.vars))
+	})
+}
 
 // Eliminated returns the same set without quantifiers, or x if that takes more than so many steps or it reads digits.
 // It suits a caller with very many questions.

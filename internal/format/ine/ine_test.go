@@ -131,7 +131,7 @@ func TestSniff(t *testing.T) {
 
 func TestRoundTrip(t *testing.T) {
 	read.RoundTrip(t, settest.Constraints(WriteHull))
-	read.RoundTrip(t, WriteGenerators)
+	read.RoundTrip(t, settest.Generators(WriteGenerators))
 }
 
 func TestWrite(t *testing.T) {
@@ -140,7 +140,7 @@ func TestWrite(t *testing.T) {
 	const legend = "* x1 is \"n\"\n* x2 is \"a\\x20b\" (real)\n"
 	settest.Constraints(WriteHull).Check(t, names, sorts, p,
 		legend+"H-representation\nlinearity 1 1\nbegin\n2 3 rational\n -1 0 2\n 0 1 0\nend\n")
-	settest.Writer(WriteGenerators).Check(t, names, sorts, p,
+	settest.Generators(WriteGenerators).Check(t, names, sorts, p,
 		legend+"V-representation\nbegin\n2 3 rational\n 1 0 1/2\n 0 1 0\nend\n")
 }
 

@@ -5,8 +5,8 @@ import (
 	"testing"
 )
 
-// lists holds texts that are no formulas, with the position of the line that shows it.
-var lists = map[string]string{
+// listings holds texts that are no formulas, with the position of the line that shows it.
+var listings = map[string]string{
 	"DIM = 2\n\nINEQUALITIES_SECTION\n+x1 + x2 <= 4\n-x1 <= 0\nEND\n": ":3:1:",
 	"DIM = 1\r\nEND\r\n":            ":2:1:",
 	"width = 3 # cm\nheight = 4":    ":2:1:",
@@ -19,7 +19,7 @@ var lists = map[string]string{
 }
 
 func TestListsAreRefused(t *testing.T) {
-	for text, at := range lists {
+	for text, at := range listings {
 		_, err := Parse(newBuilder(), text)
 		wantError(t, err, at+" this line would continue the term above it")
 	}

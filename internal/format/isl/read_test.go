@@ -233,7 +233,7 @@ func FuzzRead(f *testing.F) {
 	for _, test := range sets {
 		f.Add(test.text)
 	}
-	for _, texts := range []map[string]string{faults, lists} {
+	for _, texts := range []map[string]string{faults, listings} {
 		for text := range texts {
 			f.Add(text)
 		}

@@ -72,7 +72,7 @@ func TestSniff(t *testing.T) {
 
 func TestRoundTrip(t *testing.T) {
 	read.RoundTrip(t, WriteHull, "large")
-	read.RoundTrip(t, WriteGenerators, "large", "empty", "empty, no columns")
+	read.RoundTrip(t, settest.Generators(WriteGenerators), "large", "empty", "empty, no columns")
 }
 
 func TestWrite(t *testing.T) {
@@ -81,7 +81,7 @@ func TestWrite(t *testing.T) {
 	const head = "DIM = 2\n\nCOMMENT x1 is \"n\"\nCOMMENT x2 is \"t\" (real)\n\n"
 	settest.Writer(WriteHull).Check(t, names, sorts, p,
 		head+"VALID\n0 1/2\n\nINEQUALITIES_SECTION\n(  1) 2x2 == 1\n(  2) -x1 <= 0\n\nEND\n")
-	settest.Writer(WriteGenerators).Check(t, names, sorts, p,
+	settest.Generators(WriteGenerators).Check(t, names, sorts, p,
 		head+"CONV_SECTION\n(  1) 0 1/2\n\nCONE_SECTION\n(  1) 1 0\n\nEND\n")
 }
 

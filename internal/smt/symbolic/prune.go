@@ -56,6 +56,9 @@ func (p *pruner) formula(f *formula.Formula, context []*formula.Formula) *formul
 				inner = append(inner, p.NotIf(f.Kind == formula.Or, args[j]))
 			}
 		}
+		if !hasContext {
+			p.oracle = nil // which would decide the atoms of all the earlier ones again
+		}
 		args[i] = p.formula(arg, inner)
 	}
 	return p.Join(f.Kind, p.joined(f.Kind, args))

@@ -255,3 +255,10 @@ func Constraints(write func(io.Writer, []string, []automaton.Sort, *polyhedron.S
 		return write(w, names, sorts, &p.System)
 	}
 }
+
+// Generators returns the Writer of a format that holds only the generators of a hull.
+func Generators(write func(io.Writer, []string, []automaton.Sort, *polyhedron.Frame) error) Writer {
+	return func(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.Polyhedron) error {
+		return write(w, names, sorts, &p.Frame)
+	}
+}

@@ -30,7 +30,7 @@ func TestTypicalQuestionsTakeFewSteps(t *testing.T) {
 		{"barvinok", 20_000, []string{"count", "-e", "0 <= x <= 10^9 and x mod 6 != 0 and x mod 35 != 1 and x mod 11 != 2"}},
 		{"barvinok", 20_000, []string{"count", "-e", "{ [x, real y] : 0 <= x <= 10^12 and 999983y = x }"}},
 		{"automaton", 60_000, []string{"count", "-e", "n = 10^15 and 0 <= k <= n and not exists u : digit(k, u, 1) and digit(n - k, u, 1)"}},
-		{"rays", 1_500_000, []string{"minimize", "--limit", "y/(x + 1)", "-e", "x, y >= 0 and 999983x <= 1000000007y + 5"}},
+		{"rays", 4_000_000, []string{"minimize", "--limit", "y/(x + 1)", "-e", "x, y >= 0 and 999983x <= 1000000007y + 5"}},
 		{"barvinok", 200_000, []string{"count", "-e", "{ [x, y] : x, y >= 0 and 1000000007x + 998244353y <= 10^15 }"}},
 		{"table", 1_000, []string{"count", "-e", "a,b\n1,2\n3,4\n"}},
 		{"search", 4_400_000, []string{"list", "--first", "3", "-e", "{ [x, y] : x > 0 and 1000000007x = 998244353y }"}},

@@ -84,10 +84,14 @@ func FormulaText(set *formula.Set) string {
 	return strings.TrimSpace(z.String())
 }
 
+type formulaJSON struct {
+	Formula string `json:"formula"`
+}
+
 func writeJSONFormula(w io.Writer, set *formula.Set) error {
 	var z strings.Builder
 	if err := isl.WriteSet(&z, set); err != nil {
 		return err
 	}
-	return WriteJSON(w, map[string]string{"formula": strings.TrimSpace(z.String())})
+	return WriteJSON(w, formulaJSON{strings.TrimSpace(z.String())})
 }

@@ -53,34 +53,6 @@ func (s *system) list(m *limit.Meter, budget int) (generators []exact.Vec, ok bo
 	return generators, true
 }
 
-// Count returns the number of solutions of a formula without quantifiers by a search of their box, or nil if it has a
-// real variable or no box that is narrow enough.
-func Count(m *limit.Meter, vars []*formula.Var, f *formula.Formula) *exact.Int {
-	s := newSystem(m, vars, f)
-	if s.Dim == 0 || len(s.Reals) > 0 {
-		return nil
-	}
-	return enumerate.Count(m, s.Cell, s.checks())
-}
-
-// List visits the solutions of a formula of integers without quantifiers in lexicographic order, by a search of their
-// box. Each is only lent. It reports false if there is no box that is narrow enough.
-func List(m *limit.Meter, vars []*formula.Var, f *formula.Formula, visit func(exact.Vec)) bool {
-	s := newSystem(m, vars, f)
-	box := enumerate.Box(m, s.Cell)
-	if s.Dim == 0 || box == nil {
-		return false
-	}
-	search := enumerate.New(m, s.Cell, box, nil, s.checks())
-	if search != nil {
-		search.Visit(s.Dim, func(point exact.Vec) bool {
-			visit(point.Linear())
-			return true
-		})
-	}
-	return search != nil
-}
-
 // isBeyondListing reports whether a conjunct cannot be evaluated once the integers are fixed.
 func isBeyondListing(f *formula.Formula) bool {
 	return !f.IsEvaluable() || slices.ContainsFunc(f.Free(), func(v *formula.Var) bool { return v.Real })

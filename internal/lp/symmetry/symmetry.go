@@ -44,7 +44,7 @@ type colouring []uint64
 // its image under each symmetry, as far as the first few columns of two values go.
 func Breakers(m *limit.Meter, p *program.Program, objective []simplex.Term) (rows []program.Row) {
 	g, root := newGraph(m, p, objective)
-	isBinary, last := p.Binaries(), map[uint64]int{}
+	order, isBinary, last := heaviestFirst(p), p.Binaries(), map[uint64]int{}
 	for j := range p.IsReal {
 		before, isMet := last[root[j]]
 		last[root[j]] = j
@@ -53,12 +53,26 @@ func Breakers(m *limit.Meter, p *program.Program, objective []simplex.Term) (row
 		}
 		if image := g.mapping(root, before, j); image != nil && g.keeps(image) {
 			g.found = append(g.found, image)
-			if row := ordering(image, isBinary); len(row.Form) > 0 {
+			if row := ordering(image, order, isBinary); len(row.Form) > 0 {
 				rows = append(rows, row)
 			}
 		}
 	}
 	return rows
+}
+
+// heaviestFirst returns the columns by their largest coefficient. A search decides the heavy ones early, and so
+// gains the most if those lead the order.
+func heaviestFirst(p *program.Program) []int {
+	weights := make(exact.Vec, len(p.IsReal))
+	for _, row := range p.Rows {
+		for _, t := range row.Form {
+			weights[t.Var] = slices.MaxFunc(exact.Vec{weights[t.Var], t.Coef.Abs()}, exact.Int.Cmp)
+		}
+	}
+	order := lists.Indices(len(weights))
+	slices.SortStableFunc(order, func(j, k int) int { return weights[k].Cmp(weights[j]) })
+	return order
 }
 
 func hash(key []byte) uint64 {
@@ -183,10 +197,11 @@ func (g *graph) mapping(root colouring, from, to int) []int {
 
 // ordering returns the row that says that a solution is lexicographically no less than its image. Of two columns that
 // change places the second adds nothing to that. The row has no term if the first that moves is not binary.
-func ordering(image []int, isBinary []bool) program.Row {
-	weights, count := make([]int64, len(image)), 0
-	for j, k := range image {
-		if k == j || k < j && image[k] == j {
+func ordering(image, order []int, isBinary []bool) program.Row {
+	weights, isPast, count := make([]int64, len(image)), make([]bool, len(image)), 0
+	for _, j := range order {
+		k := image[j]
+		if isPast[j] = true; isPast[k] && image[k] == j {
 			continue
 		}
 		if !isBinary[j] || count == lexicographicBits {

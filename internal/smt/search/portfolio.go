@@ -59,9 +59,14 @@ func (p *portfolio) isNarrow() bool {
 	return dimensions <= narrow && len(p.IsReal) <= 2*narrow
 }
 
-// isDenseLinear reports whether a program has no integer, and few enough columns for a dense tableau.
+// isDenseLinear reports whether a program has no integer, and suits a dense tableau: it has few columns, and a row has
+// a quarter of them on average.
 func (p *portfolio) isDenseLinear() bool {
-	return len(p.IsReal) <= denseColumns && !slices.Contains(p.IsReal, false)
+	entries := 0
+	for _, row := range p.Rows {
+		entries += len(row.Form)
+	}
+	return len(p.IsReal) <= min(denseColumns, 4*entries/max(len(p.Rows), 1)) && !slices.Contains(p.IsReal, false)
 }
 
 func (p *portfolio) enter() {
@@ -137,8 +142,8 @@ func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) (best program.
 			p.hard = nil
 		}
 		share := min(len(p.IsReal)/narrow, favourite) + 1
-		if i+1 < len(entrants) && entrants[i+1].method == plan.Conflicts {
-			share = min(share, 3)
+		if i+1 < len(entrants) && entrants[i+1].method == plan.Conflicts && len(q.Objective) == 0 {
+			share = 1 // as a relaxation then prunes little
 		}
 		steps /= int64(share)
 	}

@@ -15,7 +15,7 @@ linters:
       rules:
         task:
           list-mode: lax
-          files: ["**/internal/task/**", "!$test"]
+          files: ["**/internal/task/**", "**/internal/cdcl/**", "!$test"]
           deny:
             - pkg: github.com/autohull/autohull/internal
           allow:
@@ -70,6 +70,7 @@ linters:
             - github.com/autohull/autohull/internal/number
             - github.com/autohull/autohull/internal/task
             - github.com/autohull/autohull/internal/geometry
+            - github.com/autohull/autohull/internal/cdcl
             - github.com/autohull/autohull/internal/lp
         smt:
           list-mode: lax
@@ -83,6 +84,7 @@ linters:
             - github.com/autohull/autohull/internal/formula
             - github.com/autohull/autohull/internal/automaton$
             - github.com/autohull/autohull/internal/numeration$
+            - github.com/autohull/autohull/internal/cdcl
             - github.com/autohull/autohull/internal/lp
             - github.com/autohull/autohull/internal/smt
         hull:

@@ -120,19 +120,20 @@ func TestTheChecksOfAScript(t *testing.T) {
 	}
 }
 
+func chain(n int) *autohull.Set {
+	all := must(autohull.Parse("{ [x, y] : false }"))
+	for i := range n {
+		point := must(autohull.Parse(fmt.Sprintf("{ [%d, %d] }", i, i*i%101)))
+		if i%2 == 0 {
+			all, point = point, all
+		}
+		all = must(all.Union(point))
+	}
+	return all
+}
+
 // Allocations stand in for time: they are the same in every run.
 func TestAChainOfUnionsIsLinear(t *testing.T) {
-	chain := func(n int) *autohull.Set {
-		all := must(autohull.Parse("{ [x, y] : false }"))
-		for i := range n {
-			point := must(autohull.Parse(fmt.Sprintf("{ [%d, %d] }", i, i*i%101)))
-			if i%2 == 0 {
-				all, point = point, all
-			}
-			all = must(all.Union(point))
-		}
-		return all
-	}
 	if short, long := testing.AllocsPerRun(1, func() { chain(100) }), testing.AllocsPerRun(1, func() { chain(1000) }); long > 11*short {
 		t.Errorf("100 unions take %v allocations, and 1000 take %v", short, long)
 	}

@@ -3,10 +3,9 @@ package reach
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
-	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/closure"
 	"github.com/autohull/autohull/internal/reach/transition"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/synth"
@@ -62,6 +61,8 @@ func eliminated(b *formula.Builder, f *formula.Formula) *formula.Formula {
 func (r *Result) Define(m *limit.Meter) *Definitions {
 	r = new(*r)
 	switch {
+	case r.formulas != nil:
+		return &Definitions{Sets: r.formulas, IsExact: true, IsProof: r.IsSafe}
 	case r.IsExact:
 	case r.isSliceExact && !r.invariant.Proves():
 		r.states, r.all = r.sliced, nil
@@ -111,44 +112,15 @@ func (r *Result) recovered(m *limit.Meter) (sets []*formula.Set) {
 	return sets
 }
 
-// retraced returns a formula for the states of each location by taking the transitions that gave them again, on
-// formulas. An image is kept if it has a state that the others lack. It returns nil if a quantifier stays.
-func (r *Result) retraced(m *limit.Meter) (sets []*formula.Set) {
-	type location struct {
-		vars   []*formula.Var
-		pieces []*formula.Formula
-		states *dfa.DFA // of those
+// retraced returns a formula for the states of each location by taking the transitions that gave them again, or nil.
+func (r *Result) retraced(m *limit.Meter) []*formula.Set {
+	if closed := r.closed(m, r.closure); closed != nil {
+		return closed.Sets
 	}
-	type piece struct {
-		location int
-		*formula.Set
-	}
-	b := formula.NewBuilder(m)
-	transitions := slices.Concat(r.closure, slices.Concat(r.system.Into...))
-	locations := make([]location, len(r.Locations))
-	for l := range locations {
-		locations[l] = location{vars: b.NewIntegers(r.Dim(l)), states: dfa.Constant(r.options.Base, false)}
-	}
-	for queue := []piece{{model.Outside, formula.NewSet(nil, nil, b.True)}}; len(queue) > 0; queue = queue[1:] {
-		source := func(x []formula.Term) *formula.Formula { return b.Import(queue[0].Set, x) }
-		for t := range transition.Leaving(queue[0].location, transitions) {
-			to := &locations[t.To]
-			image := eliminated(b, t.Post(b, source, formula.Terms(to.vars)))
-			if image == nil {
-				return nil
-			}
-			for _, f := range image.Parts(formula.Or) {
-				states := r.system.States(m, to.vars, f.Parts(formula.And)...)
-				if dfa.Common(m, states, dfa.Not(to.states), len(to.vars)) != nil {
-					to.states = dfa.Or(m, to.states, states)
-					to.pieces = append(to.pieces, f)
-					queue = append(queue, piece{t.To, formula.NewSet(nil, to.vars, f)})
-				}
-			}
-		}
-	}
-	for l, at := range locations {
-		sets = append(sets, formula.NewSet(r.Locations[l].Variables, at.vars, b.Or(at.pieces...)))
-	}
-	return sets
+	return nil
+}
+
+// closed returns what some transitions between the locations that are kept reach at all locations, or nil.
+func (r *Result) closed(m *limit.Meter, transitions []*transition.Transition) *closure.Result {
+	return closure.Run(m, r.Model, slices.Concat(transitions, slices.Concat(r.system.Into...)))
 }

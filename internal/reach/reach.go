@@ -7,6 +7,7 @@ package reach
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/automaton/dfa"
@@ -17,6 +18,7 @@ import (
 	"github.com/autohull/autohull/internal/reach/induction"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/reach/transition"
+	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -63,9 +65,10 @@ type Result struct {
 
 	options      Options
 	system       *transition.System
-	states       []*dfa.DFA // by location that is kept
-	all          []*dfa.DFA // by location, once needed
-	sliced       []*dfa.DFA // those of the sliced system, or nil
+	states       []*dfa.DFA     // by location that is kept
+	formulas     []*formula.Set // by location, if the exact sets were found as such; then there are no automata
+	all          []*dfa.DFA     // by location, once needed
+	sliced       []*dfa.DFA     // those of the sliced system, or nil
 	isSliceExact bool
 	closure      []*transition.Transition // whose images have given the exact sets, or else the exact sliced ones
 	invariant    *induction.Invariant     // the best so far, or nil
@@ -132,6 +135,10 @@ func (r *Result) attempt() *induction.Attempt {
 
 // describe finds the lattices and the hulls of the exact sets.
 func (r *Result) describe(m *limit.Meter) {
+	if r.formulas != nil {
+		r.describeFormulas(m)
+		return
+	}
 	r.all = r.system.Completed(m, r.states)
 	lattices := make([]*affine.Hull, len(r.all))
 	for l, states := range r.all {
@@ -141,18 +148,35 @@ func (r *Result) describe(m *limit.Meter) {
 	r.Hulls = r.system.Hulls(m, r.all)
 }
 
+func (r *Result) describeFormulas(m *limit.Meter) {
+	var lattices []*affine.Hull
+	var hulls []*polyhedron.Polyhedron
+	for _, states := range r.formulas {
+		set := solve.Options{Base: r.options.Base}.Prepare(states)
+		lattice, _ := set.Affine(m) // only a set in number systems has an error
+		hull, _ := set.Hull(m)
+		lattices, hulls = append(lattices, lattice), append(hulls, hull)
+	}
+	r.Lattices, r.Hulls = lattices, hulls
+}
+
 // States returns the states that are known to be reachable at a location. The exploration must have begun.
 func (r *Result) States(m *limit.Meter, location int) *formula.Set {
+	l, sort := r.Locations[location], automaton.Integer
+	if l.Natural {
+		sort = automaton.Natural
+	}
+	if r.formulas != nil {
+		set := *r.formulas[location]
+		set.Sorts = slices.Repeat([]automaton.Sort{sort}, len(set.Vars))
+		return &set
+	}
 	states := r.states[location]
 	if !r.system.IsKept(location) {
 		if r.all == nil {
 			r.all = r.system.Completed(m, r.states)
 		}
 		states = r.all[location]
-	}
-	l, sort := r.Locations[location], automaton.Integer
-	if l.Natural {
-		sort = automaton.Natural
 	}
 	a := automaton.Named(r.system.Graph(m, location, states), sort)
 	a.Names = l.Variables

@@ -10,8 +10,10 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton/dfa"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/reach/closure"
 	"github.com/autohull/autohull/internal/reach/explore"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/reach/transition"
@@ -273,4 +275,29 @@ func TestAVisitAgreesWithTheExploration(t *testing.T) {
 		}
 		return nil
 	})
+}
+
+func TestAClosureOfFormulasAgreesWithTheExploration(t *testing.T) {
+	closed := 0
+	forToys(t, 30, 4, func(y *toy, source *model.Model) error {
+		m, e := limit.None(), explored(source, math.MaxInt)
+		var r *closure.Result
+		if m.Try(1<<21, func(m *limit.Meter) { r = closure.Run(m, source, e.WithLoops()) }); r == nil {
+			return nil
+		}
+		closed++
+		if (r.Violation == nil) != (e.Violation == nil) || r.Violation != nil && !y.isRun(newTrace(m, r.Violation)) {
+			return fmt.Errorf("the closure has the run %v", r.Violation)
+		}
+		for l, want := range e.Snapshot() {
+			b := formula.NewBuilder(m)
+			vars := b.NewIntegers(source.Dim(l))
+			got := simplify.New(b, simplify.AllRules, simplify.ForAutomata).Lower(b.Import(r.Sets[l], formula.Terms(vars)))
+			if !dfa.Equal(m, e.States(m, vars, got), want) {
+				return fmt.Errorf("the states at q%d differ", l)
+			}
+		}
+		return nil
+	})
+	atLeast(t, "systems", closed, 15)
 }

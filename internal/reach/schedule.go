@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/autohull/autohull/internal/automaton/dfa"
+	"github.com/autohull/autohull/internal/reach/closure"
 	"github.com/autohull/autohull/internal/reach/explore"
 	"github.com/autohull/autohull/internal/reach/induction"
 	"github.com/autohull/autohull/internal/reach/probe"
@@ -23,8 +24,8 @@ const (
 	lastSteps = Budget / 4
 )
 
-// An analysis is the methods at work on one model. The exploration, or a visit, answers every question if it ends.
-// The others start from the states that the first has between two rounds, and may settle the verdict or the hull before.
+// An analysis is the methods at work on one model. The first three answer every question if they end.
+// The others start from the states of the exploration between two rounds, and may settle the verdict or the hull.
 type analysis struct {
 	*Result
 	schedule *task.Schedule
@@ -34,6 +35,9 @@ type analysis struct {
 
 	visited *visit.Result
 	visit   *task.Task
+
+	accelerated  *closure.Result
+	acceleration *task.Task
 
 	latest    *induction.Attempt // from the states when it began
 	induction *task.Task
@@ -56,6 +60,10 @@ func (r *Result) explore(m *limit.Meter) {
 	a.visit = a.start(plan.Visit, func(m *limit.Meter) bool {
 		a.visited = visit.Run(m, r.system)
 		return a.visited != nil
+	})
+	a.acceleration = a.start(plan.Acceleration, func(m *limit.Meter) bool {
+		a.accelerated = r.closed(m, r.system.WithLoops())
+		return a.accelerated != nil
 	})
 	budget := r.options.budget
 	if r.options.IsUnbounded {
@@ -97,6 +105,9 @@ func (a *analysis) round(m *limit.Meter) {
 	case a.visit:
 		violation = a.visited.Violation
 		a.takeSets(a.visited.States, a.system.Transitions, violation)
+	case a.acceleration:
+		violation, a.formulas = a.accelerated.Violation, a.accelerated.Sets
+		a.takeSets(nil, nil, violation)
 	default:
 		a.takeProofs()
 		if violation == nil && a.probed != nil {
@@ -118,11 +129,11 @@ func (a *analysis) round(m *limit.Meter) {
 }
 
 // takeSets records the sets of a method that has ended. How far the others had come by then depends on timing.
-func (a *analysis) takeSets(states []*dfa.DFA, closure []*transition.Transition, violation []transition.Firing) {
+func (a *analysis) takeSets(states []*dfa.DFA, used []*transition.Transition, violation []transition.Firing) {
 	a.IsExact = true
 	a.HasExactHull = true
 	a.IsSafe = violation == nil && a.canBeSafe()
-	a.states, a.closure = states, closure
+	a.states, a.closure = states, used
 	a.all, a.Hulls, a.Lattices = nil, nil, nil
 }
 

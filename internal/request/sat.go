@@ -7,6 +7,8 @@ import (
 
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -43,8 +45,9 @@ func (s *Satisfiability) Write(w io.Writer, f *format.Format) error {
 // Horn clauses are answered as a Horn solver does. The shape applies to the set of each check.
 func (in *Input) Checks(shape Shape, isUnbounded bool) (checks []Request[*Satisfiability]) {
 	if in.Model == nil {
+		last := witness{}
 		for _, c := range in.Input.Checks() {
-			checks = append(checks, func(m *limit.Meter) (*Satisfiability, error) { return in.check(m, c, shape) })
+			checks = append(checks, func(m *limit.Meter) (*Satisfiability, error) { return in.check(m, c, shape, last) })
 		}
 	}
 	for _, q := range in.Questions {
@@ -53,13 +56,22 @@ func (in *Input) Checks(shape Shape, isUnbounded bool) (checks []Request[*Satisf
 	return checks
 }
 
+type witness map[string]exact.Rat
+
 // check follows the objectives of a check. Its requests are answered unless their variables are gone.
-func (in *Input) check(m *limit.Meter, c *source.Check, shape Shape) (*Satisfiability, error) {
+// It keeps its model, by name, as the last: that often outlives the next few assertions.
+func (in *Input) check(m *limit.Meter, c *source.Check, shape Shape, last witness) (*Satisfiability, error) {
 	x, err := in.subjectOf(c.Models).Shaped(m, shape)
 	if err != nil {
 		return nil, err
 	}
+	if len(last) > 0 && len(x.Names) > 0 {
+		x.Suggest(m, lists.Map(x.Names, func(name string) exact.Rat { return last[name] }))
+	}
 	best, err := x.follow(m, c, nil)
+	for i, value := range best.member {
+		last[x.Names[i]] = value
+	}
 	if best.member != nil && err == nil { // no objective changes the answer for an empty set
 		err = source.In(in.Name, c.Refusal)
 	}

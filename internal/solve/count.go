@@ -3,7 +3,6 @@ package solve
 import (
 	"github.com/autohull/autohull/internal/automaton/members"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/direct"
 	"github.com/autohull/autohull/internal/hull/query"
@@ -90,7 +89,7 @@ func (x *Set) countPaths(t *task.Task) *exact.Int {
 	product, isFinite := exact.NewInt(1), true
 	for _, p := range a.Split(a.problem) {
 		t.SetStride(automatonStride(p.Formula))
-		factor, ok := members.Count(a.Meter, a.minimal(simplify.Problem{Formula: p.Formula, Outputs: formula.Terms(p.Vars())}))
+		factor, ok := members.Count(a.Meter, a.minimal(p.Problem))
 		if ok && factor.IsZero() {
 			return &factor
 		}

@@ -60,7 +60,8 @@ func (a answer) generators() []exact.Vec {
 // vectors reads rows of rationals, each followed by last, and scales them to integers.
 func vectors(rows [][]string, last ...string) (z []exact.Vec) {
 	for _, row := range rows {
-		numbers := lists.Map(slices.Concat(row, last), func(text string) exact.Rat { return script.Must(exact.ParseRat(text)) })
+		number := func(text string) exact.Rat { return script.Must(exact.ParseRat(text)) }
+		numbers := lists.Map(slices.Concat(row, last), number)
 		z = append(z, exact.Integral(numbers).Primitive())
 	}
 	return z

@@ -38,5 +38,6 @@ func Columns(b *formula.Builder, text string, dim int, isReal bool) Coordinates 
 		entries := realEntry().FindAllStringSubmatch(text, -1)
 		marked = lists.Set(lists.Map(entries, func(entry []string) string { return entry[1] }))
 	}
-	return lists.Map(automaton.DefaultNames(dim), func(name string) *formula.Var { return b.NewVar(isReal || marked[name]) })
+	newVar := func(name string) *formula.Var { return b.NewVar(isReal || marked[name]) }
+	return lists.Map(automaton.DefaultNames(dim), newVar)
 }

@@ -4,7 +4,6 @@
 package explore
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -57,14 +56,11 @@ func New(s *transition.System) *Explorer {
 		e.iterates[l] = []*iterate{{states: dfa.Constant(s.Base, false)}}
 	}
 	e.iterates[model.Outside] = append(e.iterates[model.Outside], &iterate{states: dfa.Constant(s.Base, true)})
-	for _, t := range s.Transitions {
-		switch d, isTranslation := t.Shift(); {
-		case t.To == model.Outside:
+	for _, t := range s.WithLoops() {
+		if t.To == model.Outside {
 			e.bad = append(e.bad, e.newOperator(t))
-		case !isTranslation:
+		} else {
 			e.own = append(e.own, e.newOperator(t))
-		case !d.IsZero():
-			e.own = append(e.own, e.newOperator(cmp.Or(t.Accelerated(d, make(exact.Vec, t.Inputs())), t)))
 		}
 	}
 	return e

@@ -144,7 +144,7 @@ func (v *Invariant) On(b *formula.Builder, location int, terms []formula.Term) *
 	}
 	if location != model.Outside {
 		for _, t := range v.system.Into[location] {
-			source := func(x []formula.Term) *formula.Formula { return v.On(b, t.From, x) }
+			source := func(b *formula.Builder, x []formula.Term) *formula.Formula { return v.On(b, t.From, x) }
 			alternatives = append(alternatives, t.Post(b, source, terms))
 		}
 	}

@@ -31,13 +31,25 @@ func (t *Transition) leads(b *formula.Builder, terms, next []formula.Term) *form
 }
 
 // A Condition makes a formula on the terms of a state.
-type Condition func(state []formula.Term) *formula.Formula
+type Condition func(b *formula.Builder, state []formula.Term) *formula.Formula
 
 // Post returns "t leads to next from a state that satisfies a condition".
 func (t *Transition) Post(b *formula.Builder, source Condition, next []formula.Term) *formula.Formula {
 	vars := b.NewIntegers(t.Dim)
 	terms := formula.Terms(vars)
-	return b.Exists(vars, b.And(source(terms[:t.Parameters]), t.leads(b, terms, next)))
+	return b.Exists(vars, b.And(source(b, terms[:t.Parameters]), t.leads(b, terms, next)))
+}
+
+// FiringFrom returns one of t from a state that satisfies a condition to next, or nil if there is none.
+func (t *Transition) FiringFrom(m *limit.Meter, source Condition, next exact.Vec) *Firing {
+	b := formula.NewBuilder(m)
+	vars := b.NewIntegers(t.Dim)
+	terms := formula.Terms(vars)
+	point := Solution(m, b.And(source(b, terms[:t.Parameters]), t.leads(b, terms, Constants(next))), vars)
+	if point == nil {
+		return nil
+	}
+	return &Firing{t, point[:t.Parameters:t.Parameters], point[t.Parameters:], next}
 }
 
 // InputsBetween returns inputs with which t leads from x to y, or to any state if y is nil. It returns nil for none.

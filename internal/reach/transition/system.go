@@ -1,6 +1,7 @@
 package transition
 
 import (
+	"cmp"
 	"iter"
 	"slices"
 
@@ -31,6 +32,19 @@ func NewSystem(m *limit.Meter, source *model.Model, base int) (*System, error) {
 	}
 	s.mergeAll(m)
 	return s, nil
+}
+
+// WithLoops returns the transitions, with any number of turns in place of each that is a translation.
+func (s *System) WithLoops() (z []*Transition) {
+	for _, t := range s.Transitions {
+		switch d, isTranslation := t.Shift(); {
+		case !isTranslation || t.To == model.Outside:
+			z = append(z, t)
+		case !d.IsZero():
+			z = append(z, cmp.Or(t.Accelerated(d, make(exact.Vec, t.Inputs())), t))
+		}
+	}
+	return z
 }
 
 // IsKept reports whether a location has not been merged away.

@@ -24,12 +24,13 @@ const (
 	Muchnik      Method = "muchnik"
 	Accumulation Method = "accumulation"
 
-	Exploration Method = "exploration"
-	Visit       Method = "visit"
-	Induction   Method = "induction"
-	Slice       Method = "slice"
-	Probe       Method = "probe"
-	Retracing   Method = "retracing"
+	Exploration  Method = "exploration"
+	Visit        Method = "visit"
+	Acceleration Method = "acceleration"
+	Induction    Method = "induction"
+	Slice        Method = "slice"
+	Probe        Method = "probe"
+	Retracing    Method = "retracing"
 
 	Listing    Method = "listing"
 	Relaxation Method = "relaxation"
@@ -117,6 +118,7 @@ var (
 	Reach = &Question{"`reach`, `--at`, and `sat` of Horn clauses", []Entry{
 		{Method: Exploration},
 		{Method: Visit, Delay: brief / 4, Stride: 2},
+		{Method: Acceleration, Delay: brief, Stride: 8},
 		{Method: Induction, OnlyHelps: true},
 		{Method: Slice, Stride: 2, OnlyHelps: true},
 		{Method: Probe, Stride: 4, OnlyHelps: true},

@@ -15,6 +15,9 @@ type Monitor struct{ monitor request.Monitor }
 
 // WithMonitor returns a context whose calls report to m.
 func WithMonitor(ctx context.Context, m *Monitor) context.Context {
+	if m == nil {
+		return ctx
+	}
 	return request.Monitored(ctx, &m.monitor)
 }
 

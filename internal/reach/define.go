@@ -124,7 +124,8 @@ func (r *Result) retraced(m *limit.Meter) (sets []*formula.Set) {
 		*formula.Set
 	}
 	b := formula.NewBuilder(m)
-	transitions := slices.Concat(r.closure, slices.Concat(r.system.Into...))
+	isBad := func(t *transition.Transition) bool { return t.To == model.Outside }
+	transitions := slices.DeleteFunc(slices.Concat(r.closure, slices.Concat(r.system.Into...)), isBad)
 	locations := make([]location, len(r.Locations))
 	for l := range locations {
 		locations[l] = location{vars: b.NewIntegers(r.Dim(l)), states: dfa.Constant(r.options.Base, false)}

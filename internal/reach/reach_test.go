@@ -274,3 +274,20 @@ func TestAVisitAgreesWithTheExploration(t *testing.T) {
 		return nil
 	})
 }
+
+// A visit hands on all the transitions, and those to a bad state have no image.
+func TestRetracingPassesOverBadRules(t *testing.T) {
+	forToys(t, 8, 3, func(_ *toy, source *model.Model) error {
+		m := limit.None()
+		r, err := Run(m, source, Options{Base: 2})
+		if err != nil {
+			return err
+		}
+		r.closure = r.system.Transitions
+		d := &Definitions{Sets: r.retraced(m), IsProof: r.IsSafe}
+		if d.Sets == nil || escape(source, d) != "" {
+			return fmt.Errorf("the definitions are %v", d)
+		}
+		return nil
+	})
+}

@@ -1,6 +1,7 @@
 package reach
 
 import (
+	"math"
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
@@ -114,13 +115,13 @@ func (r *Result) recovered(m *limit.Meter) (sets []*formula.Set) {
 
 // retraced returns a formula for the states of each location by taking the transitions that gave them again, or nil.
 func (r *Result) retraced(m *limit.Meter) []*formula.Set {
-	if closed := r.closed(m, r.closure); closed != nil {
+	if closed := r.closed(m, r.closure, math.MaxInt); closed != nil {
 		return closed.Sets
 	}
 	return nil
 }
 
 // closed returns what some transitions between the locations that are kept reach at all locations, or nil.
-func (r *Result) closed(m *limit.Meter, transitions []*transition.Transition) *closure.Result {
-	return closure.Run(m, r.Model, slices.Concat(transitions, slices.Concat(r.system.Into...)))
+func (r *Result) closed(m *limit.Meter, transitions []*transition.Transition, most int) *closure.Result {
+	return closure.Run(m, r.Model, slices.Concat(transitions, slices.Concat(r.system.Into...)), most)
 }

@@ -282,7 +282,7 @@ func TestAClosureOfFormulasAgreesWithTheExploration(t *testing.T) {
 	forToys(t, 30, 4, func(y *toy, source *model.Model) error {
 		m, e := limit.None(), explored(source, math.MaxInt)
 		var r *closure.Result
-		if m.Try(1<<21, func(m *limit.Meter) { r = closure.Run(m, source, e.WithLoops()) }); r == nil {
+		if m.Try(1<<21, func(m *limit.Meter) { r = closure.Run(m, source, e.WithLoops(), 1000) }); r == nil {
 			return nil
 		}
 		closed++

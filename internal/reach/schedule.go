@@ -22,6 +22,8 @@ const (
 	// Once a model is unsafe, or has its verdict and its hull, the sets get as many steps again as they have had,
 	// and lastSteps more: they are then an extra.
 	lastSteps = Budget / 4
+	// Where acceleration has made so many pieces, the loops of single transitions seldom come to an end.
+	piecesPerLocation = 32
 )
 
 // An analysis is the methods at work on one model. The first three answer every question if they end.
@@ -62,7 +64,7 @@ func (r *Result) explore(m *limit.Meter) {
 		return a.visited != nil
 	})
 	a.acceleration = a.start(plan.Acceleration, func(m *limit.Meter) bool {
-		a.accelerated = r.closed(m, r.system.WithLoops())
+		a.accelerated = r.closed(m, r.system.WithLoops(), piecesPerLocation*(1+len(r.Locations)))
 		return a.accelerated != nil
 	})
 	budget := r.options.budget

@@ -15,9 +15,6 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// mostPieces bounds those of all locations. Where it takes more, the transitions seldom come to an end.
-const mostPieces = 1 << 10
-
 // A Result is all the states that the transitions reach.
 type Result struct {
 	Sets      []*formula.Set      // by location, without quantifiers
@@ -35,15 +32,15 @@ func (p *piece) holds(b *formula.Builder, state []formula.Term) *formula.Formula
 	return b.Import(p.Set, state)
 }
 
-// Run returns what some transitions of a model reach, or nil if that has too many pieces.
-func Run(m *limit.Meter, source *model.Model, transitions []*transition.Transition) *Result {
+// Run returns what some transitions of a model reach, or nil if that has more than so many pieces.
+func Run(m *limit.Meter, source *model.Model, transitions []*transition.Transition, most int) *Result {
 	s, r := simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForSearch), new(Result)
 	for l, location := range source.Locations {
 		r.Sets = append(r.Sets, formula.NewSet(location.Variables, s.NewIntegers(source.Dim(l)), s.False))
 	}
 	pieces := []*piece{{Set: formula.NewSet(nil, nil, s.True), by: &transition.Transition{To: model.Outside}}}
 	for i := 0; i < len(pieces); i++ {
-		if len(pieces) > mostPieces {
+		if len(pieces) > most {
 			return nil
 		}
 		p := pieces[i]

@@ -113,7 +113,7 @@ func (v *visitor) follow(i int, t *transition.Transition) bool {
 // fire adds the state that a transition leads to, if it is enabled, and reports whether there is room for more.
 func (v *visitor) fire(i int, t *transition.Transition, u exact.Vec) bool {
 	next, isEnabled := t.Fire(v.states[i].now, u)
-	v.meter.Spend(3*limit.NodeCost + limit.ScanCost((t.Dim+1)*len(next)))
+	v.meter.Spend(8*limit.NodeCost + limit.ScanCost((t.Dim+1)*len(next)))
 	switch key := (place{t.To, next.Key()}); {
 	case !isEnabled || v.seen[key]:
 	case t.To == model.Outside:

@@ -117,7 +117,7 @@ var (
 	}}
 	Reach = &Question{"`reach`, `--at`, and `sat` of Horn clauses", []Entry{
 		{Method: Exploration},
-		{Method: Visit, Delay: brief / 4, Stride: 2},
+		{Method: Visit, Delay: brief / 4, Stride: 4},
 		{Method: Acceleration, Delay: brief, Stride: 8},
 		{Method: Induction, OnlyHelps: true},
 		{Method: Slice, Stride: 2, OnlyHelps: true},

@@ -14,13 +14,9 @@ import (
 
 	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
-	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
-
-// lexicographicBits is the most bits of a weight in a row that orders two solutions.
-const lexicographicBits = 18
 
 // A graph has a node for each column, and then for each row.
 type graph struct {
@@ -29,7 +25,6 @@ type graph struct {
 	edges   [][]edge
 	costs   []string        // by column: its sort and its coefficient in the objective
 	rows    map[string]bool // by key
-	found   [][]int         // symmetries, as the image of each column
 }
 
 type edge struct {
@@ -40,39 +35,24 @@ type edge struct {
 // A colouring has a colour for each node.
 type colouring []uint64
 
-// Breakers returns rows that some optimal solution satisfies. They say that it is lexicographically no less than
-// its image under each symmetry, as far as the first few columns of two values go.
-func Breakers(m *limit.Meter, p *program.Program, objective []simplex.Term) (rows []program.Row) {
+// A Group is some symmetries of a program and an objective, each as the image of every column.
+type Group [][]int
+
+// Find returns those that take a column of two values to the next one like it.
+func Find(m *limit.Meter, p *program.Program, objective []simplex.Term) (group Group) {
 	g, root := newGraph(m, p, objective)
-	order, isBinary, last := heaviestFirst(p), p.Binaries(), map[uint64]int{}
+	isBinary, last := p.Binaries(), map[uint64]int{}
 	for j := range p.IsReal {
 		before, isMet := last[root[j]]
 		last[root[j]] = j
-		if !isMet || !isBinary[j] || slices.ContainsFunc(g.found, func(image []int) bool { return image[before] == j }) {
+		if !isMet || !isBinary[j] || slices.ContainsFunc(group, func(image []int) bool { return image[before] == j }) {
 			continue
 		}
 		if image := g.mapping(root, before, j); image != nil && g.keeps(image) {
-			g.found = append(g.found, image)
-			if row := ordering(image, order, isBinary); len(row.Form) > 0 {
-				rows = append(rows, row)
-			}
+			group = append(group, image)
 		}
 	}
-	return rows
-}
-
-// heaviestFirst returns the columns by their largest coefficient. A search decides the heavy ones early, and so
-// gains the most if those lead the order.
-func heaviestFirst(p *program.Program) []int {
-	weights := make(exact.Vec, len(p.IsReal))
-	for _, row := range p.Rows {
-		for _, t := range row.Form {
-			weights[t.Var] = slices.MaxFunc(exact.Vec{weights[t.Var], t.Coef.Abs()}, exact.Int.Cmp)
-		}
-	}
-	order := lists.Indices(len(weights))
-	slices.SortStableFunc(order, func(j, k int) int { return weights[k].Cmp(weights[j]) })
-	return order
+	return group
 }
 
 func hash(key []byte) uint64 {
@@ -193,32 +173,4 @@ func (g *graph) mapping(root colouring, from, to int) []int {
 			return image
 		}
 	}
-}
-
-// ordering returns the row that says that a solution is lexicographically no less than its image. Of two columns that
-// change places the second adds nothing to that. The row has no term if the first that moves is not binary.
-func ordering(image, order []int, isBinary []bool) program.Row {
-	weights, isPast, count := make([]int64, len(image)), make([]bool, len(image)), 0
-	for _, j := range order {
-		k := image[j]
-		if isPast[j] = true; isPast[k] && image[k] == j {
-			continue
-		}
-		if !isBinary[j] || count == lexicographicBits {
-			break
-		}
-		for i := range weights {
-			weights[i] *= 2
-		}
-		weights[j]++
-		weights[k]--
-		count++
-	}
-	row := program.Row{Bound: [2]*simplex.Value{simplex.Lower: {}}}
-	for j, weight := range weights {
-		if weight != 0 {
-			row.Form = append(row.Form, simplex.Term{Var: simplex.Var(j), Coef: exact.NewInt(weight)})
-		}
-	}
-	return row
 }

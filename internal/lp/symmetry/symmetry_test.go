@@ -1,9 +1,11 @@
 package symmetry
 
 import (
+	"math"
 	"math/rand/v2"
 	"testing"
 
+	"github.com/autohull/autohull/internal/lp/mip"
 	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -41,7 +43,7 @@ func TestBreakersKeepTheOptimumAndDropSolutions(t *testing.T) {
 	for seed := range 40 {
 		p, objective := packing(r, 2+r.IntN(3), 2+r.IntN(2))
 		all := random.Solutions(p, 1)
-		p.Rows = append(p.Rows, Breakers(limit.None(), p, objective)...)
+		p = Find(limit.None(), p, objective).Ordered(p)
 		kept := lists.Filter(all, func(x []simplex.Value) bool { return random.Satisfies(p, x) })
 		if got, want := random.Best(objective, kept...), random.Best(objective, all...); got == nil || got.Cmp(*want) != 0 {
 			t.Fatalf("program %d: the optimum is %v, and was %v", seed, got, want)
@@ -50,5 +52,19 @@ func TestBreakersKeepTheOptimumAndDropSolutions(t *testing.T) {
 	}
 	if 2*after > before {
 		t.Errorf("%d of %d solutions are left", after, before)
+	}
+}
+
+func TestSumsOfOrbitsKeepTheOptimum(t *testing.T) {
+	r, m := rand.New(rand.NewPCG(2, 0)), limit.None()
+	for seed := range 20 {
+		p, objective := packing(r, 4, 3)
+		group := Find(m, p, objective)
+		summed := group.Summed(group.Ordered(p))
+		answer := mip.New(m, summed).Maximize(m, &program.Question{Objective: objective, Deadline: math.MaxInt64})
+		got, want := random.Best(objective, answer.Point), random.Best(objective, random.Solutions(p, 1)...)
+		if got.Cmp(*want) != 0 {
+			t.Fatalf("program %d: the optimum is %v, and was %v", seed, got, want)
+		}
 	}
 }

@@ -122,8 +122,9 @@ func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) (best program.
 		turn.Sample = p.sample
 		answer := e.take(m, turn, steps)
 		best.IsFinal, best.Unused = answer.IsFinal, answer.Unused
-		if answer.Point != nil {
-			best.Point, best.Ray, p.sample = answer.Point, answer.Ray, answer.Point
+		if answer.Point != nil { // which may have the sums of orbits at its end. Those are bounded, and in no ray
+			p.sample = answer.Point[:len(p.IsReal)]
+			best.Point, best.Ray = p.sample, answer.Ray
 			turn.Cutoff = new(program.At(q.Objective, answer.Point).Real)
 		}
 	}
@@ -159,14 +160,15 @@ func (p *portfolio) entrantsFor(m *limit.Meter, objective []simplex.Term, steps 
 	case steps < hardTurn || p.entrants[0].method != plan.Cutting || !slices.Contains(p.Binaries(), true):
 		return p.entrants
 	}
-	var breakers []program.Row
-	m.TryAs("symmetry", int(steps), func(m *limit.Meter) { breakers = symmetry.Breakers(m, p.Program, objective) })
-	broken, cutting := &program.Program{IsReal: p.IsReal, Rows: slices.Concat(p.Rows, breakers)}, p.entrants[0]
-	if breakers != nil {
-		cutting = &entrant{method: plan.Cutting, start: func(m *limit.Meter) program.Solver { return mip.New(m, broken) }}
+	var group symmetry.Group
+	m.TryAs("symmetry", int(steps), func(m *limit.Meter) { group = symmetry.Find(m, p.Program, objective) })
+	ordered, cutting := group.Ordered(p.Program), p.entrants[0]
+	if group != nil {
+		cutting = &entrant{method: plan.Cutting}
+		cutting.start = func(m *limit.Meter) program.Solver { return mip.New(m, group.Summed(ordered)) }
 	}
 	learner := &entrant{method: plan.Conflicts}
-	learner.start = func(m *limit.Meter) program.Solver { return mip.NewLearner(m, broken) }
+	learner.start = func(m *limit.Meter) program.Solver { return mip.NewLearner(m, ordered) }
 	p.hard = &hardQuestion{objective, slices.Concat([]*entrant{cutting, learner}, p.entrants[1:])}
 	return p.hard.entrants
 }

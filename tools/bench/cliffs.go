@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // A cliff is a short, natural input on which a command takes longer than this.
@@ -78,4 +80,15 @@ func (b *bench) cliffs() {
 		}
 	}
 	b.aim(len(b.table) == 0, "no run over a second", "%d of %d are", len(b.table), runs)
+}
+
+// stalls times short inputs on which one method or another does not end. The corpus's own runner checks the answers.
+func (b *bench) stalls() {
+	b.versus("Short inputs on which some methods stall.")
+	b.isLong = true
+	for _, p := range b.problems("stalls/*") {
+		b.compare(p.name, b.ours(trialOf(b.limit, nil, slices.Concat([]string{p.want.Command, p.path}, p.want.Args)...)))
+	}
+	over := lists.Count(b.we, func(r result) bool { return r.seconds() > cliff.Seconds() || r.bytes() > 100e6 })
+	b.aim(over == 0, "each in a second and 100 MB", "%d of %d take more", over, len(b.we))
 }

@@ -44,6 +44,7 @@ var suites = []struct {
 	{"miplib", (*bench).miplib},
 	{"counting", (*bench).counting},
 	{"cliffs", (*bench).cliffs},
+	{"stalls", (*bench).stalls},
 	{"hunt", (*bench).hunt},
 	{"growth", (*bench).growth},
 	{"systems", (*bench).systems},

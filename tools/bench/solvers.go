@@ -41,19 +41,21 @@ func (b *bench) scripts(about, folder string, limit time.Duration) {
 	b.aim(b.we.seconds() < least, "less total time than either", "%s to %s", duration(b.we.seconds()), duration(least))
 }
 
-// beyondISL matches the predicates that isl's notation lacks.
-var beyondISL = regexp.MustCompile(`\b(digit|power)\(`)
+// beyondISL matches what isl's notation lacks.
+var beyondISL = regexp.MustCompile(`\b(digit\(|power\(|real )`)
 
 func (b *bench) counting() {
 	b.need("iscc")
 	b.versus(fmt.Sprintf("Counts of the sets that barvinok's `iscc` can read, at %v each.", b.limit), "iscc")
-	for _, p := range b.problems("counting/*.isl") {
-		if set := read(p.path); !beyondISL.MatchString(set) {
+	for _, p := range b.problems("counting/*.isl", "stalls/*.isl") {
+		if set := read(p.path); p.want.Command == "count" && !beyondISL.MatchString(set) {
 			iscc := trial{argv: []string{"iscc"}, stdin: "card " + set + ";", limit: b.limit, check: p.want.checkCount}
 			b.compare(p.name, b.ours(trialOf(b.limit, p.want.checkCount, "count", p.path)), b.measure(iscc))
 		}
 	}
 	b.sum()
+	mean := b.they[0].over(b.we)
+	b.aim(mean >= 2, "twice as fast as iscc in the geometric mean", "%s", times(mean))
 }
 
 func (b *bench) systems() {
@@ -88,12 +90,16 @@ const (
 const highsOptions = "mip_rel_gap = 0\nlog_file = /dev/null\n"
 
 func (b *bench) programs() {
-	b.optima("Optima of small linear and mixed-integer programs.", 10*time.Second, "programs/*.lp", "programs/*/*")
+	const about = "Optima of small linear and mixed-integer programs."
+	b.optima(about, 10*time.Second, "programs/*.lp", "programs/*/*", "stalls/report-*.lp")
 	most := slices.Max(append(lists.Map(b.we, result.bytes), 0))
 	b.aim(b.we.solved() == len(b.we) && most <= 200e6, "all solved, in 200 MB each",
 		"%d of %d, in at most %s", b.we.solved(), len(b.we), size(most))
 	mean := b.we.over(b.they[0])
 	b.aim(mean <= 5, "within 5 times glpsol's time in the geometric mean", "%s its time", times(mean))
+	highs, scip := b.we.over(b.they[1]), b.they[2].over(b.we)
+	b.aim(highs <= 2, "within twice HiGHS's time in the geometric mean", "%s its time", times(highs))
+	b.aim(scip >= 3, "3 times as fast as exact SCIP in the geometric mean", "%s", times(scip))
 }
 
 func (b *bench) miplib() { b.optima("Optima of programs of MIPLIB 3.", b.limit, "miplib/public/*") }

@@ -87,7 +87,8 @@ func (b *bench) stalls() {
 	b.versus("Short inputs on which some methods stall.")
 	b.isLong = true
 	for _, p := range b.problems("stalls/*") {
-		b.compare(p.name, b.ours(trialOf(b.limit, nil, slices.Concat([]string{p.want.Command, p.path}, p.want.Args)...)))
+		argv := slices.Concat([]string{p.want.Command}, p.want.Args, []string{p.path})
+		b.compare(p.name, b.ours(trialOf(b.limit, nil, argv...)))
 	}
 	over := lists.Count(b.we, func(r result) bool { return r.seconds() > cliff.Seconds() || r.bytes() > 100e6 })
 	b.aim(over == 0, "each in a second and 100 MB", "%d of %d take more", over, len(b.we))

@@ -1,6 +1,10 @@
 package floating
 
-import "math"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // rate returns how fast a nonbasic variable, as it leaves its place, brings the leaving one back.
 func (lp *LP) rate(j int32) float64 {
@@ -34,8 +38,17 @@ func (lp *LP) entering(shortfall float64) (q int32, flips []int32) {
 		}
 	}
 	lp.candidates = all
-	for passed := 0; passed < len(all); {
+	// After many groups it sorts the rest, and from then on looks only at the first few, lest it take quadratic time.
+	const manyGroups, few = 32, 64
+	for passed, groups := 0, 0; passed < len(all); groups++ {
 		rest, longest := all[passed:], math.Inf(1)
+		if groups == manyGroups {
+			ratio := func(j int32) float64 { return lp.vars[j].margin() / lp.rate(j) }
+			slices.SortStableFunc(rest, func(j, k int32) int { return cmp.Compare(ratio(j), ratio(k)) })
+		}
+		if groups >= manyGroups {
+			rest = rest[:min(len(rest), few)]
+		}
 		lp.Meter.Spend(len(rest))
 		for _, j := range rest {
 			if rate, margin := lp.rate(j), max(lp.vars[j].margin(), 0)+dualTolerance; margin < longest*rate {

@@ -32,6 +32,7 @@ func TestTypicalQuestionsTakeFewSteps(t *testing.T) {
 		{"automaton", 60_000, []string{"count", "-e", "n = 10^15 and 0 <= k <= n and not exists u : digit(k, u, 1) and digit(n - k, u, 1)"}},
 		{"rays", 4_000_000, []string{"minimize", "--limit", "y/(x + 1)", "-e", "x, y >= 0 and 999983x <= 1000000007y + 5"}},
 		{"barvinok", 200_000, []string{"count", "-e", "{ [x, y] : x, y >= 0 and 1000000007x + 998244353y <= 10^15 }"}},
+		{"search", 200_000, []string{"hull", "-e", "x, y >= 0 and 998244353x <= 4294967296y + 5 and (4y + 3x) mod 2^62 = 1"}},
 		{"table", 1_000, []string{"count", "-e", "a,b\n1,2\n3,4\n"}},
 		{"search", 4_400_000, []string{"list", "--first", "3", "-e", "{ [x, y] : x > 0 and 1000000007x = 998244353y }"}},
 		{"evaluation", 6_000, []string{"contains", "--point", "1,2", "../../examples/paper.aut"}},

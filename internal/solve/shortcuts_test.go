@@ -97,3 +97,22 @@ func TestCountsOfUnionsAndExclusions(t *testing.T) {
 		}
 	})
 }
+
+func TestCountsWithLongCoefficients(t *testing.T) {
+	forSeeds(t, 25, func(t *testing.T, r *rand.Rand) {
+		a, b, d, want := r.IntN(1<<40), r.IntN(1<<40), 1<<41+r.IntN(1<<41), 0
+		for x := range 41 {
+			for y := range 9 {
+				for z := range 41 {
+					if z <= (a*x+b*y)/d+x && (a*z+y)%d != 1 {
+						want++
+					}
+				}
+			}
+		}
+		text := "{ [x, y, z] : 0 <= x, z <= 40 and 0 <= y <= 8 and z <= floor((%dx + %dy)/%d) + x and (%[1]dz + y) mod %[3]d != 1 }"
+		if got := must(via(solve.Search).Count(parse(t, fmt.Sprintf(text, a, b, d)))); got.Cmp(exact.NewInt(want)) != 0 {
+			t.Errorf("counted %v, want %d", got, want)
+		}
+	})
+}

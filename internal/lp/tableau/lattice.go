@@ -33,7 +33,7 @@ func (t *tableau) solveEquations() bool {
 }
 
 // The floats are kept in a range where their squares cannot overflow.
-const thinnest, widest = 1e-9, 1e40
+const thinnest, widest = 1e-9, 1e70
 
 // ratio approximates entry/den.
 func (t *tableau) ratio(entry exact.Int) float64 {
@@ -64,9 +64,15 @@ func (t *tableau) extents() []float64 {
 		}
 		p.watched = p.watched[:i]
 	}
+	scale := largest * t.den.Float() // the integer points of a ray may lie as far apart as its square
+	for _, row := range slices.Concat(t.slacks, t.directions) {
+		for _, entry := range row[firstColumn:] {
+			scale = max(scale, math.Abs(entry.Float()))
+		}
+	}
 	for i, extent := range extents {
 		if extent == 0 {
-			extents[i] = min(1e6*largest*t.den.Float(), widest)
+			extents[i] = min(1e6*scale*scale, widest)
 		}
 	}
 	return extents

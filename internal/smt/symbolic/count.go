@@ -8,6 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/geometry/barvinok"
 	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/lp/enumerate"
 	"github.com/autohull/autohull/internal/lp/tableau"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/smt/search"
@@ -193,6 +194,14 @@ func (c *counter) part(f *formula.Formula) *exact.Int {
 		return countIsolated(c.Simplifier, vars, f)
 	}
 	kept := slices.DeleteFunc(slices.Clone(conjuncts), isExclusion)
+	if v, low, values := c.narrowest(vars, kept); v != nil {
+		var total exact.Int
+		for k := range values {
+			slice := c.And(f, c.Bound(v.Term(), formula.Equal, low.Add(exact.NewInt(k)).Rat()))
+			total = total.Add(*c.atoms(simplify.Problem{Formula: slice, Outputs: formula.Terms(vars)}))
+		}
+		return &total
+	}
 	count := c.polytope(vars, kept)
 	if count == nil { // then a solution brings infinitely many, along a ray of the relaxation
 		if search.New(c.Simplifier, simplify.Problem{Formula: f}).Satisfy(c.Meter) != nil {
@@ -208,6 +217,27 @@ func (c *counter) part(f *formula.Formula) *exact.Int {
 		}
 	}
 	return count
+}
+
+// narrowest returns a variable of a polytope by whose few values it is better cut into slices, or nil. With long
+// coefficients each dimension multiplies the cones by far more, and a floor by a long divisor often has two values.
+func (c *counter) narrowest(vars []*formula.Var, atoms []*formula.Formula) (best *formula.Var, low exact.Int, n int64) {
+	const longBits, few = 18, 32
+	p, _ := formula.CellOf(c.Meter, vars, atoms)
+	isLong := func(row exact.Vec) bool {
+		return slices.ContainsFunc(row.Linear(), func(a exact.Int) bool { return a.BitLen() > longBits })
+	}
+	if p.Dim < 3 || !slices.ContainsFunc(p.Halves(), isLong) {
+		return nil, low, 0
+	}
+	box := enumerate.Box(c.Meter, p)
+	for i := 0; i < len(vars) && box != nil; i++ {
+		least, width := enumerate.Range(box, i)
+		if w, fits := width.Int64(); fits && w < few && (best == nil || w+1 < n) {
+			best, low, n = vars[i], least, w+1
+		}
+	}
+	return best, low, n
 }
 
 // polytope counts the integer solutions of convex atoms, or returns nil if their relaxation is unbounded.

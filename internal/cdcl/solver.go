@@ -55,7 +55,7 @@ type Theory interface {
 type Solver struct {
 	Meter     *limit.Meter
 	Conflicts int   // so far
-	Deadline  int64 // if not 0, the count of steps from which Solve gives up, and may be called again
+	Deadline  int64 // if not 0, the count of steps from which Solve reports false, unrefuted, and may go on later
 
 	theory Theory
 	truth  []int8 // of each literal: 1, -1, or 0 if it is unassigned

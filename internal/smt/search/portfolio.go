@@ -21,6 +21,8 @@ const (
 	favourite = 8
 	// hardTurn is the steps of a turn from which a question is worth a look for symmetries, and a learner.
 	hardTurn = 1 << 21
+	// fewestSymmetries is the number of generators from which they save more than their dense rows cost.
+	fewestSymmetries = 3
 )
 
 // A portfolio is a program with the solvers that suit it, each made when it first gets a turn.
@@ -162,6 +164,9 @@ func (p *portfolio) entrantsFor(m *limit.Meter, objective []simplex.Term, steps 
 	}
 	var group symmetry.Group
 	m.TryAs("symmetry", int(steps), func(m *limit.Meter) { group = symmetry.Find(m, p.Program, objective) })
+	if len(group) < fewestSymmetries {
+		group = nil
+	}
 	ordered, cutting := group.Ordered(p.Program), p.entrants[0]
 	if group != nil {
 		cutting = &entrant{method: plan.Cutting}

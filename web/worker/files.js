@@ -11,6 +11,7 @@ let lastWords = "";
 (() => {
   const constants = { O_WRONLY: 1, O_RDWR: 2, O_CREAT: 64, O_EXCL: 128, O_TRUNC: 512, O_APPEND: 1024 };
   const regularFile = 0o100644;
+  const directory = 0o040755;
   const firstDescriptor = 3;
   const unusedStats = ["dev", "ino", "nlink", "uid", "gid", "rdev", "blksize", "blocks", "atimeMs", "mtimeMs", "ctimeMs"];
 
@@ -30,6 +31,7 @@ let lastWords = "";
   /** @param {string} path */
   function stat(path) {
     const zeros = Object.fromEntries(unusedStats.map((key) => [key, 0]));
+    if (["", "."].includes(nameOf(path))) return { ...zeros, mode: directory, size: 0, isDirectory: () => true };
     return { ...zeros, mode: regularFile, size: contentOf(path).length, isDirectory: () => false };
   }
 
@@ -48,11 +50,17 @@ let lastWords = "";
     close() {},
     fsync() {},
     fchmod() {},
+    chmod() {},
+
+    /** There are no links. @param {string} path */
+    readlink(path) {
+      throw Object.assign(new Error(path), { code: "EINVAL" });
+    },
 
     /** @param {string} path @param {number} flags */
     open(path, flags) {
       const name = nameOf(path);
-      if (flags & constants.O_CREAT) folder.set(name, new Uint8Array());
+      if (flags & (constants.O_CREAT | constants.O_TRUNC)) folder.set(name, new Uint8Array());
       contentOf(name);
       opened.push({ name, position: 0 });
       return firstDescriptor + opened.length - 1;

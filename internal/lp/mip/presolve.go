@@ -20,9 +20,8 @@ func (d *domain) presolve() bool {
 			return false
 		}
 	}
-	if !slices.Contains(d.isReal, false) {
-		return true
-	}
+	// A linear program gains only bounds for its columns, to which one long step of the dual method can move them all.
+	isLinear := !slices.Contains(d.isReal, false)
 	for range rounds {
 		for i := range int32(d.given) {
 			d.enqueue(i)
@@ -32,6 +31,9 @@ func (d *domain) presolve() bool {
 		}
 		isChanged := len(d.trail) > 0
 		d.trail = d.trail[:0]
+		if isLinear {
+			break
+		}
 		for i := range d.rows {
 			isChanged = d.strengthen(&d.rows[i]) || isChanged
 		}

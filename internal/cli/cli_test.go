@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"io"
 	"strings"
 	"testing"
@@ -39,6 +40,27 @@ func TestFailedWrite(t *testing.T) {
 	status := Run(t.Context(), []string{"hull", "-e", "x > 0"}, nil, closed, &stderr)
 	if status != badInput || !strings.Contains(stderr.String(), "cannot write the result") {
 		t.Errorf("status %d and %q", status, &stderr)
+	}
+}
+
+// No automaton in base 3 has the reachable set, so the work on it goes on until the reader of the verdict ends it.
+func TestAVerdictIsPrintedBeforeTheWorkEnds(t *testing.T) {
+	const model = `model m { var x; states p; transition t := { from := p; to := p; guard := true; action := x' = 2x + 1; }; }
+		strategy s { Region init := { state = p && x = 0 }; Region bad := { state = p && x < 0 }; }`
+	ctx, cancel := context.WithCancel(t.Context())
+	reader, writer := io.Pipe()
+	first := make(chan string)
+	go func() {
+		buffer := make([]byte, 1024)
+		n, _ := reader.Read(buffer)
+		cancel()
+		reader.Close()
+		first <- string(buffer[:n])
+	}()
+	Run(ctx, []string{"reach", "--base", "3", "-e", model}, nil, writer, io.Discard)
+	writer.Close()
+	if got := <-first; got != "safe\n" {
+		t.Errorf("the first write is %q", got)
 	}
 }
 

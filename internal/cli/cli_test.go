@@ -64,6 +64,30 @@ func TestAVerdictIsPrintedBeforeTheWorkEnds(t *testing.T) {
 	}
 }
 
+type panicking struct{}
+
+func (panicking) Read([]byte) (int, error) { panic("the reader has broken") }
+
+func TestAPanicIsOurFault(t *testing.T) {
+	var stderr strings.Builder
+	status := Run(t.Context(), []string{"hull", "-"}, panicking{}, io.Discard, &stderr)
+	if status != 4 || !strings.Contains(stderr.String(), "the reader has broken") {
+		t.Errorf("status %d and %q", status, &stderr)
+	}
+}
+
+func TestTheLastModelServesOnlyWhileItHolds(t *testing.T) {
+	const script = `(declare-const x Int)(assert (<= 5 x 6))(check-sat)(assert (> x 0))(check-sat)
+		(push)(assert (= x 5))(check-sat)(get-value (x))(pop)(assert (= x 6))(check-sat)(get-value (x))
+		(assert (< x 6))(check-sat)`
+	var stdout, stderr strings.Builder
+	Run(t.Context(), []string{"sat", "--stats", "-e", script}, nil, &stdout, &stderr)
+	const want = "sat\n((x 5))\nsat\n((x 6))\nunsat\n"
+	if !strings.HasSuffix(stdout.String(), want) || !strings.Contains(stderr.String(), "and evaluation") {
+		t.Errorf("got %q and %s", &stdout, &stderr)
+	}
+}
+
 func TestSize(t *testing.T) {
 	for text, want := range map[string]size{
 		"4G": 4 << 30, "512m": 512 << 20, "1.5GiB": 3 << 29, "2 GB": 2 << 30, "1T": 1 << 40, "2048K": 2 << 20, "1048576": 1 << 20,

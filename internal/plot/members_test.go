@@ -116,6 +116,20 @@ func TestCells(t *testing.T) {
 	}
 }
 
+func TestATableMarksTheCellsOfItsPoints(t *testing.T) {
+	s, table := read("x,y\n-70,3\n0,0\n5,900\n1000,1000\n2000,1\n", 2)
+	set, view := s.Prepare(table), box(must(ParseWindow("-70:1000,0:1000")))
+	g := must(findMembers(s.Meter, set, must(s.Hull(table)), view))
+	if g.count() != 4 {
+		t.Fatalf("%d cells are marked for the 4 points in the window", g.count())
+	}
+	for c := range g.all().cells() {
+		if *g.at(c) && !meetsBox(s, table, g.box(block{c, cell{c[0] + 1, c[1] + 1, 1}}), false) {
+			t.Errorf("the cell %v has no point", c)
+		}
+	}
+}
+
 func TestSierpinskiHasThreeCellsInFour(t *testing.T) {
 	s, set := read(sierpinski, 0)
 	g := must(findMembers(s.Meter, s.Prepare(set), must(s.Hull(set)), box(must(ParseWindow("0:1,0:1")))))

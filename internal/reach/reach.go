@@ -2,7 +2,8 @@
 //
 // Its engines work on the system of package transition. Package explore grows automata of reachable states, which are
 // the reachable sets if they come to be closed under the rules. That need not happen, so beside it package induction
-// guesses invariants from them, and package probe looks for a bad state.
+// guesses invariants from them, and package probe looks for a bad state. Packages visit and closure find the sets
+// without automata, where large constants make those dear.
 package reach
 
 import (

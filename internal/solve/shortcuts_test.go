@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -113,6 +114,23 @@ func TestCountsWithLongCoefficients(t *testing.T) {
 		text := "{ [x, y, z] : 0 <= x, z <= 40 and 0 <= y <= 8 and z <= floor((%dx + %dy)/%d) + x and (%[1]dz + y) mod %[3]d != 1 }"
 		if got := must(via(solve.Search).Count(parse(t, fmt.Sprintf(text, a, b, d)))); got.Cmp(exact.NewInt(want)) != 0 {
 			t.Errorf("counted %v, want %d", got, want)
+		}
+	})
+}
+
+func TestASearchOfBoxesAgreesWithTheAutomaton(t *testing.T) {
+	forSeeds(t, 60, func(t *testing.T, r *rand.Rand) {
+		var pieces []string
+		for range 1 + r.IntN(4) {
+			x, y := r.IntN(12)-6, r.IntN(12)-6
+			pieces = append(pieces, fmt.Sprintf("(%d <= x <= %d and %d <= y <= %d and (x - y) mod %d != 1)",
+				x, x+r.IntN(7), y, y+r.IntN(7), 2+r.IntN(4)))
+		}
+		set := parse(t, "{ [x, y] : "+strings.Join(pieces, " or ")+" }")
+		var got []exact.Vec
+		isListed := direct.List(limit.None(), set.Vars, set.Formula, func(x exact.Vec) { got = append(got, slices.Clone(x)) })
+		if want := first(via(solve.Automaton), set, math.MaxInt); !isListed || fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("listed %v, want %v", got, want)
 		}
 	})
 }

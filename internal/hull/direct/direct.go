@@ -1,4 +1,4 @@
-// Package direct finds a hull without an oracle, where the set allows it.
+// Package direct finds a hull without an oracle, where the set allows it, and the members of a small box.
 //
 // The query loop suits few variables and large numbers. In many variables its points
 // come in a bad order, and each facet costs an integer program. But there the set is

@@ -1,5 +1,6 @@
-// Package symbolic rewrites formulas of linear arithmetic with the help of search: it eliminates
-// their quantifiers, and drops what they do not need. No automaton is built, so large numbers cost nothing.
+// Package symbolic works on formulas of linear arithmetic with the help of search: it eliminates their quantifiers,
+// drops what they do not need, and counts and lists their solutions. No automaton is built, so large numbers cost
+// little.
 package symbolic
 
 import (

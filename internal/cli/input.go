@@ -173,8 +173,6 @@ func (inv *invocation) shaped(in *request.Input) (*request.Subject, error) {
 	return x.Shaped(inv.meter, inv.shape())
 }
 
-func (f *flags) isShaped() bool { return f.names != nil || f.where != "" || f.onto != nil }
-
 func (f *flags) shape() request.Shape {
 	shape := request.Shape{Names: listedNames(f.names, nil), Where: f.where}
 	if f.onto != nil {

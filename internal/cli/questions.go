@@ -117,7 +117,7 @@ func (inv *invocation) sat(operands []operand) error {
 		return inv.show(request.Sat(inv.meter, x))
 	case in.Questions == nil:
 		return errors.New("sat does not say whether this model is safe; use reach for that, or " + advice)
-	case inv.isShaped():
+	case !inv.shape().IsNone():
 		return errors.New("sat answers a Horn script as a Horn solver does; " + advice)
 	}
 	for _, check := range in.Checks(inv.shape(), inv.timeout > 0) {
@@ -130,7 +130,7 @@ func (inv *invocation) sat(operands []operand) error {
 }
 
 func (inv *invocation) reach(operands []operand) error {
-	if inv.isShaped() {
+	if !inv.shape().IsNone() {
 		return errors.New("--names, --where and --onto shape the set at one location; " +
 			"use them with hull --at, or another command")
 	}

@@ -20,6 +20,21 @@ func (b *Builder) Import(s *Set, args []Term) *Formula {
 	return b.Exists(named, b.And(append(parts, c.formula(s.Formula))...))
 }
 
+// An Importer copies the formulas of another builder, one after another, and gives each variable a copy.
+type Importer struct{ substitution }
+
+// NewImporter returns one that copies into b.
+func (b *Builder) NewImporter() *Importer {
+	c := substitution{Builder: b, values: map[*Var]Term{}, done: map[*Formula]*Formula{}, foreign: true, adopts: true}
+	return &Importer{c}
+}
+
+// Copy returns that of a formula.
+func (im *Importer) Copy(f *Formula) *Formula { return im.formula(f) }
+
+// Var returns the copy of a variable that has no definition, or nil if no formula has had it.
+func (im *Importer) Var(v *Var) *Var { return im.values[v].AsVar() }
+
 // Substitute returns f with terms in place of free variables. f must be of this
 // builder, and have no defined variables.
 func (b *Builder) Substitute(f *Formula, values map[*Var]Term) *Formula {
@@ -37,6 +52,7 @@ type substitution struct {
 	values  map[*Var]Term
 	done    map[*Formula]*Formula
 	foreign bool // the source is another builder's: copy all, and fill none of its caches
+	adopts  bool // a free variable that has no value gets a copy
 }
 
 func (c *substitution) formula(f *Formula) *Formula {
@@ -113,6 +129,8 @@ func (c *substitution) value(v *Var) Term {
 	switch {
 	case ok:
 		return t
+	case v.Def == nil && c.adopts:
+		t = c.NewVar(v.Real).Term()
 	case v.Def == nil:
 		return v.Term()
 	case v.Def.If == nil:

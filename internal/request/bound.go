@@ -146,7 +146,7 @@ func (z *Optimum) takeScript(m *limit.Meter, x *Subject, c *source.Check) (*Subj
 	case x.isCombined:
 		return nil, errCombined
 	}
-	x, err := x.shaping.replay(m, x.Input.subjectOf(c.Models))
+	x, err := x.shaping.replay(m, x.Input.subjectOf(c.Models(m)))
 	if err == nil {
 		z.goal = formula.Goal{Objective: x.objective(0), Maximize: c.Objectives[0].Maximize}
 	}

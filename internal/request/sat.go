@@ -8,8 +8,8 @@ import (
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/number/exact"
-	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach"
+	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -45,9 +45,9 @@ func (s *Satisfiability) Write(w io.Writer, f *format.Format) error {
 // Horn clauses are answered as a Horn solver does. The shape applies to the set of each check.
 func (in *Input) Checks(shape Shape, isUnbounded bool) (checks []Request[*Satisfiability]) {
 	if in.Model == nil {
-		last := witness{}
+		sequence := &solve.Sequence{Options: in.Solving}
 		for _, c := range in.Input.Checks() {
-			checks = append(checks, func(m *limit.Meter) (*Satisfiability, error) { return in.check(m, c, shape, last) })
+			checks = append(checks, func(m *limit.Meter) (*Satisfiability, error) { return in.check(m, c, shape, sequence) })
 		}
 	}
 	for _, q := range in.Questions {
@@ -56,29 +56,16 @@ func (in *Input) Checks(shape Shape, isUnbounded bool) (checks []Request[*Satisf
 	return checks
 }
 
-type witness map[string]exact.Rat
-
-// check follows the objectives of a check. Its requests are answered unless their variables are gone.
-// It keeps its model, by name, as the last: that often outlives the next few assertions.
-func (in *Input) check(m *limit.Meter, c *source.Check, shape Shape, last witness) (*Satisfiability, error) {
-	x, err := in.subjectOf(c.Models).Shaped(m, shape)
-	if err != nil {
-		return nil, err
-	}
-	if len(last) > 0 && len(x.Names) > 0 {
-		x.Suggest(m, lists.Map(x.Names, func(name string) exact.Rat { return last[name] }))
-	}
-	best, err := x.follow(m, c, nil)
-	for i, value := range best.member {
-		last[x.Names[i]] = value
-	}
+// check answers one of a sequence. Its requests are answered unless their variables are gone.
+func (in *Input) check(m *limit.Meter, c *source.Check, shape Shape, s *solve.Sequence) (*Satisfiability, error) {
+	best, names, err := in.best(m, c, shape, s)
 	if best.member != nil && err == nil { // no objective changes the answer for an empty set
 		err = source.In(in.Name, c.Refusal)
 	}
 	if err != nil {
 		return nil, err
 	}
-	z := &Satisfiability{IsSat: best.member != nil, Witness: Assign(x.Named(), best.member)}
+	z := &Satisfiability{IsSat: best.member != nil, Witness: Assign(names, best.member)}
 	z.advise(best.advice)
 	var response strings.Builder
 	if c.Asks && shape.Onto == nil {
@@ -86,6 +73,23 @@ func (in *Input) check(m *limit.Meter, c *source.Check, shape Shape, last witnes
 	}
 	z.Response = response.String()
 	return z, err
+}
+
+// best follows the objectives of a check, and returns the names of its variables too.
+func (in *Input) best(
+	m *limit.Meter, c *source.Check, shape Shape, s *solve.Sequence,
+) (z best, names []string, err error) {
+	if in.Script != nil && len(c.Objectives) == 0 && shape.IsNone() {
+		afresh := func(m *limit.Meter) ([]exact.Rat, error) { return in.subjectOf(c.Models(m)).Member(m) }
+		z.member, err = s.Member(m, c.Asserted, c.Vars, afresh)
+		return z, c.Names, err
+	}
+	x, err := in.subjectOf(c.Models(m)).Shaped(m, shape)
+	if err != nil {
+		return z, nil, err
+	}
+	z, err = x.follow(m, c, nil)
+	return z, x.Named(), err
 }
 
 // query answers a question among Horn clauses.

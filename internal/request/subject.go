@@ -132,6 +132,9 @@ type Shape struct {
 	Onto  func(known []string) []string // it may need the names to tell where one ends
 }
 
+// IsNone reports whether the shape leaves a set as it is.
+func (s Shape) IsNone() bool { return s.Names == nil && s.Where == "" && s.Onto == nil }
+
 // Shaped returns what a shape makes of x.
 func (x *Subject) Shaped(m *limit.Meter, shape Shape) (_ *Subject, err error) {
 	if shape.Names != nil {

@@ -86,7 +86,9 @@ func (x *Set) confirm(m *limit.Meter, witness []exact.Rat) (err error) {
 	holds := false
 	m.As("check", func(m *limit.Meter) { holds, err = x.Contains(m, witness) })
 	if err == nil && !holds {
-		return &limit.Fault{Message: "the witness that was found does not satisfy the input"}
+		return errBadWitness
 	}
 	return err
 }
+
+var errBadWitness = &limit.Fault{Message: "the witness that was found does not satisfy the input"}

@@ -4,7 +4,6 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
-	"github.com/autohull/autohull/internal/task/plan"
 )
 
 // Member returns a member, or nil if the set is empty. It has been checked against the set.
@@ -15,19 +14,6 @@ func (x *Set) Member(m *limit.Meter) ([]exact.Rat, error) {
 			return nil, err
 		}
 		return member, x.confirm(m, member)
-	})
-}
-
-// Suggest takes a point for the member, if the formula has no quantifier and holds there.
-func (x *Set) Suggest(m *limit.Meter, point []exact.Rat) {
-	if !x.Applies(plan.Evaluation) || !x.Formula.IsEvaluable() {
-		return
-	}
-	m.As(string(plan.Evaluation), func(m *limit.Meter) {
-		if holds, _ := x.Contains(m, point); holds {
-			x.member.Store(&point)
-			m.Log().Credit()
-		}
 	})
 }
 

@@ -98,7 +98,7 @@ func (s *Schedule) runRound() {
 			s.changed.Wait()
 		}
 		if t.isDue() && !s.isUnwinding() {
-			t.isLead = t == live[0]
+			t.isLead.Store(t == live[0])
 			t.resume(threads)
 		}
 	}

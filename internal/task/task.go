@@ -2,6 +2,7 @@ package task
 
 import (
 	"slices"
+	"sync/atomic"
 
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -28,7 +29,7 @@ type Task struct {
 	unwind   func() // goes on with a panic of its goroutine, or nil
 
 	isRunning   bool
-	isLead      bool // it is the first of those that are left
+	isLead      atomic.Bool // it is the first of those that are left
 	isCancelled bool
 	isDone      bool
 	isJoined    bool
@@ -163,8 +164,10 @@ func (p *pacer) Advance(steps int64) bool {
 func (p *pacer) Memory(limit uint64) uint64 {
 	p.schedule.mutex.Lock()
 	defer p.schedule.mutex.Unlock()
-	if p.isLead {
+	if p.IsLead() {
 		return limit
 	}
 	return limit/4 + limit/2/uint64(p.Stride)
 }
+
+func (p *pacer) IsLead() bool { return p.isLead.Load() }

@@ -176,3 +176,20 @@ func TestTheLogSaysWhoRanAndWhoAnswered(t *testing.T) {
 		t.Errorf("the parts have %d steps of %d", sum, m.Spent())
 	}
 }
+
+func TestProgressShowsThePhaseOfTheLead(t *testing.T) {
+	progress := new(limit.Progress)
+	m := limit.New(t.Context(), limit.Settings{Progress: progress, Threads: 1})
+	working := func(name string) Method {
+		return Method{Name: name, Work: func(t *Task) bool {
+			t.Meter().Enter(&limit.Phase{Name: name})
+			for {
+				t.Meter().Spend(1000)
+			}
+		}}
+	}
+	Watch(m, func() bool { return false }, working("lead"), working("rival"))
+	if phase, _ := progress.Now(); phase.Name != "lead" {
+		t.Errorf("the phase is %q", phase.Name)
+	}
+}

@@ -132,6 +132,74 @@ func (h hunter) model() quarry {
 	return quarry{"fast", text, [][]string{{"reach"}}}
 }
 
+// term is a sum in SMT-LIB, at times with a quotient, a remainder or a choice.
+func (h hunter) term(names []string) string {
+	x, y := h.one(names...), h.one(names...)
+	sum := fmt.Sprintf("(%s (* %s %s) (* %s %s))", h.one("+", "-"), h.coefficient(), x, h.coefficient(), y)
+	return h.one(sum, sum, fmt.Sprintf("(%s %s %s)", h.one("div", "mod"), sum, h.large()),
+		fmt.Sprintf("(ite (< %s %s) %s %[2]s)", x, y, sum))
+}
+
+// script asserts a few clauses, and checks after each.
+func (h hunter) script() quarry {
+	names := []string{"x", "y", "z", "w"}[:2+h.IntN(3)]
+	text := "(declare-const p Bool)"
+	for _, name := range names {
+		text += fmt.Sprintf("(declare-const %s Int)(assert (<= 0 %[1]s %s))", name, h.one("20", h.large()))
+	}
+	atom := func() string {
+		return fmt.Sprintf("(%s %s %s)", h.one("<=", ">", "distinct"), h.term(names), h.large())
+	}
+	for range 1 + h.IntN(3) {
+		text += fmt.Sprintf("(assert (or %s %s))(check-sat)", atom(), h.one("p", "(not p)", "false", atom()))
+	}
+	return quarry{"smt2", text, [][]string{{"sat"}, {"valid"}, {"hull", "--onto", "x,y"}, {"minimize", "x - y"}}}
+}
+
+// clauses are a loop that keeps two counters in step.
+func (h hunter) clauses() quarry {
+	const rule = "(assert (forall ((x Int) (y Int)) (=> (and (P x y) %s) %s)))"
+	step := h.coefficient()
+	text := "(set-logic HORN)(declare-fun P (Int Int) Bool)(assert (P 0 0))" +
+		fmt.Sprintf(rule, "(< x "+h.large()+")", "(P (+ x 1) (+ y "+step+"))") +
+		fmt.Sprintf(rule, fmt.Sprintf("(> y (* %s x))", h.one(step, h.coefficient())), "false") + "(check-sat)"
+	return quarry{"smt2", text, [][]string{{"sat"}, {"reach"}, {"maximize", "x1 - x2", "--at", "P", "--names", "x1,x2"}}}
+}
+
+// automaton is a random one in Walnut's format, in a base or in another number system.
+func (h hunter) automaton() quarry {
+	system, states := h.one("msd_2", "lsd_2", "msd_3", "msd_fib", "lsd_fib", "msd_trib"), 2+h.IntN(12)
+	digits := 2 + strings.Count(system, "3")
+	text := system + " " + system + "\n"
+	for q := range states {
+		text += fmt.Sprintf("\n%d %d\n", q, h.IntN(2))
+		for letter := range digits * digits {
+			switch {
+			case letter == 0 && q == 0: // zeros in front change nothing
+				text += "0 0 -> 0\n"
+			case h.IntN(2) == 0:
+				text += fmt.Sprintf("%d %d -> %d\n", letter/digits, letter%digits, h.IntN(states))
+			}
+		}
+	}
+	bound := "x1 + x2 <= " + h.large()
+	return quarry{"walnut", text, [][]string{
+		{"sat"}, {"maximize", "2x1 - 3x2"}, {"affine"}, {"count", "--where", bound}, {"list", "--first", "10"},
+		{"maximize", "--limit", "x2/(x1 + 1)"}, {"hull", "--where", bound},
+	}}
+}
+
+// table is a few points.
+func (h hunter) table() quarry {
+	text := "x,y,z\n"
+	for range 3 + h.IntN(30) {
+		text += h.coefficient() + "," + h.coefficient() + "," + h.coefficient() + "\n"
+	}
+	return quarry{"csv", text, [][]string{
+		{"hull"}, {"affine"}, {"count"}, {"formula"}, {"plot", "--to", "svg"}, {"contains", "--point", "1,2,3"}, {"build"},
+	}}
+}
+
 // hunt asks every question that applies about seeded short inputs, with everyday constants and with those of 64 bits.
 func (b *bench) hunt() {
 	b.begin(fmt.Sprintf("Random short inputs of seed %d. These are the runs that take over a second.", b.seed),
@@ -139,6 +207,7 @@ func (b *bench) hunt() {
 	h, runs := hunter{Rand: rand.New(rand.NewPCG(b.seed, 0))}, 0
 	kinds := []func(hunter) quarry{
 		hunter.formula, hunter.formula, hunter.wedge, hunter.program, hunter.polytope, hunter.model,
+		hunter.script, hunter.clauses, hunter.automaton, hunter.table,
 	}
 	for draw := 0; runs < b.draws; draw++ {
 		h.constants = [][]string{everyday, huge64}[draw/len(kinds)%2]

@@ -19,15 +19,15 @@ type check struct {
 	source.Check
 	constants  []constant
 	hidden     []*formula.Var // of constants whose names were declared again
-	assertions []*formula.Formula
+	assertions *formula.Stack
 	values     []*formula.Var     // of the objectives
 	parts      []*formula.Formula // tie those to their terms
 	requests   []request
 }
 
 func (r *reader) newCheck(assumptions []*formula.Formula) *check {
-	r.b.Meter.Spend(limit.NodeCost * (len(r.constants) + len(r.retired) + len(r.assertions) + len(r.goals)))
-	c := &check{assertions: slices.Concat(r.assertions, assumptions)}
+	r.b.Meter.Spend(limit.NodeCost * (len(r.constants) + len(r.retired) + len(r.goals)))
+	c := &check{assertions: r.assertions.Push(assumptions...)}
 	c.constants, c.hidden = r.inScope()
 	r.addObjectives(c)
 	return c
@@ -35,16 +35,24 @@ func (r *reader) newCheck(assumptions []*formula.Formula) *check {
 
 // finish makes the models of a check, once all requests are known.
 func (r *reader) finish(c *check) *source.Check {
-	unnamed, parts := c.values, slices.Concat(c.assertions, c.parts)
+	unnamed, parts := c.values, c.assertions.Push(c.parts...)
 	if slices.ContainsFunc(c.requests, func(q request) bool { return q.kind == wholeModel }) {
 		bools := slices.DeleteFunc(slices.Clone(c.constants), func(k constant) bool { return k.sort != boolSort })
 		unnamed = append(unnamed, lists.Map(bools, constant.variable)...)
 	}
 	for _, q := range c.requests {
-		parts = append(parts, q.ties...)
+		parts = parts.Push(q.ties...)
 		unnamed = append(unnamed, lists.Map(q.terms, constant.variable)...)
 	}
-	c.Models = r.models(c, r.b.And(parts...), unnamed)
+	numbers := lists.Filter(c.constants, func(k constant) bool { return k.sort != boolSort })
+	c.Asserted, c.Vars = parts, append(lists.Map(numbers, constant.variable), unnamed...)
+	c.Names = lists.Map(numbers, func(k constant) string { return k.name })
+	c.Models = func(m *limit.Meter) source.Models {
+		r.mutex.Lock()
+		defer r.mutex.Unlock()
+		r.b.Meter = m
+		return r.models(c, r.b.And(parts.Above(nil)...), unnamed)
+	}
 	c.Asks, c.Respond = len(c.requests) > 0, c.respond
 	return &c.Check
 }
@@ -53,7 +61,7 @@ func (r *reader) finish(c *check) *source.Check {
 func (c *check) respond(w io.Writer, member []exact.Rat, optima []source.Optimum) error {
 	values := map[*formula.Var]exact.Rat{}
 	for i, x := range member {
-		values[c.Set.Vars[i]] = x
+		values[c.Vars[i]] = x
 	}
 	valueOf := func(k constant) string { return formatConstant(k.sort, values[k.v]) }
 	var lines []string

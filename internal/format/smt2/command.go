@@ -103,7 +103,7 @@ func (r *reader) definition(n *node) bool {
 func (r *reader) change(n *node) {
 	switch head := n.args[0]; head.Text {
 	case "assert":
-		r.assertions = append(r.assertions, r.formula(r.shaped(n, 2, "(assert formula)")[1]))
+		r.assertions = r.assertions.Push(r.formula(r.shaped(n, 2, "(assert formula)")[1]))
 		r.unasserted = remark{n, "this assertion is taken back, and none is in force at the end; " +
 			"end the script with (exit) where it has the set that you mean"}
 	case "declare-const":

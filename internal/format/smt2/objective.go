@@ -94,7 +94,7 @@ func (r *reader) refuseEnumeration(n *node, c *check) {
 		return
 	}
 	if r.enumerated != nil && slices.Equal(r.enumerated.Objectives, c.Objectives) &&
-		slices.Equal(r.enumerated.assertions, c.assertions) {
+		slices.Equal(r.enumerated.assertions.Above(nil), c.assertions.Above(nil)) {
 		c.Refusal = r.Errorf(n.Word, "with :opt.priority %s, a repeated check asks for the next optimum, "+
 			"which is not supported; give each check its own objectives, between push and pop", r.priority)
 	}

@@ -9,6 +9,8 @@
 package smt2
 
 import (
+	"sync"
+
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/lists"
@@ -18,7 +20,8 @@ import (
 type reader struct {
 	*source.Parser
 	b      *formula.Builder
-	remedy string // for an unknown name, if not declare-const
+	mutex  sync.Mutex // guards the builder once the script has been read
+	remedy string     // for an unknown name, if not declare-const
 
 	stack
 	checks []*check
@@ -82,8 +85,8 @@ func readScript(b *formula.Builder, s source.Scanner) *source.Input {
 	script, end := &source.Script{Elimination: r.errorOf(r.elimination)}, r.newCheck(nil)
 	script.Checks = lists.Map(r.checks, r.finish)
 	script.End = r.finish(end)
-	script.Models = r.models(end, b.And(r.assertions...), nil)
-	if len(r.assertions) == 0 {
+	script.Models = r.models(end, b.And(r.assertions.Above(nil)...), nil)
+	if r.assertions == nil {
 		script.Unasserted = r.errorOf(r.unasserted)
 	}
 	return &source.Input{Set: script.Set, Script: script}

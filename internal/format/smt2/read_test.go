@@ -135,10 +135,10 @@ func TestChecks(t *testing.T) {
 	var got strings.Builder
 	for _, c := range read(t, dialogue).Checks {
 		var member []exact.Rat
-		if all := members(c.Set); len(all) > 0 {
+		if all := members(c.Models(limit.None()).Set); len(all) > 0 {
 			member = all[0]
 		}
-		fmt.Fprintln(&got, member != nil, c.Set.Names[:len(c.Set.Names)-c.Unnamed], c.Asks)
+		fmt.Fprintln(&got, member != nil, c.Names, c.Asks)
 		if err := c.Respond(&got, member, nil); err != nil {
 			t.Fatal(err)
 		}
@@ -257,7 +257,7 @@ func FuzzRead(f *testing.F) {
 			return
 		}
 		for _, c := range s.Checks {
-			if err := c.Respond(io.Discard, make([]exact.Rat, len(c.Set.Vars)), nil); err != nil {
+			if err := c.Respond(io.Discard, make([]exact.Rat, len(c.Models(limit.None()).Set.Vars)), nil); err != nil {
 				t.Fatal(err)
 			}
 		}

@@ -8,7 +8,7 @@ import (
 
 // A stack holds the assertions, goals and symbols in force, and the marks of push.
 type stack struct {
-	assertions []*formula.Formula
+	assertions *formula.Stack
 	goals      []goal
 	symbolTable
 	marks  []mark
@@ -17,8 +17,9 @@ type stack struct {
 
 // A mark is the height of a stack when some levels were pushed at once.
 type mark struct {
-	levels                                         int
-	assertions, goals, symbols, constants, numeric int
+	levels                             int
+	assertions                         *formula.Stack
+	goals, symbols, constants, numeric int
 }
 
 func newStack() stack {
@@ -39,7 +40,7 @@ func (r *reader) levels(n *node) int {
 }
 
 func (s *stack) push(levels int) {
-	s.marks = append(s.marks, mark{levels, len(s.assertions), len(s.goals), len(s.symbols), len(s.constants), s.numeric})
+	s.marks = append(s.marks, mark{levels, s.assertions, len(s.goals), len(s.symbols), len(s.constants), s.numeric})
 }
 
 // pop removes levels, and reports whether there were that many.
@@ -59,7 +60,7 @@ func (s *stack) pop(levels int) bool {
 
 // restore removes what was added after a mark.
 func (s *stack) restore(m mark) {
-	s.assertions, s.goals = s.assertions[:m.assertions], s.goals[:m.goals]
+	s.assertions, s.goals = m.assertions, s.goals[:m.goals]
 	if s.global {
 		return
 	}

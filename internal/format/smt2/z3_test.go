@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // The tests of what z3 adds to the standard. Each script follows the declaration of an Int x.
@@ -94,7 +96,7 @@ func TestZ3Requests(t *testing.T) {
 	for text, want := range z3Dialogues {
 		c := read(t, "(declare-const x Int)(assert (= x 2))\n"+text).Checks[0]
 		var got strings.Builder
-		if err := c.Respond(&got, members(c.Set)[0], nil); err != nil || got.String() != want {
+		if err := c.Respond(&got, members(c.Models(limit.None()).Set)[0], nil); err != nil || got.String() != want {
 			t.Errorf("%s\ngives %s, %v; want %s", text, &got, err, want)
 		}
 	}
@@ -123,7 +125,7 @@ var z3Objectives = map[string]string{
 func TestZ3Objectives(t *testing.T) {
 	for text, want := range z3Objectives {
 		c := read(t, integerX+text+"(assert (= x 2))").End
-		got := fmt.Sprint(c.Objectives, members(c.Set))
+		got := fmt.Sprint(c.Objectives, members(c.Models(limit.None()).Set))
 		if err := c.Refusal; err != nil {
 			got = err.Error()
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Script is what a file of commands asserts and asks.
@@ -30,12 +31,17 @@ type Models struct {
 
 // A Check is one question whether a set has a member, with the objectives in force and the requests that follow it.
 type Check struct {
-	// Models has none exactly if the answer is unsat. Its unnamed variables hold the
+	// Models returns none exactly if the answer is unsat. Their unnamed variables hold the
 	// value of each objective, and then what the requests need: flags, and the values of terms.
-	Models
-	Objectives []Goal // in the order of their priority
-	Apart      bool   // each is optimized with no regard to the others
-	Refusal    error  // why the objectives cannot be followed, or nil; if so, none need be listed
+	Models func(m *limit.Meter) Models
+
+	// The check of a script has these at hand, while its models cost as much as all its assertions.
+	Asserted   *formula.Stack // what holds just at the models
+	Vars       []*formula.Var // of their Set
+	Names      []string       // of those that have one
+	Objectives []Goal         // in the order of their priority
+	Apart      bool           // each is optimized with no regard to the others
+	Refusal    error          // why the objectives cannot be followed, or nil; if so, none need be listed
 
 	Asks bool // some requests follow it
 	// Respond writes the answers to those, as a solver does after its sat or unsat.
@@ -75,7 +81,7 @@ func (q Question) Model() *model.Model {
 func (in *Input) Checks() []*Check {
 	switch {
 	case in.Script == nil:
-		return []*Check{{Models: Models{Set: in.Set}}}
+		return []*Check{{Models: func(*limit.Meter) Models { return Models{Set: in.Set} }}}
 	case len(in.Script.Checks) == 0:
 		return []*Check{in.Script.End}
 	}

@@ -5,19 +5,23 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// polygon returns the hull of many points that span the plane, by Andrew's monotone chain (1979). For other
-// generators it returns nil. The double description method would take quadratic time.
+// polygon returns the hull of many points that span the plane, and of a few rays, by Andrew's monotone chain (1979).
+// For other generators it returns nil. The double description method would take quadratic time.
 func polygon(m *limit.Meter, dim int, generators []exact.Vec) *Polyhedron {
 	const many = 64
-	isRay := func(g exact.Vec) bool { return !IsPoint(g) }
-	if dim != 2 || len(generators) < many || slices.ContainsFunc(generators, isRay) {
+	if dim != 2 || len(generators) < many {
+		return nil
+	}
+	points, rays := lists.Filter(generators, IsPoint), slices.DeleteFunc(slices.Clone(generators), IsPoint)
+	if len(rays) > many/8 {
 		return nil
 	}
 	m.Spend(limit.NodeCost * len(generators) * bits.Len(uint(len(generators))))
-	points := slices.SortedFunc(slices.Values(generators), compareGenerators)
+	slices.SortFunc(points, compareGenerators)
 	var vertices, facets []exact.Vec
 	for range 2 { // the lower side, and then the upper
 		var chain []exact.Vec
@@ -35,7 +39,49 @@ func polygon(m *limit.Meter, dim int, generators []exact.Vec) *Polyhedron {
 	if len(vertices) < 3 {
 		return nil
 	}
+	if len(rays) > 0 {
+		return swept(m, vertices, facets, rays)
+	}
 	return canonical(dim, nil, facets, nil, vertices)
+}
+
+// swept returns the sum of some rays and a polygon, whose edges each end at the vertex of the same index.
+//
+// An edge stays if all rays leave it inwards. The unbounded edges are those of the rays and the few vertices that go
+// furthest across one of them.
+func swept(m *limit.Meter, vertices, edges, rays []exact.Vec) *Polyhedron {
+	few := slices.Clone(rays)
+	for _, ray := range bothWays(slices.DeleteFunc(slices.Clone(rays), exact.Vec.IsZero)) {
+		m.Spend(limit.RationalCost * len(vertices))
+		across := exact.Vec{ray[1], ray[0].Neg()}
+		order := func(p, q exact.Vec) int { return Height(across, p).Cmp(Height(across, q)) }
+		top := slices.MaxFunc(vertices, order)
+		few = append(few, lists.Filter(vertices, func(p exact.Vec) bool { return order(p, top) == 0 })...)
+	}
+	outline := FromGenerators(m, 2, few)
+	switch {
+	case len(outline.Lines) > 0:
+		return outline
+	case len(outline.Rays) == 0:
+		return canonical(2, nil, edges, nil, vertices)
+	}
+	isBounded := func(edge exact.Vec) bool {
+		return !slices.ContainsFunc(outline.Rays, func(ray exact.Vec) bool { return edge.Dot(ray).Sign() >= 0 })
+	}
+	facets := slices.DeleteFunc(slices.Clone(outline.Inequalities), isBounded)
+	generators := slices.Clone(outline.Rays)
+	for i, edge := range edges {
+		if isBounded(edge) {
+			facets = append(facets, edge)
+		}
+		if isBounded(edge) || isBounded(edges[(i+1)%len(edges)]) {
+			generators = append(generators, vertices[i])
+		}
+	}
+	if len(generators) == len(outline.Rays) { // it is a cone
+		return outline
+	}
+	return canonical(2, nil, facets, nil, generators)
 }
 
 // through returns the constraint that holds on the left of the way from p to q.

@@ -93,3 +93,18 @@ func BenchmarkDoubleDescription(b *testing.B) {
 		b.ReportMetric(float64(len(FromGenerators(limit.None(), 6, points).Inequalities)), "facets")
 	}
 }
+
+func TestPolygonsAgreeWithTheDoubleDescription(t *testing.T) {
+	r, m := rand.New(rand.NewPCG(3, 0)), limit.None()
+	for range 1000 {
+		generators := someRows(r, 2, 90, 1+r.IntN(20))
+		generators = slices.DeleteFunc(generators, func(g exact.Vec) bool { return !IsPoint(g) && r.IntN(16) > 0 })
+		want := NewCone(m, 3)
+		for _, g := range generators {
+			want.Add(g)
+		}
+		if got := FromGenerators(m, 2, generators); !got.Equal(want.Hull()) {
+			t.Fatalf("%v: got %v, want %v", generators, got, want.Hull())
+		}
+	}
+}

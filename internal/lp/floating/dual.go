@@ -25,8 +25,8 @@ const (
 	// Infinite bounds are first taken to be so far out, and then ever further.
 	nearest, furthest = 1e6, 1e15
 	outward           = 1e3
-	// mostUpdates is the number of pivots after which the basis is factored anew.
-	mostUpdates = 60
+	// The basis is factored anew after so many pivots, or up to the second number if their factors cost less than that.
+	usualUpdates, mostUpdates = 60, 1000
 )
 
 // work is the memory of one pivot.
@@ -34,12 +34,14 @@ type work struct {
 	total      float64 // the cost of the current values
 	violation  float64 // 1 if the leaving variable is below its bounds, and -1 if above
 	shortfall  float64
-	rho        []float64 // its row of the inverse
+	rho        vector    // its row of the inverse
 	alpha      []float64 // by variable: its row of the tableau
 	pattern    []int32   // where that may not be 0
 	candidates []int32
-	column     []float64 // all 0 between uses
-	spare      []float64
+	column     vector // all 0 between uses
+	spare      vector
+	overhead   int // what the factors of the pivots have cost
+	pricing
 	elimination
 }
 
@@ -86,9 +88,12 @@ func (lp *LP) refresh() {
 	if !lp.isFactored {
 		lp.factor()
 	}
-	y, x := lp.rho, lp.column
-	for i, j := range lp.head {
-		y[i] = lp.vars[j].cost
+	y, x := &lp.rho, &lp.column
+	y.clear()
+	for p, j := range lp.head {
+		if cost := lp.vars[j].cost; cost != 0 {
+			y.add(int32(p), cost)
+		}
 	}
 	lp.solveRow(y)
 	entries := 0
@@ -100,22 +105,32 @@ func (lp *LP) refresh() {
 		}
 		v.reduced, entries = v.cost, entries+len(lp.columns[j])
 		for _, e := range lp.columns[j] {
-			v.reduced -= y[e.At] * e.Value
+			v.reduced -= y.values[lp.position[e.At]] * e.Value
 		}
 		lp.settle(v)
-		for k := 0; v.value != 0 && k < len(lp.columns[j]); k++ {
-			x[lp.columns[j][k].At] -= lp.columns[j][k].Value * v.value
+		if v.value != 0 {
+			lp.load(x, -v.value, lp.columns[j])
 		}
 	}
 	lp.solve(x)
-	for i, j := range lp.head {
-		lp.vars[j].value, x[i] = x[i], 0
+	for p, j := range lp.head {
+		lp.vars[j].value = x.values[p]
 	}
+	x.clear()
+	lp.priceAll()
 	lp.total = 0
 	for j := range lp.vars {
 		lp.total += lp.vars[j].cost * lp.vars[j].value
 	}
-	lp.Meter.Spend(len(lp.vars) + limit.ScanCost(entries) + 2*lp.solvingCost())
+	lp.flops += entries
+	lp.spend(len(lp.vars))
+}
+
+// spend reports some steps, and those of the solves.
+func (lp *LP) spend(steps int) {
+	steps += limit.ScanCost(lp.flops)
+	lp.flops = 0
+	lp.Meter.Spend(steps)
 }
 
 // settle gives a nonbasic variable its place and value.
@@ -164,43 +179,25 @@ func (lp *LP) step(cutoff float64) Status {
 	if q < 0 {
 		return Infeasible
 	}
-	if !lp.pivot(r, q, flips) || len(lp.updates.etas) >= mostUpdates {
+	if !lp.pivot(r, q, flips) || lp.isStale() {
 		lp.isFactored = false
 		lp.refresh()
 	}
 	return Unfinished
 }
 
-// leaving returns the row whose variable is furthest outside its bounds, as steepest edges
-// measure it (Forrest and Goldfarb 1992), and by how much it is above them; or -1.
-func (lp *LP) leaving() (row int, excess float64) {
-	row, best := -1, 0.0
-	for i, j := range lp.head {
-		v := &lp.vars[j]
-		outside := v.excess()
-		if math.Abs(outside) > primalTolerance*(1+math.Abs(v.value)/1024) && outside*outside > best*v.weight {
-			row, excess = i, outside
-			best = outside * outside / v.weight
-		}
-	}
-	return row, excess
-}
-
-func (v *variable) excess() float64 {
-	switch {
-	case v.value < v.bound[AtLower]:
-		return v.value - v.bound[AtLower]
-	case v.value > v.bound[AtUpper]:
-		return v.value - v.bound[AtUpper]
-	}
-	return 0
+// isStale reports whether it is time for new factors.
+func (lp *LP) isStale() bool {
+	const costPerVariable = 16 // of factoring and refreshing, against an entry of an update
+	updates := len(lp.updates.etas)
+	lp.overhead += updates + len(lp.updates.entries)
+	return updates >= mostUpdates || updates >= usualUpdates && lp.overhead >= costPerVariable*len(lp.vars)
 }
 
 func (lp *LP) inverseRow(r int) {
-	clear(lp.rho)
-	lp.rho[r] = 1
-	lp.solveRow(lp.rho)
-	lp.Meter.Spend(lp.solvingCost())
+	lp.rho.clear()
+	lp.rho.add(int32(r), 1)
+	lp.solveRow(&lp.rho)
 }
 
 func (lp *LP) tableauRow() {
@@ -209,21 +206,27 @@ func (lp *LP) tableauRow() {
 		alpha[j] = 0
 	}
 	lp.pattern = lp.pattern[:0]
-	entries := lp.n
-	for i, weight := range lp.rho {
+	for p, weight := range lp.rho.all() {
 		if math.Abs(weight) <= tiny {
 			continue
 		}
+		i := int(lp.rowAt[p])
 		alpha[lp.n+i], lp.pattern = -weight, append(lp.pattern, int32(lp.n+i))
-		entries += len(lp.rows[i])
+		lp.flops += len(lp.rows[i])
 		for _, e := range lp.rows[i] {
-			alpha[e.At] += weight * e.Value
+			if alpha[e.At] == 0 {
+				lp.pattern = append(lp.pattern, e.At)
+			}
+			alpha[e.At] = nonzero(alpha[e.At] + weight*e.Value)
 		}
 	}
-	for j, a := range alpha[:lp.n] {
-		if a != 0 {
-			lp.pattern = append(lp.pattern, int32(j))
-		}
+	lp.spend(len(lp.pattern))
+}
+
+// nonzero keeps an entry that has cancelled from being listed again.
+func nonzero(x float64) float64 {
+	if x == 0 {
+		return tiny * tiny
 	}
-	lp.Meter.Spend(limit.ScanCost(entries) + len(lp.pattern))
+	return x
 }

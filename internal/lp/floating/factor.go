@@ -7,10 +7,6 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// factors are the inverse of a basis: the two triangles of Gaussian elimination, and a factor for each pivot since.
-// A basic variable has the position of the row in which it was eliminated, so no permutation is left.
-type factors struct{ lower, upper, updates etaFile }
-
 // An etaFile is a product of matrices that each differ from the identity in one column.
 type etaFile struct {
 	etas    []eta
@@ -28,8 +24,6 @@ const (
 	tiny, smallestPivot = 1e-14, 1e-9
 	// A pivot must be at least this share of the largest entry that could serve.
 	threshold = 0.1
-	// Factoring costs about as much as so many solves.
-	solvesPerFactoring = 8
 )
 
 func (f *etaFile) clear() { f.etas, f.entries = f.etas[:0], f.entries[:0] }
@@ -43,62 +37,15 @@ func (f *etaFile) close(row int32, pivot float64) {
 	f.etas = append(f.etas, eta{row, start, int32(len(f.entries)), pivot})
 }
 
-// divide multiplies x by the inverse of one factor.
-func (f *etaFile) divide(e *eta, x []float64) {
-	if t := x[e.row]; t != 0 {
-		t /= e.pivot
-		x[e.row] = t
-		for _, entry := range f.entries[e.start:e.end] {
-			x[entry.At] -= t * entry.Value
-		}
-	}
-}
-
-// divideRow multiplies the row y by the inverse of one factor.
-func (f *etaFile) divideRow(e *eta, y []float64) {
-	t := y[e.row]
-	for _, entry := range f.entries[e.start:e.end] {
-		t -= y[entry.At] * entry.Value
-	}
-	y[e.row] = t / e.pivot
-}
-
-func (f *factors) solvingCost() int {
-	return limit.ScanCost(len(f.upper.etas) + len(f.lower.entries) + len(f.upper.entries) + len(f.updates.entries))
-}
-
-// solve replaces x by B⁻¹·x.
-func (f *factors) solve(x []float64) {
-	for i := range f.lower.etas {
-		f.lower.divide(&f.lower.etas[i], x)
-	}
-	for i := len(f.upper.etas) - 1; i >= 0; i-- {
-		f.upper.divide(&f.upper.etas[i], x)
-	}
-	for i := range f.updates.etas {
-		f.updates.divide(&f.updates.etas[i], x)
-	}
-}
-
-// solveRow replaces y by y·B⁻¹.
-func (f *factors) solveRow(y []float64) {
-	for i := len(f.updates.etas) - 1; i >= 0; i-- {
-		f.updates.divideRow(&f.updates.etas[i], y)
-	}
-	for i := range f.upper.etas {
-		f.upper.divideRow(&f.upper.etas[i], y)
-	}
-	for i := len(f.lower.etas) - 1; i >= 0; i-- {
-		f.lower.divideRow(&f.lower.etas[i], y)
-	}
-}
-
 // elimination is the state of one factoring.
 type elimination struct {
-	rowCount    []int32 // the entries in the columns that are left
-	columnCount []int32 // by variable: the entries in the rows that are left, or done
-	pending     []int32
-	touched     []int32
+	below, above etaFile   // the columns of the two triangles
+	owner        []int32   // by row: the variable that was eliminated in it, or done
+	dense        []float64 // all 0 between uses
+	rowCount     []int32   // the entries in the columns that are left
+	columnCount  []int32   // by variable: the entries in the rows that are left, or done
+	pending      []int32
+	touched      []int32
 }
 
 const done = -1
@@ -107,19 +54,19 @@ const done = -1
 // makes no fill-in, and the rest by increasing length. A column that depends on the others gives way to a slack.
 func (lp *LP) factor() {
 	m := len(lp.rows)
-	lp.lower.clear()
-	lp.upper.clear()
-	lp.updates.clear()
-	for _, vector := range []*[]float64{&lp.column, &lp.rho, &lp.spare} {
-		*vector = filled(*vector, m, 0)
+	lp.below.clear()
+	lp.above.clear()
+	lp.dense = filled(lp.dense, m, 0)
+	for _, v := range []*vector{&lp.column, &lp.rho, &lp.spare} {
+		v.resize(m)
 	}
 	lp.alpha, lp.pattern = filled(lp.alpha, len(lp.vars), 0), lp.pattern[:0]
 	lp.rowCount, lp.columnCount = filled(lp.rowCount, m, 0), filled(lp.columnCount, len(lp.vars), done)
-	lp.head = filled(lp.head, m, done)
+	lp.owner = filled(lp.owner, m, done)
 	for i := range int32(m) {
 		if lp.vars[lp.n+int(i)].place == Basic {
-			lp.head[i] = int32(lp.n) + i
-			lp.upper.close(i, -1)
+			lp.owner[i] = int32(lp.n) + i
+			lp.above.close(i, -1)
 		}
 	}
 	lp.pending = lp.pending[:0]
@@ -129,7 +76,7 @@ func (lp *LP) factor() {
 		}
 		lp.pending, lp.columnCount[j] = append(lp.pending, j), 0
 		for _, entry := range lp.columns[j] {
-			if lp.head[entry.At] == done {
+			if lp.owner[entry.At] == done {
 				lp.rowCount[entry.At]++
 				lp.columnCount[j]++
 			}
@@ -143,18 +90,24 @@ func (lp *LP) factor() {
 	})
 	lp.peel(func(j int32) int32 { return lp.firstRow(j, func(i int32) bool { return lp.rowCount[i] == 1 }) })
 	slices.SortStableFunc(lp.pending, func(j, k int32) int { return int(lp.columnCount[j] - lp.columnCount[k]) })
-	firstFilling := len(lp.lower.etas)
+	firstFilling := len(lp.below.etas)
 	for _, j := range lp.pending {
 		lp.eliminate(j, done, firstFilling)
 	}
 	for i := range int32(m) {
-		if lp.head[i] == done {
-			lp.head[i] = int32(lp.n) + i
-			lp.vars[lp.head[i]].place, lp.vars[lp.head[i]].weight = Basic, 1
-			lp.upper.close(i, -1)
+		if lp.owner[i] == done {
+			lp.owner[i] = int32(lp.n) + i
+			lp.vars[lp.owner[i]].place, lp.vars[lp.owner[i]].weight = Basic, 1
+			lp.above.close(i, -1)
 		}
 	}
-	lp.Meter.Spend(limit.ScanCost(len(lp.vars)) + solvesPerFactoring*lp.solvingCost())
+	lp.arrange(&lp.below, &lp.above)
+	lp.head = lp.head[:0]
+	for _, i := range lp.rowAt {
+		lp.head = append(lp.head, lp.owner[i])
+	}
+	lp.Meter.Spend(limit.ScanCost(len(lp.vars)) + 2*(m+len(lp.below.entries)+len(lp.above.entries)))
+	lp.overhead = 0
 	lp.isFactored = true
 }
 
@@ -166,7 +119,7 @@ func (lp *LP) peel(rowOf func(j int32) int32) {
 		lp.pending = slices.DeleteFunc(lp.pending, func(j int32) bool {
 			row := rowOf(j)
 			if row != done {
-				lp.eliminate(j, row, len(lp.lower.etas))
+				lp.eliminate(j, row, len(lp.below.etas))
 			}
 			return row != done
 		})
@@ -176,7 +129,7 @@ func (lp *LP) peel(rowOf func(j int32) int32) {
 
 func (lp *LP) firstRow(j int32, isWanted func(i int32) bool) int32 {
 	for _, entry := range lp.columns[j] {
-		if lp.head[entry.At] == done && isWanted(entry.At) && math.Abs(entry.Value) > smallestPivot {
+		if lp.owner[entry.At] == done && isWanted(entry.At) && math.Abs(entry.Value) > smallestPivot {
 			return entry.At
 		}
 	}
@@ -186,27 +139,24 @@ func (lp *LP) firstRow(j int32, isWanted func(i int32) bool) int32 {
 // eliminate adds the factors of one column, in a given row or else in the sparsest that is safe.
 // The lower factors before the first given cannot touch it.
 func (lp *LP) eliminate(j, row int32, first int) {
-	x := lp.column
+	x := lp.dense
 	lp.touched, lp.columnCount[j] = lp.touched[:0], done
 	add := func(entries []Entry, factor float64) {
 		for _, entry := range entries {
 			if x[entry.At] == 0 {
 				lp.touched = append(lp.touched, entry.At)
 			}
-			x[entry.At] += factor * entry.Value
-			if x[entry.At] == 0 {
-				x[entry.At] = math.SmallestNonzeroFloat64 // it stays among the touched, once
-			}
+			x[entry.At] = nonzero(x[entry.At] + factor*entry.Value)
 		}
 	}
 	add(lp.columns[j], 1)
 	for _, i := range lp.touched {
 		lp.rowCount[i]--
 	}
-	lp.Meter.Spend(limit.ScanCost(len(lp.lower.etas) - first))
-	for _, l := range lp.lower.etas[first:] {
+	lp.Meter.Spend(limit.ScanCost(len(lp.below.etas) - first))
+	for _, l := range lp.below.etas[first:] {
 		if t := x[l.row]; math.Abs(t) > tiny {
-			add(lp.lower.entries[l.start:l.end], -t)
+			add(lp.below.entries[l.start:l.end], -t)
 		}
 	}
 	if row == done {
@@ -223,15 +173,15 @@ func (lp *LP) eliminate(j, row int32, first int) {
 }
 
 func (lp *LP) safestRow() int32 {
-	x, largest := lp.column, smallestPivot/threshold
+	x, largest := lp.dense, smallestPivot/threshold
 	for _, i := range lp.touched {
-		if lp.head[i] == done {
+		if lp.owner[i] == done {
 			largest = max(largest, math.Abs(x[i]))
 		}
 	}
 	best := int32(done)
 	for _, i := range lp.touched {
-		isSafe := lp.head[i] == done && math.Abs(x[i]) >= threshold*largest
+		isSafe := lp.owner[i] == done && math.Abs(x[i]) >= threshold*largest
 		if isSafe && (best == done || lp.rowCount[i] < lp.rowCount[best]) {
 			best = i
 		}
@@ -240,21 +190,21 @@ func (lp *LP) safestRow() int32 {
 }
 
 func (lp *LP) record(j, row int32) {
-	x, below := lp.column, len(lp.lower.entries)
+	x, before := lp.dense, len(lp.below.entries)
 	for _, i := range lp.touched {
 		switch {
 		case i == row || math.Abs(x[i]) <= tiny:
-		case lp.head[i] != done:
-			lp.upper.entries = append(lp.upper.entries, Entry{i, x[i]})
+		case lp.owner[i] != done:
+			lp.above.entries = append(lp.above.entries, Entry{i, x[i]})
 		default:
-			lp.lower.entries = append(lp.lower.entries, Entry{i, x[i] / x[row]})
+			lp.below.entries = append(lp.below.entries, Entry{i, x[i] / x[row]})
 		}
 	}
-	lp.upper.close(row, x[row])
-	if len(lp.lower.entries) > below {
-		lp.lower.close(row, 1)
+	lp.above.close(row, x[row])
+	if len(lp.below.entries) > before {
+		lp.below.close(row, 1)
 	}
-	lp.head[row] = j
+	lp.owner[row] = j
 	for _, entry := range lp.rows[row] {
 		if lp.columnCount[entry.At] > 0 {
 			lp.columnCount[entry.At]--

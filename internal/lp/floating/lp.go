@@ -43,7 +43,7 @@ type LP struct {
 	costScale float64
 	far       float64 // how far out an infinite bound is taken to be
 
-	head []int32 // the basic variable of each row
+	head []int32 // the basic variable at each position
 	factors
 	isFactored bool
 	work
@@ -201,7 +201,7 @@ func (lp *LP) Multipliers() []float64 {
 
 // Contradiction returns, after Solve has found no solution, the weight of each row in a sum that cannot hold,
 // with the signs of multipliers.
-func (lp *LP) Contradiction() []float64 { return lp.unscaled(lp.rho, lp.violation) }
+func (lp *LP) Contradiction() []float64 { return lp.unscaled(lp.violation) }
 
 // Shortfall returns, after Solve has found no solution, by how much its contradiction fails.
 func (lp *LP) Shortfall() float64 { return lp.shortfall }
@@ -209,13 +209,14 @@ func (lp *LP) Shortfall() float64 { return lp.shortfall }
 // Combination returns the weight of each row in the sum that has a basic variable once, and no other.
 func (lp *LP) Combination(j int) []float64 {
 	lp.inverseRow(slices.Index(lp.head, int32(j)))
-	return lp.unscaled(lp.rho, lp.vars[j].scale)
+	return lp.unscaled(lp.vars[j].scale)
 }
 
-func (lp *LP) unscaled(weights []float64, factor float64) []float64 {
+// unscaled returns a multiple of the latest row of the inverse, as a weight for each row of the program.
+func (lp *LP) unscaled(factor float64) []float64 {
 	y := make([]float64, len(lp.rows))
 	for i, v := range lp.vars[lp.n:] {
-		y[i] = weights[i] * factor / v.scale
+		y[i] = lp.rho.values[lp.position[i]] * factor / v.scale
 	}
 	return y
 }
@@ -246,8 +247,5 @@ func (lp *LP) SetBasis(b Basis) {
 // Order returns the basic variables, each with its row, in an order of elimination that makes little fill-in.
 func (lp *LP) Order() (vars, rows []int32) {
 	lp.factor()
-	for _, u := range lp.upper.etas {
-		vars, rows = append(vars, lp.head[u.row]), append(rows, u.row)
-	}
-	return vars, rows
+	return slices.Clone(lp.head), slices.Clone(lp.rowAt)
 }

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // rate returns how fast a nonbasic variable, as it leaves its place, brings the leaving one back.
@@ -84,13 +86,11 @@ func (lp *LP) entering(shortfall float64) (q int32, flips []int32) {
 // reports false, if the row and the column disagree on the pivot and fresh factors may help.
 func (lp *LP) pivot(r int, q int32, flips []int32) bool {
 	const agreement = 1e-7
-	x := lp.column
+	x := lp.column.values
 	entering, leaving := &lp.vars[q], &lp.vars[lp.head[r]]
-	defer clear(x)
-	for _, e := range lp.columns[q] {
-		x[e.At] = e.Value
-	}
-	lp.solve(x)
+	defer lp.column.clear()
+	lp.load(&lp.column, 1, lp.columns[q])
+	lp.solve(&lp.column)
 	if math.Abs(x[r]-lp.alpha[q]) > agreement*math.Abs(x[r]) && len(lp.updates.etas) > 0 || x[r] == 0 {
 		return false
 	}
@@ -115,6 +115,7 @@ func (lp *LP) pivot(r int, q int32, flips []int32) bool {
 	entering.value, entering.reduced = entering.value+step, 0
 	entering.place, entering.weight = Basic, leaving.weight
 	lp.head[r] = q
+	lp.price(&lp.column)
 	return true
 }
 
@@ -123,43 +124,45 @@ func (lp *LP) flip(flips []int32) {
 	if len(flips) == 0 {
 		return
 	}
-	shift := lp.spare
-	clear(shift)
+	shift := &lp.spare
+	shift.clear()
 	for _, j := range flips {
 		v := &lp.vars[j]
 		v.place = v.place.opposite()
 		change := v.bound[v.place] - v.value
 		v.value, lp.total = v.bound[v.place], lp.total+change*v.reduced
-		for _, e := range lp.columns[j] {
-			shift[e.At] += change * e.Value
-		}
+		lp.load(shift, change, lp.columns[j])
 	}
 	lp.solve(shift)
-	for i, j := range lp.head {
-		lp.vars[j].value -= shift[i]
+	for p, change := range shift.all() {
+		lp.vars[lp.head[p]].value -= change
 	}
+	lp.price(shift)
 }
 
 // update moves the basic variables by a step of the entering one, whose column is at hand, and brings their
 // weights and the factors up to date. The leaving variable gets the weight of the entering one.
 func (lp *LP) update(r int, step float64) {
 	const leastWeight = 1e-4
-	x, tau := lp.column, lp.spare
-	weight := 0.0
-	for i, v := range lp.rho {
-		tau[i], weight = v, weight+v*v
+	x, tau := lp.column.values, &lp.spare
+	weight, moved := 0.0, 0
+	tau.clear()
+	for p, v := range lp.rho.all() {
+		tau.add(p, v)
+		weight += v * v
 	}
 	lp.solve(tau)
-	for i, v := range x {
-		if i == r || math.Abs(v) <= tiny {
+	for i, v := range lp.column.all() {
+		moved++
+		if int(i) == r || math.Abs(v) <= tiny {
 			continue
 		}
 		basic, ratio := &lp.vars[lp.head[i]], v/x[r]
 		basic.value -= step * v
-		basic.weight = max(basic.weight+ratio*(ratio*weight-2*tau[i]), leastWeight)
-		lp.updates.entries = append(lp.updates.entries, Entry{int32(i), v})
+		basic.weight = max(basic.weight+ratio*(ratio*weight-2*tau.values[i]), leastWeight)
+		lp.updates.entries = append(lp.updates.entries, Entry{i, v})
 	}
 	lp.vars[lp.head[r]].weight = max(weight/(x[r]*x[r]), leastWeight)
 	lp.updates.close(int32(r), x[r])
-	lp.Meter.Spend(len(x) + 2*lp.solvingCost())
+	lp.spend(limit.NodeCost + 2*moved + len(tau.used))
 }

@@ -43,7 +43,7 @@ func NewLearner(m *limit.Meter, p *program.Program) *Learner {
 
 // Maximize implements [program.Solver].
 func (l *Learner) Maximize(m *limit.Meter, q *program.Question) (answer program.Answer) {
-	if l.lp == nil || l.isUnfit || !Fits(q.Objective) {
+	if l.lp == nil || l.isUnfit {
 		return program.Answer{IsFinal: l.lp == nil}
 	}
 	l.meter, l.lp.Meter = m, m
@@ -179,12 +179,12 @@ func (l *Learner) bound() (conflict []cdcl.Lit, isConsistent bool) {
 	var excess exact.Rat
 	switch status := l.relax(l.guess); {
 	case status == floating.Infeasible:
-		p, isFinite := l.prove(nil, l.lp.Contradiction())
+		p, isFinite := l.prove(nil, one, l.lp.Contradiction())
 		if excess = p.bound.Neg(); !isFinite || excess.Sign() <= 0 {
 			return nil, true
 		}
 	case l.cutoff != nil && (status == floating.CutOff || status == floating.Optimal && l.lp.Objective() <= l.guess):
-		p, isFinite := l.prove(l.objective, l.lp.Multipliers())
+		p, isFinite := l.prove(l.objective, l.unit, l.lp.Multipliers())
 		if excess = p.margin(l.least).Neg(); !isFinite || excess.Sign() < 0 || excess.IsZero() && l.isDiscrete {
 			return nil, true
 		}

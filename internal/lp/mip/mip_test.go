@@ -111,7 +111,7 @@ func TestAnyMultipliersProveABound(t *testing.T) {
 		for i := range multipliers {
 			multipliers[i] = 50 * r.NormFloat64() / z.rows[i].largest
 		}
-		proof, isFinite := z.prove(objective, multipliers)
+		proof, isFinite := z.prove(objective, one, multipliers)
 		if best := random.Best(objective, random.Solutions(p, 3)...); !isFinite ||
 			best != nil && proof.margin(*best).Sign() < 0 {
 			t.Fatalf("the bound %v/%v is below %v", proof.bound, proof.scale, best)

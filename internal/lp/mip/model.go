@@ -77,14 +77,14 @@ const longestNumber = 60
 // Suits reports whether a program has no strict row, and only numbers that floats can guess with.
 func Suits(p *program.Program) bool {
 	return !slices.ContainsFunc(p.Rows, func(r program.Row) bool {
-		return !Fits(r.Form) || slices.ContainsFunc(r.Bound[:], func(b *simplex.Value) bool {
+		return !fits(r.Form) || slices.ContainsFunc(r.Bound[:], func(b *simplex.Value) bool {
 			return b != nil && (!b.Delta.IsZero() || b.Real.Floor().BitLen() > 2*longestNumber)
 		})
 	})
 }
 
-// Fits reports whether floats can guess with the coefficients of a form.
-func Fits(form []simplex.Term) bool {
+// fits reports whether floats can guess with the coefficients of a form.
+func fits(form []simplex.Term) bool {
 	return !slices.ContainsFunc(form, func(t simplex.Term) bool { return t.Coef.BitLen() > 2*longestNumber })
 }
 

@@ -23,13 +23,14 @@ type proof struct {
 const precision = 48
 
 // prove returns the proof of some multipliers at the current node, or false if it needs a bound that a column lacks.
-func (z *model) prove(objective []simplex.Term, multipliers []float64) (_ proof, isFinite bool) {
+// They count in some unit.
+func (z *model) prove(objective []simplex.Term, unit exact.Int, multipliers []float64) (_ proof, isFinite bool) {
 	largest := math.SmallestNonzeroFloat64
 	for i, y := range multipliers {
 		largest = max(largest, math.Abs(y)*z.rows[i].largest)
 	}
 	for _, t := range objective {
-		largest = max(largest, math.Abs(t.Coef.Float()))
+		largest = max(largest, math.Abs(t.Coef.Div(unit).Float()))
 	}
 	if math.IsNaN(largest) || math.IsInf(largest, 0) {
 		return proof{}, false
@@ -42,7 +43,7 @@ func (z *model) prove(objective []simplex.Term, multipliers []float64) (_ proof,
 		reduced[t.Var] = t.Coef.Mul(p.scale)
 	}
 	for i, y := range multipliers {
-		weight, r := exact.Nearest(math.Ldexp(y, shift)), &z.rows[i]
+		weight, r := exact.Nearest(math.Ldexp(y, shift)).Mul(unit), &z.rows[i]
 		if side := upper.Times(weight); !weight.IsZero() && r.has(side) {
 			z.meter.Spend(limit.ItemCost + len(r.form))
 			p.bound = p.bound.Add(r.exact[side].Scale(weight, one))

@@ -44,8 +44,8 @@ func New(m *limit.Meter, p *program.Program) *Solver {
 
 // Maximize implements [program.Solver].
 func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
-	if s.lp == nil || !Fits(q.Objective) {
-		return program.Answer{IsFinal: s.lp == nil}
+	if s.lp == nil {
+		return program.Answer{IsFinal: true}
 	}
 	s.meter, s.lp.Meter = m, m
 	if s.tree == nil || !s.continues(q) {
@@ -87,12 +87,24 @@ func (s *Solver) continues(q *program.Question) bool {
 func (s *Solver) plant(objective []simplex.Term) {
 	s.undoTo(0)
 	s.loadBounds()
-	goal := s.newRow(objective, everything)
+	goal, unit := s.newRow(objective, everything), unitOf(objective)
+	for k := 0; k < len(objective) && !unit.IsOne(); k++ {
+		goal.floats[k].Value = objective[k].Coef.Over(unit).Float()
+	}
 	s.lp.SetObjective(goal.floats)
 	s.tree = &tree{
-		asked: objective, objective: objective, isDiscrete: goal.isWhole, guess: noCutoff,
+		asked: objective, objective: objective, unit: unit, isDiscrete: goal.isWhole, guess: noCutoff,
 		next: &node{estimate: math.Inf(1)}, history: make([]history, len(s.columns)),
 	}
+}
+
+// unitOf returns what floats take for 1 in an objective. The facets of a projection have hundreds of digits.
+func unitOf(objective []simplex.Term) exact.Int {
+	longest := 0
+	for _, t := range objective {
+		longest = max(longest, t.Coef.BitLen())
+	}
+	return exact.NewInt(2).Pow(max(longest-longestNumber, 0))
 }
 
 func (s *Solver) loadBounds() {
@@ -162,7 +174,7 @@ func (s *Solver) prunes(multipliers []float64, fix bool) bool {
 	if s.cutoff == nil {
 		return false
 	}
-	p, isFinite := s.prove(s.objective, multipliers)
+	p, isFinite := s.prove(s.objective, s.unit, multipliers)
 	if !isFinite {
 		return false
 	}
@@ -188,7 +200,7 @@ func (s *Solver) prunes(multipliers []float64, fix bool) bool {
 // along it from the last multipliers may still prove a bound below the cutoff.
 func (s *Solver) refutes() bool {
 	ray := s.lp.Contradiction()
-	if p, isFinite := s.prove(nil, ray); isFinite || s.cutoff == nil {
+	if p, isFinite := s.prove(nil, one, ray); isFinite || s.cutoff == nil {
 		return isFinite && p.bound.Sign() < 0
 	}
 	y := s.lp.Multipliers()

@@ -15,6 +15,7 @@ import (
 type tree struct {
 	asked      []simplex.Term
 	objective  []simplex.Term // the same, or none once there is a ray
+	unit       exact.Int      // of the objective, in floats
 	ray        simplex.Ray
 	isDiscrete bool // the objective is whole at every solution
 
@@ -86,10 +87,11 @@ func (t *tree) isExhausted() bool {
 func (t *tree) raise(cutoff exact.Rat) {
 	const slack = 1e-6
 	t.cutoff, t.least = &cutoff, cutoff
-	t.guess = cutoff.Float() + slack*(1+math.Abs(cutoff.Float()))
+	value := cutoff.Scale(one, t.unit).Float()
+	t.guess = value + slack*(1+math.Abs(value))
 	if t.isDiscrete {
 		t.least = cutoff.Floor().Add(one).Rat()
-		t.guess = t.least.Float() - min(1e-2+slack*math.Abs(cutoff.Float()), 0.5)
+		t.guess = t.least.Scale(one, t.unit).Float() - min(1e-2+slack*math.Abs(value), 0.5)
 	}
 }
 

@@ -60,7 +60,7 @@ func (o *Oracle) delegateAll(q *question) bool {
 	case o.whole.isNarrow():
 		turns.Length = narrowTurn
 	case o.whole.isDenseLinear():
-	case !mip.Suits(o.whole.Program) || !mip.Fits(q.objective):
+	case !mip.Suits(o.whole.Program):
 		return false
 	}
 	turn := func(steps int64) (isDone, isCheap bool) {

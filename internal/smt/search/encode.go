@@ -47,6 +47,25 @@ func newEncoder(s *simplify.Simplifier) *encoder {
 	}
 }
 
+// spread starts the variables that must differ from many others at values that do. From one value, each pair of them
+// would take a pivot. There must be no bounds yet.
+func (e *encoder) spread(f *formula.Formula) {
+	const many = 8
+	rivals, spread := map[*formula.Var]int{}, 0
+	for _, atom := range f.Operands(formula.And) {
+		for _, m := range atom.Monomials() {
+			if atom.Rel != formula.NotEqual || len(atom.Monomials()) == 1 {
+				break
+			}
+			rivals[m.Var]++
+			if rivals[m.Var] == many {
+				e.lp.Suggest(e.column(m.Var), &simplex.Value{Real: exact.NewRat(spread)})
+				spread++
+			}
+		}
+	}
+}
+
 // require adds a formula whose quantifiers are all universal.
 func (e *encoder) require(f *formula.Formula) {
 	for _, conjunct := range f.Parts(formula.And) {

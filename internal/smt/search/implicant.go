@@ -173,6 +173,9 @@ func (s *solution) limit(v simplex.Var) exact.Rat { return s.point[v].Real }
 
 // member returns the value of a column when δ is the step.
 func (s *solution) member(v simplex.Var) exact.Rat {
+	if int(v) >= len(s.point) { // the column has been made since
+		return exact.Rat{}
+	}
 	return s.point[v].Real.Add(s.point[v].Delta.Mul(s.step))
 }
 

@@ -76,7 +76,8 @@ func (p *portfolio) enter() {
 	lattice.start = func(m *limit.Meter) program.Solver { return tableau.New(m, p.Program) }
 	cutting := &entrant{method: plan.Cutting}
 	cutting.start = func(m *limit.Meter) program.Solver { return mip.New(m, p.Program) }
-	lattice.mayOverrun = !p.isNarrow() && !p.isDenseLinear()
+	isSmallLinear := p.isDenseLinear() && (len(p.IsReal) <= 2*narrow || !mip.Suits(p.Program))
+	lattice.mayOverrun = !p.isNarrow() && !isSmallLinear
 	if p.isNarrow() {
 		p.entrants = []*entrant{lattice}
 		return

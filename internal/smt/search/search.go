@@ -26,7 +26,8 @@ import (
 type Oracle struct {
 	*encoder
 	outputs []formula.Term
-	sample  *solution // some solution, once one is known
+	assumed []cdcl.Lit // by the last question
+	sample  *solution  // some solution, once one is known
 	// The last answer is kept, as one who has asked how far the set goes tends to ask for a member there.
 	lastHeight formula.Term
 	lastAnswer *solution
@@ -41,6 +42,7 @@ func New(s *simplify.Simplifier, p simplify.Problem) *Oracle {
 	for _, v := range (simplify.Problem{Formula: matrix, Outputs: p.Outputs}).Vars() {
 		o.column(v)
 	}
+	o.spread(matrix)
 	o.require(matrix)
 	return o
 }
@@ -106,7 +108,12 @@ func (o *Oracle) Satisfy(m *limit.Meter, more ...*formula.Formula) func(*formula
 }
 
 func (o *Oracle) values(at func(simplex.Var) exact.Rat) func(*formula.Var) exact.Rat {
-	return func(v *formula.Var) exact.Rat { return at(o.columnOf[v]) }
+	return func(v *formula.Var) (value exact.Rat) {
+		if column, isKnown := o.columnOf[v]; isKnown {
+			value = at(column)
+		}
+		return value
+	}
 }
 
 func (o *Oracle) image(at func(simplex.Var) exact.Rat) []exact.Rat {
@@ -157,6 +164,9 @@ func (o *Oracle) use(m *limit.Meter) { o.sat.Meter, o.lp.Meter = m, m }
 
 // answer leaves the best solution as the incumbent of a question.
 func (o *Oracle) answer(q *question) {
+	if len(q.given) == 0 {
+		o.assume(nil)
+	}
 	if o.isConvex && len(q.given) == 0 && o.delegateAll(q) {
 		return
 	}
@@ -166,20 +176,32 @@ func (o *Oracle) answer(q *question) {
 		assumptions = append([]cdcl.Lit{q.asked}, q.given...)
 		o.raiseCutoff(q)
 	}
+	o.assume(assumptions)
 	for !q.isSettled() && o.sat.Solve(assumptions) {
 		o.examine(q, o.implicant(q))
 	}
-	o.sat.Backtrack(0)
+	o.sat.Backtrack(len(assumptions))
 	for _, v := range q.branches {
 		if !o.atoms[v].isGiven {
 			o.sat.Release(v)
 		}
 	}
 	if len(q.objective) > 0 {
+		o.sat.Backtrack(0)
 		o.cutoff = nil
 		o.sat.Add(q.asked.Not())
 		o.lp.Drop(q.column)
 	}
+}
+
+// assume keeps the levels of the assumptions that a question shares with the last one.
+func (o *Oracle) assume(assumptions []cdcl.Lit) {
+	shared := 0
+	for shared < min(len(assumptions), len(o.assumed)) && assumptions[shared] == o.assumed[shared] {
+		shared++
+	}
+	o.sat.Backtrack(shared)
+	o.assumed = assumptions
 }
 
 func (o *Oracle) raiseCutoff(q *question) {

@@ -19,6 +19,8 @@ type Pacer interface {
 	Advance(steps int64) bool
 	// Memory returns how much of a limit on the heap may be in use while the work goes on.
 	Memory(limit uint64) uint64
+	// IsLead reports whether the work comes first among its rivals, so that its phase is the one to show.
+	IsLead() bool
 }
 
 // closed is the panic that ends the work of an account.
@@ -41,7 +43,7 @@ func (m *Meter) charge(steps int64) {
 
 // Fork returns a meter with the same limits and accounts, for a part of the work. [Meter.Join] must follow.
 func (m *Meter) Fork() *Meter {
-	return &Meter{ctx: m.ctx, settings: m.settings, phase: m.phase, account: m.account, threads: m.threads}
+	return &Meter{ctx: m.ctx, settings: m.settings, phase: m.phase, done: m.done, account: m.account, threads: m.threads}
 }
 
 // Join takes over the steps of a fork that has ended.
@@ -117,6 +119,7 @@ func (b *budget) Advance(steps int64) bool {
 }
 
 func (*budget) Memory(limit uint64) uint64 { return limit }
+func (*budget) IsLead() bool               { return true }
 
 // record gives the log some steps, and the time since it last heard from this goroutine.
 func (m *Meter) record(steps int64) {

@@ -45,6 +45,7 @@ type Meter struct {
 	ctx      context.Context
 	settings *Settings
 	phase    *Phase
+	done     int // of its units
 	account  *account
 	threads  *Threads
 
@@ -84,8 +85,20 @@ func (m *Meter) Enter(phase *Phase) {
 
 // Count reports how many of the phase's units are done.
 func (m *Meter) Count(done int) {
-	m.settings.Progress.phase.Store(m.phase)
-	m.settings.Progress.count.Store(int64(done))
+	m.done = done
+	if m.isLead() {
+		m.settings.Progress.phase.Store(m.phase)
+		m.settings.Progress.count.Store(int64(done))
+	}
+}
+
+func (m *Meter) isLead() bool {
+	for a := m.account; a != nil; a = a.outer {
+		if a.pacer != nil && !a.pacer.IsLead() {
+			return false
+		}
+	}
+	return true
 }
 
 // Spend records steps of work, and unwinds if a limit is reached.
@@ -105,6 +118,9 @@ func (m *Meter) Poll() {
 	m.unpolled = 0
 	m.polled += steps
 	m.charge(steps)
+	if m.phase != m.settings.Progress.phase.Load() { // a part of the work has ended, or the lead has changed
+		m.Count(m.done)
+	}
 	if m.HasEnded() {
 		m.Stop(Ended(m.ctx))
 	}

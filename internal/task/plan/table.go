@@ -17,6 +17,8 @@ const (
 	Evaluation  Method = "evaluation"
 	Recovery    Method = "recovery"
 	Elimination Method = "elimination"
+	Increments  Method = "increments"
+	Afresh      Method = "afresh"
 
 	Peeling      Method = "peeling"
 	Learning     Method = "learning"
@@ -77,6 +79,11 @@ var (
 		{Method: Search},
 		{Method: Automaton, Delay: brief, Stride: Sized},
 	}}
+	Check = &Question{"each `check-sat` of a script after the first", []Entry{
+		{Method: Evaluation, IsAlone: true},
+		{Method: Afresh, Delay: brief},
+		{Method: Increments},
+	}}
 	Limit = &Question{"`--limit`", []Entry{{Method: Words}, {Method: Rays, Delay: brief / 4}}}
 	Count = &Question{"`count`", []Entry{
 		{Method: Words, IsAlone: true},
@@ -131,4 +138,4 @@ var (
 )
 
 // Questions is the table.
-var Questions = []*Question{Oracle, Limit, Count, List, Contains, Build, Plot, Formula, Recover, Reach, Define}
+var Questions = []*Question{Oracle, Check, Limit, Count, List, Contains, Build, Plot, Formula, Recover, Reach, Define}

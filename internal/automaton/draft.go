@@ -41,9 +41,13 @@ type Draft struct {
 	meter   *limit.Meter
 	g       Graph
 	pairs   []pair
-	usual   []State        // for each source state, 1 + the first state made from it
-	others  map[pair]State // the rest, which most constructions have few of
-	origins []State        // of the source states, if they are inherited
+	usual   []pair            // for each source state, 1 + the first state made from it, with its phase
+	others  map[pair]State    // the rest, which most constructions have few of
+	counts  map[int32]int     // of those, by phase
+	common  map[int32][]State // for a phase that has many, 1 + its state by source
+	fetched int32
+	source  *Graph  // whose edges are followed, if that is so
+	origins []State // of the source states, if they are inherited
 }
 
 type pair struct {
@@ -55,13 +59,15 @@ type pair struct {
 func NewDraft(m *limit.Meter, base, dim, sources int) *Draft {
 	return &Draft{
 		meter: m, g: Graph{Base: base, Dim: dim},
-		pairs: make([]pair, 0, sources+sources/16), usual: make([]State, sources), others: map[pair]State{},
+		pairs: make([]pair, 0, sources+sources/16), usual: make([]pair, sources),
+		others: map[pair]State{}, counts: map[int32]int{}, common: map[int32][]State{},
 	}
 }
 
 // Derive starts a graph with g as its source, and the same numbers for letters.
 func (g *Graph) Derive(m *limit.Meter) *Draft {
 	d := NewDraft(m, g.Base, g.Dim, g.Len())
+	d.source = g
 	for _, l := range g.Letters {
 		d.intern(l)
 	}
@@ -70,24 +76,74 @@ func (g *Graph) Derive(m *limit.Meter) *Draft {
 
 // State returns the state for a source state in a phase.
 func (d *Draft) State(source State, phase int32) State {
-	p := pair{source, phase}
-	first := d.usual[source] - 1
-	if first >= 0 && d.pairs[first] == p {
-		return first
+	if first := d.usual[source]; first.source > 0 && first.phase == phase {
+		return first.source - 1
 	}
+	return d.unusual(pair{source, phase})
+}
+
+func (d *Draft) unusual(p pair) State {
 	q := State(len(d.pairs))
-	if first < 0 {
-		d.usual[source] = q + 1
+	if first := &d.usual[p.source]; first.source == 0 {
+		*first = pair{q + 1, p.phase}
+	} else if states := d.common[p.phase]; states != nil {
+		if states[p.source] > 0 {
+			return states[p.source] - 1
+		}
+		states[p.source] = q + 1
 	} else if known, ok := d.others[p]; ok {
 		return known
 	} else {
-		d.others[p] = q
+		d.addOther(p, q)
 	}
 	if q >= limit.States {
 		d.meter.Stop(limit.Exceeded("states", limit.States))
 	}
 	d.pairs = append(d.pairs, p)
 	return q
+}
+
+// addOther gives a phase an array once that takes no more room than its entries in the map.
+func (d *Draft) addOther(p pair, q State) {
+	const sourcesPerEntry, least = 16, 1 << 10
+	d.others[p] = q
+	if d.counts[p.phase]++; d.counts[p.phase] < max(len(d.usual)/sourcesPerEntry, least) {
+		return
+	}
+	d.meter.Spend(len(d.others))
+	states := make([]State, len(d.usual))
+	for other, q := range d.others {
+		if other.phase == p.phase {
+			states[other.source] = q + 1
+			delete(d.others, other)
+		}
+	}
+	d.common[p.phase] = states
+}
+
+// ahead is how many states are fetched at once.
+const ahead = 64
+
+// fetch reads what the next states will need, in loops whose reads do not wait for each other. One at a time, each
+// would wait for memory three times. The result means nothing, but keeps the reads from being compiled away.
+func (d *Draft) fetch(next []pair) (sum int32) {
+	g, inside := d.source, func(p pair) bool { return int(p.source) < d.source.Len() }
+	for _, p := range next {
+		if inside(p) {
+			sum += g.First[p.source]
+		}
+	}
+	for _, p := range next {
+		if inside(p) && g.First[p.source] < g.First[p.source+1] {
+			sum += g.Edges[g.First[p.source]].Letter + g.Edges[g.First[p.source+1]-1].Letter
+		}
+	}
+	for _, p := range next {
+		for i := 0; inside(p) && i < len(g.Out(p.source)); i++ {
+			sum += d.usual[g.Out(p.source)[i].To].phase
+		}
+	}
+	return sum
 }
 
 // Expect makes room for about that many edges, before the first is added.
@@ -108,19 +164,33 @@ func (d *Draft) Start(phase int32, sources ...State) {
 
 // Edge adds an edge to the state that is being expanded.
 func (d *Draft) Edge(letter int32, to State) {
-	if len(d.g.Edges) == limit.Edges {
+	if len(d.g.Edges) == cap(d.g.Edges) {
+		d.grow()
+	}
+	d.g.Edges = append(d.g.Edges, Edge{to, letter})
+}
+
+func (d *Draft) grow() {
+	const least = 16
+	edges := d.g.Edges
+	if len(edges) >= limit.Edges {
 		d.meter.Stop(limit.Exceeded("edges", limit.Edges))
 	}
-	d.meter.Spend(limit.LookupCost)
-	d.g.Edges = append(d.g.Edges, Edge{to, letter})
+	d.Expect(min(len(edges)+len(edges)/2+least, limit.Edges))
+	d.g.Edges = append(d.g.Edges, edges...)
 }
 
 // Explore calls expand once for each state, to add its edges and say whether it
 // is accepting, and returns the graph of the states that start an accepting run.
 func (d *Draft) Explore(expand func(source State, phase int32) (accepting bool)) *Graph {
 	d.g.First = append(make([]int32, 0, cap(d.pairs)+1), 0)
+	isLarge := d.source != nil && d.source.Len() >= largeFrom
 	for q := 0; q < len(d.pairs); q++ {
+		if isLarge && q%ahead == 0 {
+			d.fetched += d.fetch(d.pairs[q:min(q+ahead, len(d.pairs))])
+		}
 		d.g.Accepting = append(d.g.Accepting, expand(d.pairs[q].source, d.pairs[q].phase))
+		d.meter.Spend(1 + len(d.g.Edges) - int(d.g.First[q]))
 		d.g.First = append(d.g.First, int32(len(d.g.Edges)))
 		if d.origins != nil {
 			d.g.Origin = append(d.g.Origin, d.origins[d.pairs[q].source])

@@ -30,6 +30,7 @@ func (b *Builder) Finite(code Encoding) *Automaton {
 	}
 	outside := State(from.Len()) // the source of the states that the file leaves implicit
 	d := NewDraft(b.meter, b.base, b.dim, from.Len()+1)
+	d.source = from
 	d.Expect(len(from.Edges) + len(from.Edges)/8 + len(from.Initial) + from.Len()/2)
 	letters := newPlacement(len(from.Letters), func(label, phase int32) (int32, int32) {
 		l := Letter{IntegerPart, int(phase % m), slices.Clone(from.Letters[label].Digits)}

@@ -51,6 +51,19 @@ func (l Letter) IsStar() bool { return len(l.Digits) == 0 }
 // BeginsRow reports whether reading l multiplies what was read before by the base.
 func (l Letter) BeginsRow() bool { return l.Track == 0 && !l.IsStar() }
 
+// Match returns how many symbols l reads at the start of a word, or 0 if it cannot.
+func (l Letter) Match(word []int32) int {
+	if l.IsStar() && len(word) > 0 && word[0] == Star {
+		return 1
+	}
+	for i, span := range l.Digits {
+		if i == len(word) || word[i] < span.Low || word[i] > span.High {
+			return 0
+		}
+	}
+	return len(l.Digits)
+}
+
 // Worth returns the value of one of the digits of l.
 func (l Letter) Worth(digit int32) int32 {
 	if l.Part == SignPart {

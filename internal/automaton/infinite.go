@@ -30,6 +30,8 @@ func (b *Builder) Infinite(signStar bool) (*Graph, error) {
 	from := b.live()
 	shape := shape{int32(b.dim), b.base}
 	d := NewDraft(b.meter, b.base, b.dim, from.Len())
+	d.source = from
+	d.Expect(len(from.Edges))
 	d.Start(0, from.Initial...)
 	letters := newPlacement(len(from.Letters), func(label, phase int32) (int32, int32) {
 		l, next, fault := shape.read(from.Letters[label].Digits, phase)

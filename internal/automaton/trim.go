@@ -3,7 +3,6 @@ package automaton
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/automaton/scc"
 	"github.com/autohull/autohull/internal/task/pages"
 )
 
@@ -15,7 +14,8 @@ import (
 func (d *Draft) trim() *Graph {
 	g := &d.g
 	g.Letters = d.letters
-	d.pairs, d.usual, d.others = nil, nil, nil
+	d.pairs, d.usual, d.source = nil, nil, nil
+	d.others, d.common = nil, nil
 	d.meter.Spend(len(g.Edges))
 
 	// Components come sinks first, so each one's size and liveness are known in turn.
@@ -25,7 +25,7 @@ func (d *Draft) trim() *Graph {
 	}
 	var blocks []block
 	blockOf := make([]State, g.Len()) // 1 + the block, and 0 for a dead state
-	scc.Components(g.Len(), g.successor, func(members []State, cyclic bool) {
+	g.components(d.meter, func(members []State, cyclic bool) {
 		live := false
 		for _, q := range members {
 			g.Accepting[q] = g.Accepting[q] && cyclic

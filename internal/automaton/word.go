@@ -1,6 +1,7 @@
 package automaton
 
 import (
+	"math/bits"
 	"slices"
 	"strconv"
 	"strings"
@@ -30,8 +31,7 @@ func Text(symbols []int32) string {
 // Value returns the vector that a well-shaped word encodes. Without a loop it
 // is that of the stem, with its last row completed by zeros.
 func (w Word) Value(base, dim int) []exact.Rat {
-	r := exact.NewInt(base)
-	digits := make(exact.Vec, dim) // those read so far on each track, as one integer
+	digits := make([][]int32, dim) // those read so far on each track
 	places := make([]int, dim)     // how many of them follow the point
 	part, track := SignPart, 0
 	read := func(symbols []int32) {
@@ -45,7 +45,7 @@ func (w Word) Value(base, dim int) []exact.Rat {
 			case part == FractionPart:
 				places[track]++
 			}
-			digits[track] = digits[track].Mul(r).Add(exact.NewInt(s))
+			digits[track] = append(digits[track], s)
 			track = (track + 1) % dim
 		}
 	}
@@ -53,20 +53,32 @@ func (w Word) Value(base, dim int) []exact.Rat {
 	if len(w.Loop) == 0 && track > 0 {
 		read(make([]int32, dim-track))
 	}
-	// If k more digits turn n into n′ and then repeat, the limit is (n′ - n)/(r^k - 1).
-	one := exact.NewInt(1)
-	scale, period := slices.Clone(places), one
-	if len(w.Loop) > 0 {
-		before := slices.Clone(digits)
-		read(w.Loop)
-		digits = digits.Minus(one, before)
-		period = r.Pow(len(w.Loop) / dim).Sub(one)
-	}
-	value := make([]exact.Rat, dim)
-	for i := range value {
-		value[i] = digits[i].Over(period.Mul(r.Pow(scale[i])))
+	scale := slices.Clone(places)
+	read(w.Loop)
+	r, value := exact.NewInt(base), make([]exact.Rat, dim)
+	for i, all := range digits {
+		// If k more digits make the number n and then repeat, they add n/(r^k - 1).
+		stem, loop := all[:len(all)-len(w.Loop)/dim], all[len(all)-len(w.Loop)/dim:]
+		value[i] = number(base, stem).Rat()
+		if len(loop) > 0 {
+			value[i] = value[i].Add(number(base, loop).Over(r.Pow(len(loop)).Sub(exact.NewInt(1))))
+		}
+		value[i] = value[i].Scale(exact.NewInt(1), r.Pow(scale[i]))
 	}
 	return value
+}
+
+// number returns the value of some digits, by halves, as they may be very many.
+func number(base int, digits []int32) exact.Int {
+	if len(digits)*bits.Len(uint(base-1)) > 61 {
+		high, low := digits[:len(digits)/2], digits[len(digits)/2:]
+		return number(base, low).AddMul(number(base, high), exact.NewInt(base).Pow(len(low)))
+	}
+	var sum int64
+	for _, digit := range digits {
+		sum = sum*int64(base) + int64(digit)
+	}
+	return exact.NewInt(sum)
 }
 
 // Symbols returns those that the letters read. Out of a span it takes the digit

@@ -3,15 +3,17 @@ package check
 import (
 	"fmt"
 	"math/big"
+	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// holds checks a constraint c·x ≤ b, given a bound B at each state, by one
-// inequality for each edge between live states. With w the most that the digits of
-// an edge from q to q′ are worth under c:
+// holds checks a constraint c·x ≤ b, given a bound B at each state, by one inequality for each edge. With w the most
+// that the digits of an edge from q to q′ are worth under c:
 //
 //	B(q) ≥ 0                 at an initial state,
 //	B(q′) ≥ r·B(q) + w       before the fraction, without r inside a row or on a star,
@@ -20,10 +22,14 @@ import (
 //
 // By induction B bounds c·x over the prefixes that reach a state, and as the last
 // map contracts, over the fractions that leave one.
-func (k *checker) holds(constraint vector, text string) error {
+func (k *checker) holds(m *limit.Meter, constraint vector, text string) error {
+	rules := lists.Map(k.Letters, func(l automaton.Letter) rule { return k.rule(constraint, l) })
+	if k.holdsInWords(m, rules, text) {
+		return nil
+	}
 	var bounds []*big.Rat
 	for field := range strings.FieldsSeq(text) {
-		k.meter.Spend(limit.RationalCost)
+		m.Spend(limit.RationalCost)
 		bound, ok := number(field)
 		if !ok {
 			return fmt.Errorf("the bound %.40q is %s", field, notANumber)
@@ -34,37 +40,19 @@ func (k *checker) holds(constraint vector, text string) error {
 		return fmt.Errorf("it has bounds for %d states, and the automaton has %d", len(bounds), k.Len())
 	}
 	for _, q := range k.Initial {
-		if k.live[q] && bounds[q].Sign() < 0 {
+		if bounds[q].Sign() < 0 {
 			return fmt.Errorf("the bound at the initial state %d is negative", q)
 		}
 	}
-	weights, r := k.weights(constraint), big.NewRat(int64(k.Base), 1)
-	most := new(big.Rat).SetInt(new(big.Int).Neg(constraint[k.Dim]))
-	var z big.Rat
+	var sum, term, left big.Int
 	for q := range automaton.State(k.Len()) {
 		for _, e := range k.Out(q) {
-			k.meter.Spend(limit.RationalCost)
-			l, w := k.Letters[e.Letter], weights[e.Letter]
-			ok := false
-			switch from, to := bounds[q], bounds[e.To]; {
-			case !k.live[e.To]:
-				continue
-			case l.Part == automaton.FractionPart:
-				z.Set(to)
-				if l.Track+len(l.Digits) == k.Dim {
-					z.Quo(to, r)
-				}
-				ok = from.Cmp(z.Add(&z, w)) >= 0
-			case l.Part == automaton.IntegerPart && len(l.Digits) == 0:
-				ok = z.Add(from, z.Quo(to, r)).Cmp(most) <= 0
-			case from.IsInt() && to.IsInt():
-				n := z.Set(from).Num()
-				if l.Track == 0 && len(l.Digits) > 0 {
-					n.Mul(n, r.Num())
-				}
-				ok = to.Num().Cmp(n.Add(n, w.Num())) >= 0
-			}
-			if !ok {
+			m.Spend(limit.RationalCost)
+			r, from, to := rules[e.Letter], bounds[q], bounds[e.To]
+			sum.Mul(sum.Mul(r.constant, from.Denom()), to.Denom())
+			sum.Add(&sum, term.Mul(left.Mul(left.SetInt64(r.from), from.Num()), to.Denom()))
+			sum.Add(&sum, term.Mul(left.Mul(left.SetInt64(r.to), to.Num()), from.Denom()))
+			if sum.Sign() > 0 {
 				return fmt.Errorf("the bounds fail on an edge from state %d to state %d", q, e.To)
 			}
 		}
@@ -72,22 +60,64 @@ func (k *checker) holds(constraint vector, text string) error {
 	return nil
 }
 
-// weights returns the most that each letter is worth under a constraint.
-func (k *checker) weights(constraint vector) []*big.Rat {
-	weights := make([]*big.Rat, len(k.Letters))
-	for id, l := range k.Letters {
-		sum := new(big.Int)
-		for i, span := range l.Digits {
-			c := constraint[k.Column(l.Track+i)]
-			low, high := new(big.Int).Mul(c, worth(l.Part, span.Low)), new(big.Int).Mul(c, worth(l.Part, span.High))
-			if low.Cmp(high) > 0 {
-				high = low
-			}
-			sum.Add(sum, high)
+// A rule is the inequality of a letter, as from·B(q) + to·B(q′) + constant ≤ 0.
+type rule struct {
+	from, to int64
+	constant *big.Int
+}
+
+func (k *checker) rule(constraint vector, l automaton.Letter) rule {
+	w, r := new(big.Int), int64(k.Base)
+	for i, span := range l.Digits {
+		c := constraint[k.Column(l.Track+i)]
+		low, high := new(big.Int).Mul(c, worth(l.Part, span.Low)), new(big.Int).Mul(c, worth(l.Part, span.High))
+		if low.Cmp(high) > 0 {
+			high = low
 		}
-		weights[id] = new(big.Rat).SetInt(sum)
+		w.Add(w, high)
 	}
-	return weights
+	switch {
+	case l.Part == automaton.FractionPart && l.Track+len(l.Digits) == k.Dim:
+		return rule{-r, 1, w.Mul(w, big.NewInt(r))}
+	case l.Part == automaton.FractionPart:
+		return rule{-1, 1, w}
+	case l.Part == automaton.IntegerPart && len(l.Digits) == 0:
+		return rule{r, 1, w.Mul(constraint[k.Dim], big.NewInt(r))}
+	case l.Track == 0 && len(l.Digits) > 0:
+		return rule{r, -1, w}
+	}
+	return rule{1, -1, w}
+}
+
+// holdsInWords reports whether the bounds are integers so short that no rule can overflow, and hold.
+func (k *checker) holdsInWords(m *limit.Meter, rules []rule, text string) bool {
+	const longest = 61 // bits, of each of the three terms
+	words := make([][3]int64, len(rules))
+	for i, r := range rules {
+		if words[i] = [3]int64{r.from, r.to, r.constant.Int64()}; r.constant.BitLen() > longest {
+			return false
+		}
+	}
+	m.Spend(limit.ScanCost(len(text) + len(k.Edges)))
+	bounds, most := make([]int64, 0, k.Len()), int64(1<<longest)/int64(k.Base)
+	for field := range strings.SplitSeq(text, " ") {
+		bound, err := strconv.ParseInt(field, 10, 64)
+		if err != nil || bound > most || bound < -most || field[0] == '+' || hasLeadingZero(field) {
+			return false
+		}
+		bounds = append(bounds, bound)
+	}
+	if len(bounds) != k.Len() || slices.ContainsFunc(k.Initial, func(q automaton.State) bool { return bounds[q] < 0 }) {
+		return false
+	}
+	for q, from := range bounds {
+		for _, e := range k.Out(automaton.State(q)) {
+			if r := &words[e.Letter]; r[0]*from+r[1]*bounds[e.To]+r[2] > 0 {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func worth(part automaton.Part, digit int32) *big.Int {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
+	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -40,6 +41,8 @@ type Certificate struct {
 type Path struct {
 	Stem string `json:"stem"`
 	Loop string `json:"loop"`
+	// States has the first, and the one after each edge. Without them the checker has to try all.
+	States string `json:"states,omitempty"`
 }
 
 var phase = limit.Phase{Name: "checking the certificate", Unit: "constraints"}
@@ -53,7 +56,7 @@ type checker struct {
 // Verify returns nil if c proves that its hull is that of a, and otherwise says why not.
 func Verify(m *limit.Meter, a *automaton.Automaton, c *Certificate) error {
 	m.Enter(&phase)
-	k := &checker{a, m, liveStates(m, a.Graph)}
+	k := &checker{Automaton: a, meter: m}
 	if !slices.EqualFunc(c.Hull.Variables, a.Names, sameName) {
 		return fmt.Errorf("it is about the variables %q, and the input has %q", c.Hull.Variables, a.Names)
 	}
@@ -65,6 +68,14 @@ func Verify(m *limit.Meter, a *automaton.Automaton, c *Certificate) error {
 	if err != nil {
 		return err
 	}
+	flaws := make([]error, len(constraints))
+	task.Each(m, 1+min(len(constraints), len(c.Bounds)), func(m *limit.Meter, i int) {
+		if m.Count(i); i == 0 {
+			k.live = liveStates(m, a.Graph)
+		} else if a.Dim > 0 {
+			flaws[i-1] = k.holds(m, constraints[i-1], c.Bounds[i-1])
+		}
+	})
 	empty := !slices.ContainsFunc(a.Initial, func(q automaton.State) bool { return k.live[q] })
 	lacksVertices := len(c.Hull.Vertices) == 0
 	switch {
@@ -79,9 +90,8 @@ func Verify(m *limit.Meter, a *automaton.Automaton, c *Certificate) error {
 	case a.Dim == 0:
 		return nil
 	}
-	for i, row := range constraints {
-		m.Count(i)
-		if err := k.holds(row, c.Bounds[i]); err != nil {
+	for i, err := range flaws {
+		if err != nil {
 			return fmt.Errorf("constraint %d is not proved: %w", i+1, err)
 		}
 	}

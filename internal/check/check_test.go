@@ -37,7 +37,7 @@ var (
 				Vertices: [][]string{{"1"}}, Rays: [][]string{{"1"}},
 			},
 			Bounds: []string{"0 0 0 -1 0"},
-			Paths:  []Path{{"0 * 1 *", "0"}, {"0 * 1", "0"}},
+			Paths:  []Path{{"0 * 1 *", "0", ""}, {"0 * 1", "0", ""}},
 		}
 	}}
 	// interval goes from -1 to 0.
@@ -48,20 +48,20 @@ var (
 				Vertices: [][]string{{"-1"}, {"0"}},
 			},
 			Bounds: []string{"0 1 1 0", "0 -1 -1 2"},
-			Paths:  []Path{{"1 * *", "0"}, {"1 * *", "1"}},
+			Paths:  []Path{{"1 * *", "0", ""}, {"1 * *", "1", ""}},
 		}
 	}}
 	third = example{"variables x; s 0 t; t * i; i * f; f 0 g; g 1 f; muller f g", func() *Certificate {
 		return &Certificate{
 			Hull:   hulljson.Hull{Variables: []string{"x"}, Equalities: []hulljson.Row{row("3", "1")}, Vertices: [][]string{{"1/3"}}},
 			Bounds: []string{"0 0 0 2 4", "0 0 0 -2 -4"},
-			Paths:  []Path{{"0 * *", "0 1"}},
+			Paths:  []Path{{"0 * *", "0 1", ""}},
 		}
 	}}
 	integers = example{"variables x; s 0,1 t; t * i; i 0,1 i; i * f; f 0 f; buchi f", func() *Certificate {
 		return &Certificate{
 			Hull:  hulljson.Hull{Variables: []string{"x"}, Vertices: [][]string{{"0"}}, Lines: [][]string{{"1"}}},
-			Paths: []Path{{"0 * *", "0"}, {"0 *", "1"}, {"1 *", "0"}},
+			Paths: []Path{{"0 * *", "0", ""}, {"0 *", "1", ""}, {"1 *", "0", ""}},
 		}
 	}}
 	empty = example{`variables "\xff"; buchi`, func() *Certificate {
@@ -176,6 +176,18 @@ func TestNumber(t *testing.T) {
 	} {
 		if got, ok := number(text); ok {
 			t.Errorf("%q is read as %v", text, got)
+		}
+	}
+}
+
+func TestStatesMustSpellThePath(t *testing.T) {
+	for states, isTrue := range map[string]bool{
+		"0 1 2 3 4 4": true, "0 1 2 3 4": false, "1 1 2 3 4 4": false, "0 1 2 3 3 4": false, "0 1 2 3 4 9": false, "0 x": false,
+	} {
+		c := unbounded.certificate()
+		c.Paths[0].States = states
+		if err := Verify(limit.None(), unbounded.automaton(t), c); (err == nil) != isTrue {
+			t.Errorf("%s: got %v", states, err)
 		}
 	}
 }

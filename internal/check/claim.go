@@ -83,5 +83,10 @@ func isInteger(text string) bool { return isNatural(strings.TrimPrefix(text, "-"
 // isNatural reports whether text is decimal digits with no leading zero.
 func isNatural(text string) bool {
 	notDigit := func(c rune) bool { return c < '0' || c > '9' }
-	return text == "0" || text != "" && text[0] != '0' && !strings.ContainsFunc(text, notDigit)
+	return text != "" && !hasLeadingZero(text) && !strings.ContainsFunc(text, notDigit)
+}
+
+func hasLeadingZero(text string) bool {
+	text = strings.TrimPrefix(text, "-")
+	return len(text) > 1 && text[0] == '0'
 }

@@ -23,9 +23,8 @@ func (k *checker) follow(path Path) (vector, error) {
 	if !okStem || !okLoop || len(loop) == 0 {
 		return nil, errors.New("is not two words of digits and stars")
 	}
-	if !slices.ContainsFunc(k.after(k.Initial, stem), func(q automaton.State) bool {
-		return slices.Contains(k.after([]automaton.State{q}, loop), q)
-	}) {
+	states, okStates := symbols(path.States)
+	if !okStates || !k.isLasso(stem, loop, states) {
 		return nil, errors.New("is no path to a loop among the live states")
 	}
 	r, digits := big.NewInt(int64(k.Base)), zeros(k.Dim)
@@ -70,13 +69,41 @@ func symbols(text string) (word []int32, ok bool) {
 			word = append(word, automaton.Star)
 			continue
 		}
-		digit, err := strconv.ParseInt(field, 10, 24)
+		digit, err := strconv.ParseInt(field, 10, 31)
 		if err != nil || !isInteger(field) {
 			return nil, false
 		}
 		word = append(word, int32(digit))
 	}
 	return word, true
+}
+
+// isLasso reports whether a stem leads to a live state, and a loop back to that. If there are states, it goes by those.
+func (k *checker) isLasso(stem, loop, states []int32) bool {
+	if len(states) == 0 {
+		return slices.ContainsFunc(k.after(k.Initial, stem), func(q automaton.State) bool {
+			return slices.Contains(k.after([]automaton.State{q}, loop), q)
+		})
+	}
+	q, knot := automaton.State(states[0]), automaton.State(-1)
+	if !slices.Contains(k.Initial, q) {
+		return false
+	}
+	for _, word := range [][]int32{stem, loop} {
+		for knot = q; len(word) > 0; {
+			states = states[1:]
+			k.meter.Spend(len(k.Out(q)))
+			i := slices.IndexFunc(k.Out(q), func(e automaton.Edge) bool {
+				return len(states) > 0 && int32(e.To) == states[0] && k.Letters[e.Letter].Match(word) > 0
+			})
+			if i < 0 {
+				return false
+			}
+			e := k.Out(q)[i]
+			q, word = e.To, word[k.Letters[e.Letter].Match(word):]
+		}
+	}
+	return q == knot && k.live[q]
 }
 
 // after returns the live states that a word leads to from the given ones.
@@ -88,7 +115,7 @@ func (k *checker) after(from []automaton.State, word []int32) []automaton.State 
 		for _, q := range slices.Compact(reached[at]) {
 			for _, e := range k.Out(q) {
 				k.meter.Spend(limit.LookupCost)
-				if n := matches(k.Letters[e.Letter], word[at:]); n > 0 && k.live[e.To] {
+				if n := k.Letters[e.Letter].Match(word[at:]); n > 0 && k.live[e.To] {
 					reached[at+n] = append(reached[at+n], e.To)
 				}
 			}
@@ -96,17 +123,4 @@ func (k *checker) after(from []automaton.State, word []int32) []automaton.State 
 		reached[at] = nil
 	}
 	return reached[len(word)]
-}
-
-// matches returns how many symbols a letter reads at the start of a word, or 0.
-func matches(l automaton.Letter, word []int32) int {
-	if len(l.Digits) == 0 && word[0] == automaton.Star {
-		return 1
-	}
-	for i, span := range l.Digits {
-		if i == len(word) || word[i] < span.Low || word[i] > span.High {
-			return 0
-		}
-	}
-	return len(l.Digits)
 }

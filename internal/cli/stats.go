@@ -26,7 +26,7 @@ func (inv *invocation) printStats(isStopped bool) {
 	if isStopped {
 		counts = limit.AllParts
 	}
-	for _, name := range []string{"states", "edges", "questions"} {
+	for _, name := range []string{"states", "edges", "questions", "sweeps"} {
 		if n := log.Figure(name, counts); n > 0 {
 			fmt.Fprintf(w, "%s: %d\n", name, n)
 		}

@@ -3,7 +3,6 @@ package solve
 import (
 	"slices"
 
-	"github.com/autohull/autohull/internal/automaton/sweep"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/geometry/cell"
@@ -178,11 +177,13 @@ func sumOf(m *limit.Meter, shapes []direct.Shape) []exact.Vec {
 // query returns the hull of a union by the query loop.
 func (a *attempt) query(all union, dim int) direct.Shape {
 	const round = 3 // questions for two threads; it does not follow their number, as the steps must not
-	loop := query.Loop{Oracle: all, Round: 1}
+	loop := query.Loop{Oracle: query.Rounds(all, 1)}
 	if a.edges >= roundsFrom {
-		loop.Round = round
-		if batch, ok := all.asBatch(); ok {
-			loop.Oracle, loop.Round = batch, sweep.Lanes
+		loop.Oracle = query.Rounds(all, round)
+	}
+	if len(all) == 1 {
+		if staged, hasStages := all[0].(query.Staged); hasStages {
+			loop.Oracle = staged
 		}
 	}
 	defer func() { a.Meter.Log().Note("questions", loop.Questions) }()

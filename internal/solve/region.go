@@ -5,6 +5,7 @@ import (
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -55,32 +56,20 @@ func (x image) Attain(m *limit.Meter, c exact.Vec) exact.Vec {
 	return x.by.Apply(x.members.Attain(m, direction))
 }
 
-// A sweptImage is the image of one automaton, which answers questions in batches.
+// A sweptImage is the image of one automaton, which answers in stages.
 type sweptImage struct {
 	image
 	oracle *sweep.Oracle
 }
 
-func (x sweptImage) FurthestAll(m *limit.Meter, directions []exact.Vec, cutoffs []exact.Rat) []exact.Vec {
-	inner, bounds := make([]exact.Vec, len(directions)), make([]exact.Rat, len(cutoffs))
-	for i, c := range directions {
-		direction, bound := x.by.Question(c, &cutoffs[i])
-		inner[i], bounds[i] = direction, *bound
-	}
-	generators := x.oracle.FurthestAll(m, inner, bounds)
-	for i, g := range generators {
-		generators[i] = x.by.Apply(g)
-	}
-	return generators
-}
+func (x sweptImage) Stages() []int { return x.oracle.Stages() }
 
-// asBatch returns the one automaton of a union that has nothing else.
-func (u union) asBatch() (query.Batch, bool) {
-	if len(u) != 1 {
-		return nil, false
-	}
-	batch, ok := u[0].(query.Batch)
-	return batch, ok
+func (x sweptImage) Ask(m *limit.Meter, stage int, constraints []exact.Vec) ([]exact.Vec, []bool) {
+	beyond, isOpen := x.oracle.Ask(m, stage, lists.Map(constraints, func(row exact.Vec) exact.Vec {
+		direction, bound := x.by.Question(row.Linear(), new(row.Last().Neg().Rat()))
+		return polyhedron.AtMost(direction, *bound)
+	}))
+	return lists.Map(beyond, x.by.Apply), isOpen
 }
 
 // A union is the union of regions.

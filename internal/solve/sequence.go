@@ -79,9 +79,10 @@ func (s *Sequence) race(
 			return after != nil
 		},
 	})
-	if winner == plan.Increments {
+	switch winner {
+	case plan.Increments:
 		s.search = after
-	} else if winner == plan.Afresh {
+	case plan.Afresh:
 		s.search = nil
 	}
 	return winner

@@ -3,56 +3,84 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
+	"strings"
 	"time"
 
 	"github.com/autohull/autohull/tools/internal/script"
 )
 
+// baseline is the commit against which gains are measured.
+const baseline = "4cfd146"
+
+// released returns the path of its binary.
+func (b *bench) released() string {
+	tree, binary := filepath.Join(b.scratch, baseline), filepath.Join(b.scratch, "autohull-"+baseline)
+	if _, err := os.Stat(binary); err != nil {
+		script.Output(nil, "git", "clone", "--quiet", "--shared", "--no-checkout", ".", tree)
+		script.Output(nil, "git", "-C", tree, "checkout", "--quiet", baseline)
+		script.Output([]string{"CGO_ENABLED=0"}, "go", "build", "-C", tree, "-o", binary, "./cmd/autohull")
+	}
+	return binary
+}
+
 func (b *bench) floor() {
-	b.begin("Hulls of large automata, on two threads. The floor is the time to read and trim the file, "+
-		"and solving is the rest. States are those of the file, but for the LASH file, "+
-		"where they are those that the engine works on.", "problem", "states", "autohull", "memory", "bytes a state",
-		"floor", "time over floor", "solving", "on one thread", "speed-up")
+	b.begin("Hulls of large automata, on two threads. States are those of the file, but for the LASH file, "+
+		"where they are those that the engine works on.", "problem", "states", "autohull", "bytes a state",
+		"reading", "solving", "on one thread", "at "+baseline)
 	large := func(name string) string { return b.large("automata/" + name + ".txt") }
-	results := map[string]result{}
 	for _, p := range b.problems("lash/lash-large-429k.ndd.gz",
-		large("cone-40k"), large("cone-400k"), large("polytope-60k"), large("polytope-700k")) {
-		two := b.ours(p.hull(b.patience, "--threads", "2"))
-		one := two
-		if two.answered() {
-			one = b.ours(p.hull(2*b.patience, "--threads", "1"))
-		}
-		results[p.name] = two
-		states := two.stat("states")
+		large("cone-40k"), large("cone-400k"), b.hard("large-cone.txt"), large("polytope-60k"), large("polytope-700k")) {
+		t := p.hull(b.patience, "--threads", "2")
+		two, one := b.ours(t), b.ours(p.hull(b.patience, "--threads", "1"))
+		t.argv, t.check = append([]string{b.released()}, t.argv...), nil
+		before, states := b.measure(t), two.stat("states")
 		if filepath.Ext(p.path) == ".txt" {
 			states = walnutStates(p.path)
 		}
-		overFloor := two.seconds() / two.stat("reading")
-		gain := one.stat("solving") / two.stat("solving")
-		perState := two.bytes() / states
-		b.add(two, nil, []string{p.name, count(states)}, two.cells(), []string{
-			count(perState), duration(two.stat("reading")), times(overFloor),
-			duration(two.stat("solving")), duration(one.stat("solving")), times(gain),
+		perState, gain := two.bytes()/states, one.stat("solving")/two.stat("solving")
+		b.add(two, nil, []string{
+			p.name, count(states), duration(two.seconds()), count(perState), duration(two.stat("reading")),
+			duration(two.stat("solving")), duration(one.stat("solving")), duration(before.seconds()),
 		})
-		if p.name != "cone-40k" && p.name != "polytope-60k" {
-			b.aim(overFloor <= 3, p.name+" in at most 3 times the floor", "%s", times(overFloor))
-			b.aim(gain >= 1.5, p.name+" 1.5 times faster on two threads", "%s", times(gain))
+		if p.name == "cone-400k" || p.name == "large-cone" {
+			speed := before.seconds() / two.seconds()
+			b.aim(speed >= 3 && perState <= 300, p.name+" 3 times faster than at "+baseline+", in 300 bytes a state",
+				"%s, in %s", times(speed), count(perState))
+			b.aim(gain >= 1.5, p.name+" solved 1.5 times faster on two threads", "%s", times(gain))
 		}
-		if p.name == "cone-400k" || p.name == "polytope-700k" {
-			b.aim(perState <= 300, p.name+" in 300 bytes a state", "%s", count(perState))
+		if p.name == "large-cone" {
+			proof := filepath.Join(b.scratch, "proof.json")
+			proving := b.ours(p.hull(b.patience, "--certificate", proof)).seconds() / two.seconds()
+			checking := b.ours(trialOf(b.patience, nil, "verify", p.path, proof)).seconds() / two.seconds()
+			b.aim(max(proving, checking) <= 3, "its certificate and `verify` each within 3 times the hull",
+				"%s and %s", times(proving), times(checking))
 		}
 	}
-	for _, pair := range [][2]string{{"cone-40k", "cone-400k"}, {"polytope-60k", "polytope-700k"}} {
-		small, large := results[pair[0]], results[pair[1]]
-		if small.samples != nil && large.samples != nil {
-			growth := large.seconds() / small.seconds()
-			b.aim(growth <= 20, pair[1]+" in at most 20 times the time of "+pair[0], "%s", times(growth))
+}
+
+// shapes times automata that are random, have many variables or reals, or lie far out. CI checks the answers.
+func (b *bench) shapes() {
+	b.begin("Automata of other shapes.", "problem", "states", "autohull", "memory", "reading")
+	var slow []string
+	for _, p := range b.problems(b.hard("*")) {
+		argv := slices.Concat([]string{cmp.Or(p.want.Command, "hull")}, p.want.Args, []string{p.path, "--stats"})
+		ours, most := b.ours(trialOf(b.patience, nil, argv...)), 2.0
+		b.add(ours, nil, []string{p.name, count(ours.stat("states"))}, ours.cells(), []string{duration(ours.stat("reading"))})
+		if strings.HasPrefix(p.name, "random") {
+			most = 0.3
+		}
+		if ours.seconds() > most || ours.bytes() > 300e6 {
+			slow = append(slow, p.name)
 		}
 	}
+	b.aim(slow == nil, "each in 2 s and 300 MB, the random ones in 0.3 s",
+		"%d are not: %s", len(slow), strings.Join(slow, ", "))
 }
 
 // Two kinds of huge automaton. That of a cone is one component, all live, with about
@@ -81,7 +109,7 @@ func (b *bench) huge() {
 		ours := b.ours(p.hull(3 * b.patience).single())
 		b.add(ours, nil, []string{p.name, states, count(ours.stat("states"))}, ours.cells(),
 			[]string{duration(ours.stat("reading")), duration(ours.stat("solving"))})
-		b.aim(ours.seconds() <= 120 && ours.bytes() <= 4<<30, p.name+" in 2 minutes and 4 GiB",
+		b.aim(ours.seconds() <= 40 && ours.bytes() <= 3<<30, p.name+" in 40 s and 3 GiB",
 			"%s states, %s and %s", states, ours.cells()[0], size(ours.bytes()))
 	}
 }

@@ -53,6 +53,7 @@ var suites = []struct {
 	{"wide", (*bench).wide},
 	{"build", (*bench).build},
 	{"floor", (*bench).floor},
+	{"shapes", (*bench).shapes},
 	{"huge", (*bench).huge},
 	{"facets", (*bench).facets},
 	{"startup", (*bench).startup},

@@ -76,6 +76,16 @@ func (b *bench) large(pattern string) string {
 	return script.Must(filepath.Abs(filepath.Join(b.work, pattern)))
 }
 
+// hard is large for the automata of many shapes.
+func (b *bench) hard(pattern string) string {
+	const problems = 12 // that make-hard writes
+	folder := filepath.Join(b.work, "hard")
+	if made, _ := filepath.Glob(filepath.Join(folder, "*.expected.json")); len(made) < problems {
+		script.Output(nil, b.python, b.tool("make-hard"), folder)
+	}
+	return script.Must(filepath.Abs(filepath.Join(folder, pattern)))
+}
+
 // hull is the trial of autohull on the problem.
 func (p problem) hull(limit time.Duration, flags ...string) trial {
 	argv := slices.Concat([]string{"hull", "--to", "json", "--stats", p.path}, p.want.Args, flags)

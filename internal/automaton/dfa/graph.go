@@ -105,7 +105,9 @@ func Filter(m *limit.Meter, g *automaton.Graph, x *DFA) *automaton.Graph {
 	}) {
 		g = g.Serial(m)
 	}
+	const likelyGrowth = 6 // room that is never written costs nothing
 	d := g.Derive(m)
+	d.Expect(min(len(g.Edges)*min(1+x.Len()/2, likelyGrowth), limit.Edges))
 	d.Start(int32(x.start), g.Initial...)
 	return d.Explore(func(q automaton.State, phase int32) bool {
 		for _, e := range g.Out(q) {

@@ -32,49 +32,76 @@ type Payoff[T any] struct {
 	IsDiscounted bool
 }
 
-// A Game is played on the states from Start up to End. It ends at a state that has no move.
+// A Game is played on some states. It ends at a state that has no move.
 type Game[T Number[T]] struct {
 	Meter          *limit.Meter
 	Cost           func(T) int // the steps of one sum or product
-	Start, End     state
+	States         state       // how many
 	Moves          func(state) []automaton.Edge
 	Payoffs        []Payoff[T] // by letter
 	Base, Discount T           // above 1, and its inverse
 
-	choices []automaton.Edge // both by state, from Start on
+	// Float, unless it is nil, gives about the value of a number. A large game is then first solved in floats, whose
+	// policy is as a rule the best, and needs only one round of exact work to be sure of that.
+	Float func(T) float64
+
+	choices []automaton.Edge // both by state
 	values  []T
 }
 
 // stop is the choice at a state that has no move.
 var stop = automaton.Edge{To: -1}
 
-// Solve finds a best policy on some components, which come in topological order.
-// Any other state keeps its first move, and the value 0.
-func (g *Game[T]) Solve(components ...automaton.Component) {
-	g.choices, g.values = slices.Repeat([]automaton.Edge{stop}, int(g.End-g.Start)), make([]T, g.End-g.Start)
-	for q := g.Start; q < g.End; q++ {
+// Solve finds a best policy.
+func (g *Game[T]) Solve() {
+	g.choices, g.values = slices.Repeat([]automaton.Edge{stop}, int(g.States)), make([]T, g.States)
+	for q := range g.States {
 		if moves := g.Moves(q); len(moves) > 0 {
-			g.choices[q-g.Start] = moves[0]
+			g.choices[q] = moves[0]
 		}
 	}
-	for _, c := range slices.Backward(components) {
-		for q := c.End - 1; q >= c.Start && !c.Cyclic; q-- {
-			moves := g.Moves(q)
-			g.value(q) // of the first
-			g.improve(q, moves[min(1, len(moves)):])
+	if g.Float != nil && len(g.choices) >= guessFrom {
+		g.guess()
+	}
+	for isBetter := true; isBetter; {
+		Unwind(automaton.Component{End: g.States}, g.next, g.valueCycle, g.value)
+		isBetter = false
+		for q := g.States - 1; q >= 0; q-- {
+			isBetter = g.improve(q, g.Moves(q)) || isBetter
 		}
-		for isBetter := c.Cyclic; isBetter; {
-			Unwind(c, g.next, g.valueCycle, g.value)
-			isBetter = false
-			for q := c.End - 1; q >= c.Start; q-- {
-				isBetter = g.improve(q, g.Moves(q)) || isBetter
+	}
+}
+
+// guessFrom is the number of states from which floats pay.
+const guessFrom = 64
+
+// guess chooses the moves that are best after some rounds of value iteration in floats.
+func (g *Game[T]) guess() {
+	const rounds = 32
+	gains, factors := make([]float64, len(g.Payoffs)), slices.Repeat([]float64{1}, len(g.Payoffs))
+	discount, values := g.Float(g.Discount), make([]float64, g.States)
+	for id, payoff := range g.Payoffs {
+		if gains[id] = g.Float(payoff.Gain); payoff.IsDiscounted {
+			factors[id] = discount
+		}
+	}
+	for range rounds {
+		for q := g.States - 1; q >= 0; q-- {
+			moves := g.Moves(q)
+			g.Meter.Spend(len(moves) / 2)
+			best := values[q]
+			for i, move := range moves {
+				if worth := gains[move.Letter] + factors[move.Letter]*values[move.To]; i == 0 || worth > best {
+					g.choices[q], best = move, worth
+				}
 			}
+			values[q] = best
 		}
 	}
 }
 
 // Value returns the most that can be collected from q.
-func (g *Game[T]) Value(q state) T { return g.values[q-g.Start] }
+func (g *Game[T]) Value(q state) T { return g.values[q] }
 
 // Worth returns what a move collects, with all that the policy does after it.
 func (g *Game[T]) Worth(move automaton.Edge) T {
@@ -93,16 +120,16 @@ func (g *Game[T]) IsBest(q state, move automaton.Edge) bool {
 
 // Lasso returns the letters of the policy's moves from q, which must go on for ever.
 func (g *Game[T]) Lasso(q state) (stem, loop []int32) {
-	return Lasso(q, func(q state) (int32, state) { return g.choices[q-g.Start].Letter, g.next(q) })
+	return Lasso(q, func(q state) (int32, state) { return g.choices[q].Letter, g.next(q) })
 }
 
-func (g *Game[T]) next(q state) state { return g.choices[q-g.Start].To }
+func (g *Game[T]) next(q state) state { return g.choices[q].To }
 
 // improve gives q the best of some moves, and reports whether that raised its value.
 func (g *Game[T]) improve(q state, moves []automaton.Edge) (isBetter bool) {
 	for _, move := range moves {
 		if worth := g.Worth(move); worth.Cmp(g.Value(q)) > 0 {
-			g.choices[q-g.Start], g.values[q-g.Start] = move, worth
+			g.choices[q], g.values[q] = move, worth
 			isBetter = true
 		}
 	}
@@ -111,8 +138,8 @@ func (g *Game[T]) improve(q state, moves []automaton.Edge) (isBetter bool) {
 
 // value sets the value of q from that of the next state.
 func (g *Game[T]) value(q state) {
-	if move := g.choices[q-g.Start]; move != stop {
-		g.values[q-g.Start] = g.Worth(move)
+	if move := g.choices[q]; move != stop {
+		g.values[q] = g.Worth(move)
 	}
 }
 
@@ -124,13 +151,13 @@ func (g *Game[T]) valueCycle(cycle []state) {
 	power := one
 	for _, q := range cycle {
 		g.Meter.Spend(g.Cost(power))
-		payoff := &g.Payoffs[g.choices[q-g.Start].Letter]
+		payoff := &g.Payoffs[g.choices[q].Letter]
 		sum = sum.Add(payoff.Gain)
 		if payoff.IsDiscounted {
 			sum, power = sum.Mul(g.Base), power.Mul(g.Base)
 		}
 	}
-	g.values[cycle[0]-g.Start] = sum.Quo(power.Sub(one))
+	g.values[cycle[0]] = sum.Quo(power.Sub(one))
 }
 
 // Unwind visits the states of c, each after its next unless that lies outside. Where they form a cycle, it

@@ -10,42 +10,34 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// someGame returns a game whose moves lead to later states, or stay inside a cyclic component.
-// Those that do not lead to a later state are discounted. A few states have no move.
-func someGame(r *rand.Rand) (g *Game[exact.Rat], components []automaton.Component) {
+// someGame returns a game whose moves are discounted unless they lead to a later state. A few states have no move.
+func someGame(r *rand.Rand) *Game[exact.Rat] {
 	base := exact.NewInt(3).Over(exact.NewInt(1 + r.IntN(2)))
-	g = &Game[exact.Rat]{Meter: limit.None(), Cost: func(exact.Rat) int { return 1 }, Start: state(r.IntN(3))}
+	g := &Game[exact.Rat]{Meter: limit.None(), Cost: func(exact.Rat) int { return 1 }, States: state(1 + r.IntN(12))}
 	g.Base, g.Discount = base, exact.NewRat(1).Quo(base)
-	g.End = g.Start
-	for range 1 + r.IntN(3) {
-		c := automaton.Component{Start: g.End, End: g.End + state(1+r.IntN(5)), Cyclic: r.IntN(3) > 0}
-		components, g.End = append(components, c), c.End
+	if r.IntN(8) == 0 { // floats guess, rightly or not
+		g.States += guessFrom
+		g.Float = []func(exact.Rat) float64{exact.Rat.Float, func(exact.Rat) float64 { return r.Float64() }}[r.IntN(2)]
 	}
-	moves := make([][]automaton.Edge, g.End)
-	for _, c := range components {
-		for q := c.Start; q < c.End; q++ {
-			first := q + 1
-			if c.Cyclic {
-				first = c.Start
-			}
-			for count := r.IntN(5); count > 0 && first < g.End; count-- {
-				move := automaton.Edge{To: first + state(r.IntN(int(g.End-first))), Letter: int32(len(g.Payoffs))}
-				payoff := Payoff[exact.Rat]{exact.NewRat(r.IntN(11) - 5), move.To <= q || r.IntN(2) == 0}
-				moves[q], g.Payoffs = append(moves[q], move), append(g.Payoffs, payoff)
-			}
+	moves := make([][]automaton.Edge, g.States)
+	for q := range g.States {
+		for range r.IntN(5) {
+			move := automaton.Edge{To: state(r.IntN(int(g.States))), Letter: int32(len(g.Payoffs))}
+			payoff := Payoff[exact.Rat]{exact.NewRat(r.IntN(11) - 5), move.To <= q || r.IntN(2) == 0}
+			moves[q], g.Payoffs = append(moves[q], move), append(g.Payoffs, payoff)
 		}
 	}
 	g.Moves = func(q state) []automaton.Edge { return moves[q] }
-	return g, components
+	return g
 }
 
 // Bellman's equations have just one solution, so it is enough to check them.
 func TestValuesSolveBellmansEquations(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 0))
 	for round := range 1000 {
-		g, components := someGame(r)
-		g.Solve(components...)
-		for q := g.Start; q < g.End; q++ {
+		g := someGame(r)
+		g.Solve()
+		for q := range g.States {
 			var best exact.Rat
 			for i, move := range g.Moves(q) {
 				worth := g.Value(move.To)
@@ -59,7 +51,7 @@ func TestValuesSolveBellmansEquations(t *testing.T) {
 			if g.Value(q).Cmp(best) != 0 {
 				t.Fatalf("game %d: state %d has the value %v, and its best move %v", round, q, g.Value(q), best)
 			}
-			if move := g.choices[q-g.Start]; move != stop && !g.IsBest(q, move) {
+			if move := g.choices[q]; move != stop && !g.IsBest(q, move) {
 				t.Fatalf("game %d: the policy's move from %d is not the best", round, q)
 			}
 		}

@@ -2,18 +2,15 @@
 
 package sweep
 
-import (
-	"golang.org/x/sys/cpu"
-
-	"github.com/autohull/autohull/internal/automaton"
-)
+import "golang.org/x/sys/cpu"
 
 var hasVectors = cpu.X86.HasAVX2
 
-// lowerVectors is lower with one AVX2 register for all the lanes.
-func (c *ceilings) lowerVectors(start, end automaton.State) bool {
-	return lowerAVX2(c, int(start), int(end))
+// renewVectors is renew with two AVX2 registers for all the lanes.
+func (c *ceilings) renewVectors(start, end state, out []vector) (all moves) {
+	renewAVX2(c, int(start), int(end), &out[0], &all)
+	return all
 }
 
 //go:noescape
-func lowerAVX2(c *ceilings, start, end int) bool
+func renewAVX2(c *ceilings, start, end int, out *vector, all *moves)

@@ -2,8 +2,8 @@
 
 package sweep
 
-import "github.com/autohull/autohull/internal/automaton"
-
 const hasVectors = false
 
-func (c *ceilings) lowerVectors(start, end automaton.State) bool { return c.lower(start, end) }
+func (c *ceilings) renewVectors(start, end state, out []vector) moves {
+	return c.renew(start, end, out)
+}

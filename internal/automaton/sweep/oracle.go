@@ -1,251 +1,171 @@
-// Package sweep answers one question about an automaton, at the cost of a few
-// passes over its edges: which member goes furthest in a direction c?
+// Package sweep answers one question about an automaton: does anything in its hull lie beyond a constraint?
 //
-// In the integer part, reading a row d turns y = c·x into r·y + c·d. That map is
-// increasing, so the best y at each state is all that matters: Bellman and Ford's
-// algorithm finds them, or a loop that gains. In the fraction the best value is
-// that of a discounted game for one player, which policy iteration solves. The
-// answer is the best sum over the states where the fraction begins.
+// Take the constraint as a homogeneous row (c, -b). Along a path, a row of digits d turns y into r·y + c·d, the star
+// before the fraction adds -b, and the fraction goes on as the integer part did. Then y is c·x - b of what has been
+// read, times a power of r. So a loop that raises y is a ray of the hull along which c·x grows, or in the fraction a
+// point beyond b. And if no loop does, the constraint holds. Each of those maps is increasing, so the best y at each
+// state is all that matters, and one search in integers decides, for integers and reals alike (search.go).
 //
-// Acceptance plays no part. Every state starts an accepting run, so every
-// infinite path is a limit of members, and the hull is closed.
+// Acceptance plays no part. Every state starts an accepting run, so every infinite path is a limit of members.
+//
+// The rest only saves time. A ceiling is a value up to which a path into a state is of no use. A constant will do in
+// a sparse graph (goal.go). In a dense one, a sweep finds one for each state, for many constraints at once
+// (ceilings.go), and it is spent only on those that no guess can break (stages.go). Floats see where a path
+// may end (tails.go), choose a loop that gains most (lead.go), and round a long one (round.go).
+//
+// It is exact: a generator is the value of a path, and a constraint is confirmed only by a search that has dropped
+// nothing above its ceilings. And every path that is returned is no longer than a bound that depends on the graph
+// alone. So the generators are finitely many, and whoever asks about one facet after another comes to an end.
 package sweep
 
 import (
-	"math"
 	"slices"
-	"sort"
 	"sync"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/automaton/policy"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// An Oracle answers for one graph. It is safe for concurrent use.
-type Oracle struct {
-	g       *automaton.Graph
-	entries []automaton.State // where the fraction can begin
-	exits   []automaton.State // the states before those
-	scales  exact.Vec         // by letter: the factor on what was read before it
-	words   bool              // try machine words first
-	vectors bool              // use the processor's vector instructions
+type state = automaton.State
 
-	ceilings *ceilings // of the latest batch
+// An Oracle answers for one graph. It is safe for concurrent use, but for [Oracle.Settle].
+type Oracle struct {
+	// Record, unless it is nil, hears of each constraint that is confirmed, on any goroutine. Its proof is a bound
+	// on y at each state, which no edge leads above. It may be read during the call.
+	Record func(m *limit.Meter, row exact.Vec, bound func(state) exact.Int)
+
+	g         *automaton.Graph
+	digits    [2][]automaton.Span // by zone and track: the range of the digits, and 0
+	isEndless []bool              // by state before the fraction: it leads to a loop there
+	endless   int                 // those states, and the fraction's
+	efforts   []effort            // of the stages before the last
+	vectors   bool                // use the processor's vector instructions
+
+	searches spares[search]
+	sweeps   spares[ceilings]
 
 	mutex   sync.Mutex
-	spare   []*passes                   // the working memory of finished questions
-	forests map[automaton.State]*forest // by the start of their component, once needed
+	known   [2]*tails // by end, once needed
+	guessed int64     // the steps of guesses since the last sweep
 }
+
+// The zones of a word. The signs count as a part of the first.
+const whole, fraction = 0, 1
+
+func zoneOf(part automaton.Part) int { return int(part / automaton.FractionPart) }
 
 // New returns the oracle of a graph of positive dimension.
 func New(g *automaton.Graph) *Oracle {
-	o := &Oracle{g: g, words: true, vectors: hasVectors, forests: map[automaton.State]*forest{}}
+	o := &Oracle{g: g, vectors: hasVectors, isEndless: make([]bool, g.Fraction), endless: g.Len() - int(g.Fraction)}
+	o.digits = [2][]automaton.Span{make([]automaton.Span, g.Dim), make([]automaton.Span, g.Dim)}
 	for _, l := range g.Letters {
-		scale := 1
-		if l.BeginsRow() {
-			scale = g.Base
-		}
-		o.scales = append(o.scales, exact.NewInt(scale))
-	}
-	if g.IsEmpty() {
-		return o
-	}
-	seen := make([]bool, g.Len()-int(g.Fraction))
-	for q := range g.Fraction {
-		for _, e := range g.Out(q) {
-			if e.To < g.Fraction {
-				continue
-			}
-			o.exits = append(o.exits, q)
-			if !seen[e.To-g.Fraction] {
-				seen[e.To-g.Fraction], o.entries = true, append(o.entries, e.To)
+		for i, s := range l.Digits {
+			if l.Part == automaton.IntegerPart || l.Part == automaton.FractionPart && !g.Integral {
+				all := &o.digits[zoneOf(l.Part)][l.Track+i]
+				all.Low, all.High = min(all.Low, s.Low), max(all.High, s.High)
 			}
 		}
 	}
+	goesOn := func(e automaton.Edge) bool { return e.To < g.Fraction && o.isEndless[e.To] }
+	for _, c := range slices.Backward(g.Components) {
+		for q := c.End - 1; q >= c.Start && q < g.Fraction; q-- {
+			if o.isEndless[q] = c.Cyclic || slices.ContainsFunc(g.Out(q), goesOn); o.isEndless[q] {
+				o.endless++
+			}
+		}
+	}
+	o.efforts = o.firstEfforts()
 	return o
 }
 
-// borrow returns working memory, to be given back by release.
-func (o *Oracle) borrow() *passes {
-	o.mutex.Lock()
-	defer o.mutex.Unlock()
-	if last := len(o.spare) - 1; last >= 0 {
-		p := o.spare[last]
-		o.spare = o.spare[:last]
-		return p
-	}
-	return &passes{Oracle: o}
-}
-
-func (o *Oracle) release(p *passes) {
-	o.mutex.Lock()
-	defer o.mutex.Unlock()
-	o.spare = append(o.spare, p)
-}
-
-func (o *Oracle) forest(m *limit.Meter, c automaton.Component) *forest {
-	o.mutex.Lock()
-	defer o.mutex.Unlock()
-	if o.forests[c.Start] == nil {
-		o.forests[c.Start] = newForest(m, o.g, c)
-	}
-	return o.forests[c.Start]
-}
-
-// A Solution is the answer for one direction, with its proof.
-type Solution struct {
-	// Generator is a ray along which c·x grows, or else a point where it is greatest.
+// An Answer has a generator beyond a constraint, or none if that holds or is left open.
+type Answer struct {
 	Generator exact.Vec
-	// Path gives the letters of a path from an initial state. For a point, Loop then
-	// follows for ever. For a ray it follows once, and the ray is what it adds.
-	Path, Loop []int32
+	Run       Run // whose value it is
+	IsOpen    bool
 
-	integers  *passes
-	fractions *policy.Game[exact.Rat]
-	best      exact.Rat
+	isFurthest bool
 }
 
-// Solve calls use with the solution for direction c, which is valid during that
-// call only. The graph must not be empty.
-func (o *Oracle) Solve(m *limit.Meter, c exact.Vec, use func(*Solution)) {
-	o.solve(m, o.goal(c, nil), use)
-}
-
-// A goal is a question, in the terms of the graph.
-type goal struct {
-	direction exact.Vec
-	weights   exact.Vec // by letter
-	cutoff    int64     // paths whose integer part is worth no more may be skipped
-	ceiling   ceiling   // the same for each state on the way
-}
-
-func (o *Oracle) goal(c exact.Vec, cutoff *exact.Rat) goal {
-	z := goal{direction: c, weights: letterWeights(o.g, c), cutoff: math.MinInt64}
-	if cutoff != nil && o.g.Integral {
-		if v, fits := cutoff.Floor().Int64(); fits {
-			z.cutoff = v
+// Furthest implements query.Oracle. It raises the cutoff to each point that lies beyond it.
+func (o *Oracle) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) (best exact.Vec) {
+	row := exact.Unit(len(c)+1, len(c)) // which every point violates
+	if cutoff != nil {
+		row = polyhedron.AtMost(c, *cutoff)
+	}
+	for !o.g.IsEmpty() {
+		a := o.decide(m, row, ceiling{}, effort{width: unlimited})
+		if a.IsOpen {
+			a = o.prove(m, []exact.Vec{row}, true)[0]
 		}
-	}
-	return z
-}
-
-// solve does not call use if the goal lets it skip every path.
-func (o *Oracle) solve(m *limit.Meter, goal goal, use func(*Solution)) {
-	s := &Solution{integers: o.borrow()}
-	defer o.release(s.integers)
-	value := func(stem, loop []int32) []exact.Rat { return o.value(goal.direction, stem, loop) }
-	s.Path, s.Loop = s.integers.run(m, goal)
-	if s.Loop != nil {
-		before, after := value(s.Path, nil), value(slices.Concat(s.Path, s.Loop), nil)
-		ray := exact.Integral(after).Minus(exact.NewInt(1), exact.Integral(before))
-		s.Generator = ray.With(exact.Int{}).Primitive()
-		use(s)
-		return
-	}
-	s.fractions = solveFractions(m, o.g, goal.weights)
-	entry := automaton.State(none)
-	for _, q := range o.entries {
-		if s.integers.latest[q] == unreached {
-			continue
+		if a.Generator == nil {
+			break
 		}
-		if total := s.total(q); entry == none || total.Cmp(s.best) > 0 {
-			entry, s.best = q, total
+		best = a.Generator
+		if !polyhedron.IsPoint(best) || c.IsZero() || a.isFurthest {
+			break
 		}
+		row = polyhedron.AtMost(c, polyhedron.Height(c, best))
 	}
-	if entry == none {
-		return
-	}
-	stem, loop := s.fractions.Lasso(entry)
-	s.Path, s.Loop = append(s.integers.path(s.integers.latest[entry]), stem...), loop
-	s.Generator = exact.Homogeneous(value(s.Path, s.Loop))
-	use(s)
+	return best
 }
 
-// value returns that of the word of a lasso whose digits are worth most under c.
-func (o *Oracle) value(c exact.Vec, stem, loop []int32) []exact.Rat {
-	return automaton.Word{Stem: o.g.Symbols(stem, c), Loop: o.g.Symbols(loop, c)}.Value(o.g.Base, o.g.Dim)
-}
-
-// solveFractions returns the game of the fraction, solved. The end of a row divides what follows by the base.
-func solveFractions(m *limit.Meter, g *automaton.Graph, weights exact.Vec) *policy.Game[exact.Rat] {
-	game := &policy.Game[exact.Rat]{
-		Meter: m, Cost: func(x exact.Rat) int { return limit.NodeCost + x.Den().BitLen() },
-		Start: g.Fraction, End: automaton.State(g.Len()), Moves: g.Out,
-		Base: exact.NewRat(g.Base), Discount: exact.NewInt(1).Over(exact.NewInt(g.Base)),
-	}
-	if g.Integral { // every value is 0
-		game.Solve()
-		return game
-	}
-	game.Payoffs = make([]policy.Payoff[exact.Rat], len(weights))
-	for id, l := range g.Letters {
-		game.Payoffs[id] = policy.Payoff[exact.Rat]{Gain: weights[id].Rat(), IsDiscounted: g.EndsRow(l)}
-	}
-	first := sort.Search(len(g.Components), func(i int) bool { return g.Components[i].Start >= g.Fraction })
-	game.Solve(g.Components[first:]...)
-	return game
-}
-
-// total returns the best value of the words whose fraction begins at q.
-func (s *Solution) total(q automaton.State) exact.Rat {
-	return s.integers.values.at(q).Rat().Add(s.Bound(q).Quo(exact.NewRat(s.integers.g.Base)))
-}
-
-// Bound returns, when the generator is a point, the greatest value of c·x over
-// the paths into q if q comes before the fraction. Otherwise it is the greatest
-// over the paths from q, with the row that q reads counted as units.
-func (s *Solution) Bound(q automaton.State) exact.Rat {
-	if q < s.integers.g.Fraction {
-		return s.integers.values.at(q).Rat()
-	}
-	return s.fractions.Value(q)
-}
-
-// Furthest implements query.Oracle.
-func (o *Oracle) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) (generator exact.Vec) {
-	if !o.g.IsEmpty() {
-		o.solve(m, o.goal(c, cutoff), func(s *Solution) { generator = s.Generator })
-	}
-	return generator
-}
-
-// Attain returns a member at which c·x is greatest, as a generator, or nil if
-// there is none. c·x must be bounded above. A fraction attains its bound exactly
-// if it takes best edges only, so such a member is an accepting run on those.
-func (o *Oracle) Attain(m *limit.Meter, c exact.Vec) (member exact.Vec) {
+// Attain returns a member at which c·x is greatest, as a generator, or nil if there is none. c·x must be bounded above.
+//
+// With that bound for b, a word attains it exactly if its y stays bounded, which is if it has the best at every state.
+func (o *Oracle) Attain(m *limit.Meter, c exact.Vec) exact.Vec {
 	g := o.g
 	switch {
 	case g.IsEmpty() || g.Integral:
 		return o.Furthest(m, c, nil)
-	case g.Muller != nil:
+	case c.IsZero():
+		return exact.Homogeneous(g.Member(m))
+	case g.Muller != nil: // a part of the graph may meet a set's states, and not the set
 		return New(g.Buchi(m)).Attain(m, c)
 	}
-	o.Solve(m, c, func(s *Solution) {
-		for _, entry := range o.entries {
-			if s.total(entry).Cmp(s.best) < 0 {
-				continue
-			}
-			if tight := g.Subgraph(m, []automaton.State{entry}, s.fractions.IsBest); !tight.IsEmpty() {
-				stem, loop := tight.Lasso(m, tight.Initial...)
-				stem = append(s.integers.path(s.integers.latest[entry]), stem...)
-				member = exact.Homogeneous(o.value(c, stem, loop))
-				return
-			}
-		}
-	})
-	return member
+	s := o.searches.take()
+	defer o.searches.give(s)
+	s.decide(m, o, polyhedron.AtMost(c, polyhedron.Height(c, o.Furthest(m, c, nil))), ceiling{}, keepingTies)
+	tight := g.Subgraph(m, g.Initial, s.isTight)
+	if tight.IsEmpty() {
+		return nil
+	}
+	stem, loop := tight.Lasso(m, tight.Initial...)
+	return exact.Homogeneous(automaton.Word{Stem: g.Symbols(stem, c), Loop: g.Symbols(loop, c)}.Value(g.Base, g.Dim))
 }
 
-// letterWeights returns, for each letter, the most that its digits are worth under c.
-func letterWeights(g *automaton.Graph, c exact.Vec) exact.Vec {
-	weights := make(exact.Vec, len(g.Letters))
-	for id, l := range g.Letters {
-		for i := range l.Digits {
-			digit := l.Worth(l.Best(i, c[l.Track+i].Sign()))
-			weights[id] = weights[id].Add(c[l.Track+i].Mul(exact.NewInt(digit)))
-		}
+func (o *Oracle) decide(m *limit.Meter, row exact.Vec, above ceiling, how effort) Answer {
+	s := o.searches.take()
+	defer o.searches.give(s)
+	a := s.decide(m, o, row, above, how)
+	if o.Record != nil && a.Generator == nil && !a.IsOpen {
+		o.Record(m, row, s.bound)
 	}
-	return weights
+	return a
+}
+
+// spares are the working memory of questions that have ended.
+type spares[T any] struct {
+	mutex sync.Mutex
+	free  []*T
+}
+
+func (p *spares[T]) take() *T {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	last := len(p.free) - 1
+	if last < 0 {
+		return new(T)
+	}
+	x := p.free[last]
+	p.free = p.free[:last]
+	return x
+}
+
+func (p *spares[T]) give(x *T) {
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.free = append(p.free, x)
 }

@@ -20,7 +20,9 @@ type parser struct {
 	names     []string       // of the variables
 	tracks    map[string]int // by name; nil until the variables are declared
 	sorts     []sortClaim
-	states    map[string]automaton.State
+	labels    []string                   // the name of each state
+	numbered  []automaton.State          // 1 + the state that each small number names
+	states    map[string]automaton.State // by any other name
 	initial   []mention
 	accepting [][]mention // one list for each line
 	condition string      // "buchi" or "muller", once one is declared
@@ -121,15 +123,28 @@ func (p *parser) edge() {
 
 const noRow = "an edge reads one digit, so write a row as a chain of edges, one for each variable"
 
+// state returns the number of a name. Large files mostly name their states by small numbers, which need no hashing.
 func (p *parser) state(name word) automaton.State {
-	q, ok := p.states[string(name.text)]
-	if !ok {
-		if len(p.states) == limit.States {
-			p.Meter.Stop(limit.Exceeded("states", limit.States))
-		}
-		p.Meter.Spend(limit.NodeCost)
-		q = automaton.State(len(p.states))
-		p.states[string(name.text)] = q
+	const slack = 1 << 10
+	n, end := lines.Numeral(name.text, 0)
+	isNumbered := end == len(name.text) && end > 0 && (name.text[0] != '0' || end == 1)
+	if isNumbered && n < int64(len(p.numbered)) && p.numbered[n] > 0 {
+		return p.numbered[n] - 1
+	}
+	q, isKnown := p.states[string(name.text)]
+	if isKnown {
+		return q
+	}
+	if q = automaton.State(len(p.labels)); q == limit.States {
+		p.Meter.Stop(limit.Exceeded("states", limit.States))
+	}
+	p.Meter.Spend(limit.NodeCost)
+	p.labels = append(p.labels, string(name.text))
+	if isNumbered && n < 2*int64(q)+slack {
+		p.numbered = append(p.numbered, make([]automaton.State, max(int(n)+1-len(p.numbered), 0))...)
+		p.numbered[n] = q + 1
+	} else {
+		p.states[p.labels[q]] = q
 	}
 	return q
 }
@@ -236,7 +251,7 @@ func (p *parser) complete() {
 // checkMentions refuses a declared state that is on no edge, as a misspelt one would lose members.
 // The empty set may have an initial state and nothing else.
 func (p *parser) checkMentions() {
-	isOnEdge := make([]bool, len(p.states))
+	isOnEdge := make([]bool, len(p.labels))
 	for _, e := range p.edges {
 		isOnEdge[e.from] = true
 		isOnEdge[e.to] = true
@@ -247,16 +262,8 @@ func (p *parser) checkMentions() {
 	}
 	for _, m := range declared {
 		if !isOnEdge[m.state] {
-			name := p.stateNames()[m.state]
+			name := p.labels[m.state]
 			source.Failf(m.at, "the state %.40q is on no edge; correct its name, or remove it", name)
 		}
 	}
-}
-
-func (p *parser) stateNames() []string {
-	names := make([]string, len(p.states))
-	for name, q := range p.states {
-		names[q] = name
-	}
-	return names
 }

@@ -38,16 +38,20 @@ func (p *parser) automaton() *automaton.Automaton {
 	if g.Dim == 0 {
 		return automaton.Named(automaton.Constant(g.Base, !g.IsEmpty()), automaton.Real)
 	}
-	return &automaton.Automaton{Graph: g, Names: p.names, StateNames: p.stateNames(), Sorts: p.checkSorts(g)}
+	return &automaton.Automaton{Graph: g, Names: p.names, StateNames: p.labels, Sorts: p.checkSorts(g)}
 }
 
 func (p *parser) graph() *automaton.Graph {
 	b := automaton.NewBuilder(p.Meter, p.base, len(p.names))
+	digits := make([]int32, p.base) // 1 + the letter of each that has been met
 	letter := func(symbol int32) int32 {
 		if symbol == automaton.Star {
 			return b.Letter()
 		}
-		return b.Letter(automaton.Span{Low: symbol, High: symbol})
+		if digits[symbol] == 0 {
+			digits[symbol] = 1 + b.Letter(automaton.Span{Low: symbol, High: symbol})
+		}
+		return digits[symbol] - 1
 	}
 	for _, e := range p.edges {
 		b.Edge(e.from, letter(e.symbol), e.to)

@@ -1,7 +1,7 @@
 package aut
 
 import (
-	"bytes"
+	"slices"
 	"strconv"
 
 	"github.com/autohull/autohull/internal/format/lines"
@@ -19,7 +19,7 @@ func (w word) is(keyword string) bool { return !w.quoted && string(w.text) == ke
 
 // isLabel reports whether w has the form of a list of digits and stars.
 func (w word) isLabel() bool {
-	return !w.quoted && len(bytes.Trim(w.text, "0123456789,*")) == 0
+	return !w.quoted && !slices.ContainsFunc(w.text, func(c byte) bool { return c-'0' > 9 && c != ',' && c != '*' })
 }
 
 func endsWord(c byte) bool { return lines.IsBlank(c) || c == '#' || c == '\n' }

@@ -71,6 +71,12 @@ func (c *Cone) After(serial int) (vec exact.Vec, line bool, next int) {
 	return nil, false, c.serial
 }
 
+// Has reports whether the line or ray with a serial number is still there.
+func (c *Cone) Has(serial int) bool {
+	vec, _, next := c.After(serial - 1)
+	return vec != nil && next == serial
+}
+
 // restrict intersects the cone with row·y = 0. No row may have been added yet.
 func (c *Cone) restrict(row exact.Vec) {
 	f := exact.NewFunctional(row)

@@ -126,6 +126,11 @@ func NewFrame(lines, generators []exact.Vec) *Frame {
 // IsPoint reports whether a generator is a point, and not a direction.
 func IsPoint(generator exact.Vec) bool { return !generator.Last().IsZero() }
 
+// AtMost returns the constraint c·x ≤ bound.
+func AtMost(c exact.Vec, bound exact.Rat) exact.Vec {
+	return c.Scale(bound.Den()).With(bound.Num().Neg())
+}
+
 // IsEmpty reports whether s has no point.
 func (s *System) IsEmpty() bool { return s.empty }
 

@@ -1,11 +1,10 @@
-// Package certificate computes a hull together with a proof that package check
-// can verify: for each constraint the bounds that the oracle found at each state,
-// and for each generator the path that it followed.
+// Package certificate computes the hull of an automaton together with a proof that package check can verify: for each
+// constraint the bounds with which the oracle has confirmed it, and for each generator the path that it followed.
 package certificate
 
 import (
 	"slices"
-	"strings"
+	"sync"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/automaton/sweep"
@@ -14,65 +13,96 @@ import (
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-var phase = limit.Phase{Name: "writing the certificate", Unit: "constraints"}
-
 // Prove returns the hull of an automaton, and its certificate.
 func Prove(m *limit.Meter, a *automaton.Automaton) (*polyhedron.Polyhedron, *check.Certificate) {
-	p := &prover{Automaton: a, oracle: sweep.New(a.Graph), certificate: &check.Certificate{
-		Format: check.Format, Version: check.Version, Bounds: []string{}, Paths: []check.Path{},
-	}}
-	hull := query.Hull(m, a.Dim, p)
-	p.certificate.Hull = hulljson.New(a.Names, hull)
-	m.Enter(&phase)
-	for i, row := range hull.Constraints() {
-		m.Count(i)
-		p.oracle.Solve(m, p.permute(row.Linear()), func(s *sweep.Solution) {
-			var bounds strings.Builder
-			for q := range automaton.State(a.Len()) {
-				m.Spend(limit.ItemCost)
-				bounds.WriteString(s.Bound(q).String())
-				bounds.WriteByte(' ')
-			}
-			p.certificate.Bounds = append(p.certificate.Bounds, strings.TrimSpace(bounds.String()))
-		})
+	p := &prover{Automaton: a, Oracle: sweep.New(a.Graph), bounds: map[string]string{}}
+	p.Record = p.record
+	hull := polyhedron.Empty(0)
+	switch {
+	case a.Dim > 0:
+		hull = (&query.Loop{Oracle: p}).Hull(m, a.Dim)
+	case !a.IsEmpty():
+		hull = polyhedron.FromGenerators(m, 0, []exact.Vec{exact.NewVec(1)})
 	}
-	return hull, p.certificate
+	// Beside equalities, the canonical rows are others than those that were asked about.
+	rows := lists.Map(hull.Constraints(), p.permute)
+	for stage, size := range p.Stages() {
+		missing := lists.Filter(rows, func(row exact.Vec) bool { return p.bounds[row.Key()] == "" })
+		for some := range slices.Chunk(missing, size) {
+			p.Settle(m, stage, some)
+		}
+	}
+	z := &check.Certificate{
+		Format: check.Format, Version: check.Version, Hull: hulljson.New(a.Names, hull),
+		Bounds: append([]string{}, lists.Map(rows, func(row exact.Vec) string { return p.bounds[row.Key()] })...),
+		Paths:  []check.Path{},
+	}
+	isNeeded := lists.Set(lists.Map(hull.Generators(), exact.Vec.Key))
+	for _, found := range p.found {
+		if key := found.Generator.Key(); isNeeded[key] || len(hull.Lines) > 0 {
+			z.Paths, isNeeded[key] = append(z.Paths, pathOf(found.Run)), false
+		}
+	}
+	return hull, z
 }
 
-// A prover is an oracle that records the path of each new generator.
+// A prover is an oracle that keeps the reasons of its answers.
 type prover struct {
 	*automaton.Automaton
-	oracle      *sweep.Oracle
-	certificate *check.Certificate
+	*sweep.Oracle
+	found []sweep.Answer
+
+	mutex  sync.Mutex
+	bounds map[string]string // by the key of a row on the tracks
 }
 
-// permute turns coordinates into tracks, and back.
+// permute turns the coordinates of a homogeneous row into tracks, and back.
 func (p *prover) permute(x exact.Vec) exact.Vec {
 	x = slices.Clone(x)
-	if p.Reversed {
-		slices.Reverse(x)
+	if p.Reversed && x != nil {
+		slices.Reverse(x.Linear())
 	}
 	return x
 }
 
-func (p *prover) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) (generator exact.Vec) {
-	switch {
-	case p.IsEmpty():
-		return nil
-	case p.Dim == 0:
-		return exact.NewVec(1)
-	}
-	weights := p.permute(c)
-	p.oracle.Solve(m, weights, func(s *sweep.Solution) {
-		generator = p.permute(s.Generator.Linear()).With(s.Generator.Last())
-		if cutoff == nil || !polyhedron.IsPoint(generator) || polyhedron.Height(c, generator).Cmp(*cutoff) > 0 {
-			stem, loop := p.Symbols(s.Path, weights), p.Symbols(s.Loop, weights)
-			path := check.Path{Stem: automaton.Text(stem), Loop: automaton.Text(loop)}
-			p.certificate.Paths = append(p.certificate.Paths, path)
+func (p *prover) Ask(m *limit.Meter, stage int, rows []exact.Vec) (beyond []exact.Vec, isOpen []bool) {
+	for _, a := range p.Settle(m, stage, lists.Map(rows, p.permute)) {
+		if a.Generator = p.permute(a.Generator); a.Generator != nil {
+			p.found = append(p.found, a)
 		}
-	})
-	return generator
+		beyond, isOpen = append(beyond, a.Generator), append(isOpen, a.IsOpen)
+	}
+	return beyond, isOpen
+}
+
+// record writes the bounds of a constraint. In the fraction, the format has what is left to gain, in the unit of
+// the row that a state reads.
+func (p *prover) record(m *limit.Meter, row exact.Vec, bound func(automaton.State) exact.Int) {
+	var text []byte
+	for q := range automaton.State(p.Len()) {
+		m.Spend(limit.LookupCost)
+		y := bound(q)
+		if q >= p.Fraction {
+			if _, track := p.Place(q); track == 0 {
+				y = y.Mul(exact.NewInt(p.Base))
+			}
+			y = y.Neg()
+		}
+		if text = append(y.Append(text), ' '); int(q) == p.Len()/64 {
+			m.Reserve(80 * uint64(len(text)))
+			text = slices.Grow(text, 80*len(text))
+		}
+	}
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	p.bounds[row.Key()] = string(text[:len(text)-1])
+}
+
+func pathOf(r sweep.Run) check.Path {
+	states := lists.Map(r.States, func(q automaton.State) int32 { return int32(q) })
+	return check.Path{Stem: automaton.Text(r.Stem), Loop: automaton.Text(r.Loop), States: automaton.Text(states)}
 }

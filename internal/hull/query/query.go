@@ -6,15 +6,18 @@
 // or the answer is a new generator, and the facet goes.
 //
 // It is exact: every generator is in the hull, and at the end every constraint
-// holds on the set. It ends: the hull is a polyhedron (Leroux, Theorem 5.6), and
-// a point that is added lies on the face that is furthest in the direction asked.
-// No earlier point lies on that face, or the facet would have held. So no face
-// gives two points, and an oracle draws its rays from a finite set.
+// holds on the set. It ends, as no generator comes twice and an oracle has finitely
+// many. For the furthest points that is because the hull is a polyhedron (Leroux,
+// Theorem 5.6): no earlier point lies on the face that is furthest in the direction
+// asked, or the facet would have held, so no face gives two.
 package query
 
 import (
+	"slices"
+
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -42,97 +45,121 @@ func Beyond(m *limit.Meter, o Oracle, constraint exact.Vec) exact.Vec {
 	return nil
 }
 
-// A Batch is an oracle that gains by answering many questions at once.
-type Batch interface {
+// A Staged oracle settles constraints in stages that each cost more, and may gain by taking many at once.
+type Staged interface {
+	// Stages returns how many constraints each takes.
+	Stages() []int
+	// Ask returns for each constraint a generator beyond it, out of finitely many; or nil if it holds, or is left open
+	// for the next stage. The last leaves none open.
+	Ask(m *limit.Meter, stage int, constraints []exact.Vec) (beyond []exact.Vec, isOpen []bool)
+}
+
+// Rounds returns an oracle as one stage that takes so many constraints. Above 1 it must be safe for concurrent use.
+func Rounds(o Oracle, size int) Staged { return rounds{o, size} }
+
+type rounds struct {
 	Oracle
-	// FurthestAll is Furthest for each direction, with its cutoff, except that an answer may
-	// also stand for another question whose cutoff it exceeds.
-	FurthestAll(m *limit.Meter, directions []exact.Vec, cutoffs []exact.Rat) []exact.Vec
+	size int
 }
 
-// Hull returns the hull of the oracle's set, by one question at a time.
+func (r rounds) Stages() []int { return []int{r.size} }
+
+func (r rounds) Ask(m *limit.Meter, _ int, constraints []exact.Vec) (beyond []exact.Vec, isOpen []bool) {
+	beyond = make([]exact.Vec, len(constraints))
+	task.Each(m, len(constraints), func(m *limit.Meter, i int) {
+		if c := constraints[i].Linear(); c.IsZero() && constraints[i].Last().Sign() > 0 {
+			beyond[i] = r.Furthest(m, c, nil)
+		} else {
+			beyond[i] = Beyond(m, r.Oracle, constraints[i])
+		}
+	})
+	return beyond, make([]bool, len(constraints))
+}
+
+// Hull returns the hull of the oracle's set: in its own stages if it has some, and else by one question at a time.
 func Hull(m *limit.Meter, dim int, o Oracle) *polyhedron.Polyhedron {
-	return (&Loop{Oracle: o, Round: 1}).Hull(m, dim)
+	staged, hasStages := o.(Staged)
+	if !hasStages {
+		staged = Rounds(o, 1)
+	}
+	return (&Loop{Oracle: staged}).Hull(m, dim)
 }
 
-// A Loop is the query loop, with its settings and its count.
+// A Loop is the query loop. A stage waits until the cheaper ones have nothing to do, or it is the last and full.
 type Loop struct {
-	Oracle Oracle
-	// Round is how many facets are asked about before the answers are added. Above 1, an
-	// oracle that is no Batch must be safe for concurrent use.
-	Round int
-
+	Oracle    Staged
 	Questions int // asked so far
+
+	cone     *polyhedron.Cone
+	serial   int          // of the last element of the cone that has been queued
+	hasGrown bool         // since the waiting questions were last looked at
+	waiting  [][]question // by stage
+}
+
+// A question is a constraint, with the serial number of the facet or the equality that it is, or is a side of.
+type question struct {
+	row    exact.Vec
+	serial int
 }
 
 // Hull returns the hull of the oracle's set.
 func (l *Loop) Hull(m *limit.Meter, dim int) *polyhedron.Polyhedron {
 	m.Enter(&phase)
-	l.Questions++
-	first := l.Oracle.Furthest(m, make(exact.Vec, dim), nil)
-	if first == nil {
-		return polyhedron.Empty(dim)
+	sizes := l.Oracle.Stages()
+	l.cone, l.waiting = polyhedron.NewCone(m, dim+1), make([][]question, len(sizes))
+	for stage, isOpen := 0, []bool{true}; isOpen[0]; stage++ {
+		var first []exact.Vec
+		if first, isOpen = l.Oracle.Ask(m, stage, []exact.Vec{exact.Unit(dim+1, dim)}); first[0] != nil {
+			l.cone.Add(first[0])
+		} else if !isOpen[0] {
+			return polyhedron.Empty(dim)
+		}
 	}
-	cone := polyhedron.NewCone(m, dim+1)
-	cone.Add(first)
-	serial, confirmed := 0, 0
-	for {
-		var round []exact.Vec
-		for len(round) < l.Round {
-			constraint, isEquality, next := cone.After(serial)
-			if constraint == nil {
-				break
-			}
-			serial, round = next, append(round, constraint)
-			if isEquality {
-				round = append(round, constraint.Neg())
-			}
+	l.Questions++
+	for confirmed := 0; ; m.Count(confirmed) {
+		stage, round := l.next(sizes)
+		if len(round) == 0 {
+			return l.cone.Hull()
 		}
-		if round == nil {
-			return cone.Hull()
-		}
-		for _, g := range l.ask(m, round) {
-			if g != nil {
-				cone.Add(g)
-			} else {
+		beyond, isOpen := l.Oracle.Ask(m, stage, lists.Map(round, func(q question) exact.Vec { return q.row }))
+		for i, q := range round {
+			switch {
+			case isOpen[i]:
+				l.waiting[stage+1] = append(l.waiting[stage+1], q)
+				continue
+			case beyond[i] == nil:
 				confirmed++
+			case q.row.Dot(beyond[i]).Sign() <= 0:
+				panic("query: a generator does not violate its constraint")
+			default:
+				l.hasGrown = l.cone.Add(beyond[i]) || l.hasGrown
 			}
+			l.Questions++
 		}
-		m.Count(confirmed)
 	}
 }
 
-// ask returns, for each constraint that it tries, a generator beyond it or nil. A lone
-// equality that fails on one side is gone, so its other side is not tried.
-func (l *Loop) ask(m *limit.Meter, constraints []exact.Vec) (generators []exact.Vec) {
-	if l.Round == 1 {
-		for _, constraint := range constraints {
-			l.Questions++
-			g := Beyond(m, l.Oracle, constraint)
-			generators = append(generators, g)
-			if g != nil {
-				break
-			}
+// next takes the questions of the next round. Those that a generator has cut off meanwhile are gone.
+func (l *Loop) next(sizes []int) (stage int, round []question) {
+	for i := 0; i < len(l.waiting) && l.hasGrown; i++ {
+		l.waiting[i] = slices.DeleteFunc(l.waiting[i], func(q question) bool { return !l.cone.Has(q.serial) })
+	}
+	l.hasGrown = false
+	for len(l.waiting[0]) < sizes[0] {
+		row, isEquality, serial := l.cone.After(l.serial)
+		if row == nil {
+			break
 		}
-		return generators
-	}
-	l.Questions += len(constraints)
-	batch, isBatch := l.Oracle.(Batch)
-	if !isBatch {
-		generators = make([]exact.Vec, len(constraints))
-		task.Each(m, len(constraints), func(m *limit.Meter, i int) { generators[i] = Beyond(m, l.Oracle, constraints[i]) })
-		return generators
-	}
-	var directions []exact.Vec
-	var cutoffs []exact.Rat
-	for _, constraint := range constraints {
-		directions, cutoffs = append(directions, constraint.Linear()), append(cutoffs, constraint.Last().Neg().Rat())
-	}
-	generators = batch.FurthestAll(m, directions, cutoffs)
-	for i, g := range generators {
-		if g != nil && constraints[i].Dot(g).Sign() <= 0 {
-			generators[i] = nil
+		l.serial, l.waiting[0] = serial, append(l.waiting[0], question{row, serial})
+		if isEquality {
+			l.waiting[0] = append(l.waiting[0], question{row.Neg(), serial})
 		}
 	}
-	return generators
+	stage = max(slices.IndexFunc(l.waiting, func(waiting []question) bool { return len(waiting) > 0 }), 0)
+	if last := len(sizes) - 1; len(l.waiting[last]) >= sizes[last] {
+		stage = last
+	}
+	n := min(len(l.waiting[stage]), sizes[stage])
+	round, l.waiting[stage] = l.waiting[stage][:n:n], l.waiting[stage][n:]
+	return stage, round
 }

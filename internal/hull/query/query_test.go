@@ -27,13 +27,22 @@ func (l list) Furthest(_ *limit.Meter, c exact.Vec, cutoff *exact.Rat) (best exa
 	return best
 }
 
-type batch struct{ list }
+// A shy oracle has a first stage that leaves every other constraint open.
+type shy struct {
+	Staged
+	asked int
+}
 
-func (b batch) FurthestAll(m *limit.Meter, directions []exact.Vec, cutoffs []exact.Rat) (answers []exact.Vec) {
-	for i, c := range directions {
-		answers = append(answers, b.Furthest(m, c, &cutoffs[i]))
+func (*shy) Stages() []int { return []int{2, 16} }
+
+func (s *shy) Ask(m *limit.Meter, stage int, rows []exact.Vec) ([]exact.Vec, []bool) {
+	beyond, isOpen := s.Staged.Ask(m, 0, rows)
+	for i := 0; i < len(rows) && stage == 0; i++ {
+		if s.asked++; s.asked%2 == 1 {
+			beyond[i], isOpen[i] = nil, true
+		}
 	}
-	return answers
+	return beyond, isOpen
 }
 
 func TestEveryRoundSizeFindsTheHull(t *testing.T) {
@@ -48,12 +57,12 @@ func TestEveryRoundSizeFindsTheHull(t *testing.T) {
 			generators[i] = generators[i].With(exact.NewInt(max(r.IntN(9)%5, 1-i))).Primitive()
 		}
 		want := polyhedron.FromGenerators(m, dim, generators)
-		for _, loop := range []Loop{{Oracle: generators, Round: 1}, {Oracle: generators, Round: 3},
-			{Oracle: batch{generators}, Round: 16}} {
+		for i, oracle := range []Staged{Rounds(generators, 1), Rounds(generators, 3), &shy{Staged: Rounds(generators, 1)}} {
+			loop := Loop{Oracle: oracle}
 			if got := loop.Hull(m, dim); !got.Equal(want) {
-				t.Fatalf("%d at a time on %v: got %v, want %v", loop.Round, generators, got, want)
+				t.Fatalf("oracle %d on %v: got %v, want %v", i, generators, got, want)
 			}
-			if most := 1 + len(generators) + len(want.Constraints()); loop.Round == 1 && loop.Questions > most+dim {
+			if most := 1 + len(generators) + len(want.Constraints()); i == 0 && loop.Questions > most+dim {
 				t.Fatalf("%d questions for %v", loop.Questions, want)
 			}
 		}

@@ -185,6 +185,16 @@ func (x Number) Sign() int {
 	}
 }
 
+// Float returns about the value of x. It is for guesses only.
+func (x Number) Float() float64 {
+	if v, ok := x.Rat(); ok {
+		return v.Float()
+	}
+	t := x.field.table(firstBits)
+	sum, _ := x.estimate(t)
+	return sum.Over(x.den.Mul(twoTo(t.bits))).Float()
+}
+
 // Cmp returns the sign of x - y.
 func (x Number) Cmp(y Number) int {
 	if x.field == nil && y.field == nil && x.den.IsOne() && y.den.IsOne() {

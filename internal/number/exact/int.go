@@ -93,6 +93,14 @@ func (x Int) String() string {
 	return x.wide.String()
 }
 
+// Append appends the decimal digits of x.
+func (x Int) Append(text []byte) []byte {
+	if x.wide != nil {
+		return x.wide.Append(text, 10)
+	}
+	return strconv.AppendInt(text, x.word, 10)
+}
+
 // AppendKey appends bytes that identify x, and are no prefix of another Int's.
 func (x Int) AppendKey(key []byte) []byte {
 	if x.wide == nil {

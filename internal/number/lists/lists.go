@@ -1,6 +1,8 @@
 // Package lists has what package slices lacks. A list that it returns is new, and nil if it is empty.
 package lists
 
+import "cmp"
+
 // Map returns what a function makes of each entry, in order.
 func Map[X, Y any](list []X, convert func(X) Y) []Y {
 	if len(list) == 0 {
@@ -53,4 +55,30 @@ func Indices(n int) (z []int) {
 		z = append(z, i)
 	}
 	return z
+}
+
+// Best moves the n entries with the greatest keys to the front, in no particular order, and returns them.
+func Best[T any, K cmp.Ordered](list []T, n int, key func(*T) K) []T {
+	for low, high := 0, len(list)-1; low < high; { // Hoare's selection
+		pivot, i, j := key(&list[(low+high)/2]), low, high
+		for i <= j {
+			for key(&list[i]) > pivot {
+				i++
+			}
+			for key(&list[j]) < pivot {
+				j--
+			}
+			if i <= j {
+				list[i], list[j] = list[j], list[i]
+				i, j = i+1, j-1
+			}
+		}
+		if j < n {
+			low = i
+		}
+		if n < i {
+			high = j
+		}
+	}
+	return list[:n]
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/hull/query"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -37,7 +38,9 @@ func (o *Oracle) Hull(places int) (*polyhedron.Polyhedron, *Envelope) {
 	}
 	e := &Envelope{Directions: halves(directions.canonical())}
 	if algebraic.IsRational(slices.Concat(e.Directions...)) {
-		return query.Hull(o.meter, dim, rationalOracle{o, e.Directions}), nil
+		const round, roundsFrom = 2, 10_000 // questions at once, from so many edges on
+		loop := query.Loop{Oracle: query.Rounds(rationalOracle{o, e.Directions}, min(1+len(o.edges)/roundsFrom, round))}
+		return loop.Hull(o.meter, dim), nil
 	}
 	bound := func(c []number) *Bound { return new(o.Linear(append(slices.Clip(c), number{}), Mode{Places: places})) }
 	lower := func(c []number) *Bound {
@@ -88,21 +91,23 @@ func (o *Oracle) sides() *cone {
 	}
 }
 
-// A rationalOracle is that of a set whose directions are rational.
+// A rationalOracle is that of a set whose directions are rational. It is safe for concurrent use.
 type rationalOracle struct {
 	*Oracle
 	directions [][]number
 }
 
 // Furthest implements query.Oracle.
-func (o rationalOracle) Furthest(_ *limit.Meter, c exact.Vec, _ *exact.Rat) exact.Vec {
+func (o rationalOracle) Furthest(m *limit.Meter, c exact.Vec, _ *exact.Rat) exact.Vec {
 	term := algebraic.Numbers(c.With(exact.Int{}))
 	for _, d := range o.directions {
 		if algebraic.Dot(term, d).Sign() > 0 {
 			return algebraic.Coordinates(d, 0).With(exact.Int{})
 		}
 	}
-	if b := o.Linear(term, Mode{}); b.Status == Attained {
+	own := *o.Oracle
+	own.meter, own.rulers = m, map[*numeration.System]*numeration.Ruler{}
+	if b := own.Linear(term, Mode{}); b.Status == Attained {
 		return b.Witness.With(exact.NewInt(1))
 	}
 	return nil

@@ -99,17 +99,26 @@ func (q *question) play() *lasso {
 func (q *question) playScale(s *scale) *lasso {
 	discount := algebraic.Small(1).Quo(s.growth)
 	moves, payoffs := make([][]automaton.Edge, q.Len()), make([]policy.Payoff[number], len(q.edges))
+	type kind struct {
+		row, level int
+		endsTurn   bool
+	}
+	known := map[kind]number{}
 	for id, e := range q.edges {
 		if !q.isEndless[e.to] {
 			continue
 		}
-		q.meter.Spend(limit.AtomCost)
-		var gain number
-		for _, p := range s.summands {
-			gain = gain.Add(p.gains[e.row].Mul(p.Lead(q.Level[e.to])))
-		}
-		if q.endsTurn(e) {
-			gain = gain.Mul(discount)
+		q.meter.Spend(limit.ItemCost)
+		k := kind{int(e.row), q.Level[e.to], q.endsTurn(e)}
+		gain, isKnown := known[k]
+		if !isKnown {
+			for _, p := range s.summands {
+				gain = gain.Add(p.gains[e.row].Mul(p.Lead(k.level)))
+			}
+			if k.endsTurn {
+				gain = gain.Mul(discount)
+			}
+			known[k] = gain
 		}
 		payoffs[id] = policy.Payoff[number]{Gain: gain, IsDiscounted: q.endsTurn(e)}
 		if q.isTight[id] {

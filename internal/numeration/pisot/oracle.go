@@ -165,9 +165,10 @@ func (o *Oracle) recurring(equations ...exact.Vec) *Family {
 func (o *Oracle) solveGame(base, discount number, moves [][]automaton.Edge, payoffs []policy.Payoff[number]) *game {
 	g := &game{
 		Meter: o.meter, Cost: cost, Payoffs: payoffs, Base: base, Discount: discount,
-		End: automaton.State(len(moves)), Moves: func(q automaton.State) []automaton.Edge { return moves[q] },
+		Float: number.Float, States: automaton.State(len(moves)),
+		Moves: func(q automaton.State) []automaton.Edge { return moves[q] },
 	}
-	g.Solve(automaton.Component{End: g.End, Cyclic: true})
+	g.Solve()
 	return g
 }
 

@@ -46,8 +46,8 @@ func edgesOf(letters []int32) []int32 {
 // bestPaths returns the tree of the best moves of that game from some nodes of the front, and where those moves lead.
 func bestPaths(g *game, front ...node) (_ *numeration.Tree[int32], successors [][]node) {
 	places := lists.Map(front, func(q node) node { return 2 * q })
-	successors = make([][]node, g.End)
-	return numeration.ShortestPaths(int(g.End), places, func(place node, add func(int32, node)) {
+	successors = make([][]node, g.States)
+	return numeration.ShortestPaths(int(g.States), places, func(place node, add func(int32, node)) {
 		for _, m := range g.Moves(automaton.State(place)) {
 			if g.IsBest(automaton.State(place), m) {
 				successors[place] = append(successors[place], node(m.To))

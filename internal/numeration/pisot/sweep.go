@@ -52,7 +52,12 @@ func (s *sweep) nodes() []node { return slices.Sorted(maps.Keys(s.front)) }
 
 // isAll reports whether the whole front has a property that is given by node.
 func (s *sweep) isAll(has []bool) bool {
-	return !slices.ContainsFunc(s.nodes(), func(p node) bool { return !has[p] })
+	for p := range s.front {
+		if !has[p] {
+			return false
+		}
+	}
+	return true
 }
 
 // step lengthens the suffixes by the edges that entries gives for their nodes.
@@ -171,6 +176,10 @@ func (s *sweep) climb(t top, isLimit bool) {
 		if ok && s.outweighs(algebraic.Max(most.Add(s.tail(s.digits)).Sub(cutoff), number{}), s.Turns(s.digits)) {
 			maps.DeleteFunc(s.front, func(p node, _ *suffix) bool { return !t.has[p] })
 			return
+		}
+		if ok && len(s.scales) == 1 { // then a slack only loses
+			least := cutoff.Sub(s.tail(s.digits))
+			maps.DeleteFunc(s.front, func(p node, _ *suffix) bool { return heights[p].Cmp(least) < 0 })
 		}
 	}
 }

@@ -50,23 +50,23 @@ type Bound struct {
 // In a number system, a linear term may have beta, phi and sqrt(D) in its coefficients, and the floor or the
 // ceiling of one such term. A witness has nil for the tracks whose digit order is not that of the term.
 func (s *Set) Maximize(ctx context.Context, objective string) (*Bound, error) {
-	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Maximize})
+	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Maximize}.Answer)
 }
 
 // Minimize is [Set.Maximize] for the infimum.
 func (s *Set) Minimize(ctx context.Context, objective string) (*Bound, error) {
-	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Minimize})
+	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Minimize}.Answer)
 }
 
 // UpperLimit is [Set.Maximize] for the upper limit as members leave every finite set. It is
 // attained if infinitely many members have the value. The set must be one of integer vectors.
 func (s *Set) UpperLimit(ctx context.Context, objective string) (*Bound, error) {
-	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Maximize, IsLimit: true})
+	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Maximize, IsLimit: true}.Answer)
 }
 
 // LowerLimit is [Set.UpperLimit] for the lower limit.
 func (s *Set) LowerLimit(ctx context.Context, objective string) (*Bound, error) {
-	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Minimize, IsLimit: true})
+	return s.bound(ctx, request.Bound{Text: &objective, Sense: request.Minimize, IsLimit: true}.Answer)
 }
 
 // An Objective is the linear term Coefficients·x + Constant. The Constant may be nil for 0.
@@ -90,16 +90,18 @@ func (s *Set) linearBound(ctx context.Context, objective Objective, sense reques
 		return nil, fmt.Errorf("coefficient %d of the objective is nil", i+1)
 	}
 	row := append(slices.Clone(objective.Coefficients), cmp.Or(objective.Constant, new(big.Rat)))
-	return s.bound(ctx, request.Bound{Row: lists.Map(row, exact.FromBigRat), Sense: sense})
+	return s.bound(ctx, request.Bound{Row: lists.Map(row, exact.FromBigRat), Sense: sense}.Answer)
 }
 
 // Optimize returns the bound of the objective that the file of s states, in the sense that it states: that of an LP,
 // MPS or cdd file, or the first of an SMT-LIB script, with a witness that is best for each of the others in turn.
 // The objective outlasts Rename and Where, and that of a program also the other operations that keep its variables.
-func (s *Set) Optimize(ctx context.Context) (*Bound, error) { return s.bound(ctx, request.Bound{}) }
+func (s *Set) Optimize(ctx context.Context) (*Bound, error) {
+	return s.bound(ctx, request.Bound{}.Answer)
+}
 
-func (s *Set) bound(ctx context.Context, q request.Bound) (*Bound, error) {
-	b, err := ask(ctx, s, q.Answer)
+func (s *Set) bound(ctx context.Context, q request.Question[*request.Optimum]) (*Bound, error) {
+	b, err := ask(ctx, s, q)
 	if err != nil {
 		return nil, err
 	}

@@ -18,8 +18,8 @@ var ErrLimit = limit.ErrReached
 // or an answer that fails its check. The program can go on, and the message says what to report.
 var ErrFault = limit.ErrFault
 
-// ErrNotProved matches the error for a certificate that does not prove its hull.
-var ErrNotProved = errors.New("the certificate does not prove its hull")
+// ErrNotProved matches the error for a certificate that does not prove its answer.
+var ErrNotProved = errors.New("the certificate does not prove its answer")
 
 // An InputError is a fault in a text or a file.
 type InputError struct {

@@ -2,9 +2,6 @@ package autohull
 
 import (
 	"context"
-	"errors"
-	"fmt"
-	"io"
 	"math/big"
 	"slices"
 	"strings"
@@ -37,19 +34,8 @@ type Polyhedron struct {
 
 // Hull returns the closed convex hull of s. In a number system that need not be a rational
 // polyhedron, and then the error is an [*IrrationalHullError].
-func (s *Set) Hull(ctx context.Context) (*Polyhedron, error) { return s.hull(ctx, nil) }
-
-// Certify returns the hull of s, and writes to w a certificate that [Set.Verify]
-// and the verify command check. It always compiles s to an automaton.
-func (s *Set) Certify(ctx context.Context, w io.Writer) (*Polyhedron, error) {
-	if w == nil {
-		return nil, errors.New("a certificate needs a writer")
-	}
-	return s.hull(ctx, w)
-}
-
-func (s *Set) hull(ctx context.Context, certificate io.Writer) (*Polyhedron, error) {
-	h, err := ask(ctx, s, request.Hull{Certificate: certificate}.Answer)
+func (s *Set) Hull(ctx context.Context) (*Polyhedron, error) {
+	h, err := ask(ctx, s, request.Hull{IsProved: request.Certifies(ctx)}.Answer)
 	switch {
 	case err != nil:
 		return nil, err
@@ -57,16 +43,6 @@ func (s *Set) hull(ctx context.Context, certificate io.Writer) (*Polyhedron, err
 		return nil, newIrrationalHull(h.Irrational, h.Places())
 	}
 	return newPolyhedron(s.Variables(), h.Polyhedron), nil
-}
-
-// Verify checks that a certificate proves the hull that it claims for s, with code
-// that shares nothing with the engines. If not, the error matches [ErrNotProved].
-func (s *Set) Verify(ctx context.Context, r io.Reader) error {
-	v, err := ask(ctx, s, request.Verify{Name: "certificate", Reader: r}.Answer)
-	if err == nil && v.Flaw != nil {
-		return fmt.Errorf("%w: %w", ErrNotProved, v.Flaw)
-	}
-	return err
 }
 
 func newPolyhedron(variables []string, p *polyhedron.Polyhedron) *Polyhedron {

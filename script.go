@@ -18,6 +18,8 @@ type Script struct {
 	options Options
 }
 
+var errNoScript = errors.New("a Script is nil or the zero value; get one from ReadScript")
+
 // ReadScript returns the script that r holds. The arguments are those of [Read]. A script that asks nothing, or any
 // other set, has the one question whether it has a member.
 func ReadScript(ctx context.Context, name string, r io.Reader, options Options) (*Script, error) {
@@ -47,7 +49,7 @@ type Check struct {
 func (s *Script) Checks(ctx context.Context) iter.Seq2[*Check, error] {
 	return func(yield func(*Check, error) bool) {
 		if s == nil || s.input == nil {
-			yield(nil, errors.New("a Script is nil or the zero value; get one from ReadScript"))
+			yield(nil, errNoScript)
 			return
 		}
 		for _, q := range s.input.Checks(request.Shape{}, s.options.isUnbounded(ctx)) {

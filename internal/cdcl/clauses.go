@@ -51,13 +51,14 @@ func (s *Solver) clause(r ref) []Lit {
 	return store[r+headerLen : r+headerLen+ref(store[r])]
 }
 
-func (d *database) store(lits []Lit, rank Lit) ref {
-	r := ref(len(d.arena))
-	d.arena = append(append(d.arena, Lit(len(lits)), rank), lits...)
-	d.watches[lits[0]] = append(d.watches[lits[0]], watch{r, lits[1]})
-	d.watches[lits[1]] = append(d.watches[lits[1]], watch{r, lits[0]})
+func (s *Solver) store(lits []Lit, rank Lit) ref {
+	r := ref(len(s.arena))
+	s.proof.note(r)
+	s.arena = append(append(s.arena, Lit(len(lits)), rank), lits...)
+	s.watches[lits[0]] = append(s.watches[lits[0]], watch{r, lits[1]})
+	s.watches[lits[1]] = append(s.watches[lits[1]], watch{r, lits[0]})
 	if rank != given {
-		d.learned = append(d.learned, r)
+		s.learned = append(s.learned, r)
 	}
 	return r
 }
@@ -76,8 +77,9 @@ func (s *Solver) Add(clause ...Lit) {
 	}
 	if len(lits) < 2 {
 		s.Backtrack(0)
-		s.refuted = s.refuted || len(lits) == 0
-		if !s.refuted {
+		if len(lits) == 0 {
+			s.learn(nil)
+		} else if !s.refuted {
 			s.assign(lits[0], decided)
 		}
 		return
@@ -144,6 +146,7 @@ func (s *Solver) propagateClauses() []Lit {
 			kept++
 			if truth[other] < 0 {
 				s.watches[falsified] = append(watches[:kept], watches[i+1:]...)
+				s.proof.cite(w.clause)
 				return lits
 			}
 			if truth[other] == 0 {
@@ -179,6 +182,7 @@ func (s *Solver) forget() {
 	for r := 1; r < len(old); r += headerLen + int(old[r]) {
 		lits := old[r+headerLen:][:old[r]]
 		if old[r+rankAt] != dropped && !slices.ContainsFunc(lits, s.IsTrue) {
+			s.proof.cite(ref(r)) // which is not below its new place, so that nothing has overwritten its step
 			s.store(lits, old[r+rankAt]&^hasServed)
 		}
 	}

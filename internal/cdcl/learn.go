@@ -30,11 +30,13 @@ func (s *Solver) learn(falsified []Lit) {
 		top = max(top, int(s.vars[l.Var()].level))
 	}
 	if top == 0 {
+		s.proveLearned(nil, nil)
 		s.refuted = true
 		return
 	}
 	s.Backtrack(top) // the theory may notice a conflict late
 	clause := s.minimize(s.resolve(falsified))
+	s.proveLearned(clause, falsified)
 	glue, below := s.glue(clause), 0
 	for i := 1; i < len(clause); i++ {
 		if level := int(s.vars[clause[i].Var()].level); level > below {

@@ -67,7 +67,8 @@ type Solver struct {
 	asserted     int     // how much of it the theory has
 	explanations []Lit   // the reasons that the theory gave, laid out as clauses are
 
-	refuted bool // there is no solution under any assumptions
+	proof   *proof // or nil
+	refuted bool   // there is no solution under any assumptions
 
 	database
 	order    order
@@ -133,6 +134,9 @@ func (s *Solver) assign(l Lit, reason ref) {
 	s.truth[l], s.truth[l.Not()] = 1, -1
 	s.vars[l.Var()] = variable{level: int32(len(s.levels)), reason: reason, last: l.IsPositive()}
 	s.trail = append(s.trail, l)
+	if s.proof != nil && len(s.levels) == 0 {
+		s.proof.proveFact(l, reason)
+	}
 }
 
 // Decide makes an open literal true, at a new level.
@@ -153,6 +157,7 @@ func (s *Solver) Imply(l Lit, because []Lit) {
 	for _, cause := range because {
 		s.explanations = append(s.explanations, cause.Not())
 	}
+	s.proof.note(reason)
 	s.assign(l, reason)
 }
 

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/check/clausal"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -22,19 +23,18 @@ import (
 //
 // By induction B bounds c·x over the prefixes that reach a state, and as the last
 // map contracts, over the fractions that leave one.
-func (k *checker) holds(m *limit.Meter, constraint vector, text string) error {
+func (k *checker) holds(m *limit.Meter, constraint []*big.Int, text string) error {
 	rules := lists.Map(k.Letters, func(l automaton.Letter) rule { return k.rule(constraint, l) })
 	if k.holdsInWords(m, rules, text) {
 		return nil
 	}
 	var bounds []*big.Rat
 	for field := range strings.FieldsSeq(text) {
-		m.Spend(limit.RationalCost)
-		bound, ok := number(field)
+		bound, ok := clausal.Number(m, field)
 		if !ok {
-			return fmt.Errorf("the bound %.40q is %s", field, notANumber)
+			return fmt.Errorf("the bound %.40q is %s", field, clausal.NotANumber)
 		}
-		bounds = append(bounds, bound)
+		bounds = append(bounds, bound.Big())
 	}
 	if len(bounds) != k.Len() {
 		return fmt.Errorf("it has bounds for %d states, and the automaton has %d", len(bounds), k.Len())
@@ -66,7 +66,7 @@ type rule struct {
 	constant *big.Int
 }
 
-func (k *checker) rule(constraint vector, l automaton.Letter) rule {
+func (k *checker) rule(constraint []*big.Int, l automaton.Letter) rule {
 	w, r := new(big.Int), int64(k.Base)
 	for i, span := range l.Digits {
 		c := constraint[k.Column(l.Track+i)]
@@ -102,7 +102,7 @@ func (k *checker) holdsInWords(m *limit.Meter, rules []rule, text string) bool {
 	bounds, most := make([]int64, 0, k.Len()), int64(1<<longest)/int64(k.Base)
 	for field := range strings.SplitSeq(text, " ") {
 		bound, err := strconv.ParseInt(field, 10, 64)
-		if err != nil || bound > most || bound < -most || field[0] == '+' || hasLeadingZero(field) {
+		if err != nil || bound > most || bound < -most || !clausal.IsInteger(field) {
 			return false
 		}
 		bounds = append(bounds, bound)

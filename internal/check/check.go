@@ -1,11 +1,9 @@
-// Package check verifies that a certificate proves the hull that it claims. It
-// computes with math/big, and shares no code with the engines: it takes the
-// automaton as data, and trusts only that.
+// Package check verifies certificates. It shares no code with the engines, and computes in exact integers.
 //
-// Let S be the closed hull of the set, H the polyhedron of the claimed constraints,
-// V that of the claimed generators, and W the hull of the values of the paths.
-// The bounds show S ⊆ H, the paths W ⊆ S, and conversion H ⊆ W, H ⊆ V and V ⊆ H.
-// So all four are equal.
+// An answer comes to some claims, each about one set (claim.go, optimum.go, and model.go for a model). A claim says
+// that some rows hold at every member, and asks for generators of the closed hull: members, their limits, and rays. A
+// proof shows both, in one of three ways: by steps (package clausal), on a list, or on an automaton (bounds.go,
+// paths.go).
 package check
 
 import (
@@ -14,107 +12,143 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
-	"github.com/autohull/autohull/internal/geometry/hulljson"
-	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/check/clausal"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// The name and the current version of the format.
+// The name and the latest version of the format.
 const (
 	Format  = "autohull-certificate"
-	Version = 1
+	Version = 2
 )
 
-// A Certificate is a hull with its proof, in the shape of its JSON file.
-type Certificate struct {
-	Format  string        `json:"format"`
-	Version int           `json:"version"`
-	Hull    hulljson.Hull `json:"hull"`
-	// Bounds has an entry for each side of each equality, ≤ first, and then for each
-	// inequality. It lists a number for each state, with blanks between them.
-	Bounds []string `json:"bounds"`
-	Paths  []Path   `json:"paths"`
+// A Proof shows one claim.
+type Proof struct {
+	Way     Way              `json:"way"`
+	Symbols []string         `json:"symbols,omitempty"`
+	Steps   []string         `json:"steps,omitempty"`
+	Members []clausal.Member `json:"members,omitempty"`
+	Sweeps
 }
 
-// A Path is a word Stem that leads to a state, and a word Loop that returns to it.
-// In the fraction it stands for a point, and in the integer part for a ray.
-type Path struct {
-	Stem string `json:"stem"`
-	Loop string `json:"loop"`
-	// States has the first, and the one after each edge. Without them the checker has to try all.
-	States string `json:"states,omitempty"`
+// Sweeps are what a proof shows on an automaton.
+type Sweeps struct {
+	// Bounds has an entry for each row that is not strict. It lists a number for each state, with blanks between them.
+	Bounds []string `json:"bounds,omitzero"`
+	Paths  []Path   `json:"paths,omitzero"`
 }
 
-var phase = limit.Phase{Name: "checking the certificate", Unit: "constraints"}
+// A Way is that of a proof.
+type Way string
 
-type checker struct {
-	*automaton.Automaton
-	meter *limit.Meter
-	live  []bool
+// The ways. Only the last trusts more than the set's formula.
+const (
+	BySteps     Way = "steps"
+	ByList      Way = "list"
+	ByAutomaton Way = "automaton"
+)
+
+// A Row says that Vec·(x, 1) is at most 0, or below it.
+type Row struct {
+	exact.Vec
+	IsStrict bool
 }
 
-// Verify returns nil if c proves that its hull is that of a, and otherwise says why not.
-func Verify(m *limit.Meter, a *automaton.Automaton, c *Certificate) error {
-	m.Enter(&phase)
-	k := &checker{Automaton: a, meter: m}
-	if !slices.EqualFunc(c.Hull.Variables, a.Names, sameName) {
-		return fmt.Errorf("it is about the variables %q, and the input has %q", c.Hull.Variables, a.Names)
+// A Generator is a homogeneous point or ray of the closed hull.
+type Generator struct {
+	exact.Vec
+	IsMember bool
+}
+
+// A Compiler gives the automaton of a set, on trust.
+type Compiler func(m *limit.Meter, set *formula.Set) (*automaton.Automaton, error)
+
+var phase = limit.Phase{Name: "checking the certificate"}
+
+// Verify returns nil if a proof shows a claim about a set, and otherwise says why not.
+func Verify(m *limit.Meter, set *formula.Set, compile Compiler, c Claim, p *Proof) (err error) {
+	var found []Generator
+	switch m.Enter(&phase); p.Way {
+	case BySteps:
+		found, err = bySteps(m, set, c, p)
+	case ByList:
+		found, err = byList(m, set, c)
+	case ByAutomaton:
+		found, err = byAutomaton(m, set, compile, c, p)
+	default:
+		err = fmt.Errorf("a proof has the way %.40q, which is not known", p.Way)
 	}
-	constraints, err := k.claimedConstraints(c.Hull)
-	if err != nil {
+	if err != nil || c.isMet == nil {
 		return err
 	}
-	generators, err := k.claimedGenerators(c.Hull)
-	if err != nil {
-		return err
-	}
-	flaws := make([]error, len(constraints))
-	task.Each(m, 1+min(len(constraints), len(c.Bounds)), func(m *limit.Meter, i int) {
-		if m.Count(i); i == 0 {
-			k.live = liveStates(m, a.Graph)
-		} else if a.Dim > 0 {
-			flaws[i-1] = k.holds(m, constraints[i-1], c.Bounds[i-1])
-		}
-	})
-	empty := !slices.ContainsFunc(a.Initial, func(q automaton.State) bool { return k.live[q] })
-	lacksVertices := len(c.Hull.Vertices) == 0
-	switch {
-	case c.Hull.Empty != empty || lacksVertices != empty || empty && len(constraints)+len(generators) > 0:
-		return errors.New("it is wrong about whether the set is empty")
-	case empty:
-		return nil
-	case len(c.Bounds) != len(constraints):
-		return fmt.Errorf("it has bounds for %d constraints of %d", len(c.Bounds), len(constraints))
-	case a.Dim == 0 && len(constraints) > 0:
-		return errors.New("it has constraints and no variables")
-	case a.Dim == 0:
-		return nil
-	}
-	for i, err := range flaws {
-		if err != nil {
-			return fmt.Errorf("constraint %d is not proved: %w", i+1, err)
-		}
-	}
-	var reached []vector
-	for i, path := range c.Paths {
-		value, err := k.follow(path)
-		if err != nil {
-			return fmt.Errorf("path %d %w", i+1, err)
-		}
-		reached = append(reached, value)
-	}
-	positive := zeros(a.Dim + 1)
-	positive[a.Dim].SetInt64(-1)
-	corners := polar(m, a.Dim+1, append(constraints, positive))
-	switch {
-	case !satisfy(m, corners, polar(m, a.Dim+1, reached)):
-		return errors.New("the paths do not reach all of the polyhedron that the constraints describe")
-	case !satisfy(m, corners, polar(m, a.Dim+1, generators)) || !satisfy(m, generators, constraints):
-		return errors.New("the generators and the constraints describe different polyhedra")
-	}
-	return nil
+	return c.isMet(m, found)
 }
 
-// sameName reports whether a name in JSON is that of a variable. JSON holds each byte
-// that is not UTF-8 as U+FFFD, and so does a slice of runes.
-func sameName(stored, name string) bool { return stored == string([]rune(name)) }
+var errNotEmpty = errors.New("it is wrong about whether the set is empty, or does not prove that")
+
+func unproved(i int, why error) error { return fmt.Errorf("constraint %d is not proved: %w", i+1, why) }
+
+func bySteps(m *limit.Meter, set *formula.Set, c Claim, p *Proof) (found []Generator, err error) {
+	problem := clausal.Lower(m, set)
+	if problem == nil {
+		return nil, errors.New("it has steps, but the input has a universal quantifier or reads digits")
+	}
+	for i, member := range p.Members {
+		g, err := problem.Generator(m, member, len(set.Vars))
+		if err != nil {
+			return nil, fmt.Errorf("member %d %w", i+1, err)
+		}
+		found = append(found, Generator{g, member.Ray+member.Near == ""})
+	}
+	facts, err := problem.Check(m, p.Symbols, p.Steps)
+	if err != nil {
+		return nil, err
+	}
+	if c.IsEmpty && !facts.Has(clausal.False) {
+		return nil, errNotEmpty
+	}
+	for i, row := range c.Rows {
+		if !facts.Has(problem.Row(row.Vec, row.IsStrict)) {
+			return nil, unproved(i, errors.New("no step gives it"))
+		}
+	}
+	return found, nil
+}
+
+// List returns the generators of a set that is given by just those, and whose points are members, or else nil.
+func List(set *formula.Set) []exact.Vec {
+	f := set.Formula
+	if f.Kind != formula.Generated || f.Negated || !slices.Equal(f.Vars, set.Vars) {
+		return nil
+	}
+	for _, g := range f.Generators.Rows {
+		for i, v := range f.Vars {
+			if !v.Real && !g.Last().IsZero() && !g[i].Mod(g.Last()).IsZero() {
+				return nil
+			}
+		}
+	}
+	return f.Generators.Rows
+}
+
+func byList(m *limit.Meter, set *formula.Set, c Claim) ([]Generator, error) {
+	list := List(set)
+	switch {
+	case list == nil:
+		return nil, errors.New("it takes the input for a list of points and rays, which it is not")
+	case c.IsEmpty:
+		return nil, errNotEmpty
+	}
+	for i, row := range c.Rows {
+		m.Spend(len(list) * len(row.Vec))
+		for _, g := range list {
+			if sign := row.Dot(g).Sign(); sign > 0 || sign == 0 && row.IsStrict && !g.Last().IsZero() {
+				return nil, unproved(i, errors.New("the list breaks it"))
+			}
+		}
+	}
+	return lists.Map(list, func(g exact.Vec) Generator { return Generator{g, !g.Last().IsZero()} }), nil
+}

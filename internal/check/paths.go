@@ -8,8 +8,20 @@ import (
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/check/clausal"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
+
+// A Path is a word Stem that leads to a state, and a word Loop that returns to it.
+// In the fraction it stands for a point, and in the integer part for a ray.
+type Path struct {
+	Stem string `json:"stem"`
+	Loop string `json:"loop"`
+	// States has the first, and the one after each edge. Without them the checker has to try all.
+	States string `json:"states,omitempty"`
+}
 
 // follow checks that a path stays among live states, and returns its generator.
 //
@@ -17,7 +29,7 @@ import (
 // integer part, repeating it gives members that run off along x′ - x. In the
 // fraction, it gives members that tend to (x′ - x)/(r^k - 1), shifted by the
 // places that x has after the point.
-func (k *checker) follow(path Path) (vector, error) {
+func (k *checker) follow(path Path) (exact.Vec, error) {
 	stem, okStem := symbols(path.Stem)
 	loop, okLoop := symbols(path.Loop)
 	if !okStem || !okLoop || len(loop) == 0 {
@@ -27,7 +39,7 @@ func (k *checker) follow(path Path) (vector, error) {
 	if !okStates || !k.isLasso(stem, loop, states) {
 		return nil, errors.New("is no path to a loop among the live states")
 	}
-	r, digits := big.NewInt(int64(k.Base)), zeros(k.Dim)
+	r, digits := big.NewInt(int64(k.Base)), slices.Repeat([]*big.Int{new(big.Int)}, k.Dim)
 	places := slices.Repeat([]int64{0}, k.Dim)
 	part, track := automaton.SignPart, 0
 	read := func(word []int32) {
@@ -60,7 +72,7 @@ func (k *checker) follow(path Path) (vector, error) {
 		}
 		value[k.Column(t)] = new(big.Rat).SetFrac(gain, scale)
 	}
-	return scaled(value), nil
+	return exact.Integral(lists.Map(value, exact.FromBigRat)), nil
 }
 
 func symbols(text string) (word []int32, ok bool) {
@@ -70,7 +82,7 @@ func symbols(text string) (word []int32, ok bool) {
 			continue
 		}
 		digit, err := strconv.ParseInt(field, 10, 31)
-		if err != nil || !isInteger(field) {
+		if err != nil || !clausal.IsInteger(field) {
 			return nil, false
 		}
 		word = append(word, int32(digit))

@@ -1,146 +1,152 @@
 package check
 
 import (
-	"math/big"
+	"fmt"
 	"math/bits"
 	"slices"
 
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A vector is a homogeneous constraint or generator.
-type vector []*big.Int
-
-func zeros(n int) vector {
-	z := make(vector, n)
-	for i := range z {
-		z[i] = new(big.Int)
+// arePolar reports whether the cone that some vectors span is that of the y with x·y ≤ 0 for each x of some others.
+// That is symmetric. The shorter list is mostly the cheaper to convert, but far from always, so they take turns.
+func arePolar(m *limit.Meter, n int, xs, ys []exact.Vec) (are bool) {
+	if len(xs) > len(ys) {
+		xs, ys = ys, xs
 	}
-	return z
+	for steps := 1 << 25; !m.Try(steps, func(m *limit.Meter) { are = spans(m, n, xs, ys) }); steps *= 2 {
+		xs, ys = ys, xs
+	}
+	return are
 }
 
-// scaled returns a row times the least common multiple of its denominators.
-func scaled(row []*big.Rat) vector {
-	multiple, z := big.NewInt(1), zeros(len(row))
-	for _, v := range row {
-		multiple.Mul(multiple, new(big.Int).Quo(v.Denom(), new(big.Int).GCD(nil, nil, multiple, v.Denom())))
+// spans is arePolar by the conversion of the first list.
+//
+// Up to lines, an extreme ray of a cone is the only direction in it that is on just those of its rows.
+func spans(m *limit.Meter, n int, rows, spanning []exact.Vec) bool {
+	var level []exact.Vec // those that are on every row
+	isSpanned := map[string]bool{}
+	for _, y := range spanning {
+		m.Spend(n * len(rows))
+		on := newBits(len(rows))
+		for i, row := range rows {
+			if sign := row.Dot(y).Sign(); sign > 0 {
+				return false
+			} else if sign == 0 {
+				on.add(i)
+			}
+		}
+		if isSpanned[fmt.Sprint(on)] = true; on.count() == len(rows) {
+			level = append(level, y)
+		}
 	}
-	for i, v := range row {
-		z[i].Quo(z[i].Mul(v.Num(), multiple), v.Denom())
-	}
-	return z
+	lines, rays := polar(m, n, rows)
+	across, sides := polar(m, n, level)
+	spansLines := len(sides) == 0 && len(across) == n-len(lines)
+	return spansLines && !slices.ContainsFunc(rays, func(r ray) bool { return !isSpanned[fmt.Sprint(r.on)] })
 }
 
-func (x vector) negated() vector {
-	z := zeros(len(x))
-	for i, v := range x {
-		z[i].Neg(v)
-	}
-	return z
+// A ray is a direction, with the rows that it lies on.
+type ray struct {
+	exact.Vec
+	on bitset
 }
 
-func (x vector) dot(y vector) *big.Int {
-	var sum, term big.Int
-	for i, v := range x {
-		sum.Add(&sum, term.Mul(v, y[i]))
+// polar returns a basis of the lines of the cone {y : row·y ≤ 0 for every row}, and its extreme rays, by the double
+// description method in its plainest form.
+func polar(m *limit.Meter, n int, rows []exact.Vec) (lines []exact.Vec, rays []ray) {
+	m.Reserve(32 * uint64(n) * uint64(n))
+	lines = lists.Map(lists.Indices(n), func(i int) exact.Vec { return exact.Unit(n, i) })
+	all, equations := newBits(len(rows)), 0 // so far
+	for i, row := range rows {
+		m.Spend(n * (len(lines) + len(rays)))
+		if j := slices.IndexFunc(lines, func(l exact.Vec) bool { return !row.Dot(l).IsZero() }); j >= 0 {
+			out := lines[j].Scale(exact.NewInt(row.Dot(lines[j]).Sign()))
+			lines = lists.Map(slices.Delete(lines, j, j+1), func(l exact.Vec) exact.Vec { return meet(row, l, out) })
+			for j, r := range rays {
+				rays[j].Vec = meet(row, r.Vec, out)
+				r.on.add(i)
+			}
+			rays = append(rays, ray{out.Neg(), slices.Clone(all)})
+		} else {
+			rays = cut(m, rays, row, i, n-len(lines)-2+equations)
+		}
+		if all.add(i); i > 0 && !row.IsZero() && row.Cmp(rows[i-1].Neg()) == 0 {
+			equations++ // each is a row that adds nothing to the rank
+		}
 	}
-	return &sum
+	return lines, rays
+}
+
+// cut returns the extreme rays of a cone that is cut by one more row, which has an index. Two of its rays are adjacent
+// if no third is on all the rows that they share, which then are at least so many.
+func cut(m *limit.Meter, rays []ray, row exact.Vec, index, least int) []ray {
+	var sides [3][]ray // inside, on and outside the row
+	for _, r := range rays {
+		side := row.Dot(r.Vec).Sign() + 1
+		sides[side] = append(sides[side], r)
+	}
+	next := slices.Concat(sides[0], sides[1])
+	for _, out := range sides[2] {
+		m.Spend(len(rays) * len(out.on))
+		near := lists.Filter(rays, func(r ray) bool { return r.on.countShared(out.on) >= least })
+		for _, in := range near {
+			if row.Dot(in.Vec).Sign() >= 0 {
+				continue
+			}
+			shared, holders := in.on.and(out.on), 0
+			for i := 0; i < len(near) && holders < 3; i++ {
+				if m.Spend(1); near[i].on.covers(shared) {
+					holders++
+				}
+			}
+			if m.Spend(len(row)); holders == 2 {
+				shared.add(index)
+				next = append(next, ray{meet(row, in.Vec, out.Vec), shared})
+			}
+		}
+	}
+	for _, r := range sides[1] {
+		r.on.add(index)
+	}
+	return next
 }
 
 // meet returns the primitive vector along (row·y)·x - (row·x)·y, on which row is 0.
-func meet(row, x, y vector) vector {
-	a, b := row.dot(y), row.dot(x)
-	z, divisor := zeros(len(x)), new(big.Int)
+func meet(row, x, y exact.Vec) exact.Vec {
+	return exact.Combine(row.Dot(y), x, row.Dot(x).Neg(), y).Primitive()
+}
+
+type bitset []uint64
+
+func newBits(n int) bitset { return make(bitset, n/64+1) }
+
+func (s bitset) add(i int) { s[i/64] |= 1 << (i % 64) }
+
+func (s bitset) and(t bitset) bitset {
+	z := slices.Clone(s)
 	for i := range z {
-		divisor.GCD(nil, nil, divisor, z[i].Sub(z[i].Mul(a, x[i]), new(big.Int).Mul(b, y[i])))
-	}
-	for _, v := range z {
-		v.Quo(v, divisor)
+		z[i] &= t[i]
 	}
 	return z
 }
 
-// satisfy reports whether every x has x·y ≤ 0 with every y.
-func satisfy(m *limit.Meter, xs, ys []vector) bool {
-	return !slices.ContainsFunc(xs, func(x vector) bool {
-		m.Spend(limit.ItemCost * len(x) * len(ys))
-		return slices.ContainsFunc(ys, func(y vector) bool { return x.dot(y).Sign() > 0 })
-	})
+func (s bitset) covers(t bitset) bool {
+	for i, word := range t {
+		if word&^s[i] != 0 {
+			return false
+		}
+	}
+	return true
 }
 
-// polar returns generators of the cone {y : row·y ≤ 0 for every row}, by the
-// double description method in its plainest form.
-func polar(m *limit.Meter, n int, rows []vector) []vector {
-	type ray struct {
-		vector
-		on *big.Int // bit i is set if it lies on row i
-	}
-	var lines []vector
-	var rays []ray
-	for i := range n {
-		lines = append(lines, zeros(n))
-		lines[i][i].SetInt64(1)
-	}
-	for i, row := range rows {
-		bit := new(big.Int).Lsh(big.NewInt(1), uint(i))
-		if j := slices.IndexFunc(lines, func(l vector) bool { return row.dot(l).Sign() != 0 }); j >= 0 {
-			out := lines[j]
-			lines = slices.Delete(lines, j, j+1)
-			if row.dot(out).Sign() < 0 {
-				out = out.negated()
-			}
-			for j, l := range lines {
-				lines[j] = meet(row, l, out)
-			}
-			for j, r := range rays {
-				rays[j] = ray{meet(row, r.vector, out), r.on.Or(r.on, bit)}
-			}
-			rays = append(rays, ray{out.negated(), new(big.Int).Sub(bit, big.NewInt(1))})
-			continue
-		}
-		var sides [3][]ray // inside, on and outside the row
-		for _, r := range rays {
-			side := row.dot(r.vector).Sign() + 1
-			sides[side] = append(sides[side], r)
-		}
-		next := slices.Concat(sides[0], sides[1])
-		for _, out := range sides[2] {
-			for _, in := range sides[0] {
-				m.Spend(limit.NodeCost)
-				shared, holders := new(big.Int).And(in.on, out.on), 0
-				if count(shared) < n-len(lines)-2 {
-					continue
-				}
-				m.Spend(limit.LookupCost * len(rays))
-				var common big.Int
-				for _, r := range rays {
-					if common.And(shared, r.on).Cmp(shared) == 0 {
-						holders++
-					}
-				}
-				if holders == 2 { // the two are adjacent
-					next = append(next, ray{meet(row, in.vector, out.vector), shared.Or(shared, bit)})
-				}
-			}
-		}
-		for _, r := range sides[1] {
-			r.on.Or(r.on, bit)
-		}
-		rays = next
-	}
-	var generators []vector
-	for _, l := range lines {
-		generators = append(generators, l, l.negated())
-	}
-	for _, r := range rays {
-		generators = append(generators, r.vector)
-	}
-	return generators
-}
+func (s bitset) count() int { return s.countShared(s) }
 
-func count(set *big.Int) (n int) {
-	for _, word := range set.Bits() {
-		n += bits.OnesCount(uint(word))
+func (s bitset) countShared(t bitset) (n int) {
+	for i, word := range s {
+		n += bits.OnesCount64(word & t[i])
 	}
 	return n
 }

@@ -99,11 +99,12 @@ type invocation struct {
 	hasDecimals bool
 
 	// Nothing is written until the work is done, so that a failure leaves no part of a file.
-	result  bytes.Buffer
-	settled int // the bytes of result that stand even if the work then fails
-	proof   bytes.Buffer
+	result    bytes.Buffer
+	settled   int // the bytes of result that stand even if the work then fails
+	certifier request.Certifier
+	viprText  bytes.Buffer
 
-	destination, proofDestination destination
+	destination, proofDestination, viprDestination destination
 
 	timing timing
 }

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"runtime/debug"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -138,9 +139,9 @@ func (inv *invocation) verbs() []verb {
 			"reach --at stopped examples/train.fst", format.Models, inv.reach,
 		},
 		{
-			"verify INPUT CERTIFICATE", "Check a certificate of the hull",
-			"Check what hull --certificate wrote, with code that shares nothing with the engines. " +
-				"Give the input and its flags as they were given to hull.",
+			"verify INPUT... CERTIFICATE", "Check the certificate of an answer",
+			"Check what --certificate wrote, with code that shares nothing with the engines, and say what that proves " +
+				"and what was trusted. Give the inputs and the flags that shape them as before, but no objective.",
 			"hull --certificate proof.json -e " + paperSet + "\nverify -e " + paperSet + " proof.json",
 			format.Reports, inv.verify,
 		},
@@ -189,10 +190,12 @@ func (inv *invocation) command(wanted func(name string) bool) *cobra.Command {
 			continue
 		}
 		inv.declare(c, v.writes)
+		if slices.Contains(request.Certified, c.Name()) {
+			c.Flags().StringVar(&inv.certificate, "certificate", "", "also write a proof to this `file`, for verify")
+		}
 		switch set := c.Flags(); c.Name() {
-		case "hull":
-			set.StringVar(&inv.certificate, "certificate", "", "also write a proof to this `file`, for verify")
 		case "maximize", "minimize":
+			set.StringVar(&inv.vipr, "vipr", "", "also write a proof to this `file`, for a checker of VIPR")
 			set.BoolVar(&inv.limit, "limit", false, "give the limit as members leave every finite set")
 		case "reach":
 			set.BoolVar(&inv.invariant, "invariant", false, "where there is no exact hull, give an inductive over-approximation")

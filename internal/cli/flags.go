@@ -37,13 +37,13 @@ type flags struct {
 	stats       bool
 	quiet       bool
 
-	certificate string // of hull
-	invariant   bool   // of reach
-	limit       bool   // of maximize and minimize
-	point       string // of contains
-	window      string // of plot
-	view        string // of plot
-	first       *int64 // of list
+	certificate, vipr string
+	invariant         bool   // of reach
+	limit             bool   // of maximize and minimize
+	point             string // of contains
+	window            string // of plot
+	view              string // of plot
+	first             *int64 // of list
 }
 
 var (

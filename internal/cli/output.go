@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -25,7 +26,16 @@ func (inv *invocation) finish(err error) error {
 		return err
 	}
 	if inv.certificate != "" {
-		if err := inv.proofDestination.write(inv.proof.Bytes()); err != nil {
+		var text bytes.Buffer
+		if err := inv.certifier.Write(&text); err != nil {
+			return err
+		}
+		if err := inv.proofDestination.write(text.Bytes()); err != nil {
+			return err
+		}
+	}
+	if inv.vipr != "" {
+		if err := inv.viprDestination.write(inv.viprText.Bytes()); err != nil {
 			return err
 		}
 	}
@@ -35,22 +45,30 @@ func (inv *invocation) finish(err error) error {
 // aim settles where the results go, before the work, so that none is found and then lost.
 func (inv *invocation) aim(operands []operand) (err error) {
 	inv.destination, err = inv.destinationOf(cmp.Or(inv.out, "-"))
-	if err != nil || inv.certificate == "" {
-		return err
+	if err == nil && inv.certificate != "" {
+		inv.proofDestination, err = inv.apart("--certificate", inv.certificate, operands)
 	}
-	inv.proofDestination, err = inv.destinationOf(inv.certificate)
+	if err == nil && inv.vipr != "" {
+		inv.viprDestination, err = inv.apart("--vipr", inv.vipr, operands)
+	}
+	return err
+}
+
+// apart returns the destination of a flag, which must be no input and no other output.
+func (inv *invocation) apart(flag, name string, operands []operand) (destination, error) {
+	d, err := inv.destinationOf(name)
 	if err != nil {
-		return err
+		return d, err
 	}
-	if inv.certificate == "-" || inv.proofDestination.isSameFile(inv.destination) {
-		return errors.New("--certificate needs a file of its own, apart from the result")
+	if name == "-" || d.isSameFile(inv.destination) || d.isSameFile(inv.proofDestination) {
+		return d, fmt.Errorf("%s needs a file of its own, apart from the result", flag)
 	}
 	for _, o := range operands {
-		if info, err := os.Stat(o.text); !o.inline && err == nil && inv.proofDestination.isSameFile(destination{info: info}) {
-			return fmt.Errorf("--certificate would replace the input %s; give it a file of its own", o.text)
+		if info, err := os.Stat(o.text); !o.inline && err == nil && d.isSameFile(destination{info: info}) {
+			return d, fmt.Errorf("%s would replace the input %s; give it a file of its own", flag, o.text)
 		}
 	}
-	return nil
+	return d, nil
 }
 
 // A destination is where a result goes: a stream that the process has, or else a path.

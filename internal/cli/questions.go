@@ -17,6 +17,9 @@ import (
 
 // show writes the result of a request, unless that has failed.
 func (inv *invocation) show(result request.Result, err error) error {
+	if provable, ok := result.(request.Provable); ok && err == nil && inv.certificate != "" {
+		err = inv.certifier.Add(inv.meter, provable)
+	}
 	if err == nil {
 		err = result.Write(&inv.result, inv.writer)
 	}
@@ -45,11 +48,7 @@ func about[R request.Result](inv *invocation, question request.Question[R]) acti
 
 func (inv *invocation) hull(operands []operand) error {
 	inv.isForHull = inv.where == "" && inv.certificate == "" && inv.writer.Digits != format.Naturals
-	q := request.Hull{Format: inv.writer}
-	if inv.certificate != "" {
-		q.Certificate = &inv.proof
-	}
-	return about(inv, q.Answer)(operands)
+	return about(inv, request.Hull{Format: inv.writer, IsProved: inv.certificate != ""}.Answer)(operands)
 }
 
 func (inv *invocation) build(operands []operand) error {
@@ -63,7 +62,12 @@ func (inv *invocation) bound(sense request.Sense) action {
 			q.Text = new(strings.TrimPrefix(operands[i].text, " "))
 			operands = slices.Delete(operands, i, i+1)
 		}
-		return about(inv, q.Answer)(operands)
+		return about(inv, func(m *limit.Meter, x *request.Subject) (*request.Optimum, error) {
+			if inv.vipr == "" {
+				return q.Answer(m, x)
+			}
+			return request.VIPR{Bound: q, To: &inv.viprText}.Answer(m, x)
+		})(operands)
 	}
 }
 
@@ -87,19 +91,42 @@ func (inv *invocation) contains(operands []operand) error {
 }
 
 func (inv *invocation) verify(operands []operand) error {
-	if err := expect(operands, 2, "two arguments, an input and a certificate"); err != nil {
-		return err
+	if len(operands) < 2 {
+		return expect(operands, 2, "two arguments, an input and a certificate")
 	}
-	x, err := inv.one(operands[:1])
-	if err != nil {
-		return err
-	}
-	r, err := inv.open(operands[1])
+	operands, last := operands[:len(operands)-1], operands[len(operands)-1]
+	r, err := inv.open(last)
 	if err != nil {
 		return err
 	}
 	defer r.Close()
-	return inv.show(request.Verify{Name: operands[1].name(), Reader: r}.Answer(inv.meter, x))
+	c, err := request.ReadCertificate(inv.meter, last.name(), r)
+	switch {
+	case err != nil:
+		return err
+	case c.IsOfPair():
+		sets, err := inv.two(operands)
+		if err != nil {
+			return err
+		}
+		return inv.show(c.OfPair(inv.meter, sets[0], sets[1], inv.shape()))
+	case c.IsOfModel():
+		in, err := inv.model(operands)
+		if err != nil {
+			return err
+		}
+		return inv.show(c.OfModel(inv.meter, in))
+	case c.IsOfScript():
+		in, err := inv.only(operands, "one input before the certificate")
+		if err != nil {
+			return err
+		}
+		if in.Model != nil && (inv.at != "" || !inv.shape().IsNone()) {
+			return errors.New("the certificate answers the script as a Horn solver does; leave out the flags that shape a set")
+		}
+		return inv.show(c.OfScript(inv.meter, in, inv.shape()))
+	}
+	return about(inv, c.OfSet)(operands)
 }
 
 func (inv *invocation) sat(operands []operand) error {
@@ -129,19 +156,25 @@ func (inv *invocation) sat(operands []operand) error {
 	return nil
 }
 
-func (inv *invocation) reach(operands []operand) error {
+// model reads the only input, which must be a model.
+func (inv *invocation) model(operands []operand) (*request.Input, error) {
 	if !inv.shape().IsNone() {
-		return errors.New("--names, --where and --onto shape the set at one location; " +
+		return nil, errors.New("--names, --where and --onto shape the set at one location; " +
 			"use them with hull --at, or another command")
 	}
 	inv.wantsModel = true
 	in, err := inv.only(operands, "one model")
+	if err == nil && in.Model == nil {
+		err = fmt.Errorf("reach needs a model, in Horn clauses or a .spec or .fst file, "+
+			"but %s is a set in the format %s", in.Name, in.Format)
+	}
+	return in, err
+}
+
+func (inv *invocation) reach(operands []operand) error {
+	in, err := inv.model(operands)
 	if err != nil {
 		return err
-	}
-	if in.Model == nil {
-		return fmt.Errorf("reach needs a model, in Horn clauses or a .spec or .fst file, "+
-			"but %s is a set in the format %s", in.Name, in.Format)
 	}
 	q := request.Reach{Model: in, Location: inv.at, WantsInvariant: inv.invariant, IsUnbounded: inv.timeout > 0}
 	if inv.writer.Name == "text" {

@@ -125,3 +125,11 @@ type AlgebraicTerm struct {
 	Factor  algebraic.Number
 	Floored []algebraic.Number // if Factor is not 0
 }
+
+// A Constraint is a closed row of a program, with the numbers that its file gives it. Sum has no constant.
+type Constraint struct {
+	Name  string // or ""
+	Sum   Term
+	Rel   Relation
+	Bound exact.Rat
+}

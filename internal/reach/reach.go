@@ -12,6 +12,7 @@ import (
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/automaton/dfa"
+	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
@@ -59,8 +60,9 @@ type Result struct {
 	Hulls    []*polyhedron.Polyhedron
 	Lattices []*affine.Hull
 
-	IsSafe bool   // no bad state is reachable
-	Trace  []Step // to a bad state, or nil
+	IsSafe bool         // no bad state is reachable
+	Trace  []Step       // to a bad state, or nil
+	Run    []check.Move // the same, as it was replayed
 
 	Stopped *limit.Error // what ended the work before all was known, or nil
 

@@ -30,7 +30,8 @@ const (
 // The others start from the states of the exploration between two rounds, and may settle the verdict or the hull.
 type analysis struct {
 	*Result
-	schedule *task.Schedule
+	schedule  *task.Schedule
+	seemsSafe bool // to some method
 
 	explorer    *explore.Explorer
 	exploration *task.Task
@@ -122,8 +123,11 @@ func (a *analysis) round(m *limit.Meter) {
 	if reached = cmp.Or(reached, a.exploration.Failure); reached != nil && a.schedule.Winner() == nil {
 		m.Stop(reached)
 	}
+	if a.seemsSafe && !a.IsSafe {
+		m.As("check", a.confirmSafety)
+	}
 	if violation != nil && a.Trace == nil {
-		m.As("replay", func(m *limit.Meter) { a.Trace = newTrace(m, violation) })
+		m.As("replay", func(m *limit.Meter) { a.Run, a.Trace = newTrace(m, a.Model, violation) })
 		if a.schedule.Winner() == nil { // which has its credit
 			finder.Credit()
 		}
@@ -134,7 +138,7 @@ func (a *analysis) round(m *limit.Meter) {
 func (a *analysis) takeSets(states []*dfa.DFA, used []*transition.Transition, violation []transition.Firing) {
 	a.IsExact = true
 	a.HasExactHull = true
-	a.IsSafe = violation == nil && a.canBeSafe()
+	a.seemsSafe = violation == nil && a.canBeSafe()
 	a.states, a.closure = states, used
 	a.all, a.Hulls, a.Lattices = nil, nil, nil
 }
@@ -144,9 +148,8 @@ func (a *analysis) takeProofs() {
 	if a.slice != nil && a.needsVerdict() {
 		a.sliced = a.slice.Snapshot()
 		a.closure = a.slice.Used()
-		a.IsSafe = a.isSliceSafe && a.canBeSafe()
-		a.isSliceExact = a.IsSafe
-		if a.IsSafe {
+		a.seemsSafe = a.isSliceSafe && a.canBeSafe()
+		if a.isSliceExact = a.seemsSafe; a.seemsSafe {
 			a.slicing.Credit()
 		}
 	}
@@ -154,12 +157,12 @@ func (a *analysis) takeProofs() {
 		return
 	}
 	g := a.latest
-	if g.Invariant.Proves() && !a.IsSafe || g.ExactHulls != nil && !a.HasExactHull {
+	if g.Invariant.Proves() && !a.seemsSafe || g.ExactHulls != nil && !a.HasExactHull {
 		a.induction.Credit()
 	}
-	a.IsSafe = a.IsSafe || g.Invariant.Proves()
+	a.seemsSafe = a.seemsSafe || g.Invariant.Proves()
 	a.invariant = g.Invariant
-	g.NeedsProof = g.NeedsProof && !a.IsSafe
+	g.NeedsProof = g.NeedsProof && !a.seemsSafe
 	if g.ExactHulls != nil {
 		a.HasExactHull = true
 		a.states, a.all = g.States, g.All

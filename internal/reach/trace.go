@@ -2,9 +2,12 @@ package reach
 
 import (
 	"slices"
+	"strings"
 
+	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/reach/transition"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -24,23 +27,20 @@ type Move struct {
 	Rule  string
 	Body  []Move
 	Times exact.Vec // a homogeneous row on the turns, from 0, of the loops around it, the outermost first
+
+	stated check.Move
 }
 
-// A replay follows a run through the rules of the model as it was read.
-//
-// It does not take the turns of a loop one by one. States are affine in the turns of the loops around
-// them, and the solver shows that a rule holds for all those turns at once.
-type replay struct {
+// A tracer writes down a run in terms of the rules of the model. States are affine in the turns of the loops around
+// them.
+type tracer struct {
 	*formula.Builder
-	location int
-	turns    []*formula.Var
-	ranges   []*formula.Formula // of those
-	isSound  bool
+	turns []*formula.Var
 }
 
-// newTrace returns the steps of a run from Outside to Outside, once they have been replayed.
-func newTrace(m *limit.Meter, run []transition.Firing) []Step {
-	r := &replay{Builder: formula.NewBuilder(m), location: model.Outside, isSound: true}
+// newTrace returns a run from Outside to Outside and its steps, once it has been replayed on the model as it was read.
+func newTrace(m *limit.Meter, source *model.Model, firings []transition.Firing) (run []check.Move, _ []Step) {
+	r := &tracer{Builder: formula.NewBuilder(m)}
 	var steps []Step
 	var state []formula.Term
 	var follow func(t *transition.Transition, u exact.Vec)
@@ -52,46 +52,42 @@ func newTrace(m *limit.Meter, run []transition.Firing) []Step {
 		if t.Sequence != nil {
 			return
 		}
-		step := Step{Times: exact.NewInt(1), Location: t.To, State: make(exact.Vec, len(t.Update))}
+		step := Step{Times: exact.NewInt(1), Location: t.To}
 		state, step.Moves = r.take(t, state, transition.Constants(u))
-		if t.Loop != nil {
+		if run = append(run, step.Moves[0].stated); t.Loop != nil {
 			step.Moves, step.Times = step.Moves[0].Body, u.Last()
 		}
-		for i, value := range state {
-			step.State[i] = value.Const.Num()
-		}
+		step.State = lists.Map(state, func(value formula.Term) exact.Int { return value.Const.Num() })
 		steps = append(steps, step)
 	}
-	for _, f := range run {
+	for _, f := range firings {
 		follow(f.Transition, f.U)
 	}
-	if !r.isSound || r.location != model.Outside {
+	obligations, err := check.Replay(m, source, run)
+	if err != nil || !areMet(m, obligations) {
 		panic(&limit.Fault{Message: "the run that was found does not replay on the model"})
 	}
-	return folded(steps)
+	return run, folded(steps)
 }
 
-// always records whether a formula holds at every turn of the loops.
-func (r *replay) always(f *formula.Formula) {
-	if len(r.turns) == 0 {
-		r.isSound = r.isSound && transition.Solution(r.Meter, f, nil) != nil
-		return
-	}
-	exception := r.And(append(slices.Clip(r.ranges), r.Not(f))...)
-	r.isSound = r.isSound && transition.Solution(r.Meter, exception, r.turns) == nil
+// row returns a term as a homogeneous row on the turns.
+func (r *tracer) row(t formula.Term) exact.Vec {
+	return append(lists.Map(r.turns, func(v *formula.Var) exact.Int { return t.Coef(v).Num() }), t.Const.Num())
+}
+
+func (r *tracer) text(t formula.Term) string {
+	return strings.Join(lists.Map(r.row(t), exact.Int.String), " ")
 }
 
 // take returns the state after a transition, and its moves.
-func (r *replay) take(t *transition.Transition, x, u []formula.Term) (next []formula.Term, moves []Move) {
+func (r *tracer) take(t *transition.Transition, x, u []formula.Term) (next []formula.Term, moves []Move) {
 	switch {
 	case t.Loop != nil:
 		return r.loop(t.Loop, x, u)
 	case t.Rule != nil:
 		next = t.After(slices.Concat(x, u))
-		r.isSound = r.isSound && r.location == t.Rule.From
-		r.location = t.Rule.To
-		r.always(r.Import(t.Rule.Relation, slices.Concat(x, next)))
-		return next, []Move{{Rule: t.Rule.Name}}
+		stated := check.Move{Rule: t.Rule.Name, State: lists.Map(next, r.text)}
+		return next, []Move{{Rule: t.Rule.Name, stated: stated}}
 	}
 	for _, member := range t.Sequence {
 		var own []Move
@@ -102,9 +98,8 @@ func (r *replay) take(t *transition.Transition, x, u []formula.Term) (next []for
 	return x, moves
 }
 
-func (r *replay) loop(l *transition.Loop, x, u []formula.Term) ([]formula.Term, []Move) {
+func (r *tracer) loop(l *transition.Loop, x, u []formula.Term) ([]formula.Term, []Move) {
 	count, turn := u[len(u)-1], r.NewVar(false)
-	location := r.location
 	// at returns the state and the inputs after so many turns.
 	at := func(turns formula.Term) (state, inputs []formula.Term) {
 		all := slices.Concat(x, u[:len(u)-1])
@@ -113,24 +108,13 @@ func (r *replay) loop(l *transition.Loop, x, u []formula.Term) ([]formula.Term, 
 		}
 		return all[:len(x)], all[len(x):]
 	}
-	var move Move
-	for _, v := range r.turns {
-		move.Times = append(move.Times, count.Coef(v).Num())
-	}
-	move.Times = move.Times.With(count.Const.Num())
-	r.always(r.Sign(count, formula.Greater))
-
-	inRange := r.And(r.Sign(turn.Term(), formula.GreaterEq), r.Compare(turn.Term(), formula.Less, count))
-	r.turns, r.ranges = append(r.turns, turn), append(r.ranges, inRange)
+	move := Move{Times: r.row(count), stated: check.Move{Times: r.text(count)}}
+	r.turns = append(r.turns, turn)
 	state, inputs := at(turn.Term())
-	state, move.Body = r.take(l.Body, state, inputs)
-	following, _ := at(turn.Term().Plus(exact.NewRat(1)))
-	for i := range state {
-		r.always(r.Compare(state[i], formula.Equal, following[i]))
-	}
-	r.turns, r.ranges = r.turns[:len(r.turns)-1], r.ranges[:len(r.ranges)-1]
-	r.isSound = r.isSound && r.location == location
-
+	_, move.Body = r.take(l.Body, state, inputs)
+	move.stated.State = lists.Map(state, r.text)
+	move.stated.Body = lists.Map(move.Body, func(inner Move) check.Move { return inner.stated })
+	r.turns = r.turns[:len(r.turns)-1]
 	last, _ := at(count)
 	return last, []Move{move}
 }

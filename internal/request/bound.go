@@ -43,23 +43,25 @@ type Optimum struct {
 	Names  []string // of the first coordinates of its points; the others are no variables of the set
 	Places int      // of an irrational value
 
-	goal formula.Goal
+	question Bound
+	goal     formula.Goal
+	set      *Subject      // that the goal is over
+	script   *source.Check // whose objective it is, or nil
 }
 
 var errNoObjective = errors.New("expected an objective; this input has none of its own")
 
-// Answer is a [Question].
-func (q Bound) Answer(m *limit.Meter, x *Subject) (_ *Optimum, err error) {
-	z := &Optimum{Places: x.Options.DecimalPlaces()}
-	var script *source.Check
+// pose returns an optimum that has yet to be found.
+func (q Bound) pose(m *limit.Meter, x *Subject) (_ *Optimum, err error) {
+	z := &Optimum{Places: x.Options.DecimalPlaces(), question: q}
 	switch {
 	case q.Text != nil:
 		z.goal = format.ParseGoal(x.Set.Set, *q.Text)
 	case q.Row != nil:
 		z.goal.Objective, err = linearObjective(q.Row, len(x.Vars))
 	case x.Input.Script != nil:
-		script = x.Input.Script.End
-		x, err = z.takeScript(m, x, script)
+		z.script = x.Input.Script.End
+		x, err = z.takeScript(m, x, z.script)
 	default:
 		x, err = z.takeOwn(m, x, q.Sense)
 	}
@@ -67,17 +69,27 @@ func (q Bound) Answer(m *limit.Meter, x *Subject) (_ *Optimum, err error) {
 		return nil, err
 	}
 	if q.Sense != AsStated {
-		if script != nil {
+		if z.script != nil {
 			z.noteSense(q.Sense)
 		}
 		z.goal.Maximize = q.Sense == Maximize
 	}
-	z.goal.Limit = q.IsLimit
+	z.goal.Limit, z.set = q.IsLimit, x
+	return z, nil
+}
+
+// Answer is a [Question].
+func (q Bound) Answer(m *limit.Meter, x *Subject) (*Optimum, error) {
+	z, err := q.pose(m, x)
+	if err != nil {
+		return nil, err
+	}
+	x = z.set
 	if z.Bound, err = x.Bound(m, z.goal); err != nil {
 		return nil, err
 	}
-	if script != nil && !q.IsLimit && z.Status == solve.Attained {
-		best, err := x.follow(m, script, z.Bound)
+	if z.script != nil && !q.IsLimit && z.Status == solve.Attained {
+		best, err := x.follow(m, z.script, z.Bound)
 		if err != nil {
 			return nil, err
 		}

@@ -81,14 +81,14 @@ func Definable(m *limit.Meter, x *Subject) (*Definability, error) {
 		return nil, err
 	}
 	if r := found.Refutation; r != nil {
-		return &Definability{Verdict: newVerdict(false, nil), Reason: r.String(), Line: r.Line}, nil
+		return &Definability{Verdict: newVerdict(false), Reason: r.String(), Line: r.Line}, nil
 	}
 	var text strings.Builder
 	f, err := format.Named(format.Formulas, "text")
 	if err == nil {
 		err = f.WriteFormula(&text, found.Formula)
 	}
-	return &Definability{Verdict: newVerdict(true, nil), Formula: strings.TrimSpace(text.String())}, err
+	return &Definability{Verdict: newVerdict(true), Formula: strings.TrimSpace(text.String())}, err
 }
 
 type definableJSON struct {

@@ -1,13 +1,10 @@
 package request
 
 import (
-	"errors"
 	"io"
 	"slices"
 
-	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/format"
-	"github.com/autohull/autohull/internal/format/jsonfile"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/synth"
@@ -20,14 +17,33 @@ import (
 type Verdict struct {
 	Notes
 	Counterexample *Assignment // or nil
+
+	command    string       // that has asked, if it has certificates
+	exceptions []*solve.Set // to the claim: all, if they are empty, and else the one with the counterexample
 }
 
-func newVerdict(holds bool, counterexample *Assignment) *Verdict {
-	v := &Verdict{Counterexample: counterexample}
-	if !holds {
-		v.Outcome = Refuted
+// decide looks for a member of some sets of exceptions.
+func decide(m *limit.Meter, command string, exceptions []*solve.Set, of ...*Subject) (*Verdict, error) {
+	v := &Verdict{command: command}
+	for _, set := range exceptions {
+		member, err := set.Member(m)
+		if err != nil {
+			return nil, err
+		}
+		if v.exceptions = append(v.exceptions, provable(set, of...)); member != nil {
+			v.Outcome, v.Counterexample = Refuted, Assign(set.Names, member)
+			v.exceptions = v.exceptions[len(v.exceptions)-1:]
+			break
+		}
 	}
-	return v
+	return v, nil
+}
+
+func newVerdict(holds bool) *Verdict {
+	if holds {
+		return &Verdict{}
+	}
+	return &Verdict{Notes: Notes{Outcome: Refuted}}
 }
 
 // Holds reports whether the claim does.
@@ -51,9 +67,13 @@ func (v *Verdict) Write(w io.Writer, f *format.Format) error {
 
 // Valid asks whether a set has every vector in the range of its variables.
 func Valid(m *limit.Meter, x *Subject) (*Verdict, error) {
+	return decide(m, "valid", []*solve.Set{x.missing(m)}, x)
+}
+
+// missing returns the vectors in the range of the variables that are not in the set.
+func (x *Subject) missing(m *limit.Meter) *solve.Set {
 	x = x.Whole(m)
-	missing, err := x.confined(m, x.Complement(m)).Member(m)
-	return newVerdict(missing == nil, Assign(x.Names, missing)), err
+	return x.confined(m, x.Complement(m))
 }
 
 // Compare asks whether a set is in another, or else whether they are equal.
@@ -65,19 +85,28 @@ type Compare struct {
 
 // Answer is a [Question].
 func (q Compare) Answer(m *limit.Meter, x *Subject) (*Verdict, error) {
-	sets, err := q.matched(m, [2]*Subject{x, q.Other})
+	exceptions, err := q.exceptions(m, x)
 	if err != nil {
 		return nil, err
 	}
-	refute := sets[0].Excess
 	if q.IsEquality {
-		refute = sets[0].Distinguish
+		return decide(m, "equal", exceptions, x, q.Other)
 	}
-	counterexample, err := refute(m, sets[1])
-	if counterexample == nil {
-		return newVerdict(true, nil), err
+	return decide(m, "subset", exceptions, x, q.Other)
+}
+
+// exceptions returns the first set less the second, and for an equality the second less the first too.
+func (q Compare) exceptions(m *limit.Meter, x *Subject) ([]*solve.Set, error) {
+	sets, err := q.matched(m, [2]*Subject{x, q.Other})
+	if err == nil && q.IsEquality {
+		sets[0], sets[1], err = solve.Match(m, sets[0], sets[1])
 	}
-	return newVerdict(false, Assign(counterexample.Names, counterexample.Values)), nil
+	var all []*solve.Set
+	for i := 0; err == nil && (i == 0 || i == 1 && q.IsEquality); i++ {
+		all = append(all, nil)
+		all[i], err = sets[i].Combine(m, solve.Difference, sets[1-i])
+	}
+	return all, err
 }
 
 // matched returns the sets under the same names, and shaped. Beside a script, a bare formula takes the range of its
@@ -142,39 +171,7 @@ func (q Contains) Answer(m *limit.Meter, x *Subject) (*Verdict, error) {
 		}
 	}
 	if plan.Contains.Race(m, x.Offer(offers)) == plan.Recovery {
-		return newVerdict(holdsOfFormula, nil), nil
+		return newVerdict(holdsOfFormula), nil
 	}
-	return newVerdict(holds, nil), err
-}
-
-// Verify asks whether a certificate proves its hull for a set.
-type Verify struct {
-	Name   string // of the certificate, for messages
-	Reader io.Reader
-}
-
-// A Verification is a verdict on a certificate.
-type Verification struct {
-	*Verdict
-	Flaw error // why it does not hold, or nil
-}
-
-// Answer is a [Question].
-func (q Verify) Answer(m *limit.Meter, x *Subject) (*Verification, error) {
-	proof, flaw := jsonfile.ReadCertificate(q.Name, q.Reader)
-	if flaw != nil && !errors.Is(flaw, jsonfile.ErrAmbiguous) {
-		return nil, flaw
-	}
-	if flaw == nil {
-		a, err := x.SomeAutomaton(m)
-		if err != nil {
-			return nil, err
-		}
-		m.As("check", func(m *limit.Meter) { flaw = check.Verify(m, a, proof) })
-	}
-	v := &Verification{newVerdict(flaw == nil, nil), flaw}
-	if flaw != nil {
-		v.advise("the certificate does not prove its hull: " + flaw.Error())
-	}
-	return v, nil
+	return newVerdict(holds), err
 }

@@ -4,18 +4,19 @@ import (
 	"errors"
 	"io"
 
+	"github.com/autohull/autohull/internal/certify"
+	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
-	"github.com/autohull/autohull/internal/hull/certificate"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Hull asks for the closed convex hull.
 type Hull struct {
-	Format      *format.Format // if not nil, only what that holds is computed
-	Certificate io.Writer      // for a proof, or nil
+	Format   *format.Format // if not nil, only what that holds is computed
+	IsProved bool           // the result is to get a certificate
 }
 
 // A ConvexHull has one of four descriptions.
@@ -26,15 +27,16 @@ type ConvexHull struct {
 	Generators  *polyhedron.Frame
 	Irrational  *solve.IrrationalHull
 
-	set *Subject
+	set   *Subject
+	proof check.Proof
 }
 
 // Answer is a [Question].
 func (q Hull) Answer(m *limit.Meter, x *Subject) (_ *ConvexHull, err error) {
 	z := &ConvexHull{set: x}
 	switch {
-	case q.Certificate != nil:
-		z.Polyhedron, err = certify(m, q.Certificate, x)
+	case q.IsProved:
+		z.Polyhedron, z.proof, err = certify.Hull(m, provable(x.Set, x))
 	case q.Format == nil || q.Format.HasGenerators() && q.Format.HasConstraints():
 		z.Polyhedron, err = x.Hull(m)
 	case q.Format.HasGenerators():
@@ -50,15 +52,6 @@ func (q Hull) Answer(m *limit.Meter, x *Subject) (_ *ConvexHull, err error) {
 		_, err = x.Integers(m)
 	}
 	return z, err
-}
-
-func certify(m *limit.Meter, w io.Writer, x *Subject) (hull *polyhedron.Polyhedron, err error) {
-	a, err := x.SomeAutomaton(m)
-	if err != nil {
-		return nil, err
-	}
-	hull, proof := certificate.Prove(m, a)
-	return hull, format.WriteJSON(w, proof)
 }
 
 // Places returns those of an irrational value.

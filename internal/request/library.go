@@ -3,6 +3,7 @@ package request
 import (
 	"context"
 	"errors"
+	"io"
 	"strings"
 	"sync"
 
@@ -54,6 +55,32 @@ func Monitored(ctx context.Context, monitor *Monitor) context.Context {
 	return context.WithValue(ctx, monitorKey{}, monitor)
 }
 
+type certificateKey struct{}
+
+// Certifying returns a context under which each call that answers a question writes its certificate.
+func Certifying(ctx context.Context, w io.Writer) context.Context {
+	return context.WithValue(ctx, certificateKey{}, w)
+}
+
+// Certifies reports whether a context is one of those.
+func Certifies(ctx context.Context) bool { return ctx.Value(certificateKey{}) != nil }
+
+// writeCertificate does what such a context asks of a result.
+func writeCertificate[R any](ctx context.Context, m *limit.Meter, result R) error {
+	var c Certifier
+	switch result := any(result).(type) {
+	case Provable:
+		if err := c.Add(m, result); err != nil {
+			return err
+		}
+		return c.Write(ctx.Value(certificateKey{}).(io.Writer))
+	case *Verification:
+	case Result:
+		return ErrNoCertificate
+	}
+	return nil
+}
+
 // Call answers a request within some limits, and until ctx ends. No limit and no panic gets past it, but as its error,
 // which advises in the library's terms.
 func Call[R any](ctx context.Context, limits Limits, q Request[R]) (result R, err error) {
@@ -67,7 +94,9 @@ func Call[R any](ctx context.Context, limits Limits, q Request[R]) (result R, er
 	m := limit.New(ctx, settings)
 	defer m.Flush()
 	err = limit.Guard(func() (err error) {
-		result, err = q(m)
+		if result, err = q(m); err == nil && Certifies(ctx) {
+			err = writeCertificate(ctx, m, result)
+		}
 		return err
 	})
 	return result, ForLibrary(err)
@@ -101,6 +130,7 @@ var counterparts = sync.OnceValue(func() *strings.Replacer {
 		"--at", "Model.At",
 		"--bad", "Options.BadRegion",
 		"--base", "Options.Base",
+		"--certificate", "WithCertificate",
 		"--digits", "Options.Digits",
 		"--first", "a break from the loop",
 		"--from", "Options.Format",
@@ -111,6 +141,8 @@ var counterparts = sync.OnceValue(func() *strings.Replacer {
 		"--output", "Options.Output",
 		"--real", "Options.Real",
 		"--system", "Options.Systems",
+		"with --via automaton", "for a set that is read from Set.WriteAutomaton",
+		"--vipr", "Set.WriteVIPR",
 		"--where", "Set.Where",
 		"--window", "Options.Window",
 	)

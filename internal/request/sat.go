@@ -19,12 +19,28 @@ type Satisfiability struct {
 	IsSat    bool
 	Witness  *Assignment // if it is, and the question is no verdict on Horn clauses
 	Response string      // to the requests that follow the check, as a solver prints it
+
+	// Its certificate is about a set and a member of that, or else about a model.
+	check   int // of its input, from 1, or 0
+	subject Request[*Subject]
+	member  []exact.Rat
+	input   *Input
+	verdict *reach.Result
 }
 
 // Sat asks whether a set has a member.
 func Sat(m *limit.Meter, x *Subject) (*Satisfiability, error) {
 	member, err := x.Member(m)
-	return &Satisfiability{IsSat: member != nil, Witness: Assign(x.Names, member)}, err
+	z := &Satisfiability{IsSat: member != nil, Witness: Assign(x.Names, member), member: member}
+	z.subject = func(*limit.Meter) (*Subject, error) { return x, nil }
+	return z, err
+}
+
+func (s *Satisfiability) answer() string {
+	if s.IsSat {
+		return "sat"
+	}
+	return "unsat"
 }
 
 type satJSON struct {
@@ -33,25 +49,31 @@ type satJSON struct {
 }
 
 func (s *Satisfiability) Write(w io.Writer, f *format.Format) error {
-	answer := "unsat"
-	if s.IsSat {
-		answer = "sat"
-	}
 	details := cmp.Or(strings.TrimSuffix(s.Response, "\n"), s.Witness.line("witness"))
-	return writeShort(w, f, satJSON{answer, s.Witness}, answer, details)
+	return writeShort(w, f, satJSON{s.answer(), s.Witness}, s.answer(), details)
 }
 
 // Checks returns the questions that a script asks, in order, or else the one whether the set of an input has a member.
 // Horn clauses are answered as a Horn solver does. The shape applies to the set of each check.
 func (in *Input) Checks(shape Shape, isUnbounded bool) (checks []Request[*Satisfiability]) {
+	add := func(answer Request[*Satisfiability]) {
+		number := len(checks) + 1
+		checks = append(checks, func(m *limit.Meter) (*Satisfiability, error) {
+			z, err := answer(m)
+			if err == nil {
+				z.check = number
+			}
+			return z, err
+		})
+	}
 	if in.Model == nil {
 		sequence := &solve.Sequence{Options: in.Solving}
 		for _, c := range in.Input.Checks() {
-			checks = append(checks, func(m *limit.Meter) (*Satisfiability, error) { return in.check(m, c, shape, sequence) })
+			add(func(m *limit.Meter) (*Satisfiability, error) { return in.check(m, c, shape, sequence) })
 		}
 	}
 	for _, q := range in.Questions {
-		checks = append(checks, func(m *limit.Meter) (*Satisfiability, error) { return in.query(m, q, isUnbounded) })
+		add(func(m *limit.Meter) (*Satisfiability, error) { return in.query(m, q, isUnbounded) })
 	}
 	return checks
 }
@@ -65,7 +87,8 @@ func (in *Input) check(m *limit.Meter, c *source.Check, shape Shape, s *solve.Se
 	if err != nil {
 		return nil, err
 	}
-	z := &Satisfiability{IsSat: best.member != nil, Witness: Assign(names, best.member)}
+	z := &Satisfiability{IsSat: best.member != nil, Witness: Assign(names, best.member), member: best.member}
+	z.subject = func(m *limit.Meter) (*Subject, error) { return in.subjectOf(c.Models(m)).Shaped(m, shape) }
 	z.advise(best.advice)
 	var response strings.Builder
 	if c.Asks && shape.Onto == nil {
@@ -101,5 +124,5 @@ func (in *Input) query(m *limit.Meter, q source.Question, isUnbounded bool) (*Sa
 	case !r.HasVerdict():
 		return nil, r.Stopped
 	}
-	return &Satisfiability{IsSat: r.IsSafe != q.IsQuery}, nil
+	return &Satisfiability{IsSat: r.IsSafe != q.IsQuery, input: in, verdict: r}, nil
 }

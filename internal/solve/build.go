@@ -25,7 +25,7 @@ func (x *Set) BuildReal(m *limit.Meter) (*automaton.Automaton, error) {
 }
 
 func (x *Set) build(m *limit.Meter, isReal func(int) bool) (*automaton.Automaton, error) {
-	if err := x.InBase("an automaton or a certificate"); err != nil {
+	if err := x.InBase("an automaton"); err != nil {
 		return nil, err
 	}
 	a := &automaton.Automaton{Names: x.Names, Sorts: x.Sorts}

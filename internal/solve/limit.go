@@ -32,7 +32,7 @@ func (x *Set) limitOfRays(m *limit.Meter, goal formula.Goal) *Bound {
 	if err != nil {
 		return nil
 	}
-	graph, num, den, err := whole.rowsOf(m, goal.Objective)
+	graph, num, den, err := whole.Rows(m, goal.Objective)
 	if err != nil || slices.ContainsFunc(graph.Vars, func(v *formula.Var) bool { return v.Real }) {
 		return nil
 	}

@@ -52,7 +52,7 @@ func (b *Bound) Names(all []string) []string {
 
 // Optimize is Bound for a rational objective on a set in a base, and no limit.
 func (x *Set) Optimize(m *limit.Meter, objective formula.Objective, maximize bool) (*Bound, error) {
-	graph, num, den, err := x.rowsOf(m, objective)
+	graph, num, den, err := x.Rows(m, objective)
 	if err != nil {
 		return nil, err
 	}
@@ -76,9 +76,9 @@ func (x *Set) Optimize(m *limit.Meter, objective formula.Objective, maximize boo
 	return bound, x.confirm(m, bound.Witness)
 }
 
-// rowsOf returns a ratio as two homogeneous rows over a set. That is x if the terms are linear in its variables, so
+// Rows returns a ratio as two homogeneous rows over a set. That is x if the terms are linear in its variables, so
 // its oracles serve. Otherwise it has two more coordinates, which are the terms.
-func (x *Set) rowsOf(m *limit.Meter, objective formula.Objective) (graph *Set, num, den exact.Vec, err error) {
+func (x *Set) Rows(m *limit.Meter, objective formula.Objective) (graph *Set, num, den exact.Vec, err error) {
 	var terms [2]formula.Term
 	read := func(b *formula.Builder, vars []*formula.Var) (err error) {
 		terms[0], terms[1], err = objective(b, vars)

@@ -18,23 +18,24 @@ type heading struct {
 }
 
 // ReadCertificate reads one, whose name is for messages. A fault in the file is a *source.Error.
-func ReadCertificate(name string, r io.Reader) (*check.Certificate, error) {
-	text, err := io.ReadAll(source.Decode(r))
-	if err != nil {
-		return nil, err
-	}
-	s := source.Scanner{Meter: limit.None(), Text: string(text)}
+func ReadCertificate(m *limit.Meter, name string, r io.Reader) (*check.Certificate, error) {
+	const what, advice = "a certificate", "'hull --certificate FILE' writes one"
 	return source.Catch(name, func() *check.Certificate {
-		const what = "a certificate"
+		s := (&source.Request{Meter: m, Name: name, Content: source.Decode(r)}).Scanner()
+		m.Reserve(4 * uint64(len(s.Text)))
 		switch h := decode[heading](&s, what, jsontext.AllowDuplicateNames(true)); {
 		case h.Format != check.Format:
-			source.Failf(source.Start, "this is not a certificate; 'hull --certificate FILE' writes one")
+			source.Failf(source.Start, "this is not a certificate; %s", advice)
 		case h.Version > check.Version:
 			source.Failf(source.Start,
 				"the certificate has version %d, and this autohull reads version %d; use a later one", h.Version, check.Version)
-		case h.Version != check.Version:
-			source.Failf(source.Start, "the certificate has no known version; 'hull --certificate FILE' writes one")
+		case h.Version < 1:
+			source.Failf(source.Start, "the certificate has no known version; %s", advice)
 		}
-		return decode[*check.Certificate](&s, what, json.RejectUnknownMembers(true))
+		c := decode[*check.Certificate](&s, what, json.RejectUnknownMembers(true))
+		if !c.Regularize() {
+			failAmbiguous(s.Errorf(source.Word{}, "the certificate lacks a key that its question needs, or has one of another"))
+		}
+		return c
 	})
 }

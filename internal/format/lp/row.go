@@ -46,12 +46,15 @@ func (r *reader) apply(to *mip.Range, s side) {
 // constraint reads "sum rel value" or "value rel sum rel value" with any indicator,
 // or a special ordered set, which some writers put among the rows.
 func (r *reader) constraint() {
-	r.skipLabel()
+	name := ""
+	if r.Is(label) {
+		name = withoutColons(r.Next()).Text
+	}
 	if r.Is(setType) {
 		r.orderedSet()
 		return
 	}
-	row := &mip.Row{Indicator: r.indicator(), Range: mip.Free(source.Word{})}
+	row := &mip.Row{Name: name, Indicator: r.indicator(), Range: mip.Free(source.Word{})}
 	start := r.Mark()
 	left := r.leftSide()
 	if after, ok := r.atValue(); ok && after.IsFirst { // the sum is a constant

@@ -7,6 +7,7 @@
 package mip
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -25,7 +26,8 @@ type Column struct {
 
 // A Row says that a sum lies in a range.
 type Row struct {
-	Sum formula.Term
+	Name string
+	Sum  formula.Term
 	Range
 	Indicator *Indicator // or nil, if the row always holds
 }
@@ -124,7 +126,22 @@ func (m *Model) Input() *source.Input {
 	}
 	objective := m.Objective // a copy, so that the input does not keep the model alive
 	set := formula.NewSet(names, vars, m.b.And(parts...))
-	return &source.Input{Set: set, Objective: &objective, Warnings: m.s.Warnings()}
+	return &source.Input{Set: set, Objective: &objective, Rows: m.constraints(), Warnings: m.s.Warnings()}
+}
+
+// constraints returns the bounds and the rows, or nil if there is a disjunction.
+func (m *Model) constraints() (all []formula.Constraint) {
+	for _, c := range m.Columns {
+		if all = c.appendConstraints(all, "", c.Var.Term()); c.Semi || m.Sets != nil {
+			return nil
+		}
+	}
+	for _, row := range m.Rows {
+		if all = row.appendConstraints(all, cmp.Or(strings.Clone(row.Name), "row"), row.Sum); row.Indicator != nil {
+			return nil
+		}
+	}
+	return all
 }
 
 // relax turns the model into its linear relaxation, as solvers define it: every

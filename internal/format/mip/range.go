@@ -118,3 +118,22 @@ func (r Range) appendHolds(parts []*formula.Formula, b *formula.Builder, t formu
 func (r Range) holds(b *formula.Builder, t formula.Term) *formula.Formula {
 	return b.And(r.appendHolds(nil, b, t)...)
 }
+
+// appendConstraints is appendHolds for constraints as they are written.
+func (r Range) appendConstraints(all []formula.Constraint, name string, t formula.Term) []formula.Constraint {
+	add := func(rel formula.Relation, bound Bound) {
+		if bound.Infinity == 0 {
+			sum := formula.Term{Monomials: t.Monomials}
+			all = append(all, formula.Constraint{Name: name, Sum: sum, Rel: rel, Bound: bound.Value.Sub(t.Const)})
+		} else if !rel.Holds(-bound.Infinity) {
+			all = append(all, formula.Constraint{Name: name, Rel: formula.GreaterEq, Bound: exact.NewRat(1)})
+		}
+	}
+	if r.Lower.compare(r.Upper) == 0 {
+		add(formula.Equal, r.Lower)
+	} else {
+		add(formula.GreaterEq, r.Lower)
+		add(formula.LessEq, r.Upper)
+	}
+	return all
+}

@@ -28,7 +28,7 @@ func (r *reader) row(c card) {
 	case r.rows[c.name.Text] != nil:
 		r.Failf(c.name, "there is a row %.40q already; give each row its own name", c.name.Text)
 	}
-	added := &row{rel: rel}
+	added := &row{Row: mip.Row{Name: c.name.Text}, rel: rel}
 	r.rows[c.name.Text], r.order = added, append(r.order, added)
 	if rel == 0 && r.objective == nil && (r.objectiveName.Text == "" || r.objectiveName.Text == c.name.Text) {
 		r.objective = added

@@ -61,12 +61,13 @@ type Options struct {
 type Input struct {
 	Set       *formula.Set // or nil for a model
 	Model     *model.Model
-	Questions []Question // of Horn clauses
-	Objective *Objective // or nil; a script has its own
-	Script    *Script    // or nil
-	Warnings  []*Error   // where other readers take the file differently
-	Hint      string     // what to tell a user who finds the set empty or a single point, or ""
-	Doubts    []Doubt    // that must be settled before the set is used
+	Questions []Question           // of Horn clauses
+	Objective *Objective           // or nil; a script has its own
+	Rows      []formula.Constraint // of a program that is just those, or nil
+	Script    *Script              // or nil
+	Warnings  []*Error             // where other readers take the file differently
+	Hint      string               // what to tell a user who finds the set empty or a single point, or ""
+	Doubts    []Doubt              // that must be settled before the set is used
 
 	Name    string
 	Format  string

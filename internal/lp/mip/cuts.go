@@ -23,6 +23,7 @@ const (
 type cut struct {
 	row
 	depth, length float64
+	prove         func(*cut) // gives it its literal, if there is a log
 }
 
 // cut adds cuts at the root for as long as they lower the bound, and keeps those that then bind. They rest
@@ -36,6 +37,9 @@ func (s *Solver) cut() {
 	for round, idle := 0, 0; round < mostRounds && idle < idleRounds && last > s.guess; round++ {
 		before := len(s.rows)
 		for _, c := range s.choose(s.newSeparator().separate()) {
+			if c.prove != nil {
+				c.prove(&c)
+			}
 			s.rows = append(s.rows, c.row)
 			s.lp.AddRow(c.floats)
 			s.lp.SetBounds(len(s.columns)+len(s.rows)-1, c.float)
@@ -135,14 +139,18 @@ func (p *separator) separate() []cut {
 	return p.cuts
 }
 
-// offer makes a cut of "result ≤ bound", which is in columns alone, if that is deep enough.
-func (p *separator) offer(bound exact.Rat) bool {
-	form, bound, isValid := p.shortened(bound)
-	if !isValid || len(form) == 0 {
+// offer makes a cut of a knapsack, if that is deep enough.
+func (p *separator) offer(k knapsack, why *derivation) bool {
+	form, bound, unit := p.shortened(p.inColumns(k))
+	if len(form) == 0 {
 		return false
 	}
-	bound = bound.Scale(one, content(form))
+	unit = unit.Mul(simplex.Content(form))
+	bound = bound.Scale(one, unit)
 	c := cut{row: p.newRow(primitive(form), everything)}
+	if why != nil {
+		c.prove = func(c *cut) { p.prove(c, why, k, unit) }
+	}
 	if c.isWhole {
 		bound = bound.Floor().Rat()
 	}
@@ -158,9 +166,9 @@ func (p *separator) offer(bound exact.Rat) bool {
 	return c.depth > leastDepth
 }
 
-// shortened returns the result with short coefficients and without its fixed columns, and the bound that makes
-// up for that. It reports false if that needs a bound that a column lacks.
-func (p *separator) shortened(bound exact.Rat) (form []simplex.Term, _ exact.Rat, isValid bool) {
+// shortened returns the result in some unit, with short coefficients and without its fixed columns, and the bound that
+// makes up for that. It returns no form if that needs a bound that a column lacks.
+func (p *separator) shortened(bound exact.Rat) (form []simplex.Term, _ exact.Rat, unit exact.Int) {
 	var divisor exact.Int
 	longest := 0
 	for _, j := range p.result.used {
@@ -188,7 +196,7 @@ func (p *separator) shortened(bound exact.Rat) (form []simplex.Term, _ exact.Rat
 		if lost := a.Sub(kept.Mul(unit)); !lost.IsZero() {
 			side := lower.Times(lost)
 			if !bounds.has(side) {
-				return nil, bound, false
+				return nil, bound, unit
 			}
 			bound = bound.Sub(bounds.exact[side].Scale(lost, one))
 		}
@@ -196,34 +204,5 @@ func (p *separator) shortened(bound exact.Rat) (form []simplex.Term, _ exact.Rat
 			form = append(form, simplex.Term{Var: simplex.Var(j), Coef: kept})
 		}
 	}
-	return form, bound.Scale(one, unit), true
-}
-
-// A sum is a form that is being added up.
-type sum struct {
-	coefs  []exact.Int // by variable
-	used   []int
-	isUsed []bool
-}
-
-func newSum(size int) sum { return sum{coefs: make([]exact.Int, size), isUsed: make([]bool, size)} }
-
-func (z *sum) add(j int, a exact.Int) {
-	if !z.isUsed[j] {
-		z.isUsed[j], z.used = true, append(z.used, j)
-	}
-	z.coefs[j] = z.coefs[j].Add(a)
-}
-
-func (z *sum) addForm(form []simplex.Term, weight exact.Int) {
-	for _, t := range form {
-		z.add(int(t.Var), weight.Mul(t.Coef))
-	}
-}
-
-func (z *sum) clear() {
-	for _, j := range z.used {
-		z.coefs[j], z.isUsed[j] = exact.Int{}, false
-	}
-	z.used = z.used[:0]
+	return form, bound, unit
 }

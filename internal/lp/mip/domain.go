@@ -6,6 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/proof"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -15,6 +16,12 @@ type domain struct {
 	trail    []undo
 	queue    []int32 // the rows to look at
 	isQueued []bool
+
+	conflict proof.Step // the latest, if there is a log
+	findings []finding
+	// isSupposing says that a change may rest on a branch. A proof then leaves the real columns alone, so that it has
+	// cases only on whole forms.
+	isSupposing bool
 }
 
 // A change is a new bound on an integer column.
@@ -22,12 +29,15 @@ type change struct {
 	value  exact.Int
 	column simplex.Var
 	side   simplex.Side
+	lit    proof.Lit // once it has been made, if there is a log
+	why    reason    // nil for a branch, and without a log
 }
 
 type undo struct {
 	change
 	old      exact.Rat
 	oldFloat float64
+	oldLit   proof.Lit
 }
 
 // tighten makes a change if it is one, and reports whether the column has a value left.
@@ -36,12 +46,20 @@ func (d *domain) tighten(c change) bool {
 	if bounds.has(c.side) && value.Cmp(bounds.exact[c.side]) != -c.side.Sign() {
 		return true
 	}
-	d.trail = append(d.trail, undo{c, bounds.exact[c.side], bounds.float[c.side]})
+	if d.log != nil && c.lit == 0 {
+		c.lit = d.lit(c)
+	}
+	d.trail = append(d.trail, undo{c, bounds.exact[c.side], bounds.float[c.side], bounds.lits[c.side]})
 	bounds.set(c.side, value)
+	bounds.lits[c.side] = c.lit
 	for _, i := range d.users[c.column] {
 		d.enqueue(i)
 	}
-	return !bounds.excludes(c.side.Opposite(), value)
+	if bounds.excludes(c.side.Opposite(), value) {
+		d.fail(part{unitForm(c.column), bounds.lits[upper], one})
+		return false
+	}
+	return true
 }
 
 func (d *domain) enqueue(i int32) {
@@ -61,7 +79,7 @@ func (d *domain) clearQueue() {
 func (d *domain) undoTo(length int) {
 	for _, u := range slices.Backward(d.trail[length:]) {
 		bounds := &d.columns[u.column]
-		bounds.exact[u.side], bounds.float[u.side] = u.old, u.oldFloat
+		bounds.exact[u.side], bounds.float[u.side], bounds.lits[u.side] = u.old, u.oldFloat, u.oldLit
 	}
 	d.trail = d.trail[:length]
 	d.clearQueue()
@@ -131,6 +149,7 @@ func (d *domain) room(form []simplex.Term, bound exact.Rat, side simplex.Side) (
 func (d *domain) propagateRow(r *row, side simplex.Side) bool {
 	room, open := d.room(r.form, r.exact[side], side)
 	if open == 0 && room.Sign() == -side.Sign() {
+		d.fail(r.part(exact.NewInt(side.Sign())))
 		return false
 	}
 	slack := math.Abs(room.Float())
@@ -142,7 +161,7 @@ func (d *domain) propagateRow(r *row, side simplex.Side) bool {
 			continue
 		case bounds.has(near) && !isOpen && math.Abs(r.floats[k].Value)*bounds.width() <= slack:
 			continue
-		case bounds.has(near) && d.isReal[t.Var]:
+		case d.isReal[t.Var] && (bounds.has(near) || d.log != nil && d.isSupposing):
 			continue
 		}
 		reach := room.Scale(one, t.Coef)
@@ -153,7 +172,11 @@ func (d *domain) propagateRow(r *row, side simplex.Side) bool {
 		if isReal := d.isReal[t.Var]; near == lower && !isReal || near == upper && isReal {
 			value = reach.Ceil()
 		}
-		if value.BitLen() <= longestNumber && !d.tighten(change{value, t.Var, near}) {
+		c := change{value: value, column: t.Var, side: near}
+		if sign := exact.NewInt(side.Sign()); d.log != nil {
+			c.why = d.because(c, t.Coef.Mul(sign), r.part(sign))
+		}
+		if value.BitLen() <= longestNumber && !d.tighten(c) {
 			return false
 		}
 	}

@@ -78,17 +78,10 @@ func cancel(m *limit.Meter, x, y []simplex.Term) []simplex.Term {
 
 // primitive divides a form by the divisor that its coefficients share, in place.
 func primitive(form []simplex.Term) []simplex.Term {
-	if divisor := content(form); divisor.Cmp(one) > 0 {
+	if divisor := simplex.Content(form); divisor.Cmp(one) > 0 {
 		for k := range form {
 			form[k].Coef = form[k].Coef.Div(divisor)
 		}
 	}
 	return form
-}
-
-func content(form []simplex.Term) (divisor exact.Int) {
-	for k := 0; k < len(form) && !divisor.IsOne(); k++ {
-		divisor = exact.GCD(form[k].Coef, divisor)
-	}
-	return divisor
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -95,11 +96,34 @@ func (p *separator) round(k knapsack, divisor exact.Int) bool {
 		}
 		rounded.items[i].weight = weight
 	}
-	return p.offerKnapsack(rounded)
+	why := p.derive(k.scale, derivation{times: rest, otherwise: remainder})
+	if why != nil {
+		why.split = k.split(divisor)
+	}
+	return p.offer(rounded, why)
 }
 
-// offerKnapsack offers one as a cut, in terms of the columns.
-func (p *separator) offerKnapsack(k knapsack) bool {
+// split returns the whole form on whose two sides the rounding by a divisor holds.
+func (k knapsack) split(divisor exact.Int) *knapsack {
+	z := &knapsack{capacity: k.capacity.Div(divisor)}
+	for _, it := range k.items {
+		if it.isInteger { // rounded up if its remainder exceeds that of the capacity
+			it.weight = it.weight.Sub(k.capacity.Mod(divisor)).Sub(one).Div(divisor).Add(one)
+			z.items = append(z.items, it)
+		}
+	}
+	return z
+}
+
+// form returns the left side of a knapsack in its variables, but for the constant.
+func (k knapsack) form() []simplex.Term {
+	return lists.Map(k.items, func(it item) simplex.Term {
+		return simplex.Term{Var: simplex.Var(it.variable), Coef: it.weight.Mul(exact.NewInt(-it.from.Sign()))}
+	})
+}
+
+// inColumns makes the left side of a knapsack the result, in terms of the columns, and returns the right side.
+func (p *separator) inColumns(k knapsack) exact.Rat {
 	p.result.clear()
 	bound := k.capacity.Rat()
 	for _, it := range k.items {
@@ -116,7 +140,7 @@ func (p *separator) offerKnapsack(k knapsack) bool {
 			p.result.add(it.variable, a)
 		}
 	}
-	return p.offer(bound)
+	return bound
 }
 
 // bestDivisor guesses the divisor whose rounding is deepest, among the weights of the integers that
@@ -167,6 +191,7 @@ func (k knapsack) depth(divisor float64) float64 {
 // cover offers a cover inequality: of some items of two values that weigh too much together, one must stay
 // out. An item outside the cover counts for as many of its heaviest as it outweighs (Balas 1975).
 func (p *separator) cover(k knapsack) bool {
+	scale := k.scale
 	k, isBounded := p.binary(k)
 	if !isBounded {
 		return false
@@ -200,11 +225,15 @@ func (p *separator) cover(k knapsack) bool {
 			for count = 0; count < len(weights) && it.weight.Cmp(weights[count]) >= 0; count++ {
 				it.weight = it.weight.Sub(weights[count])
 			}
+			if p.log != nil { // as one sum can show no more
+				most, _ := k.items[i].weight.Div(weights[0]).Int64()
+				count = min(count, int(most))
+			}
 		}
 		k.items[i].weight, violation = exact.NewInt(count), violation+float64(count)*it.value
 	}
 	k.capacity = exact.NewInt(len(weights) - 1)
-	return violation > leastDepth && p.offerKnapsack(k)
+	return violation > leastDepth && p.offer(k, p.derive(scale, derivation{times: weights[0]}))
 }
 
 // binary returns a knapsack that follows from k and has only items of two values and positive weight,
@@ -221,7 +250,7 @@ func (p *separator) binary(k knapsack) (z knapsack, isBounded bool) {
 			it.from = it.from.Opposite()
 			it.weight, it.value = it.weight.Neg(), bounds.width()-it.value
 		}
-		if it.isInteger && bounds.isUnit() {
+		if it.isInteger && bounds.isUnit() && (p.log == nil || it.variable < len(p.columns)) {
 			z.items = append(z.items, it)
 		}
 	}

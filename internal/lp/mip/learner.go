@@ -112,7 +112,7 @@ func (l *Learner) Assert(lits []cdcl.Lit) (conflict []cdcl.Lit, isConsistent boo
 			side = upper
 		}
 		if lit != cdcl.True {
-			l.tighten(change{l.columns[j].exact[side].Num(), j, side.Opposite()})
+			l.tighten(change{value: l.columns[j].exact[side].Num(), column: j, side: side.Opposite()})
 		}
 	}
 	defer l.clearQueue()

@@ -8,6 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/proof"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -22,6 +23,7 @@ var sides = [2]simplex.Side{lower, upper}
 type span struct {
 	exact [2]exact.Rat
 	float [2]float64
+	lits  [2]proof.Lit // if there is a log
 }
 
 var everything = span{float: [2]float64{math.Inf(-1), math.Inf(1)}}
@@ -68,7 +70,10 @@ type model struct {
 	rows    []row
 	given   int         // how many of the rows are the program's; the rest are cuts
 	users   [][]int32   // by column: the given rows that have it
-	reduced []exact.Int // by column: c - y·A of the latest proof, times its scale
+	reduced []exact.Int // by column: c - y·A of the latest ceiling, times its scale
+
+	log   *proof.View // or nil
+	total sum         // of a lemma
 }
 
 // longestNumber is the most bits of a bound that is derived. Floats are of no use with given numbers of twice as many.
@@ -97,6 +102,9 @@ func newModel(m *limit.Meter, p *program.Program) model {
 			if r.Bound[side] != nil {
 				bounds.set(side, r.Bound[side].Real)
 			}
+			if r.Bound[side] != nil && p.Log != nil {
+				bounds.lits[side] = p.Log.Bound(r.Form, side, *r.Bound[side])
+			}
 		}
 		if t := r.Form[0]; len(r.Form) == 1 && t.Coef.IsOne() && z.columns[t.Var] == everything {
 			z.columns[t.Var] = bounds
@@ -106,6 +114,9 @@ func newModel(m *limit.Meter, p *program.Program) model {
 			z.users[t.Var] = append(z.users[t.Var], int32(len(z.rows)))
 		}
 		z.rows = append(z.rows, z.newRow(r.Form, bounds))
+	}
+	if p.Log != nil {
+		z.log, z.total = p.Log, newSum(n)
 	}
 	z.given, z.reduced = len(z.rows), make([]exact.Int, n)
 	return z

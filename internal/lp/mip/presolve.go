@@ -5,6 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/proof"
 )
 
 // probingSteps bounds the work of probing.
@@ -17,6 +18,9 @@ func (d *domain) presolve() bool {
 	d.isQueued = make([]bool, d.given)
 	for j := range len(d.columns) + len(d.rows) {
 		if b := d.bounds(j); b.has(lower) && b.excludes(upper, b.exact[lower]) {
+			if d.log != nil {
+				d.conflict = d.log.Sum(proof.Addend{Lit: b.lits[lower], Weight: one}, proof.Addend{Lit: b.lits[upper], Weight: one})
+			}
 			return false
 		}
 	}
@@ -27,10 +31,11 @@ func (d *domain) presolve() bool {
 			d.enqueue(i)
 		}
 		if !d.propagate() || !d.probe() {
+			d.retreat(0)
 			return false
 		}
 		isChanged := len(d.trail) > 0
-		d.trail = d.trail[:0]
+		d.keepChanges()
 		if isLinear {
 			break
 		}
@@ -47,18 +52,24 @@ func (d *domain) presolve() bool {
 // probe tries both values of each column that has two, and rules out one that propagation refutes.
 func (d *domain) probe() bool {
 	deadline := d.meter.Spent() + probingSteps
-	pin := func(j int, side simplex.Side) bool {
-		return d.tighten(change{d.columns[j].exact[side].Num(), simplex.Var(j), side.Opposite()}) && d.propagate()
+	pin := func(j int, side simplex.Side, why reason) bool {
+		d.isSupposing = why == nil
+		c := change{value: d.columns[j].exact[side].Num(), column: simplex.Var(j), side: side.Opposite(), why: why}
+		return d.tighten(c) && d.propagate()
 	}
+	defer func() { d.isSupposing = false }()
 	for j := 0; j < len(d.columns) && d.meter.Spent() < deadline; j++ {
 		for _, side := range sides {
 			if d.isReal[j] || !d.columns[j].isUnit() {
 				break
 			}
 			before := len(d.trail)
-			isPossible := pin(j, side)
-			d.undoTo(before)
-			if !isPossible && !pin(j, side.Opposite()) {
+			if pin(j, side, nil) {
+				d.undoTo(before)
+				continue
+			}
+			d.retreat(before)
+			if conflict := d.conflict; !pin(j, side.Opposite(), func() proof.Step { return conflict }) {
 				return false
 			}
 		}
@@ -86,10 +97,18 @@ func (d *domain) strengthen(r *row) (isChanged bool) {
 		if d.isReal[t.Var] || t.Coef.Abs().Cmp(excess) <= 0 || d.columns[t.Var].isPoint() {
 			continue
 		}
+		old := row{span: bounds}
+		if d.log != nil {
+			old.form = slices.Clone(form)
+		}
 		form[k].Coef = excess.Mul(exact.NewInt(t.Coef.Sign()))
 		worst := d.columns[t.Var].exact[side.Times(t.Coef)]
 		bounds.set(side, bounds.exact[side].Sub(worst.Scale(t.Coef.Sub(form[k].Coef), one)))
-		isChanged = true
+		if isChanged = true; d.log != nil {
+			next := row{span: bounds, form: form}
+			d.proveStrengthened(&old, &next, side, k)
+			bounds = next.span
+		}
 	}
 	if isChanged {
 		*r = d.newRow(form, bounds)

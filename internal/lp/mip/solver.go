@@ -21,8 +21,9 @@ import (
 // serve every question. On an unbounded program it need not end.
 type Solver struct {
 	domain
-	lp    *floating.LP // nil if there is no solution
-	*tree              // of the question at hand, or nil
+	lp          *floating.LP // nil if there is no solution
+	multipliers exact.Vec    // if there is a log: of the rows and the objective, at the latest exact optimum or conflict
+	*tree                    // of the question at hand, or nil
 }
 
 // New returns the solver of a program that [Suits] it.
@@ -31,6 +32,7 @@ func New(m *limit.Meter, p *program.Program) *Solver {
 	if !s.presolve() {
 		return s
 	}
+	s.isSupposing = true
 	floats := make([][]floating.Entry, len(s.rows))
 	for i, r := range s.rows {
 		floats[i] = r.floats
@@ -45,7 +47,7 @@ func New(m *limit.Meter, p *program.Program) *Solver {
 // Maximize implements [program.Solver].
 func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	if s.lp == nil {
-		return program.Answer{IsFinal: true}
+		return program.Answer{IsFinal: true, Proof: s.conclusion()}
 	}
 	s.meter, s.lp.Meter = m, m
 	if s.tree == nil || !s.continues(q) {
@@ -67,6 +69,9 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	if s.incumbent != nil {
 		answer.Point, answer.Ray = values(s.incumbent), s.ray
 	}
+	if answer.IsFinal && answer.Point == nil {
+		answer.Proof = s.conclusion()
+	}
 	if answer.IsFinal {
 		s.tree = nil
 	}
@@ -80,6 +85,9 @@ func values(point []exact.Rat) []simplex.Value {
 // continues reports whether what the tree has pruned is of no use to a question either.
 func (s *Solver) continues(q *program.Question) bool {
 	isNoLower := s.cutoff == nil || q.Cutoff != nil && q.Cutoff.Cmp(*s.cutoff) >= 0
+	if s.log != nil && s.cutoff != nil { // whose literal is in the proofs so far
+		isNoLower = isNoLower && q.Cutoff.Cmp(*s.cutoff) == 0
+	}
 	return isNoLower && program.IsSameForm(s.asked, q.Objective)
 }
 
@@ -178,8 +186,12 @@ func (s *Solver) prunes(multipliers []float64, fix bool) bool {
 	if !isFinite {
 		return false
 	}
+	if s.log != nil {
+		p.parts = append(p.parts, s.beating(p.scale.Neg()))
+	}
 	margin := p.margin(s.least)
 	if margin.Sign() < 0 || margin.IsZero() && !s.isDiscrete {
+		s.fail(p.parts...)
 		return true
 	}
 	room := margin.Float()
@@ -189,8 +201,13 @@ func (s *Solver) prunes(multipliers []float64, fix bool) bool {
 			continue
 		}
 		side, steps := upper.Times(cost), margin.Scale(one, cost.Abs()).Floor()
-		if value := bounds.exact[side].Num().Sub(steps.Mul(exact.NewInt(side.Sign()))); value.BitLen() <= longestNumber {
-			s.tighten(change{value, simplex.Var(j), side.Opposite()})
+		value := bounds.exact[side].Num().Sub(steps.Mul(exact.NewInt(side.Sign())))
+		c := change{value: value, column: simplex.Var(j), side: side.Opposite()}
+		if s.log != nil {
+			c.why = s.because(c, cost.Neg(), p.parts...)
+		}
+		if value.BitLen() <= longestNumber {
+			s.tighten(c)
 		}
 	}
 	return false
@@ -200,8 +217,11 @@ func (s *Solver) prunes(multipliers []float64, fix bool) bool {
 // along it from the last multipliers may still prove a bound below the cutoff.
 func (s *Solver) refutes() bool {
 	ray := s.lp.Contradiction()
-	if p, isFinite := s.prove(nil, one, ray); isFinite || s.cutoff == nil {
-		return isFinite && p.bound.Sign() < 0
+	if p, isFinite := s.prove(nil, one, ray); isFinite && p.bound.Sign() < 0 {
+		s.fail(p.parts...)
+		return true
+	} else if isFinite || s.cutoff == nil {
+		return false
 	}
 	y := s.lp.Multipliers()
 	length := 2 * (s.lp.Objective() - s.guess) / s.lp.Shortfall()
@@ -248,15 +268,16 @@ func (s *Solver) accept(point []exact.Rat) {
 func (s *Solver) visitExactly(n *node, status floating.Status) {
 	point, ray := s.optimum(status)
 	switch {
-	case point == nil:
+	case point == nil || ray == nil && !s.improves(point):
+		if s.log != nil {
+			s.failExactly(s.multipliers)
+		}
 		return
 	case ray != nil:
 		// Only the root can be unbounded. Then any solution will do, with this ray (Meyer 1974).
 		asked := s.asked
 		s.plant(nil)
 		s.asked, s.ray = asked, ray
-		return
-	case !s.improves(point):
 		return
 	}
 	for j, x := range point {

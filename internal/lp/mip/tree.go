@@ -8,6 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/lp/floating"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/proof"
 )
 
 // A tree is the search for one question. It dives from a node to one of its children, and when
@@ -42,6 +43,7 @@ type node struct {
 	estimate float64 // the floats' bound
 	distance float64 // by which the branch moves its column, until the result has been learned
 	serial   int
+	half     proof.Step // of the child that was closed first
 }
 
 // mostOpen is the number of open nodes from which the search goes depth first, so that they do not fill the memory.
@@ -116,6 +118,9 @@ func (s *Solver) advance() {
 	if (len(n.changes) == 0 || s.tighten(n.changes[0])) && s.propagate() {
 		s.visit(n)
 	}
+	if s.log != nil && s.next == nil && s.incumbent == nil {
+		s.close(n)
+	}
 }
 
 // resume takes an open node, and goes to its parent.
@@ -151,7 +156,7 @@ func (s *Solver) split(n *node, c *candidate, first simplex.Side, estimates [2]f
 	}
 	s.serial++
 	child := func(side simplex.Side) *node {
-		changes := []change{{c.bound(side), c.column, side}}
+		changes := []change{{value: c.bound(side), column: c.column, side: side}}
 		return &node{parent: n, changes: changes, estimate: estimates[side], distance: c.distance[side], serial: s.serial}
 	}
 	s.next = child(first)

@@ -83,6 +83,9 @@ func (s *Solver) isDualFeasible(vars, rows []int32, point []exact.Rat) bool {
 	if !solve(s.meter, system, multipliers) {
 		return false
 	}
+	if s.log != nil {
+		s.multipliers = exact.Integral(append(slices.Clip(multipliers), exact.NewRat(-1)))
+	}
 	isBlocked := func(j int, value, gain exact.Rat) bool {
 		bounds, side := s.bounds(j), upper.Times(gain.Num())
 		return gain.IsZero() || bounds.has(side) && bounds.exact[side].Cmp(value) == 0
@@ -104,6 +107,16 @@ func (s *Solver) isDualFeasible(vars, rows []int32, point []exact.Rat) bool {
 // repair runs the exact simplex method from the current basis.
 func (s *Solver) repair(vars, rows []int32) (point []exact.Rat, ray simplex.Ray) {
 	n, lp := len(s.columns), simplex.New[struct{}](s.meter)
+	if lp.KeepsFixed = s.log != nil; lp.KeepsFixed {
+		defer func() {
+			s.multipliers = make(exact.Vec, len(s.rows)+1)
+			for _, t := range lp.Balance() {
+				if int(t.Var) >= n {
+					s.multipliers[int(t.Var)-n] = t.Coef
+				}
+			}
+		}()
+	}
 	for range n {
 		lp.NewVar()
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/proof"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -13,6 +14,8 @@ import (
 type Program struct {
 	IsReal []bool // by column
 	Rows   []Row
+	// Log, unless it is nil, gets the proofs of the solvers that can give one. They then expect to find no solution.
+	Log *proof.View
 }
 
 // A Row bounds a form of the columns, whose coefficients are coprime. A bound is whole if all those columns are.
@@ -53,6 +56,9 @@ type Answer struct {
 	// sides that this does not rest on.
 	IsFinal bool
 	Unused  [][2]bool
+	// Proof is for a program with a log, and a final answer with no point. Its clause denies some of the rows, or that
+	// the objective exceeds the cutoff.
+	Proof proof.Step
 }
 
 // A Solver answers questions about one program. A question that it gave up on may be put again,

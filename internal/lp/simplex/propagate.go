@@ -143,7 +143,7 @@ func (s *Simplex[R]) Indivisible(v Var, isInteger func(Var) bool) (_ []R, found 
 	target := &s.rows[s.vars[v].row]
 	s.Meter.Spend(limit.RationalCost * len(target.entries) * sizeCost(target.den, target.den))
 	divisor, constant := target.den, s.vars[v].value.scaled(target.den, one)
-	s.reasons = s.reasons[:0]
+	s.reasons, s.blocked = s.reasons[:0], blockage{row: s.vars[v].row}
 	for _, e := range target.entries {
 		switch {
 		case s.IsPinned(e.of):

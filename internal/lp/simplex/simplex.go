@@ -25,9 +25,19 @@ type Term struct {
 	Coef exact.Int
 }
 
+// Content returns the greatest common divisor of the coefficients of a form.
+func Content(form []Term) (divisor exact.Int) {
+	for k := 0; k < len(form) && !divisor.IsOne(); k++ {
+		divisor = exact.GCD(form[k].Coef, divisor)
+	}
+	return divisor
+}
+
 // A Simplex holds variables and bounds, whose reasons are of type R.
 type Simplex[R any] struct {
 	Meter *limit.Meter
+	// KeepsFixed, if it is set from the start, leaves no variable out of the rows, so that each is an identity.
+	KeepsFixed bool
 
 	vars []variable
 	rows []row
@@ -39,6 +49,7 @@ type Simplex[R any] struct {
 	suspects  queue // the basic variables that may be outside their bounds
 	tightened []Var // since the last propagation
 	reasons   []R   // the latest explanation
+	blocked   blockage
 	scratch
 }
 
@@ -178,7 +189,7 @@ func (s *Simplex[R]) Assert(v Var, side Side, value *Value, reason R) bool {
 		return true
 	}
 	if other := s.Bound(v, side.Opposite()); other != nil && value.Cmp(other) == -side.Sign() {
-		s.reasons = append(s.reasons[:0], reason, s.Reason(v, side.Opposite()))
+		s.reasons, s.blocked = append(s.reasons[:0], reason, s.Reason(v, side.Opposite())), blockage{row: nonbasic}
 		return false
 	}
 	x := &s.vars[v]
@@ -205,7 +216,7 @@ func (s *Simplex[R]) Conflict() []R { return s.reasons }
 
 func (s *Simplex[R]) isFixedForGood(v Var) bool {
 	b := s.vars[v].bound
-	return (len(s.levels) == 0 || max(b[Lower], b[Upper]) < s.levels[0]) && s.IsPinned(v)
+	return !s.KeepsFixed && (len(s.levels) == 0 || max(b[Lower], b[Upper]) < s.levels[0]) && s.IsPinned(v)
 }
 
 // violated returns the side on which the value of v is beyond a bound.

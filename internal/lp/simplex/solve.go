@@ -64,11 +64,33 @@ func (s *Simplex[R]) repair(r, at int32, value *Value) {
 
 // explain adds the reasons of the bounds that keep the sum of a row from going to a side, but for one variable's.
 func (s *Simplex[R]) explain(r int32, side Side, except Var) {
+	s.blocked = blockage{r, side}
 	for _, e := range s.rows[r].entries {
 		if e.of != except {
 			s.reasons = append(s.reasons, s.Reason(e.of, side.Times(e.coef)))
 		}
 	}
+}
+
+// A blockage is a row whose sum cannot go further to a side.
+type blockage struct {
+	row  int32 // or nonbasic
+	side Side
+}
+
+// Balance returns terms that add up to 0 at any values, if [Simplex.KeepsFixed] is set. They are the row of the latest
+// conflict, implication, maximum or indivisible variable, or nil for a conflict between the bounds of one variable.
+// But for the last, the argument takes the upper bound of each positive term, and the lower of each negative one.
+func (s *Simplex[R]) Balance() []Term {
+	if s.blocked.row == nonbasic {
+		return nil
+	}
+	r, sign := &s.rows[s.blocked.row], exact.NewInt(s.blocked.side.Sign())
+	terms := append(make([]Term, 0, 1+len(r.entries)), Term{r.basic, r.den.Neg().Mul(sign)})
+	for _, e := range r.entries {
+		terms = append(terms, Term{e.of, e.coef.Mul(sign)})
+	}
+	return terms
 }
 
 // A Ray says how much each variable changes along a direction. It leaves out those that do not.
@@ -86,6 +108,7 @@ func (s *Simplex[R]) Maximize(v Var) Ray {
 		if r := s.vars[v].row; r != nonbasic {
 			at := s.entering(r, Upper, pivots > sparsePivots)
 			if at < 0 {
+				s.blocked = blockage{r, Upper}
 				return nil
 			}
 			e := s.rows[r].entries[at]

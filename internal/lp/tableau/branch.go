@@ -35,8 +35,9 @@ func (b *branching) mayImprove(t *tableau) bool {
 	default:
 		may = crossCmp(t.objective[constant], b.cutoff.Den(), b.cutoff.Num(), t.den) > 0
 	}
-	if !may {
+	if !may && !b.isLate {
 		t.blame(t.objective)
+		t.denyAbove(*b.cutoff, b.discrete)
 	}
 	return may
 }
@@ -57,15 +58,11 @@ func (b *branching) explore(t *tableau, reduced bool) {
 		t.meter.Stop(limit.Exceeded("levels of branching", limit.Nesting))
 	}
 	row := t.directions[k]
-	down := side{next: t.floor(row), step: -1}
-	up := side{next: down.next.Add(exact.NewInt(1)), step: 1}
-	sides := []side{down, up}
-	if t.offset(row, down.next, 1)[constant].Cmp(t.offset(row, up.next, -1)[constant]) > 0 {
-		sides = []side{up, down}
-	}
+	sides, fan := t.sides(row), t.newFan(row)
 	// Reducing the basis solves a linear program for each slack and column, and in many
 	// dimensions gives dense rows. It is worth that once the slices here cost as much.
-	nodeBudget := b.nodes + (len(t.slacks)+t.width())*max(1, t.width()*t.width()*t.width()/512)
+	width := t.width() - t.first + firstColumn
+	nodeBudget := b.nodes + (len(t.slacks)+width)*max(1, width*width*width/512)
 	for len(sides) > 0 && b.mayImprove(t) {
 		s := sides[0]
 		sides = sides[1:]
@@ -75,8 +72,20 @@ func (b *branching) explore(t *tableau, reduced bool) {
 			s.next = s.next.Add(exact.NewInt(s.step))
 			sides = append(sides, s)
 		}
+		fan.add(s.step)
 	}
+	fan.close(!b.isLate && b.incumbent == nil)
 	b.depth--
+}
+
+// sides returns the two of a row that is not whole at the current point, the nearer first.
+func (t *tableau) sides(row exact.Vec) []side {
+	down := side{next: t.floor(row), step: -1}
+	up := side{next: down.next.Add(exact.NewInt(1)), step: 1}
+	if t.offset(row, down.next, 1)[constant].Cmp(t.offset(row, up.next, -1)[constant]) > 0 {
+		return []side{up, down}
+	}
+	return []side{down, up}
 }
 
 // costliest returns a direction that is not whole at the current point, or -1. In few
@@ -94,7 +103,7 @@ func (t *tableau) costliest() int {
 		}
 		t.meter.Spend(t.width())
 		rates := [2]float64{widest, widest} // per unit, by the side to which the row goes
-		for j := firstColumn; j < t.width(); j++ {
+		for j := t.first; j < t.width(); j++ {
 			if to := simplex.Upper.Times(row[j]); !row[j].IsZero() {
 				rates[to] = min(rates[to], math.Abs(t.ratio(t.objective[j])/t.ratio(row[j])))
 			}

@@ -28,8 +28,12 @@ func (t *tableau) floor(row exact.Vec) exact.Int {
 // solveEquations drops the directions that the equations have made constant. It reports false if one is not whole.
 func (t *tableau) solveEquations() bool {
 	var constants []exact.Vec
-	t.directions, constants = lattice.Triangulate(t.meter, t.directions, firstColumn, t.width())
-	return !slices.ContainsFunc(constants, func(row exact.Vec) bool { return !t.isWhole(row) })
+	t.directions, constants = lattice.Triangulate(t.meter, t.directions, t.first, t.width())
+	i := slices.IndexFunc(constants, func(row exact.Vec) bool { return !t.isWhole(row) })
+	if i >= 0 {
+		t.denyFraction(constants[i])
+	}
+	return i < 0
 }
 
 // The floats are kept in a range where their squares cannot overflow.
@@ -49,7 +53,7 @@ func (t *tableau) ratio(entry exact.Int) float64 {
 func (t *tableau) extents() []float64 {
 	probe := *t
 	probe.directions, probe.watched = nil, nil
-	for c := firstColumn; c < t.width(); c++ {
+	for c := t.first; c < t.width(); c++ {
 		unit := make(exact.Vec, t.width())
 		unit[c], probe.watched = t.den, append(probe.watched, unit)
 	}
@@ -66,7 +70,7 @@ func (t *tableau) extents() []float64 {
 	}
 	scale := largest * t.den.Float() // the integer points of a ray may lie as far apart as its square
 	for _, row := range slices.Concat(t.slacks, t.directions) {
-		for _, entry := range row[firstColumn:] {
+		for _, entry := range row[t.first:] {
 			scale = max(scale, math.Abs(entry.Float()))
 		}
 	}
@@ -85,11 +89,11 @@ func (t *tableau) extents() []float64 {
 // factor that depends on the number of slacks alone. If that is |R·t|² ≤ 1 for a
 // triangular R, the width along a row y is proportional to |R⁻ᵀ·y|.
 func (t *tableau) gauge() func(z []float64, row exact.Vec) {
-	extents, n := t.extents(), t.width()-firstColumn
+	extents, n := t.extents(), t.width()-t.first
 	t.meter.Spend(n * n * len(t.slacks))
 	scaled := func(z []float64, row exact.Vec) {
 		for j := range z {
-			z[j] = t.ratio(row[firstColumn+j]) * extents[j]
+			z[j] = t.ratio(row[t.first+j]) * extents[j]
 		}
 	}
 	r := make([]float64, n*n)
@@ -123,4 +127,4 @@ func (t *tableau) gauge() func(z []float64, row exact.Vec) {
 
 // reduce orders the directions from thin to wide, in the polyhedron's own norm. One with no integer
 // point is then cut into few slices along the first. The current point must be feasible.
-func (t *tableau) reduce() { lattice.ReduceIn(t.meter, t.directions, t.width()-firstColumn, t.gauge()) }
+func (t *tableau) reduce() { lattice.ReduceIn(t.meter, t.directions, t.width()-t.first, t.gauge()) }

@@ -18,6 +18,7 @@ type Solver struct {
 	root    *tableau // feasible, and warm from the last question; nil if there is no solution
 	names   [][2]int // for each row, those of its sides; 0 for an equation
 	blamed  []bool   // by name: the proof so far rests on it
+	prover  *prover  // or nil
 	retries int      // the turns that have run out on the question at hand
 }
 
@@ -30,6 +31,10 @@ func Cost(p *program.Program) int {
 func New(m *limit.Meter, p *program.Program) *Solver {
 	s := &Solver{Program: p, names: make([][2]int, len(p.Rows))}
 	t := newTableau(m, len(p.IsReal))
+	if p.Log != nil {
+		t.proveBy(p.Log)
+		s.prover = t.prover
+	}
 	for i, isReal := range p.IsReal {
 		if !isReal {
 			t.directions = append(t.directions, slices.Clone(t.watched[i]))
@@ -83,7 +88,7 @@ func (t *tableau) function(form []simplex.Term) exact.Vec {
 // are those of the solutions' hull (Meyer 1974).
 func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	if s.root == nil {
-		return program.Answer{IsFinal: true, Unused: s.unused()}
+		return s.answer(nil, true)
 	}
 	t := s.root
 	t.meter = m
@@ -108,7 +113,15 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	if b.incumbent == nil && q.Cutoff == nil && !b.isLate {
 		s.root = nil
 	}
-	return program.Answer{Point: b.incumbent, IsFinal: !b.isLate, Unused: s.unused()}
+	return s.answer(b.incumbent, !b.isLate)
+}
+
+func (s *Solver) answer(point []simplex.Value, isFinal bool) program.Answer {
+	z := program.Answer{Point: point, IsFinal: isFinal, Unused: s.unused()}
+	if s.prover != nil {
+		z.Proof = s.prover.last
+	}
+	return z
 }
 
 func (s *Solver) unbounded(m *limit.Meter, ray exact.Vec, q *program.Question) program.Answer {
@@ -154,7 +167,7 @@ func (t *tableau) vary(retries int, reduces bool) {
 // blame records that a proof rests on a row's being at most its constant, and so on the slacks of its columns.
 // Those that branching made are no part of the program, and have later names.
 func (t *tableau) blame(row exact.Vec) {
-	for j := firstColumn; j < len(row); j++ {
+	for j := t.first; j < len(row); j++ {
 		if !row[j].IsZero() {
 			t.blameName(t.columnNames[j])
 		}
@@ -162,7 +175,7 @@ func (t *tableau) blame(row exact.Vec) {
 }
 
 func (t *tableau) blameName(name int) {
-	if name < len(t.blamed) {
+	if 0 <= name && name < len(t.blamed) {
 		t.blamed[name] = true
 	}
 }

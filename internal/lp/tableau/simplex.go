@@ -33,6 +33,7 @@ func (t *tableau) restore(mayImprove func(*tableau) bool) bool {
 		if c < 0 {
 			t.blameName(t.slackNames[r])
 			t.blame(t.slacks[r])
+			t.deny(t.slacks[r])
 			return false
 		}
 		t.pivot(r, c)
@@ -46,7 +47,7 @@ func always(*tableau) bool { return true }
 // objective, or -1 if none but a line does.
 func (t *tableau) entering(row exact.Vec) int {
 	c := -1
-	for j := firstColumn; j < t.width()-t.lines; j++ {
+	for j := t.first; j < t.width()-t.lines; j++ {
 		if row[j].Sign() <= 0 {
 			continue
 		}
@@ -71,7 +72,7 @@ func (t *tableau) maximize(goal exact.Vec) (unbounded int) {
 	}
 	for pivots := 0; ; pivots++ {
 		c := -1
-		for j := firstColumn; j < lines; j++ {
+		for j := t.first; j < lines; j++ {
 			switch {
 			case goal[j].Sign() <= 0:
 			case c < 0,

@@ -20,9 +20,11 @@ import (
 // It is fraction-free. Every row stands for a function with whole coefficients,
 // so the entries are minors of the original matrix and each division is exact.
 type tableau struct {
-	meter *limit.Meter
-	den   exact.Int
-	lines int
+	meter  *limit.Meter
+	den    exact.Int
+	first  int // of the columns in play
+	lines  int
+	prover *prover // or nil
 
 	objective  exact.Vec
 	watched    []exact.Vec // functions that are only carried along
@@ -51,7 +53,7 @@ const (
 func newTableau(m *limit.Meter, dim int) *tableau {
 	width := firstColumn + dim
 	m.Reserve(64 * uint64(width) * uint64(width))
-	t := &tableau{meter: m, den: exact.NewInt(1), lines: dim, spare: new([]*tableau)}
+	t := &tableau{meter: m, den: exact.NewInt(1), first: firstColumn, lines: dim, spare: new([]*tableau)}
 	t.objective, t.columnNames = make(exact.Vec, width), make([]int, width)
 	for i := range dim {
 		t.watched = append(t.watched, exact.Unit(width, firstColumn+i))
@@ -174,20 +176,26 @@ func (t *tableau) pivot(r, c int) {
 // last column before the lines, and require reports true.
 func (t *tableau) require(row exact.Vec) (replacedLine bool) {
 	t.names++
+	t.name(row)
 	t.slacks, t.slackNames = append(t.slacks, row), append(t.slackNames, t.names)
 	first := t.width() - t.lines
 	c := row[first:].Leading()
 	if c < 0 {
 		return false
 	}
-	t.each(func(row exact.Vec) exact.Vec {
-		row[first], row[first+c] = row[first+c], row[first]
-		return row
-	})
+	t.swap(first, first+c)
 	t.pivot(len(t.slacks)-1, first)
 	t.lines--
 	t.dropLastSlack()
 	return true
+}
+
+func (t *tableau) swap(c, d int) {
+	t.each(func(row exact.Vec) exact.Vec {
+		row[c], row[d] = row[d], row[c]
+		return row
+	})
+	t.columnNames[c], t.columnNames[d] = t.columnNames[d], t.columnNames[c]
 }
 
 func (t *tableau) dropLastSlack() {
@@ -207,10 +215,17 @@ func (t *tableau) fix(row exact.Vec) bool {
 		c = t.entering(row)
 		if c < 0 {
 			t.dropLastSlack()
-			t.blame(row)
+			if t.blame(row); sign(row) != 0 {
+				t.deny(row)
+			}
 			return sign(row) == 0
 		}
 		t.pivot(len(t.slacks)-1, c)
+	}
+	if t.prover != nil {
+		t.swap(c, t.first)
+		t.first++
+		return true
 	}
 	t.each(func(row exact.Vec) exact.Vec { return slices.Delete(row, c, c+1) })
 	t.columnNames = slices.Delete(t.columnNames, c, c+1)

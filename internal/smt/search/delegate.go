@@ -9,6 +9,8 @@ import (
 	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/proof"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -64,7 +66,7 @@ func (o *Oracle) delegateAll(q *question) bool {
 		return false
 	}
 	turn := func(steps int64) (isDone, isCheap bool) {
-		return o.run(q, o.whole, o.whole.implicant, steps).IsFinal, true
+		return o.run(q, o.whole, o.whole.implicant, steps).IsFinal || q.isSettled(), true
 	}
 	for isDone := false; !isDone; {
 		isDone = turns.Take(o.sat.Meter, turn)
@@ -89,7 +91,12 @@ func (o *Oracle) delegate(q *question, c *implicant, fractional []simplex.Var) b
 	})
 	isRefuted := len(o.required) > clauses
 	if answer.IsFinal && !isRefuted && !q.isSettled() {
-		o.sat.Add(p.lemma(q, answer.Unused)...)
+		lemma := p.lemma(q, answer.Unused)
+		if o.prover != nil {
+			lemma = lists.Filter(p.lemma(q, nil), func(l cdcl.Lit) bool { return o.prover.Has(answer.Proof, o.prover.lit(l)) })
+			o.prover.cite(answer.Proof)
+		}
+		o.sat.Add(lemma...)
 	}
 	return answer.IsFinal || isRefuted || q.incumbent != incumbent
 }
@@ -191,6 +198,9 @@ func (o *Oracle) newSubprogram(c *implicant, bounds []cdcl.Lit, has []bool) *sub
 			p.local[v] = simplex.Var(len(p.columns))
 			p.columns, p.IsReal = append(p.columns, v), append(p.IsReal, !o.columns[v].isInteger)
 		}
+	}
+	if o.prover != nil {
+		p.Log = &proof.View{Log: o.prover.Log, Columns: p.columns}
 	}
 	rowOf := map[simplex.Var]int{}
 	for _, l := range bounds {

@@ -134,16 +134,23 @@ func (e *encoder) newGate(f *formula.Formula, g gate) cdcl.Lit {
 	if !isKnown {
 		l = e.newBoolean(true)
 	}
+	e.defineGate(l, g, func(int) {})
+	return l
+}
+
+// defineGate adds the clauses by which a literal implies its gate, and calls before with the index of each.
+func (e *encoder) defineGate(l cdcl.Lit, g gate, before func(int)) {
 	e.gates = append(e.gates, make([]gate, 2*len(e.atoms)-len(e.gates))...)
 	e.gates[l] = g
 	if g.kind == formula.Or {
+		before(0)
 		e.sat.Add(append(slices.Clip(g.args), l.Not())...)
-		return l
+		return
 	}
-	for _, arg := range g.args {
+	for i, arg := range g.args {
+		before(i)
 		e.sat.Add(l.Not(), arg)
 	}
-	return l
 }
 
 // compare returns a linear atom as a conjunction or a disjunction of one or two bounds.

@@ -10,6 +10,7 @@ func (o *Oracle) makeWhole(q *question, c *implicant, fractional []simplex.Var) 
 	isInteger := func(v simplex.Var) bool { return o.columns[v].isInteger }
 	for _, v := range fractional {
 		if conflict, found := o.lp.Indivisible(v, isInteger); found {
+			o.prover.indivisible()
 			o.sat.Refute(conflict)
 			return
 		}

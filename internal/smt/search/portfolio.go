@@ -91,7 +91,7 @@ func (p *portfolio) enter() {
 	default:
 		p.entrants = []*entrant{cutting, lattice}
 	}
-	if sides < 2 {
+	if sides < 2 && p.Log == nil {
 		p.rounding = &entrant{method: plan.Rounding, mayOverrun: true}
 		p.rounding.start = func(m *limit.Meter) program.Solver { return newCube(m, p.Program) }
 	}
@@ -124,7 +124,7 @@ func (p *portfolio) Maximize(m *limit.Meter, q *program.Question) (best program.
 	take := func(e *entrant) {
 		turn.Sample = p.sample
 		answer := e.take(m, turn, steps)
-		best.IsFinal, best.Unused = answer.IsFinal, answer.Unused
+		best.IsFinal, best.Unused, best.Proof = answer.IsFinal, answer.Unused, answer.Proof
 		if answer.Point != nil { // which may have the sums of orbits at its end. Those are bounded, and in no ray
 			p.sample = answer.Point[:len(p.IsReal)]
 			best.Point, best.Ray = p.sample, answer.Ray
@@ -160,6 +160,8 @@ func (p *portfolio) entrantsFor(m *limit.Meter, objective []simplex.Term, steps 
 	switch {
 	case p.hard != nil && program.IsSameForm(p.hard.objective, objective):
 		return p.hard.entrants
+	case p.Log != nil: // neither symmetries nor the learner have proofs
+		return p.entrants
 	case steps < hardTurn || p.entrants[0].method != plan.Cutting || !slices.Contains(p.Binaries(), true):
 		return p.entrants
 	}

@@ -37,8 +37,8 @@ type Oracle struct {
 // New returns the oracle of a problem whose formula has only linear atoms and quantifiers.
 func New(s *simplify.Simplifier, p simplify.Problem) *Oracle {
 	_, matrix := s.Prenex(p.Formula)
-	o := &Oracle{encoder: newEncoder(s), outputs: p.Outputs}
-	o.delegation = delegation{turns: task.Turns{Length: firstTurn}, waitForBranchings: patience}
+	o := newOracle(newEncoder(s))
+	o.outputs = p.Outputs
 	for _, v := range (simplify.Problem{Formula: matrix, Outputs: p.Outputs}).Vars() {
 		o.column(v)
 	}
@@ -47,12 +47,17 @@ func New(s *simplify.Simplifier, p simplify.Problem) *Oracle {
 	return o
 }
 
+func newOracle(e *encoder) *Oracle {
+	return &Oracle{encoder: e, delegation: delegation{turns: task.Turns{Length: firstTurn}, waitForBranchings: patience}}
+}
+
 // A question asks for the solution at which a form is greatest, among those that satisfy some literals.
 type question struct {
-	given     []cdcl.Lit
-	objective []simplex.Term
-	cutoff    *exact.Rat // what the objective must exceed, if anything
-	incumbent *solution
+	given        []cdcl.Lit
+	objective    []simplex.Term
+	cutoff       *exact.Rat // what the objective must exceed, if anything
+	incumbent    *solution
+	isRefutation bool // any solution above the cutoff settles it
 
 	column   simplex.Var // of the objective
 	asked    cdcl.Lit    // true while the question is
@@ -60,7 +65,7 @@ type question struct {
 }
 
 func (q *question) isSettled() bool {
-	return q.incumbent != nil && (q.incumbent.ray != nil || len(q.objective) == 0)
+	return q.incumbent != nil && (q.isRefutation || q.incumbent.ray != nil || len(q.objective) == 0)
 }
 
 // Furthest implements query.Oracle.
@@ -173,6 +178,9 @@ func (o *Oracle) answer(q *question) {
 	assumptions := q.given
 	if len(q.objective) > 0 {
 		q.column, q.asked = o.define(q.objective), o.newBoolean(false)
+		if o.prover != nil {
+			o.prover.names[q.asked.Var()] = -o.prover.AtMost(q.objective, *q.cutoff)
+		}
 		assumptions = append([]cdcl.Lit{q.asked}, q.given...)
 		o.raiseCutoff(q)
 	}
@@ -189,7 +197,9 @@ func (o *Oracle) answer(q *question) {
 	if len(q.objective) > 0 {
 		o.sat.Backtrack(0)
 		o.cutoff = nil
-		o.sat.Add(q.asked.Not())
+		if o.prover == nil { // or else that has been proved, unless the claim is false
+			o.sat.Add(q.asked.Not())
+		}
 		o.lp.Drop(q.column)
 	}
 }

@@ -17,6 +17,7 @@ type theory struct {
 	columns []column // by variable of the simplex
 	atoms   []atom   // by Boolean variable
 	cutoff  *cutoff  // of the question at hand, if it has one
+	prover  *prover  // or nil
 }
 
 type column struct {
@@ -128,9 +129,11 @@ func (t *theory) atMost(v simplex.Var, bound exact.Rat, isStrict bool) cdcl.Lit 
 	l, atoms := t.newBoolean(false), t.columns[v].atoms
 	t.atoms[l.Var()] = atom{column: v, bound: [2]simplex.Value{lower: t.above(v, most), upper: most}}
 	if at > 0 {
+		t.prover.clash(atoms[at-1].Lit(true), l.Not())
 		t.sat.Add(atoms[at-1].Lit(false), l)
 	}
 	if at < len(atoms) {
+		t.prover.clash(l, atoms[at].Lit(false))
 		t.sat.Add(l.Not(), atoms[at].Lit(true))
 	}
 	t.columns[v].atoms = slices.Insert(atoms, at, l.Var())
@@ -161,12 +164,12 @@ func (t *theory) assert(l cdcl.Lit) bool {
 func (t *theory) Assert(lits []cdcl.Lit) (conflict []cdcl.Lit, consistent bool) {
 	for _, l := range lits {
 		if !t.assert(l) {
-			return t.lp.Conflict(), false
+			return t.conflict(), false
 		}
 	}
 	c := t.cutoff
 	if c != nil && t.sat.IsTrue(c.while) && !t.lp.Assert(c.column, lower, &c.value, c.while) || !t.lp.Check() {
-		return t.lp.Conflict(), false
+		return t.conflict(), false
 	}
 	t.lp.Propagate(t)
 	return nil, true
@@ -224,7 +227,9 @@ func (t *theory) Implied(news *simplex.Implication) {
 		return
 	}
 	if l := atoms[at].Lit(news.Side == upper); t.sat.IsOpen(l) {
-		t.sat.Imply(l, t.lp.Because(news))
+		because := t.lp.Because(news)
+		t.prover.implication(l, news.Var)
+		t.sat.Imply(l, because)
 	}
 }
 

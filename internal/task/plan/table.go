@@ -104,8 +104,9 @@ var (
 		{Method: Evaluation, Stride: 16},
 		{Method: Recovery, Delay: 4 * brief},
 	}}
-	Build = &Question{"`build`, `verify`, `--certificate`", []Entry{{Method: Automaton, IsAlone: true}}}
-	Plot  = &Question{"the members in `plot`", []Entry{
+	Build   = &Question{"`build`", []Entry{{Method: Automaton, IsAlone: true}}}
+	Certify = &Question{"the proof of `--certificate`", []Entry{{Method: Search, IsAlone: true}, {Method: Automaton}}}
+	Plot    = &Question{"the members in `plot`", []Entry{
 		{Method: Words, IsAlone: true},
 		{Method: Table, IsAlone: true},
 		{Method: Automaton, Stride: 8},
@@ -138,4 +139,6 @@ var (
 )
 
 // Questions is the table.
-var Questions = []*Question{Oracle, Check, Limit, Count, List, Contains, Build, Plot, Formula, Recover, Reach, Define}
+var Questions = []*Question{
+	Oracle, Check, Limit, Count, List, Contains, Build, Certify, Plot, Formula, Recover, Reach, Define,
+}

@@ -1,0 +1,151 @@
+package check
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"reflect"
+
+	"github.com/autohull/autohull/internal/check/clausal"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A Certificate is an answer with its proofs, in the shape of its JSON file. Version 1 has just a hull and its sweeps.
+type Certificate struct {
+	Format   string         `json:"format"`
+	Version  int            `json:"version"`
+	Question Question       `json:"question,omitzero"`
+	Hull     *hulljson.Hull `json:"hull,omitzero"`
+	Sweeps
+	Part
+	Earlier []Part `json:"earlier,omitzero"` // for the checks of a script before the last
+}
+
+// Regularize gives a certificate of version 1 the shape of the latest. It reports whether each key that a certificate
+// has is one that its question takes into account.
+func (c *Certificate) Regularize() bool {
+	kept := Certificate{Format: c.Format, Version: c.Version, Question: Question{Command: c.Question.Command}}
+	kept.Proofs = c.Proofs
+	if c.Version == 1 {
+		isPlain := reflect.DeepEqual(c, &Certificate{Format: c.Format, Version: 1, Hull: c.Hull, Sweeps: c.Sweeps})
+		c.Question.Command, c.Proofs = "hull", []Proof{{Way: ByAutomaton, Sweeps: c.Sweeps}}
+		return isPlain && c.Hull != nil
+	}
+	switch c.Question.Command {
+	case "hull":
+		kept.Hull = cmp.Or(c.Hull, &hulljson.Hull{})
+	case "maximize", "minimize":
+		if kept.Question.Objective, kept.Answer = c.Question.Objective, c.Answer; c.Question.Objective == nil {
+			kept.Question.Row = c.Question.Row
+		}
+	case "valid", "subset", "equal":
+		kept.Answer = c.Answer
+	case "sat":
+		kept.Part, kept.Earlier = c.Part, c.Earlier
+	case "reach":
+		kept.Part, kept.Check = c.Part, 0
+	default:
+		return false
+	}
+	return reflect.DeepEqual(c, &kept)
+}
+
+// A Question is what was asked. Without a text or a row, the objective is the input's own.
+type Question struct {
+	Command   string   `json:"command"`
+	Objective *string  `json:"objective,omitzero"`
+	Row       []string `json:"row,omitzero"`
+}
+
+// A Part is one answer, with a proof for each claim that it comes to.
+type Part struct {
+	Check     int      `json:"check,omitzero"` // of a script, from 1
+	Answer    Answer   `json:"answer,omitzero"`
+	Invariant []string `json:"invariant,omitzero"` // a set for each location, as a formula or an automaton
+	Run       []Move   `json:"run,omitzero"`
+	Proofs    []Proof  `json:"proofs,omitzero"`
+}
+
+// An Answer has the keys of the JSON of the commands.
+type Answer struct {
+	Answer         string `json:"answer,omitzero"`
+	Holds          *bool  `json:"holds,omitzero"`
+	Status         string `json:"status,omitzero"`
+	Value          string `json:"value,omitzero"`
+	Witness        Point  `json:"witness,omitzero"`
+	Counterexample Point  `json:"counterexample,omitzero"`
+	Direction      Point  `json:"direction,omitzero"`
+	Pole           Point  `json:"pole,omitzero"`
+	Safe           *bool  `json:"safe,omitzero"`
+	Violated       string `json:"violated,omitzero"`
+}
+
+// ErrMalformed is the flaw of an answer that its question cannot have.
+var ErrMalformed = errors.New("its answer is none that its question can have")
+
+// Is reports whether an answer has just the keys and values of another.
+func (a Answer) Is(b Answer) bool { return reflect.DeepEqual(a, b) }
+
+// A Point has a number for each name.
+type Point map[string]string
+
+// NewPoint returns that of the first coordinates, or nil for nil.
+func NewPoint(names []string, coordinates []exact.Rat) Point {
+	if coordinates == nil {
+		return nil
+	}
+	p := Point{}
+	for i, name := range names {
+		p[asInJSON(name)] = coordinates[i].String()
+	}
+	return p
+}
+
+// Coordinates returns those of a point that has just some names, or nil for nil.
+func (p Point) Coordinates(m *limit.Meter, names []string) ([]exact.Rat, error) {
+	if p == nil {
+		return nil, nil
+	}
+	coordinates, err := clausal.Numbers(m, lists.Map(names, func(name string) string { return p[asInJSON(name)] }))
+	if err != nil || len(p) != len(names) {
+		return nil, fmt.Errorf("its answer has a point that is not a number for each of the variables %.200q", names)
+	}
+	return coordinates, nil
+}
+
+// Inhabited returns the claim that a set has a point as a member, or for nil that it has none.
+func Inhabited(m *limit.Meter, names []string, p Point) (Claim, error) {
+	if p == nil {
+		return Empty, nil
+	}
+	coordinates, err := p.Coordinates(m, names)
+	return Member(coordinates), err
+}
+
+// Bound returns the claim of the answer to maximize or minimize, for an objective that is the ratio of two rows.
+func (a Answer) Bound(m *limit.Meter, names []string, num, den exact.Vec, maximize bool) (Claim, error) {
+	var failures [3]error
+	o := Optimum{Num: num, Den: den}
+	o.Witness, failures[0] = a.Witness.Coordinates(m, names)
+	o.Direction, failures[1] = a.Direction.Coordinates(m, names)
+	o.Pole, failures[2] = a.Pole.Coordinates(m, names)
+	value, hasValue := clausal.Number(m, a.Value)
+	if !maximize {
+		o.Num, value = num.Neg(), value.Neg()
+	}
+	switch err := cmp.Or(failures[:]...); {
+	case err != nil:
+		return Claim{}, err
+	case a.Is(Answer{Status: "empty"}):
+		return Empty, nil
+	case a.Is(Answer{Status: "attained", Value: a.Value, Witness: a.Witness}) && hasValue && a.Witness != nil,
+		a.Is(Answer{Status: "approached", Value: a.Value}) && hasValue:
+		o.Value = &value
+	case !a.Is(Answer{Status: "unbounded", Direction: a.Direction, Pole: a.Pole}) || a.Direction == nil:
+		return Claim{}, ErrMalformed
+	}
+	return o.Claim(), nil
+}

@@ -1,0 +1,211 @@
+package request
+
+import (
+	"cmp"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/certify"
+	"github.com/autohull/autohull/internal/check"
+	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/format/aut"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/hulljson"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/reach"
+	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A Provable is a result that can have a certificate.
+type Provable interface {
+	// certificate returns that. It may give the result other points, for which it has proofs.
+	certificate(m *limit.Meter) (*check.Certificate, error)
+}
+
+// A Certifier gathers the certificate of a result, or of the checks of a script in their order.
+type Certifier struct{ latest *check.Certificate }
+
+// Add proves one more result, which must not have been written yet.
+func (c *Certifier) Add(m *limit.Meter, result Provable) (err error) {
+	var next *check.Certificate
+	if m.As("proof", func(m *limit.Meter) { next, err = result.certificate(m) }); err != nil {
+		return err
+	}
+	if c.latest != nil {
+		next.Earlier = append(c.latest.Earlier, c.latest.Part)
+	}
+	c.latest = next
+	return nil
+}
+
+// Write writes the certificate.
+func (c *Certifier) Write(w io.Writer) error {
+	if c.latest == nil {
+		return errors.New("--certificate has no answer to prove, as the script asks nothing")
+	}
+	return format.WriteJSON(w, c.latest)
+}
+
+func newCertificate(command string, answer check.Answer, proofs ...check.Proof) *check.Certificate {
+	return &check.Certificate{
+		Format: check.Format, Version: check.Version, Question: check.Question{Command: command},
+		Part: check.Part{Answer: answer, Proofs: proofs},
+	}
+}
+
+// provable returns a set that was made from a subject, with the options under which it is proved. The set of a model
+// has no formula that a later exploration is sure to find again, but its minimal automaton is always the same.
+func provable(set *solve.Set, from ...*Subject) *solve.Set {
+	if !slices.ContainsFunc(from, isExplored) {
+		return set
+	}
+	options := set.Options
+	options.Via = solve.Automaton
+	return options.Prepare(set.Set)
+}
+
+func isExplored(x *Subject) bool { return x.Input.Model != nil }
+
+func (a *Assignment) point() check.Point {
+	if a == nil {
+		return nil
+	}
+	return check.NewPoint(a.Names, a.Values)
+}
+
+// A hull on an automaton keeps the version that has no more than that.
+func (h *ConvexHull) certificate(*limit.Meter) (*check.Certificate, error) {
+	z := newCertificate("hull", check.Answer{}, h.proof)
+	if h.proof.Way == check.ByAutomaton {
+		z = &check.Certificate{Format: check.Format, Version: 1, Sweeps: h.proof.Sweeps}
+	}
+	z.Hull = new(hulljson.New(h.set.Names, h.Polyhedron))
+	return z, nil
+}
+
+func (s *Satisfiability) certificate(m *limit.Meter) (*check.Certificate, error) {
+	z := newCertificate("sat", check.Answer{Answer: s.answer(), Witness: s.Witness.point()})
+	if z.Check = s.check; s.verdict != nil {
+		return z, s.input.proveVerdict(m, s.verdict, &z.Part)
+	}
+	x, err := s.subject(m)
+	if err != nil {
+		return nil, err
+	}
+	proof, err := certify.Inhabited(m, provable(x.Set, x), s.member)
+	z.Proofs = append(z.Proofs, proof)
+	return z, err
+}
+
+func (v *Verdict) certificate(m *limit.Meter) (*check.Certificate, error) {
+	if v.command == "" {
+		return nil, ErrNoCertificate
+	}
+	z := newCertificate(v.command, check.Answer{Holds: new(v.Holds()), Counterexample: v.Counterexample.point()})
+	var point []exact.Rat
+	if !v.Holds() {
+		point = v.Counterexample.Values
+	}
+	for _, set := range v.exceptions {
+		proof, err := certify.Inhabited(m, set, point)
+		if err != nil {
+			return nil, err
+		}
+		z.Proofs = append(z.Proofs, proof)
+	}
+	return z, nil
+}
+
+// Certified are the commands whose answers have certificates.
+var Certified = []string{"hull", "maximize", "minimize", "sat", "valid", "subset", "equal", "reach"}
+
+// ErrNoCertificate is the error for any other question.
+var ErrNoCertificate = errors.New("there are certificates only for " + strings.Join(Certified, ", "))
+
+func (z *Optimum) certificate(m *limit.Meter) (*check.Certificate, error) {
+	if z.goal.Limit {
+		return nil, errors.New("there is no certificate for --limit")
+	}
+	if err := z.set.InBase("a certificate"); err != nil {
+		return nil, err
+	}
+	graph, num, den, err := z.set.Rows(m, z.goal.Objective)
+	if err != nil {
+		return nil, err
+	}
+	value, _ := z.Value.Rat()
+	o := check.Optimum{Num: num, Den: den, Value: new(value), Witness: z.Witness, Direction: z.Direction, Pole: z.Pole}
+	command, answer := "maximize", check.Answer{Status: string(z.Status), Value: value.String()}
+	if !z.goal.Maximize {
+		command, o.Num, *o.Value = "minimize", num.Neg(), value.Neg()
+	}
+	if !z.Status.HasValue() {
+		o.Value, answer.Value = nil, ""
+	}
+	var proof check.Proof
+	if graph = provable(graph, z.set); z.Status == solve.Empty {
+		proof, err = certify.Inhabited(m, graph, nil)
+	} else {
+		proof, err = certify.Optimum(m, graph, &o)
+	}
+	z.Direction, z.Pole = o.Direction, o.Pole
+	answer.Witness = check.NewPoint(z.Names, z.Witness)
+	answer.Direction, answer.Pole = check.NewPoint(z.Names, z.Direction), check.NewPoint(z.Names, z.Pole)
+	c := newCertificate(command, answer, proof)
+	c.Question.Objective = z.question.Text
+	if z.question.Row != nil {
+		c.Question.Row = hulljson.Numbers(z.question.Row)
+	}
+	return c, err
+}
+
+func (r *Report) certificate(m *limit.Meter) (*check.Certificate, error) {
+	z := newCertificate("reach", check.Answer{})
+	if r.HasVerdict() {
+		z.Answer.Safe = new(r.IsSafe)
+		_, z.Answer.Violated = r.Counterexample()
+	}
+	if r.Outcome == Unsettled {
+		return nil, cmp.Or(r.Stopped, &limit.Error{Reason: "there is no verdict to prove"})
+	}
+	return z, r.input.proveVerdict(m, r.Result, &z.Part)
+}
+
+// proveVerdict gives a part the run to a bad state or else an invariant, and the proofs of those.
+func (in *Input) proveVerdict(m *limit.Meter, r *reach.Result, z *check.Part) error {
+	if z.Run = r.Run; r.Run == nil {
+		z.Invariant = append([]string{}, lists.Map(invariantOf(m, r), invariantText)...)
+	}
+	obligations, err := obligationsOf(m, r.Model, z, r.IsSafe)
+	for i := 0; i < len(obligations) && err == nil; i++ {
+		var point []exact.Rat
+		if !obligations[i].IsEmpty {
+			point = []exact.Rat{}
+		}
+		z.Proofs = append(z.Proofs, check.Proof{})
+		z.Proofs[i], err = certify.Inhabited(m, in.Solving.Prepare(obligations[i].Set), point)
+	}
+	return err
+}
+
+// invariantOf returns formulas without quantifiers if those can be found, as their proofs trust least.
+func invariantOf(m *limit.Meter, r *reach.Result) []*formula.Set {
+	if d := r.Define(m); d != nil && d.IsProof == r.IsSafe {
+		return d.Sets
+	}
+	return r.Inductive(m)
+}
+
+func invariantText(set *formula.Set) string {
+	var z strings.Builder
+	if a := set.Automaton; a != nil {
+		_ = aut.Write(&z, a) // it writes to memory
+		return z.String()
+	}
+	return format.FormulaText(formula.NewSet(automaton.DefaultNames(len(set.Vars)), set.Vars, set.Formula))
+}

@@ -67,6 +67,7 @@ linters:
           deny:
             - pkg: github.com/autohull/autohull/internal
           allow:
+            - github.com/autohull/autohull/internal/proof
             - github.com/autohull/autohull/internal/number
             - github.com/autohull/autohull/internal/task
             - github.com/autohull/autohull/internal/geometry
@@ -78,6 +79,8 @@ linters:
           deny:
             - pkg: github.com/autohull/autohull/internal
           allow:
+            - github.com/autohull/autohull/internal/check/clausal
+            - github.com/autohull/autohull/internal/proof
             - github.com/autohull/autohull/internal/number
             - github.com/autohull/autohull/internal/task
             - github.com/autohull/autohull/internal/geometry
@@ -149,6 +152,33 @@ linters:
             - github.com/autohull/autohull/internal/hull
             - github.com/autohull/autohull/internal/check
             - github.com/autohull/autohull/internal/solve
+        proof:
+          list-mode: lax
+          files: ["**/internal/proof/**", "!$test"]
+          deny:
+            - pkg: github.com/autohull/autohull/internal
+          allow:
+            - github.com/autohull/autohull/internal/number
+            - github.com/autohull/autohull/internal/task
+            - github.com/autohull/autohull/internal/lp/simplex
+            - github.com/autohull/autohull/internal/check/clausal
+        certify:
+          list-mode: lax
+          files: ["**/internal/certify/**", "!$test"]
+          deny:
+            - pkg: github.com/autohull/autohull/internal
+          allow:
+            - github.com/autohull/autohull/internal/number
+            - github.com/autohull/autohull/internal/task
+            - github.com/autohull/autohull/internal/geometry
+            - github.com/autohull/autohull/internal/formula
+            - github.com/autohull/autohull/internal/automaton
+            - github.com/autohull/autohull/internal/smt
+            - github.com/autohull/autohull/internal/hull
+            - github.com/autohull/autohull/internal/check
+            - github.com/autohull/autohull/internal/proof
+            - github.com/autohull/autohull/internal/solve
+            - github.com/autohull/autohull/internal/certify
         synth:
           list-mode: lax
           files: ["**/internal/synth/**", "!$test"]

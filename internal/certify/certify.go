@@ -90,12 +90,18 @@ func Hull(m *limit.Meter, x *solve.Set) (hull *polyhedron.Polyhedron, z check.Pr
 		return hull, check.Proof{Way: check.ByList}, err
 	}
 	z, err = with(m, x, func(m *limit.Meter, p prover) check.Claim {
-		if hull = p.hull(m); hull.IsEmpty() {
-			return check.Empty
-		}
-		return check.Claim{Rows: lists.Map(hull.Constraints(), func(row exact.Vec) check.Row { return check.Row{Vec: row} })}
+		hull = p.hull(m)
+		return claimOf(hull)
 	})
 	return hull, z, err
+}
+
+// claimOf returns what a hull says of all members.
+func claimOf(hull *polyhedron.Polyhedron) check.Claim {
+	if hull.IsEmpty() {
+		return check.Empty
+	}
+	return check.Claim{Rows: lists.Map(hull.Constraints(), func(row exact.Vec) check.Row { return check.Row{Vec: row} })}
 }
 
 // Optimum proves one on a set that has members. If it is unbounded, it gets the direction and the pole of the proof.

@@ -8,9 +8,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/format/jsonfile"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -18,11 +20,30 @@ import (
 	"github.com/autohull/autohull/internal/testkit/random"
 )
 
+func proveHull(a *automaton.Automaton) (*polyhedron.Polyhedron, *check.Certificate) {
+	m, p := limit.None(), newSweeper(a)
+	hull := p.hull(m)
+	z := p.finish(m, claimOf(hull))
+	return hull, &check.Certificate{Format: check.Format, Version: 1, Hull: new(hulljson.New(a.Names, hull)), Sweeps: z.Sweeps}
+}
+
+func verifyHull(a *automaton.Automaton, c *check.Certificate) error {
+	if c.Hull == nil || len(c.Proofs) == 0 || c.Proofs[0].Way != check.ByAutomaton {
+		return errors.New("no hull on an automaton")
+	}
+	claim, err := check.Hull(limit.None(), a.Names, c.Hull)
+	if err != nil {
+		return err
+	}
+	compile := func(*limit.Meter, *formula.Set) (*automaton.Automaton, error) { return a, nil }
+	return check.Verify(limit.None(), nil, compile, claim, &c.Proofs[0])
+}
+
 // stored returns a copy of c that has been through its file.
 func stored(t testing.TB, c *check.Certificate) *check.Certificate {
 	text, err := json.Marshal(c)
 	if err == nil {
-		c, err = jsonfile.ReadCertificate("", bytes.NewReader(text))
+		c, err = jsonfile.ReadCertificate(limit.None(), "", bytes.NewReader(text))
 	}
 	if err != nil {
 		t.Fatal(err)
@@ -36,8 +57,8 @@ func TestChangedHullsAreRejected(t *testing.T) {
 	r, m := rand.New(rand.NewPCG(1, 0)), limit.None()
 	for range 300 {
 		a := random.Automaton(r)
-		hull, proof := Prove(m, a)
-		if err := check.Verify(m, a, stored(t, proof)); err != nil {
+		hull, proof := proveHull(a)
+		if err := verifyHull(a, stored(t, proof)); err != nil {
 			t.Fatalf("%v: %v", hull, err)
 		}
 		for range 10 {
@@ -54,13 +75,13 @@ func TestChangedHullsAreRejected(t *testing.T) {
 				*rows = slices.Delete(*rows, i, i+1)
 				if rows == &claim.Inequalities {
 					i += 2 * len(claim.Equalities)
-					forged.Bounds = slices.Delete(forged.Bounds, i, i+1)
+					forged.Proofs[0].Bounds = slices.Delete(forged.Bounds, i, i+1)
 				}
 			}
-			forged.Hull = hulljson.New(a.Names, &claim)
+			forged.Hull = new(hulljson.New(a.Names, &claim))
 			same := polyhedron.FromGenerators(m, a.Dim, claim.Generators()).Equal(hull) &&
 				polyhedron.FromConstraints(m, a.Dim, claim.Equalities, claim.Inequalities).Equal(hull)
-			if !same && check.Verify(m, a, forged) == nil {
+			if !same && verifyHull(a, forged) == nil {
 				t.Fatalf("%v passes for %v", &claim, hull)
 			}
 		}
@@ -70,7 +91,7 @@ func TestChangedHullsAreRejected(t *testing.T) {
 // A certificate that is sound in itself proves nothing about another set, even one
 // whose automaton differs by a single edge.
 func TestCertificatesOfOtherSetsAreRejected(t *testing.T) {
-	r, m := rand.New(rand.NewPCG(2, 0)), limit.None()
+	r := rand.New(rand.NewPCG(2, 0))
 	rejected := 0
 	for range 600 {
 		a := random.Automaton(r)
@@ -83,10 +104,10 @@ func TestCertificatesOfOtherSetsAreRejected(t *testing.T) {
 		if old, l := a.Letters[e.Letter], a.Letters[id]; old.Part == l.Part && old.Track == l.Track && len(old.Digits) == len(l.Digits) {
 			e.Letter, graph.Integral = id, false
 		}
-		hull, proof := Prove(m, a)
-		if other, _ := Prove(m, &changed); !other.Equal(hull) {
+		hull, proof := proveHull(a)
+		if other, _ := proveHull(&changed); !other.Equal(hull) {
 			rejected++
-			if check.Verify(m, &changed, proof) == nil {
+			if verifyHull(&changed, stored(t, proof)) == nil {
 				t.Fatalf("%v passes for %v", hull, other)
 			}
 		}
@@ -98,18 +119,18 @@ func TestCertificatesOfOtherSetsAreRejected(t *testing.T) {
 
 func FuzzVerify(f *testing.F) {
 	a := random.Infinite(rand.New(rand.NewPCG(4, 0)))
-	hull, proof := Prove(limit.None(), a)
+	hull, proof := proveHull(a)
 	text, err := json.Marshal(proof)
 	if err != nil || hull.IsEmpty() {
 		f.Fatal("no seed", err)
 	}
 	f.Add(text)
 	f.Fuzz(func(t *testing.T, text []byte) {
-		c, err := jsonfile.ReadCertificate("", bytes.NewReader(text))
+		c, err := jsonfile.ReadCertificate(limit.None(), "", bytes.NewReader(text))
 		if _, positioned := errors.AsType[*source.Error](err); err != nil && !positioned {
 			t.Fatalf("the error has no position: %v", err)
 		}
-		if err == nil && check.Verify(limit.None(), a, c) == nil && len(c.Hull.Vertices) < len(hull.Vertices) {
+		if err == nil && verifyHull(a, c) == nil && len(c.Hull.Vertices) < len(hull.Vertices) {
 			t.Fatal("a hull with too few vertices passes")
 		}
 	})

@@ -1,12 +1,12 @@
 package check
 
 import (
-	"math/big"
 	"strings"
 	"testing"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/format/aut"
+	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/auttest"
@@ -23,6 +23,17 @@ func (e example) automaton(t *testing.T) *automaton.Automaton {
 	return auttest.Reader(aut.Read).Must(t, strings.ReplaceAll("arithmetic-automaton 1; base 2; initial s; "+e.lines, "; ", "\n"))
 }
 
+// verify checks a certificate of version 1.
+func verify(a *automaton.Automaton, c *Certificate) error {
+	m := limit.None()
+	claim, err := Hull(m, a.Names, c.Hull)
+	if err != nil {
+		return err
+	}
+	compile := func(*limit.Meter, *formula.Set) (*automaton.Automaton, error) { return a, nil }
+	return Verify(m, nil, compile, claim, &Proof{Way: ByAutomaton, Sweeps: c.Sweeps})
+}
+
 func row(coefficient, bound string) hulljson.Row {
 	return hulljson.Row{Coefficients: []string{coefficient}, Bound: bound}
 }
@@ -32,49 +43,57 @@ var (
 	// unbounded is the union of the intervals from 2ⁿ to 2ⁿ + 1.
 	unbounded = example{"variables x; s 0 t; t * i; i 1 j; j 0 j; j * f; f 0,1 f; buchi f", func() *Certificate {
 		return &Certificate{
-			Hull: hulljson.Hull{
+			Hull: &hulljson.Hull{
 				Variables: []string{"x"}, Inequalities: []hulljson.Row{row("-1", "-1")},
 				Vertices: [][]string{{"1"}}, Rays: [][]string{{"1"}},
 			},
-			Bounds: []string{"0 0 0 -1 0"},
-			Paths:  []Path{{"0 * 1 *", "0", ""}, {"0 * 1", "0", ""}},
+			Sweeps: Sweeps{
+				Bounds: []string{"0 0 0 -1 0"},
+				Paths:  []Path{{"0 * 1 *", "0", ""}, {"0 * 1", "0", ""}},
+			},
 		}
 	}}
 	// interval goes from -1 to 0.
 	interval = example{"variables x; s 1 t; t * i; i * f; f 0,1 f; buchi f", func() *Certificate {
 		return &Certificate{
-			Hull: hulljson.Hull{
+			Hull: &hulljson.Hull{
 				Variables: []string{"x"}, Inequalities: []hulljson.Row{row("-1", "1"), row("1", "0")},
 				Vertices: [][]string{{"-1"}, {"0"}},
 			},
-			Bounds: []string{"0 1 1 0", "0 -1 -1 2"},
-			Paths:  []Path{{"1 * *", "0", ""}, {"1 * *", "1", ""}},
+			Sweeps: Sweeps{
+				Bounds: []string{"0 1 1 0", "0 -1 -1 2"},
+				Paths:  []Path{{"1 * *", "0", ""}, {"1 * *", "1", ""}},
+			},
 		}
 	}}
 	third = example{"variables x; s 0 t; t * i; i * f; f 0 g; g 1 f; muller f g", func() *Certificate {
 		return &Certificate{
-			Hull:   hulljson.Hull{Variables: []string{"x"}, Equalities: []hulljson.Row{row("3", "1")}, Vertices: [][]string{{"1/3"}}},
-			Bounds: []string{"0 0 0 2 4", "0 0 0 -2 -4"},
-			Paths:  []Path{{"0 * *", "0 1", ""}},
+			Hull: &hulljson.Hull{Variables: []string{"x"}, Equalities: []hulljson.Row{row("3", "1")}, Vertices: [][]string{{"1/3"}}},
+			Sweeps: Sweeps{
+				Bounds: []string{"0 0 0 2 4", "0 0 0 -2 -4"},
+				Paths:  []Path{{"0 * *", "0 1", ""}},
+			},
 		}
 	}}
 	integers = example{"variables x; s 0,1 t; t * i; i 0,1 i; i * f; f 0 f; buchi f", func() *Certificate {
 		return &Certificate{
-			Hull:  hulljson.Hull{Variables: []string{"x"}, Vertices: [][]string{{"0"}}, Lines: [][]string{{"1"}}},
-			Paths: []Path{{"0 * *", "0", ""}, {"0 *", "1", ""}, {"1 *", "0", ""}},
+			Hull: &hulljson.Hull{Variables: []string{"x"}, Vertices: [][]string{{"0"}}, Lines: [][]string{{"1"}}},
+			Sweeps: Sweeps{
+				Paths: []Path{{"0 * *", "0", ""}, {"0 *", "1", ""}, {"1 *", "0", ""}},
+			},
 		}
 	}}
 	empty = example{`variables "\xff"; buchi`, func() *Certificate {
-		return &Certificate{Hull: hulljson.Hull{Variables: []string{"\ufffd"}, Empty: true}}
+		return &Certificate{Hull: &hulljson.Hull{Variables: []string{"\ufffd"}, Empty: true}}
 	}}
 	truth = example{"variables; s * i; i * f; f 0 f; buchi f", func() *Certificate {
-		return &Certificate{Hull: hulljson.Hull{Vertices: [][]string{{}}}}
+		return &Certificate{Hull: &hulljson.Hull{Vertices: [][]string{{}}}}
 	}}
 )
 
 func TestTrueCertificatesHold(t *testing.T) {
 	for _, e := range []example{unbounded, interval, third, integers, empty, truth} {
-		if err := Verify(limit.None(), e.automaton(t), e.certificate()); err != nil {
+		if err := verify(e.automaton(t), e.certificate()); err != nil {
 			t.Errorf("%s: %v", e.lines, err)
 		}
 	}
@@ -85,7 +104,7 @@ func TestFalseCertificatesAreRefused(t *testing.T) {
 		emptiness = "whether the set is empty"
 		noPath    = "is no path to a loop"
 		noWords   = "is not two words"
-		unreached = "the paths do not reach"
+		unreached = "does not reach"
 		different = "describe different polyhedra"
 	)
 	for _, c := range []struct {
@@ -101,7 +120,7 @@ func TestFalseCertificatesAreRefused(t *testing.T) {
 		{"an octal vertex", third, func(c *Certificate) { c.Hull.Vertices[0][0] = "3/011" }, `"3/011", which is not a number`},
 		{"an octal constraint", third, func(c *Certificate) { c.Hull.Equalities[0] = row("011/1", "3") }, `"011/1", which is not a number`},
 
-		{"called empty", third, func(c *Certificate) { c.Hull = hulljson.Hull{Variables: []string{"x"}, Empty: true} }, emptiness},
+		{"called empty", third, func(c *Certificate) { c.Hull = &hulljson.Hull{Variables: []string{"x"}, Empty: true} }, emptiness},
 		{"no vertex", third, func(c *Certificate) { c.Hull.Vertices = nil }, emptiness},
 		{"called not empty", empty, func(c *Certificate) { c.Hull.Empty = false }, emptiness},
 		{"a vertex of nothing", empty, func(c *Certificate) { c.Hull.Vertices = [][]string{{"0"}} }, emptiness},
@@ -134,8 +153,8 @@ func TestFalseCertificatesAreRefused(t *testing.T) {
 		{"no path for a vertex", unbounded, func(c *Certificate) { c.Paths = c.Paths[1:] }, unreached},
 		{"no path for a ray", unbounded, func(c *Certificate) { c.Paths = c.Paths[:1] }, unreached},
 		{"no path for half a line", integers, func(c *Certificate) { c.Paths = c.Paths[:2] }, unreached},
-		{"a loose constraint", interval, func(c *Certificate) { c.Hull.Inequalities[1].Bound = "1" }, unreached},
-		{"a lost constraint", unbounded, func(c *Certificate) { c.Hull.Inequalities, c.Bounds = nil, nil }, unreached},
+		{"a loose constraint", interval, func(c *Certificate) { c.Hull.Inequalities[1].Bound = "1" }, different},
+		{"a lost constraint", unbounded, func(c *Certificate) { c.Hull.Inequalities, c.Bounds = nil, nil }, different},
 
 		{"a vertex outside", interval, func(c *Certificate) { c.Hull.Vertices[1][0] = "1/9" }, different},
 		{"a vertex inside", interval, func(c *Certificate) { c.Hull.Vertices[1][0] = "-1/9" }, different},
@@ -146,7 +165,7 @@ func TestFalseCertificatesAreRefused(t *testing.T) {
 	} {
 		forged := c.certificate()
 		c.forge(forged)
-		if err := Verify(limit.None(), c.automaton(t), forged); err == nil || !strings.Contains(err.Error(), c.want) {
+		if err := verify(c.automaton(t), forged); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%s: got %v, want %q", c.fault, err, c.want)
 		}
 	}
@@ -158,24 +177,8 @@ func TestDeadStatesProveNothing(t *testing.T) {
 	clear(buchi.Accepting)
 	muller.Muller[0] = muller.Muller[0][:1]
 	for a, c := range map[*automaton.Automaton]*Certificate{buchi: interval.certificate(), muller: third.certificate()} {
-		if err := Verify(limit.None(), a, c); err == nil {
+		if err := verify(a, c); err == nil {
 			t.Errorf("an automaton that accepts nothing has the vertices %v", c.Hull.Vertices)
-		}
-	}
-}
-
-func TestNumber(t *testing.T) {
-	for text, want := range map[string]*big.Rat{"0": new(big.Rat), "-70": big.NewRat(-70, 1), "10/4": big.NewRat(5, 2), "-2/3": big.NewRat(-2, 3)} {
-		if got, ok := number(text); !ok || got.Cmp(want) != 0 {
-			t.Errorf("%q is read as %v", text, got)
-		}
-	}
-	for _, text := range []string{
-		"", "-", "--1", "+1", " 1", "010", "-010", "010/1", "1/010", "0x10", "0b1", "1_0", "1.5", "1e9", "٣",
-		"1/0", "1/", "/1", "1/-2", "1/2/3", "Inf",
-	} {
-		if got, ok := number(text); ok {
-			t.Errorf("%q is read as %v", text, got)
 		}
 	}
 }
@@ -186,7 +189,7 @@ func TestStatesMustSpellThePath(t *testing.T) {
 	} {
 		c := unbounded.certificate()
 		c.Paths[0].States = states
-		if err := Verify(limit.None(), unbounded.automaton(t), c); (err == nil) != isTrue {
+		if err := verify(unbounded.automaton(t), c); (err == nil) != isTrue {
 			t.Errorf("%s: got %v", states, err)
 		}
 	}

@@ -142,7 +142,9 @@ func (r *Result) describe(m *limit.Meter) {
 		r.describeFormulas(m)
 		return
 	}
-	r.all = r.system.Completed(m, r.states)
+	if r.all == nil {
+		r.all = r.system.Completed(m, r.states)
+	}
 	lattices := make([]*affine.Hull, len(r.all))
 	for l, states := range r.all {
 		lattices[l] = transition.Lattice(m, r.system.Graph(m, l, states))

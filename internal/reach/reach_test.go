@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/autohull/autohull/internal/automaton/dfa"
@@ -244,15 +245,16 @@ func TestVerdictsOnUnboundedSystems(t *testing.T) {
 }
 
 func TestReplayRejectsWhatIsNoRun(t *testing.T) {
-	e := explored(read(t, "vars x rules x in [0, 99] -> x' = x + 2; init x = 0 target x >= 100"), 1<<20)
-	if trace := newTrace(limit.None(), e.Violation); len(trace) != 3 || trace[1].Times.String() != "50" {
+	s := read(t, "vars x rules x in [0, 99] -> x' = x + 2; init x = 0 target x >= 100")
+	e := explored(s, 1<<20)
+	if _, trace := newTrace(limit.None(), s, e.Violation); len(trace) != 3 || trace[1].Times.String() != "50" {
 		t.Fatalf("got %v", trace)
 	}
 	for _, turns := range []int{0, 49, 51} {
 		run := slices.Clone(e.Violation)
 		run[1].U = exact.Vec{exact.NewInt(turns)}
 		err := limit.Guard(func() error {
-			newTrace(limit.None(), run)
+			newTrace(limit.None(), s, run)
 			return nil
 		})
 		if !errors.Is(err, limit.ErrFault) {
@@ -265,7 +267,7 @@ func TestAVisitAgreesWithTheExploration(t *testing.T) {
 	forToys(t, 60, 7, func(y *toy, source *model.Model) error {
 		m, e := limit.None(), explored(source, math.MaxInt)
 		r := visit.Run(m, e.System)
-		if r == nil || (r.Violation == nil) != (e.Violation == nil) || r.Violation != nil && !y.isRun(newTrace(m, r.Violation)) {
+		if r == nil || (r.Violation == nil) != (e.Violation == nil) || r.Violation != nil && !y.isRun(stepsOf(m, e.System, r.Violation)) {
 			return fmt.Errorf("the visit gives %v", r)
 		}
 		for l, want := range e.Snapshot() {
@@ -286,7 +288,7 @@ func TestAClosureOfFormulasAgreesWithTheExploration(t *testing.T) {
 			return nil
 		}
 		closed++
-		if (r.Violation == nil) != (e.Violation == nil) || r.Violation != nil && !y.isRun(newTrace(m, r.Violation)) {
+		if (r.Violation == nil) != (e.Violation == nil) || r.Violation != nil && !y.isRun(stepsOf(m, e.System, r.Violation)) {
 			return fmt.Errorf("the closure has the run %v", r.Violation)
 		}
 		for l, want := range e.Snapshot() {
@@ -317,4 +319,35 @@ func TestRetracingPassesOverBadRules(t *testing.T) {
 		}
 		return nil
 	})
+}
+
+func stepsOf(m *limit.Meter, s *transition.System, run []transition.Firing) []Step {
+	_, steps := newTrace(m, s.Model, run)
+	return steps
+}
+
+// Sets that a rule leads out of, or that hold a bad state, give no verdict, be they automata or formulas.
+func TestSafetyIsCheckedAgainstTheRules(t *testing.T) {
+	const counter = "vars x y rules x in [0, 9] -> x' = x + 2; init x = 0, y = 1 target x >= 11"
+	m := limit.None()
+	r, err := Run(m, read(t, counter), Options{Goal: Verdict, Base: 2})
+	if err != nil || !r.IsSafe {
+		t.Fatal(r, err)
+	}
+	for text, isSafe := range map[string]bool{
+		counter: true, strings.Replace(counter, "11", "10", 1): false, strings.Replace(counter, "9", "10", 1): false,
+		strings.Replace(counter, "y = 1", "y = 2", 1): false, strings.Replace(counter, ";", ", y' = y + 1;", 1): false,
+	} {
+		for _, formulas := range [][]*formula.Set{nil, r.Inductive(m)} {
+			other := *r
+			other.Model, other.formulas = read(t, text), formulas
+			err := limit.Guard(func() error {
+				other.confirmSafety(m)
+				return nil
+			})
+			if isSafe != (err == nil) {
+				t.Errorf("%s: got %v", text, err)
+			}
+		}
+	}
 }

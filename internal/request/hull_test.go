@@ -1,7 +1,6 @@
 package request
 
 import (
-	"bytes"
 	"strings"
 	"testing"
 
@@ -58,20 +57,6 @@ func TestFractionsWithoutAnIntegerPointGetAHint(t *testing.T) {
 		_, none := hull(t, subject(t, interval, format.Options{Real: true}), name)
 		if len(advice) != 1 || !strings.Contains(advice[0], "--real") || len(none) > 0 {
 			t.Errorf("%s: got %q, and for reals %q", name, advice, none)
-		}
-	}
-}
-
-func TestACertificateProvesOnlyItsOwnSet(t *testing.T) {
-	var certificate bytes.Buffer
-	q := Hull{Certificate: &certificate}
-	if _, err := q.Answer(limit.None(), subject(t, "3x > y >= 0", format.Options{})); err != nil {
-		t.Fatal(err)
-	}
-	for text, holds := range map[string]bool{"3x >= y + 1 and y >= 0": true, "3x >= y >= 0": false} {
-		v, err := Verify{Reader: bytes.NewReader(certificate.Bytes())}.Answer(limit.None(), subject(t, text, format.Options{}))
-		if err != nil || v.Holds() != holds {
-			t.Errorf("%s: got %v, error %v", text, v, err)
 		}
 	}
 }

@@ -3,9 +3,12 @@ package solve
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
+	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/task/plan"
 )
@@ -14,35 +17,46 @@ var evaluating = limit.Phase{Name: "checking a point"}
 
 // Contains reports whether a point is a member. It evaluates the formula as it was read, and runs its
 // automata. Only a quantifier takes a solver, which gets it with the point filled in.
-func (x *Set) Contains(m *limit.Meter, point []exact.Rat) (holds bool, err error) {
+func (x *Set) Contains(m *limit.Meter, point []exact.Rat) (bool, error) {
 	if len(point) != len(x.Vars) {
 		return false, fmt.Errorf("the point has %d coordinates, and the set has %d variables", len(point), len(x.Vars))
 	}
-	values := make(map[*formula.Var]exact.Rat, len(point))
 	for i, v := range x.Vars {
 		if !v.Real && !point[i].IsInt() {
 			return false, nil
 		}
+	}
+	if x.Applies(plan.Evaluation) {
+		return x.evaluate(m, point)
+	}
+	at, _ := x.Where(m, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+		return b.At(formula.Terms(vars), point), nil
+	})
+	member, err := ask(m, at, engine.member)
+	return member != nil, err
+}
+
+// evaluate returns the truth of the formula at a point. What the solver finds for a quantifier is evaluated in turn.
+func (x *Set) evaluate(m *limit.Meter, point []exact.Rat) (holds bool, err error) {
+	m.Enter(&evaluating)
+	values := make(map[*formula.Var]exact.Rat, len(point))
+	for i, v := range x.Vars {
 		values[v] = point[i]
 	}
-	if !x.Applies(plan.Evaluation) {
-		at, _ := x.Where(m, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
-			return b.At(formula.Terms(vars), point), nil
-		})
-		member, err := ask(m, at, engine.member)
-		return member != nil, err
-	}
-	m.Enter(&evaluating)
 	e := formula.Evaluator(func(v *formula.Var) exact.Rat { return values[v] })
 	e.Decide = func(f *formula.Formula) bool {
-		if f.Kind == formula.Exists || f.Kind == formula.Generated {
-			member, failure := ask(m, x.at(m, f, point), engine.member)
+		args := lists.Map(f.Vars, func(v *formula.Var) exact.Rat { return values[v] })
+		switch f.Kind {
+		case formula.Exists:
+			member, failure := x.at(m, f.Vars, f.Args[0], point).Member(m)
+			err = cmp.Or(err, failure)
+			return (member != nil) != f.Negated
+		case formula.Generated:
+			member, failure := ask(m, x.at(m, nil, f, point), engine.member)
 			err = cmp.Or(err, failure)
 			return member != nil
-		}
-		var args []exact.Rat
-		for _, v := range f.Vars {
-			args = append(args, values[v])
+		case formula.Numeral:
+			return f.Numerals.Has(m, exact.Integral(args)) != f.Negated
 		}
 		return reads(m, f, exact.NewInt(x.Base()), args) != f.Negated
 	}
@@ -50,14 +64,13 @@ func (x *Set) Contains(m *limit.Meter, point []exact.Rat) (holds bool, err error
 	return holds && err == nil, err
 }
 
-// at returns the set of no variables that has a member if a part of the formula holds at a point.
-func (x *Set) at(m *limit.Meter, part *formula.Formula, point []exact.Rat) *Set {
-	terms := make([]formula.Term, len(point))
-	for i, v := range point {
-		terms[i] = formula.Constant(v)
-	}
-	z := x.with(nil, formula.NewBuilder(m).Import(x.with(x.Vars, part), terms))
-	z.Names, z.Sorts = nil, nil
+// at returns the values of some bound variables for which a part of the formula holds at a point.
+func (x *Set) at(m *limit.Meter, bound []*formula.Var, part *formula.Formula, point []exact.Rat) *Set {
+	b := formula.NewBuilder(m)
+	vars := lists.Map(bound, func(v *formula.Var) *formula.Var { return b.NewVar(v.Real) })
+	terms := append(lists.Map(point, formula.Constant), formula.Terms(vars)...)
+	z := formula.NewSet(automaton.DefaultNames(len(vars)), vars, b.Import(x.with(slices.Concat(x.Vars, bound), part), terms))
+	z.Base, z.Basis, z.System = x.Set.Base, x.Basis, x.System
 	options := x.Options
 	options.Trace = nil
 	return options.Prepare(z)
@@ -83,8 +96,11 @@ func (x *Set) confirm(m *limit.Meter, witness []exact.Rat) (err error) {
 	if len(witness) == 0 {
 		return nil
 	}
-	holds := false
-	m.As("check", func(m *limit.Meter) { holds, err = x.Contains(m, witness) })
+	holds, check := false, x.Contains
+	if x.Applies(plan.Words) {
+		check = x.evaluate
+	}
+	m.As("check", func(m *limit.Meter) { holds, err = check(m, witness) })
 	if err == nil && !holds {
 		return errBadWitness
 	}

@@ -68,6 +68,9 @@ func (x *Set) boundOfWords(m *limit.Meter, goal formula.Goal) (*Bound, error) {
 		if err != nil {
 			return nil, err
 		}
+		if err := p.set.confirm(m, coordinates(found.Witness)); err != nil {
+			return nil, err
+		}
 		b = p.bound(g, found)
 	}
 	if !goal.Maximize {

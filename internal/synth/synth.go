@@ -175,10 +175,28 @@ func isPlain(f *formula.Formula) bool {
 
 func (w *writer) verdict(f *formula.Formula) *Verdict {
 	if !isPlain(f) {
-		f = symbolic.Prune(w.Simplifier, symbolic.Factor(w.Builder, f))
+		pruned := symbolic.Prune(w.Simplifier, symbolic.Factor(w.Builder, f))
+		if pruned != f && w.isEquivalent(f, pruned) {
+			f = pruned
+		}
 	}
 	return &Verdict{Formula: formula.NewSet(w.names, w.vars, f)}
 }
+
+// isEquivalent reports whether a pruned formula has been shown to have the set of the one before, within a budget.
+func (w *writer) isEquivalent(f, pruned *formula.Formula) bool {
+	set := func(f *formula.Formula) *solve.Set {
+		return solve.Options{}.Prepare(formula.NewSet(automaton.DefaultNames(len(w.vars)), w.vars, f))
+	}
+	return w.Meter.TryAs("check", comparingSteps, func(m *limit.Meter) {
+		if difference, err := set(f).Distinguish(m, set(pruned)); difference != nil || err != nil {
+			panic(&limit.Fault{Message: "pruning has changed the set of the formula"})
+		}
+	})
+}
+
+// comparingSteps is what that may take.
+const comparingSteps = 1 << 28
 
 // improve gives a learner so many steps to find a shorter formula.
 func (w *writer) improve(l *learn.Learner, steps int) {

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // sample has an object of each kind. ReadCertificate does not ask whether it is true.
@@ -28,7 +29,7 @@ var flaws = []struct {
 	{sample, "[]", "1:1: this is not a certificate", false},
 	{sample, sample + "\n" + sample, "7:1: this is not a certificate", false},
 	{sample, sample + "\n// true", "7:1: this is not a certificate", false},
-	{`"version": 1`, `"version": 2, "more": 0, "paths": 0`, "1:1: the certificate has version 2", false},
+	{`"version": 1`, `"version": 3, "more": 0, "paths": 0`, "1:1: the certificate has version 3", false},
 	{`"version": 1`, `"version": 1.0`, "1:47: this is not a certificate: expected a whole number", false},
 	{`"version": 1`, `"version": null`, "1:1: the certificate has no known version", false},
 	{`"bound": "1"`, `"bound": 1`, "4:52: this is not a certificate: expected a string", false},
@@ -39,6 +40,8 @@ var flaws = []struct {
 	{`"bounds"`, `"hull": {}, "bounds"`, `5:1: the key "hull" is repeated`, true},
 	{`"bounds"`, `"h\u0075ll": null, "bounds"`, `5:1: the key "hull" is repeated`, true},
 	{`"version": 1`, `"version": 2, "version": 1`, `1:50: the key "version" is repeated`, true},
+	{`"bounds"`, `"proofs": [], "bounds"`, "1:1: the certificate lacks a key", true},
+	{`"version": 1`, `"version": 2, "question": {"command": "hull"}`, "1:1: the certificate lacks a key", true},
 	{`"rays"`, `"Rays"`, `2:67: a certificate has no key "Rays"`, true},
 	{`"bound": "0"`, `"bound": "0", "bound": "5"`, `3:54: the key "bound" is repeated`, true},
 	{`"bound": "1"`, `"bound": "1", "strict": true`, `4:57: a certificate has no key "strict"`, true},
@@ -46,11 +49,11 @@ var flaws = []struct {
 }
 
 func TestReadCertificateSaysWhatIsWrong(t *testing.T) {
-	if _, err := ReadCertificate("", strings.NewReader(sample)); err != nil {
+	if _, err := ReadCertificate(limit.None(), "", strings.NewReader(sample)); err != nil {
 		t.Fatal(err)
 	}
 	for _, c := range flaws {
-		_, err := ReadCertificate("", strings.NewReader(strings.Replace(sample, c.old, c.new, 1)))
+		_, err := ReadCertificate(limit.None(), "", strings.NewReader(strings.Replace(sample, c.old, c.new, 1)))
 		if err == nil || !strings.Contains(err.Error(), ":"+c.want) || errors.Is(err, ErrAmbiguous) != c.ambiguous {
 			t.Errorf("%s: got %v, want %q, ambiguous: %t", c.new, err, c.want, c.ambiguous)
 		}
@@ -85,7 +88,7 @@ func FuzzReadCertificate(f *testing.F) {
 		f.Add([]byte(strings.Replace(sample, c.old, c.new, 1)))
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
-		c, err := ReadCertificate("", bytes.NewReader(text))
+		c, err := ReadCertificate(limit.None(), "", bytes.NewReader(text))
 		if _, positioned := errors.AsType[*source.Error](err); positioned {
 			return
 		}

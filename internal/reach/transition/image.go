@@ -7,6 +7,8 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -67,6 +69,36 @@ func (s *System) Compile(m *limit.Meter, t *Transition) Relation {
 		r[last].forgotten = append(r[last].forgotten, 2*i)
 	}
 	return r
+}
+
+// Escapes reports whether a rule, as it was read, leads from one of some states to one that is not among some others.
+// It uses no transition, and so checks what those have given.
+func (s *System) Escapes(m *limit.Meter, rule *model.Rule, from, to *dfa.DFA) bool {
+	if from.IsEmpty() {
+		return false
+	}
+	b, n := formula.NewBuilder(m), s.Dim(rule.From)
+	vars := b.NewIntegers(2 * max(n, s.Dim(rule.To)))
+	tracks := lists.Map(lists.Indices(n), func(i int) int { return 2 * i })
+	for i := range s.Dim(rule.To) {
+		tracks = append(tracks, 2*i+1)
+	}
+	relation := func() *formula.Formula { return b.Import(rule.Relation, formula.Terms(lists.Pick(vars, tracks))) }
+	isStated := lists.Set(relation().Operands(formula.And))
+	for i := range min(n, s.Dim(rule.To)) { // a value that stays needs one track
+		if isStated[b.Compare(vars[2*i].Term(), formula.Equal, vars[2*i+1].Term())] {
+			tracks[n+i] = 2 * i
+		}
+	}
+	r := Relation{{DFA: dfa.Constant(s.Base, true)}}
+	for _, f := range simplified(b, nil, simplify.New(b, simplify.AllRules, simplify.ForAutomata).Lower(relation())) {
+		r = r.with(m, s.States(m, vars, f))
+	}
+	steps := from.Renamed(func(i int) int { return tracks[i] })
+	for _, stage := range r {
+		steps = dfa.And(m, steps, stage.DFA)
+	}
+	return !dfa.And(m, steps, dfa.Not(to.Renamed(func(i int) int { return tracks[n+i] }))).IsEmpty()
 }
 
 // simplified returns the conjuncts of ∃hidden. f, for an automaton.

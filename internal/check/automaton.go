@@ -86,7 +86,7 @@ func (k *checker) generators(p *Proof) (found []Generator, _ error) {
 	}
 	for i, member := range p.Members {
 		point, err := clausal.Numbers(k.meter, strings.Fields(member.Point))
-		if err != nil || len(point) != k.Dim || !k.accepts(point) {
+		if err != nil || len(point) != k.Dim || member.Ray+member.Near != "" || !k.accepts(point) {
 			return nil, fmt.Errorf("member %d is not in the set", i+1)
 		}
 		found = append(found, Generator{exact.Homogeneous(point), true})

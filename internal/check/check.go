@@ -71,15 +71,16 @@ var phase = limit.Phase{Name: "checking the certificate"}
 // Verify returns nil if a proof shows a claim about a set, and otherwise says why not.
 func Verify(m *limit.Meter, set *formula.Set, compile Compiler, c Claim, p *Proof) (err error) {
 	var found []Generator
-	switch m.Enter(&phase); p.Way {
-	case BySteps:
+	hasSteps, hasSweeps := len(p.Symbols)+len(p.Steps) > 0, len(p.Bounds)+len(p.Paths) > 0
+	switch m.Enter(&phase); {
+	case p.Way == BySteps && !hasSweeps:
 		found, err = bySteps(m, set, c, p)
-	case ByList:
+	case p.Way == ByList && !hasSteps && !hasSweeps && len(p.Members) == 0:
 		found, err = byList(m, set, c)
-	case ByAutomaton:
+	case p.Way == ByAutomaton && !hasSteps:
 		found, err = byAutomaton(m, set, compile, c, p)
 	default:
-		err = fmt.Errorf("a proof has the way %.40q, which is not known", p.Way)
+		err = fmt.Errorf("a proof has the way %.40q, which is not known or has other keys", p.Way)
 	}
 	if err != nil || c.isMet == nil {
 		return err

@@ -88,6 +88,11 @@ func TestBounds(t *testing.T) {
 		expect(t, point, Verify(m, set, nil, claim, &proof), want)
 	}
 	expect(t, "no way", Verify(m, set, nil, Claim{}, &Proof{}), "not known")
+	for _, p := range []Proof{
+		{Way: BySteps, Sweeps: Sweeps{Bounds: []string{""}}}, {Way: ByList, Members: proof.Members}, {Way: ByAutomaton, Steps: proof.Steps},
+	} {
+		expect(t, p, Verify(m, set, nil, Claim{}, &p), "other keys")
+	}
 	expect(t, "a false step", Verify(m, set, nil, Claim{}, &Proof{Way: BySteps, Steps: []string{"chain by"}}), "step 1")
 	expect(t, "a false member", Verify(m, set, nil, Claim{}, &Proof{Way: BySteps, Members: []clausal.Member{{Point: "0 0"}}}), "member 1")
 	expect(t, "digits", Verify(m, parse(t, "power(x)"), nil, Claim{}, &proof), "reads digits")
@@ -216,6 +221,10 @@ func TestRuns(t *testing.T) {
 		{start, {Times: "10", Body: []Move{up}}, bad},
 		{start, loop("10", "1 0", up), rule("none")},
 		{rule("init", "10"), bad},
+		{start, loop("10", "1 0", up), bad, {Rule: "worse", Times: "1", State: []string{}, Body: []Move{}}},
+		{start, {Rule: "worse", Times: "10", State: []string{"1 0"}, Body: []Move{up}}, bad},
+		{start, loop("10", "1 0", up), {Rule: "bad", Times: "2"}},
+		{{Times: "1", Body: []Move{rule("init", "0 0"), loop("0 10", "0 1 0", rule("up", "0 1 1")), bad}}},
 	} {
 		all, err := Replay(limit.None(), counter(t), run)
 		if got := err == nil && areMet(all); got != (i == 0) {

@@ -75,7 +75,7 @@ func Replay(m *limit.Meter, of *model.Model, run []Move) ([]Obligation, error) {
 	for _, move := range run {
 		r.take(move)
 	}
-	if r.isBroken || !r.isOver || len(run[len(run)-1].Body) > 0 {
+	if r.isBroken || !r.isOver {
 		return nil, errors.New("its run does not lead from the start of the model to a bad state")
 	}
 	return r.all, nil
@@ -95,12 +95,13 @@ type replay struct {
 }
 
 func (r *replay) take(move Move) {
-	if move.Body != nil {
+	isLoop := len(move.Body) > 0
+	if r.isBroken = r.isBroken || r.isOver || isLoop && move.Rule != "" || !isLoop && move.Times != ""; isLoop {
 		r.loop(move)
 		return
 	}
 	rule, next := r.rules[asInJSON(move.Rule)], r.terms(move.State...)
-	if r.isBroken || r.isOver || rule == nil || rule.From != r.location || len(next) != r.model.Dim(rule.To) {
+	if r.isBroken || rule == nil || rule.From != r.location || len(next) != r.model.Dim(rule.To) {
 		r.isBroken = true
 		return
 	}
@@ -124,7 +125,7 @@ func (r *replay) loop(move Move) {
 	}
 	r.standsAt(after(turn.Term().Plus(exact.NewRat(1))))
 	r.turns, r.ranges = r.turns[:len(r.turns)-1], r.ranges[:len(r.ranges)-2]
-	r.state, r.isBroken = after(times), r.isBroken || r.location != location
+	r.state, r.isBroken = after(times), r.isBroken || r.isOver || r.location != location
 }
 
 func (r *replay) standsAt(state []formula.Term) {

@@ -116,36 +116,43 @@ func (inv *invocation) verify(operands []operand) error {
 			return err
 		}
 		return inv.show(c.OfModel(inv.meter, in))
-	case c.IsOfScript():
-		in, err := inv.only(operands, "one input before the certificate")
+	case c.IsOfSat():
+		in, x, err := inv.checked(operands)
 		if err != nil {
 			return err
 		}
-		if in.Model != nil && (inv.at != "" || !inv.shape().IsNone()) {
-			return errors.New("the certificate answers the script as a Horn solver does; leave out the flags that shape a set")
+		if x != nil {
+			return inv.show(c.OfSet(inv.meter, x))
 		}
 		return inv.show(c.OfScript(inv.meter, in, inv.shape()))
 	}
 	return about(inv, c.OfSet)(operands)
 }
 
-func (inv *invocation) sat(operands []operand) error {
+// checked returns what sat is about: the set of a model, or else an input whose checks it answers.
+func (inv *invocation) checked(operands []operand) (*request.Input, *request.Subject, error) {
 	const advice = "to ask for a reachable state, name its location with --at"
 	in, err := inv.only(operands, "one input")
 	switch {
-	case err != nil:
-		return err
-	case in.Model == nil:
+	case err != nil || in.Model == nil:
 	case inv.at != "" || in.Questions == nil && (inv.where != "" || !in.Model.HasBad && !in.Model.HasUnreadBad):
 		x, err := inv.shaped(in)
-		if err != nil {
-			return err
-		}
-		return inv.show(request.Sat(inv.meter, x))
+		return nil, x, err
 	case in.Questions == nil:
-		return errors.New("sat does not say whether this model is safe; use reach for that, or " + advice)
+		err = errors.New("sat does not say whether this model is safe; use reach for that, or " + advice)
 	case !inv.shape().IsNone():
-		return errors.New("sat answers a Horn script as a Horn solver does; " + advice)
+		err = errors.New("sat answers a Horn script as a Horn solver does; " + advice)
+	}
+	return in, nil, err
+}
+
+func (inv *invocation) sat(operands []operand) error {
+	in, x, err := inv.checked(operands)
+	if err != nil {
+		return err
+	}
+	if x != nil {
+		return inv.show(request.Sat(inv.meter, x))
 	}
 	for _, check := range in.Checks(inv.shape(), inv.timeout > 0) {
 		if err := inv.show(check(inv.meter)); err != nil {

@@ -36,7 +36,7 @@ func (x *Set) Contains(m *limit.Meter, point []exact.Rat) (bool, error) {
 	return member != nil, err
 }
 
-// evaluate returns the truth of the formula at a point. What the solver finds for a quantifier is evaluated in turn.
+// evaluate returns the truth of the formula at a point.
 func (x *Set) evaluate(m *limit.Meter, point []exact.Rat) (holds bool, err error) {
 	m.Enter(&evaluating)
 	values := make(map[*formula.Var]exact.Rat, len(point))
@@ -48,9 +48,9 @@ func (x *Set) evaluate(m *limit.Meter, point []exact.Rat) (holds bool, err error
 		args := lists.Map(f.Vars, func(v *formula.Var) exact.Rat { return values[v] })
 		switch f.Kind {
 		case formula.Exists:
-			member, failure := x.at(m, f.Vars, f.Args[0], point).Member(m)
+			exists, failure := x.exists(m, f, point)
 			err = cmp.Or(err, failure)
-			return (member != nil) != f.Negated
+			return exists != f.Negated
 		case formula.Generated:
 			member, failure := ask(m, x.at(m, nil, f, point), engine.member)
 			err = cmp.Or(err, failure)
@@ -62,6 +62,25 @@ func (x *Set) evaluate(m *limit.Meter, point []exact.Rat) (holds bool, err error
 	}
 	holds = e.Holds(x.Formula)
 	return holds && err == nil, err
+}
+
+// exists returns the truth of a quantifier at a point, before any negation. It evaluates the values that a solver
+// finds.
+func (x *Set) exists(m *limit.Meter, f *formula.Formula, point []exact.Rat) (bool, error) {
+	member, err := ask(m, x.at(m, f.Vars, f.Args[0], point), engine.member)
+	if err != nil { // as tracks in two digit orders can be hidden together, but not shown
+		member, err = ask(m, x.at(m, nil, f, point), engine.member)
+		return (member != nil) != f.Negated, err
+	}
+	if member == nil {
+		return false, nil
+	}
+	body := x.Options.Prepare(x.with(slices.Concat(x.Vars, f.Vars), f.Args[0]))
+	holds, err := body.evaluate(m, slices.Concat(point, member))
+	if err == nil && !holds {
+		err = errBadWitness
+	}
+	return holds, err
 }
 
 // at returns the values of some bound variables for which a part of the formula holds at a point.

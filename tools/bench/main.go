@@ -42,6 +42,8 @@ var suites = []struct {
 	{"projections", (*bench).projections},
 	{"programs", (*bench).programs},
 	{"miplib", (*bench).miplib},
+	{"proofs", (*bench).proofs},
+	{"vipr", (*bench).vipr},
 	{"counting", (*bench).counting},
 	{"cliffs", (*bench).cliffs},
 	{"stalls", (*bench).stalls},

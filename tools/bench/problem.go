@@ -35,7 +35,7 @@ func (b *bench) problems(patterns ...string) (all []problem) {
 			stem := strings.TrimSuffix(path, ".gz")
 			stem = strings.TrimSuffix(stem, filepath.Ext(stem))
 			name := filepath.Base(stem)
-			if ext := filepath.Ext(path); ext != "" && ext != ".json" && b.rows.MatchString(name) {
+			if ext := filepath.Ext(path); ext != "" && ext != ".json" && ext != ".md" && b.rows.MatchString(name) {
 				all = append(all, problem{name: name, path: path, want: parseAnswer(read(stem + ".expected.json"))})
 			}
 		}

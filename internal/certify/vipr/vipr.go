@@ -68,8 +68,14 @@ func Write(m *limit.Meter, to io.Writer, p Program, solution []exact.Rat) error 
 
 var one = exact.NewRat(1)
 
-// word returns a name with no white space.
-func word(name string) string { return cmp.Or(strings.Join(strings.Fields(name), "_"), "_") }
+// word returns a name with no white space, that starts no comment.
+func word(name string) string {
+	name = strings.Join(strings.Fields(name), "_")
+	if name == "" || name[0] == '%' {
+		return "_" + name
+	}
+	return name
+}
 
 type writer struct {
 	meter             *limit.Meter

@@ -11,8 +11,8 @@ import (
 )
 
 // WithCertificate returns a context under which a question also writes a certificate of its answer to w, as one line of
-// JSON. These have one: Hull, Maximize, Minimize and their kin, Sat, Valid, Subset, Equal, each of a script's Checks,
-// and a model's Reach. Any other question is an error under it.
+// JSON. These have one: Hull, Maximize, Minimize and their kin, Sat, Valid, Subset, Equal, Face, Separate, each of a
+// script's Checks, and a model's Reach. Any other question is an error under it.
 func WithCertificate(ctx context.Context, w io.Writer) context.Context {
 	return request.Certifying(ctx, w)
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/autohull/autohull/internal/check/clausal"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/hull/face"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/solve"
@@ -22,7 +23,7 @@ import (
 type prover interface {
 	// admit adds a member, given its first coordinates, and returns it as a generator.
 	admit(m *limit.Meter, point []exact.Rat) exact.Vec
-	// beyond adds a generator that violates a row, out of finitely many, and returns it. There must be one.
+	// beyond adds a generator that violates a row, out of finitely many, and returns it, or else nil.
 	beyond(m *limit.Meter, row exact.Vec) exact.Vec
 	// hull returns that of the set, and adds generators that span it.
 	hull(m *limit.Meter) *polyhedron.Polyhedron
@@ -104,6 +105,11 @@ func claimOf(hull *polyhedron.Polyhedron) check.Claim {
 	return check.Claim{Rows: lists.Map(hull.Constraints(), func(row exact.Vec) check.Row { return check.Row{Vec: row} })}
 }
 
+// Faces answers a question about faces with the generators of a proof, and proves the claim that it returns.
+func Faces(m *limit.Meter, x *solve.Set, question func(*limit.Meter, *face.Hull) check.Claim) (check.Proof, error) {
+	return with(m, x, func(m *limit.Meter, p prover) check.Claim { return question(m, face.New(m, len(x.Vars), p.beyond)) })
+}
+
 // Optimum proves one on a set that has members. If it is unbounded, it gets the direction and the pole of the proof.
 func Optimum(m *limit.Meter, x *solve.Set, o *check.Optimum) (check.Proof, error) {
 	if isListed(m, x, o.Claim()) {
@@ -133,7 +139,7 @@ func approach(m *limit.Meter, p prover, o *check.Optimum, start exact.Vec) {
 		if o.Value != nil && ratio.Cmp(*o.Value) == 0 {
 			return
 		}
-		g = p.beyond(m, exact.Combine(ratio.Den(), o.Num, ratio.Num().Neg(), o.Den))
+		g = must(p.beyond(m, exact.Combine(ratio.Den(), o.Num, ratio.Num().Neg(), o.Den)))
 	}
 	own := len(o.Direction)
 	if o.Pole = nil; polyhedron.IsPoint(g) {

@@ -63,7 +63,10 @@ func (p *stepper) admit(m *limit.Meter, point []exact.Rat) exact.Vec {
 }
 
 func (p *stepper) beyond(m *limit.Meter, row exact.Vec) exact.Vec {
-	return must(p.add(m, p.find(m).Beyond(m, row)))
+	if found := p.find(m).Beyond(m, row); found != nil {
+		return must(p.add(m, found))
+	}
+	return nil
 }
 
 func (p *stepper) hull(m *limit.Meter) *polyhedron.Polyhedron {
@@ -102,7 +105,7 @@ func (s spanning) Furthest(m *limit.Meter, c exact.Vec, cutoff *exact.Rat) exact
 	if !slices.ContainsFunc(s.generators, violates) {
 		return nil
 	}
-	return s.beyond(m, row)
+	return must(s.beyond(m, row))
 }
 
 func (p *stepper) finish(m *limit.Meter, c check.Claim) check.Proof {

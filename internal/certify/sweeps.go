@@ -39,9 +39,12 @@ func (p *sweeper) admit(_ *limit.Meter, point []exact.Rat) exact.Vec {
 }
 
 func (p *sweeper) beyond(m *limit.Meter, row exact.Vec) exact.Vec {
+	if p.Dim == 0 && !p.IsEmpty() {
+		return exact.NewVec(1)
+	}
 	for stage := 0; ; stage++ {
 		if beyond, isOpen := p.Ask(m, stage, []exact.Vec{row}); !isOpen[0] {
-			return must(beyond[0])
+			return beyond[0]
 		}
 	}
 }

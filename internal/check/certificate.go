@@ -1,10 +1,14 @@
 package check
 
 import (
+	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
+	"slices"
+
+	"github.com/go-json-experiment/json"
 
 	"github.com/autohull/autohull/internal/check/clausal"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
@@ -43,10 +47,17 @@ func (c *Certificate) Regularize() bool {
 		}
 	case "valid", "subset", "equal":
 		kept.Answer = c.Answer
+	case "face":
+		kept.Question.Inequality, kept.Answer, kept.Flats, kept.FaceFlats = c.Question.Inequality, c.Answer, c.Flats, c.FaceFlats
+	case "separate":
+		kept.Question.Point, kept.Answer, kept.Flats = c.Question.Point, c.Answer, c.Flats
 	case "sat":
-		kept.Part, kept.Earlier = c.Part, c.Earlier
+		kept.Part, kept.Earlier = c.verdict(c.Check), slices.Clone(c.Earlier)
+		for i, p := range c.Earlier {
+			kept.Earlier[i] = p.verdict(p.Check)
+		}
 	case "reach":
-		kept.Part, kept.Check = c.Part, 0
+		kept.Part = c.verdict(0)
 	default:
 		return false
 	}
@@ -58,6 +69,9 @@ type Question struct {
 	Command   string   `json:"command"`
 	Objective *string  `json:"objective,omitzero"`
 	Row       []string `json:"row,omitzero"`
+	// Inequality is that of face, and Point that of separate.
+	Inequality string   `json:"inequality,omitzero"`
+	Point      []string `json:"point,omitzero"`
 }
 
 // A Part is one answer, with a proof for each claim that it comes to.
@@ -66,21 +80,60 @@ type Part struct {
 	Answer    Answer   `json:"answer,omitzero"`
 	Invariant []string `json:"invariant,omitzero"` // a set for each location, as a formula or an automaton
 	Run       []Move   `json:"run,omitzero"`
+	Flats     Flats    `json:"flats,omitzero"` // of the hull
+	FaceFlats Flats    `json:"face_flats,omitzero"`
 	Proofs    []Proof  `json:"proofs,omitzero"`
+}
+
+// verdict returns the keys of a part that a verdict can have.
+func (p *Part) verdict(check int) Part {
+	return Part{Check: check, Answer: p.Answer, Invariant: p.Invariant, Run: p.Run, Proofs: p.Proofs}
 }
 
 // An Answer has the keys of the JSON of the commands.
 type Answer struct {
-	Answer         string `json:"answer,omitzero"`
-	Holds          *bool  `json:"holds,omitzero"`
-	Status         string `json:"status,omitzero"`
-	Value          string `json:"value,omitzero"`
-	Witness        Point  `json:"witness,omitzero"`
-	Counterexample Point  `json:"counterexample,omitzero"`
-	Direction      Point  `json:"direction,omitzero"`
-	Pole           Point  `json:"pole,omitzero"`
-	Safe           *bool  `json:"safe,omitzero"`
-	Violated       string `json:"violated,omitzero"`
+	Answer         string    `json:"answer,omitzero"`
+	Holds          *bool     `json:"holds,omitzero"`
+	Status         string    `json:"status,omitzero"`
+	Value          string    `json:"value,omitzero"`
+	Witness        Point     `json:"witness,omitzero"`
+	Counterexample Point     `json:"counterexample,omitzero"`
+	Direction      Direction `json:"direction,omitzero"`
+	Pole           Point     `json:"pole,omitzero"`
+	Safe           *bool     `json:"safe,omitzero"`
+	Violated       string    `json:"violated,omitzero"`
+
+	Dimension     string `json:"dimension,omitzero"`
+	FaceDimension string `json:"face_dimension,omitzero"`
+	Facet         *bool  `json:"facet,omitzero"`
+
+	Variables  []string      `json:"variables,omitzero"`
+	Inside     *bool         `json:"inside,omitzero"`
+	Inequality *hulljson.Row `json:"inequality,omitzero"`
+	Vertices   [][]string    `json:"vertices,omitzero"`
+	Weights    []string      `json:"weights,omitzero"`
+}
+
+// A Direction has names in the answer of a bound, and is a list in that of separate.
+type Direction struct {
+	Point
+	List []string
+}
+
+// MarshalJSON implements json.Marshaler.
+func (d Direction) MarshalJSON() ([]byte, error) {
+	if d.Point != nil {
+		return json.Marshal(d.Point, json.Deterministic(true))
+	}
+	return json.Marshal(d.List)
+}
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (d *Direction) UnmarshalJSON(text []byte) error {
+	if bytes.HasPrefix(text, []byte("[")) {
+		return json.Unmarshal(text, &d.List)
+	}
+	return json.Unmarshal(text, &d.Point)
 }
 
 // ErrMalformed is the flaw of an answer that its question cannot have.
@@ -144,7 +197,7 @@ func (a Answer) Bound(m *limit.Meter, names []string, num, den exact.Vec, maximi
 	case a.Is(Answer{Status: "attained", Value: a.Value, Witness: a.Witness}) && hasValue && a.Witness != nil,
 		a.Is(Answer{Status: "approached", Value: a.Value}) && hasValue:
 		o.Value = &value
-	case !a.Is(Answer{Status: "unbounded", Direction: a.Direction, Pole: a.Pole}) || a.Direction == nil:
+	case !a.Is(Answer{Status: "unbounded", Direction: a.Direction, Pole: a.Pole}) || a.Direction.Point == nil || a.Direction.List != nil:
 		return Claim{}, ErrMalformed
 	}
 	return o.Claim(), nil

@@ -45,7 +45,7 @@ func isEqual(x, y exact.Rat) bool { return x.Cmp(y) == 0 }
 // Let H be the polyhedron of its constraints, V that of its generators, and W that of the generators of the proof. The
 // rows show S ⊆ H, the proof W ⊆ S, and conversion H = V and H = W. So all four are equal.
 func Hull(m *limit.Meter, names []string, h *hulljson.Hull) (c Claim, err error) {
-	if !slices.Equal(h.Variables, lists.Map(names, asInJSON)) {
+	if !slices.Equal(h.Variables, InJSON(names)) {
 		return c, fmt.Errorf("it is about the variables %.200q, and the input has %q", h.Variables, names)
 	}
 	var constraints, generators []exact.Vec
@@ -100,3 +100,6 @@ func Hull(m *limit.Meter, names []string, h *hulljson.Hull) (c Claim, err error)
 
 // asInJSON returns a name as JSON holds it, with U+FFFD for each byte that is not UTF-8.
 func asInJSON(name string) string { return string([]rune(name)) }
+
+// InJSON returns some names as JSON holds them.
+func InJSON(names []string) []string { return append([]string{}, lists.Map(names, asInJSON)...) }

@@ -40,6 +40,7 @@ func TestBounds(t *testing.T) {
 		Members: []clausal.Member{{Point: "1 2"}, {Point: "0 2", Near: "1 0"}, {Point: "1 0", Ray: "1 0"}, {Point: "1 1"}},
 	}
 	at := func(x, y string) Point { return Point{"x": x, "y": y} }
+	along := func(x, y string) Direction { return Direction{Point: at(x, y)} }
 	x, y, one := exact.NewVec(1, 0, 0), exact.NewVec(0, 1, 0), exact.NewVec(0, 0, 1)
 	for _, c := range []struct {
 		num, den exact.Vec
@@ -49,8 +50,8 @@ func TestBounds(t *testing.T) {
 	}{
 		{y, one, true, Answer{Status: "attained", Value: "2", Witness: at("1", "2")}, ""},
 		{x, one, false, Answer{Status: "approached", Value: "0"}, ""},
-		{x, one, true, Answer{Status: "unbounded", Direction: at("3", "0")}, ""},
-		{y, x, true, Answer{Status: "unbounded", Direction: at("-1", "0"), Pole: at("0", "2")}, ""},
+		{x, one, true, Answer{Status: "unbounded", Direction: along("3", "0")}, ""},
+		{y, x, true, Answer{Status: "unbounded", Direction: along("-1", "0"), Pole: at("0", "2")}, ""},
 
 		{y, one, true, Answer{Status: "attained", Value: "2", Witness: at("1", "1")}, reach},
 		{y, one, true, Answer{Status: "attained", Value: "2", Witness: at("0", "2")}, reach},
@@ -61,19 +62,19 @@ func TestBounds(t *testing.T) {
 		{y, one.Neg(), false, Answer{Status: "attained", Value: "-2", Witness: at("1", "2")}, unproved},
 		{x.Neg().Minus(exact.NewInt(1), one), x, true, Answer{Status: "approached", Value: "-1"}, ""},
 		{x.Neg(), x, true, Answer{Status: "approached", Value: "0"}, reach},
-		{y, one, true, Answer{Status: "unbounded", Direction: at("1", "0")}, reach},
-		{x, x, true, Answer{Status: "unbounded", Direction: at("1", "0")}, reach},
-		{x, one, true, Answer{Status: "unbounded", Direction: at("1", "1")}, reach},
-		{y, x, true, Answer{Status: "unbounded", Direction: at("0", "1")}, reach},
-		{y, x, true, Answer{Status: "unbounded", Direction: at("-1", "0"), Pole: at("0", "1")}, reach},
-		{y, x, true, Answer{Status: "unbounded", Direction: at("1", "0"), Pole: at("0", "2")}, reach},
-		{y, x, true, Answer{Status: "unbounded", Direction: at("0", "0"), Pole: at("0", "2")}, reach},
+		{y, one, true, Answer{Status: "unbounded", Direction: along("1", "0")}, reach},
+		{x, x, true, Answer{Status: "unbounded", Direction: along("1", "0")}, reach},
+		{x, one, true, Answer{Status: "unbounded", Direction: along("1", "1")}, reach},
+		{y, x, true, Answer{Status: "unbounded", Direction: along("0", "1")}, reach},
+		{y, x, true, Answer{Status: "unbounded", Direction: along("-1", "0"), Pole: at("0", "1")}, reach},
+		{y, x, true, Answer{Status: "unbounded", Direction: along("1", "0"), Pole: at("0", "2")}, reach},
+		{y, x, true, Answer{Status: "unbounded", Direction: along("0", "0"), Pole: at("0", "2")}, reach},
 		{y, one, true, Answer{Status: "empty"}, "whether the set is empty"},
 		{y, one, true, Answer{Status: "attained", Value: "2"}, malformed},
 		{y, one, true, Answer{Status: "attained", Value: "2.0", Witness: at("1", "2")}, malformed},
 		{x, one, false, Answer{Status: "approached"}, malformed},
 		{x, one, true, Answer{Status: "unbounded"}, malformed},
-		{x, one, true, Answer{Status: "unbounded", Value: "1", Direction: at("1", "0")}, malformed},
+		{x, one, true, Answer{Status: "unbounded", Value: "1", Direction: along("1", "0")}, malformed},
 		{y, one, true, Answer{Status: "attained", Value: "2", Witness: Point{"x": "1"}}, "each of the variables"},
 		{y, one, true, Answer{Status: "attained", Value: "2", Witness: Point{"x": "1", "y": "2", "z": "0"}}, "each of the variables"},
 	} {

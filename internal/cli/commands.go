@@ -69,6 +69,18 @@ func (inv *invocation) verbs() []verb {
 			"affine -e '{ [x, y] : exists k : x = 6k + 1 and y = 2x }'", format.Reports, about(inv, request.Affine),
 		},
 		{
+			"face INEQUALITY INPUT", "Say whether an inequality holds, and whether it is a facet",
+			"Say whether every member meets an inequality, or show one that does not. " +
+				"If all do, print the dimensions of its face and of the closed hull, which it need not compute.",
+			"face 'y <= 3x - 1' -e " + paperSet, format.Reports, inv.face,
+		},
+		{
+			"separate INPUT --point POINT", "Cut a point off by a facet, or show it inside the hull",
+			"Print a facet of the closed hull that a point breaks, or else that point as a mean of vertices " +
+				"plus a direction. It need not compute the hull.",
+			"separate --point 1/2,1 -e " + paperSet, format.Reports, inv.separate,
+		},
+		{
 			"maximize [OBJECTIVE] INPUT", "Print the supremum of a linear term or of a ratio of two",
 			"Print the exact supremum, and whether it is attained or only approached. " + ownObjective,
 			"maximize 'y / x' -e " + paperSet, format.Reports, inv.bound(request.Maximize),
@@ -199,7 +211,7 @@ func (inv *invocation) command(wanted func(name string) bool) *cobra.Command {
 			set.BoolVar(&inv.limit, "limit", false, "give the limit as members leave every finite set")
 		case "reach":
 			set.BoolVar(&inv.invariant, "invariant", false, "where there is no exact hull, give an inductive over-approximation")
-		case "contains":
+		case "contains", "separate":
 			set.StringVar(&inv.point, "point", "", "the `point`, such as 1,2/3")
 			_ = c.MarkFlagRequired("point")
 		case "list":

@@ -90,6 +90,23 @@ func (inv *invocation) contains(operands []operand) error {
 	return about(inv, request.Contains{Point: point}.Answer)(operands)
 }
 
+func (inv *invocation) face(operands []operand) error {
+	i := slices.IndexFunc(operands, func(o operand) bool { return !o.inline })
+	if len(operands) != 2 || i < 0 {
+		return errors.New("expected an inequality, such as 'x + 2y <= 3', and then an input")
+	}
+	q := request.Face{Inequality: strings.TrimPrefix(operands[i].text, " ")}
+	return about(inv, q.Answer)(slices.Delete(operands, i, i+1))
+}
+
+func (inv *invocation) separate(operands []operand) error {
+	point, err := request.ParsePoint(inv.point)
+	if err != nil {
+		return fmt.Errorf("--point: %w", err)
+	}
+	return about(inv, request.Separate{Point: point}.Answer)(operands)
+}
+
 func (inv *invocation) verify(operands []operand) error {
 	if len(operands) < 2 {
 		return expect(operands, 2, "two arguments, an input and a certificate")

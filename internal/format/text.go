@@ -66,3 +66,8 @@ func AffineText(names []string, h *affine.Hull) string {
 	}
 	return cmp.Or(strings.Join(lines, "\n"), "the whole space") + "\n"
 }
+
+// RowText returns a homogeneous inequality as [HullText] writes one. The names are as people read them.
+func RowText(names []string, row exact.Vec) string {
+	return linear.Constraints(&polyhedron.System{Inequalities: []exact.Vec{row}}, names, "")[0]
+}

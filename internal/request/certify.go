@@ -122,7 +122,7 @@ func (v *Verdict) certificate(m *limit.Meter) (*check.Certificate, error) {
 }
 
 // Certified are the commands whose answers have certificates.
-var Certified = []string{"hull", "maximize", "minimize", "sat", "valid", "subset", "equal", "reach"}
+var Certified = []string{"hull", "maximize", "minimize", "sat", "valid", "subset", "equal", "reach", "face", "separate"}
 
 // ErrNoCertificate is the error for any other question.
 var ErrNoCertificate = errors.New("there are certificates only for " + strings.Join(Certified, ", "))
@@ -155,7 +155,7 @@ func (z *Optimum) certificate(m *limit.Meter) (*check.Certificate, error) {
 	}
 	z.Direction, z.Pole = o.Direction, o.Pole
 	answer.Witness = check.NewPoint(z.Names, z.Witness)
-	answer.Direction, answer.Pole = check.NewPoint(z.Names, z.Direction), check.NewPoint(z.Names, z.Pole)
+	answer.Direction.Point, answer.Pole = check.NewPoint(z.Names, z.Direction), check.NewPoint(z.Names, z.Pole)
 	c := newCertificate(command, answer, proof)
 	c.Question.Objective = z.question.Text
 	if z.question.Row != nil {

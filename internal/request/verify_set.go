@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/check/clausal"
@@ -29,6 +30,22 @@ func (c *Certificate) OfSet(m *limit.Meter, x *Subject) (*Verification, error) {
 			return v.checkOne(x.Set, c.Proofs, claim, err)
 		case command == "maximize" || command == "minimize":
 			return v.bound(c.Certificate, x)
+		case command == "face":
+			v.state(fmt.Sprintf("the verdict on %q, with the dimensions if it holds", c.Question.Inequality))
+			row, err := Face{c.Question.Inequality}.rowOver(v.meter, x)
+			if err != nil {
+				return err
+			}
+			claim, err := c.Face(v.meter, x.Names, row)
+			return v.checkOne(x.Set, c.Proofs, claim, err)
+		case command == "separate":
+			v.state(fmt.Sprintf("the place of the point (%.200s) in the closed hull", strings.Join(c.Question.Point, ", ")))
+			point, err := clausal.Numbers(v.meter, c.Question.Point)
+			if err != nil {
+				return fmt.Errorf("its point %w", err)
+			}
+			claim, err := c.Separation(v.meter, x.Names, point)
+			return v.checkOne(x.Set, c.Proofs, claim, err)
 		case command == "valid":
 			return v.verdict(&c.Part, "the set has every vector", []*solve.Set{x.missing(v.meter)})
 		case command == "sat" && len(c.Earlier) == 0:

@@ -105,6 +105,9 @@ func (s *Set) bound(ctx context.Context, q request.Question[*request.Optimum]) (
 	if err != nil {
 		return nil, err
 	}
+	if b.Enclosure != nil {
+		return nil, newEnclosureError(b)
+	}
 	z, dim := newBound(b.Status, b.Value, b.Places), len(s.Variables())
 	coordinates := func(x []exact.Rat) Point {
 		if x == nil {
@@ -117,3 +120,29 @@ func (s *Set) bound(ctx context.Context, q request.Question[*request.Optimum]) (
 	z.Family = newFamily(b.Bound, dim)
 	return z, nil
 }
+
+// An EnclosureError is that of a limit at which something is known of the bound of a linear objective. It matches what
+// the limit's own error does.
+type EnclosureError struct {
+	Lower, Upper *big.Rat // of the bound, if the set has members. One may be nil
+	Best         Point    // the member whose value is one of those, or nil
+	stopped      error
+}
+
+func newEnclosureError(b *request.Optimum) error {
+	z := &EnclosureError{stopped: request.ForLibrary(b.Enclosure.Stopped)}
+	lower, upper := b.Ends()
+	if lower != nil {
+		z.Lower = lower.Big()
+	}
+	if upper != nil {
+		z.Upper = upper.Big()
+	}
+	z.Best = assigned(request.Assign(b.Names, b.Enclosure.Member))
+	return z
+}
+
+func (e *EnclosureError) Error() string { return e.stopped.Error() }
+
+// Unwrap returns the limit's own error.
+func (e *EnclosureError) Unwrap() error { return e.stopped }

@@ -56,3 +56,25 @@ func (s *Set) Separate(ctx context.Context, p Point) (*Separation, error) {
 	vertices := lists.Map(z.Vertices, func(v exact.Vec) Point { return point(v.Coordinates()) })
 	return &Separation{Inside: true, Vertices: vertices, Weights: point(z.Weights), Direction: point(z.Direction)}, nil
 }
+
+// Classes are the facets of a bounded hull, up to the permutations of its vertices that are affine.
+type Classes struct {
+	Dimension  int // or -1 if the set is empty
+	Equalities []Constraint
+	Symmetries *big.Int
+	Facets     []Constraint // one of each class
+	Sizes      []*big.Int   // of those classes
+}
+
+// Classes returns those of the hull, without listing all its facets. An unbounded hull is an error.
+func (s *Set) Classes(ctx context.Context) (*Classes, error) {
+	found, err := ask(ctx, s, request.Classify)
+	if err != nil {
+		return nil, err
+	}
+	z := &Classes{Dimension: found.Dimension, Equalities: lists.Map(found.Equalities, constraint), Symmetries: found.Symmetries.Big()}
+	for _, c := range found.Classes.Classes {
+		z.Facets, z.Sizes = append(z.Facets, constraint(c.Facet)), append(z.Sizes, c.Size.Big())
+	}
+	return z, nil
+}

@@ -114,6 +114,7 @@ func TestFalseCertificatesAreRefused(t *testing.T) {
 		want  string
 	}{
 		{"another name", third, func(c *Certificate) { c.Hull.Variables[0] = "y" }, "about the variables"},
+		{"a wrong dimension", third, func(c *Certificate) { c.Hull.Dimension = "1" }, "another dimension"},
 		{"no name", third, func(c *Certificate) { c.Hull.Variables = nil }, "about the variables"},
 		{"a short constraint", third, func(c *Certificate) { c.Hull.Equalities[0].Coefficients = nil }, "not 1 numbers"},
 		{"a long vertex", third, func(c *Certificate) { c.Hull.Vertices[0] = []string{"1", "3"} }, "not 1 numbers"},

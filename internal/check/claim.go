@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/autohull/autohull/internal/check/clausal"
 	"github.com/autohull/autohull/internal/geometry/hulljson"
@@ -77,6 +78,8 @@ func Hull(m *limit.Meter, names []string, h *hulljson.Hull) (c Claim, err error)
 		return c, fmt.Errorf("its hull %w", err)
 	case h.Empty != (len(h.Vertices) == 0) || h.Empty && len(constraints)+len(generators) > 0:
 		return c, errNotEmpty
+	case h.Dimension != "" && h.Dimension != strconv.Itoa(rank(m, generators)-1):
+		return c, errors.New("its hull has another dimension than it says")
 	case h.Empty:
 		return Empty, nil
 	}

@@ -206,6 +206,8 @@ func (inv *invocation) command(wanted func(name string) bool) *cobra.Command {
 			c.Flags().StringVar(&inv.certificate, "certificate", "", "also write a proof to this `file`, for verify")
 		}
 		switch set := c.Flags(); c.Name() {
+		case "hull":
+			set.BoolVar(&inv.classes, "classes", false, "print one facet of each class under the affine symmetries")
 		case "maximize", "minimize":
 			set.StringVar(&inv.vipr, "vipr", "", "also write a proof to this `file`, for a checker of VIPR")
 			set.BoolVar(&inv.limit, "limit", false, "give the limit as members leave every finite set")

@@ -37,6 +37,7 @@ type flags struct {
 	stats       bool
 	quiet       bool
 
+	classes           bool
 	certificate, vipr string
 	invariant         bool   // of reach
 	limit             bool   // of maximize and minimize
@@ -151,12 +152,12 @@ func suggestFlag(c *cobra.Command, err error) error {
 	return fmt.Errorf("%w; see '%s --help'", err, c.CommandPath())
 }
 
-// protectObjective puts a blank before an objective that starts with a minus sign,
+// protectObjective puts a blank before an objective or an inequality that starts with a minus sign,
 // so that it is not taken for flags.
 func protectObjective(root *cobra.Command, args []string) []string {
 	c, _, err := root.Find(args)
 	args = append([]string{}, args...)
-	if err != nil || c.Name() != "maximize" && c.Name() != "minimize" {
+	if err != nil || !slices.Contains([]string{"maximize", "minimize", "face"}, c.Name()) {
 		return args
 	}
 	for i := 0; i < len(args) && args[i] != "--"; i++ {

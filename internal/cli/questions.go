@@ -48,6 +48,12 @@ func about[R request.Result](inv *invocation, question request.Question[R]) acti
 
 func (inv *invocation) hull(operands []operand) error {
 	inv.isForHull = inv.where == "" && inv.certificate == "" && inv.writer.Digits != format.Naturals
+	if inv.classes && inv.certificate != "" {
+		return errors.New("there is no certificate for --classes; face proves each of its facets")
+	}
+	if inv.classes {
+		return about(inv, request.Classify)(operands)
+	}
 	return about(inv, request.Hull{Format: inv.writer, IsProved: inv.certificate != ""}.Answer)(operands)
 }
 

@@ -15,7 +15,14 @@ import (
 )
 
 func writeTextHull(w io.Writer, h Hull) ([]string, error) {
-	text := HullText(h.Set.Names, h.Polyhedron)
+	text := "empty\n"
+	if p := h.Polyhedron; !p.IsEmpty() {
+		names := ident.ShowAll(h.Set.Names)
+		rows, remark := NewReading(h.Set, h.Input, p.Equalities).constraints(names, &p.System)
+		text = hullText(names, rows, &p.Frame) + fmt.Sprintf("dimension: %d, facets: %d, vertices: %d\n%s\n",
+			p.Dimension(), len(p.Inequalities), len(p.Vertices), remark)
+		text = strings.TrimRight(text, "\n") + "\n"
+	}
 	if h.Input != nil && h.Input.HullTitle != "" {
 		text = h.Input.HullTitle + "\n" + text
 	}
@@ -29,7 +36,10 @@ func HullText(names []string, p *polyhedron.Polyhedron) string {
 		return "empty\n"
 	}
 	names = ident.ShowAll(names)
-	rows := linear.Constraints(&p.System, names, "")
+	return hullText(names, linear.Constraints(&p.System, names, ""), &p.Frame)
+}
+
+func hullText(names, rows []string, p *polyhedron.Frame) string {
 	lines := []string{"constraints\n  " + cmp.Or(strings.Join(rows, "\n  "), "none")}
 	section := func(title string, generators []exact.Vec) {
 		if len(generators) > 0 {

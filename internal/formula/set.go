@@ -1,11 +1,13 @@
 package formula
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/numeration"
 )
 
@@ -132,4 +134,27 @@ type Constraint struct {
 	Sum   Term
 	Rel   Relation
 	Bound exact.Rat
+}
+
+// Row returns a constraint as a primitive homogeneous row on some variables that is at most 0, or is 0.
+func (c Constraint) Row(vars []*Var) exact.Vec {
+	entries := append(lists.Map(vars, c.Sum.Coef), c.Bound.Neg())
+	if c.Rel == GreaterEq {
+		return exact.Integral(entries).Primitive().Neg()
+	}
+	return exact.Integral(entries).Primitive()
+}
+
+// Constraints returns the conjuncts of the formula that are closed rows on the variables, and whether it has no other.
+func (s *Set) Constraints() (rows []Constraint, isWhole bool) {
+	isWhole = true
+	isDefined := func(m Monomial) bool { return m.Var.Def != nil }
+	for _, f := range s.Formula.Operands(And) {
+		if f.Kind == Compare && f.Rel.Holds(0) && !slices.ContainsFunc(f.Monomials(), isDefined) {
+			rows = append(rows, Constraint{Sum: f.Form.Term, Rel: f.Rel, Bound: f.Bound})
+		} else {
+			isWhole = false
+		}
+	}
+	return rows, isWhole
 }

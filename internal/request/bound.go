@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
@@ -14,6 +15,7 @@ import (
 	"github.com/autohull/autohull/internal/numeration/pisot"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 // A Sense says which bound is wanted.
@@ -39,9 +41,10 @@ type Bound struct {
 // An Optimum is a bound.
 type Optimum struct {
 	Notes
-	*solve.Bound
-	Names  []string // of the first coordinates of its points; the others are no variables of the set
-	Places int      // of an irrational value
+	*solve.Bound // or nil, if a limit has left only an enclosure
+	Enclosure    *solve.Enclosure
+	Names        []string // of the first coordinates of its points; the others are no variables of the set
+	Places       int      // of an irrational value
 
 	question Bound
 	goal     formula.Goal
@@ -85,8 +88,18 @@ func (q Bound) Answer(m *limit.Meter, x *Subject) (*Optimum, error) {
 		return nil, err
 	}
 	x = z.set
-	if z.Bound, err = x.Bound(m, z.goal); err != nil {
+	if q.IsLimit || x.Applies(plan.Words) {
+		z.Bound, err = x.Bound(m, z.goal)
+	} else {
+		z.Bound, z.Enclosure, err = x.Enclose(m, z.goal)
+	}
+	if err != nil {
 		return nil, err
+	}
+	if z.Enclosure != nil {
+		z.Outcome, z.Names = Unsettled, x.Named()
+		z.advise(z.Enclosure.Stopped.Error())
+		return z, nil
 	}
 	if z.script != nil && !q.IsLimit && z.Status == solve.Attained {
 		best, err := x.follow(m, z.script, z.Bound)
@@ -174,6 +187,9 @@ type boundJSON struct {
 }
 
 func (z *Optimum) Write(w io.Writer, f *format.Format) error {
+	if z.Enclosure != nil {
+		return z.writeEnclosure(w, f)
+	}
 	report := boundJSON{
 		ValueJSON: newValueJSON(z.Status, z.Value, z.Places),
 		Witness:   Assign(z.Names, z.Witness),
@@ -186,6 +202,37 @@ func (z *Optimum) Write(w io.Writer, f *format.Format) error {
 	lines = append(lines, familyLines(z.Family, ident.ShowAll(z.Names))...)
 	lines = append(lines, report.Witness.line("witness"), report.Direction.line("direction"))
 	return writeShort(w, f, report, append(lines, report.Pole.line("towards the pole"))...)
+}
+
+type enclosureJSON struct {
+	Status  string      `json:"status"`
+	Lower   string      `json:"lower,omitempty"`
+	Upper   string      `json:"upper,omitempty"`
+	Witness *Assignment `json:"witness,omitempty"`
+}
+
+// Ends returns those of the enclosure, of which one may be nil.
+func (z *Optimum) Ends() (lower, upper *exact.Rat) {
+	if z.goal.Maximize {
+		return z.Enclosure.Value, z.Enclosure.Bound
+	}
+	return z.Enclosure.Bound, z.Enclosure.Value
+}
+
+func (z *Optimum) writeEnclosure(w io.Writer, f *format.Format) error {
+	report, ends := enclosureJSON{Status: "enclosed", Witness: Assign(z.Names, z.Enclosure.Member)}, []string{}
+	lower, upper := z.Ends()
+	if lower != nil {
+		report.Lower, ends = lower.String(), append(ends, "at least "+lower.String())
+	}
+	if upper != nil {
+		report.Upper, ends = upper.String(), append(ends, "at most "+upper.String())
+	}
+	text := "enclosure: the optimum was not found, but is " + strings.Join(ends, " and ")
+	if report.Witness == nil {
+		text += ", unless the set is empty"
+	}
+	return writeShort(w, f, report, text, report.Witness.line("best member"))
 }
 
 // qualifier returns what follows the status in the text.

@@ -84,7 +84,9 @@ func (h *ConvexHull) certificate(*limit.Meter) (*check.Certificate, error) {
 	if h.proof.Way == check.ByAutomaton {
 		z = &check.Certificate{Format: check.Format, Version: 1, Sweeps: h.proof.Sweeps}
 	}
-	z.Hull = new(hulljson.New(h.set.Names, h.Polyhedron))
+	if z.Hull = new(hulljson.New(h.set.Names, h.Polyhedron)); z.Version == 1 {
+		z.Hull.Dimension = ""
+	}
 	return z, nil
 }
 
@@ -128,6 +130,9 @@ var Certified = []string{"hull", "maximize", "minimize", "sat", "valid", "subset
 var ErrNoCertificate = errors.New("there are certificates only for " + strings.Join(Certified, ", "))
 
 func (z *Optimum) certificate(m *limit.Meter) (*check.Certificate, error) {
+	if z.Enclosure != nil {
+		return nil, z.Enclosure.Stopped
+	}
 	if z.goal.Limit {
 		return nil, errors.New("there is no certificate for --limit")
 	}

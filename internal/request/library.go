@@ -131,6 +131,7 @@ var counterparts = sync.OnceValue(func() *strings.Replacer {
 		"--bad", "Options.BadRegion",
 		"--base", "Options.Base",
 		"--certificate", "WithCertificate",
+		"--classes", "Set.Classes",
 		"--digits", "Options.Digits",
 		"--first", "a break from the loop",
 		"--from", "Options.Format",

@@ -35,6 +35,8 @@ func (q VIPR) Answer(m *limit.Meter, x *Subject) (*Optimum, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case z.Enclosure != nil:
+		return nil, z.Enclosure.Stopped
 	case z.Status == solve.Unbounded:
 		return nil, errors.New("the objective is unbounded, which --vipr cannot state; --certificate can")
 	}

@@ -52,6 +52,11 @@ func (b *Bound) Names(all []string) []string {
 
 // Optimize is Bound for a rational objective on a set in a base, and no limit.
 func (x *Set) Optimize(m *limit.Meter, objective formula.Objective, maximize bool) (*Bound, error) {
+	return x.optimize(m, objective, maximize, new(*optimizer))
+}
+
+// optimize notes the optimizer of search for a linear objective, once it has begun.
+func (x *Set) optimize(m *limit.Meter, objective formula.Objective, maximize bool, searching **optimizer) (*Bound, error) {
 	graph, num, den, err := x.Rows(m, objective)
 	if err != nil {
 		return nil, err
@@ -63,6 +68,9 @@ func (x *Set) Optimize(m *limit.Meter, objective formula.Objective, maximize boo
 		a := e.(*attempt) // as the set is in a base
 		o := optimizer{meter: a.Meter, region: a.region(), own: len(x.Vars), num: num, den: den}
 		if den.Linear().IsZero() && den.Last().Sign() > 0 {
+			if a.searches() {
+				*searching = &o
+			}
 			return o.linear(), nil
 		}
 		return o.ratio(), nil

@@ -4,6 +4,7 @@ package hulljson
 
 import (
 	"fmt"
+	"strconv"
 
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -24,6 +25,7 @@ type Hull struct {
 	Vertices     [][]string `json:"vertices"`
 	Rays         [][]string `json:"rays"`
 	Lines        [][]string `json:"lines"`
+	Dimension    string     `json:"dimension,omitzero"` // it may be left out
 }
 
 // New returns the shape of p.
@@ -32,6 +34,7 @@ func New(names []string, p *polyhedron.Polyhedron) Hull {
 		Variables: append([]string{}, names...), Empty: p.IsEmpty(),
 		Equalities: Rows(p.Equalities), Inequalities: Rows(p.Inequalities),
 		Vertices: generators(p.Vertices), Rays: generators(p.Rays), Lines: generators(p.Lines),
+		Dimension: strconv.Itoa(p.Dimension()),
 	}
 }
 

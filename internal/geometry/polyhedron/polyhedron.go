@@ -131,6 +131,14 @@ func AtMost(c exact.Vec, bound exact.Rat) exact.Vec {
 	return c.Scale(bound.Den()).With(bound.Num().Neg())
 }
 
+// Dimension returns that of the polyhedron, which is -1 if it is empty.
+func (s *System) Dimension() int {
+	if s.empty {
+		return -1
+	}
+	return s.Dim - len(s.Equalities)
+}
+
 // IsEmpty reports whether s has no point.
 func (s *System) IsEmpty() bool { return s.empty }
 

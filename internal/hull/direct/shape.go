@@ -1,6 +1,8 @@
 package direct
 
 import (
+	"slices"
+
 	"github.com/autohull/autohull/internal/geometry/cell"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -48,11 +50,21 @@ func (x spanned) Polyhedron(m *limit.Meter) *polyhedron.Polyhedron {
 
 // Frame converts if that costs no more than a linear program for each generator would.
 func (x spanned) Frame(m *limit.Meter) (frame *polyhedron.Frame) {
+	if areCorners(x.generators) {
+		points := slices.SortedFunc(slices.Values(x.generators), exact.Vec.Cmp)
+		return polyhedron.NewFrame(nil, slices.CompactFunc(points, func(p, q exact.Vec) bool { return p.Cmp(q) == 0 }))
+	}
 	n := len(x.generators)
 	if m.Try(leastSteps+n*n*x.dim, func(m *limit.Meter) { frame = &x.Polyhedron(m).Frame }) {
 		return frame
 	}
 	return Extreme(m, x.dim, x.generators)
+}
+
+// areCorners reports whether some generators are vectors of 0 and 1, and so all vertices.
+func areCorners(generators []exact.Vec) bool {
+	isOther := func(x exact.Int) bool { return !x.IsZero() && !x.IsOne() }
+	return !slices.ContainsFunc(generators, func(g exact.Vec) bool { return !g.Last().IsOne() || slices.ContainsFunc(g, isOther) })
 }
 
 // constrained is the closure of the real solutions of a cell's rows.

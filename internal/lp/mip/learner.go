@@ -50,7 +50,7 @@ func (l *Learner) Maximize(m *limit.Meter, q *program.Question) (answer program.
 	if l.tree == nil || !l.continues(q) {
 		l.begin(q.Objective)
 	}
-	l.incumbent = nil
+	l.incumbent, l.progress = nil, q.Progress
 	if q.Cutoff != nil {
 		l.raise(*q.Cutoff)
 	}

@@ -53,12 +53,14 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 	if s.tree == nil || !s.continues(q) {
 		s.plant(q.Objective)
 	}
-	s.incumbent = nil
+	s.incumbent, s.progress = nil, q.Progress
 	if q.Cutoff != nil && s.ray == nil {
 		s.raise(*q.Cutoff)
 	}
 	for !s.isExhausted() && m.Spent() < q.Deadline {
-		s.advance()
+		if s.advance(); s.visited >= s.reportAt {
+			s.report()
+		}
 		if s.ray != nil && q.Sample != nil {
 			answer := program.Answer{Point: q.Sample, Ray: s.ray, IsFinal: true}
 			s.tree = nil
@@ -179,11 +181,14 @@ func (s *Solver) isOutside(changes int) bool {
 // prunes reports whether some multipliers prove that the current node has nothing above the cutoff. If they
 // do not, they may still show that an integer column cannot go far from its bound, and fix says to use that.
 func (s *Solver) prunes(multipliers []float64, fix bool) bool {
-	if s.cutoff == nil {
+	if s.cutoff == nil && (s.proved != nil || len(s.objective) == 0) {
 		return false
 	}
 	p, isFinite := s.prove(s.objective, s.unit, multipliers)
-	if !isFinite {
+	if isFinite {
+		s.proved = &ceiling{scale: p.scale, bound: p.bound}
+	}
+	if !isFinite || s.cutoff == nil {
 		return false
 	}
 	if s.log != nil {
@@ -261,6 +266,7 @@ func (s *Solver) improves(point []exact.Rat) bool {
 
 func (s *Solver) accept(point []exact.Rat) {
 	s.incumbent = point
+	s.progress.Find(values(point))
 	s.raise(s.at(s.objective, point))
 }
 

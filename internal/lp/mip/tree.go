@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/lp/floating"
+	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/proof"
@@ -33,6 +34,10 @@ type tree struct {
 	hasCuts bool
 	applied int // the changes that the current node began with
 	serial  int
+
+	proved   *ceiling // of the current node or one above it, or nil
+	progress *program.Progress
+	reportAt int // the count of visits
 }
 
 // A node is its parent with some more bounds.
@@ -43,6 +48,7 @@ type node struct {
 	estimate float64 // the floats' bound
 	distance float64 // by which the branch moves its column, until the result has been learned
 	serial   int
+	proved   *ceiling   // of a node above it, or nil
 	half     proof.Step // of the child that was closed first
 }
 
@@ -114,12 +120,32 @@ func (s *Solver) advance() {
 	if n == nil {
 		n = s.resume()
 	}
-	s.applied = len(s.trail)
+	s.applied, s.proved = len(s.trail), n.proved
 	if (len(n.changes) == 0 || s.tighten(n.changes[0])) && s.propagate() {
 		s.visit(n)
 	}
 	if s.log != nil && s.next == nil && s.incumbent == nil {
 		s.close(n)
+	}
+}
+
+// report passes on the greatest of the cutoff and the ceilings of the open nodes. It takes a small share of the visits.
+func (s *Solver) report() {
+	open := slices.Concat(s.open.nodes, s.open.deep)
+	if s.reportAt = s.visited + 1 + (s.visited+len(open))/8; s.next != nil {
+		open = append(open, s.next)
+	}
+	most := s.cutoff
+	for _, n := range open {
+		if n.proved == nil {
+			return
+		}
+		if most == nil || n.proved.margin(*most).Sign() > 0 {
+			most = new(n.proved.bound.Scale(one, n.proved.scale))
+		}
+	}
+	if most != nil && s.ray == nil {
+		s.progress.Limit(*most)
 	}
 }
 
@@ -157,7 +183,9 @@ func (s *Solver) split(n *node, c *candidate, first simplex.Side, estimates [2]f
 	s.serial++
 	child := func(side simplex.Side) *node {
 		changes := []change{{value: c.bound(side), column: c.column, side: side}}
-		return &node{parent: n, changes: changes, estimate: estimates[side], distance: c.distance[side], serial: s.serial}
+		return &node{
+			parent: n, proved: s.proved, changes: changes, estimate: estimates[side], distance: c.distance[side], serial: s.serial,
+		}
 	}
 	s.next = child(first)
 	other := child(first.Opposite())

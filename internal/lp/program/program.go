@@ -46,6 +46,28 @@ type Question struct {
 	Cutoff    *exact.Rat      // what it must exceed, if anything
 	Sample    []simplex.Value // any solution, if one is known
 	Deadline  int64           // the count of steps at which to give up
+	Progress  *Progress       // or nil
+}
+
+// Progress is what solvers have found out about a question so far, for when a limit stops them. Its methods do nothing
+// for nil.
+type Progress struct {
+	Point []simplex.Value // the latest solution, or nil. It may have more columns than the program
+	Bound *exact.Rat      // that no solution exceeds, or nil
+}
+
+// Find records a better solution.
+func (p *Progress) Find(point []simplex.Value) {
+	if p != nil {
+		p.Point = point
+	}
+}
+
+// Limit records a bound, unless a lower one is known.
+func (p *Progress) Limit(bound exact.Rat) {
+	if p != nil && (p.Bound == nil || bound.Cmp(*p.Bound) < 0) {
+		p.Bound = &bound
+	}
 }
 
 // An Answer is what a solver has found.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/autohull/autohull/internal/lp/program"
 	"github.com/autohull/autohull/internal/lp/simplex"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -20,6 +21,7 @@ type branching struct {
 	nodes     int
 	depth     int
 	deadline  int64
+	progress  *program.Progress
 	isLate    bool // the deadline has passed, so every node is given up
 }
 
@@ -168,6 +170,7 @@ func (b *branching) record(t *tableau) {
 		b.incumbent[i] = simplex.Value{Real: row[constant].Over(t.den), Delta: row[delta].Over(t.den)}
 	}
 	b.cutoff = new(t.objective[constant].Over(t.den))
+	b.progress.Find(b.incumbent)
 }
 
 // column returns one entry of each watched row.

@@ -96,7 +96,10 @@ func (s *Solver) Maximize(m *limit.Meter, q *program.Question) program.Answer {
 		return s.unbounded(m, ray, q)
 	}
 	clear(s.blamed)
-	b := &branching{cutoff: q.Cutoff, discrete: s.IsWhole(q.Objective), deadline: q.Deadline}
+	b := &branching{cutoff: q.Cutoff, discrete: s.IsWhole(q.Objective), deadline: q.Deadline, progress: q.Progress}
+	if q.Progress != nil {
+		q.Progress.Limit(t.objective[constant].Over(t.den))
+	}
 	if b.mayImprove(t) {
 		isReduced := s.retries%2 == 1 && len(t.directions) <= fewDirections // every other retry
 		if s.retries > 0 {

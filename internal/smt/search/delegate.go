@@ -105,10 +105,18 @@ func (o *Oracle) delegate(q *question, c *implicant, fractional []simplex.Var) b
 func (o *Oracle) run(q *question, p *subprogram, c *implicant, steps int64) program.Answer {
 	m := o.sat.Meter
 	posed := &program.Question{Objective: p.translate(q.objective), Cutoff: q.cutoff, Deadline: m.Spent() + steps}
-	answer := p.Maximize(m, posed)
-	if answer.Point == nil {
-		return answer
+	if p == o.whole && len(q.objective) > 0 {
+		posed.Progress = &q.progress
 	}
+	answer := p.Maximize(m, posed)
+	if answer.Point != nil {
+		o.adopt(q, p, c, answer)
+	}
+	return answer
+}
+
+// adopt offers the point of an answer.
+func (o *Oracle) adopt(q *question, p *subprogram, c *implicant, answer program.Answer) {
 	point := o.point(c)
 	for i, v := range p.columns {
 		point[v] = answer.Point[i]
@@ -117,7 +125,6 @@ func (o *Oracle) run(q *question, p *subprogram, c *implicant, steps int64) prog
 		answer.Ray[i].Var = p.columns[t.Var]
 	}
 	o.offer(q, o.solution(c, point, answer.Ray))
-	return answer
 }
 
 // lemma returns the clause that says that the bounds which a proof used leave nothing above the cutoff.

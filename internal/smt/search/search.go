@@ -31,6 +31,7 @@ type Oracle struct {
 	// The last answer is kept, as one who has asked how far the set goes tends to ask for a member there.
 	lastHeight formula.Term
 	lastAnswer *solution
+	stopped    *question // the latest of furthest, until it is answered
 	delegation
 }
 
@@ -57,7 +58,8 @@ type question struct {
 	objective    []simplex.Term
 	cutoff       *exact.Rat // what the objective must exceed, if anything
 	incumbent    *solution
-	isRefutation bool // any solution above the cutoff settles it
+	progress     program.Progress // of a convex formula
+	isRefutation bool             // any solution above the cutoff settles it
 
 	column   simplex.Var // of the objective
 	asked    cdcl.Lit    // true while the question is
@@ -149,8 +151,9 @@ func (o *Oracle) furthest(m *limit.Meter, height formula.Term, cutoff *exact.Rat
 	if cutoff != nil {
 		q.cutoff = new(cutoff.Sub(height.Const).Mul(unit))
 	}
+	o.stopped = q
 	o.answer(q)
-	if q.incumbent != nil && q.incumbent.ray == nil {
+	if o.stopped = nil; q.incumbent != nil && q.incumbent.ray == nil {
 		o.sample = q.incumbent
 	}
 	o.lastHeight, o.lastAnswer = height, q.incumbent

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
@@ -10,7 +11,10 @@ import (
 	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/numeration"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/settest"
@@ -68,6 +72,7 @@ func TestBounds(t *testing.T) {
 		{y, x, true, Answer{Status: "unbounded", Direction: along("0", "1")}, reach},
 		{y, x, true, Answer{Status: "unbounded", Direction: along("-1", "0"), Pole: at("0", "1")}, reach},
 		{y, x, true, Answer{Status: "unbounded", Direction: along("1", "0"), Pole: at("0", "2")}, reach},
+		{x, one, true, Answer{Status: "unbounded", Direction: along("1", "0"), Pole: at("1", "0")}, reach},
 		{y, x, true, Answer{Status: "unbounded", Direction: along("0", "0"), Pole: at("0", "2")}, reach},
 		{y, one, true, Answer{Status: "empty"}, "whether the set is empty"},
 		{y, one, true, Answer{Status: "attained", Value: "2"}, malformed},
@@ -144,6 +149,26 @@ func TestMembersAndStrictRowsOnAnAutomaton(t *testing.T) {
 	}
 }
 
+func TestAMemberOfAnAutomatonHasNoDirection(t *testing.T) {
+	compile := func(*limit.Meter, *formula.Set) (*automaton.Automaton, error) { return interval.automaton(t), nil }
+	proof := &Proof{Way: ByAutomaton, Members: []clausal.Member{{Point: "0", Ray: "1"}}}
+	expect(t, proof, Verify(limit.None(), nil, compile, Claim{}, proof), "member 1")
+}
+
+func TestPolarAgreesWithTheEngine(t *testing.T) {
+	r, m := rand.New(rand.NewPCG(1, 0)), limit.None()
+	for range 100 {
+		points := lists.Map(lists.Indices(3+r.IntN(14)), func(int) exact.Vec {
+			return exact.NewVec(r.Int64N(3), r.Int64N(3), r.Int64N(2), r.Int64N(2), r.Int64N(2), 1)
+		})
+		hull := polyhedron.FromGenerators(m, 5, points)
+		rows := append(hull.Constraints(), exact.Unit(6, 5).Neg())
+		if !spans(m, 6, rows, points) || !spans(m, 6, points, rows) || spans(m, 6, rows, hull.Vertices[1:]) {
+			t.Fatalf("%v", points)
+		}
+	}
+}
+
 // counter counts to 10 at one location, where 10 is bad, and can leave for another.
 func counter(t *testing.T) *model.Model {
 	return &model.Model{
@@ -194,7 +219,11 @@ func TestInvariants(t *testing.T) {
 		_, err := Inductive(limit.None(), counter(t), sets, false)
 		expect(t, sets, err, "does not fit")
 	}
-	_, err := Inductive(limit.None(), unread, []*formula.Set{inBase(0), inBase(2)}, true)
+	inSystem := inBase(0)
+	inSystem.System = numeration.Known("fib")
+	_, err := Inductive(limit.None(), counter(t), []*formula.Set{inSystem, inBase(0)}, false)
+	expect(t, "a number system", err, "does not fit")
+	_, err = Inductive(limit.None(), unread, []*formula.Set{inBase(0), inBase(2)}, true)
 	expect(t, "bad states that were not read", err, "does not fit")
 }
 

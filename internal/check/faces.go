@@ -85,7 +85,7 @@ func (p *Part) Face(m *limit.Meter, names []string, row exact.Vec) (Claim, error
 	a := p.Answer
 	if a.Is(Answer{Holds: new(false), Counterexample: a.Counterexample}) && a.Counterexample != nil {
 		point, err := a.Counterexample.Coordinates(m, names)
-		if err == nil && row.At(point).Sign() <= 0 {
+		if err == nil && row.Dot(exact.Homogeneous(point)).Sign() <= 0 {
 			err = errors.New("its counterexample meets the inequality")
 		}
 		return Member(point), err
@@ -135,14 +135,14 @@ func (p *Part) Separation(m *limit.Meter, names []string, point []exact.Rat) (Cl
 	switch {
 	case err != nil:
 		return Claim{}, err
-	case row.At(point).Sign() <= 0:
+	case row.Dot(exact.Homogeneous(point)).Sign() <= 0:
 		return Claim{}, errors.New("the point meets its inequality")
 	case row.Linear().IsZero():
 		return Empty, nil
 	}
 	c := holding(append(whole.rows, Row{Vec: row})...)
 	c.isMet = func(m *limit.Meter, found []Generator) error {
-		isOff := func(d exact.Vec) bool { return !d.At(point).IsZero() }
+		isOff := func(d exact.Vec) bool { return !d.Dot(exact.Homogeneous(point)).IsZero() }
 		if !slices.ContainsFunc(whole.ds, isOff) && (rank(m, onRow(row, found)) != whole.rank-1 || !whole.has(m, whole.rank-1, found)) {
 			return errDimension
 		}

@@ -174,7 +174,7 @@ func (z *Separation) Write(w io.Writer, f *format.Format) error {
 		what := "facet"
 		if z.Whole.Dimension() < 0 {
 			what = "the set is empty"
-		} else if slices.ContainsFunc(z.Whole.Flats, func(f face.Flat) bool { return !f.Row.At(z.point).IsZero() }) {
+		} else if slices.ContainsFunc(z.Whole.Flats, func(f face.Flat) bool { return !f.Row.Dot(exact.Homogeneous(z.point)).IsZero() }) {
 			what = "one side of an equality"
 		}
 		return writeShort(w, f, a, "outside", what+": "+format.RowText(names, z.Row))

@@ -58,6 +58,7 @@ var suites = []struct {
 	{"shapes", (*bench).shapes},
 	{"huge", (*bench).huge},
 	{"facets", (*bench).facets},
+	{"faces", (*bench).faces},
 	{"startup", (*bench).startup},
 	{"fixpoint", (*bench).fixpoint},
 }

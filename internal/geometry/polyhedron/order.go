@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // The order of insertion decides how large the cones on the way become, and has no
@@ -77,4 +79,27 @@ func constraintsInOrder(rows []exact.Vec) []exact.Vec {
 	z := slices.Clone(rows)
 	slices.SortStableFunc(z, func(x, y exact.Vec) int { return cmp.Or(Pivot(x)-Pivot(y), x.Cmp(y)) })
 	return z
+}
+
+// FromPointsBackwards is FromGenerators for points in another order: by their last coordinates, but by those that are
+// all 0 or 1 only after the others. Where quantities follow from earlier ones, as stocks do, that can keep the hulls on
+// the way far smaller.
+func FromPointsBackwards(m *limit.Meter, dim int, points []exact.Vec) *Polyhedron {
+	var columns [2][]int
+	for i := dim - 1; i >= 0; i-- {
+		if slices.ContainsFunc(points, func(p exact.Vec) bool { return !p[i].IsZero() && p[i].Cmp(p.Last()) != 0 }) {
+			columns[0] = append(columns[0], i)
+		} else {
+			columns[1] = append(columns[1], i)
+		}
+	}
+	order := slices.Concat(columns[0], columns[1], []int{dim})
+	keys := lists.Map(points, func(p exact.Vec) exact.Vec { return lists.Pick(p, order) })
+	places := lists.Indices(len(points))
+	slices.SortFunc(places, func(i, j int) int { return compareGenerators(keys[i], keys[j]) })
+	c := NewCone(m, dim+1)
+	for _, i := range places {
+		c.Add(points[i])
+	}
+	return c.Hull()
 }

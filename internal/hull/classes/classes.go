@@ -2,9 +2,9 @@
 //
 // The facets that share a ridge make a connected graph. So it is enough to treat one facet of each class: to convert
 // its vertices, and to turn it about one ridge of each orbit. The classes with the most vertices are the dearest, and
-// may be spared. The facets that one vector violates are connected too. So if each extreme ray of the cone of the
-// untreated facets is a vertex or violates a treated one, no facet is unknown: it would cut off such a ray, and so be
-// connected to a treated facet through no untreated one.
+// may be spared, since the facets that one vector violates are connected too. An unknown facet would cut off a
+// generator of the polyhedron of the untreated ones. If each of those is a vertex or violates a treated facet, it would
+// be connected to that through no untreated one, and so be known.
 package classes
 
 import (
@@ -35,7 +35,10 @@ type Class struct {
 var phase = limit.Phase{Name: "classifying the facets", Unit: "classes"}
 
 // Find returns the classes of the polytope that has some distinct vertices, at least one.
-func Find(m *limit.Meter, vertices []exact.Vec) *Classes {
+func Find(m *limit.Meter, vertices []exact.Vec) *Classes { return find(m, vertices, len(vertices)) }
+
+// find tries to spare a facet of more than so many vertices before it tries to treat it.
+func find(m *limit.Meter, vertices []exact.Vec, most int) *Classes {
 	m.Enter(&phase)
 	dim, weight := len(vertices[0])-1, exact.NewInt(1)
 	simplex := lists.Pick(vertices, independent(m, vertices, lists.Indices(len(vertices))))
@@ -45,27 +48,38 @@ func Find(m *limit.Meter, vertices []exact.Vec) *Classes {
 	for _, v := range vertices {
 		weight = exact.LCM(weight, v.Last())
 	}
-	s := &search{polytope: newPolytope(m, lists.Map(vertices, func(v exact.Vec) exact.Vec {
+	s := &search{space: space{vertices, z.Equalities, kept}, polytope: newPolytope(m, lists.Map(vertices, func(v exact.Vec) exact.Vec {
 		return exact.Vec(lists.Pick(v, kept)).Scale(weight.Div(v.Last()))
 	}))}
 	s.all = s.mark(nil).chain().group()
 	z.Symmetries, z.Generators = s.all.order, lists.Map(s.all.generators, func(g permutation) []int { return g })
 	if len(vertices) > 1 {
-		s.run()
+		s.run(most)
 	}
 	for _, c := range s.classes {
-		facet := make(exact.Vec, dim+1)
-		for i, column := range kept {
-			facet[column] = c.row[i]
-		}
-		z.Classes = append(z.Classes, Class{facet, c.size})
+		z.Classes = append(z.Classes, Class{s.lifted(c.row), c.size})
 	}
 	slices.SortFunc(z.Classes, func(x, y Class) int { return cmp.Or(x.Size.Cmp(y.Size), x.Facet.Cmp(y.Facet)) })
 	return z
 }
 
+// A space is the one in which the vertices were given. The search has just the coordinates that the equalities leave.
+type space struct {
+	given, equalities []exact.Vec
+	kept              []int
+}
+
+func (s space) lifted(row exact.Vec) exact.Vec {
+	z := make(exact.Vec, len(s.given[0]))
+	for i, column := range s.kept {
+		z[column] = row[i]
+	}
+	return z
+}
+
 type search struct {
 	*polytope
+	space
 	all      group
 	classes  []*class
 	open     []*class // that have yet to be treated
@@ -81,7 +95,7 @@ type class struct {
 	chain      *chain // once another facet may be of this class
 }
 
-func (s *search) run() {
+func (s *search) run(most int) {
 	s.byDigest, s.isKnown = map[uint64][]*class{}, map[subset]bool{}
 	count := exact.NewInt(len(s.vertices))
 	inner := exact.Combination(len(s.inverse), slices.Repeat(exact.NewVec(1), len(s.vertices)), s.vertices)
@@ -93,7 +107,7 @@ func (s *search) run() {
 		c := s.open[0]
 		var rows []exact.Vec
 		switch known := len(s.classes); {
-		case s.meter.Try(steps, func(m *limit.Meter) { rows = s.neighbours(m, c) }):
+		case len(c.members) <= most && s.meter.Try(steps, func(m *limit.Meter) { rows = s.neighbours(m, c) }):
 			s.open = s.open[1:]
 			s.classify(rows...)
 		case s.meter.Try(steps, func(m *limit.Meter) { rows = s.outerRays(m) }):
@@ -102,24 +116,14 @@ func (s *search) run() {
 				return
 			}
 		default:
-			steps *= 4
+			steps, most = 4*steps, 2*most
 		}
 	}
 }
 
 // violated returns a facet that a vector violates, or nil.
 func (s *search) violated(outside exact.Vec) exact.Vec {
-	furthest := func(m *limit.Meter, row exact.Vec) (best exact.Vec) {
-		m.Spend(len(s.vertices) * len(row) / 2)
-		var most exact.Int
-		for _, v := range s.vertices {
-			if height := row.Dot(v); height.Cmp(most) > 0 {
-				best, most = v, height
-			}
-		}
-		return best
-	}
-	return face.New(s.meter, len(outside)-1, furthest).Separate(outside).Row
+	return face.Of(s.meter, s.vertices).Separate(outside).Row
 }
 
 func on(m *limit.Meter, row exact.Vec, vectors []exact.Vec) subset {
@@ -185,36 +189,4 @@ func (s *search) neighbours(m *limit.Meter, c *class) (facets []exact.Vec) {
 		facets = append(facets, exact.Combine(depth, ridge, height, c.row).Primitive())
 	}
 	return facets
-}
-
-// outerRays returns generators of the cone of all the untreated facets that are no vertices, up to symmetry.
-func (s *search) outerRays(m *limit.Meter) (rays []exact.Vec) {
-	var facets []subset
-	isMet, dim := map[subset]bool{}, len(s.inverse)-1
-	for _, c := range s.open {
-		facets = append(facets, on(m, c.row, s.vertices).spread(m, s.all.generators, isMet)...)
-	}
-	rows, places := make([]exact.Vec, len(facets)), map[subset]int{}
-	for i, f := range facets {
-		basis := independent(m, s.vertices, lists.Filter(lists.Indices(len(s.vertices)), f.has))
-		row := polyhedron.FromGenerators(m, dim, lists.Pick(s.vertices, basis)).Equalities[0]
-		off := s.vertices[slices.IndexFunc(lists.Indices(len(s.vertices)), func(v int) bool { return !f.has(v) })]
-		rows[i], places[f] = row.Scale(exact.NewInt(-row.Dot(off).Sign())), i
-	}
-	generators := lists.Map(s.all.generators, func(g permutation) permutation {
-		return lists.Map(facets, func(f subset) int { return places[f.under(m, g)] })
-	})
-	cone := polyhedron.FromConstraints(m, dim+1, nil, lists.Map(rows, func(row exact.Vec) exact.Vec { return row.With(exact.Int{}) }))
-	for _, line := range cone.Lines {
-		rays = append(rays, line.Linear(), line.Linear().Neg())
-	}
-	isVertex := lists.Set(lists.Map(s.vertices, func(v exact.Vec) string { return v.Primitive().Key() }))
-	clear(isMet)
-	for _, ray := range cone.Rays {
-		if tight := on(m, ray.Linear(), rows); !isMet[tight] {
-			tight.spread(m, generators, isMet)
-			rays = append(rays, ray.Linear())
-		}
-	}
-	return slices.DeleteFunc(rays, func(ray exact.Vec) bool { return isVertex[ray.Primitive().Key()] })
 }

@@ -7,7 +7,9 @@ import (
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
 )
 
 // A Shape is a hull of which one description may be missing. The conversion waits for
@@ -44,8 +46,28 @@ type spanned struct {
 func (x spanned) Generators(*limit.Meter) []exact.Vec      { return x.generators }
 func (x spanned) System(m *limit.Meter) *polyhedron.System { return &x.Polyhedron(m).System }
 
+// Polyhedron races two orders for very many points in many variables, unless all are 0 or 1.
 func (x spanned) Polyhedron(m *limit.Meter) *polyhedron.Polyhedron {
-	return polyhedron.FromGenerators(m, x.dim, x.generators)
+	const manyPoints, manyVariables = 1 << 10, 12
+	isRay := func(g exact.Vec) bool { return !polyhedron.IsPoint(g) }
+	isSmall := len(x.generators) < manyPoints || x.dim < manyVariables
+	if isSmall || areCorners(x.generators) || slices.ContainsFunc(x.generators, isRay) {
+		return polyhedron.FromGenerators(m, x.dim, x.generators)
+	}
+	var forwards, backwards *polyhedron.Polyhedron
+	if plan.Convert.Race(m, plan.Offers{
+		plan.Forwards: func(t *task.Task) bool {
+			forwards = polyhedron.FromGenerators(t.Meter(), x.dim, x.generators)
+			return true
+		},
+		plan.Backwards: func(t *task.Task) bool {
+			backwards = polyhedron.FromPointsBackwards(t.Meter(), x.dim, x.generators)
+			return true
+		},
+	}) == plan.Backwards {
+		return backwards
+	}
+	return forwards
 }
 
 // Frame converts if that costs no more than a linear program for each generator would.

@@ -109,3 +109,19 @@ func (h *Hull) Span(face exact.Vec) (s Span) {
 
 // Whole returns the span of the hull.
 func (h *Hull) Whole() Span { return h.Span(make(exact.Vec, h.dim+1)) }
+
+// Of returns the hull of some points, as its oracle.
+func Of(m *limit.Meter, points []exact.Vec) *Hull {
+	packed := lists.Map(points, exact.Pack)
+	return New(m, len(points[0])-1, func(m *limit.Meter, row exact.Vec) (best exact.Vec) {
+		f := exact.NewFunctional(row)
+		m.Spend(len(points) * (1 + f.Terms()/8))
+		var most exact.Int
+		for i := range packed {
+			if height := f.At(&packed[i]); height.Cmp(most) > 0 {
+				best, most = points[i], height
+			}
+		}
+		return best
+	})
+}

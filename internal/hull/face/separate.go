@@ -5,7 +5,6 @@ import (
 
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/lp/simplex"
-	"github.com/autohull/autohull/internal/lp/tableau"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -30,44 +29,17 @@ func (h *Hull) Separate(point exact.Vec) *Separation {
 			return z
 		}
 	}
-	var known []exact.Vec
-	if z.Row, known = h.shoot(point, flats, z.Whole.Generators); z.Row != nil {
+	p := h.newPolar(flats, z.Whole.Generators)
+	if z.Row = p.shoot(point); z.Row != nil {
 		return z
 	}
-	if z.combine(h.meter, point, known); slices.ContainsFunc(z.Vertices, h.mayBeInner) {
+	if z.combine(h.meter, point, p.known); slices.ContainsFunc(z.Vertices, h.mayBeInner) {
 		corners := New(h.meter, h.dim, h.vertexBeyond)
-		_, known = corners.shoot(point, flats, corners.Whole().Generators)
-		z.combine(h.meter, point, known)
+		p = corners.newPolar(flats, corners.Whole().Generators)
+		p.shoot(point)
+		z.combine(h.meter, point, p.known)
 	}
 	return z
-}
-
-// shoot returns the facet through which the way from an inner point to another leaves the hull, or nil, and the
-// generators that it has used. It starts from some that span the hull.
-//
-// The rows that hold at those, scaled to -1 at the inner point, are a polytope whose vertices are their facets. The
-// one that is greatest at the other point is a facet of the hull too, unless the oracle has a generator beyond it.
-func (h *Hull) shoot(point exact.Vec, flats, known []exact.Vec) (exact.Vec, []exact.Vec) {
-	inner := exact.Combination(h.dim+1, slices.Repeat(exact.NewVec(1), len(known)), known)
-	equalities := []exact.Vec{inner.With(exact.NewInt(1))}
-	for _, flat := range flats { // which leaves one row for each facet
-		equalities = append(equalities, exact.Unit(h.dim+2, polyhedron.Pivot(flat)))
-	}
-	homogeneous := func(g exact.Vec) exact.Vec { return g.With(exact.Int{}) }
-	polar := tableau.NewRelaxation(h.meter, h.dim+1, equalities, lists.Map(known, homogeneous))
-	for known = slices.Clip(known); !polar.IsEmpty(); {
-		row := polar.Furthest(point).Linear().Primitive()
-		if row.Dot(point).Sign() <= 0 {
-			break
-		}
-		g := h.beyond(row)
-		if g == nil {
-			return row, known
-		}
-		known = append(known, g)
-		polar.Require(homogeneous(g))
-	}
-	return nil, known
 }
 
 // combine writes a point as a combination of few of some generators, in whose cone it is.

@@ -34,6 +34,9 @@ const (
 	Probe        Method = "probe"
 	Retracing    Method = "retracing"
 
+	Forwards  Method = "forwards"
+	Backwards Method = "backwards"
+
 	Listing    Method = "listing"
 	Relaxation Method = "relaxation"
 	Rounding   Method = "rounding"
@@ -73,7 +76,7 @@ const (
 // The questions.
 var (
 	// Oracle is every question that the furthest members in some directions answer.
-	Oracle = &Question{"`hull`, `affine`, `maximize`, `minimize`, `sat`, `valid`, `subset`, `equal`", []Entry{
+	Oracle = &Question{"`hull`, `affine`, `face`, `separate`, `maximize`, `minimize`, `sat`, `valid`, `subset`, `equal`", []Entry{
 		{Method: Words, IsAlone: true},
 		{Method: Fixpoint, IsAlone: true},
 		{Method: Search},
@@ -83,6 +86,10 @@ var (
 		{Method: Evaluation, IsAlone: true},
 		{Method: Afresh, Delay: brief},
 		{Method: Increments},
+	}}
+	Convert = &Question{"the facets of over a thousand points", []Entry{
+		{Method: Forwards},
+		{Method: Backwards, Delay: brief},
 	}}
 	Limit = &Question{"`--limit`", []Entry{{Method: Words}, {Method: Rays, Delay: brief / 4}}}
 	Count = &Question{"`count`", []Entry{
@@ -140,5 +147,6 @@ var (
 
 // Questions is the table.
 var Questions = []*Question{
-	Oracle, Check, Limit, Count, List, Contains, Build, Certify, Plot, Formula, Recover, Reach, Define,
+	Oracle, Convert, Check, Limit, Count, List, Contains, Build, Certify, Plot, Formula, Recover, Reach,
+	Define,
 }

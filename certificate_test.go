@@ -269,7 +269,8 @@ func TestCertificatesOfPairsModelsAndScripts(t *testing.T) {
 	const checks = "(declare-const x Int) (assert (> x 0)) (check-sat) (assert (< x 1)) (check-sat)"
 	script, _ := autohull.ReadScript(t.Context(), "", strings.NewReader(checks), autohull.Options{})
 	c.Reset()
-	for range script.Checks(ctx) {
+	for _, err := range script.Checks(ctx) {
+		expect(err, true)
 		expect(script.Verify(t.Context(), bytes.NewReader(c.Bytes())), true)
 		c.Reset()
 	}

@@ -72,7 +72,8 @@ func (s *Set) Classes(ctx context.Context) (*Classes, error) {
 	if err != nil {
 		return nil, err
 	}
-	z := &Classes{Dimension: found.Dimension, Equalities: lists.Map(found.Equalities, constraint), Symmetries: found.Symmetries.Big()}
+	z := &Classes{Dimension: found.Dimension, Symmetries: found.Symmetries.Big()}
+	z.Equalities = lists.Map(found.Equalities, constraint)
 	for _, c := range found.Classes.Classes {
 		z.Facets, z.Sizes = append(z.Facets, constraint(c.Facet)), append(z.Sizes, c.Size.Big())
 	}

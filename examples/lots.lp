@@ -1,6 +1,6 @@
 \ Lot sizing: make x in each of three periods, after a setup y, and keep the stock s.
 Minimize
- cost: x1 + x2 + x3 + 9 y1 + 9 y2 + 9 y3 + 2 s1 + 2 s2
+ cost: x1 + x2 + x3 + 9 y1 + 9 y2 + 3 y3 + 2 s1 + 2 s2
 Subject To
  x1 - s1 = 3
  s1 + x2 - s2 = 5

@@ -107,7 +107,9 @@ func claimOf(hull *polyhedron.Polyhedron) check.Claim {
 
 // Faces answers a question about faces with the generators of a proof, and proves the claim that it returns.
 func Faces(m *limit.Meter, x *solve.Set, question func(*limit.Meter, *face.Hull) check.Claim) (check.Proof, error) {
-	return with(m, x, func(m *limit.Meter, p prover) check.Claim { return question(m, face.New(m, len(x.Vars), p.beyond)) })
+	return with(m, x, func(m *limit.Meter, p prover) check.Claim {
+		return question(m, face.New(m, len(x.Vars), p.beyond))
+	})
 }
 
 // Optimum proves one on a set that has members. If it is unbounded, it gets the direction and the pole of the proof.

@@ -48,7 +48,8 @@ func (c *Certificate) Regularize() bool {
 	case "valid", "subset", "equal":
 		kept.Answer = c.Answer
 	case "face":
-		kept.Question.Inequality, kept.Answer, kept.Flats, kept.FaceFlats = c.Question.Inequality, c.Answer, c.Flats, c.FaceFlats
+		kept.Question.Inequality, kept.Answer = c.Question.Inequality, c.Answer
+		kept.Flats, kept.FaceFlats = c.Flats, c.FaceFlats
 	case "separate":
 		kept.Question.Point, kept.Answer, kept.Flats = c.Question.Point, c.Answer, c.Flats
 	case "sat":
@@ -197,7 +198,8 @@ func (a Answer) Bound(m *limit.Meter, names []string, num, den exact.Vec, maximi
 	case a.Is(Answer{Status: "attained", Value: a.Value, Witness: a.Witness}) && hasValue && a.Witness != nil,
 		a.Is(Answer{Status: "approached", Value: a.Value}) && hasValue:
 		o.Value = &value
-	case !a.Is(Answer{Status: "unbounded", Direction: a.Direction, Pole: a.Pole}) || a.Direction.Point == nil || a.Direction.List != nil:
+	case !a.Is(Answer{Status: "unbounded", Direction: Direction{Point: a.Direction.Point}, Pole: a.Pole}) ||
+		a.Direction.Point == nil:
 		return Claim{}, ErrMalformed
 	}
 	return o.Claim(), nil

@@ -94,10 +94,11 @@ func (p *Part) Face(m *limit.Meter, names []string, row exact.Vec) (Claim, error
 	face, wrongFace := p.FaceFlats.span(m, row)
 	dimension, _ := strconv.Atoi(a.Dimension)
 	own, _ := strconv.Atoi(a.FaceDimension)
-	switch isFacet := own == dimension-1 && own >= 0; {
+	stated := Answer{Holds: new(true), Facet: new(own == dimension-1 && own >= 0)}
+	switch stated.Dimension, stated.FaceDimension = strconv.Itoa(dimension), strconv.Itoa(own); {
 	case wrongWhole != nil || wrongFace != nil:
 		return Claim{}, cmp.Or(wrongWhole, wrongFace)
-	case !a.Is(Answer{Holds: new(true), Dimension: strconv.Itoa(dimension), FaceDimension: strconv.Itoa(own), Facet: &isFacet}):
+	case !a.Is(stated):
 		return Claim{}, ErrMalformed
 	case dimension == -1 && own == -1:
 		return Empty, nil
@@ -143,7 +144,8 @@ func (p *Part) Separation(m *limit.Meter, names []string, point []exact.Rat) (Cl
 	c := holding(append(whole.rows, Row{Vec: row})...)
 	c.isMet = func(m *limit.Meter, found []Generator) error {
 		isOff := func(d exact.Vec) bool { return !d.Dot(exact.Homogeneous(point)).IsZero() }
-		if !slices.ContainsFunc(whole.ds, isOff) && (rank(m, onRow(row, found)) != whole.rank-1 || !whole.has(m, whole.rank-1, found)) {
+		isFacet := rank(m, onRow(row, found)) == whole.rank-1 && whole.has(m, whole.rank-1, found)
+		if !isFacet && !slices.ContainsFunc(whole.ds, isOff) {
 			return errDimension
 		}
 		return nil

@@ -115,7 +115,8 @@ func (r *replay) loop(move Move) {
 	r.turns = append(r.turns, turn)
 	states := r.terms(move.State...)
 	after := func(turns formula.Term) []formula.Term {
-		return lists.Map(states, func(t formula.Term) formula.Term { return t.Add(turns.Sub(turn.Term()).Scale(t.Coef(turn))) })
+		shift := turns.Sub(turn.Term())
+		return lists.Map(states, func(t formula.Term) formula.Term { return t.Add(shift.Scale(t.Coef(turn))) })
 	}
 	r.ranges = append(r.ranges, r.Sign(turn.Term(), formula.GreaterEq), r.Compare(turn.Term(), formula.Less, times))
 	r.standsAt(after(formula.Term{}))

@@ -37,7 +37,8 @@ func (c *Certifier) Add(m *limit.Meter, result Provable) (err error) {
 		return err
 	}
 	if c.latest != nil {
-		next.Earlier = append(c.latest.Earlier, c.latest.Part)
+		next.Earlier = c.latest.Earlier
+		next.Earlier = append(next.Earlier, c.latest.Part)
 	}
 	c.latest = next
 	return nil
@@ -80,6 +81,9 @@ func (a *Assignment) point() check.Point {
 
 // A hull on an automaton keeps the version that has no more than that.
 func (h *ConvexHull) certificate(*limit.Meter) (*check.Certificate, error) {
+	if h.proof.Way == "" {
+		return nil, errors.New("the hull was found without its proof")
+	}
 	z := newCertificate("hull", check.Answer{}, h.proof)
 	if h.proof.Way == check.ByAutomaton {
 		z = &check.Certificate{Format: check.Format, Version: 1, Sweeps: h.proof.Sweeps}

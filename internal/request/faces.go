@@ -171,10 +171,10 @@ func (z *Separation) answer() check.Answer {
 func (z *Separation) Write(w io.Writer, f *format.Format) error {
 	a, names := z.answer(), ident.ShowAll(z.set.Names)
 	if z.Row != nil {
-		what := "facet"
+		what, isOff := "facet", func(f face.Flat) bool { return !f.Row.Dot(exact.Homogeneous(z.point)).IsZero() }
 		if z.Whole.Dimension() < 0 {
 			what = "the set is empty"
-		} else if slices.ContainsFunc(z.Whole.Flats, func(f face.Flat) bool { return !f.Row.Dot(exact.Homogeneous(z.point)).IsZero() }) {
+		} else if slices.ContainsFunc(z.Whole.Flats, isOff) {
 			what = "one side of an equality"
 		}
 		return writeShort(w, f, a, "outside", what+": "+format.RowText(names, z.Row))

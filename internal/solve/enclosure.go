@@ -84,7 +84,7 @@ func soFar(m *limit.Meter, of region, c exact.Vec) (member exact.Vec, bound *exa
 			if i == 0 {
 				bound = top
 			}
-			bound = joined(bound, top, func(a, b exact.Rat) exact.Rat { return slices.MaxFunc([]exact.Rat{a, b}, exact.Rat.Cmp) })
+			bound = joined(bound, top, greater)
 		}
 		member = members.Furthest(m, c, nil)
 	}
@@ -97,3 +97,5 @@ func joined(x, y *exact.Rat, join func(x, y exact.Rat) exact.Rat) *exact.Rat {
 	}
 	return new(join(*x, *y))
 }
+
+func greater(x, y exact.Rat) exact.Rat { return slices.MaxFunc([]exact.Rat{x, y}, exact.Rat.Cmp) }

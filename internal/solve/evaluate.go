@@ -88,7 +88,8 @@ func (x *Set) at(m *limit.Meter, bound []*formula.Var, part *formula.Formula, po
 	b := formula.NewBuilder(m)
 	vars := lists.Map(bound, func(v *formula.Var) *formula.Var { return b.NewVar(v.Real) })
 	terms := append(lists.Map(point, formula.Constant), formula.Terms(vars)...)
-	z := formula.NewSet(automaton.DefaultNames(len(vars)), vars, b.Import(x.with(slices.Concat(x.Vars, bound), part), terms))
+	f := b.Import(x.with(slices.Concat(x.Vars, bound), part), terms)
+	z := formula.NewSet(automaton.DefaultNames(len(vars)), vars, f)
 	z.Base, z.Basis, z.System = x.Set.Base, x.Basis, x.System
 	options := x.Options
 	options.Trace = nil

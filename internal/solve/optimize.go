@@ -56,7 +56,9 @@ func (x *Set) Optimize(m *limit.Meter, objective formula.Objective, maximize boo
 }
 
 // optimize notes the optimizer of search for a linear objective, once it has begun.
-func (x *Set) optimize(m *limit.Meter, objective formula.Objective, maximize bool, searching **optimizer) (*Bound, error) {
+func (x *Set) optimize(
+	m *limit.Meter, objective formula.Objective, maximize bool, searching **optimizer,
+) (*Bound, error) {
 	graph, num, den, err := x.Rows(m, objective)
 	if err != nil {
 		return nil, err

@@ -19,7 +19,8 @@ func (b *bench) faces() {
 		case "classes-cut7", "classes-bell-three-parties":
 			hull := b.ours(trialOf(b.patience, nil, "hull", p.path))
 			whole = hull.cells()[:1]
-			b.aim(hull.seconds() >= 5*ours.seconds(), p.name+" 5 times faster than its hull", "%s", times(hull.seconds()/ours.seconds()))
+			ratio := hull.seconds() / ours.seconds()
+			b.aim(ratio >= 5, p.name+" 5 times faster than its hull", "%s", times(ratio))
 		case "classes-tsp8":
 			b.aim(ours.answered() && ours.seconds() <= 60, p.name+" in 60 s", "%s", ours.cells()[0])
 		case "hull-lot-sizing-nine":

@@ -17,8 +17,9 @@ func (b *bench) proofs() {
 	b.isLong = true
 	var plain, proving, checking score
 	certificate := filepath.Join(b.scratch, "proof.json")
-	patterns := []string{"bench/*", "isl/*/*", "duet/*/*", "smt-hull/*", "polytopes/*.*", "polytopes/*/*", "ine/*.*", "ine/*/*"}
-	for _, p := range b.problems(append(patterns, "lp/*.*", "lp/*/*", "programs/*.lp", "programs/*/*")...) {
+	patterns := []string{"bench/*", "isl/*/*", "duet/*/*", "smt-hull/*", "polytopes/*.*", "polytopes/*/*"}
+	patterns = append(patterns, "ine/*.*", "ine/*/*", "lp/*.*", "lp/*/*", "programs/*.lp", "programs/*/*")
+	for _, p := range b.problems(patterns...) {
 		argv := slices.Concat([]string{cmp.Or(p.want.Command, "hull")}, p.want.Args, []string{p.path})
 		flags := p.want.Args
 		if argv[0] != "hull" {
@@ -31,11 +32,16 @@ func (b *bench) proofs() {
 			checked = b.ours(trialOf(limit, nil, slices.Concat([]string{"verify"}, flags, []string{p.path, certificate})...))
 		}
 		plain, proving, checking = append(plain, alone), append(proving, proved), append(checking, checked)
-		b.add(slices.MaxFunc([]result{proved, checked}, func(x, y result) int { return cmp.Compare(x.seconds(), y.seconds()) }), nil,
-			[]string{p.name}, alone.cells()[:1], proved.cells()[:1], checked.cells()[:1], []string{size(float64(len(read(certificate))))})
+		slower := slices.MaxFunc([]result{proved, checked}, func(x, y result) int {
+			return cmp.Compare(x.seconds(), y.seconds())
+		})
+		cells := []string{p.name, alone.cells()[0], proved.cells()[0], checked.cells()[0]}
+		b.add(slower, nil, cells, []string{size(float64(len(read(certificate))))})
 	}
-	b.aim(100*checking.solved() >= 97*len(plain), "97% proved and checked within 10 s", "%d of %d", checking.solved(), len(plain))
-	b.aim(proving.over(plain) <= 3, "proving within 3 times the answer in the geometric mean", "%s", times(proving.over(plain)))
+	b.aim(100*checking.solved() >= 97*len(plain), "97% proved and checked within 10 s",
+		"%d of %d", checking.solved(), len(plain))
+	b.aim(proving.over(plain) <= 3, "proving within 3 times the answer in the geometric mean",
+		"%s", times(proving.over(plain)))
 	b.aim(checking.over(proving) <= 1, "checking within the time of proving", "%s", times(checking.over(proving)))
 }
 
@@ -46,7 +52,8 @@ func (b *bench) vipr() {
 	proof := filepath.Join(b.scratch, "proof.vipr")
 	for _, p := range b.problems("programs/*.lp", "programs/*/*") {
 		commands := fmt.Sprintf("set exact enable TRUE set certificate filename %q read %q optimize quit", proof, p.path)
-		b.compare(p.name, b.ours(trialOf(limit, p.want.checkOptimum, p.want.Command, "--to", "json", "--vipr", proof, p.path)),
+		ours := trialOf(limit, p.want.checkOptimum, p.want.Command, "--to", "json", "--vipr", proof, p.path)
+		b.compare(p.name, b.ours(ours),
 			b.measure(trialOf(limit, checkPrinted(scipOptimum, p.want.isOptimum), "scip", "-c", commands)))
 	}
 	b.aimAtMean(1)

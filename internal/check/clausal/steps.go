@@ -15,15 +15,19 @@ import (
 // The words of a proof. A symbol or a step is one line, and each is numbered by its place, from 1.
 const (
 	// "and L…" is the conjunction of some earlier literals. "C N C N … <= B" is the atom Σ C·(column N) ≤ B.
-	And, AtMost, Below = "and", "<=", "<"
+	And    = "and"
+	AtMost = "<="
+	Below  = "<"
 	// "given L" is a literal of the problem.
 	Given = "given"
 	// "part G L" says that a conjunction implies a part, and "whole G" that all its parts imply it.
-	Part, Whole = "part", "whole"
+	Part  = "part"
+	Whole = "whole"
 	// "sum W L W L …" says that some atoms' literals do not all hold: times whole weights they add up to a falsehood.
 	Sum = "sum"
 	// "chain L… by S…" is a clause. Were it false, those of some steps would each leave one literal, until one has none.
-	Chain, By = "chain", "by"
+	Chain = "chain"
+	By    = "by"
 )
 
 // Facts are the literals that a proof has shown for every member.

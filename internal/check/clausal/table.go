@@ -17,7 +17,10 @@ import (
 type Lit int32
 
 // True is the conjunction of nothing.
-const True, False Lit = 1, -1
+const (
+	True  Lit = 1
+	False     = -True
+)
 
 // Symbol returns the number of that of l.
 func (l Lit) Symbol() Lit { return max(l, -l) }

@@ -48,9 +48,10 @@ func find(m *limit.Meter, vertices []exact.Vec, most int) *Classes {
 	for _, v := range vertices {
 		weight = exact.LCM(weight, v.Last())
 	}
-	s := &search{space: space{vertices, z.Equalities, kept}, polytope: newPolytope(m, lists.Map(vertices, func(v exact.Vec) exact.Vec {
+	s := &search{space: space{vertices, z.Equalities, kept}}
+	s.polytope = newPolytope(m, lists.Map(vertices, func(v exact.Vec) exact.Vec {
 		return exact.Vec(lists.Pick(v, kept)).Scale(weight.Div(v.Last()))
-	}))}
+	}))
 	s.all = s.mark(nil).chain().group()
 	z.Symmetries, z.Generators = s.all.order, lists.Map(s.all.generators, func(g permutation) []int { return g })
 	if len(vertices) > 1 {

@@ -86,7 +86,8 @@ func (x spanned) Frame(m *limit.Meter) (frame *polyhedron.Frame) {
 // areCorners reports whether some generators are vectors of 0 and 1, and so all vertices.
 func areCorners(generators []exact.Vec) bool {
 	isOther := func(x exact.Int) bool { return !x.IsZero() && !x.IsOne() }
-	return !slices.ContainsFunc(generators, func(g exact.Vec) bool { return !g.Last().IsOne() || slices.ContainsFunc(g, isOther) })
+	isInner := func(g exact.Vec) bool { return !g.Last().IsOne() || slices.ContainsFunc(g, isOther) }
+	return !slices.ContainsFunc(generators, isInner)
 }
 
 // constrained is the closure of the real solutions of a cell's rows.

@@ -100,7 +100,9 @@ func (h *Hull) Span(face exact.Vec) (s Span) {
 			for i, other := range open {
 				open[i] = exact.Combine(d.Dot(g), other, other.Dot(g).Neg(), d).Primitive()
 			}
-		} else if s.Flats = append(s.Flats, Flat{d, slices.MaxFunc(exact.Vec{up, down}, exact.Int.Cmp)}); s.Generators == nil {
+			continue
+		}
+		if s.Flats = append(s.Flats, Flat{d, slices.MaxFunc(exact.Vec{up, down}, exact.Int.Cmp)}); s.Generators == nil {
 			break
 		}
 	}

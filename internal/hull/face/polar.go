@@ -26,7 +26,8 @@ func (h *Hull) newPolar(flats, known []exact.Vec) *polar {
 	for _, flat := range flats { // which leaves one row for each facet
 		equalities = append(equalities, exact.Unit(h.dim+2, polyhedron.Pivot(flat)))
 	}
-	return &polar{h, tableau.NewRelaxation(h.meter, h.dim+1, equalities, lists.Map(known, homogeneous)), slices.Clip(known)}
+	rows := tableau.NewRelaxation(h.meter, h.dim+1, equalities, lists.Map(known, homogeneous))
+	return &polar{h, rows, slices.Clip(known)}
 }
 
 // shoot returns the facet through which the way from the inner point to another leaves the hull, or nil. The row that

@@ -184,7 +184,8 @@ func (s *Solver) split(n *node, c *candidate, first simplex.Side, estimates [2]f
 	child := func(side simplex.Side) *node {
 		changes := []change{{value: c.bound(side), column: c.column, side: side}}
 		return &node{
-			parent: n, proved: s.proved, changes: changes, estimate: estimates[side], distance: c.distance[side], serial: s.serial,
+			parent: n, proved: s.proved, changes: changes,
+			estimate: estimates[side], distance: c.distance[side], serial: s.serial,
 		}
 	}
 	s.next = child(first)

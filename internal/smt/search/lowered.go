@@ -25,7 +25,8 @@ type Lowered struct {
 // NewLowered returns the search of a problem. The log may be nil.
 func NewLowered(m *limit.Meter, p *clausal.Problem, log *proof.Log) *Lowered {
 	o := newOracle(&encoder{theory: newTheory(m), isConvex: true})
-	w := &Lowered{o, p, map[clausal.Lit]cdcl.Lit{clausal.True: cdcl.True, clausal.False: cdcl.True.Not()}, map[string]simplex.Var{}}
+	w := &Lowered{oracle: o, problem: p, forms: map[string]simplex.Var{}}
+	w.lits = map[clausal.Lit]cdcl.Lit{clausal.True: cdcl.True, clausal.False: cdcl.True.Not()}
 	for _, isReal := range p.IsReal {
 		o.newColumn(!isReal)
 	}
@@ -158,7 +159,8 @@ func (w *Lowered) find(q *question, wantsLimit bool) *clausal.Member {
 		return nil
 	}
 	text := func(at func(simplex.Var) exact.Rat) string {
-		return clausal.Text(lists.Map(lists.Indices(len(w.problem.IsReal)), func(i int) exact.Rat { return at(simplex.Var(i)) }))
+		columns := lists.Indices(len(w.problem.IsReal))
+		return clausal.Text(lists.Map(columns, func(i int) exact.Rat { return at(simplex.Var(i)) }))
 	}
 	switch {
 	case s.ray != nil:

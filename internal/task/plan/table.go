@@ -76,7 +76,8 @@ const (
 // The questions.
 var (
 	// Oracle is every question that the furthest members in some directions answer.
-	Oracle = &Question{"`hull`, `affine`, `face`, `separate`, `maximize`, `minimize`, `sat`, `valid`, `subset`, `equal`", []Entry{
+	Oracle = &Question{"`hull`, `affine`, `face`, `separate`, " +
+		"`maximize`, `minimize`, `sat`, `valid`, `subset`, `equal`", []Entry{
 		{Method: Words, IsAlone: true},
 		{Method: Fixpoint, IsAlone: true},
 		{Method: Search},

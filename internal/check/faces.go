@@ -143,9 +143,9 @@ func (p *Part) Separation(m *limit.Meter, names []string, point []exact.Rat) (Cl
 	}
 	c := holding(append(whole.rows, Row{Vec: row})...)
 	c.isMet = func(m *limit.Meter, found []Generator) error {
-		isOff := func(d exact.Vec) bool { return !d.Dot(exact.Homogeneous(point)).IsZero() }
 		isFacet := rank(m, onRow(row, found)) == whole.rank-1 && whole.has(m, whole.rank-1, found)
-		if !isFacet && !slices.ContainsFunc(whole.ds, isOff) {
+		isFlat := rank(m, append(whole.ds, row)) == len(row)-whole.rank
+		if !isFacet && !isFlat {
 			return errDimension
 		}
 		return nil

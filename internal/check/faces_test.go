@@ -92,6 +92,7 @@ func TestSeparations(t *testing.T) {
 		{"3 0 1", outside("1 1 0 0"), plane, "not proved"},
 		{"3 0 1", outside("2 1 -1 0"), plane, "dimensions"},
 		{"3 0 1", outside("2 1 -1 0"), Flats{plane[0], "0 1 0 0 0"}, "not proved"},
+		{"3 0 3", outside("2 0 0 1"), plane, "dimensions"},
 		{"3 0 1", outside("-1 0 0 0"), nil, "empty"},
 		{"3 0 1", outside("2 1 0"), plane, malformed},
 		{"3 0", outside("2 1 0"), plane, malformed},

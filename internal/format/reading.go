@@ -18,20 +18,17 @@ type Reading struct {
 	own        map[string]exact.Vec // the input's inequalities, by the key of their canonical form
 	bounds     map[string]exact.Vec // ± each variable, by that of the left side
 
-	isList     bool // the input is just its rows, and has an integer
-	isRounded  bool // the reader may have tightened them
-	hasAllFlat bool // its equalities give the hull's
+	isList    bool // the input is just its rows, and has an integer
+	isRounded bool // the reader may have tightened them
+	stated    int  // how many of the equalities are its own
 }
 
 // NewReading returns that for a set which was made from an input, given the equalities of its hull. The input may be
 // nil.
 func NewReading(set *formula.Set, in *Input, equalities []exact.Vec) *Reading {
 	r := &Reading{equalities: equalities, own: map[string]exact.Vec{}, bounds: map[string]exact.Vec{}}
-	rows, isWhole := set.Constraints()
-	r.isRounded = in == nil || in.Rows == nil || in.Set.Formula != set.Formula
-	if !r.isRounded {
-		rows, isWhole = in.Rows, true
-	}
+	rows, isWhole, isWritten := in.Constraints(set)
+	r.isRounded = !isWritten
 	r.isList = isWhole && slices.ContainsFunc(set.Vars, func(v *formula.Var) bool { return !v.Real })
 	var span []exact.Vec
 	add := func(equality exact.Vec) {
@@ -39,15 +36,17 @@ func NewReading(set *formula.Set, in *Input, equalities []exact.Vec) *Reading {
 			r.sparse = append(r.sparse, equality)
 		}
 	}
+	isStated := map[string]bool{}
 	for _, c := range rows {
 		row := c.Row(set.Vars)
-		if key := polyhedron.Reduce(row, equalities).Key(); c.Rel == formula.Equal {
+		isStated[row.Key()] = true
+		if key := polyhedron.Reduce(row, equalities).Key(); c.Rel == formula.Equal || isStated[row.Neg().Key()] {
 			add(row)
 		} else if known := r.own[key]; known == nil || terms(row) < terms(known) {
 			r.own[key] = row
 		}
 	}
-	r.hasAllFlat = len(span) == len(equalities)
+	r.stated = len(span)
 	for _, equality := range equalities {
 		add(equality)
 	}
@@ -125,20 +124,25 @@ func thinned(row, equality exact.Vec) exact.Vec {
 	return exact.Combine(best.Den(), row, best.Num().Neg(), equality).Primitive()
 }
 
+const newMark = "  (new)"
+
 // constraints returns the lines of a system, and what is to be said of the input's formulation, or "".
 func (r *Reading) constraints(names []string, p *polyhedron.System) (lines []string, remark string) {
 	lines, news := r.Equalities(names), 0
+	for i := r.stated; i < len(lines) && r.isList; i++ {
+		lines[i] += newMark
+	}
 	for _, facet := range p.Inequalities {
 		row, isNew := r.Facet(facet)
 		if lines = append(lines, RowText(names, row)); isNew && r.isList {
-			lines[len(lines)-1] += "  (new)"
+			lines[len(lines)-1] += newMark
 			news++
 		}
 	}
 	switch {
 	case !r.isList || news > 0:
 		return lines, ""
-	case !r.hasAllFlat:
+	case r.stated < len(r.sparse):
 		return lines, "no facet is new"
 	case r.isRounded:
 		return lines, "no facet is new: the formulation is ideal, once each row on integers is rounded"

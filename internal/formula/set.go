@@ -1,7 +1,6 @@
 package formula
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/autohull/autohull/internal/automaton"
@@ -143,18 +142,4 @@ func (c Constraint) Row(vars []*Var) exact.Vec {
 		return exact.Integral(entries).Primitive().Neg()
 	}
 	return exact.Integral(entries).Primitive()
-}
-
-// Constraints returns the conjuncts of the formula that are closed rows on the variables, and whether it has no other.
-func (s *Set) Constraints() (rows []Constraint, isWhole bool) {
-	isWhole = true
-	isDefined := func(m Monomial) bool { return m.Var.Def != nil }
-	for _, f := range s.Formula.Operands(And) {
-		if f.Kind == Compare && f.Rel.Holds(0) && !slices.ContainsFunc(f.Monomials(), isDefined) {
-			rows = append(rows, Constraint{Sum: f.Form.Term, Rel: f.Rel, Bound: f.Bound})
-		} else {
-			isWhole = false
-		}
-	}
-	return rows, isWhole
 }

@@ -80,7 +80,7 @@ func (q Face) Answer(m *limit.Meter, x *Subject) (_ *FaceResult, err error) {
 		return b.Sign(formula.Row(z.row, formula.Terms(vars)), formula.Greater), nil
 	})
 	if member == nil {
-		return nil, cmp.Or(failure, err)
+		return nil, cmp.Or(failure, fmt.Errorf("the inequality holds, but its face has no dimension here: %w", err))
 	}
 	z.Outcome, z.Counterexample, z.FaceDimension = Refuted, Assign(x.Names, member), -1
 	return z, failure

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"slices"
 
 	"github.com/autohull/autohull/internal/certify/vipr"
 	"github.com/autohull/autohull/internal/formula"
@@ -48,24 +47,8 @@ func (q VIPR) Answer(m *limit.Meter, x *Subject) (*Optimum, error) {
 func (z *Optimum) program(m *limit.Meter) (vipr.Program, error) {
 	x := z.set
 	p := vipr.Program{Names: x.Names, Vars: x.Vars, Maximize: z.goal.Maximize}
-	var isProgram func(f *formula.Formula) bool
-	isProgram = func(f *formula.Formula) bool {
-		isDefined := func(m formula.Monomial) bool { return m.Var.Def != nil }
-		switch {
-		case x.Input.Rows != nil && f == x.Input.Set.Formula:
-			p.Rows = append(p.Rows, x.Input.Rows...)
-		case f.Kind == formula.And:
-			return !slices.ContainsFunc(f.Args, func(g *formula.Formula) bool { return !isProgram(g) })
-		case f.IsFalse():
-			p.Rows = append(p.Rows, formula.Constraint{Rel: formula.GreaterEq, Bound: exact.NewRat(1)})
-		case f.Kind == formula.Compare && f.Rel.Holds(0) && !slices.ContainsFunc(f.Monomials(), isDefined):
-			p.Rows = append(p.Rows, formula.Constraint{Sum: f.Form.Term, Rel: f.Rel, Bound: f.Bound})
-		default:
-			return f.IsTrue()
-		}
-		return true
-	}
-	if z.goal.Limit || !isProgram(x.Formula) {
+	var isProgram bool
+	if p.Rows, isProgram, _ = x.Input.Constraints(x.Set.Set); z.goal.Limit || !isProgram {
 		return p, errNoProgram
 	}
 	graph, num, den, err := x.Rows(m, z.goal.Objective)

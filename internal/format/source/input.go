@@ -3,9 +3,11 @@ package source
 import (
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -95,4 +97,29 @@ type Objective struct {
 type Doubt struct {
 	Disputed *formula.Set // the points that only one of the readings has
 	Refusal  *Error
+}
+
+// Constraints returns the conjuncts of a set's formula that are closed rows on its variables, and whether it has no
+// other. Where the set has the formula of the input, which may be nil, they are the rows as those were written, if that
+// has kept them. Any other row on integers may have been rounded.
+func (in *Input) Constraints(set *formula.Set) (rows []formula.Constraint, isWhole, isWritten bool) {
+	isDefined := func(m formula.Monomial) bool { return m.Var.Def != nil }
+	isWhole, isWritten = true, true
+	set.Formula.Walk(func(f *formula.Formula) bool {
+		switch {
+		case in != nil && in.Rows != nil && f == in.Set.Formula:
+			rows = append(rows, in.Rows...)
+		case f.Kind == formula.And:
+			return true
+		case f.IsFalse():
+			rows = append(rows, formula.Constraint{Rel: formula.GreaterEq, Bound: exact.NewRat(1)})
+		case f.Kind == formula.Compare && f.Rel.Holds(0) && !slices.ContainsFunc(f.Monomials(), isDefined):
+			rows = append(rows, formula.Constraint{Sum: f.Form.Term, Rel: f.Rel, Bound: f.Bound})
+			isWritten = isWritten && f.Form.HasReal()
+		case !f.IsTrue():
+			isWhole = false
+		}
+		return false
+	})
+	return rows, isWhole, isWritten
 }

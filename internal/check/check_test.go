@@ -142,8 +142,12 @@ func TestFalseCertificatesAreRefused(t *testing.T) {
 		{"a tight constraint", interval, func(c *Certificate) { c.Hull.Inequalities[1].Bound = "-1/9" }, "from state 2 to state 3"},
 		{"a fraction worth too little", interval, func(c *Certificate) { c.Bounds[1] = "0 -1 -1 3/2" }, "from state 3 to state 3"},
 
-		{"a bound that wraps around", unbounded, func(c *Certificate) { c.Hull.Inequalities[0], c.Bounds[0] = row("1", "9"), "0 0 9223372036854775807 0 2" }, "from state 2"},
-		{"a bound that wraps around below", unbounded, func(c *Certificate) { c.Hull.Inequalities[0], c.Bounds[0] = row("1", "9"), "0 0 0 -9223372036854775807 2" }, "from state 2"},
+		{"a bound that wraps around", unbounded, func(c *Certificate) {
+			c.Hull.Inequalities[0], c.Bounds[0] = row("1", "9"), "0 0 9223372036854775807 0 2"
+		}, "from state 2"},
+		{"a bound that wraps around below", unbounded, func(c *Certificate) {
+			c.Hull.Inequalities[0], c.Bounds[0] = row("1", "9"), "0 0 0 -9223372036854775807 2"
+		}, "from state 2"},
 		{"a bound with a sign", interval, func(c *Certificate) { c.Bounds[0] = "0 +1 1 0" }, "not a number"},
 		{"a weight that wraps around", interval, func(c *Certificate) { c.Hull.Inequalities[1].Bound = "-18446744073709551616" }, "from state 2"},
 

@@ -129,6 +129,23 @@ func TestEverySolverOfProgramsHasProofs(t *testing.T) {
 	}
 }
 
+// Two sums of words that wrap around in different places differ by a multiple of the word, and so not by less.
+func TestArithmeticModuloAWordIsProved(t *testing.T) {
+	r := rand.New(rand.NewPCG(4, 0))
+	for range 40 {
+		size, a, b := 1<<(4+r.IntN(20)), 1+r.IntN(9), 1+r.IntN(9)
+		wrapped := func(name, term string) string {
+			return fmt.Sprintf("0 <= %s < %d and (%[1]s = %[3]s - %[2]dk%[1]s or %[1]s = %[3]s + %[2]dk%[1]s + %[2]d)", name, size, term)
+		}
+		text := fmt.Sprintf("{ [x, y, p, q, s, kp, kq, ks] : %s and %s and %s and q - s != 0 and q - s <= %d }",
+			wrapped("p", fmt.Sprintf("%dx + y", a)), wrapped("q", fmt.Sprintf("%dp", b)),
+			wrapped("s", fmt.Sprintf("%dx + %dy", a*b, b)), r.IntN(size))
+		if c := certified(t, text, satOf); !strings.Contains(c, "unsat") {
+			t.Fatalf("%s: got %s", text, c)
+		}
+	}
+}
+
 var word = regexp.MustCompile(`-?\d+|<=|>=|[<>]|\b(and|or|unsat|sat|attained|approached|true|false|maximize)\b`)
 
 // changed returns a text with one number or word changed, or one string of a list left out.

@@ -15,7 +15,7 @@ func (o *Oracle) makeWhole(q *question, c *implicant, fractional []simplex.Var) 
 			return
 		}
 	}
-	if o.delegate(q, c, fractional) {
+	if o.prover != nil && o.tighten(c) || o.delegate(q, c, fractional) {
 		return
 	}
 	v := o.narrowest(fractional)

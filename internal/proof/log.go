@@ -60,9 +60,6 @@ func (l *Log) Fact(lit Lit) Step {
 	return 0
 }
 
-// Refutation returns the step that shows that there is no member, or 0.
-func (l *Log) Refutation() Step { return l.end }
-
 // Shows returns a step from which a literal follows, or 0.
 func (l *Log) Shows(lit Lit) Step { return cmp.Or(l.Fact(lit), l.end) }
 

@@ -258,6 +258,7 @@ linters:
           allow:
             - github.com/autohull/autohull/internal/task/limit
             - github.com/autohull/autohull/internal/formula/ident
+            - github.com/autohull/autohull/internal/formula/quasi
             - github.com/autohull/autohull/internal/format$
             - github.com/autohull/autohull/internal/format/source
             - github.com/autohull/autohull/internal/plot

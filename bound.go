@@ -7,9 +7,11 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/autohull/autohull/internal/formula/quasi"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/request"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Status says what kind of bound an objective has on a set.
@@ -45,7 +47,7 @@ type Bound struct {
 
 // Maximize returns the supremum of a linear term such as "2x - y", or of a ratio of
 // two such as "n / p". The denominator must be positive on the whole set. This
-// costs far less than the hull.
+// costs far less than the hull. It refuses a set with free parameters: see [Set.MaximizeBy] and [Set.Flatten].
 //
 // In a number system, a linear term may have beta, phi and sqrt(D) in its coefficients, and the floor or the
 // ceiling of one such term. A witness has nil for the tracks whose digit order is not that of the term.
@@ -101,7 +103,12 @@ func (s *Set) Optimize(ctx context.Context) (*Bound, error) {
 }
 
 func (s *Set) bound(ctx context.Context, q request.Question[*request.Optimum]) (*Bound, error) {
-	b, err := ask(ctx, s, q)
+	b, err := ask(ctx, s, func(m *limit.Meter, x *request.Subject) (*request.Optimum, error) {
+		if err := refuseParameters(m, request.Union{x}, quasi.Maximum, "Set.MaximizeBy or Set.MinimizeBy"); err != nil {
+			return nil, err
+		}
+		return q(m, x)
+	})
 	if err != nil {
 		return nil, err
 	}

@@ -44,7 +44,7 @@ func (s *Set) Verify(ctx context.Context, r io.Reader) error {
 
 // VerifyWith is [Set.Verify] for a certificate of [Set.Subset] or [Set.Equal].
 func (s *Set) VerifyWith(ctx context.Context, t *Set, r io.Reader) error {
-	y, err := request.Open(t)
+	y, err := request.OpenOne(t)
 	if err != nil {
 		return err
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/request"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Point has a coordinate for each variable of a set.
@@ -34,7 +35,9 @@ func (p Point) row() exact.Vec { return exact.Homogeneous(lists.Map(p, exact.Fro
 
 // Sat reports whether s has a member, and if so returns one.
 func (s *Set) Sat(ctx context.Context) (sat bool, witness Point, err error) {
-	result, err := ask(ctx, s, request.Sat)
+	result, err := askAll(ctx, s, func(m *limit.Meter, u request.Union) (*request.Satisfiability, error) {
+		return u.Sat(m)
+	})
 	if err != nil {
 		return false, nil, err
 	}
@@ -51,7 +54,7 @@ func verdict(v *request.Verdict, err error) (bool, Point, error) {
 // Valid reports whether s holds every vector in the range of its variables, and if
 // not returns one that it lacks.
 func (s *Set) Valid(ctx context.Context) (holds bool, counterexample Point, err error) {
-	return verdict(ask(ctx, s, request.Valid))
+	return verdict(askAll(ctx, s, func(m *limit.Meter, u request.Union) (*request.Verdict, error) { return u.Valid(m) }))
 }
 
 // Subset reports whether every member of s is in t, and if not returns one that is not.
@@ -70,7 +73,9 @@ func (s *Set) compare(ctx context.Context, t *Set, isEquality bool) (bool, Point
 	if err != nil {
 		return false, nil, err
 	}
-	return verdict(ask(ctx, s, request.Compare{Other: y, IsEquality: isEquality}.Answer))
+	return verdict(askAll(ctx, s, func(m *limit.Meter, u request.Union) (*request.Verdict, error) {
+		return u.Compare(m, y, isEquality, request.Shape{})
+	}))
 }
 
 // Contains reports whether p is a member of s.

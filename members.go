@@ -5,14 +5,21 @@ import (
 	"iter"
 	"math/big"
 
+	"github.com/autohull/autohull/internal/formula/quasi"
 	"github.com/autohull/autohull/internal/request"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Count returns the number of members of s, if they are finitely many. It counts the
 // paths of an automaton, or by Barvinok's method, so a large number costs no more than a small one.
+// It refuses a map, and a set with free parameters: see [Set.CountBy] and [Set.Flatten].
 func (s *Set) Count(ctx context.Context) (n *big.Int, finite bool, err error) {
-	number, err := ask(ctx, s, request.Count)
+	number, err := askAll(ctx, s, func(m *limit.Meter, u request.Union) (*request.Number, error) {
+		if err := refuseParameters(m, u, quasi.Count, "Set.CountBy"); err != nil {
+			return nil, err
+		}
+		return u.Count(m)
+	})
 	if err != nil || number.Count == nil {
 		return nil, false, err
 	}
@@ -38,7 +45,7 @@ func (s *Set) Members(ctx context.Context) iter.Seq2[[]*big.Int, error] {
 			return isWanted
 		}
 		_, err := ask(ctx, s, func(m *limit.Meter, x *request.Subject) (struct{}, error) {
-			return struct{}{}, request.List(m, x, visit)
+			return struct{}{}, request.Union{x}.List(m, visit)
 		})
 		resume()
 		if err != nil && isWanted {

@@ -71,7 +71,7 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*Set,
 	case in.Model != nil:
 		return (&Model{in, options}).At(ctx, "")
 	}
-	return made(call(ctx, in.Limits, func(*limit.Meter) (*request.Subject, error) { return in.Subject() }))
+	return united(call(ctx, in.Limits, func(*limit.Meter) (request.Union, error) { return in.Union() }))
 }
 
 func read(ctx context.Context, name string, r io.Reader, o Options, wantsModel bool) (*request.Input, error) {
@@ -112,11 +112,11 @@ func (o Options) isUnbounded(ctx context.Context) bool {
 
 // Warnings returns what [Read] has left out of the file, or chose where that does not change the set.
 func (s *Set) Warnings() []string {
-	x, err := request.Open(s)
+	u, err := request.Open(s)
 	if err != nil {
 		return nil
 	}
-	return warnings(x.Input)
+	return warnings(u[0].Input)
 }
 
 func warnings(in *request.Input) []string {

@@ -23,6 +23,10 @@ import (
 // Each keeps its members, so automata in them must have the same base, and so must power and digit. There is one
 // exception: a formula with no stated base takes that of an automaton that was read.
 //
+// A set in isl's notation may have parameters, be a map, and be a union over several spaces. Such a union has the
+// algebra, Where, Sat, Valid, Subset, Equal, Count, the functions of parameters, Formula and WriteHull. For all else,
+// take one of its [Set.Spaces].
+//
 // The Booleans of an SMT-LIB script are variables that are 0 or 1 for Count, Members, Valid, Subset and Equal.
 // Rename and Where keep them, and Where and Project may name them. All other methods project them away first.
 type Set struct {
@@ -48,13 +52,24 @@ func call[R any](ctx context.Context, limits request.Limits, q request.Request[R
 	return result, exported(err)
 }
 
-// ask answers a request about s, within its limits.
-func ask[R any](ctx context.Context, s *Set, question request.Question[R]) (result R, err error) {
-	x, err := request.Open(s)
+// askAll answers a request about all the spaces of s, within its limits.
+func askAll[R any](ctx context.Context, s *Set, question func(*limit.Meter, request.Union) (R, error)) (R, error) {
+	u, err := request.Open(s)
 	if err != nil {
-		return result, err
+		return *new(R), err
 	}
-	return call(ctx, x.Input.Limits, func(m *limit.Meter) (R, error) { return question(m, x) })
+	return call(ctx, u[0].Input.Limits, func(m *limit.Meter) (R, error) { return question(m, u) })
+}
+
+// ask answers a request about s, which must have one space.
+func ask[R any](ctx context.Context, s *Set, question request.Question[R]) (R, error) {
+	return askAll(ctx, s, func(m *limit.Meter, u request.Union) (R, error) {
+		x, err := u.Only()
+		if err != nil {
+			return *new(R), err
+		}
+		return question(m, x)
+	})
 }
 
 // A step makes a set from another.
@@ -63,9 +78,9 @@ type step = request.Question[*request.Subject]
 // derive returns a set that is made from s, and has its options.
 func (s *Set) derive(ctx context.Context, take step) (*Set, error) { return made(ask(ctx, s, take)) }
 
-// Variables returns the names of the coordinates.
+// Variables returns the names of the coordinates, or nil for a set in several spaces.
 func (s *Set) Variables() []string {
-	x, err := request.Open(s)
+	x, err := request.OpenOne(s)
 	if err != nil {
 		return nil
 	}
@@ -75,7 +90,7 @@ func (s *Set) Variables() []string {
 // AllVariables is [Set.Variables] with the Booleans of a script, each where it is declared. These are
 // the coordinates of [Set.Members], and of the counterexamples of [Set.Valid], [Set.Subset] and [Set.Equal].
 func (s *Set) AllVariables() []string {
-	x, err := request.Open(s)
+	x, err := request.OpenOne(s)
 	if err != nil {
 		return nil
 	}
@@ -100,24 +115,7 @@ func (s *Set) Intersect(t *Set) (*Set, error) { return s.combine(solve.Intersect
 func (s *Set) Difference(t *Set) (*Set, error) { return s.combine(solve.Difference, t) }
 
 func (s *Set) combine(op solve.Operation, t *Set) (*Set, error) {
-	return s.derive(context.Background(), with(t, func(m *limit.Meter, x, y *solve.Set) (*solve.Set, error) {
-		return x.Combine(m, op, y)
-	}))
-}
-
-// with returns the step that applies an operation to a set and t.
-func with(t *Set, operation func(m *limit.Meter, x, y *solve.Set) (*solve.Set, error)) step {
-	return func(m *limit.Meter, x *request.Subject) (*request.Subject, error) {
-		y, err := request.Open(t)
-		if err != nil {
-			return nil, err
-		}
-		z, err := operation(m, x.Set, y.Set)
-		if err != nil {
-			return nil, err
-		}
-		return x.Combined(z), nil
-	}
+	return s.join(t, func(m *limit.Meter, u, v request.Union) (request.Union, error) { return u.Combine(m, op, v) })
 }
 
 // Complement returns the vectors in the range of the variables that are not in s.
@@ -129,9 +127,7 @@ func (s *Set) Complement() (*Set, error) {
 
 // Where returns the members that satisfy a formula on the variables, such as "p >= 1".
 func (s *Set) Where(condition string) (*Set, error) {
-	return s.derive(context.Background(), func(m *limit.Meter, x *request.Subject) (*request.Subject, error) {
-		return x.Where(m, condition)
-	})
+	return s.transform(func(m *limit.Meter, u request.Union) (request.Union, error) { return u.Where(m, condition) })
 }
 
 // Project returns the projection on the named variables, in that order.
@@ -148,11 +144,15 @@ func (s *Set) Project(names ...string) (*Set, error) {
 // So that iterating a relation does not pile up formulas, the image loses its quantifiers or is compiled to its minimal
 // automaton, whichever is quicker. Only a set or a relation that reads digits must be compiled.
 func (s *Set) Image(ctx context.Context, relation *Set) (*Set, error) {
-	return s.derive(ctx, with(relation, func(m *limit.Meter, x, y *solve.Set) (*solve.Set, error) {
-		image, err := x.Image(m, y)
+	y, err := request.OpenOne(relation)
+	if err != nil {
+		return nil, err
+	}
+	return s.derive(ctx, func(m *limit.Meter, x *request.Subject) (*request.Subject, error) {
+		image, err := x.Image(m, y.Set)
 		if err != nil {
 			return nil, err
 		}
-		return image.Compacted(m), nil
-	}))
+		return x.Combined(image.Compacted(m)), nil
+	})
 }

@@ -53,8 +53,8 @@ func write[R request.Result](ctx context.Context, w io.Writer, s *Set, use forma
 		return nil, err
 	}
 	var text bytes.Buffer
-	result, err := ask(ctx, s, func(m *limit.Meter, x *request.Subject) (R, error) {
-		result, err := question(f)(m, x)
+	result, err := askAll(ctx, s, func(m *limit.Meter, u request.Union) (request.Result, error) {
+		result, err := request.EachSpace(m, u, question(f))
 		if err != nil {
 			return result, err
 		}

@@ -42,12 +42,37 @@ func Write(ctx context.Context, w io.Writer, set *autohull.Set, options Options)
 	if err != nil {
 		return fmt.Errorf("the view: %w", err)
 	}
-	x, err := request.Open(set)
+	x, err := request.OpenOne(set)
 	if err != nil {
 		return err
 	}
 	_, err = request.Call(ctx, x.Input.Limits, func(m *limit.Meter) (*plot.Picture, error) {
 		picture, err := plot.New(m, x.Set, window, from)
+		if err != nil {
+			return nil, err
+		}
+		return picture, picture.Write(w, f.Name)
+	})
+	return err
+}
+
+// WriteFunction draws a count or a bound as a function of its one parameter. The window has the range of that, and may
+// have one of the values too.
+func WriteFunction(ctx context.Context, w io.Writer, function *autohull.Function, options Options) error {
+	f, err := format.Named(format.Pictures, options.Format)
+	if err != nil {
+		return err
+	}
+	window, err := plot.ParseWindow(options.Window)
+	if err != nil {
+		return fmt.Errorf("the window: %w", err)
+	}
+	z, err := request.OpenFunction(function)
+	if err != nil {
+		return err
+	}
+	_, err = request.Call(ctx, request.Limits{}, func(m *limit.Meter) (*plot.Picture, error) {
+		picture, err := plot.NewGraph(m, z, window)
 		if err != nil {
 			return nil, err
 		}

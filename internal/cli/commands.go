@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/formula/quasi"
 	"github.com/autohull/autohull/internal/plot"
 	"github.com/autohull/autohull/internal/request"
 )
@@ -48,6 +49,7 @@ const paperSet = "'{ [x, y] : 3x > y and y >= 0 }'"
 // What the help of two commands has in common.
 const (
 	ownObjective = "The objective may be left out if the file has its own."
+	byParameters = "With free parameters or --by, the answer is a function of those."
 	matching     = "The first rule that applies says which variables correspond. " +
 		"A bare formula takes the names and sorts of the other input. " +
 		"Two sets in isl's notation match as in isl, if each or neither has a parameter, a tuple's name or a map. " +
@@ -82,13 +84,23 @@ func (inv *invocation) verbs() []verb {
 		},
 		{
 			"maximize [OBJECTIVE] INPUT", "Print the supremum of a linear term or of a ratio of two",
-			"Print the exact supremum, and whether it is attained or only approached. " + ownObjective,
-			"maximize 'y / x' -e " + paperSet, format.Reports, inv.bound(request.Maximize),
+			"Print the exact supremum, and whether it is attained or only approached. " + ownObjective + " " + byParameters,
+			"maximize 'y / x' -e " + paperSet, format.Functions, inv.bound(request.Maximize),
 		},
 		{
 			"minimize [OBJECTIVE] INPUT", "Print the infimum of a linear term or of a ratio of two",
-			"Print the exact infimum, and whether it is attained or only approached. " + ownObjective,
-			"minimize '5x - y' -e " + paperSet, format.Reports, inv.bound(request.Minimize),
+			"Print the exact infimum, and whether it is attained or only approached. " + ownObjective + " " + byParameters,
+			"minimize '5x - y' -e " + paperSet, format.Functions, inv.bound(request.Minimize),
+		},
+		{
+			"lexmin INPUT", "Print the first member in lexicographic order",
+			"Print the member with the least first variable, then the least second, and so on. " + byParameters,
+			"lexmin -e '[N] -> { [i, j] : 3i >= N and j >= i - N }'", format.Functions, inv.function(quasi.First),
+		},
+		{
+			"lexmax INPUT", "Print the last member in lexicographic order",
+			"Print the member with the greatest first variable, then the greatest second, and so on. " + byParameters,
+			"lexmax -e '[N] -> { [i, j] : 0 <= 2j <= i < N }'", format.Functions, inv.function(quasi.Last),
 		},
 		{
 			"sat INPUT", "Say whether the set has a member, and show one",
@@ -98,7 +110,7 @@ func (inv *invocation) verbs() []verb {
 		{
 			"valid INPUT", "Say whether every vector is a member",
 			"Say whether the set holds every vector of its sorts, or show one that it lacks.",
-			"valid -e '{ [x] : exists k : x = 2k or x = 2k + 1 }'", format.Reports, about(inv, request.Valid),
+			"valid -e '{ [x] : exists k : x = 2k or x = 2k + 1 }'", format.Reports, inv.valid,
 		},
 		{
 			"subset A B", "Say whether A is a subset of B",
@@ -117,8 +129,10 @@ func (inv *invocation) verbs() []verb {
 		},
 		{
 			"count INPUT", "Print the number of members",
-			"Print how many members the set has, or infinite. It does not list them, so the size of the number costs nothing.",
-			"count -e '{ [i, j] : 0 <= j <= i < 10^30 }'", format.Reports, about(inv, request.Count),
+			"Print how many members the set has, or infinite. It does not list them, so the size of the number costs nothing. " +
+				byParameters,
+			"count -e '{ [i, j] : 0 <= j <= i < 10^30 }'\ncount -e '[N] -> { [i, j] : 0 <= j <= i < N }'",
+			format.Functions, inv.function(quasi.Count),
 		},
 		{
 			"list INPUT", "Print the members of a set of integer vectors",
@@ -160,6 +174,7 @@ func (inv *invocation) verbs() []verb {
 		{
 			"plot INPUT -o FILE", "Draw the set and its hull",
 			"Draw a set in up to three variables, or those that --onto names, with its hull. " +
+				"With --by, draw its count or a bound as a function of one variable. " +
 				"The format follows the file's extension.",
 			"plot -o hull.svg -e " + paperSet + "\nplot -o hull.svg --view 30,20 examples/loop.smt2", format.Pictures, inv.plot,
 		},
@@ -205,6 +220,9 @@ func (inv *invocation) command(wanted func(name string) bool) *cobra.Command {
 		if slices.Contains(request.Certified, c.Name()) {
 			c.Flags().StringVar(&inv.certificate, "certificate", "", "also write a proof to this `file`, for verify")
 		}
+		if v.writes == format.Functions || v.writes == format.Pictures {
+			c.Flags().StringSliceVar(&inv.by, "by", nil, "answer as a function of these `variables`; '' for none")
+		}
 		switch set := c.Flags(); c.Name() {
 		case "hull":
 			set.BoolVar(&inv.classes, "classes", false, "print one facet of each class under the affine symmetries")
@@ -220,6 +238,8 @@ func (inv *invocation) command(wanted func(name string) bool) *cobra.Command {
 			set.Var(optionalInt{&inv.first, "expected a whole number"}, "first", "stop after `n` members")
 		case "plot":
 			set.StringVar(&inv.window, "window", "", "the `ranges` to show, such as 0:10,-5:5 (default: every vertex)")
+			set.StringVar(&inv.maximized, "maximize", "", "with --by, draw the maximum of this `term`, and not the count")
+			set.StringVar(&inv.minimized, "minimize", "", "with --by, draw the minimum of this `term`")
 			const usage = "see three variables from this `azimuth,elevation`, in degrees"
 			set.StringVar(&inv.view, "view", "", usage+" (default: "+plot.DefaultViewpoint+")")
 		}

@@ -24,6 +24,7 @@ type flags struct {
 	out         string
 	names, onto []string
 	where       string
+	space       string
 	base        int
 	at          string
 	systems     []string
@@ -37,14 +38,16 @@ type flags struct {
 	stats       bool
 	quiet       bool
 
-	classes           bool
-	certificate, vipr string
-	invariant         bool   // of reach
-	limit             bool   // of maximize and minimize
-	point             string // of contains
-	window            string // of plot
-	view              string // of plot
-	first             *int64 // of list
+	by                   []string
+	maximized, minimized string // of plot
+	classes              bool
+	certificate, vipr    string
+	invariant            bool   // of reach
+	limit                bool   // of maximize and minimize
+	point                string // of contains
+	window               string // of plot
+	view                 string // of plot
+	first                *int64 // of list
 }
 
 var (
@@ -67,6 +70,7 @@ func (f *flags) declare(c *cobra.Command, writes format.Use) {
 	set.StringSliceVar(&f.names, "names", nil, "`names` for the variables, such as n,p")
 	set.StringVar(&f.where, "where", "", "keep only the members that satisfy this `formula`")
 	set.StringSliceVar(&f.onto, "onto", nil, "project on these `variables`, in this order, after --where")
+	set.StringVar(&f.space, "space", "", "take only the `space` of a union whose tuples have these names, such as S")
 	set.Var((*decimal)(&f.base), "base",
 		"the base `r` for formulas and for plain Walnut alphabets (default 2, or the automaton's)")
 	set.StringArrayVar(&f.systems, "system", nil,

@@ -126,8 +126,8 @@ func (inv *invocation) only(operands []operand, what string) (*request.Input, er
 	return in, inv.checkUse(in)
 }
 
-// one returns the set of the only input, as the flags shape it.
-func (inv *invocation) one(operands []operand) (*request.Subject, error) {
+// union returns the spaces of the only input, as the flags shape them.
+func (inv *invocation) union(operands []operand) (request.Union, error) {
 	in, err := inv.only(operands, "one input")
 	if err != nil {
 		return nil, err
@@ -135,8 +135,17 @@ func (inv *invocation) one(operands []operand) (*request.Subject, error) {
 	return inv.shaped(in)
 }
 
+// one is union for a question that needs one space.
+func (inv *invocation) one(operands []operand) (*request.Subject, error) {
+	u, err := inv.union(operands)
+	if err != nil {
+		return nil, err
+	}
+	return u.Only()
+}
+
 // two returns the sets of a comparison.
-func (inv *invocation) two(operands []operand) (sets [2]*request.Subject, err error) {
+func (inv *invocation) two(operands []operand) (sets [2]request.Union, err error) {
 	if err := expect(operands, 2, "two inputs"); err != nil {
 		return sets, err
 	}
@@ -151,26 +160,37 @@ func (inv *invocation) two(operands []operand) (sets [2]*request.Subject, err er
 		err = inv.checkUse(inputs[:]...)
 	}
 	for i := 0; i < len(inputs) && err == nil; i++ {
-		sets[i], err = inv.subject(inputs[i])
+		sets[i], err = inv.spaces(inputs[i])
 	}
 	return sets, err
 }
 
-// subject returns the set of an input, which for a model is that at the location of --at.
-func (inv *invocation) subject(in *request.Input) (*request.Subject, error) {
+// spaces returns those of an input that --space leaves. For a model that is the set at the location of --at.
+func (inv *invocation) spaces(in *request.Input) (u request.Union, err error) {
 	if in.Model == nil {
-		return in.Subject()
+		u, err = in.Union()
+	} else {
+		q := request.States{Model: in, Location: inv.at, IsForHull: inv.isForHull, IsUnbounded: inv.timeout > 0}
+		u = request.Union{nil}
+		u[0], err = q.Answer(inv.meter)
 	}
-	q := request.States{Model: in, Location: inv.at, IsForHull: inv.isForHull, IsUnbounded: inv.timeout > 0}
-	return q.Answer(inv.meter)
+	if err == nil && inv.space != "" {
+		if u, err = u.Select(inv.space); err != nil {
+			err = fmt.Errorf("--space: %w", err)
+		}
+	}
+	if err == nil && (inv.certificate != "" || inv.vipr != "") {
+		_, err = u.Only()
+	}
+	return u, err
 }
 
-func (inv *invocation) shaped(in *request.Input) (*request.Subject, error) {
-	x, err := inv.subject(in)
+func (inv *invocation) shaped(in *request.Input) (request.Union, error) {
+	u, err := inv.spaces(in)
 	if err != nil {
 		return nil, err
 	}
-	return x.Shaped(inv.meter, inv.shape())
+	return u.Shaped(inv.meter, inv.shape())
 }
 
 func (f *flags) shape() request.Shape {

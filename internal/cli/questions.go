@@ -35,15 +35,41 @@ func (inv *invocation) show(result request.Result, err error) error {
 	return nil
 }
 
-// about returns the command that makes a request about the set of its one input.
+// about returns the command that makes a request about each space of its one input.
 func about[R request.Result](inv *invocation, question request.Question[R]) action {
 	return func(operands []operand) error {
-		x, err := inv.one(operands)
+		u, err := inv.union(operands)
 		if err != nil {
 			return err
 		}
-		return inv.show(question(inv.meter, x))
+		return inv.show(request.EachSpace(inv.meter, u, question))
 	}
+}
+
+// aboutPoint is about for a request with a point, which is in the one space that has as many variables.
+func aboutPoint[R request.Result](inv *invocation, operands []operand, question func(request.Point) request.Question[R],
+) error {
+	point, err := request.ParsePoint(inv.point)
+	if err != nil {
+		return fmt.Errorf("--point: %w", err)
+	}
+	u, err := inv.union(operands)
+	if err != nil {
+		return err
+	}
+	x, err := u.Fitting(point).Only()
+	if err != nil {
+		return err
+	}
+	return inv.show(question(point)(inv.meter, x))
+}
+
+func (inv *invocation) valid(operands []operand) error {
+	u, err := inv.union(operands)
+	if err != nil {
+		return err
+	}
+	return inv.show(u.Valid(inv.meter))
 }
 
 func (inv *invocation) hull(operands []operand) error {
@@ -61,39 +87,20 @@ func (inv *invocation) build(operands []operand) error {
 	return about(inv, request.Build{Format: inv.writer}.Answer)(operands)
 }
 
-func (inv *invocation) bound(sense request.Sense) action {
-	return func(operands []operand) error {
-		q := request.Bound{Sense: sense, IsLimit: inv.limit}
-		if i := slices.IndexFunc(operands, func(o operand) bool { return !o.inline }); len(operands) > 1 && i >= 0 {
-			q.Text = new(strings.TrimPrefix(operands[i].text, " "))
-			operands = slices.Delete(operands, i, i+1)
-		}
-		return about(inv, func(m *limit.Meter, x *request.Subject) (*request.Optimum, error) {
-			if inv.vipr == "" {
-				return q.Answer(m, x)
-			}
-			return request.VIPR{Bound: q, To: &inv.viprText}.Answer(m, x)
-		})(operands)
-	}
-}
-
 func (inv *invocation) compare(isEquality bool) action {
 	return func(operands []operand) error {
 		sets, err := inv.two(operands)
 		if err != nil {
 			return err
 		}
-		q := request.Compare{Other: sets[1], IsEquality: isEquality, Shape: inv.shape()}
-		return inv.show(q.Answer(inv.meter, sets[0]))
+		return inv.show(sets[0].Compare(inv.meter, sets[1], isEquality, inv.shape()))
 	}
 }
 
 func (inv *invocation) contains(operands []operand) error {
-	point, err := request.ParsePoint(inv.point)
-	if err != nil {
-		return fmt.Errorf("--point: %w", err)
-	}
-	return about(inv, request.Contains{Point: point}.Answer)(operands)
+	return aboutPoint(inv, operands, func(point request.Point) request.Question[*request.Verdict] {
+		return request.Contains{Point: point}.Answer
+	})
 }
 
 func (inv *invocation) face(operands []operand) error {
@@ -106,61 +113,22 @@ func (inv *invocation) face(operands []operand) error {
 }
 
 func (inv *invocation) separate(operands []operand) error {
-	point, err := request.ParsePoint(inv.point)
-	if err != nil {
-		return fmt.Errorf("--point: %w", err)
-	}
-	return about(inv, request.Separate{Point: point}.Answer)(operands)
+	return aboutPoint(inv, operands, func(point request.Point) request.Question[*request.Separation] {
+		return request.Separate{Point: point}.Answer
+	})
 }
 
-func (inv *invocation) verify(operands []operand) error {
-	if len(operands) < 2 {
-		return expect(operands, 2, "two arguments, an input and a certificate")
-	}
-	operands, last := operands[:len(operands)-1], operands[len(operands)-1]
-	r, err := inv.open(last)
-	if err != nil {
-		return err
-	}
-	defer r.Close()
-	c, err := request.ReadCertificate(inv.meter, last.name(), r)
-	switch {
-	case err != nil:
-		return err
-	case c.IsOfPair():
-		sets, err := inv.two(operands)
-		if err != nil {
-			return err
-		}
-		return inv.show(c.OfPair(inv.meter, sets[0], sets[1], inv.shape()))
-	case c.IsOfModel():
-		in, err := inv.model(operands)
-		if err != nil {
-			return err
-		}
-		return inv.show(c.OfModel(inv.meter, in))
-	case c.IsOfSat():
-		in, x, err := inv.checked(operands)
-		if err != nil {
-			return err
-		}
-		if x != nil {
-			return inv.show(c.OfSet(inv.meter, x))
-		}
-		return inv.show(c.OfScript(inv.meter, in, inv.shape()))
-	}
-	return about(inv, c.OfSet)(operands)
-}
-
-// checked returns what sat is about: the set of a model, or else an input whose checks it answers.
-func (inv *invocation) checked(operands []operand) (*request.Input, *request.Subject, error) {
+// checked returns what sat is about: the set of a model or the spaces of a union, or else an input whose checks it
+// answers.
+func (inv *invocation) checked(operands []operand) (*request.Input, request.Union, error) {
 	const advice = "to ask for a reachable state, name its location with --at"
 	in, err := inv.only(operands, "one input")
 	switch {
-	case err != nil || in.Model == nil:
-	case inv.at != "" || in.Questions == nil && (inv.where != "" || !in.Model.HasBad && !in.Model.HasUnreadBad):
-		x, err := inv.shaped(in)
-		return nil, x, err
+	case err != nil || in.Model == nil && in.Spaces == nil && inv.space == "":
+	case in.Model == nil || inv.at != "" ||
+		in.Questions == nil && (inv.where != "" || !in.Model.HasBad && !in.Model.HasUnreadBad):
+		u, err := inv.shaped(in)
+		return nil, u, err
 	case in.Questions == nil:
 		err = errors.New("sat does not say whether this model is safe; use reach for that, or " + advice)
 	case !inv.shape().IsNone():
@@ -170,12 +138,12 @@ func (inv *invocation) checked(operands []operand) (*request.Input, *request.Sub
 }
 
 func (inv *invocation) sat(operands []operand) error {
-	in, x, err := inv.checked(operands)
+	in, u, err := inv.checked(operands)
 	if err != nil {
 		return err
 	}
-	if x != nil {
-		return inv.show(request.Sat(inv.meter, x))
+	if u != nil {
+		return inv.show(u.Sat(inv.meter))
 	}
 	for _, check := range in.Checks(inv.shape(), inv.timeout > 0) {
 		if err := inv.show(check(inv.meter)); err != nil {
@@ -219,12 +187,12 @@ func (inv *invocation) reach(operands []operand) error {
 
 // list writes to a stream as it goes. A file is still replaced whole or not at all.
 func (inv *invocation) list(operands []operand) error {
-	x, err := inv.one(operands)
+	u, err := inv.union(operands)
 	if err != nil || inv.first != nil && *inv.first == 0 {
 		return err
 	}
 	if inv.destination.stream == nil && inv.first == nil {
-		n, err := request.Count(inv.meter, x)
+		n, err := u.Count(inv.meter)
 		if err != nil {
 			return err
 		}
@@ -240,7 +208,7 @@ func (inv *invocation) list(operands []operand) error {
 		written++
 		return out.write(line) && (inv.first == nil || written < *inv.first)
 	}
-	err = limit.Guard(func() error { return request.List(inv.meter, x, visit) })
+	err = limit.Guard(func() error { return u.List(inv.meter, visit) })
 	return cmp.Or(inv.destination.failure(out.flush()), err)
 }
 
@@ -255,6 +223,12 @@ func (inv *invocation) plot(operands []operand) error {
 	from, err := plot.ParseViewpoint(inv.view)
 	if err != nil {
 		return fmt.Errorf("--view: %w", err)
+	}
+	if len(inv.by) > 0 {
+		return inv.plotFunction(operands, window)
+	}
+	if inv.maximized != "" || inv.minimized != "" {
+		return errors.New("--maximize and --minimize need --by, with the variable along which to draw")
 	}
 	x, err := inv.one(operands)
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/formula/quasi"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
 )
@@ -32,12 +33,16 @@ type Format struct {
 	constraints func(io.Writer, []string, []automaton.Sort, *polyhedron.System) error // a hull without its generators
 	generators  func(io.Writer, []string, []automaton.Sort, *polyhedron.Frame) error  // and without its constraints
 	hull        func(io.Writer, Hull) (advice []string, err error)
-	report      bool // it has a form for every short answer
-	models      bool // it has a form for what is proved of a model
-	picture     bool // package plot writes it, which only those who draw should have to link
+	hulls       func(io.Writer, []*formula.Set, []*polyhedron.System) error // those of a union, without generators
+	formulas    func(io.Writer, ...*formula.Set) error                      // those of a union, which have no quantifier
+	formula     func(io.Writer, *formula.Set) error                         // or else of one space
+	functions   func(io.Writer, []*quasi.Function) error                    // those of a union
+	function    func(io.Writer, *quasi.Function) error                      // or else of one space
+	report      bool                                                        // it has a form for every short answer
+	models      bool                                                        // it has a form for what is proved of a model
+	picture     bool                                                        // package plot writes it, which only those who draw should have to link
 
-	WriteAffine  func(io.Writer, []string, *affine.Hull) error // of a format for reports
-	WriteFormula func(io.Writer, *formula.Set) error           // whose formula has no quantifier
+	WriteAffine func(io.Writer, []string, *affine.Hull) error // of a format for reports
 	// WriteAutomaton takes one of the kind that Digits asks for. If negative is set, it has the digits of base -r.
 	WriteAutomaton func(w io.Writer, a *automaton.Automaton, negative bool) error
 }
@@ -64,14 +69,19 @@ const (
 	Formulas
 	Pictures
 	Models
+	Functions // which may be constants, and so reports too
 )
 
 func (f *Format) serves(use Use) bool {
 	return [...]bool{
-		Inputs: f.read != nil, Reports: f.report, Hulls: f.hull != nil || f.constraints != nil || f.generators != nil,
-		Automata: f.WriteAutomaton != nil, Formulas: f.WriteFormula != nil, Pictures: f.picture, Models: f.models,
+		Inputs: f.read != nil, Reports: f.report, Hulls: f.hull != nil || f.generators != nil || !f.HasGenerators(),
+		Automata: f.WriteAutomaton != nil, Formulas: f.formula != nil || f.formulas != nil, Pictures: f.picture,
+		Models: f.models, Functions: f.function != nil || f.functions != nil,
 	}[use]
 }
+
+// IsForReports reports whether the format has a form for every short answer.
+func (f *Format) IsForReports() bool { return f.report }
 
 // find returns the first format for a use that passes a test, or nil.
 func find(use Use, test func(*Format) bool) *Format {

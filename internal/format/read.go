@@ -92,6 +92,9 @@ func read(q *source.Request, f *Format, content io.Reader) *Input {
 		}
 		q.CheckNames(in.Set.Names...)
 	}
+	for _, set := range in.Spaces {
+		q.CheckNames(set.Names...)
+	}
 	if in.Script != nil {
 		q.CheckNames(in.Script.Bools...)
 	}

@@ -88,9 +88,9 @@ type formulaJSON struct {
 	Formula string `json:"formula"`
 }
 
-func writeJSONFormula(w io.Writer, set *formula.Set) error {
+func writeJSONFormula(w io.Writer, sets ...*formula.Set) error {
 	var z strings.Builder
-	if err := isl.WriteSet(&z, set); err != nil {
+	if err := isl.WriteSet(&z, sets...); err != nil {
 		return err
 	}
 	return WriteJSON(w, formulaJSON{strings.TrimSpace(z.String())})

@@ -18,6 +18,7 @@ import (
 	"github.com/autohull/autohull/internal/format/mps"
 	"github.com/autohull/autohull/internal/format/normaliz"
 	"github.com/autohull/autohull/internal/format/porta"
+	"github.com/autohull/autohull/internal/format/python"
 	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/format/walnut"
 )
@@ -25,25 +26,28 @@ import (
 // defaults names the format of each kind of output, unless another is asked for.
 var defaults = [...]string{
 	Reports: "text", Hulls: "text", Automata: "aut", Formulas: "isl", Pictures: "svg", Models: "text",
+	Functions: "text",
 }
 
 // table has a row for each format. An input is taken for the first whose mark it shows.
 var table = []*Format{
 	{
 		Name:   "text",
-		report: true, models: true, hull: writeTextHull, WriteAffine: writeTextAffine, WriteFormula: isl.WriteSet,
+		report: true, models: true, hull: writeTextHull, WriteAffine: writeTextAffine, formulas: isl.WriteSet,
+		function: writeTextFunction,
 	},
 	{
 		Name: "json", Extensions: []string{".json"}, sniff: jsonfile.Sniff, read: jsonfile.ReadHull, columns: true,
-		report: true, models: true, hull: writeJSONHull, WriteAffine: writeJSONAffine, WriteFormula: writeJSONFormula,
+		report: true, models: true, hull: writeJSONHull, WriteAffine: writeJSONAffine, formulas: writeJSONFormula,
+		function: writeJSONFunction,
 	},
 	{
 		Name: "isl", Extensions: []string{".isl"}, sniff: islSet, read: isl.Read,
-		constraints: isl.WriteHull, WriteFormula: isl.WriteSetForIsl,
+		hulls: isl.WriteHulls, formulas: isl.WriteSetForIsl, functions: isl.WriteFunctions,
 	},
 	{
 		Name: "smt2", Extensions: []string{".smt2", ".smt"}, sniff: smtCommand, read: smt2.Read,
-		models: true, constraints: smt2.WriteHull, WriteFormula: smt2.WriteSet,
+		models: true, constraints: smt2.WriteHull, formula: smt2.WriteSet,
 	},
 	{
 		Name: "aut", Extensions: []string{".aut"}, sniff: aut.Sniff, read: aut.Read,
@@ -83,6 +87,7 @@ var table = []*Format{
 	{Name: "horn", read: smt2.ReadHorn}, // it is only ever named, as smt2 tells it
 	{Name: "mist", Extensions: []string{".spec"}, sniff: mist.Sniff, read: mist.Read},
 	{Name: "fast", Extensions: []string{".fst"}, sniff: fast.Sniff, read: fast.Read, regions: true},
+	{Name: "python", Extensions: []string{".py"}, functions: python.Write},
 	{Name: "svg", Extensions: []string{".svg"}, picture: true},
 	{Name: "png", Extensions: []string{".png"}, picture: true, IsBinary: true},
 }

@@ -13,7 +13,7 @@ import (
 var (
 	// islSet matches the start of a set in braces, or of its parameters. A Walnut
 	// alphabet has braces too, but only numbers in them.
-	islSet = source.Matcher(`^(\s|#.*\n)*(\{[^}#]*[\[:]|\[[^\]]*\]\s*->)`)
+	islSet = source.Matcher(`^(\s|#.*\n)*(\w+\s*:=[\s(]*)?(\{[^}#]*[\[:]|\[[^\]]*\]\s*->)`)
 	// smtCommand matches the start of a script.
 	smtCommand = source.Matcher(
 		`^(\s|;.*\n)*\(\s*((set|declare|define|get)-[a-z-]+|check-sat|assert|push|pop|echo|reset|exit)([\s()|"]|$)`)

@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/format/smt2"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/model"
 )
 
@@ -22,7 +23,7 @@ type Hull struct {
 func (f *Format) HasConstraints() bool { return f.generators == nil }
 
 // HasGenerators reports whether it shows those.
-func (f *Format) HasGenerators() bool { return f.constraints == nil }
+func (f *Format) HasGenerators() bool { return f.constraints == nil && f.hulls == nil }
 
 // WriteGenerators writes a hull in a format that has no constraints.
 func (f *Format) WriteGenerators(w io.Writer, set *formula.Set, hull *polyhedron.Frame) error {
@@ -32,16 +33,31 @@ func (f *Format) WriteGenerators(w io.Writer, set *formula.Set, hull *polyhedron
 // HasTitle reports whether a hull in this format says so itself if it is of integer points only.
 func (f *Format) HasTitle() bool { return f.Name == "text" }
 
-// WriteConstraints writes the hull of a set in a format that does not need generators.
-func (f *Format) WriteConstraints(w io.Writer, set *formula.Set, hull *polyhedron.System) error {
-	return f.constraints(w, set.Names, set.Sorts, hull)
+// WriteConstraints writes the hull of each space of a union, in a format that does not need generators.
+func (f *Format) WriteConstraints(w io.Writer, sets []*formula.Set, hulls ...*polyhedron.System) error {
+	if f.hulls != nil {
+		return f.hulls(w, sets, hulls)
+	}
+	return f.WriteSpaces(w, lists.Map(sets, (*formula.Set).Label), func(w io.Writer, i int) error {
+		return f.constraints(w, sets[i].Names, sets[i].Sorts, hulls[i])
+	})
+}
+
+// WriteFormula writes the spaces of a union, whose formulas have no quantifier.
+func (f *Format) WriteFormula(w io.Writer, sets ...*formula.Set) error {
+	if f.formulas != nil {
+		return f.formulas(w, sets...)
+	}
+	return f.WriteSpaces(w, lists.Map(sets, (*formula.Set).Label), func(w io.Writer, i int) error {
+		return f.formula(w, sets[i])
+	})
 }
 
 // WriteHull writes a hull. The advice is what its user must know, and the format cannot hold.
 func (f *Format) WriteHull(w io.Writer, h Hull) (advice []string, err error) {
 	switch {
 	case !f.HasGenerators():
-		return nil, f.WriteConstraints(w, h.Set, &h.System)
+		return nil, f.WriteConstraints(w, []*formula.Set{h.Set}, &h.System)
 	case !f.HasConstraints():
 		return nil, f.WriteGenerators(w, h.Set, &h.Frame)
 	}

@@ -23,6 +23,20 @@ func (b *Builder) form(monomials []Monomial) *Form {
 // Compare returns x rel y.
 func (b *Builder) Compare(x Term, rel Relation, y Term) *Formula { return b.Sign(x.Sub(y), rel) }
 
+// Precedes returns x rel y for two lists of one length, which the first pair that differs decides.
+func (b *Builder) Precedes(x []Term, rel Relation, y []Term) *Formula {
+	z := b.Bool(rel.Holds(0))
+	for i := len(x) - 1; i >= 0; i-- {
+		if i == len(x)-1 {
+			z = b.Compare(x[i], rel, y[i])
+			continue
+		}
+		decides := b.Compare(x[i], rel&^Equal, y[i])
+		z = b.Or(decides, b.And(b.Compare(x[i], Equal, y[i]), z))
+	}
+	return z
+}
+
 // Bound returns t rel c.
 func (b *Builder) Bound(t Term, rel Relation, c exact.Rat) *Formula {
 	return b.Sign(t.Plus(c.Neg()), rel)

@@ -1,8 +1,6 @@
 package formula
 
 import (
-	"strings"
-
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/number/algebraic"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -30,27 +28,6 @@ type Set struct {
 	// Bare reads again, over other names, a set that was given as a formula which declares no variables.
 	Bare func(b *Builder, names []string, vars []*Var) (*Formula, error)
 }
-
-// A Space is what isl's notation says of the variables of a set, beyond their number.
-type Space struct {
-	Parameters int    // the first variables
-	Tuple      string // the names and lengths of the tuples, such as "S[2] -> [1]", or "" if there is none
-}
-
-// IsPlain reports whether there is no parameter, no name of a tuple and no map.
-func (s *Space) IsPlain() bool {
-	return s.Parameters == 0 && strings.Trim(s.Tuple, "[0123456789]") == ""
-}
-
-// A Basis says where the base of a set comes from.
-type Basis uint8
-
-// The bases.
-const (
-	Stated    Basis = iota // by the user, or by nothing if Base is 0
-	Inherited              // from an automaton that was read, which lends it to formulas that state none
-	Default                // Base is 0, and power and digit mean base 2 until an automaton lends another
-)
 
 // NewSet returns the set of the named variables that satisfy f.
 func NewSet(names []string, vars []*Var, f *Formula) *Set {

@@ -42,6 +42,21 @@ func (b *Builder) Substitute(f *Formula, values map[*Var]Term) *Formula {
 	return c.formula(f)
 }
 
+// A Replacer copies terms and formulas of one builder with values in place of some variables, inside floors and
+// conditionals too. The value of an integer must be whole wherever the copy is used.
+type Replacer struct{ substitution }
+
+// NewReplacer returns one that takes over the map.
+func (b *Builder) NewReplacer(values map[*Var]Term) *Replacer {
+	return &Replacer{substitution{Builder: b, values: values, done: map[*Formula]*Formula{}, foreign: true}}
+}
+
+// Formula returns the copy of one.
+func (r *Replacer) Formula(f *Formula) *Formula { return r.formula(f) }
+
+// Term returns the copy of one.
+func (r *Replacer) Term(t Term) Term { return t.Replace(r.value) }
+
 // A substitution copies a formula, with values in place of variables.
 //
 // It relies on what all code that makes formulas observes: a variable that a

@@ -42,8 +42,9 @@ type Picture struct {
 	from       Viewpoint
 	hull       solid
 	isEmpty    bool
-	isEnvelope bool  // what is drawn as the hull only encloses it
-	members    cloud // in the plane it always has cells, and points too if those are few
+	isEnvelope bool   // what is drawn as the hull only encloses it
+	members    cloud  // in the plane it always has cells, and points too if those are few
+	graph      *graph // if the points are those of a function
 	font       *opentype.Font
 }
 

@@ -44,9 +44,12 @@ func (p *Picture) layOut(shown func(rune) bool) *sheet {
 	s.cage = newCage(newCamera(p.view, s.dim, p.from), s.titles, p.whole)
 	s.front = p.hull.front(s.cage.camera)
 	s.corners = lists.Map(p.hull.corners, s.cage.place)
-	if s.dim == space {
+	switch {
+	case p.graph != nil:
+		s.composeGraph()
+	case s.dim == space:
 		s.composeSpace()
-	} else {
+	default:
 		s.composePlane()
 	}
 	return s.sheet

@@ -23,6 +23,9 @@ func Assign(names []string, values []exact.Rat) *Assignment {
 	return &Assignment{names, values[:len(names)]}
 }
 
+// A Point is some coordinates.
+type Point = []exact.Rat
+
 // ParsePoint reads coordinates such as "1,2/3", which may stand in brackets.
 func ParsePoint(text string) (point []exact.Rat, err error) {
 	if text = strings.Trim(text, " ()[]"); text == "" {

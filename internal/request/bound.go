@@ -10,6 +10,7 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/ident"
+	"github.com/autohull/autohull/internal/formula/quasi"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/numeration/pisot"
 	"github.com/autohull/autohull/internal/solve"
@@ -26,6 +27,14 @@ const (
 	Maximize
 	Minimize
 )
+
+// Kind returns that of the function of a stated sense.
+func (s Sense) Kind() quasi.Kind {
+	if s == Minimize {
+		return quasi.Minimum
+	}
+	return quasi.Maximum
+}
 
 // Bound asks for the supremum or the infimum of an objective, or for its limit.
 type Bound struct {

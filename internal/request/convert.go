@@ -61,6 +61,9 @@ func Formula(m *limit.Meter, x *Subject) (*Definition, error) {
 		return nil, script.Elimination
 	}
 	found, err := synth.Formula(m, x.Set)
+	if err == nil {
+		found.Space = x.Space
+	}
 	return &Definition{Set: found}, err
 }
 
@@ -85,7 +88,7 @@ func Definable(m *limit.Meter, x *Subject) (*Definability, error) {
 	}
 	var text strings.Builder
 	f, err := format.Named(format.Formulas, "text")
-	if err == nil {
+	if found.Formula.Space = x.Space; err == nil {
 		err = f.WriteFormula(&text, found.Formula)
 	}
 	return &Definability{Verdict: newVerdict(true), Formula: strings.TrimSpace(text.String())}, err

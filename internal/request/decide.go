@@ -17,6 +17,7 @@ import (
 type Verdict struct {
 	Notes
 	Counterexample *Assignment // or nil
+	Space          string      // of that, if there are several
 
 	command    string       // that has asked, if it has certificates
 	exceptions []*solve.Set // to the claim: all, if they are empty, and else the one with the counterexample
@@ -58,11 +59,13 @@ func (v *Verdict) text() string {
 
 type verdictJSON struct {
 	Holds          bool        `json:"holds"`
+	Space          string      `json:"space,omitempty"`
 	Counterexample *Assignment `json:"counterexample,omitempty"`
 }
 
 func (v *Verdict) Write(w io.Writer, f *format.Format) error {
-	return writeShort(w, f, verdictJSON{v.Holds(), v.Counterexample}, v.text(), v.Counterexample.line("counterexample"))
+	report := verdictJSON{v.Holds(), v.Space, v.Counterexample}
+	return writeShort(w, f, report, v.text(), spaceLine(v.Space), v.Counterexample.line("counterexample"))
 }
 
 // Valid asks whether a set has every vector in the range of its variables.

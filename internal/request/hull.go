@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/certify"
 	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
 	"github.com/autohull/autohull/internal/solve"
@@ -65,7 +66,7 @@ func (h *ConvexHull) Write(w io.Writer, f *format.Format) (err error) {
 	case h.Generators != nil:
 		err = f.WriteGenerators(w, x.Set.Set, h.Generators)
 	case h.Polyhedron == nil:
-		err = f.WriteConstraints(w, x.Set.Set, system)
+		err = f.WriteConstraints(w, []*formula.Set{x.Set.Set}, system)
 	default:
 		system = &h.Polyhedron.System
 		h.Advice, err = f.WriteHull(w, format.Hull{

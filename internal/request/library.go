@@ -2,7 +2,6 @@ package request
 
 import (
 	"context"
-	"errors"
 	"io"
 	"strings"
 	"sync"
@@ -10,36 +9,10 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A Handle is the content of the library's Set, which embeds one. It has no exported
-// field or method, so the library's users see nothing of it; but the library's other
-// public packages can [Open] it.
-type Handle struct{ subject *Subject }
-
 // Limits bound the work of each call of the library.
 type Limits struct {
 	Threads   int
 	MaxMemory uint64 // or 0 for no limit
-}
-
-// A Holder points to a value that embeds a Handle.
-type Holder[S any] interface {
-	*S
-	handle() *Handle
-}
-
-func (h *Handle) handle() *Handle { return h }
-
-// NewHandle returns the handle of a set.
-func NewHandle(x *Subject) Handle { return Handle{x} }
-
-var errNoSet = errors.New("a Set is nil or the zero value; get one from Parse or Read")
-
-// Open returns what the handle of a set was made from, or an error if there is none.
-func Open[S any, P Holder[S]](set P) (*Subject, error) {
-	if set == nil || set.handle().subject == nil {
-		return nil, errNoSet
-	}
-	return set.handle().subject, nil
 }
 
 // A Monitor is where the calls under some context report.
@@ -130,6 +103,8 @@ var counterparts = sync.OnceValue(func() *strings.Replacer {
 		"--at", "Model.At",
 		"--bad", "Options.BadRegion",
 		"--base", "Options.Base",
+		"give --by ''", "use Set.Flatten",
+		"--by: ", "",
 		"--certificate", "WithCertificate",
 		"--classes", "Set.Classes",
 		"--digits", "Options.Digits",
@@ -141,6 +116,7 @@ var counterparts = sync.OnceValue(func() *strings.Replacer {
 		"--onto", "Set.Project",
 		"--output", "Options.Output",
 		"--real", "Options.Real",
+		"--space", "Set.Spaces",
 		"--system", "Options.Systems",
 		"with --via automaton", "for a set that is read from Set.WriteAutomaton",
 		"--vipr", "Set.WriteVIPR",

@@ -10,6 +10,7 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/task/plan"
@@ -76,8 +77,12 @@ func CheckUse(base int, systems []string, inputs ...*Input) error {
 	return nil
 }
 
-// Subject returns the set of an input that is no model. It refuses a script whose formulas are all outside its set.
+// Subject returns the set of an input that is no model. It refuses several spaces, and a script whose
+// formulas are all outside its set.
 func (in *Input) Subject() (*Subject, error) {
+	if in.Spaces != nil {
+		return Union(lists.Map(in.Spaces, in.subject)).Only()
+	}
 	if in.Script == nil {
 		return in.subject(in.Set), nil
 	}

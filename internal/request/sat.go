@@ -8,6 +8,7 @@ import (
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -18,6 +19,7 @@ type Satisfiability struct {
 	Notes
 	IsSat    bool
 	Witness  *Assignment // if it is, and the question is no verdict on Horn clauses
+	Space    string      // of the witness, if there are several
 	Response string      // to the requests that follow the check, as a solver prints it
 
 	// Its certificate is about a set and a member of that, or else about a model.
@@ -45,12 +47,13 @@ func (s *Satisfiability) answer() string {
 
 type satJSON struct {
 	Answer  string      `json:"answer"`
+	Space   string      `json:"space,omitempty"`
 	Witness *Assignment `json:"witness,omitempty"`
 }
 
 func (s *Satisfiability) Write(w io.Writer, f *format.Format) error {
 	details := cmp.Or(strings.TrimSuffix(s.Response, "\n"), s.Witness.line("witness"))
-	return writeShort(w, f, satJSON{s.answer(), s.Witness}, s.answer(), details)
+	return writeShort(w, f, satJSON{s.answer(), s.Space, s.Witness}, s.answer(), spaceLine(s.Space), details)
 }
 
 // Checks returns the questions that a script asks, in order, or else the one whether the set of an input has a member.
@@ -66,7 +69,15 @@ func (in *Input) Checks(shape Shape, isUnbounded bool) (checks []Request[*Satisf
 			return z, err
 		})
 	}
-	if in.Model == nil {
+	if in.Spaces != nil {
+		add(func(m *limit.Meter) (*Satisfiability, error) {
+			u, err := Union(lists.Map(in.Spaces, in.subject)).Shaped(m, shape)
+			if err != nil {
+				return nil, err
+			}
+			return u.Sat(m)
+		})
+	} else if in.Model == nil {
 		sequence := &solve.Sequence{Options: in.Solving}
 		for _, c := range in.Input.Checks() {
 			add(func(m *limit.Meter) (*Satisfiability, error) { return in.check(m, c, shape, sequence) })

@@ -152,6 +152,10 @@ func (c *Certificate) OfPair(m *limit.Meter, x, y *Subject, shape Shape) (*Verif
 
 // OfScript is for the checks of an input.
 func (c *Certificate) OfScript(m *limit.Meter, in *Input, shape Shape) (*Verification, error) {
+	if in.Spaces != nil {
+		_, err := in.Subject()
+		return nil, err
+	}
 	return c.verification(m, func(v *Verification) (err error) {
 		checks, parts := []*source.Check(nil), append(slices.Clip(c.Earlier), c.Part)
 		if in.Model == nil {

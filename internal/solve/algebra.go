@@ -52,7 +52,7 @@ func (x *Set) Where(m *limit.Meter, condition formula.Condition) (*Set, error) {
 	}
 	if z.Formula.Args[1].DependsOnBase() {
 		if base := x.Options.Base; base != 0 && base != x.Base() && x.Basis != formula.Inherited {
-			return nil, clash(x.Base(), base)
+			return nil, formula.BaseClash(x.Base(), base)
 		}
 		pin(z, x.Options.Base)
 	}
@@ -77,24 +77,45 @@ func inRange(b *formula.Builder, vars []*formula.Var, sorts []automaton.Sort) *f
 	return b.And(bounds...)
 }
 
-// Project returns the projection on the named variables, in that order.
+// Project returns the projection on the named variables, in that order. The parameters that come first stay such.
 func (x *Set) Project(m *limit.Meter, names []string) (*Set, error) {
 	if err := Distinct(names); err != nil {
 		return nil, err
 	}
 	var kept []int
 	for _, name := range names {
-		i := slices.Index(x.Names, name)
-		if i < 0 {
-			hint := "the variables are " + strings.Join(x.Names, ", ")
-			if near, ok := ident.Nearest(name, x.Names); ok {
-				hint = fmt.Sprintf("did you mean %q?", near)
-			}
-			return nil, fmt.Errorf("the set has no variable %q; %s", name, hint)
+		i, err := x.Place(name)
+		if err != nil {
+			return nil, err
 		}
 		kept = append(kept, i)
 	}
-	return x.rewrite(m, asItIs(x), func(b *formula.Builder, z *formula.Set) { keep(b, z, kept) }), nil
+	return x.rewrite(m, asItIs(x), func(b *formula.Builder, z *formula.Set) {
+		keep(b, z, kept)
+		isParameter := func(i int) bool { return i < x.SomeSpace().Parameters }
+		n := 0
+		for n < len(kept) && isParameter(kept[n]) {
+			n++
+		}
+		if n > 0 {
+			z.Space = &formula.Space{Parameters: n, IsLoose: true}
+		}
+		if n > 0 && n < len(kept) {
+			z.Space.Range = &formula.Tuple{Len: len(kept) - n}
+		}
+	}), nil
+}
+
+// Place returns that of a variable.
+func (x *Set) Place(name string) (int, error) {
+	if i := slices.Index(x.Names, name); i >= 0 {
+		return i, nil
+	}
+	hint := "the variables are " + strings.Join(x.Names, ", ")
+	if near, ok := ident.Nearest(name, x.Names); ok {
+		hint = fmt.Sprintf("did you mean %q?", near)
+	}
+	return 0, fmt.Errorf("the set has no variable %q; %s", name, hint)
 }
 
 // keep projects z on its coordinates with those indices.
@@ -130,7 +151,10 @@ func (x *Set) Rename(names []string) (*Set, error) {
 	}
 	z := *x.Set
 	z.Names = slices.Clone(names)
-	z.Space, z.Bare = nil, nil
+	if z.Bare = nil; x.Space != nil {
+		z.Space = new(*x.Space)
+		z.Space.IsLoose = true
+	}
 	return &Set{&z, x.Options, x.work}, Distinct(names)
 }
 
@@ -166,7 +190,7 @@ func (x *Set) Combine(m *limit.Meter, op Operation, y *Set) (*Set, error) {
 		return x, nil
 	case areApart(x, y):
 		return nil, fmt.Errorf("one set has the tuples %s and the other %s; they must have the same",
-			x.Space.Tuple, y.Space.Tuple)
+			x.Space.Shape(), y.Space.Shape())
 	}
 	isReal := func(i int) bool {
 		return x.Vars[i].Real && op != Intersection || y.Vars[i].Real && (op == Union || x.Vars[i].Real)
@@ -193,7 +217,7 @@ func (x *Set) Combine(m *limit.Meter, op Operation, y *Set) (*Set, error) {
 	for i, sort := range y.Sorts {
 		z.Sorts[i] = min(z.Sorts[i], sort)
 	}
-	return x.Options.Prepare(z), shareBase(z, x.Set, y.Set)
+	return x.Options.Prepare(z), z.ShareBase(x.Set, y.Set)
 }
 
 // Image returns the y such that (v, y) is in a relation for some member v of x. The first variables of the relation
@@ -213,6 +237,6 @@ func (x *Set) Image(m *limit.Meter, relation *Set) (*Set, error) {
 		if len(z.Names) == n {
 			z.Names = x.Names
 		}
-		return shareBase(z, relation.Set, x.Set)
+		return z.ShareBase(relation.Set, x.Set)
 	})
 }

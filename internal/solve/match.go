@@ -22,7 +22,7 @@ func Match(m *limit.Meter, x, y *Set) (_, _ *Set, err error) {
 		y, err = adopt(m, y, x)
 	case x.Bare != nil:
 		x, err = adopt(m, x, y)
-	case matchAsInIsl(x, y):
+	case MatchAsInIsl(x.Set, y.Set):
 		return matchSpaces(m, x, y)
 	default:
 		y, err = align(x, y)
@@ -37,7 +37,7 @@ func MatchAs(m *limit.Meter, names []string, x, y *Set) (_, _ *Set, err error) {
 		return Match(m, x, y)
 	}
 	isBare := x.Bare != nil || y.Bare != nil
-	if matchAsInIsl(x, y) || sameNames(x.Names, y.Names) && (!isBare || len(x.Names) > 0) {
+	if MatchAsInIsl(x.Set, y.Set) || sameNames(x.Names, y.Names) && (!isBare || len(x.Names) > 0) {
 		x, y, err = Match(m, x, y)
 	}
 	isNew := func(name string) bool { return slices.Contains(names, name) }
@@ -64,15 +64,18 @@ func sameNames(x, y []string) bool {
 	return slices.Equal(slices.Sorted(slices.Values(x)), slices.Sorted(slices.Values(y)))
 }
 
-func matchAsInIsl(x, y *Set) bool {
-	return x.Space != nil && y.Space != nil && (x.Space.IsPlain() == y.Space.IsPlain() || isNowhere(x) || isNowhere(y))
+// MatchAsInIsl reports whether two sets do.
+func MatchAsInIsl(x, y *formula.Set) bool {
+	if x.Space == nil || y.Space == nil || x.Space.IsLoose || y.Space.IsLoose {
+		return false
+	}
+	return x.Space.IsPlain() == y.Space.IsPlain() || x.IsNowhere() || y.IsNowhere()
 }
 
-// isNowhere reports whether a set in isl's notation is one such as { }, which is empty in every space.
-func isNowhere(x *Set) bool { return x.Space.Tuple == "" && x.Formula.IsFalse() }
-
 // areApart reports whether two sets that have been matched are in different spaces.
-func areApart(x, y *Set) bool { return matchAsInIsl(x, y) && x.Space.Tuple != y.Space.Tuple }
+func areApart(x, y *Set) bool {
+	return MatchAsInIsl(x.Set, y.Set) && x.Space.Shape() != y.Space.Shape()
+}
 
 // adopt reads a bare formula over the variables of another set. If that has only the names x1, x2, …, and the
 // formula as many others, these stand for them in the order in which they first appear.
@@ -134,8 +137,8 @@ func matchSpaces(m *limit.Meter, x, y *Set) (_, _ *Set, err error) {
 			}
 			all[columns[i]] = set.Sorts[i]
 		}
-		space := &formula.Space{Parameters: len(parameters), Tuple: model.Space.Tuple}
-		if slices.Equal(names, set.Names) && *space == *set.Space {
+		space := &formula.Space{Parameters: len(parameters), Domain: model.Space.Domain, Range: model.Space.Range}
+		if slices.Equal(names, set.Names) && space.Parameters == own && space.Shape() == set.Space.Shape() {
 			return set, nil
 		}
 		frame := formula.Set{Names: names, Sorts: all, Space: space}
@@ -145,9 +148,9 @@ func matchSpaces(m *limit.Meter, x, y *Set) (_, _ *Set, err error) {
 	}
 	xModel, yModel := x, y
 	switch {
-	case isNowhere(x):
+	case x.IsNowhere():
 		xModel = y
-	case isNowhere(y) || x.Space.Tuple == y.Space.Tuple:
+	case y.IsNowhere() || x.Space.Shape() == y.Space.Shape():
 		yModel = x
 	}
 	wideX, err := widened(x, xModel)

@@ -190,11 +190,5 @@ func (p *parser) precedes(at source.Word, rel formula.Relation, x, y []formula.T
 		p.Failf(at, "a lexicographic comparison needs lists of one length, not of %d and %d terms", len(x), len(y))
 	}
 	p.Limit(at, "terms in a lexicographic comparison", len(x), limit.Dimension)
-	last := len(x) - 1
-	z := p.b.Compare(x[last], rel, y[last])
-	for i := last - 1; i >= 0; i-- {
-		decides := p.b.Compare(x[i], rel&^formula.Equal, y[i])
-		z = p.b.Or(decides, p.b.And(p.b.Compare(x[i], formula.Equal, y[i]), z))
-	}
-	return z
+	return p.b.Precedes(x, rel, y)
 }

@@ -14,11 +14,12 @@ import (
 	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/spaces"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 )
 
-// Read is a [source.Reader] of a set or map in braces, or of a bare formula over
+// Read is a [source.Reader] of sets or maps in braces and their algebra, or of a bare formula over
 // the integers, whose variables are its free names as they first appear.
 //
 // If the set is to meet another, a bare formula may use that one's names, such as x[0,1], and have
@@ -26,9 +27,13 @@ import (
 func Read(q *source.Request) *source.Input {
 	file, text := q.Name, q.Scanner().Text
 	p := newParser(q.Builder, file, text)
-	if p.At("{") || p.skipParameters() {
+	if p.atScript() {
 		p.braced = true
-		return &source.Input{Set: p.set()}
+		u := p.script()
+		if len(u) == 1 {
+			return &source.Input{Set: u[0]}
+		}
+		return &source.Input{Set: u[0], Spaces: u}
 	}
 	p.free = new(tuple)
 	set := formula.NewSet(nil, nil, p.b.False)
@@ -105,58 +110,66 @@ func (p *parser) skipParameters() bool {
 	return false
 }
 
-// set = [ tuple "->" ] "{" [ piece { ";" piece } [ ";" ] ] "}" { ";" }
-func (p *parser) set() *formula.Set {
+// set = [ tuple "->" ] "{" [ piece { ";" piece } [ ";" ] ] "}"
+func (p *parser) set() spaces.Union {
+	start := p.Mark()
+	p.rational = false
+	p.skipParameters()
 	open := p.Token
 	p.Need("{", `"{" after the parameters`)
-	var pieces []*tuple
+	var groups [][]*tuple // by space
+	places := map[string]int{}
 	for more := true; more && !p.Is("}"); more = p.Accept(";") {
-		at := p.Token.Word
-		pieces = append(pieces, p.piece())
-		if first, last := pieces[0].shape.String(), pieces[len(pieces)-1].shape.String(); first != last {
-			p.Failf(at, "the pieces of a set need tuples of the same names and lengths, "+
-				"but this one has %.60q and the first %.60q", last, first)
+		at, t := p.Token.Word, p.piece(start)
+		if len(groups) > 0 && (t.space.Domain == nil) != (groups[0][0].space.Domain == nil) {
+			p.Failf(at, "the pieces in one pair of braces must be all maps, or none")
 		}
+		shape := t.space.Shape()
+		if _, isKnown := places[shape]; !isKnown {
+			places[shape], groups = len(groups), append(groups, nil)
+		}
+		groups[places[shape]] = append(groups[places[shape]], t)
 	}
 	p.Close(open)
-	if len(pieces) == 0 {
-		pieces = append(pieces, p.parameters())
-		pieces[0].parts = append(pieces[0].parts, p.b.False)
+	if len(groups) == 0 {
+		t := p.parameters(start)
+		t.parts = append(t.parts, p.b.False)
+		groups = [][]*tuple{{t}}
 	}
-	for !p.Is(source.End) {
-		p.Need(";", `nothing after the set (join pieces with ";" inside one pair of braces)`)
+	u := spaces.Union(lists.Map(groups, p.union))
+	if len(u) == 1 {
+		return u
 	}
-	return p.union(pieces)
+	u, err := spaces.Gather(p.b.Meter, u) // which gives the parameters one sort
+	p.Check(open.Word, err)
+	return u
 }
 
-// parameters starts a piece, by reading those at the start of the text afresh.
-func (p *parser) parameters() *tuple {
+// parameters starts a piece, by reading those at the start of its set afresh.
+func (p *parser) parameters(start source.Mark) *tuple {
 	t, resume := new(tuple), p.Mark()
 	p.scope = map[string]*formula.Var{}
-	p.MoveTo(0)
+	p.Reset(start)
 	if p.Is("[") {
 		p.tuple(t)
 		p.Expect("->")
-		t.shape.Reset()
-		t.parameters = len(t.vars)
+		t.space.Parameters = len(t.vars)
 	}
 	p.Reset(resume)
 	return t
 }
 
 // piece = [ "rat" ":" ] [ tuple [ "->" tuple ] ] [ ":" [ expression ] ]
-func (p *parser) piece() *tuple {
+func (p *parser) piece(start source.Mark) *tuple {
 	p.rational = p.AtWord("rat") && p.Peek().Kind == ":"
 	if p.rational {
 		p.Next()
 		p.Next()
 	}
-	t := p.parameters()
+	t := p.parameters(start)
 	if !p.Is(":") {
-		p.tuple(t)
-		if p.Accept("->") {
-			t.shape.WriteString(" -> ")
-			p.tuple(t)
+		if t.space.Range = p.tuple(t); p.Accept("->") {
+			t.space.Domain, t.space.Range = t.space.Range, p.tuple(t)
 		}
 	}
 	if (p.Accept(":") || p.Accept("|")) && !p.Is(";", "}") {
@@ -178,6 +191,6 @@ func (p *parser) union(pieces []*tuple) *formula.Set {
 		return p.b.Import(formula.NewSet(names, t.vars, p.b.And(t.parts...)), args)
 	})
 	set := formula.NewSet(names, vars, p.b.Or(parts...))
-	set.Space = &formula.Space{Parameters: pieces[0].parameters, Tuple: pieces[0].shape.String()}
+	set.Space = &pieces[0].space
 	return set
 }

@@ -1,9 +1,6 @@
 package isl
 
 import (
-	"fmt"
-	"strings"
-
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 )
@@ -17,9 +14,7 @@ type tuple struct {
 	// of a position such as [x/2] is real without that: it takes the set's sort.
 	real  []bool
 	parts []*formula.Formula
-	shape strings.Builder // such as "A[2] -> [1]"; equal in all pieces of a set
-
-	parameters int // how many of the positions are those
+	space formula.Space
 }
 
 // declare adds a position to t, and puts its name in scope.
@@ -39,31 +34,28 @@ func (p *parser) atTuple() bool {
 }
 
 // tuple = [ name ] "[" ( tuple "->" tuple | elements ) "]"
-func (p *parser) tuple(t *tuple) {
+func (p *parser) tuple(t *tuple) *formula.Tuple {
 	defer p.leave(p.enter(inOuter))
 	if !p.atTuple() {
 		p.Expected("a tuple such as [x, y]")
 	}
+	z := new(formula.Tuple)
 	if p.Is(source.Name) {
-		t.shape.WriteString(p.name())
+		z.Name = p.name()
 	}
-	t.shape.WriteString("[")
 	open := p.Next()
 	if p.atTuple() {
-		p.tuple(t)
+		left := p.tuple(t)
 		p.Need("->", `"->" after a nested tuple (write floor(…) to round)`)
-		t.shape.WriteString(" -> ")
-		p.tuple(t)
+		z = formula.Pair(z.Name, left, p.tuple(t))
 	} else {
-		count := 0
 		for more := !p.Is("]"); more; more = p.Accept(",") {
 			p.element(t)
-			count++
+			z.Len++
 		}
-		fmt.Fprint(&t.shape, count)
 	}
 	p.Close(open)
-	t.shape.WriteString("]")
+	return z
 }
 
 // element = [ "real" ] newname [ "=" extent ] | extent | "*"

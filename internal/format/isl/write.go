@@ -1,6 +1,8 @@
 package isl
 
 import (
+	"cmp"
+	"fmt"
 	"io"
 	"slices"
 	"strconv"
@@ -27,85 +29,142 @@ var (
 		under unwrap upoly using vertices wrap write zip`)
 )
 
-// forIsl returns names that isl and iscc take, and the comments that a reader needs: which names were replaced, and
-// whether the set is one that isl cannot read at all.
-func forIsl(names []string, sorts []automaton.Sort) (_ []string, comments string) {
-	names, notes := linear.Rename(names, func(name string) bool {
-		return asciiName().MatchString(name) && !reserved().MatchString(name) && !slices.Contains(operations, name)
-	})
-	if slices.Contains(sorts, automaton.Real) {
-		notes = append(notes, "isl cannot read this set, as it has real variables")
-	}
-	lines := lists.Map(notes, func(note string) string { return "# " + note + "\n" })
-	return names, strings.Join(lines, "")
+// A notation writes pieces that share their parameters between one pair of braces: for autohull, with names that are
+// quoted where needed; or for isl, with the names and the functions that it takes.
+type notation struct {
+	isForIsl   bool
+	parameters []string // as they are written
+	header     string
+	pieces     []string
+	comments   []string // what a reader must know: which names were replaced, and what isl cannot read at all
 }
 
-// WriteHull writes the points of p that are of the given sorts, for isl.
-func WriteHull(w io.Writer, names []string, sorts []automaton.Sort, p *polyhedron.System) error {
-	names, comments := forIsl(names, sorts)
-	constraints := linear.Constraints(p, names, "")
-	if p.IsEmpty() {
-		constraints = []string{"false"}
-	}
-	_, err := io.WriteString(w, comments+braces(names, sorts, strings.Join(constraints, " and ")))
-	return err
+func fitsIsl(name string) bool {
+	return asciiName().MatchString(name) && !reserved().MatchString(name) && !slices.Contains(operations, name)
 }
 
-// WriteSet writes s on one line, with its own names, which are quoted where needed. Its formula must be a Boolean
-// combination of comparisons and congruences of its variables, and of floors and conditionals.
-func WriteSet(w io.Writer, s *formula.Set) error {
-	p := printer{names: slices.Clone(s.Names), hasAbs: true}
-	for i, name := range p.names {
-		if !isIdentifier(name) || reserved().MatchString(name) {
-			p.names[i] = strconv.Quote(name)
+func (n *notation) note(comments ...string) {
+	for _, comment := range comments {
+		if !slices.Contains(n.comments, comment) {
+			n.comments = append(n.comments, comment)
 		}
 	}
-	return p.write(w, "", s)
 }
 
-// WriteSetForIsl is WriteSet with the names and the functions that isl takes. A comment says what has no such form.
-func WriteSetForIsl(w io.Writer, s *formula.Set) error {
-	names, comments := forIsl(s.Names, s.Sorts)
-	hasConditional := false
-	s.Formula.WalkAll(func(*formula.Formula) {}, func(v *formula.Var) {
-		hasConditional = hasConditional || v.Def != nil && v.Def.If != nil && v.Def.Extremum() == 0
-	})
-	if hasConditional {
-		comments += "# isl cannot read this set, as it has conditional terms\n"
+// declare returns how the variables of a piece are written, and how they are declared.
+func (n *notation) declare(given []string, sorts []automaton.Sort, parameters int) (names, declared []string) {
+	names = slices.Concat(n.parameters, given[len(n.parameters):])
+	if n.isForIsl {
+		var notes []string
+		names, notes = linear.Rename(names, fitsIsl)
+		n.note(notes...)
 	}
-	return printer{names: names}.write(w, comments, s)
+	for i, name := range names {
+		if !n.isForIsl && i >= len(n.parameters) && (!isIdentifier(name) || reserved().MatchString(name)) {
+			names[i] = strconv.Quote(name)
+		}
+		if declared = append(declared, names[i]); sorts[i] == automaton.Real {
+			declared[i] = "real " + names[i]
+		}
+	}
+	if n.isForIsl && slices.Contains(sorts, automaton.Real) {
+		n.note("isl cannot read this set, as it has real variables")
+	}
+	if n.parameters = names[:parameters]; parameters > 0 {
+		n.header = "[" + strings.Join(declared[:parameters], ", ") + "] -> "
+	}
+	return names, declared[parameters:]
 }
 
-func (p printer) write(w io.Writer, comments string, s *formula.Set) (err error) {
+// tupleName returns how that is written.
+func (n *notation) tupleName(name string) string {
+	if !n.isForIsl || name == "" || fitsIsl(name) {
+		return name
+	}
+	z := fmt.Sprintf("tuple_%x", name)
+	n.note(fmt.Sprintf("%s stands for %q", z, name))
+	return z
+}
+
+// add adds a piece with a condition, which may be empty.
+func (n *notation) add(head, condition string) {
+	switch {
+	case head == "":
+		head = ": " + cmp.Or(condition, "true")
+	case condition != "":
+		head += " : " + condition
+	}
+	n.pieces = append(n.pieces, head)
+}
+
+func (n *notation) write(w io.Writer) error {
+	lines := lists.Map(n.comments, func(comment string) string { return "# " + comment })
+	body := strings.TrimSpace("{ "+strings.Join(n.pieces, "; ")) + " }"
+	return linear.WriteLines(w, append(lines, n.header+body)...)
+}
+
+// written returns the space in which a set is written.
+func written(s *formula.Set) *formula.Space {
+	if space := s.SomeSpace(); space.Range != nil || space.Parameters > 0 {
+		return space
+	}
+	return &formula.Space{Range: new(formula.Tuple)}
+}
+
+// WriteHulls writes, for isl, the points of each of some systems that are of the sorts of its set, in the space of
+// that.
+func WriteHulls(w io.Writer, sets []*formula.Set, hulls []*polyhedron.System) error {
+	n := &notation{isForIsl: true}
+	for i, s := range sets {
+		space := written(s)
+		names, declared := n.declare(s.Names, s.Sorts, space.Parameters)
+		constraints := linear.Constraints(hulls[i], names, "")
+		if hulls[i].IsEmpty() {
+			constraints = []string{"false"}
+		}
+		n.add(space.Spell(declared, n.tupleName), strings.Join(constraints, " and "))
+	}
+	return n.write(w)
+}
+
+// WriteSet writes the spaces of a union on one line, with their own names. Each formula must be a Boolean combination
+// of comparisons and congruences of its variables, and of floors and conditionals.
+func WriteSet(w io.Writer, sets ...*formula.Set) error { return new(notation).writeSets(w, sets) }
+
+// WriteSetForIsl is WriteSet for isl. A comment says what has no such form.
+func WriteSetForIsl(w io.Writer, sets ...*formula.Set) error {
+	return (&notation{isForIsl: true}).writeSets(w, sets)
+}
+
+func (n *notation) writeSets(w io.Writer, sets []*formula.Set) error {
 	const longest = 1 << 26
-	p.columns, err = linear.ColumnsOf(s)
-	if err != nil {
-		return err
-	}
-	if s.Formula.Length().Intricacy > longest {
-		return &limit.Error{
-			Reason: "the formula repeats its parts too often to be written out",
-			Advice: "SMT-LIB can name them: use --to smt2",
+	for _, s := range sets {
+		columns, err := linear.ColumnsOf(s)
+		if err != nil {
+			return err
 		}
+		if s.Formula.Length().Intricacy > longest {
+			return &limit.Error{
+				Reason: "the formula repeats its parts too often to be written out",
+				Advice: "SMT-LIB can name them: use --to smt2",
+			}
+		}
+		space := written(s)
+		names, declared := n.declare(s.Names, s.Sorts, space.Parameters)
+		s.Formula.WalkAll(func(*formula.Formula) {}, func(v *formula.Var) {
+			if n.isForIsl && v.Def != nil && v.Def.If != nil && v.Def.Extremum() == 0 {
+				n.note("isl cannot read this set, as it has conditional terms")
+			}
+		})
+		n.add(space.Spell(declared, n.tupleName), printer{columns, names, !n.isForIsl}.condition(s.Formula))
 	}
-	condition := ""
-	if !s.Formula.IsTrue() {
-		condition = p.formula(s.Formula)
-	}
-	_, err = io.WriteString(w, comments+braces(p.names, s.Sorts, condition))
-	return err
+	return n.write(w)
 }
 
-// braces returns the line for a set with a condition, which may be empty.
-func braces(names []string, sorts []automaton.Sort, condition string) string {
-	elements := slices.Clone(names)
-	for i, sort := range sorts {
-		if sort == automaton.Real {
-			elements[i] = "real " + names[i]
-		}
+// condition prints a formula, or nothing for true.
+func (p printer) condition(f *formula.Formula) string {
+	if f.IsTrue() {
+		return ""
 	}
-	if condition != "" {
-		condition = " : " + condition
-	}
-	return "{ [" + strings.Join(elements, ", ") + "]" + condition + " }\n"
+	return p.formula(f)
 }

@@ -61,7 +61,8 @@ type Options struct {
 
 // An Input is a set or a model, with what else its file says.
 type Input struct {
-	Set       *formula.Set // or nil for a model
+	Set       *formula.Set   // or nil for a model
+	Spaces    []*formula.Set // of a union over several, of which Set is only the first; or nil
 	Model     *model.Model
 	Questions []Question           // of Horn clauses
 	Objective *Objective           // or nil; a script has its own

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 )
 
 // A series adds up, in one field, the constant terms in t of the sums of zˣ over cones, for z = exp(t·direction).
@@ -18,17 +19,12 @@ type series struct {
 }
 
 func newSeries(f field, dim int, r *rand.Rand) *series {
-	s := &series{field: f, reciprocal: f.reciprocals(dim + 2), todd: []uint64{1}, den: 1}
+	s := &series{field: f, reciprocal: f.reciprocals(dim + 2), den: 1}
 	s.logarithm, s.power = make([]uint64, dim+2), make([]uint64, dim+1)
-	for n := 1; n <= dim; n++ { // its product with Σ tᵏ/(k+1)! is 1
+	for range dim {
 		s.direction = append(s.direction, r.Uint64N(uint64(f)))
-		coefficient, weight := uint64(0), uint64(1)
-		for k := 1; k <= n; k++ {
-			weight = f.mul(weight, s.reciprocal[k+1])
-			coefficient = f.sub(coefficient, f.mul(weight, s.todd[n-k]))
-		}
-		s.todd = append(s.todd, coefficient)
 	}
+	s.todd = lists.Map(toddCoefficients(dim), func(c exact.Rat) uint64 { return f.quo(f.of(c.Num()), f.of(c.Den())) })
 	return s
 }
 

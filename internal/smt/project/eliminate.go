@@ -10,7 +10,7 @@ import (
 )
 
 // next returns the bound variable of a sort that is cheapest to eliminate, or nil: one that an equation
-// gives, or else one whose coefficients are small.
+// gives, or else one whose coefficients are small. Those of a goal come last.
 func (p *projection) next(isReal bool) (best *formula.Var) {
 	const inEquation = -1 << 30
 	cost := map[*formula.Var]int{}
@@ -31,7 +31,14 @@ func (p *projection) next(isReal bool) (best *formula.Var) {
 		}
 	}
 	for _, v := range vars {
-		if best == nil || cost[v] < cost[best] {
+		switch {
+		case best == nil:
+			best = v
+		case p.isInGoal(v) != p.isInGoal(best):
+			if p.isInGoal(best) {
+				best = v
+			}
+		case cost[v] < cost[best]:
 			best = v
 		}
 	}
@@ -71,7 +78,7 @@ func (p *projection) eliminate(v *formula.Var) {
 
 // replace adds some atoms with a term in place of v, and that the term is whole if v is.
 func (p *projection) replace(v *formula.Var, t formula.Term, atoms []*formula.Formula) {
-	if !v.Real {
+	if p.assign(v, t); !v.Real {
 		p.add(p.Whole(t))
 	}
 	for _, f := range atoms {
@@ -140,6 +147,10 @@ func (p *projection) between(v *formula.Var, atoms []*formula.Formula) {
 			far = append(far, bound{b.term.Neg(), b.isStrict})
 		}
 	}
+	if p.isInGoal(v) {
+		p.descend(v, near, far)
+		return
+	}
 	if len(near) == 0 || len(far) == 0 || p.pair(v, near, far) {
 		return
 	}
@@ -148,7 +159,12 @@ func (p *projection) between(v *formula.Var, atoms []*formula.Formula) {
 		near, far = far, near
 		tightest = other
 	}
-	least := tightest
+	p.settle(v, tightest, near, far)
+}
+
+// settle gives v, or -v, the least value that one of its lower bounds allows, and returns that.
+func (p *projection) settle(v *formula.Var, tightest bound, near, far []bound) (least bound) {
+	least = tightest
 	if !v.Real {
 		least.term = p.wholeAbove(least.term)
 	}
@@ -160,6 +176,7 @@ func (p *projection) between(v *formula.Var, atoms []*formula.Formula) {
 	for _, b := range far {
 		p.add(p.Compare(least.term, relation(b.isStrict || least.isStrict), b.term.Neg()))
 	}
+	return least
 }
 
 // pair is Fourier and Motzkin's step, which makes no cases: each lower bound is below each upper one. It reports

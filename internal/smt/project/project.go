@@ -19,7 +19,10 @@ type Model = func(*formula.Var) exact.Rat
 // Project returns a projection of ∃vars. f, for a Boolean combination of linear atoms that holds in a model.
 // Both may have defined variables.
 func Project(b *formula.Builder, vars []*formula.Var, f *formula.Formula, model Model) *formula.Formula {
-	p := newProjection(b, model)
+	return newProjection(b, model).project(vars, f)
+}
+
+func (p *projection) project(vars []*formula.Var, f *formula.Formula) *formula.Formula {
 	for _, v := range vars {
 		p.bound[v] = true
 	}
@@ -29,7 +32,7 @@ func Project(b *formula.Builder, vars []*formula.Var, f *formula.Formula, model 
 			p.eliminate(v)
 		}
 	}
-	return b.And(append(p.kept, p.atoms...)...)
+	return p.And(append(p.kept, p.atoms...)...)
 }
 
 // Implicant returns a conjunction of comparisons other than ≠ that holds in a model of a formula, and implies it.
@@ -59,6 +62,7 @@ type projection struct {
 	evaluation  *formula.Evaluation
 	isImplicant bool // every variable counts as bound, and floors stay floors
 	isTaken     map[*formula.Formula]bool
+	descent     Descent // its value is 0 unless there is a goal
 
 	kept  []*formula.Formula // conjuncts with no bound variable
 	atoms []*formula.Formula // the others: comparisons but ≠, and congruences of integers that are not negated
@@ -111,7 +115,7 @@ func (p *projection) instance(f *formula.Formula) *formula.Formula {
 			v := g.Free()[i]
 			atomsOf[v] = append(atomsOf[v], g)
 			hasDefined = hasDefined || v.Def != nil && p.isBound(v)
-			if !p.isBound(v) {
+			if !p.isBound(v) || p.isInGoal(v) {
 				link(v)
 			}
 		}

@@ -12,7 +12,6 @@ import (
 	"github.com/autohull/autohull/internal/lp/tableau"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/smt/search"
-	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // Count returns the number of solutions of a formula without quantifiers, or nil if they are infinitely many. It takes
@@ -51,7 +50,7 @@ func (c *counter) formula(vars []*formula.Var, f *formula.Formula) *exact.Int {
 		if i < len(vars) {
 			return vars[i : i+1]
 		}
-		return plainVars(c.Meter, conjuncts[i-len(vars)])
+		return PlainVars(c.Meter, conjuncts[i-len(vars)])
 	}
 	groups := simplify.Groups(len(vars)+len(conjuncts), varsOf)
 	return product(len(groups), func(k int) *exact.Int {
@@ -68,23 +67,13 @@ func (c *counter) formula(vars []*formula.Var, f *formula.Formula) *exact.Int {
 	})
 }
 
-// plainVars returns the variables of a formula, with those that its floors and conditionals depend on in their place.
-func plainVars(m *limit.Meter, f *formula.Formula) (vars []*formula.Var) {
-	f.WalkAll(func(*formula.Formula) { m.Spend(limit.NodeCost) }, func(v *formula.Var) {
-		if v.Def == nil {
-			vars = append(vars, v)
-		}
-	})
-	return vars
-}
-
 // connected adds up the counts of disjoint conjunctions of atoms.
 func (c *counter) connected(vars []*formula.Var, f *formula.Formula) *exact.Int {
 	if isConjunction(f) {
 		return c.atoms(c.lowered(vars, f))
 	}
 	var total exact.Int
-	for _, disjunct := range disjoint(c.Builder, f.Operands(formula.Or)) {
+	for _, disjunct := range Disjoint(c.Builder, f.Operands(formula.Or)) {
 		pieces := slices.Values([]*formula.Formula{disjunct})
 		if !isConjunction(disjunct) {
 			pieces = Conjunctions(c.Simplifier, vars, disjunct)
@@ -107,51 +96,6 @@ func isConjunction(f *formula.Formula) (is bool) {
 		f.WalkAll(func(*formula.Formula) {}, func(v *formula.Var) { is = is && (v.Def == nil || v.Def.If == nil) })
 	}
 	return is
-}
-
-// lowered returns a conjunction with a plain variable for each floor. The solutions correspond one to one.
-func (c *counter) lowered(vars []*formula.Var, f *formula.Formula) simplify.Problem {
-	var atoms []*formula.Formula
-	floors := map[*formula.Var]formula.Term{}
-	var plain func(v *formula.Var) formula.Term
-	plain = func(v *formula.Var) formula.Term {
-		z, isKnown := floors[v]
-		switch {
-		case v.Def == nil:
-			return v.Term()
-		case !isKnown:
-			z = c.NewVar(false).Term()
-			floors[v] = z
-			fraction := v.Def.Then.Replace(plain).Sub(z)
-			atoms = append(atoms, c.Sign(fraction, formula.GreaterEq), c.Bound(fraction, formula.Less, exact.NewRat(1)))
-		}
-		return z
-	}
-	for _, atom := range f.Operands(formula.And) {
-		if atom = c.asCongruence(atom); atom.IsLinear() {
-			atom = c.Restate(atom, atom.Difference().Replace(plain))
-		}
-		atoms = append(atoms, atom)
-	}
-	return simplify.Problem{Formula: c.And(atoms...), Outputs: formula.Terms(vars)}
-}
-
-// asCongruence returns an atom such as x mod 3 ≠ 1 without its floor, and any other as it is.
-func (c *counter) asCongruence(f *formula.Formula) *formula.Formula {
-	if f.Kind != formula.Compare || f.Rel != formula.Equal && f.Rel != formula.NotEqual {
-		return f
-	}
-	for _, m := range f.Monomials() {
-		if m.Var.Def == nil {
-			continue
-		}
-		fraction := m.Var.Def.Then.Sub(f.Difference().Solve(m.Var))
-		if fraction.IsConstant() {
-			isFraction := fraction.Const.Floor().IsZero()
-			return c.NotIf(f.Rel == formula.NotEqual, c.And(c.Bool(isFraction), c.Whole(m.Var.Def.Then.Sub(fraction))))
-		}
-	}
-	return f
 }
 
 // atoms counts the solutions of a conjunction of plain atoms. Its outputs only show which variables it has. Solving
@@ -178,11 +122,6 @@ func (c *counter) atoms(p simplify.Problem) *exact.Int {
 	return count
 }
 
-// isExclusion reports whether an atom is the negation of an equation or a congruence.
-func isExclusion(f *formula.Formula) bool {
-	return f.Kind == formula.Congruent && f.Negated || f.Kind == formula.Compare && f.Rel == formula.NotEqual
-}
-
 // part counts the solutions of a conjunction of plain atoms, over its own variables. An exclusion would cost a
 // dimension, or a cut in two. So what it excludes, which has no more dimensions, is subtracted.
 func (c *counter) part(f *formula.Formula) *exact.Int {
@@ -193,7 +132,7 @@ func (c *counter) part(f *formula.Formula) *exact.Int {
 	case slices.ContainsFunc(vars, func(v *formula.Var) bool { return v.Real }):
 		return countIsolated(c.Simplifier, vars, f)
 	}
-	kept := slices.DeleteFunc(slices.Clone(conjuncts), isExclusion)
+	kept := slices.DeleteFunc(slices.Clone(conjuncts), IsExclusion)
 	if v, low, values := c.narrowest(vars, kept); v != nil {
 		var total exact.Int
 		for k := range values {
@@ -210,7 +149,7 @@ func (c *counter) part(f *formula.Formula) *exact.Int {
 		return new(exact.Int)
 	}
 	for _, atom := range conjuncts {
-		if isExclusion(atom) && !count.IsZero() {
+		if IsExclusion(atom) && !count.IsZero() {
 			excluded := c.And(append(slices.Clip(kept), c.Not(atom))...)
 			*count = count.Sub(*c.atoms(simplify.Problem{Formula: excluded, Outputs: formula.Terms(vars)}))
 			kept = append(kept, atom)
@@ -273,4 +212,10 @@ func interval(box cell.Box) *exact.Int {
 		return new(exact.Int)
 	}
 	return &n
+}
+
+// lowered returns a conjunction with a plain variable for each floor.
+func (c *counter) lowered(vars []*formula.Var, f *formula.Formula) simplify.Problem {
+	atoms, _ := WithoutFloors(c.Builder, f.Operands(formula.And), func(*formula.Var) bool { return true })
+	return simplify.Problem{Formula: c.And(atoms...), Outputs: formula.Terms(vars)}
 }

@@ -48,9 +48,9 @@ func (x extended) isApart(y extended) bool {
 	return false
 }
 
-// disjoint returns formulas with the same union, no two of which meet. Each loses the earlier ones that it is not
+// Disjoint returns formulas with the same union, no two of which meet. Each loses the earlier ones that it is not
 // plainly apart from. It sweeps along one form, so that thousands of small boxes take about linear time.
-func disjoint(b *formula.Builder, disjuncts []*formula.Formula) (z []*formula.Formula) {
+func Disjoint(b *formula.Builder, disjuncts []*formula.Formula) (z []*formula.Formula) {
 	all := make([]extended, len(disjuncts))
 	for i, f := range disjuncts {
 		b.Meter.Spend(limit.NodeCost * (1 + len(f.Args)))

@@ -17,6 +17,8 @@ const (
 	Evaluation  Method = "evaluation"
 	Recovery    Method = "recovery"
 	Elimination Method = "elimination"
+	Summation   Method = "summation"
+	TestSets    Method = "test sets"
 	Increments  Method = "increments"
 	Afresh      Method = "afresh"
 
@@ -100,6 +102,18 @@ var (
 		{Method: Listing, Delay: brief / 4, Stride: 2},
 		{Method: Automaton, Delay: brief / 4, Stride: Sized},
 	}}
+	Parametric = &Question{"`count`, `maximize`, `minimize`, `lexmin` and `lexmax` by parameters", []Entry{
+		{Method: Elimination},
+		{Method: TestSets, Delay: brief / 16},
+	}}
+	Polytope = &Question{"each polytope of such a count", []Entry{
+		{Method: Summation, IsAlone: true},
+		{Method: Barvinok, IsAlone: true},
+	}}
+	Series = &Question{"`count` by parameters, of an automaton", []Entry{
+		{Method: Recovery, IsAlone: true},
+		{Method: Words, IsAlone: true},
+	}}
 	List = &Question{"`list`", []Entry{
 		{Method: Words, IsAlone: true},
 		{Method: Table, IsAlone: true},
@@ -148,6 +162,6 @@ var (
 
 // Questions is the table.
 var Questions = []*Question{
-	Oracle, Convert, Check, Limit, Count, List, Contains, Build, Certify, Plot, Formula, Recover, Reach,
+	Oracle, Convert, Check, Limit, Count, Parametric, Polytope, Series, List, Contains, Build, Certify, Plot, Formula, Recover, Reach,
 	Define,
 }

@@ -2,6 +2,7 @@ package linear
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,6 +27,9 @@ func (d Dialect) Polynomial(s quasi.Sum) string {
 	const long = 64
 	var text Text
 	var summands []string
+	if i := slices.IndexFunc(s, func(x quasi.Summand) bool { return x.Coef.Sign() > 0 }); i > 0 {
+		s = slices.Concat(s[i:i+1], s[:i], s[i+1:]) // so as not to begin with a minus
+	}
 	for _, x := range s {
 		product := strings.Join(lists.Map(x.Factors, d.factor), "*")
 		if size := x.Coef.Abs(); product == "" || size.Cmp(exact.NewRat(1)) != 0 {

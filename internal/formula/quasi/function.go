@@ -125,3 +125,15 @@ func (f *Function) Sorts() []automaton.Sort { return formula.NewSet(f.Names, f.V
 func (f *Function) Label() string {
 	return (&formula.Set{Names: slices.Concat(f.Names, f.Outputs), Space: f.Space}).Label()
 }
+
+// IsAlike reports whether two pieces have the same value, as it is written.
+func (p Piece) IsAlike(q Piece) bool {
+	isSameTerm := func(x, y formula.Term) bool {
+		return isSame(x.Const, y.Const) && slices.EqualFunc(x.Monomials, y.Monomials, func(m, n formula.Monomial) bool {
+			return m.Var == n.Var && isSame(m.Coef, n.Coef)
+		})
+	}
+	isSameProduct := func(x, y Product) bool { return isSame(x.Coef, y.Coef) && slices.Equal(x.Vars, y.Vars) }
+	return p.Status == q.Status && slices.EqualFunc(p.Values, q.Values, isSameTerm) &&
+		slices.EqualFunc(p.Count, q.Count, isSameProduct)
+}

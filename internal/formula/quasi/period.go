@@ -71,7 +71,7 @@ func CycleOf(terms []formula.Term, longest int) *Cycle {
 	c.findUnit(order)
 	for _, t := range terms {
 		t.Const = exact.Rat{}
-		if !t.Sub(c.form.Scale(Value(t, c.unit.Coef).Quo(order.Rat()))).IsInteger() {
+		if !t.Sub(c.form.Scale(Value(t, c.unit.Coef))).IsInteger() {
 			return nil
 		}
 	}

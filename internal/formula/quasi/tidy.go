@@ -20,7 +20,10 @@ const longestTidied = 256
 // is a polynomial in truth loses those floors, and what is 0 shows it.
 func Tidy(b *formula.Builder, x Poly) Poly {
 	for _, group := range groupFloors(x.Vars()) {
-		if y := group.tabulate(b, x); y.Length() < x.Length() {
+		if !group.mayPay(x) {
+			continue
+		}
+		if y := group.tabulate(b, x); y.Length() < x.Length() || y.Degree() < x.Degree() {
 			x = y
 		}
 	}
@@ -83,24 +86,37 @@ func groupFloors(vars []*formula.Var) (groups []*floorGroup) {
 	return groups
 }
 
+// mayPay reports whether a table could be shorter than the products that have the floors. It has a floor for each
+// remainder, unless much cancels. And one of a single floor in each product is a table already, unless it is small.
+func (g *floorGroup) mayPay(x Poly) bool {
+	const small = 16
+	products, most := 0, 0
+	for _, p := range x {
+		n := lists.Count(p.Vars, func(v *formula.Var) bool { return formula.Contains(g.floors, v) })
+		products, most = products+min(n, 1), max(most, n)
+	}
+	return g.Period <= small || g.Period <= products && (most > 1 || len(g.floors) >= g.Period)
+}
+
 // tabulate returns x with staircases in place of the floors.
 func (g *floorGroup) tabulate(b *formula.Builder, x Poly) Poly {
 	isOwn := func(v *formula.Var) bool { return formula.Contains(g.floors, v) }
 	rests := make([]map[*formula.Var]exact.Rat, g.Period)
+	slopeOf := map[*formula.Var]formula.Term{}
+	for _, v := range g.floors {
+		slopeOf[v] = slope(v.Term())
+	}
 	for k := range rests {
-		b.Meter.Spend(2 * limit.AtomCost * len(g.floors))
+		b.Meter.Spend(limit.AtomCost * len(g.floors))
 		rests[k] = map[*formula.Var]exact.Rat{}
 		point := formula.Evaluator(g.Point(k))
 		for _, v := range g.floors {
-			rests[k][v] = point.At(v.Term().Sub(slope(v.Term())))
+			rests[k][v] = point.At(v.Term()).Sub(point.At(slopeOf[v]))
 		}
 	}
 	// From here a floor of the group stands for its rest.
 	x = x.Replace(b.Meter, func(v *formula.Var) formula.Term {
-		if isOwn(v) {
-			return v.Term().Add(slope(v.Term()))
-		}
-		return v.Term()
+		return v.Term().Add(slopeOf[v])
 	})
 	var summands []Poly
 	for others, periodic := range x.byOthers(isOwn) {

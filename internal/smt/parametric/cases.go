@@ -56,14 +56,14 @@ func (c splitter) split(s system, pending ...*formula.Formula) {
 func (c splitter) absorb(s system, pending []*formula.Formula) (_ system, choices []*formula.Formula, isPossible bool) {
 	for ; len(pending) > 0; pending = pending[1:] {
 		c.Meter.Spend(limit.NodeCost + len(s.literals)/4)
-		switch f := symbolic.AsCongruence(c.Builder, pending[0]); {
+		switch f := c.plain(pending[0]); {
 		case f.IsTrue() || slices.Contains(s.literals, f):
 		case f.IsFalse() || slices.Contains(s.literals, c.Not(f)):
 			return s, nil, false
 		case f.Kind == formula.And:
 			pending = append(pending, f.Args...)
 		case !s.vars.touches(f):
-			s.literals = append(s.literals, c.unconditional(f))
+			s.literals = append(s.literals, c.plainly(c.unconditional(f)))
 		case f.Kind == formula.Or:
 			choices = append(choices, f)
 		case f.Kind == formula.Exists && !f.Negated:
@@ -72,7 +72,11 @@ func (c splitter) absorb(s system, pending []*formula.Formula) (_ system, choice
 		case conditional(f) != nil:
 			pending = append(pending, c.lifted(f))
 		case symbolic.IsExclusion(f) && !c.isDisjoint:
-			pending = append(pending, c.convex(f))
+			if f = c.convex(f); f.IsLinear() {
+				s.literals = append(s.literals, f)
+			} else {
+				pending = append(pending, f)
+			}
 		default:
 			s.literals = append(s.literals, f)
 		}

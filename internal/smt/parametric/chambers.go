@@ -15,17 +15,20 @@ const mostChambers = 48
 // disjoint, unless that would be far longer than the sum.
 func (p Problem) piecesOfSum(summands []summand, infinite *formula.Formula) (pieces []quasi.Piece, isSum bool) {
 	p.Meter.Enter(&shortening)
-	infinite = p.unconditional(infinite)
+	infinite = p.plainly(p.unconditional(infinite))
 	summands = p.collected(summands)
 	sum := lists.Map(summands, func(s summand) quasi.Piece {
 		return quasi.Piece{Where: p.And(s.where, p.Not(infinite)), Status: quasi.Attained, Count: s.count}
 	})
 	var chambers []quasi.Piece
-	p.Meter.Try(shorteningSteps, p.within(func() { chambers = p.chambers(summands, p.Not(infinite)) }))
+	p.Meter.Try(2*shorteningSteps, p.within(func() { chambers = p.chambers(summands, p.Not(infinite)) }))
+	const readable, mostSaved = 2000, 4 // characters, and the factor that merging may gain
+	if length(chambers) > mostSaved*max(length(sum), readable) {
+		chambers = nil
+	}
 	if chambers != nil {
 		pieces = slices.DeleteFunc(p.merged(chambers), func(piece quasi.Piece) bool { return len(piece.Count) == 0 })
 	}
-	const readable = 2000 // characters
 	if chambers == nil || length(pieces) > max(length(sum), readable) {
 		pieces, isSum = sum, len(sum) > 1
 	}

@@ -20,6 +20,11 @@ func (p Problem) byCones(s system) (z []summand) {
 	}
 	s.literals = p.irredundant(s.literals)
 	slacks, conditions := p.slacks(s)
+	for i, f := range lists.Filter(s.literals, s.vars.touches) {
+		if !f.Form.HasReal() { // a row as it stands makes more cones than with a floor, but plainer chambers
+			slacks[i] = slackOf(f)
+		}
+	}
 	var parameters scope
 	for _, t := range slacks {
 		for _, m := range t.Sub(s.vars.part(t)).Monomials {
@@ -27,7 +32,8 @@ func (p Problem) byCones(s system) (z []summand) {
 		}
 	}
 	// The vertices are walked under the relaxation of the conditions, which is convex.
-	whole, columns := p.relaxation(parameters.with(s.vars...), slices.Concat(conditions, p.naturals(slacks)))
+	whole, columns := p.relaxation(parameters.with(s.vars...), slices.Concat(conditions, lists.Map(slacks,
+		func(t formula.Term) *formula.Formula { return p.Sign(t, formula.GreaterEq) })))
 	if whole.IsEmpty() {
 		return nil
 	}
@@ -39,7 +45,7 @@ func (p Problem) byCones(s system) (z []summand) {
 	corners := barvinok.Corners(p.Meter, len(s.vars), rows, exact.Homogeneous(lists.Map(parameters, value)), context)
 	var regions []*formula.Formula
 	corners = lists.Filter(corners, func(c barvinok.Corner) bool {
-		where := slices.Concat(conditions, p.InCell(c.Where, formula.Terms(parameters)).Operands(formula.And))
+		where := slices.Concat(conditions, p.plainly(p.InCell(c.Where, formula.Terms(parameters))).Operands(formula.And))
 		if p.isEmpty(where...) {
 			return false
 		}
@@ -54,7 +60,6 @@ func (p Problem) byCones(s system) (z []summand) {
 
 // contextOf returns the test whether the closure of a cell of some parameters meets the relaxation of a conjunction.
 func (p Problem) contextOf(parameters scope, conjuncts []*formula.Formula) func(*cell.Cell) bool {
-	isRow := func(f *formula.Formula) bool { return f.Kind == formula.Compare && isConvex(f) }
 	context, columns := formula.CellOf(p.Meter, parameters, lists.Filter(conjuncts, isRow))
 	return func(c *cell.Cell) bool {
 		rows := context.Closed()

@@ -143,7 +143,7 @@ func (c *counter) polytope(s system, sign int) (isBounded bool) {
 	for _, group := range simplify.Groups(len(slacks), func(i int) []*formula.Var { return unknowns(slacks[i]) }) {
 		factor := system{literals: conditions}
 		for _, t := range lists.Pick(slacks, group) {
-			factor = system{factor.vars.with(unknowns(t)...), factor.literals}.with(c.Sign(t, formula.GreaterEq))
+			factor = system{factor.vars.with(unknowns(t)...), factor.literals}.with(c.atLeast(t, formula.Term{}))
 		}
 		product = c.product(product, c.connected(factor))
 	}

@@ -78,7 +78,7 @@ func (o *optimizer) appendUnconditional(z []quasi.Piece, piece quasi.Piece) []qu
 		z = o.appendUnconditional(z, branch(v.Def.If, v.Def.Then))
 		return o.appendUnconditional(z, branch(o.Not(v.Def.If), v.Def.Else))
 	}
-	piece.Where = o.unconditional(piece.Where)
+	piece.Where = o.plainly(o.unconditional(piece.Where))
 	return append(z, piece)
 }
 
@@ -105,12 +105,14 @@ func (o *optimizer) descend(f *formula.Formula, known quasi.Piece) (z []quasi.Pi
 	var better []*formula.Formula
 	for model := oracle.Satisfy(o.Meter); model != nil; model = oracle.Satisfy(o.Meter, better...) {
 		d := project.Descend(o.Builder, o.vars, y, f, model)
-		c := quasi.Piece{Where: o.And(known.Where, d.Where), Status: quasi.Attained, Values: []formula.Term{d.Value}}
+		c := quasi.Piece{Where: o.And(known.Where, o.plainly(d.Where)), Status: quasi.Attained, Values: []formula.Term{d.Value}}
 		switch {
 		case d.IsUnbounded:
 			c.Status, c.Values = quasi.Unbounded, nil
 		case d.IsApproached:
 			c.Status = quasi.Approached
+		case !y.Real:
+			c.Values[0] = quasi.Floor(o.Builder, d.Value) // which is whole there, but may not look so
 		}
 		solution := quasi.Piece{Status: quasi.Attained, Values: []formula.Term{y.Term()}}
 		candidates = append(candidates, []quasi.Piece{c})
@@ -142,7 +144,7 @@ func (p Problem) precedes(x, y quasi.Piece, winsTie bool) *formula.Formula {
 	if next(x) < next(y) || next(x) == next(y) && winsTie {
 		rel = formula.LessEq
 	}
-	return p.Precedes(x.Values[:shared], rel, y.Values[:shared])
+	return p.plainly(p.Precedes(x.Values[:shared], rel, y.Values[:shared]))
 }
 
 // best returns disjoint pieces of the least of some functions, each of which has disjoint pieces.

@@ -15,12 +15,13 @@ import (
 // isConvex reports whether a formula without conditionals is a comparison other than ≠, or a congruence that holds.
 func isConvex(f *formula.Formula) bool { return f.IsLinear() && !symbolic.IsExclusion(f) }
 
+func isRow(f *formula.Formula) bool {
+	return f.Kind == formula.Compare && isConvex(f) && conditional(f) == nil
+}
+
 // relaxation returns that of a conjunction, with its columns, which are sorted and have these variables too.
 func (p Problem) relaxation(vars []*formula.Var, conjuncts []*formula.Formula,
 ) (r *tableau.Relaxation, columns []*formula.Var) {
-	isRow := func(f *formula.Formula) bool {
-		return f.Kind == formula.Compare && isConvex(f) && conditional(f) == nil
-	}
 	c, columns := formula.CellOf(p.Meter, vars, lists.Filter(conjuncts, isRow))
 	return tableau.NewRelaxation(p.Meter, c.Dim, c.Equalities, c.Closed()), columns
 }

@@ -14,7 +14,8 @@ import (
 )
 
 // solved returns a convex system of integers with only inequalities on its unknowns, and no floors of them, and some
-// terms on what is left. For each value of the parameters, the solutions correspond one to one.
+// terms on what is left. For each value of the parameters, the solutions correspond one to one. The terms may get
+// fractions of parameters, which the system makes whole.
 func (p Problem) solved(s system, terms []formula.Term) (system, []formula.Term) {
 	literals, floors := symbolic.WithoutFloors(p.Builder, s.literals, s.vars.has)
 	z := system{vars: s.vars.with(floors...)}
@@ -45,7 +46,7 @@ func (p Problem) solved(s system, terms []formula.Term) (system, []formula.Term)
 		}
 		value := all[0].Solve(v)
 		conditions = append(conditions, p.Whole(value))
-		z.vars, all = z.vars.without(v), assigned(all[1:], v, quasi.Floor(p.Builder, value))
+		z.vars, all = z.vars.without(v), assigned(all[1:], v, value)
 	}
 	values := map[*formula.Var]formula.Term{}
 	for i, v := range old {
@@ -87,10 +88,7 @@ func (p Problem) slacks(s system) (slacks []formula.Term, conditions []*formula.
 			conditions = append(conditions, f)
 			continue
 		}
-		t := f.Difference()
-		if f.Rel.Holds(-1) {
-			t = t.Neg()
-		}
+		t := slackOf(f)
 		t = t.Scale(exact.NewRat(1).Quo(s.vars.part(t).Content()))
 		if f.Rel.Holds(0) {
 			slacks = append(slacks, quasi.Floor(p.Builder, t))
@@ -101,9 +99,17 @@ func (p Problem) slacks(s system) (slacks []formula.Term, conditions []*formula.
 	return slacks, conditions
 }
 
+// slackOf returns the term that an inequality makes positive, or not negative.
+func slackOf(f *formula.Formula) formula.Term {
+	if f.Rel.Holds(-1) {
+		return f.Difference().Neg()
+	}
+	return f.Difference()
+}
+
 // naturals returns "t ≥ 0" for each of some terms.
 func (p Problem) naturals(terms []formula.Term) []*formula.Formula {
-	return lists.Map(terms, func(t formula.Term) *formula.Formula { return p.Sign(t, formula.GreaterEq) })
+	return lists.Map(terms, func(t formula.Term) *formula.Formula { return p.atLeast(t, formula.Term{}) })
 }
 
 // normal returns the coefficients of some variables in a term, which must be whole.

@@ -70,9 +70,9 @@ func (p Problem) boundedGoals(vars scope, slacks, goals []formula.Term) int {
 func (b *boxSolver) inBox(box testset.Box, slacks []formula.Term) []*formula.Formula {
 	z := slices.Clone(b.conditions)
 	for i, high := range box.High {
-		z = append(z, b.Bound(slacks[i], formula.GreaterEq, box.Low[i].Rat()))
+		z = append(z, b.atLeast(slacks[i], formula.Constant(box.Low[i].Rat())))
 		if !high.IsZero() {
-			z = append(z, b.Bound(slacks[i], formula.Less, high.Rat()))
+			z = append(z, b.plain(b.Bound(slacks[i], formula.Less, high.Rat())))
 		}
 	}
 	return z
@@ -99,7 +99,8 @@ func (b *boxSolver) solve(box testset.Box, vars scope, terms []formula.Term) {
 			return
 		}
 		if best < 0 {
-			b.pieces = append(b.pieces, quasi.Piece{Where: b.And(where...), Status: b.status, Values: terms[len(box.Low):]})
+			values := lists.Map(terms[len(box.Low):], func(t formula.Term) formula.Term { return quasi.Floor(b.Builder, t) })
+			b.pieces = append(b.pieces, quasi.Piece{Where: b.And(b.irredundant(where)...), Status: b.status, Values: values})
 			b.Meter.Count(len(b.pieces))
 			return
 		}

@@ -12,6 +12,7 @@ const examples = [
     values: { objective: "n" },
   },
   { title: "Formula: the tiles of a loop nest", command: "count", inputs: ["tiles.isl"] },
+  { title: "Parameters: the last write before each read", command: "lexmax", inputs: ["dataflow.isl"] },
   { title: "Automaton: the paper's example, as a formula", command: "formula", inputs: ["paper.aut"] },
   { title: "Automaton: the Sierpiński triangle", command: "hull", inputs: ["sierpinski.aut"] },
   {

@@ -9,11 +9,11 @@ import (
 )
 
 // CellOf returns the cell of some congruences and comparisons other than ≠, whose terms have no conditional. Its
-// columns are vars and the variables and floors of the atoms, which it returns in order, and then the quotient of each
-// congruence. As the other columns determine the floors and the quotients, the solutions correspond one to one.
+// columns are the variables and floors in vars and in the atoms, which it returns in order, and then the quotient of
+// each congruence. As the other columns determine the floors and the quotients, the solutions correspond one to one.
 func CellOf(m *limit.Meter, vars []*Var, atoms []*Formula) (c *cell.Cell, columns []*Var) {
-	columns = slices.Clone(vars)
-	(&Formula{Kind: And, Args: atoms}).WalkAll(func(*Formula) {}, func(v *Var) { columns = append(columns, v) })
+	all := &Formula{Kind: And, Args: atoms, Vars: vars}
+	all.WalkAll(func(*Formula) {}, func(v *Var) { columns = append(columns, v) })
 	columns = Distinct(columns)
 	c = &cell.Cell{Dim: len(columns)}
 	for _, f := range atoms {

@@ -105,6 +105,7 @@ var counterparts = sync.OnceValue(func() *strings.Replacer {
 		"--base", "Options.Base",
 		"give --by ''", "use Set.Flatten",
 		"--by: ", "",
+		"--by", "the method's arguments",
 		"--certificate", "WithCertificate",
 		"--classes", "Set.Classes",
 		"--digits", "Options.Digits",

@@ -42,16 +42,16 @@ func (u Union) Only() (*Subject, error) {
 	return u[0], nil
 }
 
+// element matches a variable of a tuple, and elements all with their brackets.
+var element, elements = source.Pattern(`[^\[\],]+([\],])`), source.Pattern(`\[[^\[\]]*\]`)
+
 // Select returns the spaces whose tuples have some names, such as "S" or "S -> A". Those may have their brackets too,
 // with anything for each variable.
 func (u Union) Select(text string) (Union, error) {
-	brackets, variable := source.Pattern(`\[[^\[\]]*\]`)(), source.Pattern(`([\[,])[^\[\],]+([\],])`)()
-	plain := func(s string) string { // twice, as two variables share a comma
-		return variable.ReplaceAllString(variable.ReplaceAllString(strings.ReplaceAll(s, " ", ""), "$1*$2"), "$1*$2")
-	}
+	plain := func(s string) string { return element().ReplaceAllString(strings.ReplaceAll(s, " ", ""), "*$1") }
 	z := lists.Filter(u, func(x *Subject) bool {
 		shape := plain(x.SomeSpace().Shape())
-		return shape == plain(text) || brackets.ReplaceAllString(shape, "") == plain(text)
+		return shape == plain(text) || elements().ReplaceAllString(shape, "") == plain(text)
 	})
 	if z == nil {
 		return nil, fmt.Errorf("no space is %q; the input has %s", text, strings.Join(u.Labels(), "; "))

@@ -45,6 +45,8 @@ var suites = []struct {
 	{"proofs", (*bench).proofs},
 	{"vipr", (*bench).vipr},
 	{"counting", (*bench).counting},
+	{"parametric-counts", (*bench).parametricCounts},
+	{"parametric-optima", (*bench).parametricOptima},
 	{"cliffs", (*bench).cliffs},
 	{"stalls", (*bench).stalls},
 	{"hunt", (*bench).hunt},

@@ -120,7 +120,8 @@ func (p *parser) set() spaces.Union {
 	var groups [][]*tuple // by space
 	places := map[string]int{}
 	for more := true; more && !p.Is("}"); more = p.Accept(";") {
-		at, t := p.Token.Word, p.piece(start)
+		at := p.Token.Word
+		t := p.piece(start)
 		if len(groups) > 0 && (t.space.Domain == nil) != (groups[0][0].space.Domain == nil) {
 			p.Failf(at, "the pieces in one pair of braces must be all maps, or none")
 		}

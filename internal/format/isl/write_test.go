@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -76,7 +77,8 @@ func TestWriteHull(t *testing.T) {
 		},
 	} {
 		var got strings.Builder
-		if err := WriteHull(&got, test.names, []automaton.Sort{automaton.Integer, test.sort}, &test.p.System); err != nil || got.String() != test.want {
+		set := &formula.Set{Names: test.names, Sorts: []automaton.Sort{automaton.Integer, test.sort}}
+		if err := WriteHulls(&got, []*formula.Set{set}, []*polyhedron.System{&test.p.System}); err != nil || got.String() != test.want {
 			t.Errorf("got %s, %v; want %s", &got, err, test.want)
 		}
 	}

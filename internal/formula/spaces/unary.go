@@ -116,7 +116,8 @@ func Extreme(rel formula.Relation) Unary {
 	return func(m *limit.Meter, u Union) (Union, error) {
 		return each(m, u, func(f *frame, x *formula.Set) (*formula.Set, error) {
 			from, to := f.columns(domainOf(x)), f.columns(rangeOf(x))
-			shown, rival := f.made, f.columns(rangeOf(x))
+			shown := f.made
+			rival := f.columns(rangeOf(x))
 			isBeaten := f.Exists(f.made[len(shown):], f.And(f.has(x, from, rival), f.Precedes(terms(rival), rel, terms(to))))
 			f.made = shown
 			return f.like(x, slices.Concat(from, to), f.And(f.has(x, from, to), f.Not(isBeaten)))

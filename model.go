@@ -29,7 +29,7 @@ var errNoModel = errors.New("a Model is nil or the zero value; get one from Read
 func (m *Model) isRead() bool { return m != nil && m.input != nil }
 
 // ReadModel returns the model that r describes, in linear Horn clauses, or in the format
-// of mist or of FAST. The arguments are those of [Read].
+// of mist or of FAST, or in PNML. The arguments are those of [Read].
 func ReadModel(ctx context.Context, name string, r io.Reader, options Options) (*Model, error) {
 	in, err := read(ctx, name, r, options, true)
 	if err != nil {

@@ -18,7 +18,7 @@ import (
 // others has the options of the receiver. The zero value gives the defaults.
 type Options struct {
 	// Format is "isl", "smt2", "aut", "walnut", "lash", "mona", "ine", "normaliz",
-	// "porta", "latte", "lp", "mps", "csv" or "json", or for a model "horn", "mist" or "fast".
+	// "porta", "latte", "lp", "mps", "csv" or "json", or for a model "horn", "mist", "fast" or "pnml".
 	// By default it is told from the content, then from the name.
 	Format string
 	// Base is the base in which formulas are compiled, to which power and digit refer,

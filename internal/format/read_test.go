@@ -40,6 +40,7 @@ var texts = map[string]string{
 	"mist":     "# é\nvars x\nrules\n x >= 1 -> x' = x - 1;\ninit x = 3\ntarget x >= 4\n",
 	"fast": "// é\nmodel m {\n var x;\n states p;\n transition t := { from := p; to := p; guard := x < 3; action := x' = x + 1; };\n}\n" +
 		"strategy s {\n Region init := { state = p && x = 0 };\n}\n",
+	"pnml": "<!-- é -->\n<pnml><net>\n<place id='p'/><transition id='t'/>\n<arc source='t' target='p'/></net></pnml>\n",
 	"csv":  "é\nx;y\n1,5;2\n",
 	"json": `{"variables": ["\u00e9"],` + "\n" + `"inequalities": [{"coefficients": ["2"], "bound": "7"}]}` + "\n",
 }

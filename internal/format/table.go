@@ -17,6 +17,7 @@ import (
 	"github.com/autohull/autohull/internal/format/mona"
 	"github.com/autohull/autohull/internal/format/mps"
 	"github.com/autohull/autohull/internal/format/normaliz"
+	"github.com/autohull/autohull/internal/format/pnml"
 	"github.com/autohull/autohull/internal/format/porta"
 	"github.com/autohull/autohull/internal/format/python"
 	"github.com/autohull/autohull/internal/format/smt2"
@@ -87,6 +88,7 @@ var table = []*Format{
 	{Name: "horn", read: smt2.ReadHorn}, // it is only ever named, as smt2 tells it
 	{Name: "mist", Extensions: []string{".spec"}, sniff: mist.Sniff, read: mist.Read},
 	{Name: "fast", Extensions: []string{".fst"}, sniff: fast.Sniff, read: fast.Read, regions: true},
+	{Name: "pnml", Extensions: []string{".pnml"}, sniff: pnml.Sniff, read: pnml.Read},
 	{Name: "python", Extensions: []string{".py"}, functions: python.Write},
 	{Name: "svg", Extensions: []string{".svg"}, picture: true},
 	{Name: "png", Extensions: []string{".png"}, picture: true, IsBinary: true},

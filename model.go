@@ -7,13 +7,15 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 
+	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/request"
 )
 
-// A Model is a counter system: locations with integer variables, and rules between them.
+// A Model is a counter system: locations with variables, and rules between them.
 // It comes from [ReadModel], never changes, and is safe for concurrent use.
 //
 // Reachability is undecidable. So a call whose context has no deadline ends at a budget
@@ -29,7 +31,7 @@ var errNoModel = errors.New("a Model is nil or the zero value; get one from Read
 func (m *Model) isRead() bool { return m != nil && m.input != nil }
 
 // ReadModel returns the model that r describes, in linear Horn clauses, or in the format
-// of mist or of FAST, or in PNML. The arguments are those of [Read].
+// of mist, FAST or PNML, or in PNML. The arguments are those of [Read].
 func ReadModel(ctx context.Context, name string, r io.Reader, options Options) (*Model, error) {
 	in, err := read(ctx, name, r, options, true)
 	if err != nil {
@@ -60,11 +62,46 @@ func (m *Model) Locations() []string {
 // At returns the exact set of the states that are reachable at a location, which may be ""
 // if just one has variables. If the set is not found, the error matches [ErrLimit].
 func (m *Model) At(ctx context.Context, location string) (*Set, error) {
+	return m.part(ctx, location, nil)
+}
+
+// part returns those states, or enough of them for a view.
+func (m *Model) part(ctx context.Context, location string, view *request.View) (*Set, error) {
 	if !m.isRead() {
 		return nil, errNoModel
 	}
-	q := request.States{Model: m.input, Location: location, IsUnbounded: m.options.isUnbounded(ctx)}
+	q := request.States{Model: m.input, Location: location, View: view, IsUnbounded: m.options.isUnbounded(ctx)}
 	return made(call(ctx, m.input.Limits, q.Answer))
+}
+
+// Maximize is [Set.Maximize] on the states of a location. It needs no exact set, and so serves far wider models.
+func (m *Model) Maximize(ctx context.Context, location, objective string) (*Bound, error) {
+	return m.bound(ctx, location, request.Bound{Text: &objective, Sense: request.Maximize})
+}
+
+// Minimize is [Model.Maximize] for the infimum.
+func (m *Model) Minimize(ctx context.Context, location, objective string) (*Bound, error) {
+	return m.bound(ctx, location, request.Bound{Text: &objective, Sense: request.Minimize})
+}
+
+func (m *Model) bound(ctx context.Context, location string, q request.Bound) (*Bound, error) {
+	part, err := m.part(ctx, location, &request.View{Bound: &q})
+	if err != nil {
+		return nil, err
+	}
+	return part.bound(ctx, q.Answer)
+}
+
+// Hull returns that of the values of some variables at a location. Like [Model.Maximize], it needs no exact set.
+func (m *Model) Hull(ctx context.Context, location string, variables ...string) (*Polyhedron, error) {
+	part, err := m.part(ctx, location, &request.View{Shape: request.Shape{Onto: func([]string) []string { return variables }}})
+	if err == nil {
+		part, err = part.Project(variables...)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return part.Hull(ctx)
 }
 
 // Reachability is what has been proved of a model. Its maps are by the names of the locations.
@@ -76,6 +113,7 @@ type Reachability struct {
 	// replayed on the model.
 	Violated string
 	Trace    []Step
+	States   []Point // the one that each step arrives at, which may have fractions
 
 	Exact       bool                    // the reachable sets were found, and not just their hulls
 	Hulls       map[string]*Polyhedron  // exact, or nil
@@ -95,7 +133,8 @@ type Step struct {
 	Rules    []string
 	Times    *big.Int
 	Location string
-	State    []*big.Int
+	State    []*big.Int // or nil if one of the Values is not whole
+	Values   Point
 }
 
 // Reach explores the model. A limit is no error here: the result has what was proved by then.
@@ -114,8 +153,12 @@ func (m *Model) Reach(ctx context.Context) (*Reachability, error) {
 	for _, step := range steps {
 		z.Trace = append(z.Trace, Step{
 			Rules: request.RuleNames(step.Moves), Times: step.Times.Big(),
-			Location: r.Locations[step.Location].Name, State: integers(step.State),
+			Location: r.Locations[step.Location].Name,
 		})
+		z.States = append(z.States, point(step.State))
+		if !slices.ContainsFunc(step.State, func(x exact.Rat) bool { return !x.IsInt() }) {
+			z.Trace[len(z.Trace)-1].State = integers(lists.Map(step.State, exact.Rat.Num))
+		}
 	}
 	if r.Hulls != nil {
 		z.Hulls = byLocation(r.Model, func(l int) *Polyhedron { return newPolyhedron(r.Locations[l].Variables, r.Hulls[l]) })

@@ -95,11 +95,7 @@ func (a *analysis) set(v Var, m mark) { a.marks[v], a.marked = m, append(a.marke
 // minimize drops the literals that the others imply (Sörensson and Biere 2009), and clears the marks.
 func (s *Solver) minimize(clause []Lit) []Lit {
 	rest := slices.DeleteFunc(clause[1:], func(l Lit) bool { return s.follows(l.Var(), 0) })
-	a := &s.analysis
-	for _, v := range a.marked {
-		a.marks[v] = unmarked
-	}
-	a.marked = a.marked[:0]
+	s.analysis.clear()
 	return clause[:1+len(rest)]
 }
 
@@ -169,4 +165,38 @@ func (r *restarts) isDue() bool {
 		r.since = 0
 	}
 	return isDue
+}
+
+// Core returns some of the assumptions that cannot hold together, right after Solve has found that all cannot.
+func (s *Solver) Core(assumptions []Lit) (core []Lit) {
+	if s.refuted {
+		return nil
+	}
+	a, failed := &s.analysis, assumptions[s.Level()]
+	core = append(core, failed)
+	a.set(failed.Var(), implied)
+	for i := 0; i < len(a.marked); i++ {
+		switch v := a.marked[i]; {
+		case s.vars[v].level == 0:
+		case s.vars[v].reason == decided:
+			core = append(core, v.Lit(s.IsTrue(v.Lit(true))))
+		default:
+			lits := s.clause(s.vars[v].reason)
+			s.Meter.Spend(len(lits))
+			for _, l := range lits {
+				if a.marks[l.Var()] == unmarked {
+					a.set(l.Var(), implied)
+				}
+			}
+		}
+	}
+	a.clear()
+	return core
+}
+
+func (a *analysis) clear() {
+	for _, v := range a.marked {
+		a.marks[v] = unmarked
+	}
+	a.marked = a.marked[:0]
 }

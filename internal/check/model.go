@@ -39,7 +39,7 @@ func Inductive(m *limit.Meter, of *model.Model, invariant []*formula.Set, isSafe
 			continue
 		}
 		b, n := formula.NewBuilder(m), of.Dim(rule.From)
-		vars := b.NewIntegers(n + of.Dim(rule.To))
+		vars := slices.Concat(of.NewState(b, rule.From), of.NewState(b, rule.To))
 		terms := formula.Terms(vars)
 		parts := []*formula.Formula{b.Import(rule.Relation, terms)}
 		if rule.From != model.Outside {
@@ -56,7 +56,7 @@ func Inductive(m *limit.Meter, of *model.Model, invariant []*formula.Set, isSafe
 }
 
 // A Move is a rule and the state that it leads to, or else a loop. Its numbers are terms in the turns of the loops
-// around it: the whole coefficient of each turn, from the outermost, and then a constant, with blanks between them.
+// around it: the coefficient of each turn, from the outermost, and then a constant, with blanks between them.
 type Move struct {
 	Rule string `json:"rule,omitzero"`
 	// State has a term for each variable. That of a loop is the state after some turns of its own.
@@ -105,12 +105,16 @@ func (r *replay) take(move Move) {
 		r.isBroken = true
 		return
 	}
+	for i, t := range next {
+		r.isBroken = r.isBroken || !t.IsInteger() && !r.model.Locations[rule.To].IsReal(i)
+	}
 	r.always(r.Import(rule.Relation, slices.Concat(r.state, next)))
 	r.location, r.state, r.isOver = rule.To, next, rule.To == model.Outside
 }
 
 func (r *replay) loop(move Move) {
 	times, turn, location := r.terms(move.Times)[0], r.NewVar(false), r.location
+	r.isBroken = r.isBroken || !times.IsInteger()
 	r.always(r.Sign(times, formula.Greater))
 	r.turns = append(r.turns, turn)
 	states := r.terms(move.State...)
@@ -151,10 +155,14 @@ func (r *replay) always(f *formula.Formula) {
 func (r *replay) terms(texts ...string) []formula.Term {
 	return lists.Map(texts, func(text string) formula.Term {
 		row, err := clausal.Numbers(r.Meter, strings.Fields(text))
-		if err != nil || len(row) != len(r.turns)+1 || strings.Contains(text, "/") {
+		if err != nil || len(row) != len(r.turns)+1 {
 			r.isBroken = true
 			return formula.Term{}
 		}
-		return formula.Row(exact.Integral(row), formula.Terms(r.turns))
+		t := formula.Constant(row[len(r.turns)])
+		for i, turn := range r.turns {
+			t = t.Add(turn.Term().Scale(row[i]))
+		}
+		return t
 	})
 }

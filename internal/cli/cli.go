@@ -92,8 +92,9 @@ type invocation struct {
 	meter    *limit.Meter
 	settings limit.Settings // of the meter; it has a log only if a flag needs one
 
-	isForHull  bool // so a model may stand for any part of its states that has the same hull
-	wantsModel bool // a script that could be a formula or Horn clauses is read as clauses
+	question   *request.View // if it is all that is asked of a model
+	isForHull  bool          // so a model may stand for any part of its states that has the same hull
+	wantsModel bool          // a script that could be a formula or Horn clauses is read as clauses
 
 	outcome     request.Outcome
 	hasDecimals bool

@@ -38,6 +38,7 @@ type flags struct {
 	stats       bool
 	quiet       bool
 
+	isFunction           bool // the answer may be one, so a projection keeps its variables
 	by                   []string
 	maximized, minimized string // of plot
 	classes              bool

@@ -3,6 +3,7 @@ package cli
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -14,6 +15,7 @@ import (
 // These commands answer with a function, if there are variables to depend on.
 
 func (inv *invocation) parametric(kind quasi.Kind) request.Parametric {
+	inv.isFunction = true
 	q := request.Parametric{Kind: kind, KeepsFixed: inv.writer.Name == "isl"}
 	if inv.by != nil {
 		q.By = func(known []string) []string { return listedNames(inv.by, known) }
@@ -32,6 +34,9 @@ func (inv *invocation) bound(sense request.Sense) action {
 		if i := slices.IndexFunc(operands, func(o operand) bool { return !o.inline }); len(operands) > 1 && i >= 0 {
 			q.Bound.Text = new(strings.TrimPrefix(operands[i].text, " "))
 			operands = slices.Delete(operands, i, i+1)
+		}
+		if len(inv.by) == 0 && !inv.limit && inv.vipr == "" {
+			inv.question = &request.View{Shape: inv.shape(), Bound: &q.Bound}
 		}
 		return inv.answer(q, operands)
 	}
@@ -70,6 +75,13 @@ func (inv *invocation) plotFunction(operands []operand, window []plot.Range) err
 	u, err := inv.union(operands)
 	if err == nil && q.Kind != quasi.Count {
 		_, err = u.Only()
+	}
+	if err != nil {
+		return err
+	}
+	free, err := request.Parametric{Kind: quasi.Maximum}.Variables(inv.meter, u)
+	if others := slices.DeleteFunc(free, func(name string) bool { return slices.Contains(inv.by, name) }); len(others) > 0 {
+		err = fmt.Errorf("the answer depends on %s too; fix that with --where", strings.Join(others, ", "))
 	}
 	if err != nil {
 		return err

@@ -171,6 +171,9 @@ func (inv *invocation) spaces(in *request.Input) (u request.Union, err error) {
 		u, err = in.Union()
 	} else {
 		q := request.States{Model: in, Location: inv.at, IsForHull: inv.isForHull, IsUnbounded: inv.timeout > 0}
+		if inv.certificate == "" {
+			q.View = inv.question
+		}
 		u = request.Union{nil}
 		u[0], err = q.Answer(inv.meter)
 	}
@@ -197,6 +200,14 @@ func (f *flags) shape() request.Shape {
 	shape := request.Shape{Names: listedNames(f.names, nil), Where: f.where}
 	if f.onto != nil {
 		shape.Onto = func(known []string) []string { return listedNames(f.onto, known) }
+	}
+	if f.isFunction {
+		shape.Kept = func(parameters, known []string) []string {
+			if f.by != nil {
+				return listedNames(f.by, known)
+			}
+			return parameters
+		}
 	}
 	return shape
 }

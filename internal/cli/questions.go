@@ -74,6 +74,9 @@ func (inv *invocation) valid(operands []operand) error {
 
 func (inv *invocation) hull(operands []operand) error {
 	inv.isForHull = inv.where == "" && inv.certificate == "" && inv.writer.Digits != format.Naturals
+	if inv.onto != nil && inv.writer.Digits != format.Naturals {
+		inv.question = &request.View{Shape: inv.shape()}
+	}
 	if inv.classes && inv.certificate != "" {
 		return errors.New("there is no certificate for --classes; face proves each of its facets")
 	}

@@ -20,7 +20,8 @@ func (f *Format) WriteFunctions(w io.Writer, functions []*quasi.Function) error 
 	if f.functions != nil {
 		return f.functions(w, functions)
 	}
-	return f.WriteSpaces(w, lists.Map(functions, (*quasi.Function).Label), func(w io.Writer, i int) error {
+	labels := lists.Map(functions, func(f *quasi.Function) string { return f.Label })
+	return f.WriteSpaces(w, labels, func(w io.Writer, i int) error {
 		return f.function(w, functions[i])
 	})
 }

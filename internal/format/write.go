@@ -69,6 +69,11 @@ func WriteDefinitions(w io.Writer, comment string, m *model.Model, sets []*formu
 	return smt2.WriteDefinitions(w, comment, m, sets)
 }
 
+// WriteSolution writes such sets as the response to get-model, or for nil that there is none.
+func WriteSolution(w io.Writer, m *model.Model, sets []*formula.Set) error {
+	return smt2.WriteSolution(w, m, sets)
+}
+
 // hullWriter adapts a writer that has no advice.
 func hullWriter(write func(io.Writer, []string, []automaton.Sort, *polyhedron.Polyhedron) error,
 ) func(io.Writer, Hull) ([]string, error) {

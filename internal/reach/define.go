@@ -27,7 +27,10 @@ type Definitions struct {
 
 // Invariant returns the formulas of the best invariant that is known, or nil if there is none.
 func (r *Result) Invariant(m *limit.Meter) *Definitions {
-	if r.invariant == nil {
+	switch {
+	case r.areProof || r.invariant == nil && r.lemmas != nil:
+		return &Definitions{Sets: r.lemmas, IsProof: r.areProof}
+	case r.invariant == nil:
 		return nil
 	}
 	v := r.invariant.Simplified(m)
@@ -60,11 +63,24 @@ func eliminated(b *formula.Builder, f *formula.Formula) *formula.Formula {
 // For sets that are closed under the rules, it races the ways to formulas. An invariant will do in place of those
 // sets if it proves as much.
 func (r *Result) Define(m *limit.Meter) *Definitions {
+	d := r.define(m)
+	for l := 0; d != nil && l < len(r.Locations); l++ {
+		if inlined := r.Locations[l].Inlined; inlined != nil && !d.IsExact {
+			d.Sets = slices.Clone(d.Sets)
+			d.Sets[l] = solve.Options{}.Prepare(inlined).Eliminated(m, math.MaxInt).Set
+		}
+	}
+	return d
+}
+
+func (r *Result) define(m *limit.Meter) *Definitions {
 	r = new(*r)
 	switch {
 	case r.formulas != nil:
 		return &Definitions{Sets: r.formulas, IsExact: true, IsProof: r.IsSafe}
 	case r.IsExact:
+	case r.areProof:
+		return r.Invariant(m)
 	case r.isSliceExact && !r.invariant.Proves():
 		r.states, r.all = r.sliced, nil
 	default:

@@ -4,6 +4,9 @@
 // the reachable sets if they come to be closed under the rules. That need not happen, so beside it package induction
 // guesses invariants from them, and package probe looks for a bad state. Packages visit and closure find the sets
 // without automata, where large constants make those dear.
+//
+// The cases of a rule with many Booleans are too many for that system. Packages pdr and unroll work on the rules as
+// package step has them, by search alone. They give verdicts, and as an oracle also bounds and hulls.
 package reach
 
 import (
@@ -16,7 +19,6 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/hull/affine"
-	"github.com/autohull/autohull/internal/reach/explore"
 	"github.com/autohull/autohull/internal/reach/induction"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/reach/transition"
@@ -44,6 +46,8 @@ type Options struct {
 
 	// OnVerdict, if not nil, is called once a verdict is known, unless that ends the work.
 	OnVerdict func(*Result)
+	// Outlook, if not nil, says when a part of the states of a location will do in place of the goal.
+	Outlook *Outlook
 
 	budget int64 // or 0 for Budget
 }
@@ -60,6 +64,9 @@ type Result struct {
 	Hulls    []*polyhedron.Polyhedron
 	Lattices []*affine.Hull
 
+	// Part is such a part, or nil.
+	Part *formula.Set
+
 	IsSafe bool         // no bad state is reachable
 	Trace  []Step       // to a bad state, or nil
 	Run    []check.Move // the same, as it was replayed
@@ -74,6 +81,8 @@ type Result struct {
 	sliced       []*dfa.DFA     // those of the sliced system, or nil
 	isSliceExact bool
 	closure      []*transition.Transition // whose images have given the exact sets, or else the exact sliced ones
+	lemmas       []*formula.Set           // by location, an invariant that search has found, or nil
+	areProof     bool                     // those have no bad state
 	invariant    *induction.Invariant     // the best so far, or nil
 }
 
@@ -81,7 +90,7 @@ type Result struct {
 func (r *Result) HasVerdict() bool { return r.IsSafe || r.Trace != nil }
 
 // HasInvariant reports whether an inductive invariant is known, other than the exact sets.
-func (r *Result) HasInvariant() bool { return r.invariant != nil }
+func (r *Result) HasInvariant() bool { return r.invariant != nil || r.lemmas != nil }
 
 // Run explores a model. A limit is no error: it is in the result, with what was proved by then.
 func Run(m *limit.Meter, source *model.Model, options Options) (*Result, error) {
@@ -89,15 +98,7 @@ func Run(m *limit.Meter, source *model.Model, options Options) (*Result, error) 
 	r := &Result{Model: source, options: options}
 	var err error
 	r.Stopped = m.Run(func() {
-		r.bounded(m, func(m *limit.Meter) {
-			m.Enter(&explore.Phase)
-			r.system, err = transition.NewSystem(m, source, options.Base)
-		})
-		if err != nil {
-			return
-		}
-		r.explore(m)
-		if r.IsExact && options.Goal == Everything {
+		if err = r.explore(m); r.IsExact && options.Goal == Everything {
 			r.bounded(m, r.describe)
 		}
 	})
@@ -125,7 +126,8 @@ func (r *Result) needsVerdict() bool { return (r.HasBad || r.canBeSafe()) && !r.
 
 func (r *Result) isEnough() bool {
 	goal := r.options.Goal
-	return r.IsExact || goal == Verdict && r.HasVerdict() || goal == Hulls && r.HasExactHull || goal == Proof && r.IsSafe
+	return r.IsExact || r.Part != nil ||
+		goal == Verdict && r.HasVerdict() || goal == Hulls && r.HasExactHull || goal == Proof && r.IsSafe
 }
 
 // attempt returns one at an invariant from the states so far.

@@ -29,7 +29,7 @@ func areMet(m *limit.Meter, obligations []check.Obligation) bool {
 func (r *Result) confirmSafety(m *limit.Meter) {
 	m.Enter(&checking)
 	var holds bool
-	if closed := r.closedStates(); closed != nil && !r.invariant.Proves() {
+	if closed := r.closedStates(); closed != nil && !r.invariant.Proves() && !r.areProof {
 		holds = closed.isClosed(m)
 	} else {
 		obligations, err := check.Inductive(m, r.Model, r.Inductive(m), true)
@@ -82,11 +82,13 @@ func (r *Result) Inductive(m *limit.Meter) []*formula.Set {
 		return formula.NewSet(r.Locations[l].Variables, vars, r.invariant.On(b, l, formula.Terms(vars)))
 	}
 	switch closed := cmp.Or(r.closedStates(), r); {
+	case r.areProof:
+		return r.lemmas
 	case r.invariant.Proves():
 	case r.IsExact || r.isSliceExact:
 		at = func(l int) *formula.Set { return closed.States(m, l) }
 	case r.invariant == nil:
-		return nil
+		return r.lemmas
 	}
 	return lists.Map(lists.Indices(len(r.Locations)), at)
 }

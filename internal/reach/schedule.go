@@ -51,40 +51,38 @@ type analysis struct {
 
 	probed  []transition.Firing // a run to a bad state
 	probing *task.Task
+
+	searches
 }
 
 // explore works until the goal is reached.
-func (r *Result) explore(m *limit.Meter) {
-	a := &analysis{Result: r, schedule: task.New(m), explorer: explore.New(r.system)}
+func (r *Result) explore(m *limit.Meter) error {
+	a := &analysis{Result: r, schedule: task.New(m)}
 	defer a.schedule.Close()
-	a.exploration = a.start(plan.Exploration, func(m *limit.Meter) bool {
-		return a.explorer.Run(m, r.options.Goal == Verdict)
-	})
-	a.visit = a.start(plan.Visit, func(m *limit.Meter) bool {
-		a.visited = visit.Run(m, r.system)
-		return a.visited != nil
-	})
-	a.acceleration = a.start(plan.Acceleration, func(m *limit.Meter) bool {
-		a.accelerated = r.closed(m, r.system.WithLoops(), piecesPerLocation*(1+len(r.Locations)))
-		return a.accelerated != nil
-	})
+	a.begin(m)
 	budget := r.options.budget
 	if r.options.IsUnbounded {
 		budget = math.MaxInt64
 	}
 	for a.schedule.Now() < budget {
-		a.round(m)
-		if r.isEnough() {
-			return
+		isOpen := a.round(m)
+		if r.isEnough() || a.fault != nil {
+			return a.fault
 		}
 		if r.HasVerdict() && r.options.OnVerdict != nil {
 			r.options.OnVerdict(r)
 			r.options.OnVerdict = nil
 		}
-		if r.Trace != nil || r.HasExactHull && !r.needsVerdict() && r.options.Goal == Everything {
+		isSettled := r.Trace != nil || !r.needsVerdict() && (r.HasExactHull || r.IsSafe && r.system == nil)
+		if isSettled && (r.Trace != nil || r.options.Goal == Everything) {
 			budget = min(budget, 2*a.schedule.Now()+lastSteps)
 		}
-		if r.options.Goal != Sets {
+		switch {
+		case a.exploration == nil && a.splitting != nil && a.splitting.IsDone() && a.split != nil:
+			a.startSets(a.split)
+		case a.exploration == nil && !isOpen:
+			m.Stop(&limit.Error{Reason: "the reachable sets cannot be computed, as " + a.obstacle})
+		case a.exploration != nil && r.options.Goal != Sets:
 			a.startOthers()
 		}
 	}
@@ -92,15 +90,47 @@ func (r *Result) explore(m *limit.Meter) {
 		m.Stop(&limit.Error{Reason: "the sets were given up, with the question settled", Phase: explore.Phase.Name})
 	}
 	m.Stop(outOfBudget(explore.Phase.Name))
+	return nil
+}
+
+// startSets starts the methods that find the exact sets.
+func (a *analysis) startSets(system *transition.System) {
+	a.system, a.explorer = system, explore.New(system)
+	a.exploration = a.start(plan.Exploration, func(m *limit.Meter) bool {
+		return a.explorer.Run(m, a.options.Goal == Verdict)
+	})
+	a.visit = a.start(plan.Visit, func(m *limit.Meter) bool {
+		a.visited = visit.Run(m, system)
+		return a.visited != nil
+	})
+	a.acceleration = a.start(plan.Acceleration, func(m *limit.Meter) bool {
+		a.accelerated = a.closed(m, system.WithLoops(), piecesPerLocation*(1+len(a.Locations)))
+		return a.accelerated != nil
+	})
 }
 
 func (a *analysis) start(method plan.Method, work func(*limit.Meter) (isAnswer bool)) *task.Task {
 	return a.schedule.Add(plan.Reach.Task(method, func(t *task.Task) bool { return work(t.Meter()) }))
 }
 
-// round runs one, and records what has been proved, even if a limit stops that.
-func (a *analysis) round(m *limit.Meter) {
-	reached := m.Run(func() { a.schedule.Round() })
+// round runs one, and records what has been proved, even if a limit stops that. It reports whether a task is left.
+func (a *analysis) round(m *limit.Meter) (isOpen bool) {
+	reached := m.Run(func() { isOpen = a.schedule.Round() })
+	winner := a.schedule.Winner()
+	if a.exploration != nil && !a.isSearch(winner) {
+		a.takeExplored(m, reached)
+	}
+	if winner == nil || a.isSearch(winner) {
+		a.takeSearched(m, winner)
+	}
+	if reached != nil && winner == nil {
+		m.Stop(reached)
+	}
+	return isOpen
+}
+
+// takeExplored records what the methods on transitions have found, given the limit that has ended the round, or nil.
+func (a *analysis) takeExplored(m *limit.Meter, reached *limit.Error) {
 	violation, finder := a.explorer.Violation, a.exploration
 	switch a.schedule.Winner() {
 	case a.exploration:
@@ -120,7 +150,10 @@ func (a *analysis) round(m *limit.Meter) {
 	if !a.HasExactHull {
 		a.states = a.explorer.Snapshot()
 	}
-	if reached = cmp.Or(reached, a.exploration.Failure); reached != nil && a.schedule.Winner() == nil {
+	if !a.isSearching() {
+		reached = cmp.Or(reached, a.exploration.Failure)
+	}
+	if reached != nil && a.schedule.Winner() == nil {
 		m.Stop(reached)
 	}
 	if a.seemsSafe && !a.IsSafe {
@@ -161,6 +194,7 @@ func (a *analysis) takeProofs() {
 		a.induction.Credit()
 	}
 	a.seemsSafe = a.seemsSafe || g.Invariant.Proves()
+	a.isInvariantNew = a.isInvariantNew || g.Invariant != a.invariant
 	a.invariant = g.Invariant
 	g.NeedsProof = g.NeedsProof && !a.seemsSafe
 	if g.ExactHulls != nil {

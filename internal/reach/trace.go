@@ -9,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/step"
 	"github.com/autohull/autohull/internal/reach/transition"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -19,7 +20,7 @@ type Step struct {
 	Moves    []Move
 	Times    exact.Int
 	Location int
-	State    exact.Vec
+	State    []exact.Rat
 }
 
 // A Move is a rule, or else a loop inside a loop.
@@ -57,17 +58,31 @@ func newTrace(m *limit.Meter, source *model.Model, firings []transition.Firing) 
 		if run = append(run, step.Moves[0].stated); t.Loop != nil {
 			step.Moves, step.Times = step.Moves[0].Body, u.Last()
 		}
-		step.State = lists.Map(state, func(value formula.Term) exact.Int { return value.Const.Num() })
+		step.State = lists.Map(state, func(value formula.Term) exact.Rat { return value.Const })
 		steps = append(steps, step)
 	}
 	for _, f := range firings {
 		follow(f.Transition, f.U)
 	}
-	obligations, err := check.Replay(m, source, run)
-	if err != nil || !areMet(m, obligations) {
+	mustReplay(m, source, run)
+	return run, folded(steps)
+}
+
+// traceOfRules is newTrace for a run of single rules.
+func traceOfRules(m *limit.Meter, source *model.Model, firings []step.Firing) (run []check.Move, _ []Step) {
+	var steps []Step
+	for _, f := range firings {
+		run = append(run, check.Move{Rule: f.Rule.Name, State: lists.Map(f.State, exact.Rat.String)})
+		steps = append(steps, Step{[]Move{{Rule: f.Rule.Name}}, exact.NewInt(1), f.Rule.To, f.State})
+	}
+	mustReplay(m, source, run)
+	return run, folded(steps)
+}
+
+func mustReplay(m *limit.Meter, source *model.Model, run []check.Move) {
+	if obligations, err := check.Replay(m, source, run); err != nil || !areMet(m, obligations) {
 		panic(&limit.Fault{Message: "the run that was found does not replay on the model"})
 	}
-	return run, folded(steps)
 }
 
 // row returns a term as a homogeneous row on the turns.

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/reach"
 	"github.com/autohull/autohull/internal/reach/model"
@@ -55,6 +56,8 @@ type States struct {
 	Location    string
 	IsForHull   bool // so a part that has the same hull will do
 	IsUnbounded bool // the meter has a time limit, which replaces the budget
+	// View, if not nil, is all that will be asked. So a part that gives the same answer will do.
+	View *View
 }
 
 // Answer is a [Request].
@@ -68,12 +71,19 @@ func (q States) Answer(m *limit.Meter) (*Subject, error) {
 		goal = reach.Hulls
 	}
 	options := reach.Options{Goal: goal, IsUnbounded: q.IsUnbounded}
+	if q.View != nil {
+		options.Outlook = &reach.Outlook{Location: location, Beyond: func(m *limit.Meter, states *formula.Set) (*formula.Set, error) {
+			return q.View.beyond(m, q.Model, states)
+		}}
+	}
 	r, err := q.Model.explore(m, q.Model.Model.Towards(location), options)
 	switch {
 	case err != nil:
 		return nil, err
 	case r.Stopped != nil:
 		return nil, r.Stopped
+	case r.Part != nil:
+		return q.Model.subject(r.Part), nil
 	}
 	return q.Model.subject(r.States(m, location)), nil
 }

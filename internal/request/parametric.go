@@ -11,7 +11,6 @@ import (
 	"github.com/autohull/autohull/internal/formula/quasi"
 	"github.com/autohull/autohull/internal/formula/spaces"
 	"github.com/autohull/autohull/internal/number/lists"
-	"github.com/autohull/autohull/internal/numeration/pisot"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/synth"
 	"github.com/autohull/autohull/internal/task"
@@ -91,7 +90,9 @@ func (q Parametric) functions(m *limit.Meter, u Union, roles []role) (*Functions
 		if err != nil {
 			return nil, err
 		}
-		f.Space = first.space
+		if f.Space, f.Label = first.space, first.Label(); q.Kind == quasi.Count {
+			f.Label = (&formula.Set{Names: f.Names, Space: f.Space}).Label()
+		}
 		z.List, roles = append(z.List, f), slices.DeleteFunc(slices.Clone(roles), isAdded)
 	}
 	return z, nil
@@ -101,7 +102,7 @@ func (q Parametric) functions(m *limit.Meter, u Union, roles []role) (*Functions
 func (q Parametric) function(m *limit.Meter, roles []role) (f *quasi.Function, err error) {
 	r := roles[0]
 	if !r.isParametric() {
-		return q.constant(m, lists.Map(roles, func(r role) *Subject { return r.Subject }))
+		return q.constant(m, lists.Map(roles, func(r role) *Subject { return r.Subject }), len(r.outputs))
 	}
 	set, question := r.Set, solve.Parametric{Kind: q.Kind, By: r.by, Outputs: r.outputs}
 	switch {
@@ -156,44 +157,4 @@ func ofDigits(m *limit.Meter, set *solve.Set, q solve.Parametric) (f *quasi.Func
 		return set.Options.Prepare(found).Function(m, q)
 	}
 	return f, err
-}
-
-// constant returns the answer to the plain question as a function of nothing.
-func (q Parametric) constant(m *limit.Meter, u Union) (*quasi.Function, error) {
-	z, piece := &quasi.Function{Kind: q.Kind}, quasi.Piece{Where: formula.NewBuilder(m).True, Status: quasi.Infinite}
-	switch {
-	case q.Kind == quasi.Count:
-		n, err := u.Count(m)
-		if err != nil {
-			return nil, err
-		}
-		if n.Count != nil {
-			piece.Status, piece.Count = quasi.Attained, quasi.Constant(n.Count.Rat())
-			piece.Written = piece.Count.Plain()
-		}
-	case q.Kind.IsMember():
-		e, err := extreme(m, u[0], q.Kind)
-		if err != nil {
-			return nil, err
-		}
-		z.Outputs, piece.Status, piece.Values = e.Names, e.Status, lists.Map(e.Values, formula.Constant)
-	default:
-		b, err := q.Bound.Answer(m, u[0])
-		switch {
-		case err != nil:
-			return nil, err
-		case b.Enclosure != nil:
-			return nil, b.Enclosure.Stopped
-		case b.HasDecimals || b.Status == pisot.Undecided:
-			return nil, errors.New("this bound has no form as a function; text and json give it")
-		}
-		if piece.Status = quasi.Status(b.Status); b.Status.HasValue() {
-			value, _ := b.Value.Rat()
-			piece.Values = []formula.Term{formula.Constant(value)}
-		}
-	}
-	if piece.Status != quasi.Empty {
-		z.Pieces = []quasi.Piece{piece}
-	}
-	return z, nil
 }

@@ -86,7 +86,7 @@ func (r *Report) shown() (locations []int) {
 }
 
 func (r *Report) state(step reach.Step) *Assignment {
-	return Assign(r.Locations[step.Location].Variables, step.State.With(exact.NewInt(1)).Coordinates())
+	return Assign(r.Locations[step.Location].Variables, append([]exact.Rat{}, step.State...))
 }
 
 // verdict returns the lines of the text that give it.

@@ -30,7 +30,8 @@ func (q Parametric) roles(m *limit.Meter, u Union) ([]role, error) {
 		}
 	}
 	return inEach(m, u, func(m *limit.Meter, x *Subject) (_ role, err error) {
-		if !q.isBound() {
+		isBool := func(name string) bool { return slices.Contains(x.bools, name) }
+		if !q.isBound() || q.By != nil && q.Bound.Text != nil && slices.ContainsFunc(q.By(x.AllNames()), isBool) {
 			x = x.Whole(m)
 		}
 		given := x.SomeSpace()
@@ -47,12 +48,16 @@ func (q Parametric) roles(m *limit.Meter, u Union) ([]role, error) {
 			for range given.Domain.Len {
 				r.by, first = append(r.by, first), first+1
 			}
-		case free == nil:
-			first = 0
 		}
 		if q.Kind.IsMember() {
 			r.outputs = lists.Filter(lists.Indices(len(x.Names))[first:], func(i int) bool { return !slices.Contains(r.by, i) })
 			r.nameOutputs(given)
+		}
+		if q.isBound() {
+			r.space.Range = &formula.Tuple{Len: 1}
+		}
+		if r.space.Range != nil && r.space.Range != given.Range && len(u) > 1 && given.Range != nil {
+			r.space.Range = &formula.Tuple{Name: given.Range.Name, Len: r.space.Range.Len}
 		}
 		return r, nil
 	})

@@ -7,6 +7,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach"
@@ -135,5 +136,18 @@ func (in *Input) query(m *limit.Meter, q source.Question, isUnbounded bool) (*Sa
 	case !r.HasVerdict():
 		return nil, r.Stopped
 	}
-	return &Satisfiability{IsSat: r.IsSafe != q.IsQuery, input: in, verdict: r}, nil
+	z := &Satisfiability{IsSat: r.IsSafe != q.IsQuery, input: in, verdict: r}
+	if !q.WantsModel {
+		return z, nil
+	}
+	var sets []*formula.Set
+	if r.IsSafe {
+		if d := r.Define(m); d != nil && d.IsProof {
+			sets = append([]*formula.Set{}, d.Sets...)
+		}
+	}
+	var response strings.Builder
+	err = format.WriteSolution(&response, r.Model, sets)
+	z.Response = response.String()
+	return z, err
 }

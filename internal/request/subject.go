@@ -130,6 +130,8 @@ type Shape struct {
 	Names []string
 	Where string
 	Onto  func(known []string) []string // it may need the names to tell where one ends
+	// Kept, if not nil, gives the variables that a projection keeps anyway, and first, given the declared parameters.
+	Kept func(parameters, known []string) []string
 }
 
 // IsNone reports whether the shape leaves a set as it is.
@@ -148,7 +150,12 @@ func (x *Subject) Shaped(m *limit.Meter, shape Shape) (_ *Subject, err error) {
 		}
 	}
 	if shape.Onto != nil {
-		if x, err = x.Project(m, shape.Onto(x.AllNames())); err != nil {
+		names := shape.Onto(x.AllNames())
+		if shape.Kept != nil {
+			kept := shape.Kept(x.Names[:x.SomeSpace().Parameters], x.AllNames())
+			names = slices.Concat(kept, lists.Filter(names, func(name string) bool { return !slices.Contains(kept, name) }))
+		}
+		if x, err = x.Project(m, names); err != nil {
 			return nil, fmt.Errorf("--onto: %w", err)
 		}
 	}

@@ -52,7 +52,10 @@ func textsOf(f *quasi.Function, names []string, scaled func(exact.Rat, string) s
 // quasi-polynomials, optima as sets of one value, and members as sets or maps. Comments have what isl has no form for.
 func WriteFunctions(w io.Writer, functions []*quasi.Function) error {
 	n := &notation{isForIsl: true}
-	for _, f := range functions {
+	for k, f := range functions {
+		if slices.ContainsFunc(functions[:k], func(g *quasi.Function) bool { return g.Space.Shape() == f.Space.Shape() }) {
+			return fmt.Errorf("isl would mix the answer for %s with that for another space; choose one with --space", f.Label)
+		}
 		if f.Series != nil {
 			return errors.New("the count has no closed form, and isl has none for its matrices; use text, json or python")
 		}
@@ -83,7 +86,7 @@ func (n *notation) addPiece(f *quasi.Function, declared []string, t Texts) {
 		n.add(domain+t.Values[0], t.Where)
 	case t.Status == quasi.Unbounded:
 	case !f.Kind.IsMember():
-		n.add(domain+"[("+t.Values[0]+")]", t.Where)
+		n.add(domain+f.Space.Range.Spell([]string{"(" + t.Values[0] + ")"}, n.tupleName), t.Where)
 	case t.Status == quasi.Attained:
 		n.add(f.Space.Spell(slices.Concat(declared, t.Values), n.tupleName), t.Where)
 	}

@@ -43,7 +43,7 @@ func Write(w io.Writer, functions []*quasi.Function) error {
 	for i, f := range functions {
 		name := fmt.Sprint("_answer", i+1)
 		m.define(name, f)
-		table = append(table, fmt.Sprintf("    %+q: %s,", f.Label(), name))
+		table = append(table, fmt.Sprintf("    %+q: %s,", f.Label, name))
 	}
 	return linear.WriteLines(w, slices.Concat(m.lines, table, []string{"}"})...)
 }

@@ -9,12 +9,13 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // clause returns the rules for the term of an assert, rule or query. The name may be "".
-func (h *hornReader) clause(command, term *node, name string) (rules []model.Rule) {
+func (h *hornReader) clause(command, term *node, name string) (rules []hornRule) {
 	h.clauses++
 	label, conclusion := outline(term)
 	name = cmp.Or(name, label, fmt.Sprint("clause", h.clauses))
@@ -36,7 +37,9 @@ func (h *hornReader) clause(command, term *node, name string) (rules []model.Rul
 		implications = []implication{{constraint: h.b.False}}
 	}
 	for _, c := range implications {
-		rule := model.Rule{Name: h.names.Unique(name), From: c.body.place(), To: c.head.place(), Relation: h.relation(c)}
+		rule := hornRule{at: term.Word, label: name}
+		rule.Rule = model.Rule{Name: h.names.Unique(name), From: c.body.place(), To: c.head.place(), Relation: h.relation(c)}
+		rule.bodies = lists.Map(c.bodies(), func(a *application) application { return *a })
 		rules = append(rules, rule)
 	}
 	return rules
@@ -91,19 +94,23 @@ type binding struct {
 	parts []*formula.Formula
 }
 
-// relation returns the pairs of arguments that some values of the clause's variables allow.
+// relation returns the arguments of the body and then of the head that some values of the clause's variables allow.
 func (h *hornReader) relation(c implication) *formula.Set {
 	bound := binding{b: h.b, plain: map[*formula.Var]formula.Term{}, parts: []*formula.Formula{c.constraint}}
-	from, to := h.locationOf(c.body), h.locationOf(c.head)
-	bound.add(from, c.body)
+	var names []string
+	for _, a := range c.bodies() {
+		bound.add(h.locationOf(a), a)
+		names = append(names, h.locationOf(a).Variables...)
+	}
+	to := h.locationOf(c.head)
 	bound.add(to, c.head)
 	for i, isBool := range to.Bools {
 		if isBool {
-			x := bound.vars[len(from.Variables)+i].Term()
+			x := bound.vars[len(names)+i].Term()
 			bound.parts = append(bound.parts, h.b.Sign(x, formula.GreaterEq), h.b.Sign(x.Plus(exact.NewRat(-1)), formula.LessEq))
 		}
 	}
-	return formula.NewSet(slices.Concat(from.Variables, counter.Primed(to.Variables)), bound.vars, bound.close())
+	return formula.NewSet(slices.Concat(names, counter.Primed(to.Variables)), bound.vars, bound.close())
 }
 
 func (h *hornReader) locationOf(a *application) model.Location {
@@ -117,7 +124,7 @@ func (h *hornReader) locationOf(a *application) model.Location {
 func (g *binding) add(location model.Location, a *application) {
 	g.b.Meter.Spend(limit.NodeCost * len(location.Variables))
 	for i := range location.Variables {
-		x := g.b.NewVar(false)
+		x := g.b.NewVar(location.IsReal(i))
 		g.vars = append(g.vars, x)
 		if a.args != nil {
 			g.tie(x.Term(), a.args[i])
@@ -128,7 +135,7 @@ func (g *binding) add(location model.Location, a *application) {
 func (g *binding) tie(x formula.Term, arg *value) {
 	v := cmp.Or(arg.flag, arg.term.AsVar())
 	_, taken := g.plain[v]
-	isPlain := v != nil && v.Def == nil && !taken
+	isPlain := v != nil && v.Def == nil && !taken && v.Real == x.HasReal()
 	switch {
 	case isPlain && arg.sort == boolSort:
 		g.plain[v] = x.Neg() // a flag holds where it is negative

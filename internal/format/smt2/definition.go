@@ -15,26 +15,47 @@ import (
 )
 
 // WriteDefinitions writes a comment, and a define-fun for each location of m whose set is not nil, as
-// a Horn solver shows a solution. A set is over the integer variables of its location,
+// a Horn solver shows a solution. A set is over the variables of its location,
 // and its formula must be a Boolean combination of comparisons and congruences.
 func WriteDefinitions(w io.Writer, title string, m *model.Model, sets []*formula.Set) error {
+	lines, err := definitions(m, sets)
+	if err != nil {
+		return err
+	}
+	return linear.WriteLines(w, slices.Concat(comments(title), lines)...)
+}
+
+// WriteSolution writes those as the response to get-model, or for nil that there is none.
+func WriteSolution(w io.Writer, m *model.Model, sets []*formula.Set) error {
+	if sets == nil {
+		return linear.WriteLines(w, `(error "model is not available")`)
+	}
+	lines, err := definitions(m, sets)
+	if err != nil {
+		return err
+	}
+	indented := lists.Map(lines, func(line string) string { return "  " + line })
+	return linear.WriteLines(w, slices.Concat([]string{"("}, indented, []string{")"})...)
+}
+
+func definitions(m *model.Model, sets []*formula.Set) ([]string, error) {
 	names := lists.Map(m.Locations, func(location model.Location) string { return location.Name })
 	names, notes := linear.Rename(names, isDefinable)
-	lines := slices.Concat(comments(title), comments(notes...))
+	lines := comments(notes...)
 	for i, s := range sets {
 		if s == nil {
 			continue
 		}
 		if location := m.Locations[i]; len(s.Vars) != m.Dim(i) {
-			return fmt.Errorf("%.40q has %d variables, but its set has %d", location.Name, m.Dim(i), len(s.Vars))
+			return nil, fmt.Errorf("%.40q has %d variables, but its set has %d", location.Name, m.Dim(i), len(s.Vars))
 		}
 		columns, err := linear.ColumnsOf(s)
 		if err != nil {
-			return err
+			return nil, err
 		}
 		lines = append(lines, definition(names[i], m.Locations[i], s, columns)...)
 	}
-	return linear.WriteLines(w, lines...)
+	return lines, nil
 }
 
 func definition(name string, location model.Location, s *formula.Set, columns linear.Columns) []string {

@@ -19,7 +19,7 @@ type hornReader struct {
 	splitter
 	locations  []model.Location
 	predicates map[string]int // the location of each
-	rules      []model.Rule   // of the assertions and rules
+	rules      []hornRule     // of the assertions and rules
 	questions  []source.Question
 	names      counter.Names
 	clauses    int // so far
@@ -54,8 +54,9 @@ func isHorn(s source.Scanner) bool {
 	return predicate || logic && !constant
 }
 
-// ReadHorn is a [source.Reader] of linear Horn clauses. The model has a location for each predicate, and
-// reaches their least solution. A script of assertions alone ends with a check-sat, if it has no other.
+// ReadHorn is a [source.Reader] of Horn clauses that are linear but for their helpers. The model has a location for
+// each predicate, and reaches their least solution. A script of assertions alone ends with a check-sat, if it has no
+// other.
 func ReadHorn(q *source.Request) *source.Input { return readHorn(q.Builder, q.Scanner()) }
 
 func readHorn(b *formula.Builder, s source.Scanner) *source.Input {
@@ -64,7 +65,7 @@ func readHorn(b *formula.Builder, s source.Scanner) *source.Input {
 	h := &hornReader{reader: r, splitter: newSplitter(r), predicates: map[string]int{}, names: counter.Names{}}
 	h.run(h.command)
 	if h.questions == nil && h.rule == nil {
-		h.questions = []source.Question{{Locations: h.locations, Clauses: h.rules}}
+		h.questions = []source.Question{h.question(nil)}
 	}
 	m := h.whole()
 	if len(m.Unasked) > 0 {
@@ -108,6 +109,10 @@ func (h *hornReader) command(n *node) bool {
 		}
 		h.askCheck(n)
 		h.unasked = nil
+	case "get-model":
+		if last := len(h.questions) - 1; last >= 0 && !h.questions[last].IsQuery && h.unasked == nil {
+			h.questions[last].WantsModel = true
+		}
 	case "push", "pop", "reset", "reset-assertions", "check-sat-assuming", "assert-soft", "maximize", "minimize":
 		h.fail(head, "the command %q is not supported among Horn clauses; give each problem a script", head.Text)
 	default:
@@ -131,7 +136,7 @@ func (h *hornReader) addRule(n *node) {
 
 func (h *hornReader) addClause(command, term *node, name string) {
 	rules := h.clause(command, term, name)
-	denies := func(r model.Rule) bool { return r.To == model.Outside && !r.Relation.Formula.IsFalse() }
+	denies := func(r hornRule) bool { return r.To == model.Outside && !r.Relation.Formula.IsFalse() }
 	if slices.ContainsFunc(rules, denies) {
 		h.denial = cmp.Or(h.denial, command)
 	}
@@ -172,8 +177,8 @@ func (h *hornReader) declareFunction(name *node, arguments []*node, result sort)
 	sorts := make([]sort, len(arguments))
 	for i, argument := range arguments {
 		sorts[i] = h.arithmeticSort(argument)
-		if sorts[i] != intSort && sorts[i] != boolSort {
-			const message = "the predicate %.40q has an argument of sort %.40s; only Int and Bool are supported"
+		if sorts[i] == "" {
+			const message = "the predicate %.40q has an argument of sort %.40s; only Int, Real and Bool are supported"
 			h.forbid(name, h.Errorf(name.Word, message, name.Text, argument))
 			return
 		}
@@ -181,6 +186,9 @@ func (h *hornReader) declareFunction(name *node, arguments []*node, result sort)
 	}
 	if slices.Contains(sorts, boolSort) {
 		location.Bools = lists.Map(sorts, func(s sort) bool { return s == boolSort })
+	}
+	if slices.Contains(sorts, realSort) {
+		location.Reals = lists.Map(sorts, func(s sort) bool { return s == realSort })
 	}
 	index := len(h.locations)
 	h.define(name, &symbol{sort: boolSort, apply: func(n *node) *value {
@@ -198,9 +206,9 @@ func (h *hornReader) askQuery(n *node) {
 	case h.denial != nil:
 		h.fail(h.denial, "before a query, the head of a rule must be a predicate; derive one such as fail, and query it")
 	}
-	h.questions = append(h.questions, source.Question{
-		IsQuery: true, At: n.Word, Locations: h.locations, Clauses: h.rules, Query: h.clause(n, h.operand(n), ""),
-	})
+	q := h.question(h.clause(n, h.operand(n), ""))
+	q.IsQuery, q.At = true, n.Word
+	h.questions = append(h.questions, q)
 }
 
 // askCheck adds a check-sat. With no clause that denies something it is sat, however the others are read.
@@ -213,16 +221,21 @@ func (h *hornReader) askCheck(n *node) {
 		h.fail(h.implicit, "in an assertion, z3 takes %.40q of declare-var for one constant; bind it with forall",
 			h.implicit.Text)
 	}
-	h.questions = append(h.questions, source.Question{At: n.Word, Locations: h.locations, Clauses: h.rules})
+	q := h.question(nil)
+	q.At = n.Word
+	h.questions = append(h.questions, q)
 }
 
 // whole returns the model of all the questions at once: the clauses before the last one, and every query.
 // A check-sat needs no more, as the last is unsat if any is. But a query must not gain by the clauses after it.
 func (h *hornReader) whole() *model.Model {
-	all := source.Question{Locations: h.locations, Clauses: h.rules}
+	all := h.question(nil)
+	rules := all.Clauses
 	var fault error
 	if len(h.questions) > 0 {
-		all.Clauses = h.questions[len(h.questions)-1].Clauses
+		last := h.questions[len(h.questions)-1]
+		all.Clauses = last.Clauses
+		all.Locations = slices.Concat(last.Locations, all.Locations[len(last.Locations):])
 	}
 	for _, q := range h.questions {
 		all.Query = append(all.Query, q.Query...)
@@ -232,7 +245,7 @@ func (h *hornReader) whole() *model.Model {
 		}
 	}
 	m := all.Model()
-	m.Unasked, m.BadFault = h.rules[len(all.Clauses):], fault
+	m.Unasked, m.BadFault = rules[len(all.Clauses):], fault
 	return m
 }
 

@@ -32,7 +32,22 @@ func (a *application) place() int {
 // A nil body is true, and a nil head is false.
 type implication struct {
 	body, head *application
+	more       *conjunct // the other predicates of the body
 	constraint *formula.Formula
+}
+
+// A conjunct is one of a list of applications.
+type conjunct struct {
+	*application
+	next *conjunct
+}
+
+// bodies returns all the predicates of the body.
+func (c implication) bodies() (all []*application) {
+	for x := (&conjunct{c.body, c.more}); x != nil && x.application != nil; x = x.next {
+		all = append(all, x.application)
+	}
+	return all
 }
 
 // A splitter finds the implications that a clause stands for, however it is spelt.
@@ -168,22 +183,27 @@ func (s *splitter) splitArguments(clause *node, f *formula.Formula) (parts [][]i
 
 // product returns the implications of ¬(f ∧ g), given those of ¬f and ¬g.
 func (s *splitter) product(clause *node, xs, ys []implication) (z []implication) {
-	const nonlinear = "the clause is nonlinear: its body has both %.40q and %.40q, and may have only one predicate"
 	for _, x := range xs {
 		s.r.b.Meter.Spend(limit.NodeCost * len(ys))
 		for _, y := range ys {
-			z = append(z, implication{
-				s.only(clause, x.body, y.body, nonlinear),
-				s.only(clause, x.head, y.head, "this is not a Horn clause: its head has both %.40q and %.40q"),
-				s.r.b.And(x.constraint, y.constraint),
-			})
+			both := x
+			both.head, both.constraint = s.only(clause, x.head, y.head), s.r.b.And(x.constraint, y.constraint)
+			for _, a := range y.bodies() {
+				s.r.b.Meter.Spend(limit.NodeCost * len(both.bodies()))
+				if both.body == nil {
+					both.body = a
+				} else if !slices.Contains(both.bodies(), a) {
+					both.more = &conjunct{a, both.more}
+				}
+			}
+			z = append(z, both)
 		}
 	}
 	return s.merge(z)
 }
 
-// only returns the one of x and y that is not nil, and fails with their names if there are two.
-func (s *splitter) only(clause *node, x, y *application, complaint string) *application {
+// only returns the one of two heads that is not nil, and fails with their names if there are two.
+func (s *splitter) only(clause *node, x, y *application) *application {
 	switch {
 	case x == nil || x == y:
 		return y
@@ -193,7 +213,7 @@ func (s *splitter) only(clause *node, x, y *application, complaint string) *appl
 		x, y = y, x
 	}
 	at := source.Word{Offset: max(clause.Offset, y.at.Offset)} // both may be in definitions
-	s.r.Failf(at, complaint, x.name, y.name)
+	s.r.Failf(at, "this is not a Horn clause: its head has both %.40q and %.40q", x.name, y.name)
 	return nil
 }
 
@@ -202,7 +222,7 @@ func (s *splitter) merge(all []implication) (z []implication) {
 	s.r.b.Meter.Spend(limit.NodeCost * len(all))
 	constraints := map[implication][]*formula.Formula{}
 	for _, c := range all {
-		ends := implication{body: c.body, head: c.head}
+		ends := implication{body: c.body, head: c.head, more: c.more}
 		if constraints[ends] == nil {
 			z = append(z, ends)
 		}

@@ -63,11 +63,12 @@ type Optimum struct {
 
 // A Question is a query or a check-sat among Horn clauses.
 type Question struct {
-	IsQuery   bool // so sat means unsafe; after check-sat it means safe
-	At        Word
-	Locations []model.Location
-	Clauses   []model.Rule // those before it
-	Query     []model.Rule
+	WantsModel bool // a get-model follows it
+	IsQuery    bool // so sat means unsafe; after check-sat it means safe
+	At         Word
+	Locations  []model.Location
+	Clauses    []model.Rule // those before it
+	Query      []model.Rule
 }
 
 // Model returns the model whose safety is in question.

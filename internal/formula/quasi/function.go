@@ -72,6 +72,7 @@ type Function struct {
 	Series *numeration.Representation
 	// Space has the parameters that are in no tuple, then the others as its domain, and a member as its range.
 	Space *formula.Space
+	Label string // of the space of the input that it is about, or of the domain that it counts from
 }
 
 // An Outcome is the value of a function at one point.
@@ -120,11 +121,6 @@ func (p Piece) Arranged(m *limit.Meter) Sum {
 
 // Sorts returns those of the parameters.
 func (f *Function) Sorts() []automaton.Sort { return formula.NewSet(f.Names, f.Vars, nil).Sorts }
-
-// Label returns the tuples of a function as people read them.
-func (f *Function) Label() string {
-	return (&formula.Set{Names: slices.Concat(f.Names, f.Outputs), Space: f.Space}).Label()
-}
 
 // IsAlike reports whether two pieces have the same value, as it is written.
 func (p Piece) IsAlike(q Piece) bool {

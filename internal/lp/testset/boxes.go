@@ -12,22 +12,25 @@ import (
 // A Box is the vectors of slacks with Low ≤ s < High. A High of 0 is no bound.
 type Box struct{ Low, High exact.Vec }
 
-// Boxes yields disjoint ones whose union is the vectors of so many slacks that reach none of some thresholds. It passes
-// over those inside a box that isMet rules out.
-func Boxes(m *limit.Meter, slacks int, thresholds []exact.Vec, isMet func(Box) bool) iter.Seq[Box] {
+// Boxes yields disjoint ones whose union is the vectors of so many slacks that reach none of some thresholds. Only
+// those matter that some right side has: shrink may cut a box down to them, and reports false if it has none.
+func Boxes(m *limit.Meter, slacks int, thresholds []exact.Vec, shrink func(Box) bool) iter.Seq[Box] {
 	return func(yield func(Box) bool) {
 		var cut func(b Box) bool
 		cut = func(b Box) bool {
 			m.Spend(limit.ItemCost * slacks * len(thresholds))
+			if _, isEmpty := b.narrow(thresholds); isEmpty || !shrink(b) {
+				return true
+			}
 			open, isEmpty := b.narrow(thresholds)
 			switch {
-			case isEmpty || !isMet(b):
+			case isEmpty:
 				return true
 			case len(open) == 0:
 				return yield(b)
 			}
 			i, at := b.pivot(open)
-			below, above := Box{b.Low, slices.Clone(b.High)}, Box{slices.Clone(b.Low), slices.Clone(b.High)}
+			below, above := Box{slices.Clone(b.Low), slices.Clone(b.High)}, Box{slices.Clone(b.Low), slices.Clone(b.High)}
 			below.High[i], above.Low[i] = at, at
 			return cut(below) && cut(above)
 		}
@@ -65,17 +68,22 @@ func (b Box) narrow(thresholds []exact.Vec) (open []exact.Vec, isEmpty bool) {
 	}), false
 }
 
-// pivot returns the slack in which most thresholds cut the box, and the middle one of those cuts.
+// pivot returns a cut by the nearest threshold, in that of its slacks in which most thresholds cut the box.
 func (b Box) pivot(open []exact.Vec) (slack int, at exact.Int) {
-	cuts := make([]exact.Vec, len(b.Low))
+	var nearest exact.Vec
+	var least exact.Int
+	cuts := make([]int, len(b.Low))
 	for _, t := range open {
 		slacks, _ := b.unmet(t)
+		var distance exact.Int
 		for _, i := range slacks {
-			if cuts[i] = append(cuts[i], t[i]); len(cuts[i]) > len(cuts[slack]) {
-				slack = i
-			}
+			cuts[i], distance = cuts[i]+1, distance.Add(t[i].Sub(b.Low[i]))
+		}
+		if nearest == nil || distance.Cmp(least) < 0 {
+			nearest, least = t, distance
 		}
 	}
-	slices.SortFunc(cuts[slack], exact.Int.Cmp)
-	return slack, cuts[slack][(len(cuts[slack])-1)/2]
+	slacks, _ := b.unmet(nearest)
+	slack = slices.MaxFunc(slacks, func(i, k int) int { return cuts[i] - cuts[k] })
+	return slack, nearest[slack]
 }

@@ -1,4 +1,4 @@
-// Package model describes a counter system: locations that have integer variables, and
+// Package model describes a counter system: locations that have variables, and
 // rules that lead from one to another by a relation of linear arithmetic.
 package model
 
@@ -21,12 +21,16 @@ type Model struct {
 	Unasked []Rule
 }
 
-// A Location is a place of control. Its states are vectors of integers.
+// A Location is a place of control. Its states are vectors of integers, and perhaps of reals.
 type Location struct {
 	Name      string
 	Variables []string
 	Bools     []bool // by variable: it stands for a truth value, as 0 or 1. It may be nil if none does.
-	Natural   bool   // no variable is ever negative
+	Reals     []bool // by variable, or nil if none is real
+	// Inlined, unless it is nil, has its states. The file then has rules that were read with those in place of the
+	// location, so no larger set solves the file.
+	Inlined *formula.Set
+	Natural bool // no variable is ever negative
 }
 
 // Outside stands for the source of an initial rule, and for the target of a rule that
@@ -64,4 +68,24 @@ func (m *Model) Towards(location int) *Model {
 		}
 	}
 	return &Model{Locations: m.Locations, Rules: slices.DeleteFunc(rules, func(r Rule) bool { return !leads[r.To] })}
+}
+
+// IsBool reports whether a variable stands for a truth value.
+func (l Location) IsBool(i int) bool { return l.Bools != nil && l.Bools[i] }
+
+// IsReal reports whether a variable is real.
+func (l Location) IsReal(i int) bool { return l.Reals != nil && l.Reals[i] }
+
+// HasReals reports whether some variable is real.
+func (m *Model) HasReals() bool {
+	return slices.ContainsFunc(m.Locations, func(l Location) bool { return l.Reals != nil })
+}
+
+// NewState returns new variables for those of a location, or of Outside.
+func (m *Model) NewState(b *formula.Builder, location int) []*formula.Var {
+	vars := make([]*formula.Var, m.Dim(location))
+	for i := range vars {
+		vars[i] = b.NewVar(m.Locations[location].IsReal(i))
+	}
+	return vars
 }

@@ -12,7 +12,8 @@ import (
 // convexified returns an existential quantifier as a disjunction of such, each over integers and with a convex body
 // that has an unknown free. What cannot be written so is eliminated.
 func (p Problem) convexified(f *formula.Formula) *formula.Formula {
-	vars, matrix := p.opened(f)
+	made, matrix := symbolic.Opened(p.Simplifier, f)
+	vars := scope(made)
 	if vars.hasReal() {
 		return p.eliminated(vars, matrix)
 	}

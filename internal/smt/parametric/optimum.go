@@ -10,6 +10,7 @@ import (
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/smt/project"
 	"github.com/autohull/autohull/internal/smt/search"
+	"github.com/autohull/autohull/internal/smt/symbolic"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -45,7 +46,7 @@ func (p Problem) newOptimizer(terms []formula.Term) *optimizer {
 		}
 		o.goals, o.vars = append(o.goals, g), o.vars.with(g.v)
 	}
-	made, matrix := p.opened(p.And(conjuncts...))
+	made, matrix := symbolic.Opened(p.Simplifier, p.And(conjuncts...))
 	o.vars, o.Formula = o.vars.with(made...).with(unknowns...), matrix
 	return o
 }

@@ -74,26 +74,3 @@ func (p Problem) within(work func()) func(*limit.Meter) {
 func (p Problem) eliminated(vars scope, f *formula.Formula) *formula.Formula {
 	return symbolic.Eliminate(p.Simplifier, p.Exists(vars, f))
 }
-
-// opened returns a formula without quantifiers, which has new unknowns in place of the outer existential ones.
-func (p Problem) opened(f *formula.Formula) (made scope, matrix *formula.Formula) {
-	var open func(f *formula.Formula) *formula.Formula
-	open = func(f *formula.Formula) *formula.Formula {
-		return p.Rewrite(f, func(g *formula.Formula) *formula.Formula {
-			switch {
-			case g.Kind != formula.Exists:
-				return nil
-			case g.Negated:
-				return g
-			}
-			values := map[*formula.Var]formula.Term{}
-			for _, v := range g.Vars {
-				made = append(made, p.NewVar(v.Real))
-				values[v] = made[len(made)-1].Term()
-			}
-			return open(p.NewReplacer(values).Formula(g.Args[0]))
-		})
-	}
-	matrix = symbolic.Eliminate(p.Simplifier, open(f))
-	return made, matrix
-}

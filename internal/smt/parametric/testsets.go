@@ -46,8 +46,8 @@ func (p Problem) least(s system, goals []formula.Term) []quasi.Piece {
 	}
 	thresholds := testset.Thresholds(p.Meter, moves(s.vars, slices.Concat(goals, slacks)), len(goals))
 	p.Meter.Enter(&optimizing)
-	isMet := func(box testset.Box) bool { return !p.isEmpty(b.inBox(box, slacks)...) }
-	for box := range testset.Boxes(p.Meter, len(slacks), thresholds, isMet) {
+	shrink := func(box testset.Box) bool { return b.shrink(box, slacks) }
+	for box := range testset.Boxes(p.Meter, len(slacks), thresholds, shrink) {
 		b.solve(box, s.vars, slices.Concat(slacks, goals))
 	}
 	return b.pieces
@@ -76,6 +76,29 @@ func (b *boxSolver) inBox(box testset.Box, slacks []formula.Term) []*formula.For
 		}
 	}
 	return z
+}
+
+// shrink raises the low end of each slack to what the relaxation allows, or reports false if that is empty.
+func (b *boxSolver) shrink(box testset.Box, slacks []formula.Term) bool {
+	conjuncts := b.inBox(box, slacks)
+	var vars []*formula.Var
+	for _, t := range slacks {
+		vars = append(vars, lists.Map(t.Monomials, func(m formula.Monomial) *formula.Var { return m.Var })...)
+	}
+	relaxation, columns := b.relaxation(vars, conjuncts)
+	if slices.Contains(conjuncts, b.False) || relaxation.IsEmpty() {
+		return false
+	}
+	for i, t := range slacks {
+		if least := relaxation.Furthest(exact.Integral(lists.Map(columns, t.Neg().Coef))); polyhedron.IsPoint(least) {
+			low := quasi.Value(t, formula.Values(columns, least.Coordinates())).Ceil()
+			if !box.High[i].IsZero() && low.Cmp(box.High[i]) >= 0 {
+				return false
+			}
+			box.Low[i] = slices.MaxFunc(exact.Vec{low, box.Low[i]}, exact.Int.Cmp)
+		}
+	}
+	return true
 }
 
 // solve adds the pieces of a box, given the slacks and then the goals as terms of some unknowns.

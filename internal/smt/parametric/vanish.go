@@ -54,7 +54,7 @@ func (p Problem) vanishesIn(x quasi.Poly, s system) bool {
 		if !polyhedron.IsPoint(far) {
 			continue
 		}
-		width, fits := t.At(formula.Values(columns, far.Coordinates())).Floor().Int64()
+		width, fits := quasi.Value(t, formula.Values(columns, far.Coordinates())).Floor().Int64()
 		if !fits || width >= widest {
 			continue
 		}

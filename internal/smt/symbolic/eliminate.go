@@ -100,3 +100,26 @@ func (e *eliminator) projected(vars []*formula.Var, f *formula.Formula) *formula
 	}
 	return e.Or(cases...)
 }
+
+// Opened returns a formula without quantifiers, which has new variables in place of the outer existential ones.
+func Opened(s *simplify.Simplifier, f *formula.Formula) (made []*formula.Var, matrix *formula.Formula) {
+	var open func(f *formula.Formula) *formula.Formula
+	open = func(f *formula.Formula) *formula.Formula {
+		return s.Rewrite(f, func(g *formula.Formula) *formula.Formula {
+			switch {
+			case g.Kind != formula.Exists:
+				return nil
+			case g.Negated:
+				return g
+			}
+			values := map[*formula.Var]formula.Term{}
+			for _, v := range g.Vars {
+				made = append(made, s.NewVar(v.Real))
+				values[v] = made[len(made)-1].Term()
+			}
+			return open(s.NewReplacer(values).Formula(g.Args[0]))
+		})
+	}
+	matrix = Eliminate(s, open(f))
+	return made, matrix
+}

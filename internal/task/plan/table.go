@@ -34,6 +34,11 @@ const (
 	Induction    Method = "induction"
 	Slice        Method = "slice"
 	Probe        Method = "probe"
+	Splitting    Method = "splitting"
+	Directed     Method = "pdr"
+	Unrolling    Method = "unrolling"
+	KInduction   Method = "k-induction"
+	Bounding     Method = "bounding"
 	Retracing    Method = "retracing"
 
 	Forwards  Method = "forwards"
@@ -152,7 +157,19 @@ var (
 		{Method: Induction, OnlyHelps: true},
 		{Method: Slice, Stride: 2, OnlyHelps: true},
 		{Method: Probe, Stride: 4, OnlyHelps: true},
+		{Method: Directed, Delay: brief / 4},
+		{Method: Unrolling, Delay: brief, Stride: 4},
+		{Method: KInduction, Delay: 4 * brief, Stride: 8},
+		{Method: Bounding, Delay: brief},
 	}}
+	Wide = &Question{"the same, until the rules have been split into convex cases", []Entry{
+		{Method: Directed},
+		{Method: Bounding},
+		{Method: Unrolling, Delay: brief / 4, Stride: 2},
+		{Method: KInduction, Delay: 2 * brief, Stride: 8},
+		{Method: Splitting, Delay: brief / 4, Stride: 4, OnlyHelps: true},
+	}}
+	Beyond = &Question{"each question of bounding", []Entry{{Method: Directed}, {Method: Unrolling, Delay: brief, Stride: 2}}}
 	Define = &Question{"the definitions of `reach --to smt2`", []Entry{
 		{Method: Recovery},
 		{Method: Retracing, Delay: long},
@@ -163,5 +180,5 @@ var (
 // Questions is the table.
 var Questions = []*Question{
 	Oracle, Convert, Check, Limit, Count, Parametric, Polytope, Series, List, Contains, Build, Certify, Plot, Formula, Recover, Reach,
-	Define,
+	Wide, Beyond, Define,
 }

@@ -134,6 +134,7 @@ linters:
             - github.com/autohull/autohull/internal/numeration$
             - github.com/autohull/autohull/internal/automaton/scc
             - github.com/autohull/autohull/internal/reach/model
+            - github.com/autohull/autohull/internal/reach/network
             - github.com/autohull/autohull/internal/check
         solve:
           list-mode: lax
@@ -242,6 +243,7 @@ linters:
             - github.com/autohull/autohull/internal/numeration$
             - github.com/autohull/autohull/internal/hull/affine
             - github.com/autohull/autohull/internal/reach/model
+            - github.com/autohull/autohull/internal/reach/network
             - github.com/autohull/autohull/internal/check
             - github.com/autohull/autohull/internal/format
         request: # the library must not link what draws

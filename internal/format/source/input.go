@@ -9,6 +9,7 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/network"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -64,6 +65,7 @@ type Input struct {
 	Set       *formula.Set   // or nil for a model
 	Spaces    []*formula.Set // of a union over several, of which Set is only the first; or nil
 	Model     *model.Model
+	Network   *network.Network     // a timed model, in place of Model
 	Questions []Question           // of Horn clauses
 	Objective *Objective           // or nil; a script has its own
 	Rows      []formula.Constraint // of a program that is just those, or nil

@@ -10,7 +10,7 @@ const activity = (() => {
   function count(change) {
     tasks += change;
     const isIdle = tasks === 0;
-    if (isIdle && document.activeElement === stopButton) byId("run").focus();
+    if (isIdle && document.activeElement === stopButton) byId("run").focus({ preventScroll: true });
     stopButton.disabled = isIdle;
     byId("results").ariaBusy = String(!isIdle);
     byId("progress").textContent = "";
@@ -22,29 +22,38 @@ const activity = (() => {
       byId("status").textContent = text;
     },
 
-    /** Shows the page as busy until a task ends. @param {(signal: AbortSignal) => Promise<void>} task */
+    /**
+     * Shows the page as busy until a task ends.
+     * @template T
+     * @param {(signal: AbortSignal) => Promise<T>} task
+     */
     async during(task) {
       count(1);
       try {
-        await task(controller.signal);
+        return await task(controller.signal);
       } finally {
         count(-1);
       }
     },
 
     /**
-     * Runs the command, and shows its progress.
-     * @param {Invocation} invocation @param {AbortSignal} signal @param {(bytes: Bytes) => void} [output]
+     * Runs the command, and shows its progress unless the options have a place for that.
+     * @param {Invocation} invocation @param {AbortSignal} signal @param {RunOptions} [options]
      */
-    run(invocation, signal, output) {
-      return execute(invocation, signal, { output, progress: (line) => (byId("progress").textContent = line) });
+    run(invocation, signal, options) {
+      return execute(invocation, signal, { progress: (line) => (byId("progress").textContent = line), ...options });
     },
 
     /** Stops every task. */
     stop() {
-      if (tasks > 0) this.say("Stopped.");
       controller.abort();
       controller = new AbortController();
     },
   };
 })();
+
+/** Tells what the user must not miss, in a place that is always in view. No lines hide it. @param {string[]} lines */
+function notify(lines) {
+  byId("notice").hidden = lines.length === 0;
+  byId("notice-text").textContent = lines.join("\n");
+}

@@ -1,23 +1,33 @@
-// The answer to a question, with its messages and its command line.
+// An answer, with its messages and its command line. It belongs to the question that gave it:
+// while the form has another, it is marked as old, and nothing of it can be saved.
 "use strict";
 
 /** More characters of a stream are not shown, as the page would crawl. */
 const longestShown = 100_000;
 
 /** What each exit status means. */
-const verdicts = ["Answered.", "Answered: the check does not hold.", "The input or an option is at fault.", "A limit was reached."];
+const verdicts = [
+  "Answered.",
+  "Answered: the check does not hold.",
+  "The input or an option is at fault.",
+  "A limit was reached.",
+  "The program failed.",
+];
 
-/** Shows the end of standard error. An excerpt does not wrap, so its caret stays in place. @param {string} stderr @param {boolean} failed */
+/**
+ * Shows the end of standard error. An excerpt does not wrap, so its caret stays in place.
+ * @param {string} stderr @param {boolean} failed
+ */
 function showMessages(stderr, failed) {
-  const parts = stderr.slice(-longestShown).split(/^( {2}.*\n +\^\n)/m);
+  const parts = allInWords(stderr.slice(-longestShown)).split(/^( {2}.*\n +\^\n)/m);
   const messages = byId("messages");
   messages.replaceChildren(...parts.map((part, i) => (i % 2 ? create("span", { className: "excerpt" }, part) : part)));
   messages.classList.toggle("failed", failed);
   messages.hidden = stderr === "";
 }
 
-/** Empties the answer, and returns a function that adds to it. */
-function startAnswer() {
+/** Empties the text of the answer, and returns a function that adds to it. */
+function startText() {
   const [answer, note] = [byId("answer"), byId("answer-note")];
   const decoder = new TextDecoder();
   let room = longestShown;
@@ -33,29 +43,103 @@ function startAnswer() {
   };
 }
 
-/**
- * Runs a question and shows all that comes of it, but for a picture.
- * @param {Question} question @param {QuestionForm} form @param {AbortSignal} signal
- */
-async function showAnswer(question, form, signal) {
-  const invocation = invocationOf(question);
-  const append = startAnswer();
-  showMessages("", false);
-  showFault(undefined);
-  showText("line", shellLine(invocation));
-  offerFiles("line-files", invocation.files);
-  byId("answer-downloads").replaceChildren();
-  byId("answer-bar").hidden = question.command.draws;
-  byId("answer-section").hidden = false;
+class Answer {
+  #note;
+  #verdict = "";
+  #isOld = false;
 
-  const outcome = await activity.run(invocation, signal, question.command.draws ? undefined : append);
-  const { status, stdout, stderr, written } = outcome;
-  if (status === null) return outcome;
-  const failed = status >= ExitStatus.badInput;
-  activity.say(verdicts[status]);
-  showMessages(stderr, failed);
-  if (failed) showFault(findFault(stderr, invocation, form));
-  if (!question.command.draws && (!failed || stdout.size > 0)) offerFormats("answer-downloads", question);
-  offerFiles("line-files", new Map([...invocation.files, ...written]));
-  return outcome;
+  /** @type {Question | undefined} */
+  #question;
+
+  /** @type {Fault | undefined} */
+  #fault;
+
+  /** @type {AbortSignal | undefined} That of the latest run. An earlier one has nothing more to say. */
+  #signal;
+
+  /** @param {QuestionForm} form */
+  constructor(form) {
+    this.#note = new FaultNote(form);
+  }
+
+  get isOld() {
+    return this.#isOld;
+  }
+
+  /** Marks the answer as old, or as current again. @param {Question} current */
+  compareWith(current) {
+    this.#isOld = this.#question !== undefined && !isSameQuestion(this.#question, current);
+    this.#update();
+  }
+
+  /** Passes the answer on to another question, as when its picture is turned. @param {Question} question */
+  passTo(question) {
+    this.#question = question;
+    showText("line", shellLine(invocationOf(question)));
+  }
+
+  /**
+   * Runs the form's question, and shows all that comes of it but a picture.
+   * @param {Question} question @param {AbortSignal} signal
+   * @returns {Promise<Outcome | undefined>} that of a run which gave an answer
+   */
+  async find(question, signal) {
+    const { draws } = question.command;
+    const invocation = invocationOf(question);
+    this.#signal = signal;
+    this.#begin(question, invocation);
+    const output = startText();
+    const omission = findOmission(question);
+    if (omission) return void this.#conclude(ExitStatus.badInput, { fault: omission, rest: "" });
+
+    const outcome = await activity.run(invocation, signal, draws ? { task: "draw" } : { output });
+    const { status, stdout, stderr, written } = outcome;
+    if (status === null) return void this.#interrupt(signal);
+    const failed = status >= ExitStatus.badInput;
+    if (!draws && (!failed || stdout.size > 0)) offerFormats("answer-downloads", question);
+    offerFiles("line-files", new Map([...invocation.files, ...written]));
+    this.#conclude(status, status === ExitStatus.badInput ? takeFault(stderr, question, invocation) : { rest: stderr });
+    return failed ? undefined : outcome;
+  }
+
+  /** @param {Question} question @param {Invocation} invocation */
+  #begin(question, invocation) {
+    this.passTo(question);
+    this.#fault = undefined;
+    this.#verdict = typeof program === "undefined" ? "Loading the program…" : "Working…";
+    this.compareWith(question);
+    showMessages("", false);
+    offerFiles("line-files", invocation.files);
+    byId("answer-downloads").replaceChildren();
+    byId("answer-bar").hidden = question.command.draws;
+    byId("answer-section").hidden = false;
+  }
+
+  /** A failure comes into view, unless the user has gone on. @param {number} status @param {Messages} messages */
+  #conclude(status, { fault, rest }) {
+    const failed = status >= ExitStatus.badInput;
+    this.#fault = fault;
+    this.#verdict = verdicts[status];
+    showMessages(rest, failed && !fault);
+    this.#update();
+    if (this.#isOld || !failed) return;
+    if (fault) this.#note.reveal();
+    else byId(rest ? "messages" : "answer-section").scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {AbortSignal} signal */
+  #interrupt(signal) {
+    if (signal !== this.#signal) return;
+    this.#verdict = "Stopped.";
+    this.#update();
+  }
+
+  #update() {
+    const isOld = this.#isOld;
+    activity.say(isOld ? "The question has changed. Run it for its answer." : this.#verdict);
+    byId("results").classList.toggle("old", isOld);
+    byId("old-note").hidden = !isOld;
+    byId("figure").inert = isOld;
+    this.#note.show(this.#fault, isOld);
+  }
 }

@@ -40,6 +40,17 @@ function showText(id, text) {
   Object.assign(byId(id), { textContent: text, hidden: text === "" });
 }
 
+/** Has a button pick files. @param {Element} button @param {(files: File[]) => void} onPick */
+function listenForFiles(button, onPick) {
+  const picker = create("input", { type: "file", hidden: true, multiple: true });
+  picker.addEventListener("change", () => {
+    onPick([...(picker.files ?? [])]);
+    picker.value = "";
+  });
+  button.after(picker);
+  button.addEventListener("click", () => picker.click());
+}
+
 /** Puts a text on the clipboard, and reports whether the browser allowed it. @param {string} text */
 async function copyText(text) {
   try {

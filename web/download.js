@@ -11,23 +11,36 @@ function saveFile(name, bytes) {
   setTimeout(() => URL.revokeObjectURL(href), downloadTime);
 }
 
-/** @param {Question} question @param {Format} format */
-function download(question, format) {
-  const name = question.command.name + format.extension;
+/** Returns a name such as workshop-hull.lp, after the first input. @param {Question} question @param {Format} format */
+function downloadName({ command, inputs }, { extension }) {
+  const stem = inputs[0].file?.name.replace(/(\.[^.]*)?(\.gz)?$/i, "").replace(/[\p{C}/]/gu, "_");
+  return `${stem || "set"}-${command.name}${extension}`;
+}
+
+/** @param {Question} question @param {Format} format @param {HTMLElement} note says how it goes */
+function download(question, format, note) {
+  const name = downloadName(question, format);
+  const invocation = invocationOf(withValues(question, { "--to": undefined }));
+  invocation.args.push("--to", format.name, "--out", name);
   return activity.during(async (signal) => {
-    activity.say(`Writing ${name}…`);
-    const { stderr, written } = await activity.run(invocationOf(withValues(question, { "--to": format.name, "--out": name })), signal);
-    if (signal.aborted) return;
+    note.classList.remove("failed");
+    note.textContent = `Writing ${name}…`;
+    const { stderr, written } = await activity.run(invocation, signal);
     const bytes = written.get(name);
     if (bytes) saveFile(name, bytes);
-    activity.say(`${bytes ? `Saved ${name}.` : `Could not write ${name}.`} ${stderr}`);
+    const result = bytes ? `Saved ${name}.` : `${name} was not written.`;
+    note.textContent = `${result}\n${allInWords(stderr)}`.trim();
+    if (bytes || signal.aborted) return;
+    note.classList.add("failed");
+    note.scrollIntoView({ block: "nearest" });
   });
 }
 
 /** Fills a row with a button for each format of a question's command. @param {string} id @param {Question} question */
 function offerFormats(id, question) {
-  const buttons = question.command.formats.map((format) => createButton(format.name, () => download(question, format)));
-  byId(id).replaceChildren("Download", ...buttons);
+  const note = create("p", { role: "status" });
+  const button = (/** @type {Format} */ format) => createButton(format.name, () => download(question, format, note));
+  byId(id).replaceChildren("Download", ...question.command.formats.map(button), note);
 }
 
 /** Fills a row with a button for each file. @param {string} id @param {Map<string, Bytes>} files */

@@ -4,65 +4,55 @@
 /** A larger file is not shown, as a text area would crawl. */
 const largestShown = 256 << 10;
 
-/** Reads a file. One that cannot fit in a worker is refused unread. @param {File} file @returns {Promise<NamedFile>} */
-async function readFile(file) {
-  const most = memoryCeiling() / 4;
-  if (file.size > most) throw new Error(`it has over ${most >> 20} MiB; gzip it, or use the installed command`);
-  return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-}
-
-/** Returns the text of a file that is short and in UTF-8. @param {Bytes} bytes */
-function plainText(bytes) {
-  if (bytes.length > largestShown || bytes.includes(0)) return undefined;
+/** Returns the text of an input, unless it is a file that is long or not in UTF-8. @param {Input} input */
+function textOf({ text, file }) {
+  if (!file) return text;
+  if (file.bytes.length > largestShown || file.bytes.includes(0)) return undefined;
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder("utf-8", { fatal: true }).decode(file.bytes);
   } catch {
     return undefined;
   }
 }
 
-class Editor {
-  /** @type {NamedFile | undefined} */
-  #file;
+/** Returns what an empty text area says. @param {Input} input */
+function placeholderOf({ file }) {
+  if (!file) return "Type a set, such as { [x, y] : 0 <= y <= x <= 5 }, or paste or drop a file.";
+  const reason = file.bytes.length > largestShown ? "too long to show" : "not text, so it is not shown";
+  return file.bytes.length === 0 ? "This file is empty." : `This file is ${reason}. Type to replace it.`;
+}
 
-  /** @param {string} id @param {(files: File[]) => void} onPick */
-  constructor(id, onPick) {
+class Editor {
+  /** @type {Input | undefined} What the text area has. */
+  #shown;
+
+  /**
+   * @param {string} id
+   * @param {{edit: (input: Input) => void, open: (files: File[]) => void, clear: () => void}} listener
+   */
+  constructor(id, listener) {
     const template = select("#editor", HTMLTemplateElement).content;
     this.element = select(".editor", HTMLElement, document.importNode(template, true));
     this.area = Object.assign(select("textarea", HTMLTextAreaElement, this.element), { id });
     this.label = Object.assign(select("label", HTMLLabelElement, this.element), { htmlFor: id });
-    this.area.addEventListener("input", () => this.#attach(undefined));
-
-    const picker = select("input", HTMLInputElement, this.element);
-    picker.addEventListener("change", () => {
-      onPick([...(picker.files ?? [])]);
-      picker.value = "";
+    this.area.addEventListener("input", () => {
+      this.#shown = { text: this.area.value };
+      listener.edit(this.#shown);
     });
-    select(".open", HTMLElement, this.element).addEventListener("click", () => picker.click());
+    listenForFiles(select(".open", HTMLElement, this.element), listener.open);
     select(".clear", HTMLElement, this.element).addEventListener("click", () => {
-      this.input = { text: "" };
+      listener.clear();
       this.area.focus();
     });
-    this.input = { text: "" };
   }
 
-  /** @returns {Input} */
-  get input() {
-    if (!this.#file) return { text: this.area.value };
-    return { file: this.#file, text: this.area.value || undefined };
-  }
-
-  set input({ text, file }) {
-    this.area.value = text ?? (file && plainText(file.bytes)) ?? "";
-    this.#attach(file);
-  }
-
-  /** @param {NamedFile | undefined} file */
-  #attach(file) {
-    this.#file = file;
-    select(".file", HTMLElement, this.element).textContent = file?.name ?? "";
-    this.area.placeholder = file
-      ? `This file of ${file.bytes.length} bytes is used as it is, and not shown. Type to replace it.`
-      : "Type a formula, or paste or drop a file in any format.";
+  /** Shows an input, or hides the editor if it has no label. @param {Input} input @param {string} [label] */
+  show(input, label) {
+    this.element.hidden = label === undefined;
+    this.label.textContent = label ?? "";
+    select(".file", HTMLElement, this.element).textContent = input.file?.name ?? "";
+    this.area.placeholder = placeholderOf(input);
+    if (input !== this.#shown) this.area.value = textOf(input) ?? "";
+    this.#shown = input;
   }
 }

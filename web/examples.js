@@ -36,9 +36,11 @@ const examples = [
 /** @param {number} index @returns {Question} */
 function exampleQuestion(index) {
   const { command, inputs, values = {} } = examples[index];
+  const isFile = (/** @type {string} */ text) => Object.hasOwn(catalog.examples, text);
   return {
     command: findCommand(command) ?? catalog.commands[0],
-    inputs: inputs.map((text) => (Object.hasOwn(catalog.examples, text) ? { file: textFile(text, catalog.examples[text]) } : { text })),
+    inputs: inputs.map((text) => (isFile(text) ? { file: textFile(text, catalog.examples[text]) } : { text })),
     values: new Map(Object.entries(values)),
+    attachments: [],
   };
 }

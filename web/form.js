@@ -1,100 +1,100 @@
-// The form that holds a question. Its commands, fields and formats all come from the catalog.
+// The form shows a question and reports edits, but keeps none. Its commands, fields and formats come from the catalog.
 "use strict";
 
-/** @typedef {HTMLInputElement | HTMLSelectElement | HTMLTextAreaElement} Control */
-
-/** @param {Field} field @returns {Control} */
-function createControl({ type, choices }) {
-  if (choices) return create("select", {}, new Option("default", ""), ...choices.map((choice) => new Option(choice)));
-  if (type === "bool") return create("input", { type: "checkbox" });
-  const verbatim = { spellcheck: false, autocapitalize: "off" };
-  return type === "stringArray" ? create("textarea", { rows: 1, ...verbatim }) : create("input", { type: "text", ...verbatim });
-}
-
-/** @param {Control} control @returns {control is HTMLInputElement & {type: "checkbox"}} */
-const isSwitch = (control) => control.type === "checkbox";
+/**
+ * @typedef {object} FormListener
+ * @property {(change: (question: Question) => Question) => void} edit
+ * @property {(files: File[], index: number) => void} open hears the files that are picked for an input
+ * @property {(index: number) => void} clear
+ */
 
 class QuestionForm {
   #commandList = select("#command", HTMLSelectElement);
   #formatList = select("#format", HTMLSelectElement);
+  #listener;
 
-  /** @type {Map<string, Control>} The controls of the chosen command, by the names of their fields. */
-  controls = new Map();
+  /** @type {Command | undefined} The one whose rows are laid out. */
+  #command;
 
-  /** @type {NamedFile[]} */
-  attachments = [];
+  /** @type {Map<string, Row>} By the names of their fields. */
+  #rows = new Map();
 
-  /** @param {(files: File[], editor: Editor) => void} onPick */
-  constructor(onPick) {
-    const most = Math.max(...catalog.commands.map((command) => command.inputs.length));
-    /** @type {Editor[]} */
-    this.editors = Array.from({ length: most }, (_, i) => new Editor(`input-${i + 1}`, (files) => onPick(files, this.editors[i])));
+  /** @param {FormListener} listener */
+  constructor(listener) {
+    this.#listener = listener;
+    const length = Math.max(...catalog.commands.map((command) => command.inputs.length));
+    this.editors = Array.from({ length }, (_, i) => this.#createEditor(i));
     byId("editors").append(...this.editors.map((editor) => editor.element));
     this.#commandList.append(...catalog.commands.map(({ name, title }) => new Option(`${name}: ${title}`, name)));
-    this.#commandList.addEventListener("change", () => this.#layOut(this.#values()));
-    this.#layOut(new Map());
-  }
-
-  get #command() {
-    return catalog.commands[this.#commandList.selectedIndex];
-  }
-
-  /** @returns {Question} */
-  get question() {
-    const inputs = this.#command.inputs.map((_, i) => this.editors[i].input);
-    return { command: this.#command, inputs, values: this.#values(), attachments: this.attachments };
-  }
-
-  set question({ command, inputs, values }) {
-    this.#commandList.value = command.name;
-    this.editors.forEach((editor, i) => (editor.input = inputs[i] ?? { text: "" }));
-    this.#layOut(values);
-    this.#summarize();
-  }
-
-  #values() {
-    /** @type {Map<string, string>} */
-    const values = new Map();
-    for (const [name, control] of this.controls) {
-      const value = isSwitch(control) ? (control.checked ? "true" : "") : control.value.trim();
-      if (value !== "") values.set(name, value);
-    }
-    if (this.#formatList.selectedIndex > 0) values.set("--to", this.#formatList.value);
-    return values;
-  }
-
-  /** Shows the controls of the chosen command, with those of the values that suit it. @param {Map<string, string>} values */
-  #layOut(values) {
-    const { summary, inputs, fields, formats } = this.#command;
-    byId("summary").textContent = summary;
-    this.editors.forEach(({ element, label }, i) => {
-      element.hidden = i >= inputs.length;
-      if (!element.hidden) label.textContent = inputs[i][0] + inputs[i].slice(1).toLowerCase();
+    this.#commandList.addEventListener("change", () => {
+      listener.edit((question) => ({ ...question, command: catalog.commands[this.#commandList.selectedIndex] }));
     });
-
-    this.controls.clear();
-    const row = (/** @type {Field} */ field) => this.#createRow(field, values.get(field.name) ?? "");
-    byId("own-fields").replaceChildren(...fields.filter((field) => !field.isShared).map(row));
-    byId("shared-fields").replaceChildren(...fields.filter((field) => field.isShared).map(row));
-
-    const shown = formats.filter((format) => !format.isBinary).map((format) => format.name);
-    this.#formatList.replaceChildren(...shown.map((name) => new Option(name, name, false, name === values.get("--to"))));
+    this.#formatList.addEventListener("change", () => this.#setValue("--to", this.#formatList.value));
   }
 
-  /** @param {Field} field @param {string} value */
-  #createRow(field, value) {
-    const control = Object.assign(createControl(field), { name: field.name, onchange: () => this.#summarize() });
-    if (isSwitch(control)) control.checked = value === "true";
-    else control.value = value;
-    this.controls.set(field.name, control);
-    const className = isSwitch(control) ? "field switch" : "field";
-    return create("label", { className }, create("span", {}, field.name), control, create("small", {}, field.usage));
+  /** Leaves alone each control that shows its part already, and with it the caret. @param {Question} question */
+  show(question) {
+    const { command, inputs, values, attachments } = question;
+    if (command !== this.#command) this.#layOut(command);
+    this.editors.forEach((editor, i) => editor.show(inputs[i] ?? noInput, command.inputs[i]));
+    this.#rows.forEach((row, name) => row.show(values.get(name)));
+    this.#formatList.value = valuesOf(question).get("--to") ?? shownFormats(command)[0];
+    byId("attached").replaceChildren(...attachments.map((file) => this.#createRemover(file)));
+    this.#summarize(question);
   }
 
-  /** Names the options that are set, so that none acts unseen while they are folded away. */
-  #summarize() {
-    const values = this.#values();
-    const names = this.#command.fields.filter((field) => field.isShared && values.has(field.name)).map((field) => field.name);
-    select("#options summary", HTMLElement).replaceChildren("Options ", create("small", {}, names.join(" ")));
+  /** Returns the control at a place, if the command has it. @param {Place} place @returns {Control | undefined} */
+  controlAt(place) {
+    if (typeof place === "string") return this.#rows.get(place)?.control;
+    return this.editors[place].element.hidden ? undefined : this.editors[place].area;
+  }
+
+  /** @param {string} name @param {string | undefined} value */
+  #setValue(name, value) {
+    this.#listener.edit((question) => withValues(question, { [name]: value }));
+  }
+
+  /** @param {number} index */
+  #createEditor(index) {
+    return new Editor(`input-${index + 1}`, {
+      edit: (input) => this.#listener.edit((question) => withInput(question, index, input)),
+      open: (files) => this.#listener.open(files, index),
+      clear: () => this.#listener.clear(index),
+    });
+  }
+
+  /** @param {NamedFile} file */
+  #createRemover(file) {
+    const without = (/** @type {readonly NamedFile[]} */ files) => files.filter((other) => other !== file);
+    return createButton(`Remove ${file.name}`, () => {
+      this.#listener.edit((question) => ({ ...question, attachments: without(question.attachments) }));
+      byId("attach").focus();
+    });
+  }
+
+  /** @param {Command} command */
+  #layOut(command) {
+    this.#command = command;
+    this.#commandList.value = command.name;
+    byId("summary").textContent = inWords(command.summary);
+    this.#formatList.replaceChildren(...shownFormats(command).map((name) => new Option(name)));
+
+    this.#rows.clear();
+    const [own, shared] = [byId("own-fields"), byId("shared-fields")];
+    own.replaceChildren();
+    shared.replaceChildren();
+    for (const field of command.fields) {
+      const row = new Row(field, (value) => this.#setValue(field.name, value));
+      this.#rows.set(field.name, row);
+      (field.isShared ? shared : own).append(row.element);
+    }
+  }
+
+  /** Names the options that are set, so that none acts unseen while they are folded away. @param {Question} question */
+  #summarize(question) {
+    const values = valuesOf(question);
+    const set = question.command.fields.filter(({ name, isShared }) => isShared && values.has(name));
+    const options = set.map(({ name, label, type }) => (type === "bool" ? label : `${label}: ${values.get(name)}`));
+    byId("options-set").textContent = [...options, ...question.attachments.map(({ name }) => name)].join(" · ");
   }
 }

@@ -1,73 +1,87 @@
-// From a question to its command line. The page runs exactly the line that it shows.
+// A question is all that the user has put in. It never changes: an edit makes another.
+// It also holds what only other commands take, so that choosing one and coming back loses nothing.
 "use strict";
 
-/** A longer text goes in a file, as it would swamp the line, and a shell may refuse it. */
-const longestInline = 4000;
+/** @type {Input} */
+const noInput = { text: "" };
 
-/** What a terminal would obey if it were pasted there: every control character but tabs and line ends. */
-const controlCharacters = /[^\P{Cc}\t\n]/gu;
-
-const ExitStatus = Object.freeze({ answered: 0, doesNotHold: 1, badInput: 2, limitReached: 3 });
+/** @type {Question} */
+const blankQuestion = { command: catalog.commands[0], inputs: [], values: new Map(), attachments: [] };
 
 /** @param {string | undefined} name */
 const findCommand = (name) => catalog.commands.find((command) => command.name === name);
+
+/** Every field of every command, by its name. */
+const allFields = new Map(catalog.commands.flatMap(({ fields }) => fields.map((field) => [field.name, field])));
+
+/** @param {Field} field */
+const isFlag = (field) => field.name.startsWith("--");
+
+/** @param {Input} input */
+const isEmpty = ({ text, file }) => !file && text.trim() === "";
 
 /** @param {string} name @param {string} text @returns {NamedFile} */
 const textFile = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
 
 /**
- * Returns a question with other values for some of its fields.
- * @param {Question} question @param {Record<string, string>} changes @returns {Question}
+ * Returns a question with other values for some fields, or with none where a change is undefined.
+ * @param {Question} question @param {Record<string, string | undefined>} changes @returns {Question}
  */
 function withValues(question, changes) {
-  return { ...question, values: new Map([...question.values, ...Object.entries(changes)]) };
-}
-
-/** Returns the arguments that give a field a value. @param {Field} field @param {string} value */
-function fieldArguments({ name, type }, value) {
-  if (value === "") return [];
-  if (!name.startsWith("--")) return [value];
-  if (type === "bool") return [name];
-  const values = type === "stringArray" ? value.split("\n").filter(Boolean) : [value];
-  return values.flatMap((one) => [name, one]);
-}
-
-/** Adds an input to a command line. @param {Invocation} invocation @param {Input} input */
-function addInput({ args, files, names }, { text = "", file }) {
-  if (!file && text.length <= longestInline && text.search(controlCharacters) < 0) {
-    args.push("-e", text);
-    names.push("-e");
-    return;
+  const values = new Map(question.values);
+  for (const [name, value] of Object.entries(changes)) {
+    if (value === undefined) values.delete(name);
+    else values.set(name, value);
   }
-  let { name, bytes } = file ?? textFile("input", text);
-  name = name.replace(/\p{C}/gu, "_");
-  while (files.has(name)) name = `other-${name}`;
-  files.set(name, bytes);
-  const path = name.startsWith("-") ? `./${name}` : name;
-  args.push(path);
-  names.push(path);
+  return { ...question, values };
 }
 
-/** @param {Question} question @returns {Invocation} */
-function invocationOf({ command, inputs, values, attachments = [] }) {
-  const argumentsOf = (/** @type {Field} */ field) => fieldArguments(field, values.get(field.name) ?? "");
-  const isFlag = (/** @type {Field} */ field) => field.name.startsWith("--");
-  const invocation = {
-    args: [command.name, ...command.fields.filter((field) => !isFlag(field)).flatMap(argumentsOf)],
-    files: new Map(attachments.map(({ name, bytes }) => [name, bytes])),
-    names: [],
-  };
-  for (const input of inputs) addInput(invocation, input);
-  invocation.args.push(...command.fields.filter(isFlag).flatMap(argumentsOf));
-  for (const flag of ["--to", "--out"]) {
-    const value = values.get(flag);
-    if (value) invocation.args.push(flag, value);
+/** @param {Question} question @param {number} index @param {Input} input @returns {Question} */
+function withInput(question, index, input) {
+  const length = Math.max(question.inputs.length, index + 1);
+  const inputs = Array.from({ length }, (_, i) => (i === index ? input : (question.inputs[i] ?? noInput)));
+  return { ...question, inputs };
+}
+
+/** Returns the inputs that a question's command takes. @param {Question} question */
+const inputsOf = ({ command, inputs }) => command.inputs.map((_, i) => inputs[i] ?? noInput);
+
+/** Returns the formats in which a page can show an answer, the default first. @param {Command} command */
+const shownFormats = ({ formats }) => formats.filter((format) => !format.isBinary).map((format) => format.name);
+
+/** Returns the values that a question's command takes, in the order of its fields. @param {Question} question */
+function valuesOf({ command, values }) {
+  /** @type {Map<string, string>} */
+  const taken = new Map();
+  for (const { name, takesNone } of command.fields) {
+    const value = values.get(name);
+    if (value?.trim() || (value === "" && takesNone)) taken.set(name, value.trim());
   }
-  return invocation;
+  const format = values.get("--to") ?? "";
+  if (shownFormats(command).indexOf(format) > 0) taken.set("--to", format);
+  return taken;
 }
 
-/** Returns a command line as a POSIX shell reads it. @param {Invocation} invocation */
-function shellLine({ args }) {
-  const quote = (/** @type {string} */ arg) => (/^[\w.,:/+-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`);
-  return ["autohull", ...args.map(quote)].join(" ");
+/**
+ * @template T
+ * @param {ArrayLike<T>} x @param {ArrayLike<T>} y @param {(x: T, y: T) => boolean} isEqual
+ */
+function isSameList(x, y, isEqual = Object.is) {
+  return x === y || (x.length === y.length && Array.prototype.every.call(x, (one, i) => isEqual(one, y[i])));
+}
+
+/** @param {NamedFile} x @param {NamedFile} y */
+const isSameFile = (x, y) => x.name === y.name && isSameList(x.bytes, y.bytes);
+
+/** @param {Input} x @param {Input} y */
+const isSameInput = (x, y) => (x.file && y.file ? isSameFile(x.file, y.file) : x.file === y.file && x.text === y.text);
+
+/** Reports whether two questions have one command line, and so one answer. @param {Question} x @param {Question} y */
+function isSameQuestion(x, y) {
+  return (
+    x.command === y.command &&
+    isSameList([...valuesOf(x)].flat(), [...valuesOf(y)].flat()) &&
+    isSameList(inputsOf(x), inputsOf(y), isSameInput) &&
+    isSameList(x.attachments, y.attachments, isSameFile)
+  );
 }

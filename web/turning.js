@@ -8,15 +8,21 @@ const degreesPerPixel = 0.5;
 /** @type {Record<string, [number, number] | undefined>} Each arrow key acts as a drag of so many pixels. */
 const arrowDrags = { ArrowLeft: [-20, 0], ArrowRight: [20, 0], ArrowUp: [0, -20], ArrowDown: [0, 20] };
 
-/** Returns the view that the root element of an SVG states, if it shows three variables. @param {string} svg @returns {View | undefined} */
-function viewIn(svg) {
-  const [root] = /<svg\s[^>]*>/.exec(svg) ?? [""];
-  const match = /\sdata-view="([^",]+),([^",]+)"/.exec(root);
-  return match ? { azimuth: Number(match[1]), elevation: Number(match[2]) } : undefined;
+/** How far a finger goes sideways, in pixels, before it turns a picture. Up and down, it scrolls the page. */
+const leastSwipe = 8;
+
+/** Reports whether an SVG shows three variables, as its root element then states a view. @param {string} svg */
+const isOfSpace = (svg) => /\sdata-view="/.test(/<svg\s[^>]*>/.exec(svg)?.[0] ?? "");
+
+/** Reads a view as --view takes it, or else returns the default. @param {string} text @returns {View} */
+function viewFrom(text) {
+  const angles = text.replaceAll("−", "-").split(",").map(Number);
+  if (angles.length !== 2 || !angles.every(Number.isFinite)) return viewFrom(catalog.defaultView);
+  return { azimuth: angles[0], elevation: angles[1] };
 }
 
 /** Returns a view as --view takes it. @param {View} view */
-const viewText = ({ azimuth, elevation }) => `${Math.round(azimuth)},${Math.round(elevation)}`;
+const viewText = ({ azimuth, elevation }) => [azimuth, elevation].map((angle) => Number(angle.toFixed(2))).join();
 
 /**
  * Returns a view after a drag. The near side follows the hand, so the eye goes the other way; it stops at the poles.
@@ -35,14 +41,19 @@ function dragged({ azimuth, elevation }, right, down) {
  */
 function listenForDrags(element, onDrag) {
   let last = { x: 0, y: 0 };
+  let isTurning = false;
   element.addEventListener("pointerdown", (event) => {
     if (element.tabIndex < 0 || !event.isPrimary || event.button !== 0) return;
     element.setPointerCapture(event.pointerId);
+    isTurning = event.pointerType === "mouse";
     last = { x: event.clientX, y: event.clientY };
   });
   element.addEventListener("pointermove", (event) => {
     if (!event.isPrimary || !element.hasPointerCapture(event.pointerId)) return;
-    onDrag(event.clientX - last.x, event.clientY - last.y);
+    const [right, down] = [event.clientX - last.x, event.clientY - last.y];
+    isTurning ||= Math.abs(right) > Math.max(Math.abs(down), leastSwipe);
+    if (!isTurning) return;
+    onDrag(right, down);
     last = { x: event.clientX, y: event.clientY };
   });
   element.addEventListener("keydown", (event) => {

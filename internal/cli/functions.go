@@ -83,5 +83,5 @@ func (inv *invocation) plotFunction(operands []operand, window []plot.Range) err
 	if err != nil {
 		return err
 	}
-	return picture.Write(&inv.result, inv.writer.Name)
+	return inv.draw(picture)
 }

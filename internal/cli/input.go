@@ -16,7 +16,8 @@ import (
 // An operand is an argument of a command, or the text of a -e.
 type operand struct {
 	text   string
-	inline bool // it is the text of a -e, and no path
+	inline bool   // it is the text of a -e, and no path
+	label  string // what messages call such a text
 }
 
 // operands merges the arguments and the texts, in the order of the command line.
@@ -26,7 +27,7 @@ func (inv *invocation) operands(args []string) []operand {
 		all = append(all, operand{text: arg})
 	}
 	for i, t := range inv.texts {
-		all = slices.Insert(all, t.after+i, operand{t.text, true})
+		all = slices.Insert(all, t.after+i, operand{t.text, true, inv.labelOfText(i)})
 	}
 	return all
 }
@@ -34,7 +35,7 @@ func (inv *invocation) operands(args []string) []operand {
 func (o operand) name() string {
 	switch {
 	case o.inline:
-		return "-e"
+		return o.label
 	case o.text == "-":
 		return "<stdin>"
 	}

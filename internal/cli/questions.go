@@ -239,5 +239,5 @@ func (inv *invocation) plot(operands []operand) error {
 	if err != nil {
 		return err
 	}
-	return picture.Write(&inv.result, inv.writer.Name)
+	return inv.draw(picture)
 }

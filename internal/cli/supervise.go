@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
 	"sync"
 	"sync/atomic"
@@ -80,13 +79,6 @@ func (inv *invocation) deliver(ctx context.Context, outcome error) error {
 	case <-time.After(grace):
 		return limit.Ended(ctx).In(request.Writing)
 	}
-}
-
-// A Display is a standard error that is no terminal, but has a place for progress.
-type Display interface {
-	io.Writer
-	// ShowProgress replaces the line that says how far the work has come.
-	ShowProgress(line string)
 }
 
 // watch waits for the work, and shows its progress on a terminal or a [Display].

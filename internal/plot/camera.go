@@ -23,7 +23,7 @@ type camera struct {
 	half           vector      // of each side of the cuboid
 	units          []exact.Rat // of each variable, in one point
 	right, up, eye vector
-	sight          []exact.Rat // eye, in the units of the variables
+	sight          []exact.Rat // the direction of eye, in the units of the variables
 }
 
 // newCamera returns one for so many variables. It gives all axes one scale, unless that makes the cuboid too narrow.
@@ -43,6 +43,15 @@ func newCamera(view box, dim int, from Viewpoint) *camera {
 		c.half[i] = side.Float() / 2
 		c.units = append(c.units, r.length().Quo(side))
 		c.sight = append(c.sight, exact.FromBigRat(new(big.Rat).SetFloat64(c.eye[i])).Mul(c.units[i]))
+	}
+	return c
+}
+
+// zoomed scales the cuboid by a positive factor, and returns c.
+func (c *camera) zoomed(factor float64) *camera {
+	for i, unit := range c.units {
+		c.half[i] *= factor
+		c.units[i] = unit.Quo(exact.FromBigRat(new(big.Rat).SetFloat64(factor)))
 	}
 	return c
 }

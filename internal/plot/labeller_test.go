@@ -93,6 +93,26 @@ func TestTextsKeepOffTheFrameInThePlane(t *testing.T) {
 	}
 }
 
+func TestANarrowPageKeepsItsTextsApart(t *testing.T) {
+	const ems = 34
+	r := rand.New(rand.NewPCG(5, 6))
+	for range 20 {
+		input := randomSet(r, space)
+		narrow := picture(input).Within(ems)
+		for range 5 {
+			page := narrow.From(randomViewpoint(r)).layOut(unicode.IsGraphic)
+			checkTexts(t, input, page)
+			if got := page.page.Size().X; got > ems*textSize && narrow.shrinkage < mostShrinkageInSpace {
+				t.Errorf("%s: the page is %v wide", input, got)
+			}
+		}
+	}
+	p := picture(paperSet)
+	if got := p.Within(ems).widthInEms(); got > ems || svg(t, p.Within(1000)) != svg(t, p) {
+		t.Errorf("a flat page is %v ems wide, or a page that fits has changed", got)
+	}
+}
+
 func TestTurningKeepsThePageAndEveryLabel(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for round := range 40 {

@@ -46,6 +46,7 @@ type Picture struct {
 	members    cloud  // in the plane it always has cells, and points too if those are few
 	graph      *graph // if the points are those of a function
 	font       *opentype.Font
+	shrinkage  float64 // the share by which the cage is smaller than usual; texts keep their size
 }
 
 // New returns the picture of a set in up to three variables. The window has one

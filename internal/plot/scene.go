@@ -41,7 +41,7 @@ func (p *Picture) layOut(shown func(rune) bool) *sheet {
 	s := &scene{Picture: p, dim: len(p.names), weight: 1}
 	s.titles = lists.Map(p.names, func(name string) string { return title(name, shown) })
 	s.sheet = &sheet{face: font.Face{Font: font.Font{Variant: "Mono", Size: textSize}, Face: p.font}}
-	s.cage = newCage(newCamera(p.view, s.dim, p.from), s.titles, p.whole)
+	s.cage = newCage(newCamera(p.view, s.dim, p.from).zoomed(1-p.shrinkage), s.titles, p.whole)
 	s.front = p.hull.front(s.cage.camera)
 	s.corners = lists.Map(p.hull.corners, s.cage.place)
 	switch {

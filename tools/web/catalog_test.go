@@ -5,16 +5,20 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/spf13/cobra"
+
 	"github.com/autohull/autohull/internal/cli"
 )
 
 func TestOperands(t *testing.T) {
 	for usage, want := range map[string]struct{ words, inputs []string }{
-		"hull INPUT":                   {nil, []string{"INPUT"}},
-		"maximize [OBJECTIVE] INPUT":   {[]string{"objective"}, []string{"INPUT"}},
+		"hull INPUT":                   {nil, []string{"Input"}},
+		"maximize [OBJECTIVE] INPUT":   {[]string{"objective"}, []string{"Input"}},
+		"face INEQUALITY INPUT":        {[]string{"inequality"}, []string{"Input"}},
+		"verify INPUT... CERTIFICATE":  {nil, []string{"Input", "Certificate"}},
 		"subset A B":                   {nil, []string{"A", "B"}},
-		"contains INPUT --point POINT": {nil, []string{"INPUT"}},
-		"list INPUT [--first N]":       {nil, []string{"INPUT"}},
+		"contains INPUT --point POINT": {nil, []string{"Input"}},
+		"list INPUT [--first N]":       {nil, []string{"Input"}},
 	} {
 		fields, inputs := operands(usage)
 		var words []string
@@ -29,22 +33,26 @@ func TestOperands(t *testing.T) {
 
 func TestCatalog(t *testing.T) {
 	c := newCatalog("", "../../examples")
-	if got, want := len(c.Commands), len(cli.Command().Commands()); got != want {
-		t.Errorf("there are %d commands, want %d", got, want)
-	}
 	commands := map[string]command{}
 	for _, verb := range c.Commands {
 		commands[verb.Name] = verb
-		if len(verb.Inputs) == 0 || verb.Draws != (verb.Name == "plot") {
-			t.Errorf("%s has the inputs %q, and draws: %v", verb.Name, verb.Inputs, verb.Draws)
+		if len(verb.Inputs) == 0 || verb.Draws != (verb.Name == "plot") || verb.NeedsModel != (verb.Name == "reach") {
+			t.Errorf("%s has the inputs %q, draws: %v, and needs a model: %v", verb.Name, verb.Inputs, verb.Draws, verb.NeedsModel)
 		}
 	}
-	for _, want := range []field{
-		{Name: "--via", Usage: "the method for formulas", Type: "string", Value: "method", Choices: []string{"auto", "automaton"}, IsShared: true},
-		{Name: "--certificate", Usage: "also write a proof to this file, for verify", Type: "string", Value: "file"},
+	for _, verb := range cli.Command().Commands() {
+		if _, isOffered := commands[verb.Name()]; isOffered == (verb.Name() == "serve") {
+			t.Errorf("%s is offered: %v", verb.Name(), isOffered)
+		}
+	}
+	for name, want := range map[string]field{
+		"hull":     {Name: "--via", Label: "Method", Usage: "the method for formulas", Type: "string", Value: "method", Choices: []string{"auto", "automaton"}, IsShared: true, SuitsAnyInput: true},
+		"sat":      {Name: "--certificate", Label: "Certificate file", Usage: "also write a proof to this file, for verify", Type: "string", Value: "file"},
+		"contains": {Name: "--point", Label: "Point", Usage: "the point, such as 1,2/3", Type: "string", Value: "point", IsRequired: true},
+		"count":    {Name: "--by", Label: "As a function of", Usage: "answer as a function of these variables", Type: "stringSlice", Value: "variables", TakesNone: true},
 	} {
-		if !slices.ContainsFunc(commands["hull"].Fields, func(f field) bool { return reflect.DeepEqual(f, want) }) {
-			t.Errorf("hull lacks %+v", want)
+		if !slices.ContainsFunc(commands[name].Fields, func(f field) bool { return reflect.DeepEqual(f, want) }) {
+			t.Errorf("%s lacks %+v", name, want)
 		}
 	}
 	if want := (output{"lash", ".ndd", true}); !slices.Contains(commands["build"].Formats, want) {
@@ -52,5 +60,18 @@ func TestCatalog(t *testing.T) {
 	}
 	if c.Examples["paper.aut"] == "" {
 		t.Error("the examples lack paper.aut")
+	}
+}
+
+func TestACommandWithNoInputIsNoQuestion(t *testing.T) {
+	all := append(cli.Command().Commands(), &cobra.Command{Use: "listen"}, &cobra.Command{Use: "watch FOLDER"})
+	if got, want := len(questions(all)), len(questions(cli.Command().Commands())); got != want {
+		t.Errorf("there are %d questions, want %d", got, want)
+	}
+}
+
+func TestAnUnlistedFlagIsNamedInWords(t *testing.T) {
+	if got := labelOf("--time-horizon"); got != "Time horizon" {
+		t.Errorf("the label is %q", got)
 	}
 }

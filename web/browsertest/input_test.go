@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"strings"
 	"testing"
-
-	"github.com/chromedp/chromedp"
 )
 
 const (
@@ -34,57 +32,66 @@ func TestEveryExample(t *testing.T) {
 func TestEveryCommandIsOffered(t *testing.T) {
 	p := open(t, "")
 	offered := eval[string](p, "#command", "[...$.options].map(o => o.value).sort().join('\\n') + '\\n'")
-	if want := p.shell("", `autohull __complete '' | cut -sf1 | grep -vx -e help -e completion | sort`); offered != want {
+	if want := p.shell("", `autohull __complete '' | cut -sf1 | grep -vx -e help -e completion -e serve | sort`); offered != want {
 		t.Errorf("the page offers\n%swant\n%s", offered, want)
 	}
 }
 
-func TestDroppedFiles(t *testing.T) {
-	p, folder := open(t, ""), t.TempDir()
-	p.shell(folder, "set -- autohull build -e '"+paperSet+`'
-		"$@" -o "it's plain.aut"
-		"$@" | gzip >./-packed.gz
-		"$@" --to lash -o binary.ndd`)
-	for _, name := range []string{"it's plain.aut", "-packed.gz", "binary.ndd"} {
-		p.drop("header", filepath.Join(folder, name))
-		p.expect(".editor .file", name)
-		p.expect("#answer", "(1, 3)")
-		p.expectNative(folder)
-		if isShown := eval[bool](p, "#input-1", "$.value !== ''"); isShown != strings.Contains(name, "plain") {
-			t.Errorf("the text of %s is shown: %v", name, isShown)
+func TestAWordBeforeTheInputIsAField(t *testing.T) {
+	p := open(t, link("input", paperSet, "command", "face", "inequality", "-y <= 0"))
+	p.expect("#answer", "facet")
+	p.expectNative("")
+}
+
+func TestAnEmptyListIsNotNoList(t *testing.T) {
+	const set = "[N] -> { [i] : 0 <= i < N <= 3 }"
+	p := open(t, link("input", set, "command", "count"))
+	p.expectLine("autohull count -e '" + set + "'")
+	p.click("#field--by-none")
+	p.ask()
+	p.reload()
+	p.expectLine("autohull count -e '" + set + "' --by ''")
+	p.expectNative("")
+	if fragment := p.fragment(); !strings.HasSuffix(fragment, "&--by=") {
+		t.Errorf("the address ends in %s", fragment)
+	}
+	p.fill("[name='--by']", "N")
+	p.ask()
+	p.expectLine("autohull count -e '" + set + "' --by N")
+}
+
+func TestHelpForANewcomer(t *testing.T) {
+	p := open(t, "")
+	p.expectInView("#help summary", "integers, unless declared real")
+	p.expectInView("#manual", "Manual")
+	samples := eval[[]string](p, "#help", "[...$.querySelectorAll('dt')].map(sample => sample.textContent)")
+	if len(samples) == 0 {
+		t.Error("the help shows no set")
+	}
+	for _, sample := range samples {
+		if p.shell("", "autohull hull -e '"+sample+"'") == "" {
+			t.Errorf("%s has no hull", sample)
 		}
 	}
-	p.choose("#command", "equal")
-	p.drop("#input-2", filepath.Join(folder, "-packed.gz"))
-	p.expect("#line", "equal binary.ndd ./-packed.gz")
-	p.expectNative(folder)
+	for _, address := range eval[[]string](p, "#help", "[...$.querySelectorAll('a')].map(a => a.href)") {
+		_, path, _ := strings.Cut(address, "/blob/main/")
+		if p.read(filepath.Join(repository, path)) == "" {
+			t.Errorf("%s is empty", address)
+		}
+	}
 }
 
-func TestTwoFilesOfOneName(t *testing.T) {
-	p := open(t, link("input", "x > 0", "input", "x > 0", "command", "subset"))
-	var paths []string
-	for _, text := range []string{"0 <= x <= 3", "0 <= x <= 2"} {
-		paths = append(paths, filepath.Join(t.TempDir(), "set.isl"))
-		p.check(os.WriteFile(paths[len(paths)-1], []byte(text), 0o644))
+func TestTheFormNamesNoFlag(t *testing.T) {
+	p := open(t, "")
+	p.click("#options summary")
+	for _, command := range eval[[]string](p, "#command", "[...$.options].map(o => o.value)") {
+		p.choose("#command", command)
+		if found := eval[string](p, "#form", `/.*(--[a-z]|\s-[eo]\b).*/.exec($.innerText)?.[0] ?? ''`); found != "" {
+			t.Errorf("the form of %s says %q", command, found)
+		}
 	}
-	p.drop("#input-1", paths...)
-	p.expect("#answer", "counterexample: x = 3")
-}
-
-func TestPickedFiles(t *testing.T) {
-	p, folder := open(t, link("input", "x > 0", "command", "list", "--first", "5", "--system", "mine=words.txt")), t.TempDir()
-	pick := func(selector, name, text string) {
-		path := filepath.Join(folder, name)
-		p.check(os.WriteFile(path, []byte(text), 0o644))
-		p.do(chromedp.SetUploadFiles(chromedp.CSS(selector), []string{path}))
-	}
-	pick("#attachments", "words.txt", "{0,1}\n0 1\n0 -> 0\n1 -> 1\n1 1\n0 -> 0\n")
-	p.await("body", "form.attachments.length")
-	pick(".editor input", "powers.txt", "msd_mine\n0 0\n0 -> 0\n1 -> 1\n1 1\n0 -> 1\n")
-	p.await("#line", "$.textContent.includes('powers.txt')")
-	p.settle()
-	p.expect("#answer", "1\n2\n3\n5\n8\n")
-	p.expectNative(folder)
+	p.choose("#command", "hull")
+	p.expect("[for='field--certificate']", "Certificate file")
 }
 
 func TestLongTextBecomesAFile(t *testing.T) {
@@ -92,49 +99,6 @@ func TestLongTextBecomesAFile(t *testing.T) {
 	p.expect("#answer", paperFacet)
 	p.expect("#line", "autohull hull input")
 	p.expect("#line-files", "input")
-}
-
-func TestLinks(t *testing.T) {
-	p := open(t, "#input=%7B%20%5Bx%5D%20%3A%200%20%3C%3D%20x+1%20%3C%3D%205%20%7D")
-	p.expect("#line", "-e '{ [x] : 0 <= x+1 <= 5 }'")
-	p.expect("#answer", "x >= -1")
-
-	p.choose("#command", "minimize")
-	p.fill("#input-1", "{ [é, y'] : 0 <= é <= 5 &&\n y' = é % 3 }")
-	p.fill("[name=objective]", "-é - y'")
-	p.click("#options summary")
-	p.fill("[name='--where']", "é < 5")
-	p.choose("#format", "json")
-	p.settle()
-	p.expectNative("")
-	line := p.text("#line")
-	p.click("#copy-link")
-	p.visit(eval[string](p, "body", "location.hash"))
-	p.settle()
-	p.expect("#line", line)
-	p.expect("#answer", `"value":"-5"`)
-
-	eval[string](p, "body", "location.hash = '#input=3<=x<=7'")
-	p.await("#answer", "$.textContent.includes('x <= 7')")
-}
-
-func TestDamagedLinks(t *testing.T) {
-	p := newTab(t, siteURL)
-	for fragment, want := range map[string]string{
-		"#input=x%3":                   "its percent-encoding is damaged",
-		"#input=x&command=constructor": `there is no command "constructor"`,
-		"#input=x&command=maximize&objective=--out=notes": "its objective cannot start with --",
-	} {
-		p.visit(fragment)
-		p.expect("#status", want)
-	}
-}
-
-func TestALinkWritesNoFile(t *testing.T) {
-	p := open(t, link("input", "x > 0", "--certificate", "notes", "--out", "notes"))
-	if line := p.text("#line"); line != "autohull hull -e 'x > 0'" {
-		t.Errorf("the command line is %s", line)
-	}
 }
 
 func TestNamesOfHTML(t *testing.T) {
@@ -157,11 +121,11 @@ func TestNamesOfHTML(t *testing.T) {
 	p.check(os.WriteFile(path, []byte("{ [x] : "+name+" }"), 0o644))
 	p.drop("#input-1", path)
 	expectText(".editor .file")
-	expectText("#messages")
+	expectText("#fault")
 	expectText("#line-files")
 
-	p.visit(link("input", "x", "command", name))
-	expectText("#status")
+	p.follow(link("input", "x", "command", name))
+	expectText("#notice")
 }
 
 func TestSecurityPolicy(t *testing.T) {

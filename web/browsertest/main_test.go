@@ -1,7 +1,7 @@
 //go:build browser
 
-// Package browsertest drives the playground in Chromium. It is a module of its own, so
-// that users of the library do not depend on the driver.
+// Package browsertest drives the playground in Chromium, and has Firefox give a first answer.
+// It is a module of its own, so that users of the library do not depend on the driver.
 //
 //	go test -C web/browsertest -tags browser
 package browsertest
@@ -28,6 +28,7 @@ const (
 
 var (
 	browserPath = flag.String("browser", "chromium", "the `program` to drive")
+	firefoxPath = flag.String("firefox", "firefox-esr", "the `program` for the test in Firefox")
 	screenshots = flag.String("screenshots", "", "keep screenshots in this `folder`")
 )
 
@@ -53,10 +54,11 @@ func setUpAndRun(m *testing.M) (err error) {
 	}
 	defer os.RemoveAll(scratch)
 	site := filepath.Join(scratch, "site")
-	if err := errors.Join(runGo("run", "./tools/web", "-out", site), runGo("build", "-o", scratch, "./cmd/autohull")); err != nil {
+	err = errors.Join(runGo("run", "./tools/web", "-out", site), runGo("build", "-o", scratch, "./cmd/autohull"))
+	if err != nil {
 		return err
 	}
-	server := httptest.NewServer(http.StripPrefix(subPath, http.FileServer(http.Dir(site))))
+	server := httptest.NewServer(http.StripPrefix(subPath, siteFiles()))
 	defer server.Close()
 	siteURL = server.URL + subPath
 
@@ -71,6 +73,8 @@ func setUpAndRun(m *testing.M) (err error) {
 	m.Run()
 	return nil
 }
+
+func siteFiles() http.Handler { return http.FileServer(http.Dir(filepath.Join(scratch, "site"))) }
 
 func runGo(args ...string) error {
 	c := exec.Command("go", args...)

@@ -51,6 +51,21 @@ func TestEveryFormatDownloads(t *testing.T) {
 	}
 }
 
+func TestDownloadsAreNamedAfterTheInput(t *testing.T) {
+	p := open(t, "")
+	expectName := func(row, format, want string) {
+		t.Helper()
+		if got := filepath.Base(p.download(row, format)); got != want {
+			t.Errorf("the download is called %s, want %s", got, want)
+		}
+		p.expect("#"+row, "Saved "+want)
+	}
+	expectName("answer-downloads", "json", "set-hull.json")
+	p.drop("header", p.example("workshop.lp"))
+	expectName("answer-downloads", "lp", "workshop-hull.lp")
+	expectName("picture-downloads", "svg", "workshop-plot.svg")
+}
+
 func TestCertificateGoesOutAndComesBack(t *testing.T) {
 	p := open(t, link("input", paperSet))
 	p.fill("[name='--certificate']", "proof.json")

@@ -11,7 +11,7 @@ import (
 )
 
 func (p *tab) becomePhone() {
-	const width, height = 360, 740
+	const width, height = 375, 667
 	p.do(chromedp.EmulateViewport(width, height, chromedp.EmulateMobile, chromedp.EmulateTouch))
 }
 

@@ -15,15 +15,15 @@ import (
 	"time"
 
 	"github.com/chromedp/cdproto/cdp"
-	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/cdproto/log"
 	"github.com/chromedp/cdproto/network"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 )
 
 // patience ends a test that would hang. No test comes near it.
-const patience = 3 * time.Minute
+const patience = 40 * time.Second
 
 const wideWidth, wideHeight = 1280, 900
 
@@ -145,6 +145,12 @@ func (p *tab) await(selector, expression string) {
 	}
 }
 
+// prepare has a script run before those of each page.
+func (p *tab) prepare(script string) {
+	p.Helper()
+	call(p, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
+}
+
 // visit loads the page anew.
 func (p *tab) visit(fragment string) {
 	p.Helper()
@@ -166,51 +172,36 @@ func (p *tab) text(selector string) string {
 func (p *tab) expect(selector, part string) {
 	p.Helper()
 	if got := p.text(selector); !strings.Contains(got, part) {
-		p.Errorf("%s shows %q, which lacks %q; the messages are %q", selector, got, part, p.text("#messages"))
+		p.Errorf("%s shows %q, which lacks %q; the messages are %q", selector, got, part, p.messages())
 	}
 }
 
-func (p *tab) click(selector string) {
-	p.Helper()
-	p.do(chromedp.Click(chromedp.CSS(selector)))
+func (p *tab) messages() string {
+	return p.text("#notice-text") + p.text("#fault") + p.text("#messages")
 }
 
-// fill replaces the text of a control, as pasting does.
-func (p *tab) fill(selector, text string) {
+func (p *tab) expectValue(selector, want string) {
 	p.Helper()
-	eval[bool](p, selector, "($.focus(), $.select(), true)")
-	call(p, input.InsertText, input.InsertTextParams{Text: text})
-}
-
-func (p *tab) choose(selector, value string) {
-	p.Helper()
-	eval[bool](p, selector, fmt.Sprintf("($.value = %q, $.dispatchEvent(new Event('change')))", value))
-}
-
-func (p *tab) ask() {
-	p.Helper()
-	p.click("#run")
-	p.settle()
-}
-
-// centre scrolls to an element, and returns its middle.
-func (p *tab) centre(selector string) (x, y float64) {
-	p.Helper()
-	at := eval[[2]float64](p, selector, "($.scrollIntoView({block: 'center'}), (r => [r.x + r.width/2, r.y + r.height/2])($.getBoundingClientRect()))")
-	return at[0], at[1]
-}
-
-// drop drags files from outside the browser onto an element, and waits for the answer about the last.
-func (p *tab) drop(selector string, paths ...string) {
-	p.Helper()
-	eval[string](p, "#line", "$.textContent = ''")
-	x, y := p.centre(selector)
-	data := &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1}
-	for _, step := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
-		call(p, input.DispatchDragEvent, input.DispatchDragEventParams{Type: step, X: x, Y: y, Data: data})
+	if got := eval[string](p, selector, "$.value"); got != want {
+		p.Errorf("%s has %q, want %q", selector, got, want)
 	}
-	p.await("#line", "$.textContent")
-	p.settle()
+}
+
+func (p *tab) expectLine(want string) {
+	p.Helper()
+	if got := p.text("#line"); got != want {
+		p.Errorf("the command line is %s, want %s; the messages are %q", got, want, p.messages())
+	}
+}
+
+// expectInView checks that an element has a text, and is on the screen with nothing above it.
+func (p *tab) expectInView(selector, part string) {
+	p.Helper()
+	p.expect(selector, part)
+	const isSeen = `(r => [r.top + 2, r.bottom - 2].every(y => $.contains(document.elementFromPoint(r.x + r.width/2, y))))`
+	if !eval[bool](p, selector, isSeen+"($.getBoundingClientRect())") {
+		p.Errorf("%s, with %q, is out of view", selector, part)
+	}
 }
 
 // hasPicture waits for the picture to be decoded, and reports whether it is shown.
@@ -232,7 +223,7 @@ func (p *tab) expectNative(folder string) {
 	p.Helper()
 	line, got := p.text("#line"), p.text("#answer")
 	if want := p.shell(folder, line); got != want || got == "" {
-		p.Errorf("%s\nprints %q, but the page shows %q and %q", line, want, got, p.text("#messages"))
+		p.Errorf("%s\nprints %q, but the page shows %q and %q", line, want, got, p.messages())
 	}
 }
 

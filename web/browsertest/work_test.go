@@ -3,48 +3,17 @@
 package browsertest
 
 import (
+	"net/http"
+	"net/http/httptest"
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
 
 // hugeSet has an automaton that fits in no memory.
 const hugeSet = "{ [x, y, z] : 1000000007x + 998244353y <= 1234567891z }"
-
-func TestErrorsPointAtTheirPlace(t *testing.T) {
-	p := newTab(t, siteURL)
-	for _, c := range []struct{ fragment, message, control, before string }{
-		{link("input", "x > 0 and\n  y*x > 0"), "-e:2:4: a product", "#input-1", "x > 0 and\n  y"},
-		{link("input", "𝑥 > 0 and y*y > 0"), "-e:1:12: a product", "#input-1", "𝑥 > 0 and y"},
-		{link("input", "x > 0", "input", "x*x > 0", "command", "equal"), "-e:1:2: a product", "#input-2", "x"},
-		{link("input", "x > 0", "--where", "1 < x*x"), "--where:1:6: a product", "[name='--where']", "1 < x"},
-		{link("input", "x > 0", "command", "maximize", "objective", "x*x"), "objective:1:2: a product", "[name=objective]", "x"},
-	} {
-		p.visit(c.fragment)
-		p.settle()
-		p.expect("#messages", c.message)
-		got := eval[string](p, c.control, "$ === document.activeElement ? $.value.slice(0, $.selectionStart) + '|' + $.value.slice($.selectionStart, $.selectionEnd) : 'no focus'")
-		if want := c.before + "|*"; got != want {
-			t.Errorf("%s selects %q in %s, want %q", c.message, got, c.control, want)
-		}
-	}
-}
-
-func TestAFarErrorComesIntoView(t *testing.T) {
-	p := open(t, link("input", strings.Repeat("x > 0 and\n", 50)+"x*x > 0"+strings.Repeat("\nand x > 0", 50)))
-	p.screenshot("error")
-	if !eval[bool](p, "#input-1", "$.scrollTop < $.scrollHeight/2 && $.scrollHeight/2 < $.scrollTop + $.clientHeight") {
-		t.Error("the middle line is out of view")
-	}
-	p.fill("#input-1", paperSet)
-	p.ask()
-	if eval[bool](p, "[aria-invalid]", "$ !== null") || p.text("#fault")+p.text("#messages") != "" {
-		t.Error("the error outlives its mending")
-	}
-}
 
 func TestStop(t *testing.T) {
 	p := newTab(t, siteURL)
@@ -74,8 +43,8 @@ func (p *tab) awaitNoWorker() {
 
 func TestLimits(t *testing.T) {
 	p := newTab(t, siteURL)
-	const smallDevice = "Object.defineProperty(navigator, 'deviceMemory', {value: 0.5})"
-	call(p, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: smallDevice})
+	p.prepare("Object.defineProperty(navigator, 'deviceMemory', {value: 0.5})")
+	p.visit("")
 	const depth = 40_000
 	for want, fragment := range map[string]string{
 		"the memory limit of 48 MiB was reached while building": link("input", hugeSet, "command", "build"),
@@ -84,9 +53,43 @@ func TestLimits(t *testing.T) {
 		"the browser's stack ran out":                           link("input", strings.Repeat("(", depth)+"x > 0"+strings.Repeat(")", depth)),
 		"limit of 32 MiB of output was reached":                 link("input", "x > 10^100", "command", "list"),
 	} {
-		p.visit(fragment)
-		p.settle()
+		p.follow(fragment)
 		p.expect("#messages", want)
 		p.expect("#status", "A limit was reached.")
+	}
+}
+
+// A command that is not told of its limit stands for one that is in a long step, and cannot look at the clock.
+func TestThePageEnforcesTheTimeLimit(t *testing.T) {
+	p := newTab(t, siteURL)
+	p.prepare(`{
+		const post = Worker.prototype.postMessage;
+		Worker.prototype.postMessage = function (job) { post.call(this, {...job, args: job.args.slice(0, -2)}); };
+	}`)
+	p.visit(link("input", hugeSet, "command", "build", "--timeout", "0.1s"))
+	p.settle()
+	p.expect("#messages", "the time limit of 0.1s was reached")
+	p.awaitNoWorker()
+}
+
+func TestAProgramThatDoesNotLoad(t *testing.T) {
+	for script, want := range map[string]string{
+		"": "the program could not be loaded: program.js did not arrive whole",
+		`const program = {script: "", module: "AAAA"};`: "the program could not be loaded",
+	} {
+		files := http.NewServeMux()
+		files.Handle("/", siteFiles())
+		files.HandleFunc("/program.js", func(w http.ResponseWriter, _ *http.Request) {
+			w.Header().Set("Content-Type", "text/javascript")
+			_, _ = w.Write([]byte(script))
+		})
+		server := httptest.NewServer(files)
+		t.Cleanup(server.Close)
+		p := newTab(t, server.URL+"/")
+		p.becomePhone()
+		p.visit("")
+		p.settle()
+		p.expectInView("#messages", want)
+		p.expect("#status", "The program failed.")
 	}
 }

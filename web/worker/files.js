@@ -13,7 +13,7 @@ let lastWords = "";
   const regularFile = 0o100644;
   const directory = 0o040755;
   const firstDescriptor = 3;
-  const unusedStats = ["dev", "ino", "nlink", "uid", "gid", "rdev", "blksize", "blocks", "atimeMs", "mtimeMs", "ctimeMs"];
+  const unusedStats = "dev ino nlink uid gid rdev blksize blocks atimeMs mtimeMs ctimeMs".split(" ");
 
   /** @type {{name: string, position: number}[]} */
   const opened = [];

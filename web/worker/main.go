@@ -13,18 +13,33 @@ import (
 	"syscall/js"
 
 	"github.com/autohull/autohull/internal/cli"
+	"github.com/autohull/autohull/internal/plot"
 )
 
 func main() {
 	host := js.Global().Get("host")
-	list := host.Get("args")
-	args := make([]string, list.Length())
-	for i := range args {
-		args[i] = list.Index(i).String()
+	args, stdout := stringsOf(host.Get("args")), stream{host.Get("stdout")}
+	if host.Get("task").String() == "describe" {
+		host.Call("exit", describe(stdout, args[0]))
+		return
 	}
-	stdout := stream{host.Get("stdout")}
-	var stderr cli.Display = display{stream{host.Get("stderr")}, host.Get("progress")}
-	host.Call("exit", cli.Run(context.Background(), args, strings.NewReader(""), stdout, stderr))
+	page := &display{stream: stream{host.Get("stderr")}, host: host}
+	var stderr cli.Display = page
+	status := cli.Run(context.Background(), args, strings.NewReader(""), stdout, stderr)
+	if status != 0 || page.picture == nil {
+		host.Call("exit", status)
+		return
+	}
+	host.Call("exit", status, js.FuncOf((&easel{picture: page.picture}).draw))
+	select {} // until the page ends the worker
+}
+
+func stringsOf(list js.Value) []string {
+	z := make([]string, list.Length())
+	for i := range z {
+		z[i] = list.Index(i).String()
+	}
+	return z
 }
 
 // A stream passes what is written to a JavaScript function.
@@ -37,10 +52,13 @@ func (s stream) Write(p []byte) (int, error) {
 	return len(p), nil
 }
 
-// A display is a stream with a second function for progress.
+// A display is the page, as the command sees it.
 type display struct {
 	stream
-	show js.Value
+	host    js.Value
+	picture *plot.Picture
 }
 
-func (d display) ShowProgress(line string) { d.show.Invoke(line) }
+func (d *display) ShowProgress(line string)    { d.host.Call("progress", line) }
+func (d *display) LabelOfText(i int) string    { return d.host.Get("labels").Index(i).String() }
+func (d *display) KeepPicture(p *plot.Picture) { d.picture = p }

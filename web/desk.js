@@ -1,0 +1,154 @@
+// The state of the page is one question. Only this file changes it, and each change goes to the form,
+// to the answer, which may then be old, and to the history.
+"use strict";
+
+/** How many replacements can be undone. */
+const mostUndone = 20;
+
+class Desk {
+  #question = blankQuestion;
+
+  /** The last question that was asked, or came from the history. */
+  #earlier = blankQuestion;
+
+  /** @type {{before: Question, wasAsked: boolean, after: Question}[]} */
+  #replacements = [];
+
+  #journal = new Journal();
+  #picture = new Picture((view) => this.#turn(view));
+  #answer;
+  #onChange;
+
+  /** @param {(question: Question) => void} onChange */
+  constructor(onChange) {
+    this.#onChange = onChange;
+    this.form = new QuestionForm({
+      edit: (change) => this.#edit(change(this.#question)),
+      open: (files, index) => this.open(files, index),
+      clear: (index) => this.#clear(index),
+    });
+    this.#answer = new Answer(this.form);
+  }
+
+  get question() {
+    return this.#question;
+  }
+
+  /** Takes up the question that the browser has come to. @param {Question} fallback for a bare address */
+  arrive(fallback) {
+    const arrival = this.#journal.arrive();
+    const { question, isAsked, remarks } = arrival ?? { question: fallback, isAsked: true, remarks: [] };
+    activity.stop();
+    this.#earlier = question;
+    this.#show(question);
+    notify(remarks);
+    if (isAsked) this.ask({ scrolls: arrival !== undefined });
+  }
+
+  /**
+   * Answers the question, and then draws its set.
+   * @param {{scrolls?: boolean}} options whether to bring the answer into view, which on a phone is below the form
+   */
+  ask({ scrolls = true } = {}) {
+    const question = this.#question;
+    activity.stop();
+    this.#picture.hide();
+    this.#earlier = question;
+    this.#journal.markAsked(question);
+    return activity.during(async (signal) => {
+      const outcome = await this.#answer.find(question, signal);
+      if (!outcome) return;
+      if (scrolls && !this.#answer.isOld) byId("answer-section").scrollIntoView({ block: "nearest" });
+      await (question.command.draws ? this.#picture.show(question, outcome) : this.#picture.draw(question, signal));
+    });
+  }
+
+  /** Replaces the question, which can be had back. @param {Question} after @param {string[]} remarks */
+  replace(after, remarks = []) {
+    const replacement = { before: this.#question, wasAsked: this.#journal.isAsked, after };
+    if (!isSameQuestion(after, this.#question)) {
+      this.#replacements = [...this.#replacements, replacement].slice(-mostUndone);
+      this.#journal.add(after);
+    }
+    this.#edit(after);
+    notify(remarks);
+  }
+
+  /** Undoes the last replacement, unless there is typing to undo first. It reports whether it did. */
+  undo() {
+    const last = this.#replacements.at(-1);
+    if (!last || !isSameQuestion(last.after, this.#question)) return false;
+    this.#replacements.pop();
+    this.#journal.add(last.before);
+    this.#show(last.before);
+    notify([]);
+    if (last.wasAsked) this.ask({ scrolls: false });
+    return true;
+  }
+
+  /**
+   * Opens files in one input and those after it, and asks once all are there.
+   * @param {File[]} picked @param {number} index
+   */
+  open(picked, index) {
+    const { name, inputs } = this.#question.command;
+    const room = inputs.length - index;
+    const spare = listed(picked.slice(room).map((file) => file.name));
+    const excess = spare ? [`Not opened, as ${name} has no input left: ${spare}.`] : [];
+    activity.stop();
+    return activity.during(async (signal) => {
+      const { read: files, failures } = await readFiles(picked.slice(0, room));
+      if (failures.length > 0 || files.length === 0) return notify(failures);
+      activity.say(`Reading ${files[0].name}…`);
+      const description = index === 0 ? await describe(files[0], signal) : undefined;
+      if (signal.aborted) return this.#answer.compareWith(this.#question);
+      const { question, remarks } = withFiles(this.#question, this.#earlier, { files, index, description });
+      this.replace(question, [...excess, ...remarks]);
+      if (!inputsOf(question).some(isEmpty)) await this.ask();
+    });
+  }
+
+  /** Adds files for flags to name, in place of any that have their names. @param {File[]} picked */
+  async attach(picked) {
+    const { read, failures } = await readFiles(picked);
+    const kept = this.#question.attachments.filter((file) => !read.some(({ name }) => name === file.name));
+    this.#edit({ ...this.#question, attachments: [...kept, ...read] });
+    notify(failures);
+  }
+
+  /** Brings the address up to date, which otherwise lags a moment behind the keys. */
+  save() {
+    this.#journal.flush();
+  }
+
+  /** The folded options go with the first input, lest they act unseen on the next. @param {number} index */
+  #clear(index) {
+    const cleared = withInput(this.#question, index, noInput);
+    const mayGo = (/** @type {Field} */ field) => field.isShared && index === 0;
+    const { question, remarks } = withoutEarlierValues(cleared, this.#earlier, mayGo);
+    this.replace(question, remarks);
+  }
+
+  /** A view is part of the question, but needs no new run. @param {string | undefined} view */
+  #turn(view) {
+    const question = withValues(this.#question, { "--view": view });
+    this.#earlier = question;
+    this.#answer.passTo(question);
+    this.#show(question);
+    this.#journal.amend(question);
+  }
+
+  /** @param {Question} question */
+  #edit(question) {
+    this.#show(question);
+    this.#journal.edit(question);
+  }
+
+  /** @param {Question} question */
+  #show(question) {
+    this.#question = question;
+    this.form.show(question);
+    this.#answer.compareWith(question);
+    this.#onChange(question);
+  }
+}

@@ -140,6 +140,7 @@ class Answer {
     byId("results").classList.toggle("old", isOld);
     byId("old-note").hidden = !isOld;
     byId("figure").inert = isOld;
+    byId("no-answer").hidden = !this.#fault || !byId("answer").hidden;
     this.#note.show(this.#fault, isOld);
   }
 }

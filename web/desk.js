@@ -124,7 +124,7 @@ class Desk {
   /** The folded options go with the first input, lest they act unseen on the next. @param {number} index */
   #clear(index) {
     const cleared = withInput(this.#question, index, noInput);
-    const mayGo = (/** @type {Field} */ field) => field.isShared && index === 0;
+    const mayGo = (/** @type {Field} */ field) => field.isFolded && index === 0;
     const { question, remarks } = withoutEarlierValues(cleared, this.#earlier, mayGo);
     this.replace(question, remarks);
   }

@@ -46,7 +46,9 @@ function takeFault(stderr, question, { names }) {
     const field = question.command.fields.find((one) => [one.name, `the ${one.name}`].includes(name));
     const place = names.includes(name) ? names.indexOf(name) : field?.name;
     if (place === undefined) return { rest: stderr };
-    return { fault: { place, message, excerpt, position: { line: Number(line), column: Number(column) } }, rest };
+    const isAboutTheWhole = line === "1" && column === "1" && !excerpt;
+    const position = isAboutTheWhole ? undefined : { line: Number(line), column: Number(column) };
+    return { fault: { place, message, excerpt, position }, rest };
   }
   const input = names.findIndex((one) => text.startsWith(`autohull: ${one}: `));
   const place = input >= 0 ? input : fieldNamedIn(text, question);

@@ -80,20 +80,20 @@ class QuestionForm {
     this.#formatList.replaceChildren(...shownFormats(command).map((name) => new Option(name)));
 
     this.#rows.clear();
-    const [own, shared] = [byId("own-fields"), byId("shared-fields")];
+    const [own, folded] = [byId("own-fields"), byId("folded-fields")];
     own.replaceChildren();
-    shared.replaceChildren();
+    folded.replaceChildren();
     for (const field of command.fields) {
       const row = new Row(field, (value) => this.#setValue(field.name, value));
       this.#rows.set(field.name, row);
-      (field.isShared ? shared : own).append(row.element);
+      (field.isFolded ? folded : own).append(row.element);
     }
   }
 
   /** Names the options that are set, so that none acts unseen while they are folded away. @param {Question} question */
   #summarize(question) {
     const values = valuesOf(question);
-    const set = question.command.fields.filter(({ name, isShared }) => isShared && values.has(name));
+    const set = question.command.fields.filter(({ name, isFolded }) => isFolded && values.has(name));
     const options = set.map(({ name, label, type }) => (type === "bool" ? label : `${label}: ${values.get(name)}`));
     byId("options-set").textContent = [...options, ...question.attachments.map(({ name }) => name)].join(" · ");
   }

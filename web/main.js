@@ -47,6 +47,7 @@ function onDrag(event) {
 /** @param {KeyboardEvent} event */
 function onKey(event) {
   if (event.key === "Escape") activity.stop();
+  if (["Control", "Meta", "Alt", "F5"].includes(event.key)) desk.save(); // a reload or Back may follow
   if (!event.ctrlKey && !event.metaKey) return;
   if (event.key === "Enter") {
     event.preventDefault();

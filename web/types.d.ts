@@ -26,7 +26,7 @@ interface Field {
   type: string;
   value: string;
   choices?: string[];
-  isShared: boolean;
+  isFolded: boolean;
   isRequired: boolean;
   takesNone: boolean;
   suitsAnyInput: boolean;

@@ -17,7 +17,7 @@ type field struct {
 	Type          string   `json:"type"`  // as pflag names it, such as bool or stringArray
 	Value         string   `json:"value"` // what the usage calls its value, such as formula or file
 	Choices       []string `json:"choices,omitempty"`
-	IsShared      bool     `json:"isShared"` // every command has it
+	IsFolded      bool     `json:"isFolded"` // it is under Options: every command has it, or it names a file
 	IsRequired    bool     `json:"isRequired"`
 	TakesNone     bool     `json:"takesNone"`     // given but empty, it means something
 	SuitsAnyInput bool     `json:"suitsAnyInput"` // it is about the work, so it stays when another file is opened
@@ -62,6 +62,8 @@ var labels = map[string]string{
 var usages = map[string]string{
 	"--max-memory": "stop at this size, such as 256M (default: what this browser can spare)",
 	"--system":     "of a Walnut automaton, one a line: NAME, NAME=[0;2,(1,2)], NAME=[0 2] [1 2] or NAME=FILE",
+	"--stats":      "show figures about the work",
+	"--trace":      "use the fixpoint engine, and show its tables",
 	"--threads":    "for the command line only, as the work here has one thread",
 }
 
@@ -80,11 +82,11 @@ func flags(verb *cobra.Command, all []*cobra.Command) (fields []field) {
 		name := "--" + f.Name
 		z := field{
 			Name: name, Label: labelOf(name), Type: f.Value.Type(),
-			IsShared:      !slices.ContainsFunc(all, lacks),
 			IsRequired:    f.Annotations[cobra.BashCompOneRequiredFlag] != nil,
 			SuitsAnyInput: slices.Contains(aboutTheWork, f.Name),
 		}
 		z.Value, z.Usage = pflag.UnquoteUsage(f)
+		z.IsFolded = !slices.ContainsFunc(all, lacks) || z.Value == "file"
 		z.Usage, _, z.TakesNone = strings.Cut(cmp.Or(usages[name], z.Usage), "; '' for")
 		if complete, ok := verb.GetFlagCompletionFunc(f.Name); ok {
 			z.Choices, _ = complete(verb, nil, "")

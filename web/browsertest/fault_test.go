@@ -91,9 +91,8 @@ func TestAnErrorLeavesTheKeysAlone(t *testing.T) {
 }
 
 func TestMessagesAreInViewOnAPhone(t *testing.T) {
-	p, folder := newTab(t, siteURL), t.TempDir()
+	p, folder := open(t, ""), t.TempDir()
 	p.becomePhone()
-	p.visit("")
 	for _, c := range []struct{ fragment, control, message string }{
 		{link("input", "x > 0", "--timeout", "30"), "[name='--timeout']", `“Time limit” cannot be "30": expected a time with its unit, such as 30s or 2m`},
 		{link("input", "x > 0", "--base", "1"), "[name='--base']", "“Base” must be at least 2"},

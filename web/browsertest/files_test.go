@@ -79,7 +79,7 @@ func TestAFileGetsAQuestionThatSuitsIt(t *testing.T) {
 	p.drop("header", p.example("workshop.lp"))
 	p.expectLine("autohull maximize workshop.lp")
 	p.expect("#answer", "tables")
-	p.expectInView("#notice", "“Objective” and “Variable names”")
+	p.expectInView("#notice", "“Variable names” and “Objective”")
 
 	p.click("#options summary")
 	p.fill("[name='--timeout']", "1h")

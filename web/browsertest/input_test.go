@@ -23,8 +23,8 @@ func TestEveryExample(t *testing.T) {
 		p.choose("#example", strconv.Itoa(i))
 		p.settle()
 		p.expectNative(examplesFolder)
-		if !p.hasPicture() {
-			p.Errorf("%s has no picture: %s", p.text("#line"), p.text("#picture-note"))
+		if note := p.text("#picture-note"); !p.hasPicture() && !strings.Contains(note, "one to three variables") {
+			p.Errorf("%s has no picture: %s", p.text("#line"), note)
 		}
 	}
 }

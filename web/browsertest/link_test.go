@@ -19,8 +19,9 @@ func TestLinks(t *testing.T) {
 	p.expectNative("")
 	line := p.text("#line")
 	p.click("#copy-link")
-	p.visit(p.fragment())
-	p.settle()
+	copied := p.fragment()
+	p.follow("#input=x>0")
+	p.follow(copied)
 	p.expect("#line", line)
 	p.expect("#answer", `"value":"-5"`)
 
@@ -29,7 +30,7 @@ func TestLinks(t *testing.T) {
 }
 
 func TestDamagedLinks(t *testing.T) {
-	p := open(t, "#input=x%3")
+	p := load(t, "#input=x%3")
 	p.expectInView("#notice", "its percent-encoding is damaged")
 	for fragment, want := range map[string]string{
 		"#input=x&command=constructor": `there is no command "constructor"`,

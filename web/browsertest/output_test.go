@@ -52,7 +52,7 @@ func TestEveryFormatDownloads(t *testing.T) {
 }
 
 func TestDownloadsAreNamedAfterTheInput(t *testing.T) {
-	p := open(t, "")
+	p := load(t, "")
 	expectName := func(row, format, want string) {
 		t.Helper()
 		if got := filepath.Base(p.download(row, format)); got != want {
@@ -68,6 +68,7 @@ func TestDownloadsAreNamedAfterTheInput(t *testing.T) {
 
 func TestCertificateGoesOutAndComesBack(t *testing.T) {
 	p := open(t, link("input", paperSet))
+	p.click("#options summary")
 	p.fill("[name='--certificate']", "proof.json")
 	p.ask()
 	proof := p.download("line-files", "proof.json")

@@ -34,7 +34,7 @@ func (p *tab) expectTurn(view string, gesture func(x, y float64)) {
 }
 
 func TestTurningByMouseAndKeys(t *testing.T) {
-	p := open(t, link("input", simplex))
+	p := load(t, link("input", simplex))
 	eval[bool](p, "html", "delete window.Worker") // so nothing can be solved again
 	p.expectTurn("-5,40", func(x, y float64) { p.do(chromedp.DragAndDropXY(x, y, x+80, y+40)) })
 	p.expectTurn("15,90", func(x, y float64) { p.do(chromedp.DragAndDropXY(x, y, x-40, y+200)) })
@@ -72,9 +72,8 @@ func TestTurningByTouch(t *testing.T) {
 
 func TestLabelsCanBeReadOnAPhone(t *testing.T) {
 	const textSize, leastSize = 14, 11 // in pixels, at a picture's own size and on the screen
-	p := newTab(t, siteURL)
+	p := open(t, "")
 	p.becomePhone()
-	p.visit("")
 	for _, title := range []string{"Formula: a cone", "Formula: the loads", "SMT-LIB", "Polyhedron"} {
 		p.pickExample(title)
 		if size := textSize * eval[float64](p, "#picture", "$.width / $.naturalWidth"); size < leastSize {
@@ -85,20 +84,28 @@ func TestLabelsCanBeReadOnAPhone(t *testing.T) {
 }
 
 func TestASlowPictureCanBeStopped(t *testing.T) {
+	// One point is soon tested, but the hull needs an automaton that fits in no memory.
+	const set = "{ [x, y, z] : power(x) and 1000000007x + 998244353y <= 1234567891z }"
 	p := newTab(t, siteURL)
-	p.visit(link("input", hugeSet, "command", "sat", "--engine", "fixpoint"))
-	for range 2 {
+	p.prepare(`{
+		const post = Worker.prototype.postMessage;
+		Worker.prototype.postMessage = function (job) { document.body.dataset.job = job.args.join(' '); post.call(this, job); };
+	}`)
+	p.visit(link("input", set, "command", "contains", "--point", "1,0,1", "--timeout", "1h"))
+	for _, isRetry := range []bool{false, true} {
+		if isRetry {
+			p.click("#picture-retry")
+		}
 		p.await("#picture-progress", "$.textContent")
 		p.expect("#picture-note", "Drawing the picture")
 		p.click("#picture-stop")
 		p.settle()
 		p.expect("#picture-note", "The picture was stopped.")
 		p.expect("#status", "Answered.")
-		p.awaitNoWorker()
-		p.click("#picture-retry")
 	}
-	p.follow(link("input", hugeSet, "command", "sat", "--engine", "fixpoint", "--timeout", "2s"))
-	p.expect("#picture-note", "There is none: the time limit of 2s was reached")
+	if got, want := eval[string](p, "body", "$.dataset.job"), "plot -e "+set+" --timeout 1h"; got != want {
+		t.Errorf("the picture comes from %s, want %s", got, want)
+	}
 }
 
 func TestThePictureOfAFunction(t *testing.T) {

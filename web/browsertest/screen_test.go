@@ -16,7 +16,7 @@ func (p *tab) becomePhone() {
 }
 
 func TestKeyboardAlone(t *testing.T) {
-	p := open(t, "")
+	p := load(t, "")
 	tabTo := func(selector string) {
 		for !eval[bool](p, selector, "$ === document.activeElement") {
 			p.do(chromedp.KeyEvent(kb.Tab))
@@ -37,25 +37,24 @@ func TestKeyboardAlone(t *testing.T) {
 
 func TestScreens(t *testing.T) {
 	for _, screen := range []string{"wide", "narrow"} {
-		p := newTab(t, siteURL)
+		p := open(t, "")
 		if screen == "narrow" {
 			p.becomePhone()
 		}
 		for scheme, paper := range map[string]string{"light": "rgb(255, 255, 255)", "dark": "rgb(26, 26, 26)"} {
 			call(p, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}})
-			p.visit("")
-			p.settle()
+			p.ask()
 			if got := eval[string](p, "body", "getComputedStyle($).backgroundColor"); got != paper || !p.hasPicture() {
 				t.Errorf("a %s %s screen is %s, or has no picture", screen, scheme, got)
 			}
 			p.screenshot(screen + "-" + scheme)
 		}
-		p.visit(link("input", "x > 0", "input", "x > 0 and x > 1 and x > 2 and x > 3 and x > 4 and x > 5 and x*x > 6", "command", "equal"))
-		p.settle()
+		p.follow(link("input", "x > 0", "input", "x > 0 and x > 1 and x > 2 and x > 3 and x > 4 and x > 5 and x*x > 6", "command", "equal"))
 		p.click("#options summary")
 		p.screenshot(screen + "-options")
 		if eval[bool](p, "html", "$.scrollWidth > $.clientWidth") {
 			t.Errorf("a %s screen scrolls sideways", screen)
 		}
+		call(p, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{})
 	}
 }

@@ -62,7 +62,7 @@ func TestWorkIsKept(t *testing.T) {
 }
 
 func TestWhatWasNotRunIsKeptToo(t *testing.T) {
-	p := open(t, link("input", "x > 0"))
+	p := load(t, link("input", "x > 0"))
 	entries := eval[int](p, "html", "history.length")
 	p.fill("#input-1", "y")
 	p.do(chromedp.KeyEvent(" < 9"))

@@ -10,20 +10,18 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
 	"github.com/chromedp/cdproto/cdp"
-	"github.com/chromedp/cdproto/log"
-	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/cdproto/page"
-	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 )
 
 // patience ends a test that would hang. No test comes near it.
-const patience = 40 * time.Second
+const patience = 3 * time.Minute
+
+const pollingInterval = 10 * time.Millisecond
 
 const wideWidth, wideHeight = 1280, 900
 
@@ -31,32 +29,42 @@ const wideWidth, wideHeight = 1280, 900
 // own files, breaks its security policy, or throws.
 type tab struct {
 	*testing.T
-	ctx  context.Context
-	site string
-
-	mutex    sync.Mutex
-	requests []string
-	faults   []string
+	*window
+	ctx context.Context
 }
 
+// newTab returns an empty tab that no other test has used.
 func newTab(t *testing.T, site string) *tab {
-	p := &tab{T: t, site: site}
-	ctx, closeTab := chromedp.NewContext(browser, chromedp.WithListener(p.record))
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	p.ctx = ctx
-	t.Cleanup(func() {
-		p.audit()
-		closeTab()
-		cancel()
-	})
-	p.do(chromedp.EmulateViewport(wideWidth, wideHeight))
+	w := newWindow(site)
+	t.Cleanup(w.close)
+	return w.lend(t)
+}
+
+// load returns a new tab that has loaded the page with a fragment, and has finished its work.
+func load(t *testing.T, fragment string) *tab {
+	p := newTab(t, siteURL)
+	p.visit(fragment)
+	p.settle()
 	return p
 }
 
-// open returns a tab that has loaded the page with a fragment, and has finished its work.
+// usedWindow serves one test after another, since loading the program takes longer than most tests.
+var usedWindow *window
+
+// open is load for a test that leaves the page fit for the next, and needs no history of its own.
 func open(t *testing.T, fragment string) *tab {
-	p := newTab(t, siteURL)
-	p.visit(fragment)
+	isFirst := usedWindow == nil
+	if isFirst {
+		usedWindow = newWindow(siteURL)
+	}
+	p := usedWindow.lend(t)
+	if isFirst {
+		p.visit(fragment)
+	} else {
+		call(p, page.BringToFront, cdp.Empty{})
+		eval[bool](p, "html", fmt.Sprintf(`($.querySelectorAll('details').forEach(d => d.open = false), scrollTo(0, 0),
+			history.pushState(null, '', location.pathname + %q), dispatchEvent(new Event('popstate')))`, fragment))
+	}
 	p.settle()
 	return p
 }
@@ -68,37 +76,6 @@ func link(pairs ...string) string {
 		parts = append(parts, pairs[i]+"="+strings.ReplaceAll(url.QueryEscape(pairs[i+1]), "+", "%20"))
 	}
 	return "#" + strings.Join(parts, "&")
-}
-
-func (p *tab) record(event any) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	switch e := event.(type) {
-	case *network.EventRequestWillBeSent:
-		p.requests = append(p.requests, e.Request.URL)
-	case *runtime.EventExceptionThrown:
-		p.faults = append(p.faults, e.ExceptionDetails.Text+" "+e.ExceptionDetails.Exception.Description)
-	case *log.EventEntryAdded:
-		if e.Entry.Level == "error" {
-			p.faults = append(p.faults, e.Entry.Text+" "+e.Entry.URL)
-		}
-	}
-}
-
-func (p *tab) audit() {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if len(p.requests) == 0 {
-		p.Error("no request was seen, so none could be checked")
-	}
-	for _, request := range p.requests {
-		if !strings.HasPrefix(request, p.site) && !strings.HasPrefix(request, "blob:") {
-			p.Errorf("the page asked for %s", request)
-		}
-	}
-	for _, fault := range p.faults {
-		p.Errorf("the browser reported: %s", fault)
-	}
 }
 
 func (p *tab) check(err error) {
@@ -139,9 +116,8 @@ func about(selector, expression string) string {
 // await waits until an expression, as for eval, is true.
 func (p *tab) await(selector, expression string) {
 	p.Helper()
-	const interval = 10 * time.Millisecond
 	for !eval[bool](p, selector, "Boolean("+expression+")") {
-		time.Sleep(interval)
+		time.Sleep(pollingInterval)
 	}
 }
 

@@ -5,9 +5,12 @@ package browsertest
 import (
 	"net/http"
 	"net/http/httptest"
+	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"github.com/chromedp/cdproto/target"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
@@ -16,28 +19,38 @@ import (
 const hugeSet = "{ [x, y, z] : 1000000007x + 998244353y <= 1234567891z }"
 
 func TestStop(t *testing.T) {
-	p := newTab(t, siteURL)
+	p := open(t, link("input", "x > 0", "command", "build"))
+	earlier := p.workers()
+	p.fill("#input-1", hugeSet)
 	for _, stop := range []chromedp.Action[chromedp.Void]{chromedp.Click(chromedp.CSS("#stop")), chromedp.KeyEvent(kb.Escape)} {
-		p.visit(link("input", hugeSet, "command", "build"))
+		p.click("#run")
 		p.await("#progress", "/building an automaton: [1-9]/.test($.textContent)")
 		p.do(stop)
 		p.settle()
 		p.expect("#status", "Stopped.")
-		p.awaitNoWorker()
 	}
+	p.awaitNoWorkerBut(earlier)
 	p.fill("#input-1", "x > 0")
 	p.ask()
 	p.expectNative("")
 }
 
-func (p *tab) awaitNoWorker() {
-	for busy := true; busy; {
-		targets, err := chromedp.Targets(p.ctx)
-		p.check(err)
-		busy = false
-		for _, target := range targets {
-			busy = busy || target.Type == "worker"
+// workers returns those of the whole browser, in which other pages may be holding their pictures.
+func (p *tab) workers() (ids []target.ID) {
+	targets, err := chromedp.Targets(p.ctx)
+	p.check(err)
+	for _, one := range targets {
+		if one.Type == "worker" {
+			ids = append(ids, one.TargetID)
 		}
+	}
+	return ids
+}
+
+// awaitNoWorkerBut waits until all others have ended.
+func (p *tab) awaitNoWorkerBut(earlier []target.ID) {
+	for slices.ContainsFunc(p.workers(), func(id target.ID) bool { return !slices.Contains(earlier, id) }) {
+		time.Sleep(pollingInterval)
 	}
 }
 
@@ -62,6 +75,7 @@ func TestLimits(t *testing.T) {
 // A command that is not told of its limit stands for one that is in a long step, and cannot look at the clock.
 func TestThePageEnforcesTheTimeLimit(t *testing.T) {
 	p := newTab(t, siteURL)
+	earlier := p.workers()
 	p.prepare(`{
 		const post = Worker.prototype.postMessage;
 		Worker.prototype.postMessage = function (job) { post.call(this, {...job, args: job.args.slice(0, -2)}); };
@@ -69,7 +83,7 @@ func TestThePageEnforcesTheTimeLimit(t *testing.T) {
 	p.visit(link("input", hugeSet, "command", "build", "--timeout", "0.1s"))
 	p.settle()
 	p.expect("#messages", "the time limit of 0.1s was reached")
-	p.awaitNoWorker()
+	p.awaitNoWorkerBut(earlier)
 }
 
 func TestAProgramThatDoesNotLoad(t *testing.T) {

@@ -37,7 +37,8 @@ func TestCatalog(t *testing.T) {
 	for _, verb := range c.Commands {
 		commands[verb.Name] = verb
 		if len(verb.Inputs) == 0 || verb.Draws != (verb.Name == "plot") || verb.NeedsModel != (verb.Name == "reach") {
-			t.Errorf("%s has the inputs %q, draws: %v, and needs a model: %v", verb.Name, verb.Inputs, verb.Draws, verb.NeedsModel)
+			t.Errorf("%s has the inputs %q, draws: %v, and needs a model: %v",
+				verb.Name, verb.Inputs, verb.Draws, verb.NeedsModel)
 		}
 	}
 	for _, verb := range cli.Command().Commands() {

@@ -57,7 +57,8 @@ func TestAFirstAnswerInFirefox(t *testing.T) {
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), patience)
 	defer cancel()
-	firefox := exec.CommandContext(ctx, *firefoxPath, "--headless", "--no-remote", "--profile", profile, server.URL+"/witness")
+	args := []string{"--headless", "--no-remote", "--profile", profile, server.URL + "/witness"}
+	firefox := exec.CommandContext(ctx, *firefoxPath, args...)
 	firefox.Env = append(os.Environ(), "HOME="+profile)
 	if err := firefox.Start(); err != nil {
 		t.Fatal(err)

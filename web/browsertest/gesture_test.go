@@ -31,7 +31,8 @@ func (p *tab) choose(selector, value string) {
 // pickExample picks the first whose title starts so, and waits for its answer.
 func (p *tab) pickExample(title string) {
 	p.Helper()
-	p.choose("#example", eval[string](p, "#example", fmt.Sprintf("[...$.options].find(o => o.text.startsWith(%q)).value", title)))
+	const find = "[...$.options].find(o => o.text.startsWith(%q)).value"
+	p.choose("#example", eval[string](p, "#example", fmt.Sprintf(find, title)))
 	p.settle()
 }
 
@@ -44,7 +45,8 @@ func (p *tab) ask() {
 // cause does something, and waits for the event that it leads to, and for the work that this starts.
 func (p *tab) cause(event string, action func()) {
 	p.Helper()
-	eval[bool](p, "html", fmt.Sprintf("(delete $.dataset.heard, addEventListener(%q, () => $.dataset.heard = 1, {once: true}), true)", event))
+	const listen = "(delete $.dataset.heard, addEventListener(%q, () => $.dataset.heard = 1, {once: true}), true)"
+	eval[bool](p, "html", fmt.Sprintf(listen, event))
 	action()
 	p.await("html", "$.dataset.heard")
 	p.settle()

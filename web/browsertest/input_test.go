@@ -32,7 +32,8 @@ func TestEveryExample(t *testing.T) {
 func TestEveryCommandIsOffered(t *testing.T) {
 	p := open(t, "")
 	offered := eval[string](p, "#command", "[...$.options].map(o => o.value).sort().join('\\n') + '\\n'")
-	if want := p.shell("", `autohull __complete '' | cut -sf1 | grep -vx -e help -e completion -e serve | sort`); offered != want {
+	want := p.shell("", `autohull __complete '' | cut -sf1 | grep -vx -e help -e completion -e serve | sort`)
+	if offered != want {
 		t.Errorf("the page offers\n%swant\n%s", offered, want)
 	}
 }

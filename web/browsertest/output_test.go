@@ -17,7 +17,8 @@ import (
 func (p *tab) download(row, label string) string {
 	p.Helper()
 	folder := p.TempDir()
-	call(p, cdpbrowser.SetDownloadBehavior, cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: folder, EventsEnabled: new(true)})
+	behavior := cdpbrowser.SetDownloadBehaviorParams{Behavior: "allow", DownloadPath: folder, EventsEnabled: new(true)}
+	call(p, cdpbrowser.SetDownloadBehavior, behavior)
 	isComplete := func(e cdpbrowser.EventDownloadProgress) bool { return e.State == "completed" }
 	button := chromedp.Search(fmt.Sprintf("//*[@id=%q]/button[.=%q]", row, label))
 	return run(p, chromedp.WaitEvent(cdpbrowser.DownloadProgress, isComplete, chromedp.Click(button))).FilePath
@@ -33,7 +34,8 @@ func (p *tab) read(path string) string {
 func TestEveryFormatDownloads(t *testing.T) {
 	const burst = 10 // Chromium takes no more downloads from one page without a pause
 	p := newTab(t, siteURL)
-	for command, row := range map[string]string{"hull": "answer-downloads", "build": "answer-downloads", "plot": "picture-downloads"} {
+	rows := map[string]string{"hull": "answer-downloads", "build": "answer-downloads", "plot": "picture-downloads"}
+	for command, row := range rows {
 		formats := strings.Fields(p.shell("", "autohull __complete "+command+" --to '' | grep -v :"))
 		if len(formats) < 2 {
 			t.Fatalf("%s has the formats %q", command, formats)

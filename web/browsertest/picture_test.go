@@ -89,7 +89,10 @@ func TestASlowPictureCanBeStopped(t *testing.T) {
 	p := newTab(t, siteURL)
 	p.prepare(`{
 		const post = Worker.prototype.postMessage;
-		Worker.prototype.postMessage = function (job) { document.body.dataset.job = job.args.join(' '); post.call(this, job); };
+		Worker.prototype.postMessage = function (job) {
+			document.body.dataset.job = job.args.join(' ');
+			post.call(this, job);
+		};
 	}`)
 	p.visit(link("input", set, "command", "contains", "--point", "1,0,1", "--timeout", "1h"))
 	for _, isRetry := range []bool{false, true} {

@@ -3,6 +3,7 @@
 package browsertest
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/chromedp/cdproto/emulation"
@@ -42,14 +43,15 @@ func TestScreens(t *testing.T) {
 			p.becomePhone()
 		}
 		for scheme, paper := range map[string]string{"light": "rgb(255, 255, 255)", "dark": "rgb(26, 26, 26)"} {
-			call(p, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}})
+			features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
+			call(p, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features})
 			p.ask()
 			if got := eval[string](p, "body", "getComputedStyle($).backgroundColor"); got != paper || !p.hasPicture() {
 				t.Errorf("a %s %s screen is %s, or has no picture", screen, scheme, got)
 			}
 			p.screenshot(screen + "-" + scheme)
 		}
-		p.follow(link("input", "x > 0", "input", "x > 0 and x > 1 and x > 2 and x > 3 and x > 4 and x > 5 and x*x > 6", "command", "equal"))
+		p.follow(link("input", "x > 0", "input", strings.Repeat("x > 0 and ", 6)+"x*x > 6", "command", "equal"))
 		p.click("#options summary")
 		p.screenshot(screen + "-options")
 		if eval[bool](p, "html", "$.scrollWidth > $.clientWidth") {

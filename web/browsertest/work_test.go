@@ -22,7 +22,8 @@ func TestStop(t *testing.T) {
 	p := open(t, link("input", "x > 0", "command", "build"))
 	earlier := p.workers()
 	p.fill("#input-1", hugeSet)
-	for _, stop := range []chromedp.Action[chromedp.Void]{chromedp.Click(chromedp.CSS("#stop")), chromedp.KeyEvent(kb.Escape)} {
+	stops := []chromedp.Action[chromedp.Void]{chromedp.Click(chromedp.CSS("#stop")), chromedp.KeyEvent(kb.Escape)}
+	for _, stop := range stops {
 		p.click("#run")
 		p.await("#progress", "/building an automaton: [1-9]/.test($.textContent)")
 		p.do(stop)

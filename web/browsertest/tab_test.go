@@ -10,20 +10,18 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
-	"sync"
 	"testing"
 	"time"
 
 	"github.com/chromedp/cdproto/cdp"
-	"github.com/chromedp/cdproto/input"
-	"github.com/chromedp/cdproto/log"
-	"github.com/chromedp/cdproto/network"
-	"github.com/chromedp/cdproto/runtime"
+	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
 )
 
 // patience ends a test that would hang. No test comes near it.
 const patience = 3 * time.Minute
+
+const pollingInterval = 10 * time.Millisecond
 
 const wideWidth, wideHeight = 1280, 900
 
@@ -31,32 +29,42 @@ const wideWidth, wideHeight = 1280, 900
 // own files, breaks its security policy, or throws.
 type tab struct {
 	*testing.T
-	ctx  context.Context
-	site string
-
-	mutex    sync.Mutex
-	requests []string
-	faults   []string
+	*window
+	ctx context.Context
 }
 
+// newTab returns an empty tab that no other test has used.
 func newTab(t *testing.T, site string) *tab {
-	p := &tab{T: t, site: site}
-	ctx, closeTab := chromedp.NewContext(browser, chromedp.WithListener(p.record))
-	ctx, cancel := context.WithTimeout(ctx, patience)
-	p.ctx = ctx
-	t.Cleanup(func() {
-		p.audit()
-		closeTab()
-		cancel()
-	})
-	p.do(chromedp.EmulateViewport(wideWidth, wideHeight))
+	w := newWindow(site)
+	t.Cleanup(w.close)
+	return w.lend(t)
+}
+
+// load returns a new tab that has loaded the page with a fragment, and has finished its work.
+func load(t *testing.T, fragment string) *tab {
+	p := newTab(t, siteURL)
+	p.visit(fragment)
+	p.settle()
 	return p
 }
 
-// open returns a tab that has loaded the page with a fragment, and has finished its work.
+// usedWindow serves one test after another, since loading the program takes longer than most tests.
+var usedWindow *window
+
+// open is load for a test that leaves the page fit for the next, and needs no history of its own.
 func open(t *testing.T, fragment string) *tab {
-	p := newTab(t, siteURL)
-	p.visit(fragment)
+	isFirst := usedWindow == nil
+	if isFirst {
+		usedWindow = newWindow(siteURL)
+	}
+	p := usedWindow.lend(t)
+	if isFirst {
+		p.visit(fragment)
+	} else {
+		call(p, page.BringToFront, cdp.Empty{})
+		eval[bool](p, "html", fmt.Sprintf(`($.querySelectorAll('details').forEach(d => d.open = false), scrollTo(0, 0),
+			history.pushState(null, '', location.pathname + %q), dispatchEvent(new Event('popstate')))`, fragment))
+	}
 	p.settle()
 	return p
 }
@@ -68,37 +76,6 @@ func link(pairs ...string) string {
 		parts = append(parts, pairs[i]+"="+strings.ReplaceAll(url.QueryEscape(pairs[i+1]), "+", "%20"))
 	}
 	return "#" + strings.Join(parts, "&")
-}
-
-func (p *tab) record(event any) {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	switch e := event.(type) {
-	case *network.EventRequestWillBeSent:
-		p.requests = append(p.requests, e.Request.URL)
-	case *runtime.EventExceptionThrown:
-		p.faults = append(p.faults, e.ExceptionDetails.Text+" "+e.ExceptionDetails.Exception.Description)
-	case *log.EventEntryAdded:
-		if e.Entry.Level == "error" {
-			p.faults = append(p.faults, e.Entry.Text+" "+e.Entry.URL)
-		}
-	}
-}
-
-func (p *tab) audit() {
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if len(p.requests) == 0 {
-		p.Error("no request was seen, so none could be checked")
-	}
-	for _, request := range p.requests {
-		if !strings.HasPrefix(request, p.site) && !strings.HasPrefix(request, "blob:") {
-			p.Errorf("the page asked for %s", request)
-		}
-	}
-	for _, fault := range p.faults {
-		p.Errorf("the browser reported: %s", fault)
-	}
 }
 
 func (p *tab) check(err error) {
@@ -139,10 +116,15 @@ func about(selector, expression string) string {
 // await waits until an expression, as for eval, is true.
 func (p *tab) await(selector, expression string) {
 	p.Helper()
-	const interval = 10 * time.Millisecond
 	for !eval[bool](p, selector, "Boolean("+expression+")") {
-		time.Sleep(interval)
+		time.Sleep(pollingInterval)
 	}
+}
+
+// prepare has a script run before those of each page.
+func (p *tab) prepare(script string) {
+	p.Helper()
+	call(p, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: script})
 }
 
 // visit loads the page anew.
@@ -166,51 +148,36 @@ func (p *tab) text(selector string) string {
 func (p *tab) expect(selector, part string) {
 	p.Helper()
 	if got := p.text(selector); !strings.Contains(got, part) {
-		p.Errorf("%s shows %q, which lacks %q; the messages are %q", selector, got, part, p.text("#messages"))
+		p.Errorf("%s shows %q, which lacks %q; the messages are %q", selector, got, part, p.messages())
 	}
 }
 
-func (p *tab) click(selector string) {
-	p.Helper()
-	p.do(chromedp.Click(chromedp.CSS(selector)))
+func (p *tab) messages() string {
+	return p.text("#notice-text") + p.text("#fault") + p.text("#messages")
 }
 
-// fill replaces the text of a control, as pasting does.
-func (p *tab) fill(selector, text string) {
+func (p *tab) expectValue(selector, want string) {
 	p.Helper()
-	eval[bool](p, selector, "($.focus(), $.select(), true)")
-	call(p, input.InsertText, input.InsertTextParams{Text: text})
-}
-
-func (p *tab) choose(selector, value string) {
-	p.Helper()
-	eval[bool](p, selector, fmt.Sprintf("($.value = %q, $.dispatchEvent(new Event('change')))", value))
-}
-
-func (p *tab) ask() {
-	p.Helper()
-	p.click("#run")
-	p.settle()
-}
-
-// centre scrolls to an element, and returns its middle.
-func (p *tab) centre(selector string) (x, y float64) {
-	p.Helper()
-	at := eval[[2]float64](p, selector, "($.scrollIntoView({block: 'center'}), (r => [r.x + r.width/2, r.y + r.height/2])($.getBoundingClientRect()))")
-	return at[0], at[1]
-}
-
-// drop drags files from outside the browser onto an element, and waits for the answer about the last.
-func (p *tab) drop(selector string, paths ...string) {
-	p.Helper()
-	eval[string](p, "#line", "$.textContent = ''")
-	x, y := p.centre(selector)
-	data := &input.DragData{Items: []*input.DragDataItem{}, Files: paths, DragOperationsMask: 1}
-	for _, step := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
-		call(p, input.DispatchDragEvent, input.DispatchDragEventParams{Type: step, X: x, Y: y, Data: data})
+	if got := eval[string](p, selector, "$.value"); got != want {
+		p.Errorf("%s has %q, want %q", selector, got, want)
 	}
-	p.await("#line", "$.textContent")
-	p.settle()
+}
+
+func (p *tab) expectLine(want string) {
+	p.Helper()
+	if got := p.text("#line"); got != want {
+		p.Errorf("the command line is %s, want %s; the messages are %q", got, want, p.messages())
+	}
+}
+
+// expectInView checks that an element has a text, and is on the screen with nothing above it.
+func (p *tab) expectInView(selector, part string) {
+	p.Helper()
+	p.expect(selector, part)
+	const isSeen = `(r => [r.top + 2, r.bottom - 2].every(y => $.contains(document.elementFromPoint(r.x + r.width/2, y))))`
+	if !eval[bool](p, selector, isSeen+"($.getBoundingClientRect())") {
+		p.Errorf("%s, with %q, is out of view", selector, part)
+	}
 }
 
 // hasPicture waits for the picture to be decoded, and reports whether it is shown.
@@ -232,7 +199,7 @@ func (p *tab) expectNative(folder string) {
 	p.Helper()
 	line, got := p.text("#line"), p.text("#answer")
 	if want := p.shell(folder, line); got != want || got == "" {
-		p.Errorf("%s\nprints %q, but the page shows %q and %q", line, want, got, p.text("#messages"))
+		p.Errorf("%s\nprints %q, but the page shows %q and %q", line, want, got, p.messages())
 	}
 }
 

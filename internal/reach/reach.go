@@ -71,6 +71,9 @@ type Result struct {
 	Trace  []Step       // to a bad state, or nil
 	Run    []check.Move // the same, as it was replayed
 
+	HasError   bool        // the trace ends in an error of the model, and not in a bad state
+	Parameters *Parameters // of a network, or nil
+
 	Stopped *limit.Error // what ended the work before all was known, or nil
 
 	options      Options
@@ -175,7 +178,9 @@ func (r *Result) States(m *limit.Meter, location int) *formula.Set {
 	}
 	if r.formulas != nil {
 		set := *r.formulas[location]
-		set.Sorts = slices.Repeat([]automaton.Sort{sort}, len(set.Vars))
+		if !r.HasReals() {
+			set.Sorts = slices.Repeat([]automaton.Sort{sort}, len(set.Vars))
+		}
 		return &set
 	}
 	states := r.states[location]

@@ -53,6 +53,7 @@ type analysis struct {
 	probing *task.Task
 
 	searches
+	reals
 }
 
 // explore works until the goal is reached.
@@ -120,6 +121,7 @@ func (a *analysis) round(m *limit.Meter) (isOpen bool) {
 	if a.exploration != nil && !a.isSearch(winner) {
 		a.takeExplored(m, reached)
 	}
+	a.takeReals(m, winner)
 	if winner == nil || a.isSearch(winner) {
 		a.takeSearched(m, winner)
 	}

@@ -60,7 +60,8 @@ func (a *analysis) begin(m *limit.Meter) {
 	})
 	switch a.row = plan.Wide; {
 	case a.HasReals():
-		a.obstacle = "the model has real variables"
+		a.obstacle = "the model has real variables, and integers that are chosen freely"
+		a.startReals()
 	case isWide || !m.Try(splitSteps, split):
 		a.splitting = a.schedule.Add(plan.Wide.Task(plan.Splitting, func(t *task.Task) bool {
 			split(t.Meter())

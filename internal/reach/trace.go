@@ -21,6 +21,7 @@ type Step struct {
 	Times    exact.Int
 	Location int
 	State    []exact.Rat
+	Time     *exact.Rat // since the start, in a timed run
 }
 
 // A Move is a rule, or else a loop inside a loop.
@@ -73,7 +74,7 @@ func traceOfRules(m *limit.Meter, source *model.Model, firings []step.Firing) (r
 	var steps []Step
 	for _, f := range firings {
 		run = append(run, check.Move{Rule: f.Rule.Name, State: lists.Map(f.State, exact.Rat.String)})
-		steps = append(steps, Step{[]Move{{Rule: f.Rule.Name}}, exact.NewInt(1), f.Rule.To, f.State})
+		steps = append(steps, Step{[]Move{{Rule: f.Rule.Name}}, exact.NewInt(1), f.Rule.To, f.State, nil})
 	}
 	mustReplay(m, source, run)
 	return run, folded(steps)
@@ -148,7 +149,8 @@ func folded(steps []Step) []Step {
 		for period := 1; period <= min(mostPeriod, len(rest)/2); period++ {
 			if times := repeats(rest, period); times > 1 && times*period > length {
 				length = times * period
-				step = Step{Times: exact.NewInt(times), Location: rest[length-1].Location, State: rest[length-1].State}
+				step = rest[length-1]
+				step.Moves, step.Times = nil, exact.NewInt(times)
 				for _, single := range rest[:period] {
 					step.Moves = append(step.Moves, single.Moves[0])
 				}

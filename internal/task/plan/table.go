@@ -40,6 +40,10 @@ const (
 	KInduction   Method = "k-induction"
 	Bounding     Method = "bounding"
 	Retracing    Method = "retracing"
+	Zones        Method = "zones"
+	Polyhedra    Method = "polyhedra"
+	Cycles       Method = "cycles"
+	Joining      Method = "joining"
 
 	Forwards  Method = "forwards"
 	Backwards Method = "backwards"
@@ -167,7 +171,16 @@ var (
 		{Method: Bounding},
 		{Method: Unrolling, Delay: brief / 4, Stride: 2},
 		{Method: KInduction, Delay: 2 * brief, Stride: 8},
+		{Method: Polyhedra, Stride: 2},
+		{Method: Cycles, Delay: brief / 16, Stride: 2},
 		{Method: Splitting, Delay: brief / 4, Stride: 4, OnlyHelps: true},
+	}}
+	Timed = &Question{"`reach`, `--at` and `--parameters` of a timed model", []Entry{
+		{Method: Zones},
+		{Method: Polyhedra},
+		{Method: Joining, Delay: brief / 8},
+		{Method: Cycles, Delay: brief / 8, Stride: 4},
+		{Method: Bounding, Delay: brief / 2},
 	}}
 	Beyond = &Question{"each question of bounding", []Entry{{Method: Directed}, {Method: Unrolling, Delay: brief, Stride: 2}}}
 	Define = &Question{"the definitions of `reach --to smt2`", []Entry{
@@ -180,5 +193,5 @@ var (
 // Questions is the table.
 var Questions = []*Question{
 	Oracle, Convert, Check, Limit, Count, Parametric, Polytope, Series, List, Contains, Build, Certify, Plot, Formula, Recover, Reach,
-	Wide, Beyond, Define,
+	Wide, Timed, Beyond, Define,
 }

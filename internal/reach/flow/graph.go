@@ -1,0 +1,99 @@
+// Package flow gives systems of real variables one shape for the engines that explore them: places, at which time may
+// pass, and convex jumps between those. A timed network is unfolded into it as far as it is explored.
+package flow
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/reach/convex"
+	"github.com/autohull/autohull/internal/reach/network"
+	"github.com/autohull/autohull/internal/smt/symbolic"
+)
+
+// A Graph is such a system. It serves one goroutine.
+type Graph interface {
+	// Root returns the place whose jumps are the initial ones. All its vectors are reached.
+	Root() *Place
+	// Jumps yields those from a place, the ones that hold in bad states first.
+	Jumps(from *Place) iter.Seq[Jump]
+}
+
+// A Place is a discrete state.
+type Place struct {
+	Number int // from 0, in the order in which they are met
+	Dim    int
+	*Stay
+	State network.State // or nil in a model of rules, where Number is the location
+	Whole []int         // the columns that have only whole values, which follow from one another
+}
+
+// A Stay says what holds at a place. Many share one.
+type Stay struct {
+	Invariant convex.Rows
+	Flow      *Flow // or nil if no time passes
+}
+
+// A Flow says how time passes.
+type Flow struct {
+	Delay *Move // its first input is the time
+	// Rays are the rates, if those are closed and bounded. The states after any delay, even none, then lie along them.
+	// Otherwise this is nil, and a delay that is not 0 is one of the jumps.
+	Rays []exact.Vec
+}
+
+// A Move is a convex case of a rule, of some edges, or of a delay.
+type Move struct {
+	*convex.Relation
+	Name    string
+	Effect  *network.Effect // of the edges, or nil
+	IsDelay bool
+	IsError bool
+}
+
+// A Jump is a move to a place, or else one that holds in bad states.
+type Jump struct {
+	*Move
+	To *Place // or nil
+}
+
+// Sweeps reports whether all delays at a place follow a jump to it at once.
+func (p *Place) Sweeps() bool { return p.Flow != nil && p.Flow.Rays != nil }
+
+// Legs returns a jump, and then the delay that follows it at once, if any.
+func (j Jump) Legs() []Jump {
+	if j.To != nil && j.To.Sweeps() {
+		return []Jump{j, {j.To.Flow.Delay, j.To}}
+	}
+	return []Jump{j}
+}
+
+// cases returns the convex relations from some variables to terms on those, and on others, that satisfy a formula.
+func cases(s *simplify.Simplifier, from []*formula.Var, f *formula.Formula, next []formula.Term) (z []*convex.Relation) {
+	vars := slices.Concat(from, f.Free())
+	for _, t := range next {
+		for _, m := range t.Monomials {
+			vars = append(vars, m.Var)
+		}
+	}
+	vars = formula.Distinct(vars)
+	entries := make([]exact.Rat, 0, len(next)*(len(vars)+1))
+	for _, t := range next {
+		entries = append(append(entries, lists.Map(vars, t.Coef)...), t.Const)
+	}
+	s.Meter.Spend(len(entries))
+	update, conjunctions := polyhedron.NewMap(len(vars), entries), slices.Values([]*formula.Formula{f})
+	if f.IsFalse() || slices.ContainsFunc(f.Parts(formula.And), func(g *formula.Formula) bool { return !convex.IsAtom(g) }) {
+		conjunctions = symbolic.Conjunctions(s, vars, f)
+	}
+	for g := range conjunctions {
+		r := convex.Relation{From: len(from), Inputs: len(vars) - len(from), Guard: convex.RowsOf(vars, g), Update: update}
+		z = append(z, r.Solved(s.Meter))
+	}
+	return z
+}

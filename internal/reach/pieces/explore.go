@@ -1,0 +1,176 @@
+// Package pieces explores a system of real variables by convex polyhedra: exactly, with or without the acceleration of
+// its cycles, or with one polyhedron for each place, which may prove it safe.
+package pieces
+
+import (
+	"slices"
+
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/reach/convex"
+	"github.com/autohull/autohull/internal/reach/flow"
+	"github.com/autohull/autohull/internal/reach/network"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// An Explorer finds the states of a graph, breadth first. Its fields up to IsForVerdict say what for.
+type Explorer struct {
+	Graph flow.Graph
+	// Dead, unless it is nil, gives the columns that have no bearing on what is asked, which are then forgotten.
+	Dead func(*flow.Place) []int
+	// Parameters are the columns whose unsafe values are asked for. A state is dropped if all its values are known so.
+	Parameters []int
+	// Best, unless it is nil, has the place among those of a column. A state is dropped if that is beyond its best.
+	Best                      *network.Best
+	Accelerates, IsForVerdict bool
+
+	Reached [][]*Piece // by the number of a place
+	Unsafe  []*Piece   // on the parameters
+	// Violation is the path to the first bad state, or else to an error, which ends the work. It is nil if there is none.
+	Violation flow.Path
+	HasError  bool
+
+	meter   *limit.Meter
+	horizon convex.Rows // holds in all the states that matter
+	queue   []*Piece
+	count   int
+	lines   map[*flow.Place][]exact.Vec // of the dead columns
+	cover
+}
+
+// Run works until all is explored, or what is asked is known.
+func (e *Explorer) Run(m *limit.Meter) {
+	m.Enter(&Phase)
+	root := e.Graph.Root()
+	e.meter, e.lines = m, map[*flow.Place][]exact.Vec{}
+	for e.queue = []*Piece{{Set: convex.Whole(root.Dim), Place: root}}; len(e.queue) > 0; e.queue = e.queue[1:] {
+		p := e.queue[0]
+		if p.isCovered {
+			continue
+		}
+		isOpen := p.before == nil || !e.isSettled(p.Span(), p.Counts)
+		for j := range e.Graph.Jumps(p.Place) {
+			if !isOpen {
+				break
+			}
+			if j.To != nil {
+				e.jump(p, j)
+			} else if e.meets(p, j) {
+				if e.IsForVerdict || e.HasError {
+					return
+				}
+				isOpen = !e.isSettled(p.Span(), p.Counts)
+			}
+		}
+	}
+}
+
+// Phase is that of the work.
+var Phase = limit.Phase{Name: "exploring the states", Unit: "polyhedra"}
+
+// meets reports whether a jump that holds in bad states does so in a piece, and records that.
+func (e *Explorer) meets(p *Piece, j flow.Jump) bool {
+	bad := p.Inserted(p.Dim(), j.Inputs).Cut(e.meter, j.Guard.Inserted(0, p.Counts))
+	if bad == nil {
+		return false
+	}
+	if e.Violation == nil || j.IsError {
+		e.Violation, e.HasError = p.Path().With(j, nil), j.IsError
+	}
+	if e.Parameters != nil {
+		values := (&Piece{Set: bad, Counts: p.Counts}).Onto(e.meter, e.Parameters)
+		if !isPlainlyIn(e.meter, e.Unsafe, values.Span(), values.Counts) {
+			e.Unsafe = added(e.meter, e.Unsafe, values)
+			e.narrow(values)
+		}
+	}
+	return true
+}
+
+// narrow adds to the horizon that the best column is no worse than in some unsafe values.
+func (e *Explorer) narrow(values *Piece) {
+	if e.Best == nil || values.Counts > 0 {
+		return
+	}
+	column := exact.Unit(e.Graph.Root().Dim, e.Parameters[e.Best.Real])
+	heights := lists.Map(lists.Filter(values.Rays, polyhedron.IsPoint), func(point exact.Vec) exact.Rat {
+		return point[e.Best.Real].Over(point.Last())
+	})
+	if e.Best.Maximize {
+		e.horizon.Require(polyhedron.AtMost(column, slices.MaxFunc(heights, exact.Rat.Cmp)), formula.GreaterEq)
+	} else {
+		e.horizon.Require(polyhedron.AtMost(column, slices.MinFunc(heights, exact.Rat.Cmp)), formula.LessEq)
+	}
+}
+
+// isSettled reports whether the parameters of some states are all known to be unsafe.
+func (e *Explorer) isSettled(x *convex.Span, counts int) bool {
+	if e.Unsafe == nil || e.Best != nil {
+		return false
+	}
+	return isPlainlyIn(e.meter, e.Unsafe, x.Onto(lists.Map(e.Parameters, func(i int) int { return counts + i })), 0)
+}
+
+// within returns what the states of a place satisfy, behind so many counts.
+func (e *Explorer) within(at *flow.Place, counts int) convex.Rows {
+	return at.Invariant.And(e.horizon).Inserted(0, counts)
+}
+
+func (e *Explorer) jump(from *Piece, j flow.Jump) {
+	entry := j.Carrying(from.Counts).Post(e.meter, from.Set, e.within(j.To, from.Counts))
+	if entry == nil {
+		return
+	}
+	if e.Dead != nil {
+		entry = entry.Swept(deadLines(e.lines, j.To, e.Dead), nil)
+	}
+	p := &Piece{Counts: from.Counts, Place: j.To, before: from, jump: j}
+	if e.isKnown(p, entry) || e.Accelerates && e.accelerate(p, entry) && e.isKnown(p, entry) {
+		return
+	}
+	e.add(p, entry)
+}
+
+// deadLines returns a line for each dead column of a place, and keeps them.
+func deadLines(kept map[*flow.Place][]exact.Vec, at *flow.Place, dead func(*flow.Place) []int) []exact.Vec {
+	lines, isKnown := kept[at]
+	if !isKnown {
+		lines = lists.Map(dead(at), func(i int) exact.Vec { return exact.Unit(at.Dim+1, i) })
+		kept[at] = lines
+	}
+	return lines
+}
+
+// isKnown reports whether some states, with which a piece would begin, can add nothing. What has been reached is closed
+// under delays, so most are dropped before their rows are worked out.
+func (e *Explorer) isKnown(p *Piece, entry *convex.Span) bool {
+	for len(e.Reached) <= p.Place.Number {
+		e.Reached = append(e.Reached, nil)
+	}
+	reached := e.Reached[p.Place.Number]
+	return isPlainlyIn(e.meter, reached, entry, p.Counts) || e.isSettled(entry, p.Counts) ||
+		e.Accelerates && e.covers(e.meter, reached, entry, p.Counts)
+}
+
+// add completes a piece that begins with some states.
+func (e *Explorer) add(p *Piece, entry *convex.Span) {
+	if p.Set = swept(e.meter, entry, p.Place, p.Counts, e.within(p.Place, p.Counts)); p.Set == nil {
+		return
+	} else if e.Accelerates {
+		p.entry = entry
+	}
+	e.Reached[p.Place.Number] = added(e.meter, e.Reached[p.Place.Number], p)
+	e.queue = append(e.queue, p)
+	e.count++
+	e.meter.Count(e.count)
+}
+
+// swept returns what the delays that follow at once lead to from some states of a place, within some rows.
+func swept(m *limit.Meter, x *convex.Span, at *flow.Place, counts int, within convex.Rows) *convex.Set {
+	if !at.Sweeps() {
+		return x.Set(m)
+	}
+	return x.Swept(nil, convex.Rows{Equal: at.Flow.Rays}.Inserted(0, counts).Equal).Set(m).Cut(m, within)
+}

@@ -1,0 +1,207 @@
+package reach
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/check"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/reach/flow"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/network"
+	"github.com/autohull/autohull/internal/reach/pieces"
+	"github.com/autohull/autohull/internal/reach/zone"
+	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
+)
+
+// A contest is the methods at work on one network. Each has a graph of its own.
+type contest struct {
+	network   *network.Network
+	options   Options
+	schedule  *task.Schedule
+	graphs    map[*task.Task]*flow.Timed
+	explorers map[*task.Task]*pieces.Explorer
+	zoning    *task.Task
+	zones     *zone.Result
+	joined    [][]*pieces.Piece
+	asked     []int // the columns whose unsafe values are wanted
+
+	*finish
+}
+
+// A finish is what a contest has found.
+type finish struct {
+	graph *flow.Timed
+	exact *pieces.Explorer // that has ended, or nil
+	// safe says that a state is in an invariant that has no bad one, or is nil.
+	safe func(b *formula.Builder, at *flow.Place, state []formula.Term) *formula.Formula
+
+	runGraph *flow.Timed
+	path     flow.Path // to a bad state or an error, or nil
+}
+
+// While zones apply, the other methods have zoneLead times less than their share.
+const zoneLead = 8
+
+// compete runs the methods that suit a goal until one ends, and calls onPath at the first path to a bad state.
+// Bounding is one more method, or nil.
+func compete(m *limit.Meter, n *network.Network, options Options, bounding plan.Work, onPath func(*finish)) *finish {
+	c := &contest{network: n, options: options, schedule: task.New(m), finish: new(finish)}
+	defer c.schedule.Close()
+	c.graphs, c.explorers = map[*task.Task]*flow.Timed{}, map[*task.Task]*pieces.Explorer{}
+	if options.Goal == Everything {
+		c.asked = askedColumns(n)
+	}
+	tasks := c.begin()
+	if bounding != nil {
+		c.schedule.Add(plan.Timed.Task(plan.Bounding, bounding))
+	}
+	for c.schedule.Winner() == nil {
+		if !options.IsUnbounded && c.schedule.Now() >= cmp.Or(options.budget, Budget) {
+			m.Stop(outOfBudget(pieces.Phase.Name))
+		}
+		if !c.schedule.Round() && c.schedule.Winner() == nil {
+			m.Stop(cmp.Or(tasks[0].Failure, outOfBudget(pieces.Phase.Name)))
+		}
+		if c.zoning != nil && c.zoning.IsDone() && c.zones == nil {
+			c.zoning = nil
+			for _, t := range tasks {
+				t.SetStride(t.Stride / zoneLead)
+			}
+		}
+		for _, t := range tasks {
+			isFinal := c.schedule.Winner() == nil || c.schedule.Winner() == t
+			if e := c.explorers[t]; isFinal && e != nil && e.Violation != nil && (c.path == nil || e.HasError) {
+				c.runGraph, c.path = c.graphs[t], e.Violation
+				onPath(c.finish)
+			}
+		}
+	}
+	c.conclude(onPath)
+	return c.finish
+}
+
+// askedColumns returns the parameters of a network, and the real whose best value it asks for.
+func askedColumns(n *network.Network) []int {
+	columns := n.Parameters()
+	if q := n.Question; q != nil && q.Best != nil && !slices.Contains(columns, q.Best.Real) {
+		columns = append(columns, q.Best.Real)
+	}
+	return columns
+}
+
+// begin starts the methods, and returns those on polyhedra.
+func (c *contest) begin() (tasks []*task.Task) {
+	isForSets := c.options.Goal == Sets
+	start := func(method plan.Method, work func(*limit.Meter, *flow.Timed) bool) *task.Task {
+		g := new(flow.Timed)
+		share := plan.Timed.Task(method, func(t *task.Task) bool {
+			g.Init(t.Meter(), c.network)
+			return work(t.Meter(), g)
+		})
+		if c.zoning != nil {
+			share.Stride *= zoneLead
+		}
+		t := c.schedule.Add(share)
+		c.graphs[t] = g
+		return t
+	}
+	if !isForSets && c.asked == nil && c.network.Parameters() == nil {
+		c.zoning = start(plan.Zones, func(m *limit.Meter, g *flow.Timed) bool {
+			c.zones = zone.Decide(m, g)
+			return c.zones != nil
+		})
+	}
+	for _, method := range []plan.Method{plan.Polyhedra, plan.Cycles} {
+		e := &pieces.Explorer{Accelerates: method == plan.Cycles, Parameters: c.asked, IsForVerdict: c.asked == nil}
+		t := start(method, func(m *limit.Meter, g *flow.Timed) bool {
+			if e.Graph = g; !isForSets && !e.Accelerates {
+				e.Dead = g.Dead
+			}
+			if q := c.network.Question; q != nil && q.Best != nil && c.asked != nil {
+				e.Best = &network.Best{Real: slices.Index(c.asked, q.Best.Real), Maximize: q.Best.Maximize}
+			}
+			e.Run(m)
+			return true
+		})
+		c.explorers[t], tasks = e, append(tasks, t)
+	}
+	if !isForSets {
+		tasks = append(tasks, start(plan.Joining, func(m *limit.Meter, g *flow.Timed) bool {
+			c.joined = pieces.Join(m, g, g.Dead)
+			return c.joined != nil
+		}))
+	}
+	return tasks
+}
+
+// conclude records what the winner has found.
+func (c *contest) conclude(onPath func(*finish)) {
+	winner := c.schedule.Winner()
+	c.graph, c.exact = c.graphs[winner], c.explorers[winner]
+	among := func(reached [][]*pieces.Piece) {
+		c.safe = func(b *formula.Builder, at *flow.Place, state []formula.Term) *formula.Formula {
+			return pieces.Union(b, pieces.At(reached, at), state)
+		}
+	}
+	switch {
+	case c.graph == nil || c.path != nil:
+	case c.exact != nil:
+		among(c.exact.Reached)
+	case winner != c.zoning:
+		among(c.joined)
+	case c.zones.Path == nil:
+		c.safe = c.zones.On
+	default:
+		c.runGraph, c.path = c.graph, c.zones.Path
+		onPath(c.finish)
+	}
+}
+
+// checkSteps is what the check of a network's invariant may take. Its zones can be far too many for search.
+const checkSteps = 1 << 21
+
+// RunTimed decides the question of a network, and finds its unsafe parameters. A limit is no error: it is in the
+// result, with what was proved by then.
+func RunTimed(m *limit.Meter, n *network.Network, options Options) *Result {
+	r := &Result{Model: &model.Model{HasBad: n.Question != nil}, options: options}
+	r.Stopped = m.Run(func() {
+		found := compete(m, n, options, nil, func(found *finish) {
+			m.As("replay", func(m *limit.Meter) { r.setTimedTrace(m, n, found) })
+			if r.options.OnVerdict != nil && !r.HasError {
+				r.options.OnVerdict(r)
+				r.options.OnVerdict = nil
+			}
+		})
+		if found.safe != nil {
+			m.TryAs("check", checkSteps, func(m *limit.Meter) { found.confirm(m, n) })
+			r.IsSafe = n.Question != nil
+		}
+		if n.Question != nil && askedColumns(n) != nil && !r.HasError {
+			r.Parameters = found.parameters(m, n)
+		}
+	})
+	return r
+}
+
+// confirm checks the invariant against the network as it was read.
+func (f *finish) confirm(m *limit.Meter, n *network.Network) {
+	m.Enter(&checking)
+	k := network.NewMachine(m, n)
+	var states []network.State
+	var sets []*formula.Set
+	for _, at := range f.graph.Places {
+		if holds := f.safe(k.Builder, at, formula.Terms(k.Columns)); !holds.IsFalse() {
+			states = append(states, k.Adopt(f.graph.Machine, at.State))
+			sets = append(sets, formula.NewSet(automaton.DefaultNames(at.Dim), k.Columns, holds))
+		}
+	}
+	u := k.Unfold(states)
+	u.Close(states)
+	if obligations, err := check.Inductive(m, u.Model, sets, true); err != nil || !areMet(m, obligations) {
+		panic(&limit.Fault{Message: "the invariant that was found does not prove the model safe"})
+	}
+}

@@ -1,0 +1,150 @@
+package reach
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/reach/flow"
+	"github.com/autohull/autohull/internal/reach/network"
+	"github.com/autohull/autohull/internal/reach/pieces"
+	"github.com/autohull/autohull/internal/task"
+	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/task/plan"
+)
+
+// Parameters are the answer to the question of a network that has some. The sets are exact, and may have quantifiers.
+type Parameters struct {
+	// Unsafe are the values with which a bad state is reachable. Safe are the others that have an initial state.
+	// Both are nil if the question is for a best value.
+	Unsafe, Safe *formula.Set
+	// Candidates are then unsafe values, among them all the best. The variable that is asked about is at Best.Real.
+	Candidates *formula.Set
+	Best       network.Best
+}
+
+// parameters returns the answer that a finished exploration gives, or a proof of safety.
+func (f *finish) parameters(m *limit.Meter, n *network.Network) *Parameters {
+	b, columns := formula.NewBuilder(m), askedColumns(n)
+	vars := lists.Map(columns, func(int) *formula.Var { return b.NewVar(true) })
+	names := lists.Map(columns, func(i int) string { return n.Reals[i].Name })
+	unsafe := b.False
+	if f.exact != nil {
+		unsafe = pieces.Union(b, f.exact.Unsafe, formula.Terms(vars))
+	}
+	if best := n.Question.Best; best != nil {
+		at := network.Best{Real: slices.Index(columns, best.Real), Maximize: best.Maximize}
+		return &Parameters{Candidates: formula.NewSet(names, vars, unsafe), Best: at}
+	}
+	g, initial := new(flow.Timed), []*pieces.Piece(nil)
+	g.Init(m, n.Asking(nil))
+	for j := range g.Jumps(g.Root()) {
+		if p := pieces.Along(m, g.Root(), flow.Path{{Jump: j}}); p != nil {
+			initial = append(initial, p.Onto(m, columns))
+		}
+	}
+	shown := lists.Filter(lists.Indices(len(columns)), func(i int) bool {
+		return n.Question.Onto == nil || slices.Contains(n.Question.Onto, columns[i])
+	})
+	hidden := lists.Filter(vars, func(v *formula.Var) bool { return !slices.Contains(lists.Pick(vars, shown), v) })
+	set := func(f *formula.Formula) *formula.Set {
+		return formula.NewSet(lists.Pick(names, shown), lists.Pick(vars, shown), b.Exists(hidden, f))
+	}
+	return &Parameters{Unsafe: set(unsafe), Safe: set(b.And(pieces.Union(b, initial, formula.Terms(vars)), b.Not(unsafe)))}
+}
+
+// A gathering is states of a network, on the variables that its user sees.
+type gathering struct {
+	*formula.Builder
+	names []string
+	vars  []*formula.Var
+	parts []*formula.Formula
+}
+
+func newGathering(m *limit.Meter, n *network.Network) *gathering {
+	z := &gathering{Builder: formula.NewBuilder(m)}
+	names, areReal := n.Variables()
+	z.names, z.vars = names, lists.Map(areReal, z.NewVar)
+	return z
+}
+
+func (z *gathering) set() *formula.Set { return formula.NewSet(z.names, z.vars, z.Or(z.parts...)) }
+
+func (z *gathering) add(g *flow.Timed, p *pieces.Piece) {
+	columns := lists.Map(lists.Indices(p.Place.Dim), func(i int) *formula.Var { return z.NewVar(!g.IsWhole(i)) })
+	hidden, terms := slices.Clone(columns), formula.Terms(columns)
+	for i, value := range g.Values(z.Builder, p.Place.State, terms) {
+		if at := slices.Index(columns, value.AsVar()); at >= 0 {
+			terms[at], hidden[at] = z.vars[i].Term(), nil
+		}
+	}
+	conjuncts := []*formula.Formula{p.On(z.Builder, terms)}
+	for i, value := range g.Values(z.Builder, p.Place.State, terms) {
+		conjuncts = append(conjuncts, z.Compare(z.vars[i].Term(), formula.Equal, value))
+	}
+	hidden = slices.DeleteFunc(hidden, func(v *formula.Var) bool { return v == nil })
+	z.parts = append(z.parts, z.Exists(hidden, z.And(conjuncts...)))
+}
+
+// TimedStates returns the reachable states of a network at the locations where a condition holds, or a part of them
+// that the outlook is content with.
+func TimedStates(m *limit.Meter, n *network.Network, at *network.Expr, options Options) (part *formula.Set, err error) {
+	options.Goal, n = Sets, n.Asking(nil)
+	var bounding plan.Work
+	if options.Outlook != nil {
+		bounding = func(t *task.Task) bool {
+			part, err = options.Outlook.surveyTimed(t.Meter(), n, at)
+			return !errors.Is(err, ErrNoOutlook)
+		}
+	}
+	found := compete(m, n, options, bounding, func(*finish) {})
+	switch {
+	case found.path != nil:
+		return nil, found.failure()
+	case found.exact == nil:
+		return part, err
+	}
+	z, k := newGathering(m, n), network.NewMachine(m, n)
+	for _, place := range found.graph.Places {
+		if holds, _ := k.Holds(k.Adopt(found.graph.Machine, place.State), at); holds.IsTrue() {
+			for _, p := range pieces.At(found.exact.Reached, place) {
+				z.add(found.graph, p)
+			}
+		}
+	}
+	return z.set(), nil
+}
+
+// failure returns the error that a path ends in.
+func (f *finish) failure() error {
+	return fmt.Errorf("a run of the model ends in an %s; reach shows it", f.path[len(f.path)-1].Name)
+}
+
+// surveyTimed is [Outlook.survey] for a network. Each question is one of safety, which zones may settle where the exact
+// sets have no end. A path beyond the states so far adds all that it reaches.
+func (o *Outlook) surveyTimed(m *limit.Meter, n *network.Network, at *network.Expr) (*formula.Set, error) {
+	for z := newGathering(m, n); ; {
+		beyond, err := o.Beyond(m, z.set())
+		if err != nil {
+			return nil, err
+		}
+		s := simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForSearch)
+		vars := lists.Map(z.vars, func(v *formula.Var) *formula.Var { return s.NewVar(v.Real) })
+		isBeyond, isLinear := n.Condition(vars, s.Formula(s.Lower(s.Import(beyond, formula.Terms(vars)))))
+		if !isLinear {
+			return nil, ErrNoOutlook
+		}
+		asked := n.Asking(&network.Question{Bad: network.Of(network.And, at, isBeyond)})
+		found := compete(m, asked, Options{Goal: Verdict, IsUnbounded: true}, nil, func(*finish) {})
+		switch {
+		case found.path == nil:
+			return z.set(), nil
+		case found.path[len(found.path)-1].IsError:
+			return nil, found.failure()
+		}
+		z.add(found.runGraph, pieces.Along(m, found.runGraph.Root(), found.path[:len(found.path)-1]))
+	}
+}

@@ -1,0 +1,157 @@
+package reach
+
+import (
+	"github.com/autohull/autohull/internal/check"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/reach/flow"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/network"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A narrator writes down a run of real variables, for the checker and for people.
+type narrator struct {
+	// rule returns the name under which the checker knows a firing from a place.
+	rule func(from *flow.Place, f flow.Firing) string
+	// show returns the location and the state to show for the columns at a place.
+	show    func(at *flow.Place, columns []exact.Rat) (location int, state []exact.Rat)
+	isTimed bool
+}
+
+// tell returns a run for the checker, and its steps.
+func (n narrator) tell(root *flow.Place, firings []flow.Firing) (run []check.Move, steps []Step) {
+	at, now := root, exact.Rat{}
+	for _, f := range firings {
+		step := Step{Times: exact.NewInt(1), Location: model.Outside}
+		if f.Body == nil {
+			step.Moves = n.moves(at, []flow.Firing{f}, false)
+		} else {
+			step.Times, step.Moves = f.Times, n.moves(at, f.Body, true)
+		}
+		stated := lists.Map(step.Moves, func(m Move) check.Move { return m.stated })
+		if f.Body != nil {
+			stated = []check.Move{{Times: f.Times.String(), State: lineTexts(f.Start, true), Body: stated}}
+		}
+		now, run = now.Add(duration(f)), append(run, stated...)
+		if at = f.To; at != nil {
+			step.Location, step.State = n.show(at, lists.Map(f.State, func(x flow.Line) exact.Rat { return x.First }))
+		}
+		if n.isTimed {
+			step.Time = new(now)
+		}
+		if step.Moves != nil {
+			steps = append(steps, step)
+		}
+	}
+	return run, folded(steps)
+}
+
+// moves returns those of some firings from a place, but for delays of no time.
+func (n narrator) moves(at *flow.Place, firings []flow.Firing, isInLoop bool) (moves []Move) {
+	for _, f := range firings {
+		move := Move{Rule: f.Name}
+		if f.IsDelay {
+			if f.Delay.First.IsZero() && f.Delay.Step.IsZero() {
+				continue
+			}
+			move.Rule += " " + delayText(f.Delay)
+		}
+		if move.stated.Rule = n.rule(at, f); f.To != nil {
+			move.stated.State = lineTexts(f.State, isInLoop)
+		}
+		moves, at = append(moves, move), f.To
+	}
+	return moves
+}
+
+func lineTexts(lines []flow.Line, isInLoop bool) []string {
+	return lists.Map(lines, func(x flow.Line) string {
+		if isInLoop {
+			return x.Step.String() + " " + x.First.String()
+		}
+		return x.First.String()
+	})
+}
+
+// delayText returns one such as "3/2", or "(3/2 - i/4)" where i counts the turns of a loop.
+func delayText(d flow.Line) string {
+	if d.Step.IsZero() {
+		return d.First.String()
+	}
+	sign := " + "
+	if d.Step.Sign() < 0 {
+		sign = " - "
+	}
+	return "(" + d.First.String() + sign + d.Step.Abs().String() + " i)"
+}
+
+// duration returns the time that a firing takes.
+func duration(f flow.Firing) exact.Rat {
+	total, times := f.Delay.First, f.Times.Rat()
+	for _, inner := range f.Body {
+		mean := inner.Delay.First.Add(inner.Delay.Step.Mul(times.Sub(exact.NewRat(1))).Quo(exact.NewRat(2)))
+		total = total.Add(mean.Mul(times))
+	}
+	return total
+}
+
+// runAlong returns the run of a path that an exact method has found.
+func runAlong(m *limit.Meter, root *flow.Place, path flow.Path) []flow.Firing {
+	firings := path.Run(m, root)
+	if firings == nil {
+		panic(&limit.Fault{Message: "the path that was found has no run"})
+	}
+	return firings
+}
+
+// traceOfPath is newTrace for a path in the graph of a model.
+func traceOfPath(m *limit.Meter, source *model.Model, root *flow.Place, path flow.Path) ([]check.Move, []Step) {
+	run, steps := narrator{
+		rule: func(_ *flow.Place, f flow.Firing) string { return f.Name },
+		show: func(at *flow.Place, columns []exact.Rat) (int, []exact.Rat) { return at.Number, columns },
+	}.tell(root, runAlong(m, root, path))
+	mustReplay(m, source, run)
+	return run, steps
+}
+
+// setTimedTrace gives a result the run along the path of a contest, once it has been replayed on the network as it was
+// read. The locations of the result are then those on the run.
+func (r *Result) setTimedTrace(m *limit.Meter, n *network.Network, found *finish) {
+	g, k := found.runGraph, network.NewMachine(m, n)
+	state := func(at *flow.Place) network.State {
+		if at == nil || at == g.Root() {
+			return nil
+		}
+		return k.Adopt(g.Machine, at.State)
+	}
+	u, locations := k.Unfold(nil), map[string]int{}
+	names, areReal := n.Variables()
+	r.Locations = nil
+	run, steps := narrator{
+		isTimed: true,
+		rule: func(from *flow.Place, f flow.Firing) string {
+			switch {
+			case f.IsDelay && f.Delay.Step.IsZero():
+				return u.Delay(state(from), &f.Delay.First)
+			case f.IsDelay:
+				return u.Delay(state(from), nil)
+			case f.Effect == nil:
+				return u.End(state(from))
+			}
+			return u.Take(state(from), f.Effect.Key)
+		},
+		show: func(at *flow.Place, columns []exact.Rat) (int, []exact.Rat) {
+			name := k.Location(at.State)
+			if _, isKnown := locations[name]; !isKnown {
+				locations[name] = len(r.Locations)
+				r.Locations = append(r.Locations, model.Location{Name: name, Variables: names, Reals: areReal})
+			}
+			values := k.Values(k.Builder, state(at), lists.Map(columns, formula.Constant))
+			return locations[name], lists.Map(values, func(t formula.Term) exact.Rat { return t.Const })
+		},
+	}.tell(g.Root(), runAlong(m, g.Root(), found.path))
+	mustReplay(m, u.Model, run)
+	r.Trace, r.HasError = steps, found.path[len(found.path)-1].IsError
+}

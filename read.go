@@ -18,8 +18,8 @@ import (
 // others has the options of the receiver. The zero value gives the defaults.
 type Options struct {
 	// Format is "isl", "smt2", "aut", "walnut", "lash", "mona", "ine", "normaliz",
-	// "porta", "latte", "lp", "mps", "csv" or "json", or for a model "horn", "mist", "fast" or "pnml".
-	// By default it is told from the content, then from the name.
+	// "porta", "latte", "lp", "mps", "csv" or "json", or for a model "horn", "mist", "fast", "pnml",
+	// "imitator", "tchecker" or "phaver". By default it is told from the content, then from the name.
 	Format string
 	// Base is the base in which formulas are compiled, to which power and digit refer,
 	// and in which a Walnut automaton over a plain alphabet is read. By default it
@@ -40,7 +40,11 @@ type Options struct {
 	// Natural takes the counters of a FAST model to be natural numbers.
 	Natural bool
 	// InitRegion and BadRegion name the regions of a FAST model. They are needed if it has several.
+	// BadRegion also names the bad set of a PHAVer script, or lists the labels of TChecker's bad states, as in "a,b".
 	InitRegion, BadRegion string
+	// Property is the question about a timed model: the text of IMITATOR's .imiprop file,
+	// or the rest of a PHAVer script. Messages call it "property".
+	Property string
 	// KeepBudget ends the work on a model at its budget, which is the same on every machine,
 	// even under a context with a deadline. By default the deadline replaces the budget.
 	KeepBudget bool
@@ -83,6 +87,9 @@ func read(ctx context.Context, name string, r io.Reader, o Options, wantsModel b
 		Systems: o.Systems, CustomBases: o.CustomBases,
 		WantsModel: wantsModel, Natural: o.Natural, InitRegion: o.InitRegion, BadRegion: o.BadRegion,
 	}}
+	if o.Property != "" {
+		q.Options.Property, q.Options.PropertyName = o.Property, "property"
+	}
 	return call(ctx, q.Limits, q.Answer)
 }
 

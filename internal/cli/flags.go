@@ -83,7 +83,10 @@ func (f *flags) declare(c *cobra.Command, writes format.Use) {
 	set.StringVar(&f.at, "at", "", "a model stands for its reachable set at this `location`")
 	set.BoolVar(&f.reading.Natural, "natural", false, "the counters of a FAST model are natural numbers")
 	set.StringVar(&f.reading.InitRegion, "init", "", "the `region` of a FAST model's initial states")
-	set.StringVar(&f.reading.BadRegion, "bad", "", "the `region` of a FAST model's bad states")
+	set.StringVar(&f.reading.BadRegion, "bad", "",
+		"the bad `states`: a region of FAST, a set of PHAVer, or labels of TChecker such as a,b")
+	set.StringVar(&f.reading.PropertyName, "property", "",
+		"the `file` with the question about an IMITATOR or PHAVer model")
 	choice(&f.engine, "engine", engines[0], "the `engine` for an automaton's hull", engines)
 	choice(&f.via, "via", methods[0], "the `method` for formulas", methods)
 	set.BoolVar(&f.trace, "trace", false, "use the fixpoint engine, and print its tables on standard error")

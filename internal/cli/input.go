@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/autohull/autohull/internal/format"
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/request"
 )
 
@@ -76,6 +77,9 @@ func (inv *invocation) read(o operand, beside *operand) (*request.Input, error) 
 		options.LooksAround = !isUnnamed
 		options.WantsModel = inv.wantsModel || inv.at != ""
 	}
+	if options.Property, err = readProperty(options.PropertyName); err != nil {
+		return nil, err
+	}
 	options.Base, options.Systems = inv.base, strings.Join(inv.systems, "\n")
 	options.Unnamed, options.IsCompared = isUnnamed, beside != nil
 	in, err := request.Read{Name: o.name(), Reader: r, Options: options, Solving: inv.solving()}.Answer(inv.meter)
@@ -86,6 +90,18 @@ func (inv *invocation) read(o operand, beside *operand) (*request.Input, error) 
 		inv.warn(warning.Error())
 	}
 	return in, nil
+}
+
+// readProperty returns the content of the file of --property, or "" for no path.
+func readProperty(path string) (string, error) {
+	if path == "" {
+		return "", nil
+	}
+	text, err := source.ReadFile(path)
+	if err != nil {
+		return "", fmt.Errorf("--property: %w", err)
+	}
+	return text, nil
 }
 
 func (inv *invocation) solving() request.Solving {

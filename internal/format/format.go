@@ -27,7 +27,9 @@ type Format struct {
 	sniff   func(head []byte) bool // does an input that starts so show its mark? nil if it has none
 	read    source.Reader
 	outputs bool // it takes Options.Output
-	regions bool // it takes Options.Natural, and the names of regions
+	regions bool // it takes Options.Natural and Options.InitRegion
+	bad     bool // it takes Options.BadRegion
+	asked   bool // it takes Options.Property
 	columns bool // it takes Options.Real
 
 	constraints func(io.Writer, []string, []automaton.Sort, *polyhedron.System) error // a hull without its generators

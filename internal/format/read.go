@@ -9,6 +9,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/reach/network"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -77,16 +78,20 @@ func read(q *source.Request, f *Format, content io.Reader) *Input {
 	}
 	refuse(q.Output != nil && !f.outputs, "--output is for Walnut automata")
 	refuse(q.Real && !f.columns, "--real is for the columns of polyhedra and programs")
-	namesRegion := q.InitRegion != "" || q.BadRegion != ""
-	refuse((q.Natural || namesRegion) && !f.regions, "--natural, --init and --bad are for FAST models")
+	refuse((q.Natural || q.InitRegion != "") && !f.regions, "--natural and --init are for FAST models")
+	refuse(q.BadRegion != "" && !f.bad, "--bad is for FAST, TChecker and PHAVer models")
+	refuse(q.PropertyName != "" && !f.asked, "--property is for IMITATOR and PHAVer models")
 	q.Content = content
 	in := f.read(q)
-	if in.Model != nil {
+	switch {
+	case in.Network != nil:
+		checkNames(q, in.Network)
+	case in.Model != nil:
 		in.Model.BadFault = source.In(q.Name, in.Model.BadFault)
 		for _, location := range in.Model.Locations {
 			q.CheckNames(location.Name)
 		}
-	} else {
+	default:
 		if len(in.Set.Vars) > limit.Dimension {
 			source.Must(limit.Exceeded("variables", limit.Dimension))
 		}
@@ -100,7 +105,22 @@ func read(q *source.Request, f *Format, content io.Reader) *Input {
 	}
 	in.Name, in.Format, in.Options = q.Name, f.Name, q.Options
 	for _, warning := range in.Warnings {
-		warning.File = q.Name
+		warning.File = cmp.Or(warning.File, q.Name)
 	}
 	return in
+}
+
+func checkNames(q *source.Request, n *network.Network) {
+	for _, v := range n.Reals {
+		q.CheckNames(v.Name)
+	}
+	for _, v := range n.Discretes {
+		q.CheckNames(v.Name)
+	}
+	for _, process := range n.Processes {
+		q.CheckNames(process.Name)
+		for _, location := range process.Locations {
+			q.CheckNames(location.Name)
+		}
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/autohull/autohull/internal/format/csv"
 	"github.com/autohull/autohull/internal/format/dot"
 	"github.com/autohull/autohull/internal/format/fast"
+	"github.com/autohull/autohull/internal/format/imitator"
 	"github.com/autohull/autohull/internal/format/ine"
 	"github.com/autohull/autohull/internal/format/isl"
 	"github.com/autohull/autohull/internal/format/jsonfile"
@@ -17,10 +18,12 @@ import (
 	"github.com/autohull/autohull/internal/format/mona"
 	"github.com/autohull/autohull/internal/format/mps"
 	"github.com/autohull/autohull/internal/format/normaliz"
+	"github.com/autohull/autohull/internal/format/phaver"
 	"github.com/autohull/autohull/internal/format/pnml"
 	"github.com/autohull/autohull/internal/format/porta"
 	"github.com/autohull/autohull/internal/format/python"
 	"github.com/autohull/autohull/internal/format/smt2"
+	"github.com/autohull/autohull/internal/format/tchecker"
 	"github.com/autohull/autohull/internal/format/walnut"
 )
 
@@ -87,8 +90,11 @@ var table = []*Format{
 	{Name: "csv", Extensions: []string{".csv", ".tsv"}, sniff: showsTable, read: csv.Read, columns: true},
 	{Name: "horn", read: smt2.ReadHorn}, // it is only ever named, as smt2 tells it
 	{Name: "mist", Extensions: []string{".spec"}, sniff: mist.Sniff, read: mist.Read},
-	{Name: "fast", Extensions: []string{".fst"}, sniff: fast.Sniff, read: fast.Read, regions: true},
+	{Name: "fast", Extensions: []string{".fst"}, sniff: fast.Sniff, read: fast.Read, regions: true, bad: true},
 	{Name: "pnml", Extensions: []string{".pnml"}, sniff: pnml.Sniff, read: pnml.Read},
+	{Name: "imitator", Extensions: []string{".imi"}, sniff: imitator.Sniff, read: imitator.Read, asked: true},
+	{Name: "tchecker", Extensions: []string{".tck"}, sniff: tchecker.Sniff, read: tchecker.Read, bad: true},
+	{Name: "phaver", Extensions: []string{".pha"}, sniff: phaver.Sniff, read: phaver.Read, bad: true, asked: true},
 	{Name: "python", Extensions: []string{".py"}, functions: python.Write},
 	{Name: "svg", Extensions: []string{".svg"}, picture: true},
 	{Name: "png", Extensions: []string{".png"}, picture: true, IsBinary: true},

@@ -32,7 +32,7 @@ var aboutTheWork = []string{"engine", "via", "trace", "timeout", "max-memory", "
 // labels has the flags whose own names would not do as words.
 var labels = map[string]string{
 	"--at":          "Location",
-	"--bad":         "Bad region",
+	"--bad":         "Bad states",
 	"--by":          "As a function of",
 	"--certificate": "Certificate file",
 	"--classes":     "Facets up to symmetry",
@@ -49,6 +49,7 @@ var labels = map[string]string{
 	"--natural":     "Natural counters",
 	"--onto":        "Project onto",
 	"--output":      "Walnut output",
+	"--property":    "Property file",
 	"--real":        "Real columns",
 	"--stats":       "Statistics",
 	"--system":      "Number systems",

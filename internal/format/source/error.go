@@ -30,6 +30,8 @@ type Error struct {
 	Message string // what is wrong, and what to do
 	Excerpt string // the line with a caret under the column, or empty
 	Cause   error  // a *limit.Error if the input is well formed but too large
+
+	isBeside bool // it is in a second file, which File names already
 }
 
 // Errorf returns an error at a position.
@@ -71,7 +73,7 @@ func (e *Error) Show(line string) *Error {
 
 // In names the file of an error that has a position, and returns the error.
 func In(file string, err error) error {
-	if e, ok := errors.AsType[*Error](err); ok {
+	if e, ok := errors.AsType[*Error](err); ok && !e.isBeside {
 		e.File = file
 	}
 	return err

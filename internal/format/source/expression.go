@@ -30,10 +30,10 @@ type Node[V any] struct {
 }
 
 // Expression consumes one.
-func (g *Grammar[V]) Expression() *Node[V] { return g.from(0) }
+func (g *Grammar[V]) Expression() *Node[V] { return g.From(0) }
 
-// from consumes an expression whose operators are of a level or of tighter ones, but for its prefixes.
-func (g *Grammar[V]) from(loosest int) *Node[V] {
+// From consumes an expression whose operators are of a level or of tighter ones, but for its prefixes.
+func (g *Grammar[V]) From(loosest int) *Node[V] {
 	n := g.Unary()
 	for level := g.infix(n); level >= loosest; {
 		n = &Node[V]{Start: n.Start, Args: append(make([]*Node[V], 0, 2), n)}
@@ -45,7 +45,7 @@ func (g *Grammar[V]) from(loosest int) *Node[V] {
 				operator.Kind = "*"
 			}
 			n.Operators = append(n.Operators, operator)
-			n.Args = append(n.Args, g.from(level+1))
+			n.Args = append(n.Args, g.From(level+1))
 		}
 		n.After = g.Token.Word
 	}
@@ -89,5 +89,5 @@ func (g *Grammar[V]) Unary() *Node[V] {
 func (g *Grammar[V]) nested(loosest int) *Node[V] {
 	g.Enter()
 	defer g.Leave()
-	return g.from(loosest)
+	return g.From(loosest)
 }

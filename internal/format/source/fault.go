@@ -2,7 +2,6 @@ package source
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 	"unicode/utf8"
 
@@ -57,7 +56,9 @@ func Catch[T any](file string, read func() T) (result T, err error) {
 
 // Errorf returns an error at w.
 func (s *Scanner) Errorf(w Word, format string, args ...any) *Error {
-	return &Error{File: s.File, Position: s.Locate(w), Message: fmt.Sprintf(format, args...), Excerpt: s.excerpt(w)}
+	err := Errorf(s.Locate(w), format, args...)
+	err.File, err.Excerpt, err.isBeside = s.File, s.excerpt(w), s.isBeside
+	return err
 }
 
 // Failf unwinds with a message about w.

@@ -41,6 +41,13 @@ func (q *Request) Scanner() Scanner {
 	}
 }
 
+// Beside returns a scanner of a second file of the input, whose errors keep its name.
+func (q *Request) Beside(name, content string) Scanner {
+	text, err := io.ReadAll(Decode(strings.NewReader(content)))
+	Must(err)
+	return Scanner{Meter: q.Meter, File: name, Text: string(text), isBeside: true}
+}
+
 // Options say what an input does not say itself.
 type Options struct {
 	Format string // the name of one, or "" to tell it from the content and then the extension
@@ -50,11 +57,14 @@ type Options struct {
 
 	Systems     string // the number systems of a Walnut automaton: a line NAME, NAME=[0;2,(1,2)] or NAME=FILE for each
 	CustomBases string // Walnut's folder of those, or ""
-	LooksAround bool   // the input's name is a path, above which that folder is looked for
+	LooksAround bool   // the input's name is a path, near which that folder and included files are looked for
 
 	WantsModel            bool   // a script that could be a formula or Horn clauses is read as clauses
 	Natural               bool   // the counters of a FAST model are natural numbers
-	InitRegion, BadRegion string // of a FAST model, or "" for the usual ones
+	InitRegion, BadRegion string // of a FAST model, or "" for the usual ones; the second also of a timed model
+
+	// Property is the text of the question about a timed model. There is one if it has a name, which is for messages.
+	Property, PropertyName string
 
 	IsCompared bool // the set is to meet another, whose names a bare formula may use
 	Unnamed    bool // the input is no file, and its name is only for messages

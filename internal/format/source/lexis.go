@@ -35,6 +35,9 @@ type Lexis struct {
 	HasBlockComments bool   // between /* and */
 	HasLines         bool   // the end of a line is a token, and not a blank
 
+	// OtherComment, unless it is nil, returns the length of a further kind of comment that a text starts with, or 0.
+	OtherComment func(text string) int
+
 	// These return the length of the token that a text starts with, or 0. A lexis may have no Number.
 	Name, Number func(text string) int
 
@@ -90,6 +93,8 @@ func (l *Lexis) skipBlanks(text string) string {
 			text = text[len(line):]
 		case l.HasBlockComments && strings.HasPrefix(text, "/*") && strings.Contains(text[2:], "*/"):
 			_, text, _ = strings.Cut(text[2:], "*/")
+		case l.OtherComment != nil && l.OtherComment(text) > 0:
+			text = text[l.OtherComment(text):]
 		default:
 			return text
 		}

@@ -27,6 +27,7 @@ type Scanner struct {
 
 	landmarks []landmark // of the multiples of stride, as far as an error has needed them
 	warnings  []warning
+	isBeside  bool // the text is a second file of the input
 }
 
 // Rest returns what is not yet read.

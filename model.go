@@ -37,7 +37,7 @@ func ReadModel(ctx context.Context, name string, r io.Reader, options Options) (
 	if err != nil {
 		return nil, err
 	}
-	if in.Model == nil {
+	if !in.IsModel() {
 		return nil, fmt.Errorf("%s is no model, but a set in the format %s", name, in.Format)
 	}
 	return &Model{in, options}, nil
@@ -55,6 +55,9 @@ func (m *Model) Warnings() []string {
 func (m *Model) Locations() []string {
 	if !m.isRead() {
 		return nil
+	}
+	if n := m.input.Network; n != nil {
+		return n.QualifiedNames()
 	}
 	return lists.Map(m.input.Model.Locations, func(l model.Location) string { return l.Name })
 }
@@ -113,7 +116,13 @@ type Reachability struct {
 	// replayed on the model.
 	Violated string
 	Trace    []Step
-	States   []Point // the one that each step arrives at, which may have fractions
+	States   []Point    // the one that each step arrives at, which may have fractions
+	Times    []*big.Rat // at which each step of a timed run ends
+
+	// SafeParameters and UnsafeParameters are those of a timed model, exactly, or nil if they are not known.
+	SafeParameters, UnsafeParameters *Set
+	// BestParameters answer a question for the least or greatest unsafe value: they are the unsafe values that have it.
+	BestParameters *Set
 
 	Exact       bool                    // the reachable sets were found, and not just their hulls
 	Hulls       map[string]*Polyhedron  // exact, or nil
@@ -133,8 +142,7 @@ type Step struct {
 	Rules    []string
 	Times    *big.Int
 	Location string
-	State    []*big.Int // or nil if one of the Values is not whole
-	Values   Point
+	State    []*big.Int // or nil if a value is not whole: see [Reachability.States]
 }
 
 // Reach explores the model. A limit is no error here: the result has what was proved by then.
@@ -155,13 +163,23 @@ func (m *Model) Reach(ctx context.Context) (*Reachability, error) {
 			Rules: request.RuleNames(step.Moves), Times: step.Times.Big(),
 			Location: r.Locations[step.Location].Name,
 		})
-		z.States = append(z.States, point(step.State))
+		if z.States = append(z.States, point(step.State)); step.Time != nil {
+			z.Times = append(z.Times, step.Time.Big())
+		}
 		if !slices.ContainsFunc(step.State, func(x exact.Rat) bool { return !x.IsInt() }) {
 			z.Trace[len(z.Trace)-1].State = integers(lists.Map(step.State, exact.Rat.Num))
 		}
 	}
+	if v := r.Values; v != nil {
+		z.SafeParameters, z.UnsafeParameters, z.BestParameters = optional(v.Safe), optional(v.Unsafe), optional(v.Optimal)
+	}
 	if r.Hulls != nil {
-		z.Hulls = byLocation(r.Model, func(l int) *Polyhedron { return newPolyhedron(r.Locations[l].Variables, r.Hulls[l]) })
+		z.Hulls = map[string]*Polyhedron{}
+	}
+	for l, hull := range r.Hulls {
+		if hull != nil {
+			z.Hulls[r.Locations[l].Name] = newPolyhedron(r.Locations[l].Variables, hull)
+		}
 	}
 	if r.Lattices != nil {
 		at := func(l int) []Congruence { return lists.Map(r.Lattices[l].Congruences, congruence) }
@@ -204,4 +222,11 @@ func byLocation[T any](m *model.Model, at func(location int) T) map[string]T {
 		z[location.Name] = at(l)
 	}
 	return z
+}
+
+func optional(x *request.Subject) *Set {
+	if x == nil {
+		return nil
+	}
+	return &Set{request.NewHandle(x)}
 }

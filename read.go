@@ -45,6 +45,8 @@ type Options struct {
 	// Property is the question about a timed model: the text of IMITATOR's .imiprop file,
 	// or the rest of a PHAVer script. Messages call it "property".
 	Property string
+	// Time names a clock to add to a timed model, which shows the time since the start.
+	Time string
 	// KeepBudget ends the work on a model at its budget, which is the same on every machine,
 	// even under a context with a deadline. By default the deadline replaces the budget.
 	KeepBudget bool
@@ -72,7 +74,7 @@ func Read(ctx context.Context, name string, r io.Reader, options Options) (*Set,
 	switch {
 	case err != nil:
 		return nil, err
-	case in.Model != nil:
+	case in.IsModel():
 		return (&Model{in, options}).At(ctx, "")
 	}
 	return united(call(ctx, in.Limits, func(*limit.Meter) (request.Union, error) { return in.Union() }))
@@ -87,7 +89,7 @@ func read(ctx context.Context, name string, r io.Reader, o Options, wantsModel b
 		Systems: o.Systems, CustomBases: o.CustomBases,
 		WantsModel: wantsModel, Natural: o.Natural, InitRegion: o.InitRegion, BadRegion: o.BadRegion,
 	}}
-	if o.Property != "" {
+	if q.Time = o.Time; o.Property != "" {
 		q.Options.Property, q.Options.PropertyName = o.Property, "property"
 	}
 	return call(ctx, q.Limits, q.Answer)

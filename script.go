@@ -27,7 +27,7 @@ func ReadScript(ctx context.Context, name string, r io.Reader, options Options) 
 	if err != nil {
 		return nil, err
 	}
-	if in.Model != nil && in.Questions == nil {
+	if in.IsModel() && in.Questions == nil {
 		return nil, fmt.Errorf("%s is a model that asks no question; use ReadModel", name)
 	}
 	return &Script{in, options}, nil

@@ -158,7 +158,7 @@ func (inv *invocation) verbs() []verb {
 			"definable -e '{ [x] : exists u : digit(x, u, 1) and u = 4 }'", format.Reports, about(inv, request.Definable),
 		},
 		{
-			"reach MODEL", "Find the reachable states of a counter system",
+			"reach MODEL", "Find the reachable states of a model, and whether it is safe",
 			"Print the verdict on the bad states of a model, with a run to one if it is unsafe, " +
 				"and the exact hull of the reachable set at each location. Without --timeout, the work ends at a fixed budget. " +
 				"The exit status is 1 if unsafe, and 3 if the question is left open.",

@@ -17,18 +17,19 @@ import (
 )
 
 type flags struct {
-	texts       texts
-	reading     format.Options // those that do not apply to a text beside a file
-	to          string
-	writer      *format.Format // the one that to names, once checked
-	out         string
-	names, onto []string
-	where       string
-	space       string
-	base        int
-	at          string
-	systems     []string
-	digits      int
+	texts            texts
+	reading          format.Options // those that do not apply to a text beside a file
+	to               string
+	writer           *format.Format // the one that to names, once checked
+	out              string
+	names, onto      []string
+	where            string
+	space            string
+	base             int
+	time, parameters string
+	at               string
+	systems          []string
+	digits           int
 
 	engine, via string
 	trace       bool
@@ -81,6 +82,8 @@ func (f *flags) declare(c *cobra.Command, writes format.Use) {
 		"the members of a Walnut word automaton are where it outputs this `value`")
 	set.BoolVar(&f.reading.Real, "real", false, "the columns of a polyhedron or a program are real, and not integers")
 	set.StringVar(&f.at, "at", "", "a model stands for its reachable set at this `location`")
+	set.StringVar(&f.time, "time", "", "give a timed model a clock of this `name`, for the time since the start")
+	choice(&f.parameters, "parameters", "", "a timed model stands for these `values` of its parameters", verdicts)
 	set.BoolVar(&f.reading.Natural, "natural", false, "the counters of a FAST model are natural numbers")
 	set.StringVar(&f.reading.InitRegion, "init", "", "the `region` of a FAST model's initial states")
 	set.StringVar(&f.reading.BadRegion, "bad", "",
@@ -110,6 +113,10 @@ func (f *flags) check(c *cobra.Command, writes format.Use) error {
 		return fmt.Errorf("--digits must be from 1 to %d", limit.Digits)
 	case f.first != nil && *f.first < 0:
 		return errors.New("--first cannot be negative")
+	case f.parameters != "" && !slices.Contains(verdicts, f.parameters):
+		return choose("parameters", f.parameters, verdicts)
+	case f.parameters != "" && f.at != "":
+		return errors.New("--parameters and --at each say which set a model stands for; give one of them")
 	case f.timeout < 0:
 		return errors.New("--timeout cannot be negative")
 	case f.reading.Format != "" && !slices.Contains(format.Names(format.Inputs), f.reading.Format):
@@ -185,3 +192,6 @@ func protectObjective(root *cobra.Command, args []string) []string {
 	}
 	return args
 }
+
+// verdicts are the values of --parameters.
+var verdicts = []string{"safe", "unsafe"}

@@ -82,7 +82,8 @@ func (inv *invocation) read(o operand, beside *operand) (*request.Input, error) 
 	}
 	options.Base, options.Systems = inv.base, strings.Join(inv.systems, "\n")
 	options.Unnamed, options.IsCompared = isUnnamed, beside != nil
-	in, err := request.Read{Name: o.name(), Reader: r, Options: options, Solving: inv.solving()}.Answer(inv.meter)
+	q := request.Read{Name: o.name(), Reader: r, Options: options, Solving: inv.solving(), Time: inv.time}
+	in, err := q.Answer(inv.meter)
 	if err != nil {
 		return nil, err
 	}
@@ -125,8 +126,12 @@ func expect(operands []operand, count int, what string) error {
 
 // checkUse refuses a flag that is true of no input.
 func (inv *invocation) checkUse(inputs ...*request.Input) error {
-	if inv.at != "" && !slices.ContainsFunc(inputs, func(in *request.Input) bool { return in.Model != nil }) {
+	if inv.at != "" && !slices.ContainsFunc(inputs, func(in *request.Input) bool { return in.IsModel() }) {
 		return errors.New("--at names a location of a model, but the input is a set")
+	}
+	isTimed := func(in *request.Input) bool { return in.Network != nil }
+	if inv.time+inv.parameters != "" && !slices.ContainsFunc(inputs, isTimed) {
+		return errors.New("--time and --parameters are for a timed model, which the input is not")
 	}
 	return request.CheckUse(inv.base, inv.systems, inputs...)
 }
@@ -184,9 +189,14 @@ func (inv *invocation) two(operands []operand) (sets [2]request.Union, err error
 
 // spaces returns those of an input that --space leaves. For a model that is the set at the location of --at.
 func (inv *invocation) spaces(in *request.Input) (u request.Union, err error) {
-	if in.Model == nil {
+	switch {
+	case !in.IsModel():
 		u, err = in.Union()
-	} else {
+	case in.Network != nil && inv.parameters != "":
+		u = request.Union{nil}
+		q := request.Parameters{Model: in, AreSafe: inv.parameters == verdicts[0], IsUnbounded: inv.timeout > 0}
+		u[0], err = q.Answer(inv.meter)
+	default:
 		q := request.States{Model: in, Location: inv.at, IsForHull: inv.isForHull, IsUnbounded: inv.timeout > 0}
 		if inv.certificate == "" {
 			q.View = inv.question

@@ -127,7 +127,7 @@ func (inv *invocation) checked(operands []operand) (*request.Input, request.Unio
 	const advice = "to ask for a reachable state, name its location with --at"
 	in, err := inv.only(operands, "one input")
 	switch {
-	case err != nil || in.Model == nil && in.Spaces == nil && inv.space == "":
+	case err != nil || !in.IsModel() && in.Spaces == nil && inv.space == "":
 	case in.Model == nil || inv.at != "" ||
 		in.Questions == nil && (inv.where != "" || !in.Model.HasBad && !in.Model.HasUnreadBad):
 		u, err := inv.shaped(in)
@@ -165,8 +165,8 @@ func (inv *invocation) model(operands []operand) (*request.Input, error) {
 	}
 	inv.wantsModel = true
 	in, err := inv.only(operands, "one model")
-	if err == nil && in.Model == nil {
-		err = fmt.Errorf("reach needs a model, in Horn clauses or a .spec or .fst file, "+
+	if err == nil && !in.IsModel() {
+		err = fmt.Errorf("reach needs a model, such as Horn clauses, a counter system, a Petri net or timed automata, "+
 			"but %s is a set in the format %s", in.Name, in.Format)
 	}
 	return in, err
@@ -184,6 +184,7 @@ func (inv *invocation) reach(operands []operand) error {
 	q.WantsDefinitions = inv.writer.Name == "smt2"
 	inv.noEffect(q.WantsDefinitions && inv.at != "", "--at", "the definitions are of all locations")
 	inv.noEffect(q.WantsDefinitions && inv.invariant, "--invariant", "the definitions are inductive anyway")
+	inv.noEffect(inv.parameters != "", "--parameters", "reach prints both sets")
 	inv.noEffect(inv.via == "automaton", "--via", "reach has methods of its own")
 	return inv.show(q.Answer(inv.meter))
 }

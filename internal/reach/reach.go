@@ -60,7 +60,7 @@ type Result struct {
 	*model.Model
 	IsExact      bool // [Result.States] gives all the reachable states
 	HasExactHull bool // the states that it gives have the hulls of the reachable ones
-	// Hulls and Lattices are by location, and exact. Each may be nil.
+	// Hulls and Lattices are by location, and exact. Each may be nil, and for a network so may the hull of a location.
 	Hulls    []*polyhedron.Polyhedron
 	Lattices []*affine.Hull
 

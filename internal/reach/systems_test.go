@@ -182,12 +182,12 @@ func (y *toy) after(states map[state]bool, moves []Move, turns exact.Vec) map[st
 // isRun reports whether a trace leads from the start to a bad state.
 func (y *toy) isRun(trace []Step) bool {
 	current := y.start
-	if stateOf(trace[0].Location, trace[0].State) != current {
+	if stateOf(trace[0].Location, exact.Integral(trace[0].State)) != current {
 		return false
 	}
 	for _, step := range trace[1 : len(trace)-1] {
 		ends := y.after(map[state]bool{current: true}, []Move{{Body: step.Moves, Times: exact.Vec{step.Times}}}, nil)
-		current = stateOf(step.Location, step.State)
+		current = stateOf(step.Location, exact.Integral(step.State))
 		if !ends[current] {
 			return false
 		}

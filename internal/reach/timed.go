@@ -87,7 +87,9 @@ func compete(m *limit.Meter, n *network.Network, options Options, bounding plan.
 // askedColumns returns the parameters of a network, and the real whose best value it asks for.
 func askedColumns(n *network.Network) []int {
 	columns := n.Parameters()
-	if q := n.Question; q != nil && q.Best != nil && !slices.Contains(columns, q.Best.Real) {
+	if n.Question == nil {
+		return nil
+	} else if q := n.Question; q.Best != nil && !slices.Contains(columns, q.Best.Real) {
 		columns = append(columns, q.Best.Real)
 	}
 	return columns
@@ -121,7 +123,7 @@ func (c *contest) begin() (tasks []*task.Task) {
 			if e.Graph = g; !isForSets && !e.Accelerates {
 				e.Dead = g.Dead
 			}
-			if q := c.network.Question; q != nil && q.Best != nil && c.asked != nil {
+			if q := c.network.Question; c.asked != nil && q.Best != nil {
 				e.Best = &network.Best{Real: slices.Index(c.asked, q.Best.Real), Maximize: q.Best.Maximize}
 			}
 			e.Run(m)
@@ -180,7 +182,7 @@ func RunTimed(m *limit.Meter, n *network.Network, options Options) *Result {
 			m.TryAs("check", checkSteps, func(m *limit.Meter) { found.confirm(m, n) })
 			r.IsSafe = n.Question != nil
 		}
-		if n.Question != nil && askedColumns(n) != nil && !r.HasError {
+		if askedColumns(n) != nil && !r.HasError {
 			r.Parameters = found.parameters(m, n)
 		}
 	})

@@ -3,14 +3,18 @@ package reach
 import (
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/geometry/polyhedron"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/flow"
+	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/reach/network"
 	"github.com/autohull/autohull/internal/reach/pieces"
+	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/task/plan"
@@ -92,7 +96,6 @@ func (z *gathering) add(g *flow.Timed, p *pieces.Piece) {
 // TimedStates returns the reachable states of a network at the locations where a condition holds, or a part of them
 // that the outlook is content with.
 func TimedStates(m *limit.Meter, n *network.Network, at *network.Expr, options Options) (part *formula.Set, err error) {
-	options.Goal, n = Sets, n.Asking(nil)
 	var bounding plan.Work
 	if options.Outlook != nil {
 		bounding = func(t *task.Task) bool {
@@ -100,28 +103,66 @@ func TimedStates(m *limit.Meter, n *network.Network, at *network.Expr, options O
 			return !errors.Is(err, ErrNoOutlook)
 		}
 	}
-	found := compete(m, n, options, bounding, func(*finish) {})
-	switch {
-	case found.path != nil:
+	options.Goal = Sets
+	found := compete(m, n.Asking(nil), options, bounding, func(*finish) {})
+	if found.path != nil {
 		return nil, found.failure()
-	case found.exact == nil:
+	} else if found.exact == nil {
 		return part, err
 	}
-	z, k := newGathering(m, n), network.NewMachine(m, n)
-	for _, place := range found.graph.Places {
-		if holds, _ := k.Holds(k.Adopt(found.graph.Machine, place.State), at); holds.IsTrue() {
-			for _, p := range pieces.At(found.exact.Reached, place) {
-				z.add(found.graph, p)
-			}
-		}
+	z := newGathering(m, n)
+	for p := range found.piecesAt(m, at) {
+		z.add(found.graph, p)
 	}
 	return z.set(), nil
 }
 
-// failure returns the error that a path ends in.
-func (f *finish) failure() error {
-	return fmt.Errorf("a run of the model ends in an %s; reach shows it", f.path[len(f.path)-1].Name)
+// piecesAt yields the exact ones at the locations where a condition holds.
+func (f *finish) piecesAt(m *limit.Meter, at *network.Expr) iter.Seq[*pieces.Piece] {
+	return func(yield func(*pieces.Piece) bool) {
+		f.graph.Meter = m
+		for _, p := range slices.Concat(f.exact.Reached...) {
+			if holds, _ := f.graph.Holds(p.Place.State, at); holds.IsTrue() && !yield(p) {
+				return
+			}
+		}
+	}
 }
+
+// DescribeTimed gives the result for a network the hull of the reachable states at each location where a condition
+// holds.
+func (r *Result) DescribeTimed(m *limit.Meter, n *network.Network, at *network.Expr) error {
+	found := compete(m, n.Asking(nil), Options{Goal: Sets, IsUnbounded: r.options.IsUnbounded}, nil, func(*finish) {})
+	if found.path != nil {
+		return found.failure()
+	}
+	var names []string
+	sets := map[string]*gathering{}
+	for p := range found.piecesAt(m, at) {
+		name := found.graph.Location(p.Place.State)
+		if sets[name] == nil {
+			names, sets[name] = append(names, name), newGathering(m, n)
+		}
+		sets[name].add(found.graph, p)
+	}
+	hulls := make([]*polyhedron.Polyhedron, len(r.Locations), len(r.Locations)+len(names)) // those of the trace get none
+	for _, name := range names {
+		hull, err := solve.Options{}.Prepare(sets[name].set()).Hull(m)
+		if err != nil {
+			return err
+		}
+		hulls, r.Locations = append(hulls, hull), append(r.Locations, model.Location{Name: name, Variables: sets[name].names})
+	}
+	r.Hulls, r.IsExact, r.HasExactHull = hulls, true, true
+	return nil
+}
+
+// Failure returns the error for a set that is not defined, as a run ends in an error of the model.
+func Failure(name string) error {
+	return fmt.Errorf("a run of the model ends in an %s; reach shows it", name)
+}
+
+func (f *finish) failure() error { return Failure(f.path[len(f.path)-1].Name) }
 
 // surveyTimed is [Outlook.survey] for a network. Each question is one of safety, which zones may settle where the exact
 // sets have no end. A path beyond the states so far adds all that it reaches.

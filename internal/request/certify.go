@@ -64,7 +64,7 @@ func provable(set *solve.Set, from ...*Subject) *solve.Set {
 	return options.Prepare(set.Set)
 }
 
-func isExplored(x *Subject) bool { return x.Input.Model != nil }
+func isExplored(x *Subject) bool { return x.Input.IsModel() }
 
 func (a *Assignment) point() check.Point {
 	if a == nil {

@@ -101,6 +101,7 @@ var counterparts = sync.OnceValue(func() *strings.Replacer {
 		"--to smt2", "the format smt2",
 		"with --timeout it goes on for that long", "it goes on until a deadline, unless Options.KeepBudget is set",
 		"--at", "Model.At",
+		"--time", "Options.Time",
 		"--bad", "Options.BadRegion",
 		"--base", "Options.Base",
 		"give --by ''", "use Set.Flatten",

@@ -62,19 +62,24 @@ type States struct {
 
 // Answer is a [Request].
 func (q States) Answer(m *limit.Meter) (*Subject, error) {
-	location, err := locate(q.Model.Model, q.Location)
-	if err != nil {
-		return nil, err
-	}
 	goal := reach.Sets
 	if q.IsForHull {
 		goal = reach.Hulls
 	}
 	options := reach.Options{Goal: goal, IsUnbounded: q.IsUnbounded}
 	if q.View != nil {
-		options.Outlook = &reach.Outlook{Location: location, Beyond: func(m *limit.Meter, states *formula.Set) (*formula.Set, error) {
+		options.Outlook = &reach.Outlook{Beyond: func(m *limit.Meter, states *formula.Set) (*formula.Set, error) {
 			return q.View.beyond(m, q.Model, states)
 		}}
+	}
+	if q.Model.Network != nil {
+		return q.timedStates(m, options)
+	}
+	location, err := locate(q.Model.Model, q.Location)
+	if err != nil {
+		return nil, err
+	} else if q.View != nil {
+		options.Outlook.Location = location
 	}
 	r, err := q.Model.explore(m, q.Model.Model.Towards(location), options)
 	switch {

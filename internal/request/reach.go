@@ -23,6 +23,7 @@ type Report struct {
 	Definitions *reach.Definitions
 	// Outlines are the hulls of an invariant by location, or nil.
 	Outlines []*polyhedron.Polyhedron
+	Values   *Values // of the parameters of a timed model, or nil
 
 	input        *Input
 	only         int // the location to show, or model.Outside for all
@@ -49,17 +50,7 @@ type Reach struct {
 // Answer is a [Request].
 func (q Reach) Answer(m *limit.Meter) (_ *Report, err error) {
 	r := &Report{input: q.Model, only: model.Outside}
-	source, goal := q.Model.Model, reach.Everything
-	if q.Location != "" {
-		r.only, err = locate(source, q.Location)
-	}
-	if err = cmp.Or(err, source.BadFault); err != nil {
-		return nil, err
-	}
-	if q.WantsDefinitions {
-		goal = reach.Proof
-	}
-	options := reach.Options{Goal: goal, IsUnbounded: q.IsUnbounded}
+	options := reach.Options{IsUnbounded: q.IsUnbounded}
 	if q.Early != nil {
 		options.OnVerdict = func(sofar *reach.Result) {
 			r.Result = sofar
@@ -67,8 +58,32 @@ func (q Reach) Answer(m *limit.Meter) (_ *Report, err error) {
 			r.isVerdictOut = failure == nil
 		}
 	}
-	if r.Result, err = q.Model.explore(m, source, options); err != nil {
+	if q.Model.Network != nil {
+		err = q.timed(m, r, options)
+	} else {
+		err = q.counted(m, r, options)
+	}
+	if err != nil {
 		return nil, err
+	}
+	r.conclude(q)
+	return r, nil
+}
+
+// counted answers for a model of rules.
+func (q Reach) counted(m *limit.Meter, r *Report, options reach.Options) (err error) {
+	source := q.Model.Model
+	if q.Location != "" {
+		r.only, err = locate(source, q.Location)
+	}
+	if err = cmp.Or(err, source.BadFault); err != nil {
+		return err
+	}
+	if q.WantsDefinitions {
+		options.Goal = reach.Proof
+	}
+	if r.Result, err = q.Model.explore(m, source, options); err != nil {
+		return err
 	}
 	finish := func(m *limit.Meter) {
 		switch {
@@ -86,8 +101,7 @@ func (q Reach) Answer(m *limit.Meter) (_ *Report, err error) {
 		spare := limit.New(ctx, limit.Settings{Threads: 1})
 		_ = spare.Run(func() { finish(spare) })
 	}
-	r.conclude(q)
-	return r, nil
+	return nil
 }
 
 // conclude says how the question has ended, what stopped the work, and what else there is to be had.
@@ -99,7 +113,7 @@ func (r *Report) conclude(q Reach) {
 	case !r.IsSafe && (hasQuestion || !isDescribed):
 		r.Outcome = Unsettled
 	}
-	if r.Stopped != nil && r.Hulls == nil && r.Trace == nil {
+	if r.Stopped != nil && r.Hulls == nil && (r.Trace == nil || r.input.Network != nil) {
 		r.advise(r.Stopped.Error())
 	}
 	if !isDescribed && r.HasInvariant() && !q.WantsInvariant && !q.WantsDefinitions {

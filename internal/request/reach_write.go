@@ -23,6 +23,7 @@ type reportJSON struct {
 	Invariants  map[string]invariantJSON           `json:"invariants,omitempty"`
 	Trace       []stepJSON                         `json:"trace,omitempty"`
 	Violated    string                             `json:"violated,omitempty"`
+	valuesJSON
 }
 
 type invariantJSON struct {
@@ -34,12 +35,13 @@ type stepJSON struct {
 	Rules    []string    `json:"rules,omitempty"`
 	Times    string      `json:"times,omitempty"`
 	Location string      `json:"location,omitempty"`
+	Time     string      `json:"time,omitempty"`
 	State    *Assignment `json:"state,omitempty"`
 }
 
 func (r *Report) writeJSON(w io.Writer) error {
 	z := reportJSON{
-		Result: r.best(), Hulls: map[string]hulljson.Hull{},
+		valuesJSON: r.Values.json(), Result: r.best(), Hulls: map[string]hulljson.Hull{},
 		Congruences: map[string][]format.CongruenceJSON{}, Invariants: map[string]invariantJSON{},
 	}
 	if r.HasVerdict() {
@@ -64,7 +66,7 @@ func (r *Report) writeJSON(w io.Writer) error {
 	steps, violated := r.Counterexample()
 	for _, step := range steps {
 		location := r.Locations[step.Location].Name
-		z.Trace = append(z.Trace, stepJSON{RuleNames(step.Moves), step.Times.String(), location, r.state(step)})
+		z.Trace = append(z.Trace, stepJSON{RuleNames(step.Moves), step.Times.String(), location, timeText(step), r.state(step)})
 	}
 	z.Violated = violated
 	switch {
@@ -78,7 +80,7 @@ func (r *Report) writeJSON(w io.Writer) error {
 
 func (r *Report) shown() (locations []int) {
 	for l := range r.Locations {
-		if r.only == model.Outside || l == r.only {
+		if (r.only == model.Outside || l == r.only) && (r.Hulls == nil || r.Hulls[l] != nil) {
 			locations = append(locations, l)
 		}
 	}
@@ -108,7 +110,8 @@ func (r *Report) writeText(w io.Writer) error {
 	if !r.isVerdictOut {
 		z.WriteString(r.verdict())
 	}
-	switch {
+	switch z.WriteString(r.Values.text()); {
+	case r.input.Network != nil && !r.IsExact:
 	case r.IsExact && r.Hulls == nil:
 		fmt.Fprintln(&z, "the reachable set was found, but not its hull")
 	case r.IsExact:
@@ -158,7 +161,17 @@ func (r *Report) writeTrace(w io.Writer) {
 	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
 	for _, step := range steps {
 		moves := movesText([]reach.Move{{Body: step.Moves, Times: exact.Vec{step.Times}}})
+		if step.Time != nil {
+			moves += "\ttime " + timeText(step)
+		}
 		fmt.Fprintf(table, "  %s\tat %s: %v\n", moves, ident.Show(r.Locations[step.Location].Name), r.state(step))
 	}
 	_ = table.Flush() // it writes to memory
+}
+
+func timeText(step reach.Step) string {
+	if step.Time == nil {
+		return ""
+	}
+	return step.Time.String()
 }

@@ -29,6 +29,7 @@ type Read struct {
 	Options format.Options
 	Solving Solving
 	Limits  Limits
+	Time    string // the name of a clock to add to a timed model, which shows the time since the start, or ""
 }
 
 // An Input is a set, a script or a model, as it was read.
@@ -50,6 +51,9 @@ func (q Read) Answer(m *limit.Meter) (_ *Input, err error) {
 			}
 		}
 	})
+	if err == nil && q.Time != "" && in.Network != nil {
+		in.Network, err = in.Network.WithTime(q.Time)
+	}
 	return in, err
 }
 

@@ -122,9 +122,21 @@ const shorteningSteps = 1 << 25
 // mostShortened is the most comparisons of a formula whose pieces the learner gets through in that.
 const mostShortened = 1000
 
+// mostIntervals is the most comparisons with which intervals read better than floors that the user did not write.
+const mostIntervals = 100
+
 // shortened returns the verdict for a formula without quantifiers, whose input had so many defined variables.
 func (w *writer) shortened(f *formula.Formula, given int) *Verdict {
 	w.Meter.Enter(&shortening)
+	if intervals := w.asIntervals(f); intervals != nil {
+		longest := f.Length().Comparisons
+		if countDefined(f) > given {
+			longest = max(longest, mostIntervals)
+		}
+		if intervals.Length().Comparisons <= longest && w.isEquivalent(f, intervals) {
+			return &Verdict{Formula: formula.NewSet(w.names, w.vars, intervals)}
+		}
+	}
 	if f.Length().Comparisons > mostShortened {
 		return w.verdict(f)
 	}

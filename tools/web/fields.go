@@ -49,6 +49,8 @@ var labels = map[string]string{
 	"--natural":     "Natural counters",
 	"--onto":        "Project onto",
 	"--output":      "Walnut output",
+	"--parameters":  "Parameter values",
+	"--time":        "Clock for the time",
 	"--property":    "Property file",
 	"--real":        "Real columns",
 	"--stats":       "Statistics",

@@ -136,3 +136,6 @@ func (in *Input) Constraints(set *formula.Set) (rows []formula.Constraint, isWho
 	})
 	return rows, isWhole, isWritten
 }
+
+// IsModel reports whether an input is one, of either kind.
+func (in *Input) IsModel() bool { return in.Model != nil || in.Network != nil }

@@ -95,7 +95,7 @@ func RowsOf(vars []*formula.Var, f *formula.Formula) (r Rows) {
 	if f.IsFalse() {
 		return Rows{Strict: []exact.Vec{make(exact.Vec, len(vars)+1)}}
 	}
-	for _, atom := range f.Parts(formula.And) {
+	for _, atom := range f.Operands(formula.And) {
 		r.Require(atom.Row(vars), atom.Rel)
 	}
 	return r

@@ -88,7 +88,7 @@ func cases(s *simplify.Simplifier, from []*formula.Var, f *formula.Formula, next
 	}
 	s.Meter.Spend(len(entries))
 	update, conjunctions := polyhedron.NewMap(len(vars), entries), slices.Values([]*formula.Formula{f})
-	if f.IsFalse() || slices.ContainsFunc(f.Parts(formula.And), func(g *formula.Formula) bool { return !convex.IsAtom(g) }) {
+	if f.IsFalse() || slices.ContainsFunc(f.Operands(formula.And), func(g *formula.Formula) bool { return !convex.IsAtom(g) }) {
 		conjunctions = symbolic.Conjunctions(s, vars, f)
 	}
 	for g := range conjunctions {

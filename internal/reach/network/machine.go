@@ -178,7 +178,7 @@ func (k *Machine) completed(stated *formula.Formula) (rates *formula.Formula, fa
 		k.rates[stated] = rates
 	}
 	isOfClocks := !slices.ContainsFunc(k.Reals, func(x Real) bool { return x.Kind == Analog })
-	if isOfClocks && (stated.IsFalse() || len(stated.Parts(formula.And)) > len(stated.Free())) {
+	if isOfClocks && (stated.IsFalse() || len(stated.Operands(formula.And)) > len(stated.Free())) {
 		return nil, "error: a clock has two rates at once"
 	}
 	return rates, ""

@@ -96,7 +96,7 @@ func (n *Network) Locate(name string) (*Expr, error) {
 	isSingle := len(n.Processes) == 1 && len(n.Processes[0].Locations) == 1
 	if name == "" && !isSingle {
 		return nil, fmt.Errorf("a model stands for its reachable set at one location; choose with --at among %.200s, "+
-			"or '*' for all", strings.Join(n.qualifiedNames(), ", "))
+			"or '*' for all", strings.Join(n.QualifiedNames(), ", "))
 	}
 	parts := strings.FieldsFunc(name, func(c rune) bool { return c == ',' })
 	if whole := strings.Split(name, Separator); len(whole) == len(n.Processes) && len(whole) > 1 {
@@ -126,7 +126,7 @@ func (n *Network) locatePart(name string) (*Expr, error) {
 			}
 		}
 	}
-	switch near, isNear := ident.Nearest(name, n.qualifiedNames()); {
+	switch near, isNear := ident.Nearest(name, n.QualifiedNames()); {
 	case len(found) == 1:
 		return found[0], nil
 	case len(found) > 1:
@@ -134,10 +134,11 @@ func (n *Network) locatePart(name string) (*Expr, error) {
 	case isNear:
 		return nil, fmt.Errorf("the model has no location %q; did you mean %q?", name, near)
 	}
-	return nil, fmt.Errorf("the model has no location %q; it has %.200s", name, strings.Join(n.qualifiedNames(), ", "))
+	return nil, fmt.Errorf("the model has no location %q; it has %.200s", name, strings.Join(n.QualifiedNames(), ", "))
 }
 
-func (n *Network) qualifiedNames() (names []string) {
+// QualifiedNames returns those of the locations of all processes, each with its process if there are several.
+func (n *Network) QualifiedNames() (names []string) {
 	for _, p := range n.Processes {
 		for _, l := range p.Locations {
 			if len(n.Processes) == 1 {

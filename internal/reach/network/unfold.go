@@ -122,7 +122,7 @@ func (u *Unfolding) Delay(at State, length *exact.Rat) string {
 		changes[v] = next[i].Sub(k.terms[i])
 	}
 	conjuncts, replacer := []*formula.Formula{k.Sign(time, formula.Greater)}, k.NewReplacer(changes)
-	for _, atom := range rates.Parts(formula.And) {
+	for _, atom := range rates.Operands(formula.And) {
 		if atom.Kind == formula.Compare {
 			atom = k.Compare(replacer.Term(atom.Form.Term), atom.Rel, time.Scale(atom.Bound))
 		}

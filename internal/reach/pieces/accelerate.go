@@ -77,9 +77,9 @@ type cover struct {
 	vars       []*formula.Var
 }
 
-// covers reports whether some pieces, if any of them counts, together have all of some states.
+// covers reports whether some pieces, together have all of some states. It errs towards no if nothing counts.
 func (c *cover) covers(m *limit.Meter, pieces []*Piece, x *convex.Span, counts int) bool {
-	if !slices.ContainsFunc(pieces, func(p *Piece) bool { return p.loop != nil || p.Counts > 0 }) {
+	if counts == 0 && !slices.ContainsFunc(pieces, func(p *Piece) bool { return p.loop != nil || p.Counts > 0 }) {
 		return false
 	}
 	if c.simplifier == nil {

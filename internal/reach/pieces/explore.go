@@ -73,7 +73,7 @@ var Phase = limit.Phase{Name: "exploring the states", Unit: "polyhedra"}
 // meets reports whether a jump that holds in bad states does so in a piece, and records that.
 func (e *Explorer) meets(p *Piece, j flow.Jump) bool {
 	bad := p.Inserted(p.Dim(), j.Inputs).Cut(e.meter, j.Guard.Inserted(0, p.Counts))
-	if bad == nil {
+	if bad == nil || p.Counts > 0 && e.covers(e.meter, nil, bad.Span(), p.Counts) {
 		return false
 	}
 	if e.Violation == nil || j.IsError {

@@ -44,7 +44,7 @@ type finish struct {
 }
 
 // While zones apply, the other methods have zoneLead times less than their share.
-const zoneLead = 8
+const zoneLead = 16
 
 // compete runs the methods that suit a goal until one ends, and calls onPath at the first path to a bad state.
 // Bounding is one more method, or nil.

@@ -15,7 +15,11 @@ import (
 type Set struct {
 	polyhedron.Pair
 	open []exact.Vec // a row for each face that is left out: it is 0 there, and less on the rest of the closure
+	gaps []face      // those faces
 }
+
+// productCost is that of a scalar product of rows of a length.
+func productCost(length int) int { return 1 + length/4 }
 
 // Whole returns the space of a dimension.
 func Whole(dim int) *Set {
@@ -30,9 +34,6 @@ func (s *Set) Dim() int { return s.Length - 1 }
 
 // Rows returns those that define s.
 func (s *Set) Rows() Rows { return Rows{s.Flat, s.Facets, s.open} }
-
-// Closure returns s with all its faces.
-func (s *Set) Closure() *Set { return &Set{Pair: s.Pair} }
 
 // signs returns those that a row takes on the closure, and on its directions.
 func (s *Set) signs(row exact.Vec) (z formula.Relation) {
@@ -54,7 +55,7 @@ func (s *Set) Cut(m *limit.Meter, rows Rows) *Set {
 	var cutting Rows
 	open := slices.Clip(s.open)
 	for row, rel := range rows.All {
-		m.Spend(limit.ScanCost(s.Length * (len(s.Lines) + len(s.Rays))))
+		m.Spend(productCost(s.Length) * (len(s.Lines) + len(s.Rays)))
 		signs := s.signs(row)
 		switch {
 		case signs&rel == 0 && signs != formula.NotEqual:
@@ -68,6 +69,7 @@ func (s *Set) Cut(m *limit.Meter, rows Rows) *Set {
 	}
 	switch {
 	case cutting.Equal != nil || cutting.Closed != nil:
+		m.Spend(limit.NodeCost * (s.Length + len(s.Rays)))
 		return without(m, s.Pair.Cut(m, cutting.Equal, cutting.Closed), open)
 	case len(open) > len(s.open):
 		return without(m, s.Pair, open)
@@ -81,7 +83,7 @@ func without(m *limit.Meter, closure polyhedron.Pair, open []exact.Vec) *Set {
 		return nil
 	}
 	s := &Set{Pair: closure}
-	m.Spend(len(open) * limit.ScanCost(s.Length*len(s.Rays)))
+	m.Spend(len(open) * productCost(s.Length) * len(s.Rays))
 	faces := lists.Map(open, func(row exact.Vec) face { return faceOf(row, s.Rays) })
 	for i, f := range faces {
 		if f.size() == len(s.Rays) {
@@ -92,7 +94,7 @@ func without(m *limit.Meter, closure polyhedron.Pair, open []exact.Vec) *Set {
 			isImplied = isImplied || j != i && f.within(g) && (j < i || !g.within(f))
 		}
 		if !isImplied {
-			s.open = append(s.open, open[i])
+			s.open, s.gaps = append(s.open, open[i]), append(s.gaps, f)
 		}
 	}
 	return s
@@ -106,7 +108,7 @@ func (s *Set) Inserted(at, n int) *Set {
 	widen := func(rows []exact.Vec) []exact.Vec { return lists.Map(rows, inserter(at, n)) }
 	z := &Set{polyhedron.Pair{
 		Length: s.Length + n, Flat: widen(s.Flat), Facets: widen(s.Facets), Lines: widen(s.Lines), Rays: widen(s.Rays),
-	}, widen(s.open)}
+	}, widen(s.open), s.gaps}
 	for i := range n {
 		z.Lines = append(z.Lines, exact.Unit(z.Length, at+i))
 	}
@@ -116,7 +118,7 @@ func (s *Set) Inserted(at, n int) *Set {
 // Holds reports whether all of a span satisfies some rows.
 func (r Rows) Holds(m *limit.Meter, x *Span) bool {
 	products := 0
-	defer func() { m.Spend(1 + products*limit.ScanCost(x.Length)) }()
+	defer func() { m.Spend(1 + products*productCost(x.Length)) }()
 	for row, rel := range r.All {
 		for _, line := range x.Lines {
 			if products++; !row.Dot(line).IsZero() {

@@ -19,7 +19,7 @@ type Span struct {
 
 // Span returns that of s.
 func (s *Set) Span() *Span {
-	return &Span{s.Length, s.Lines, s.Rays, lists.Map(s.open, func(row exact.Vec) face { return faceOf(row, s.Rays) })}
+	return &Span{s.Length, s.Lines, s.Rays, s.gaps}
 }
 
 // lacks reports whether x has no point on a face of its closure.
@@ -29,6 +29,7 @@ func (x *Span) lacks(f face) bool {
 
 // Image returns that under a map.
 func (x *Span) Image(m *limit.Meter, f polyhedron.Map) *Span {
+	m.Spend(limit.NodeCost * (len(f) + len(x.Rays)))
 	images := f.ApplyAll(m, slices.Concat(x.Rays, x.Lines))
 	lines := slices.DeleteFunc(images[len(x.Rays):], exact.Vec.IsZero)
 	return &Span{len(f), lines, images[:len(x.Rays):len(x.Rays)], x.gaps}
@@ -69,6 +70,7 @@ func (x *Span) Joined(y *Span) *Span {
 
 // Set returns x with its rows.
 func (x *Span) Set(m *limit.Meter) *Set {
+	m.Spend(limit.AtomCost * (x.Length + len(x.Rays)) * x.dearness())
 	closure := polyhedron.Spanned(m, x.Length, x.Lines, x.Rays)
 	if x.gaps == nil {
 		return &Set{Pair: closure}
@@ -110,4 +112,13 @@ func (s *gapSearch) descend(gap, f face, row exact.Vec, isTried []bool) {
 			s.descend(gap, f.meet(facet), row.Minus(exact.NewInt(-1), s.facets[i]), isTried)
 		}
 	}
+}
+
+// dearness returns about how many times dearer the numbers of x make the work on it than short ones would.
+func (x *Span) dearness() int {
+	longest := 0
+	for _, ray := range x.Rays {
+		longest = max(longest, ray.Last().BitLen())
+	}
+	return 1 + longest/4
 }

@@ -3,6 +3,7 @@
 package pieces
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
@@ -34,7 +35,7 @@ type Explorer struct {
 
 	meter   *limit.Meter
 	horizon convex.Rows // holds in all the states that matter
-	queue   []*Piece
+	queues  [][]*Piece  // by rank
 	count   int
 	lines   map[*flow.Place][]exact.Vec // of the dead columns
 	cover
@@ -45,8 +46,8 @@ func (e *Explorer) Run(m *limit.Meter) {
 	m.Enter(&Phase)
 	root := e.Graph.Root()
 	e.meter, e.lines = m, map[*flow.Place][]exact.Vec{}
-	for e.queue = []*Piece{{Set: convex.Whole(root.Dim), Place: root}}; len(e.queue) > 0; e.queue = e.queue[1:] {
-		p := e.queue[0]
+	e.queues = [][]*Piece{{{Set: convex.Whole(root.Dim), Place: root}}}
+	for p := e.next(); p != nil; p = e.next() {
 		if p.isCovered {
 			continue
 		}
@@ -65,6 +66,18 @@ func (e *Explorer) Run(m *limit.Meter) {
 			}
 		}
 	}
+}
+
+// next returns the piece to go on from, or nil. For a verdict, those come first whose places had few others, as bad
+// states mostly lie at places of their own.
+func (e *Explorer) next() *Piece {
+	for rank, queue := range e.queues {
+		if len(queue) > 0 {
+			e.queues[rank] = queue[1:]
+			return queue[0]
+		}
+	}
+	return nil
 }
 
 // Phase is that of the work.
@@ -162,7 +175,12 @@ func (e *Explorer) add(p *Piece, entry *convex.Span) {
 		p.entry = entry
 	}
 	e.Reached[p.Place.Number] = added(e.meter, e.Reached[p.Place.Number], p)
-	e.queue = append(e.queue, p)
+	rank := 0
+	if e.IsForVerdict {
+		rank = bits.Len(uint(len(e.Reached[p.Place.Number]) - 1))
+	}
+	e.queues = append(e.queues, make([][]*Piece, max(rank+1-len(e.queues), 0))...)
+	e.queues[rank] = append(e.queues[rank], p)
 	e.count++
 	e.meter.Count(e.count)
 }

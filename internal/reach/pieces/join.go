@@ -1,34 +1,37 @@
 package pieces
 
 import (
-	"github.com/autohull/autohull/internal/formula"
+	"os"
+	"slices"
+
 	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/convex"
 	"github.com/autohull/autohull/internal/reach/flow"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// patience is how often the polyhedron of a place may grow to a hull. After that it keeps only the rows that still
-// hold, so that the work ends (Cousot and Halbwachs 1978).
-const patience = 24
+// patience is how often the polyhedron of a place may grow. After that it loses the rows that would have to move, so
+// that the work ends (Cousot and Halbwachs 1978).
+const patience = 32
+
+// A site is the one piece of a place.
+type site struct {
+	Piece
+	entries  *convex.Set // the piece has all delays from these
+	growths  int
+	isQueued bool
+}
 
 // Join returns one polyhedron for each place, by its number, that no jump leads out of. Those may have states that are
 // not reachable. It returns nil if they have a bad one.
 func Join(m *limit.Meter, g flow.Graph, dead func(*flow.Place) []int) (invariant [][]*Piece) {
 	m.Enter(&Phase)
-	type site struct {
-		*Piece
-		entries *convex.Span // that have come since it was last explored, or nil
-		growths int
-	}
 	sites, lines := map[*flow.Place]*site{}, map[*flow.Place][]exact.Vec{}
-	root := &site{Piece: &Piece{Set: convex.Whole(g.Root().Dim), Place: g.Root()}}
-	for queue := []*site{root}; len(queue) > 0; queue = queue[1:] {
+	for queue := []*site{{Piece: Piece{Set: convex.Whole(g.Root().Dim), Place: g.Root()}}}; len(queue) > 0; {
 		from := queue[0]
-		if from != root {
-			from.Set, from.entries = grown(m, from.Piece, from.entries, from.growths >= patience), nil
-			from.growths++
-		}
+		queue, from.isQueued = queue[1:], false
+		from.growths++
 		for j := range g.Jumps(from.Place) {
 			if j.To == nil {
 				if j.Post(m, from.Set, convex.Rows{}) != nil {
@@ -40,43 +43,56 @@ func Join(m *limit.Meter, g flow.Graph, dead func(*flow.Place) []int) (invariant
 			if entry == nil {
 				continue
 			}
-			entry = entry.Swept(deadLines(lines, j.To, dead), nil)
 			to := sites[j.To]
 			if to == nil {
-				to = &site{Piece: &Piece{Place: j.To}}
+				to = &site{Piece: Piece{Place: j.To}}
 				invariant = append(invariant, make([][]*Piece, max(j.To.Number+1-len(invariant), 0))...)
-				sites[j.To], invariant[j.To.Number] = to, []*Piece{to.Piece}
+				sites[j.To], invariant[j.To.Number] = to, []*Piece{&to.Piece}
 			}
-			switch {
-			case to.Set != nil && to.Includes(m, entry):
-			case to.entries == nil:
-				to.entries, queue = entry, append(queue, to)
-			default:
-				to.entries = to.entries.Joined(entry).Set(m).Span()
+			if to.grow(m, entry.Swept(deadLines(lines, j.To, dead), nil)) && !to.isQueued {
+				queue, to.isQueued = append(queue, to), true
 			}
 		}
 	}
 	return append(invariant, nil)
 }
 
-// grown returns the polyhedron of a piece with some more states, and all delays from those.
-func grown(m *limit.Meter, p *Piece, more *convex.Span, mustWiden bool) *convex.Set {
-	at := p.Place
-	if p.Set == nil {
-		return swept(m, more, at, 0, at.Invariant)
+// grow adds some states and all delays from those, and reports whether they were new. The convex hull would soon have
+// many rows with long numbers. So it only moves the rows that it has, those of a box, and while they are few, those of
+// the new states (Frehse 2008).
+func (s *site) grow(m *limit.Meter, entry *convex.Span) bool {
+	at := s.Place
+	if s.Set != nil && s.Includes(m, entry) {
+		return false
 	}
-	all := p.Span().Joined(more)
-	if mustWiden {
-		var kept convex.Rows
-		for row, rel := range p.Rows().All {
-			for _, half := range []formula.Relation{rel &^ formula.Greater, formula.LessEq, formula.GreaterEq} {
-				var one convex.Rows
-				if one.Require(row, half); one.Holds(m, all) {
-					kept.Require(row, half)
-				}
-			}
+	if s.entries == nil {
+		s.entries = entry.Set(m)
+	} else {
+		s.entries = convex.Whole(at.Dim).Cut(m, at.Invariant.And(s.enclosure(m, entry)))
+	}
+	s.Set = swept(m, s.entries.Span(), at, 0, at.Invariant)
+	return true
+}
+
+// enclosure returns rows that hold in the entries of a site, and in some more.
+func (s *site) enclosure(m *limit.Meter, entry *convex.Span) (rows convex.Rows) {
+	all, sides, dim := s.entries.Span().Joined(entry), s.entries.Rows().Sides(), s.Place.Dim
+	if s.growths < patience {
+		if len(sides) < 2*dim {
+			sides = append(sides, entry.Set(m).Rows().Sides()...)
 		}
-		all = convex.Whole(at.Dim).Cut(m, kept.And(at.Invariant)).Span()
+		sides = append(sides, convex.Rows{Equal: convex.Selection(dim, lists.Indices(dim))[:dim]}.Sides()...)
 	}
-	return swept(m, all, at, 0, at.Invariant)
+	for _, side := range slices.DeleteFunc(sides, isIntricate) {
+		if row, rel := all.Moved(m, side); row != nil && (s.growths < patience || row.Cmp(side.Primitive()) == 0) {
+			rows.Require(row, rel)
+		}
+	}
+	return rows
+}
+
+// isIntricate reports whether a row has a long coefficient. Its vertices would be longer still.
+func isIntricate(row exact.Vec) bool {
+	const mostBits = 5
+	return slices.ContainsFunc(row.Linear().Primitive(), func(a exact.Int) bool { return a.BitLen() > mostBits })
 }

@@ -17,7 +17,8 @@ type Piece struct {
 	Counts int
 	Place  *flow.Place
 
-	before *Piece // or nil at the root
+	box    convex.Box // of the states, once it is among others
+	before *Piece     // or nil at the root
 	jump   flow.Jump
 	loop   *flow.Loop   // that follows the jump, or nil
 	entry  *convex.Span // what the jump has led to, if loops are looked for
@@ -66,16 +67,23 @@ func (p *Piece) includes(m *limit.Meter, x *convex.Span, counts int) bool {
 
 // added returns some pieces with one more, and without those that it includes.
 func added(m *limit.Meter, pieces []*Piece, p *Piece) []*Piece {
+	m.Spend(len(pieces))
+	p.box = p.Span().Box(m, p.Dim()-p.Counts)
 	return append(slices.DeleteFunc(pieces, func(q *Piece) bool {
-		q.isCovered = p.includes(m, q.Span(), q.Counts)
+		q.isCovered = p.box.MayInclude(q.box) && p.includes(m, q.Span(), q.Counts)
 		return q.isCovered
 	}), p)
 }
 
 // isPlainlyIn reports whether one of some pieces includes some states. The latest are the likeliest.
 func isPlainlyIn(m *limit.Meter, pieces []*Piece, x *convex.Span, counts int) bool {
+	if len(pieces) == 0 {
+		return false
+	}
+	m.Spend(len(pieces))
+	box := x.Box(m, x.Length-1-counts)
 	for _, p := range slices.Backward(pieces) {
-		if p.includes(m, x, counts) {
+		if p.box.MayInclude(box) && p.includes(m, x, counts) {
 			return true
 		}
 	}

@@ -15,20 +15,12 @@ import (
 
 var lexis = &source.Lexis{
 	Comment: "//", HasBlockComments: true, OtherComment: dashes, Quotes: `"`,
-	Name: name, Number: number, Symbols: symbols(),
+	Name: name, Number: number,
+	Symbols: timed.Symbols("&& &", "|| |", "!", "'", ":=", ":", ";", ",", ".", "(", ")", "{", "}"),
 	Hints: map[string]string{
 		"ASAP": "ASAP is not supported; bound the stay with an invariant",
-		"=":    `"=" assigns; equality is "=="`,
+		"=":    timed.NoEquality,
 	},
-}
-
-const assignment source.Kind = "an assignment"
-
-func symbols() map[string]source.Kind {
-	table := source.Symbols("&& &", "|| |", "!", "= ==", "<", "<=", ">=", ">", "+", "-", "*", "/", "'",
-		":=", ":", ";", ",", ".", "(", ")", "{", "}")
-	table["="] = assignment
-	return table
 }
 
 func dashes(text string) int {
@@ -74,7 +66,7 @@ type reader struct {
 func Sniff(head []byte) (shows bool) {
 	p := source.Glance(head, lexis)
 	_ = source.Try(func() { // a comment that the head cuts hides the mark
-		for p.Is(source.Name) && (p.Peek().Kind == ":=" || p.Peek().Kind == assignment) {
+		for p.Is(source.Name) && (p.Peek().Kind == ":=" || p.Peek().Kind == timed.Assignment) {
 			for !p.Is(source.End) && p.Next().Kind != ";" {
 				continue
 			}

@@ -28,9 +28,8 @@ func (r *reader) statement() {
 	name := r.Need(source.Name, "an automaton, a definition or a command")
 	switch {
 	case r.Accept(":="):
-		r.see(&timed.Scope[*variable]{Kind: "constant"})
-		r.constants.Set(name.Text, r.Term())
-	case r.Is(assignment):
+		r.constants.Set(name.Text, r.constant())
+	case r.Is(timed.Assignment):
 		r.Next()
 		r.definition(name)
 	case r.Accept("."):
@@ -43,6 +42,12 @@ func (r *reader) statement() {
 	}
 }
 
+// constant consumes a term with no variable.
+func (r *reader) constant() timed.Value {
+	r.see(&timed.Scope[*variable]{Kind: "constant"})
+	return r.Term()
+}
+
 func (r *reader) skipRest() {
 	for !r.Is(";", source.End) {
 		r.Next()
@@ -52,6 +57,7 @@ func (r *reader) skipRest() {
 // definition consumes what a name is to stand for: a system, a set or a setting.
 func (r *reader) definition(name source.Word) {
 	_, isSystem := r.systems.Lookup(r.Token.Text)
+	_, isConstant := r.constants.Lookup(r.Token.Text)
 	copied, isSet := r.sets.Lookup(r.Token.Text)
 	switch {
 	case r.Is(source.Name) && r.Peek().Kind == ".":
@@ -66,11 +72,11 @@ func (r *reader) definition(name source.Word) {
 		if isOn := r.Next().Text == "true"; name.Text == "PARSER_FIX_DPOST" {
 			r.keepsUnset = isOn
 		}
-	case r.Is(source.Name) && name.Text != strings.ToUpper(name.Text):
+	case r.Is(source.Name) && !isConstant:
 		r.Suggest(r.Token.Word, "set", r.sets.Names)
-		r.composition(name)
+		r.systems.Find(r.Parser, r.Token.Word)
 	default:
-		r.skipRest()
+		r.constant()
 	}
 }
 
@@ -153,7 +159,7 @@ func (r *reader) command(subject source.Word) {
 		r.sets.Set(subject.Text, r.intersection(s))
 		r.Expect(")")
 	case s.isReached && command.Text == "project_to":
-		r.projection(s.of)
+		r.projection(s)
 	case slices.Contains(harmless, command.Text) || strings.HasPrefix(command.Text, "save_"):
 		r.skipRest()
 	default:
@@ -185,17 +191,17 @@ func (r *reader) intersection(s set) set {
 	return s
 }
 
-// projection consumes the variables that are kept of some reached states. If they are parameters, the answer is about
-// those.
-func (r *reader) projection(of *system) {
+// projection consumes the variables that are kept of some reached states. If those are also in a written set, and
+// only parameters are kept, the answer is about these.
+func (r *reader) projection(s set) {
 	var kept []*variable
 	r.Expect("(")
 	r.List(")", func() {
-		if v := of.variables.Read(r.Parser); !slices.Contains(kept, v) {
+		if v := s.of.variables.Read(r.Parser); !slices.Contains(kept, v) {
 			kept = append(kept, v)
 		}
 	})
-	if !slices.ContainsFunc(kept, func(v *variable) bool { return !v.isParameter }) {
+	if s.states != nil && !slices.ContainsFunc(kept, func(v *variable) bool { return !v.isParameter }) {
 		r.onto = kept
 	}
 }

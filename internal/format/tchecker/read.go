@@ -16,19 +16,12 @@ import (
 
 var lexis = &source.Lexis{
 	Comment: "#", HasLines: true, Name: name, Number: source.Run(source.IsDigit),
-	Symbols: withAssignment(source.Symbols(
-		":", ";", ",", "@", "?", "{", "}", "(", ")", "[", "]", "&&", "!", "+", "-", "*", "/", "%",
-		"= ==", "!=", "<", "<=", ">=", ">")),
-	Hints: map[string]string{"|": `TChecker has no "or"; write an edge for each case`},
+	Symbols: timed.Symbols(":", ";", ",", "@", "?", "{", "}", "(", ")", "[", "]", "&&", "!", "!=", "%"),
+	Hints: map[string]string{
+		"|": `TChecker has no "or"; write an edge for each case`,
+		"=": timed.NoEquality,
+	},
 }
-
-// withAssignment keeps "=" apart from the comparison "==".
-func withAssignment(symbols map[string]source.Kind) map[string]source.Kind {
-	symbols["="] = assignment
-	return symbols
-}
-
-const assignment source.Kind = ":="
 
 func name(text string) int {
 	return source.Span(text, func(c rune) bool { return source.InName(c) || c == '.' })

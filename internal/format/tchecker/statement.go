@@ -126,7 +126,7 @@ func (r *reader) statement() []network.Statement {
 		r.Expect("end")
 	default:
 		target := r.variable()
-		r.Need(assignment, `"="`)
+		r.Need(timed.Assignment, `"="`)
 		s.Target, s.Value = target.Expr, r.valueFor(target)
 	}
 	return []network.Statement{s}
@@ -156,7 +156,7 @@ func (r *reader) local() (all []network.Statement) {
 	if r.At("[") {
 		size := r.Fixed(r.bracketed("a size"), "the size of a local array")
 		key.size = int(max(0, min(size.Value.Float(), limit.Dimension+1)))
-	} else if r.Accept(string(assignment)) {
+	} else if r.Accept(string(timed.Assignment)) {
 		value = r.Discrete(r.Term(), "an integer").Expr
 	}
 	a, isKnown := r.locals[key]

@@ -20,6 +20,19 @@ const (
 	Hybrid                // comparisons of reals may be chained, negated and joined by "or"
 )
 
+// Assignment is the kind of "=" where equality is "==", and NoEquality the hint for one that is out of place.
+const (
+	Assignment source.Kind = "an assignment"
+	NoEquality             = `"=" assigns; equality is "=="`
+)
+
+// Symbols is [source.Symbols] for such a format. It adds those two, the orders and the four operations.
+func Symbols(groups ...string) map[string]source.Kind {
+	table := source.Symbols(append(groups, "= ==", "<", "<=", ">=", ">", "+", "-", "*", "/")...)
+	table["="] = Assignment
+	return table
+}
+
 // Expressions reads them. It knows the operators =>, ||, &&, !, +, -, *, /, %, inside and the relations.
 type Expressions struct {
 	source.Grammar[Value]
@@ -43,6 +56,8 @@ func (x *Expressions) AsCondition(v Value) Value {
 	switch {
 	case v.Type == Integer && x.Dialect == LikeC:
 		return x.Compare(v.Start, v, formula.NotEqual, Constant(exact.Rat{}, Integer))
+	case v.Type != Truth && x.Lexis.Hints[x.Token.Text] != "": // which has cut the condition short
+		x.Expected("a comparison")
 	case v.Type != Truth:
 		x.Failf(v.Start, "expected a condition, but this is a term; compare it with something")
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/autohull/autohull/internal/format/lash"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/testkit/networktest"
 	"github.com/autohull/autohull/internal/testkit/settest"
 )
 
@@ -40,9 +41,12 @@ var texts = map[string]string{
 	"mist":     "# é\nvars x\nrules\n x >= 1 -> x' = x - 1;\ninit x = 3\ntarget x >= 4\n",
 	"fast": "// é\nmodel m {\n var x;\n states p;\n transition t := { from := p; to := p; guard := x < 3; action := x' = x + 1; };\n}\n" +
 		"strategy s {\n Region init := { state = p && x = 0 };\n}\n",
-	"pnml": "<!-- é -->\n<pnml><net>\n<place id='p'/><transition id='t'/>\n<arc source='t' target='p'/></net></pnml>\n",
-	"csv":  "é\nx;y\n1,5;2\n",
-	"json": `{"variables": ["\u00e9"],` + "\n" + `"inequalities": [{"coefficients": ["2"], "bound": "7"}]}` + "\n",
+	"pnml":     "<!-- é -->\n<pnml><net>\n<place id='p'/><transition id='t'/>\n<arc source='t' target='p'/></net></pnml>\n",
+	"imitator": "(* é *)\nvar x : clock;\nautomaton a\nloc l: invariant x <= 1\n when x = 1 goto l;\nend\ninit := loc[a] = l;\n",
+	"tchecker": "# é\nsystem:s\nevent:e\nclock:1:x\nprocess:P\nlocation:P:l{initial: : invariant: x <= 1}\nedge:P:l:l:e\n",
+	"phaver":   "// é\nautomaton a\ncontr_var: x;\nloc l: while x <= 1 wait { x' == 1 };\ninitially: l & x == 0;\nend\n",
+	"csv":      "é\nx;y\n1,5;2\n",
+	"json":     `{"variables": ["\u00e9"],` + "\n" + `"inequalities": [{"coefficients": ["2"], "bound": "7"}]}` + "\n",
 }
 
 // samples returns a small file of every format.
@@ -72,6 +76,8 @@ func describe(in *Input, err error) string {
 	switch {
 	case err != nil:
 		return "error " + err.Error()
+	case in.Network != nil:
+		return in.Format + " " + networktest.Show(in.Network)
 	case in.Model != nil:
 		text := fmt.Sprint(strings.Replace(in.Format, "smt2", "horn", 1), " ", in.Model.Locations) // a script may be told to be either
 		for _, r := range in.Model.Rules {
@@ -161,6 +167,9 @@ func checkOutcome(t *testing.T, in *Input, err error) {
 	t.Helper()
 	if err != nil {
 		in = &Input{}
+	}
+	if in.Network != nil {
+		return
 	}
 	if in.Model == nil {
 		settest.CheckOutcome(t, in.Set, err)

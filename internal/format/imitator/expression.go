@@ -43,6 +43,7 @@ func (r *reader) operand() timed.Value {
 	case r.Accept("True"), r.Accept("False"):
 		return timed.Bool(name.Text == "True")
 	case r.isProperty && r.Accept("accepting"):
+		r.Meter.Spend(len(r.accepting))
 		return timed.Leaf(timed.Join(network.Or, r.accepting...), timed.Truth)
 	case r.isProperty && r.atLocation():
 		return r.locationTest()

@@ -25,7 +25,9 @@ const (
 	parameter
 )
 
-var roles = map[string]role{"contr_var": controlled, "state_var": controlled, "input_var": input, "parameter": parameter}
+var roles = map[string]role{
+	"contr_var": controlled, "state_var": controlled, "input_var": input, "parameter": parameter,
+}
 
 type automaton struct {
 	*timed.Automaton

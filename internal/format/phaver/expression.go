@@ -40,14 +40,12 @@ func (r *reader) see(variables *timed.Scope[*variable]) {
 // condition consumes one.
 func (r *reader) condition(where place) timed.Value {
 	r.place = where
-	parts := append(r.parts[:0], r.conjunct())
-	operators := r.operators[:0]
+	r.parts, r.operators = append(r.parts[:0], r.conjunct()), r.operators[:0]
 	for r.Is("&&", "||") {
-		operators = append(operators, r.Next())
-		parts = append(parts, r.conjunct())
+		r.operators = append(r.operators, r.Next())
+		r.parts = append(r.parts, r.conjunct())
 	}
-	r.parts, r.operators = parts, operators
-	return r.Connect(parts, operators)
+	return r.Connect(r.parts, r.operators)
 }
 
 // conjunct consumes what stands between two connectives. Large models are generated, and repeat a few hundred of those,

@@ -20,13 +20,13 @@ const (
 	Hybrid                // comparisons of reals may be chained, negated and joined by "or"
 )
 
-// Assignment is the kind of "=" where equality is "==", and NoEquality the hint for one that is out of place.
-const (
-	Assignment source.Kind = "an assignment"
-	NoEquality             = `"=" assigns; equality is "=="`
-)
+// Assignment is the kind of "=" where equality is "==".
+const Assignment source.Kind = "an assignment"
 
-// Symbols is [source.Symbols] for such a format. It adds those two, the orders and the four operations.
+// NoEquality is the hint for one that is out of place.
+const NoEquality = `"=" assigns; equality is "=="`
+
+// Symbols is [source.Symbols] for such a format. It adds "=" and "==", the orders and the four operations.
 func Symbols(groups ...string) map[string]source.Kind {
 	table := source.Symbols(append(groups, "= ==", "<", "<=", ">=", ">", "+", "-", "*", "/")...)
 	table["="] = Assignment
@@ -141,11 +141,16 @@ func (x *Expressions) Connect(parts []Value, operators []source.Token) Value {
 }
 
 func (x *Expressions) join(w source.Word, op network.Op, parts ...Value) Value {
+	size := 0 // which one name that stands for many conditions can make large
+	for _, part := range parts {
+		size += 1 + len(part.Args)
+	}
+	x.Meter.Reserve(uint64(size) * 8)
+	x.Meter.Spend(size)
 	z := derived(Join(op, lists.Map(parts, func(v Value) *network.Expr { return v.Expr })...), Truth, parts...)
 	if z.Op == network.Or && z.HasReal {
 		x.allowCases(w)
 	}
-	x.Meter.Spend(len(z.Args))
 	return x.limited(z)
 }
 

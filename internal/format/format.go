@@ -42,7 +42,7 @@ type Format struct {
 	function    func(io.Writer, *quasi.Function) error                      // or else of one space
 	report      bool                                                        // it has a form for every short answer
 	models      bool                                                        // it has a form for what is proved of a model
-	picture     bool                                                        // package plot writes it, which only those who draw should have to link
+	picture     bool                                                        // only package plot writes it
 
 	WriteAffine func(io.Writer, []string, *affine.Hull) error // of a format for reports
 	// WriteAutomaton takes one of the kind that Digits asks for. If negative is set, it has the digits of base -r.

@@ -39,8 +39,8 @@ func (r *reader) property() {
 func (r *reader) question(name source.Word) *network.Question {
 	q := &network.Question{Name: name.Text}
 	switch name.Text {
-	case "Valid":
-		q.Bad = timed.Bool(true).Expr
+	case "Valid": // the safe values are then those that have an initial state
+		q.Bad = timed.Bool(false).Expr
 	case "EF", "AGnot":
 		q.Bad = r.predicate().Expr
 	case "AG":

@@ -20,6 +20,19 @@ const (
 	Hybrid                // comparisons of reals may be chained, negated and joined by "or"
 )
 
+// Assignment is the kind of "=" where equality is "==".
+const Assignment source.Kind = "an assignment"
+
+// NoEquality is the hint for one that is out of place.
+const NoEquality = `"=" assigns; equality is "=="`
+
+// Symbols is [source.Symbols] for such a format. It adds "=" and "==", the orders and the four operations.
+func Symbols(groups ...string) map[string]source.Kind {
+	table := source.Symbols(append(groups, "= ==", "<", "<=", ">=", ">", "+", "-", "*", "/")...)
+	table["="] = Assignment
+	return table
+}
+
 // Expressions reads them. It knows the operators =>, ||, &&, !, +, -, *, /, %, inside and the relations.
 type Expressions struct {
 	source.Grammar[Value]
@@ -43,6 +56,8 @@ func (x *Expressions) AsCondition(v Value) Value {
 	switch {
 	case v.Type == Integer && x.Dialect == LikeC:
 		return x.Compare(v.Start, v, formula.NotEqual, Constant(exact.Rat{}, Integer))
+	case v.Type != Truth && x.Lexis.Hints[x.Token.Text] != "": // which has cut the condition short
+		x.Expected("a comparison")
 	case v.Type != Truth:
 		x.Failf(v.Start, "expected a condition, but this is a term; compare it with something")
 	}
@@ -126,11 +141,16 @@ func (x *Expressions) Connect(parts []Value, operators []source.Token) Value {
 }
 
 func (x *Expressions) join(w source.Word, op network.Op, parts ...Value) Value {
+	size := 0 // which one name that stands for many conditions can make large
+	for _, part := range parts {
+		size += 1 + len(part.Args)
+	}
+	x.Meter.Reserve(uint64(size) * 8)
+	x.Meter.Spend(size)
 	z := derived(Join(op, lists.Map(parts, func(v Value) *network.Expr { return v.Expr })...), Truth, parts...)
 	if z.Op == network.Or && z.HasReal {
 		x.allowCases(w)
 	}
-	x.Meter.Spend(len(z.Args))
 	return x.limited(z)
 }
 

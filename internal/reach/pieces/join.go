@@ -1,7 +1,6 @@
 package pieces
 
 import (
-	"os"
 	"slices"
 
 	"github.com/autohull/autohull/internal/number/exact"
@@ -15,7 +14,7 @@ import (
 // that the work ends (Cousot and Halbwachs 1978).
 const patience = 32
 
-// A site is the one piece of a place.
+// A site is the one piece of a place, or of a jump to it.
 type site struct {
 	Piece
 	entries  *convex.Set // the piece has all delays from these
@@ -23,11 +22,20 @@ type site struct {
 	isQueued bool
 }
 
-// Join returns one polyhedron for each place, by its number, that no jump leads out of. Those may have states that are
-// not reachable. It returns nil if they have a bad one.
-func Join(m *limit.Meter, g flow.Graph, dead func(*flow.Place) []int) (invariant [][]*Piece) {
+// Join returns polyhedra by the number of a place that no jump leads out of, and that have no bad state, or else nil.
+// They may have states that are not reachable. It tries one for each place, and then one for each jump.
+func Join(m *limit.Meter, g flow.Graph, dead func(*flow.Place) []int) [][]*Piece {
 	m.Enter(&Phase)
-	sites, lines := map[*flow.Place]*site{}, map[*flow.Place][]exact.Vec{}
+	if invariant := join(m, g, dead, func(j flow.Jump) flow.Jump { return flow.Jump{To: j.To} }); invariant != nil {
+		return invariant
+	}
+	return join(m, g, dead, func(j flow.Jump) flow.Jump { return j })
+}
+
+// join makes one attempt, in which the jumps of one kind share a site.
+func join(m *limit.Meter, g flow.Graph, dead func(*flow.Place) []int, kind func(flow.Jump) flow.Jump,
+) (invariant [][]*Piece) {
+	sites, lines := map[flow.Jump]*site{}, map[*flow.Place][]exact.Vec{}
 	for queue := []*site{{Piece: Piece{Set: convex.Whole(g.Root().Dim), Place: g.Root()}}}; len(queue) > 0; {
 		from := queue[0]
 		queue, from.isQueued = queue[1:], false
@@ -43,11 +51,11 @@ func Join(m *limit.Meter, g flow.Graph, dead func(*flow.Place) []int) (invariant
 			if entry == nil {
 				continue
 			}
-			to := sites[j.To]
+			to := sites[kind(j)]
 			if to == nil {
 				to = &site{Piece: Piece{Place: j.To}}
 				invariant = append(invariant, make([][]*Piece, max(j.To.Number+1-len(invariant), 0))...)
-				sites[j.To], invariant[j.To.Number] = to, []*Piece{&to.Piece}
+				sites[kind(j)], invariant[j.To.Number] = to, append(invariant[j.To.Number], &to.Piece)
 			}
 			if to.grow(m, entry.Swept(deadLines(lines, j.To, dead), nil)) && !to.isQueued {
 				queue, to.isQueued = append(queue, to), true

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/autohull/autohull/internal/format/source"
@@ -107,7 +108,8 @@ type invocation struct {
 
 	destination, proofDestination, viprDestination destination
 
-	timing timing
+	timing        timing
+	hidesProgress atomic.Bool // its line would run into a dialogue
 }
 
 // warn tells the user something that is no part of the answer.

@@ -140,23 +140,6 @@ func (inv *invocation) checked(operands []operand) (*request.Input, request.Unio
 	return in, nil, err
 }
 
-func (inv *invocation) sat(operands []operand) error {
-	in, u, err := inv.checked(operands)
-	if err != nil {
-		return err
-	}
-	if u != nil {
-		return inv.show(u.Sat(inv.meter))
-	}
-	for _, check := range in.Checks(inv.shape(), inv.timeout > 0) {
-		if err := inv.show(check(inv.meter)); err != nil {
-			return err
-		}
-		inv.settled = inv.result.Len()
-	}
-	return nil
-}
-
 // model reads the only input, which must be a model.
 func (inv *invocation) model(operands []operand) (*request.Input, error) {
 	if !inv.shape().IsNone() {

@@ -112,7 +112,7 @@ func (inv *invocation) watch(ctx context.Context, done <-chan error, cancel func
 		elapsed := time.Since(inv.timing.start)
 		if display, ok := inv.stderr.(Display); ok && !inv.quiet {
 			display.ShowProgress(progressLine(elapsed, phase, count))
-		} else if live && elapsed > time.Second {
+		} else if live && elapsed > time.Second && !inv.hidesProgress.Load() {
 			shown = true
 			fmt.Fprintf(inv.stderr, "\r\x1b[K%s", progressLine(elapsed, phase, count))
 		}

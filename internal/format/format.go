@@ -29,6 +29,7 @@ type Format struct {
 	outputs bool // it takes Options.Output
 	regions bool // it takes Options.Natural, and the names of regions
 	columns bool // it takes Options.Real
+	listens bool // it takes Options.Listener
 
 	constraints func(io.Writer, []string, []automaton.Sort, *polyhedron.System) error // a hull without its generators
 	generators  func(io.Writer, []string, []automaton.Sort, *polyhedron.Frame) error  // and without its constraints

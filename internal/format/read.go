@@ -43,6 +43,12 @@ func Read(m *limit.Meter, name string, r io.Reader, o Options) (*Input, error) {
 
 // open reads unpacked content in format f, which it tells if f is nil. A text that shows none is a formula.
 func open(q *source.Request, f *Format, content *bufio.Reader) (in *Input) {
+	if q.Listener != nil && f == nil && awaitScript(content) {
+		f = byName(Inputs, "smt2")
+	}
+	if q.Listener != nil && f != nil && f.listens {
+		return read(q, f, source.Decode(content))
+	}
 	head, _ := content.Peek(headSize) // a stream has no error but its end
 	if f == nil {
 		f = find(Inputs, func(f *Format) bool { return f.IsBinary && f.sniff(head) })

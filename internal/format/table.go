@@ -47,7 +47,7 @@ var table = []*Format{
 		hulls: isl.WriteHulls, formulas: isl.WriteSetForIsl, functions: isl.WriteFunctions,
 	},
 	{
-		Name: "smt2", Extensions: []string{".smt2", ".smt"}, sniff: smtCommand, read: smt2.Read,
+		Name: "smt2", Extensions: []string{".smt2", ".smt"}, sniff: smtCommand, read: smt2.Read, listens: true,
 		models: true, constraints: smt2.WriteHull, formula: smt2.WriteSet,
 	},
 	{
@@ -85,7 +85,7 @@ var table = []*Format{
 	},
 	{Name: "poi", Extensions: []string{".poi"}, generators: porta.WriteGenerators},
 	{Name: "csv", Extensions: []string{".csv", ".tsv"}, sniff: showsTable, read: csv.Read, columns: true},
-	{Name: "horn", read: smt2.ReadHorn}, // it is only ever named, as smt2 tells it
+	{Name: "horn", read: smt2.ReadHorn, listens: true}, // it is only ever named, as smt2 tells it
 	{Name: "mist", Extensions: []string{".spec"}, sniff: mist.Sniff, read: mist.Read},
 	{Name: "fast", Extensions: []string{".fst"}, sniff: fast.Sniff, read: fast.Read, regions: true},
 	{Name: "pnml", Extensions: []string{".pnml"}, sniff: pnml.Sniff, read: pnml.Read},

@@ -1,7 +1,9 @@
 package format
 
 import (
+	"bufio"
 	"bytes"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -25,6 +27,20 @@ var (
 
 // showsTable is the mark of a table. Rows such as "2 2" and "0 1" may also be the bases and a state of Walnut's.
 func showsTable(head []byte) bool { return csv.Sniff(head) && !walnut.IsWhole(head) }
+
+// awaitScript reports whether content starts with a command, and if so waits for no more than its first word.
+func awaitScript(content *bufio.Reader) bool {
+	for seen := 0; ; seen = content.Buffered() {
+		_, err := content.Peek(seen + 1)
+		head, _ := content.Peek(content.Buffered())
+		if smtCommand(slices.Concat(bytes.TrimPrefix(head, []byte("\ufeff")), []byte("…"))) { // the word may go on
+			return true
+		}
+		if err != nil {
+			return false
+		}
+	}
+}
 
 // tell returns the format whose mark a text shows, or else that of its extension, or nil.
 func tell(head []byte, name string) *Format {

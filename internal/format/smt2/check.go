@@ -2,14 +2,10 @@ package smt2
 
 import (
 	"fmt"
-	"io"
 	"slices"
-	"strings"
 
-	"github.com/autohull/autohull/internal/format/linear"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
-	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/task/limit"
 )
@@ -33,7 +29,7 @@ func (r *reader) newCheck(assumptions []*formula.Formula) *check {
 	return c
 }
 
-// finish makes the models of a check, once all requests are known.
+// finish makes the models of a check, with the values that the requests so far need.
 func (r *reader) finish(c *check) *source.Check {
 	unnamed, parts := c.values, c.assertions.Push(c.parts...)
 	if slices.ContainsFunc(c.requests, func(q request) bool { return q.kind == wholeModel }) {
@@ -41,52 +37,21 @@ func (r *reader) finish(c *check) *source.Check {
 		unnamed = append(unnamed, lists.Map(bools, constant.variable)...)
 	}
 	for _, q := range c.requests {
-		parts = parts.Push(q.ties...)
-		unnamed = append(unnamed, lists.Map(q.terms, constant.variable)...)
+		for _, t := range q.terms {
+			parts, unnamed = parts.Push(t.tie), append(unnamed, t.v)
+		}
 	}
 	numbers := lists.Filter(c.constants, func(k constant) bool { return k.sort != boolSort })
 	c.Asserted, c.Vars = parts, append(lists.Map(numbers, constant.variable), unnamed...)
 	c.Names = lists.Map(numbers, func(k constant) string { return k.name })
-	c.Models = func(m *limit.Meter) source.Models {
+	c.Models = func(m *limit.Meter) source.Models { return c.ModelsOf(m, parts.Above(nil)) }
+	c.ModelsOf = func(m *limit.Meter, formulas []*formula.Formula) source.Models {
 		r.mutex.Lock()
 		defer r.mutex.Unlock()
 		r.b.Meter = m
-		return r.models(c, r.b.And(parts.Above(nil)...), unnamed)
+		return r.models(c, r.b.And(formulas...), unnamed)
 	}
-	c.Asks, c.Respond = len(c.requests) > 0, c.respond
 	return &c.Check
-}
-
-// respond is [source.Check.Respond].
-func (c *check) respond(w io.Writer, member []exact.Rat, optima []source.Optimum) error {
-	values := map[*formula.Var]exact.Rat{}
-	for i, x := range member {
-		values[c.Vars[i]] = x
-	}
-	valueOf := func(k constant) string { return formatConstant(k.sort, values[k.v]) }
-	var lines []string
-	for _, q := range c.requests {
-		switch {
-		case q.kind == fixedReply:
-			lines = append(lines, q.reply)
-		case member == nil:
-			lines = append(lines, noModel)
-		case q.kind == wholeModel:
-			lines = append(lines, "(")
-			for _, k := range c.constants {
-				lines = append(lines, "  "+apply("define-fun", quote(k.name), "()", string(k.sort), valueOf(k)))
-			}
-			lines = append(lines, ")")
-		case q.kind == allOptima:
-			lines = append(lines, formatOptima(c.Objectives, optima))
-		case q.kind == bareValue:
-			lines = append(lines, valueOf(q.terms[0]))
-		default:
-			pairs := lists.Map(q.terms, func(term constant) string { return apply(term.name, valueOf(term)) })
-			lines = append(lines, "("+strings.Join(pairs, "\n ")+")")
-		}
-	}
-	return linear.WriteLines(w, lines...)
 }
 
 // models returns those of a check, with more variables after the constants. Flags may be among those.

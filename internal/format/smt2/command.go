@@ -3,6 +3,7 @@ package smt2
 import (
 	"slices"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/number/lists"
 )
 
@@ -14,11 +15,17 @@ func (r *reader) command(n *node) bool {
 	switch n.args[0].Text {
 	case "exit":
 		return false
-	case "set-logic", "set-info", "echo":
+	case "set-logic", "set-info":
 	case "set-option":
-		if len(n.args) == 3 {
-			r.setOption(n.args[1], n.args[2])
-		}
+		r.setOption(n)
+	case "echo":
+		r.echo(n)
+	case "get-info":
+		r.answer(source.Step{Text: r.info(n)})
+	case "get-unsat-core":
+		r.askCore(r.labels)
+	case "get-unsat-assumptions":
+		r.askCore(r.assumed)
 	case "check-sat": // z3 takes assumptions here too
 		r.checkSat(n, n.args[1:])
 	case "check-sat-assuming":
@@ -40,13 +47,13 @@ func (r *reader) command(n *node) bool {
 	case "get-qe", "get-qe-disjunct":
 		r.elimination = remark{n, "get-qe is not supported; to eliminate its quantifiers, assert the formula"}
 		r.unasserted = r.elimination
-		r.ask(unsupported)
+		r.reply(unsupported)
 	case "simplify":
 		r.unasserted = remark{n, "the script asserts nothing, and simplify is not supported; assert its formula"}
-		r.ask(unsupported)
-	case "apply", "display", "help", "labels", "get-assertions", "get-assignment", "get-consequences", "get-info",
-		"get-option", "get-proof", "get-unsat-assumptions", "get-unsat-core":
-		r.ask(unsupported)
+		r.reply(unsupported)
+	case "apply", "display", "help", "labels", "get-assertions", "get-assignment", "get-consequences",
+		"get-option", "get-proof":
+		r.reply(unsupported)
 	default:
 		if !r.definition(n) {
 			r.change(n)
@@ -54,15 +61,6 @@ func (r *reader) command(n *node) bool {
 		}
 	}
 	return true
-}
-
-func (r *reader) setOption(option, argument *node) {
-	switch option.Text {
-	case ":global-declarations", ":global-decls":
-		r.global = argument.is("true")
-	case ":opt.priority":
-		r.priority = argument.Text
-	}
 }
 
 // definition runs a command that names a sort or defines a function, and reports whether n is one.
@@ -103,7 +101,7 @@ func (r *reader) definition(n *node) bool {
 func (r *reader) change(n *node) {
 	switch head := n.args[0]; head.Text {
 	case "assert":
-		r.assertions = r.assertions.Push(r.formula(r.shaped(n, 2, "(assert formula)")[1]))
+		r.assert(r.shaped(n, 2, "(assert formula)")[1])
 		r.unasserted = remark{n, "this assertion is taken back, and none is in force at the end; " +
 			"end the script with (exit) where it has the set that you mean"}
 	case "declare-const":
@@ -142,5 +140,15 @@ func (r *reader) checkSat(n *node, assumed []*node) {
 	}
 	c := r.newCheck(assumptions)
 	r.refuseEnumeration(n, c)
-	r.checks, r.fresh = append(r.checks, c), true
+	r.last, r.fresh = c, true
+	r.assumed = make([]suspect, len(assumed))
+	for i, f := range assumptions {
+		r.assumed[i] = suspect{assumed[i], f}
+	}
+	r.step.Check = &c.Check
+	if r.Listener != nil {
+		r.finish(c)
+	} else {
+		r.checks = append(r.checks, c)
+	}
 }

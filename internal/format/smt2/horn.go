@@ -57,22 +57,37 @@ func isHorn(s source.Scanner) bool {
 // ReadHorn is a [source.Reader] of Horn clauses that are linear but for their helpers. The model has a location for
 // each predicate, and reaches their least solution. A script of assertions alone ends with a check-sat, if it has no
 // other.
-func ReadHorn(q *source.Request) *source.Input { return readHorn(q.Builder, q.Scanner()) }
+func ReadHorn(q *source.Request) *source.Input {
+	if q.Listener != nil {
+		return listen(q, true)
+	}
+	return readHorn(q.Builder, q.Scanner(), q.Options)
+}
 
-func readHorn(b *formula.Builder, s source.Scanner) *source.Input {
-	r := newReader(b, s)
+func readHorn(b *formula.Builder, s source.Scanner, o source.Options) *source.Input {
+	h := newHornReader(newReader(b, s))
+	h.Options = o
+	h.runAll(h.command)
+	return h.input()
+}
+
+func newHornReader(r *reader) *hornReader {
 	r.remedy = "bind it with forall, or declare it first"
-	h := &hornReader{reader: r, splitter: newSplitter(r), predicates: map[string]int{}, names: counter.Names{}}
-	h.run(h.command)
+	return &hornReader{reader: r, splitter: newSplitter(r), predicates: map[string]int{}, names: counter.Names{}}
+}
+
+// input returns what the script has come to.
+func (h *hornReader) input() *source.Input {
 	if h.questions == nil && h.rule == nil {
-		h.questions = []source.Question{h.question(nil)}
+		h.pose(h.question(nil))
+		h.steps = append(h.steps, h.step)
 	}
 	m := h.whole()
 	if len(m.Unasked) > 0 {
 		h.Warnf(h.unasked.Word,
 			"no query or check-sat follows this clause, so it has no part in a verdict, nor in what reach prints")
 	}
-	return &source.Input{Model: m, Questions: h.questions, Warnings: h.Warnings()}
+	return &source.Input{Model: m, Questions: h.questions, Steps: h.steps, Warnings: h.Warnings()}
 }
 
 // command runs one, and reports whether the script goes on.
@@ -111,7 +126,9 @@ func (h *hornReader) command(n *node) bool {
 		h.unasked = nil
 	case "get-model":
 		if last := len(h.questions) - 1; last >= 0 && !h.questions[last].IsQuery && h.unasked == nil {
-			h.questions[last].WantsModel = true
+			h.answer(source.Step{WantsSolution: true})
+		} else {
+			h.reply(noModel)
 		}
 	case "push", "pop", "reset", "reset-assertions", "check-sat-assuming", "assert-soft", "maximize", "minimize":
 		h.fail(head, "the command %q is not supported among Horn clauses; give each problem a script", head.Text)
@@ -208,7 +225,7 @@ func (h *hornReader) askQuery(n *node) {
 	}
 	q := h.question(h.clause(n, h.operand(n), ""))
 	q.IsQuery, q.At = true, n.Word
-	h.questions = append(h.questions, q)
+	h.pose(q)
 }
 
 // askCheck adds a check-sat. With no clause that denies something it is sat, however the others are read.
@@ -223,7 +240,11 @@ func (h *hornReader) askCheck(n *node) {
 	}
 	q := h.question(nil)
 	q.At = n.Word
-	h.questions = append(h.questions, q)
+	h.pose(q)
+}
+
+func (h *hornReader) pose(q source.Question) {
+	h.questions, h.step = append(h.questions, q), source.Step{Question: &q}
 }
 
 // whole returns the model of all the questions at once: the clauses before the last one, and every query.

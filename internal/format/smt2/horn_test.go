@@ -8,6 +8,8 @@ import (
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/testkit/modeltest"
@@ -70,7 +72,9 @@ var clauses = []modeltest.Case{
 }
 
 var clauseFaults = [][2]string{
-	{predicates + "(rule (P 0))(rule (=> (and (P x) (Q x y)) done))", `2:34: in "clause2": the clause is nonlinear: its body has both "P" and "Q"`},
+	{predicates + "(rule (=> (P x) (P (+ x 1))))(rule (=> (and (P x) (P y)) done) two)", `2:51: in "two": the clause is nonlinear: its body has both "P" and "P"`},
+	{predicates + "(rule (=> (P x) (P (+ x 1))))(rule (=> (P x) (Q x x)))(rule (=> (and (P x) (Q y y)) done))", `2:76: in "clause3": the clause is nonlinear: its body has both "P" and "Q"`},
+	{predicates + "(rule (=> (Q x y) (P x)))(rule (=> (and (P x) (P y)) (Q x y)))", `2:47: in "clause2": the clause is nonlinear`},
 	{predicates + "(rule (=> (P x) (P (* x x))) square)", `2:20: in "square": a product of variables`},
 	{predicates + "(assert (or done (P x)))", `2:18: in "clause1": this is not a Horn clause: its head has both`},
 	{predicates + "(assert (exists ((a Int)) (P a)))", `2:27: in "clause1": the predicate "P" is under forall in the body or exists`},
@@ -91,7 +95,7 @@ var clauseFaults = [][2]string{
 	{predicates + "(rule (=> (P x) (> x 0)))(query P)", "2:1: before a query, the head of a rule must be a predicate"},
 	{predicates + "(rule done)(assert (not done))(check-sat)", "2:1: z3's check-sat passes over rules"},
 	{predicates + "(assert (P x))(assert (not (P 1)))(check-sat)", `2:12: in an assertion, z3 takes "x" of declare-var`},
-	{"(declare-rel R (Int Real))(query R)", `1:14: in "clause1": the predicate "R" has an argument of sort Real`},
+	{"(declare-rel R (Int))(rule (R 0.5))", `1:31: in "clause1": expected a term of sort Int, but this one is Real`},
 	{"(declare-rel R ((_ BitVec 8)))(query R)", `1:14: in "clause1": the predicate "R" has an argument of sort (_`},
 	{"(declare-const n Int)(assert (> n 0))", `1:16: in "clause1": "n" is not a predicate`},
 	{"(declare-rel R (" + strings.Repeat("Int ", limit.Dimension+1) + "))", "1:14: the limit of 10000 variables"},
@@ -147,6 +151,57 @@ func TestPlainArgumentsNeedNoQuantifier(t *testing.T) {
 	r := m.Locations[m.Rules[0].To]
 	if !m.Rules[0].Relation.Formula.IsEvaluable() || !slices.Equal(r.Variables, []string{"x1", "x2"}) || !slices.Equal(r.Bools, []bool{false, true}) {
 		t.Errorf("the relation has a quantifier, or the location is wrong: %v", r)
+	}
+}
+
+func TestRealArguments(t *testing.T) {
+	m, err := readModel(newBuilder(), "(declare-rel R (Real Int Bool))(declare-var n Int)(rule (R (/ n 2) n (> n 0)))")
+	if err != nil {
+		t.Fatal(err)
+	}
+	const want = "[[-1/2 -1 0] [0 0 0] [1/2 1 1]]"
+	near := slices.DeleteFunc(members(m.Rules[0].Relation), func(x []exact.Rat) bool { return x[1].Abs().Cmp(exact.NewRat(1)) > 0 })
+	if reals := m.Locations[0].Reals; !slices.Equal(reals, []bool{true, false, false}) || fmt.Sprint(near) != want {
+		t.Errorf("the reals are %v, and the rule has %v; want %s", reals, near, want)
+	}
+}
+
+func TestHelpers(t *testing.T) {
+	// The last rule of each script, with the locations that it joins and its pairs of states.
+	const helpers = "(rule (P 1))(rule (P 3))(declare-rel R (Int))"
+	for text, want := range map[string]string{
+		"(rule (=> (and (P x) (P y) (< x y)) (Q x y)))":                                    "-1 1 [[1 3]]",
+		"(rule (=> (and (P x) done) (R x)))":                                               "-1 4 []",
+		"(rule (=> (and (P x) (R y) (= y 0)) (R (- x))))":                                  "4 4 [[0 -3] [0 -1]]",
+		"(rule (=> (and (P x) (P y)) (Q x y)))(rule (=> (and (Q x 1) (P x)) (R (+ x 1))))": "-1 4 [[2] [4]]",
+		"(rule (B true false))(rule (=> (and (B on false) (P x)) (R (ite on x 0))))":       "-1 4 [[1] [3]]",
+	} {
+		m, err := readModel(newBuilder(), predicates+helpers+text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		r := m.Rules[len(m.Rules)-1]
+		if got := fmt.Sprint(r.From, r.To, members(r.Relation)); got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestGetModelFollowsACheck(t *testing.T) {
+	for text, want := range map[string]int{
+		"(assert done)(check-sat)(get-model)": 1,
+		"(assert done)(get-model)(check-sat)": 0,
+		"(check-sat)(assert done)(get-model)": 0,
+		"(rule done)(query done)(get-model)":  0,
+		"(check-sat)(get-model)(get-model)":   2,
+	} {
+		h, err := settest.Input(ReadHorn, source.Options{}, newBuilder(), predicates+text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := lists.Count(h.Steps, func(s source.Step) bool { return s.WantsSolution }); got != want {
+			t.Errorf("%s asks for %d solutions, want %d", text, got, want)
+		}
 	}
 }
 

@@ -23,12 +23,19 @@ type reader struct {
 	mutex  sync.Mutex // guards the builder once the script has been read
 	remedy string     // for an unknown name, if not declare-const
 
+	source.Options
+	settings
 	stack
-	checks []*check
-	fresh  bool // nothing has been asserted or declared since the last check
 
-	priority   string // the option :opt.priority
-	enumerated *check // the last with several objectives that are not taken in turn, or nil
+	step  source.Step   // of the command that is being run
+	steps []source.Step // of those before it, unless a listener takes them
+
+	checks     []*check  // likewise
+	last       *check    // or nil
+	assumed    []suspect // by that
+	enumerated *check    // the last with several objectives that are not taken in turn, or nil
+	fresh      bool      // nothing has been asserted or declared since the last check
+	isUnknown  bool      // the last check got no verdict
 
 	unasserted, elimination remark // for the errors of a Script
 	hasBadDefinition        bool
@@ -69,27 +76,39 @@ func newReader(b *formula.Builder, s source.Scanner) *reader {
 // Read is a [source.Reader]. It takes a script for Horn clauses if it is no ordinary one,
 // or could be either and a model is wanted.
 func Read(q *source.Request) (in *source.Input) {
+	if q.Listener != nil {
+		return listen(q, false)
+	}
 	s := q.Scanner()
-	fault := source.Try(func() { in = readScript(q.Builder, s) })
+	fault := source.Try(func() { in = readScript(q.Builder, s, q.Options) })
 	if (fault != nil || q.WantsModel) && isHorn(s) {
-		return readHorn(formula.NewBuilder(q.Meter), s)
+		return readHorn(formula.NewBuilder(q.Meter), s, q.Options)
 	}
 	source.Fail(fault)
 	return in
 }
 
 // readScript runs one up to its end or its exit command.
-func readScript(b *formula.Builder, s source.Scanner) *source.Input {
+func readScript(b *formula.Builder, s source.Scanner, o source.Options) *source.Input {
 	r := newReader(b, s)
-	r.run(r.command)
+	r.Options = o
+	r.runAll(r.command)
+	return r.input()
+}
+
+// input returns what the script has come to. One that has had no check ends with one.
+func (r *reader) input() *source.Input {
 	script, end := &source.Script{Elimination: r.errorOf(r.elimination)}, r.newCheck(nil)
 	script.Checks = lists.Map(r.checks, r.finish)
 	script.End = r.finish(end)
-	script.Models = r.models(end, b.And(r.assertions.Above(nil)...), nil)
+	script.Models = r.models(end, r.b.And(r.assertions.Above(nil)...), nil)
 	if r.assertions == nil {
 		script.Unasserted = r.errorOf(r.unasserted)
 	}
-	return &source.Input{Set: script.Set, Script: script}
+	if r.last == nil {
+		r.steps = append(r.steps, source.Step{Check: script.End, IsQuiet: r.printsSuccess})
+	}
+	return &source.Input{Set: script.Set, Script: script, Steps: r.steps}
 }
 
 // try runs the part of a command that the script can go on without, and returns its fault or nil.
@@ -105,11 +124,37 @@ func (r *reader) fail(n *node, format string, args ...any) { r.Failf(n.Word, for
 // run gives each command of the script to a function, which reports whether to go on.
 func (r *reader) run(command func(*node) bool) {
 	if r.Is(source.End) {
-		r.fail(&node{}, "the script is empty; declare constants and assert a formula")
+		r.refuseEmpty()
 	}
 	for goesOn := true; goesOn && !r.Is(source.End); {
 		goesOn = command(r.element(r.Token.Word, 1))
 	}
+}
+
+func (r *reader) refuseEmpty() {
+	r.fail(&node{}, "the script is empty; declare constants and assert a formula")
+}
+
+// runAll is run, and keeps the steps that ask for something.
+func (r *reader) runAll(command func(*node) bool) {
+	r.run(func(n *node) bool {
+		r.step = source.Step{}
+		goesOn := command(n)
+		if step := r.response(); step != (source.Step{}) {
+			r.steps = append(r.steps, step)
+		}
+		return goesOn
+	})
+}
+
+// response returns the step of the command that has just been run.
+func (r *reader) response() source.Step {
+	step := r.step
+	if step == (source.Step{}) && r.printsSuccess {
+		step.Text = "success"
+	}
+	step.IsQuiet = r.printsSuccess
+	return step
 }
 
 // items returns the elements of the list that n must be.

@@ -3,7 +3,6 @@ package smt2
 import (
 	"errors"
 	"fmt"
-	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -20,7 +19,31 @@ func scanner(text string) source.Scanner { return source.Scanner{Meter: limit.No
 
 // parse reads an ordinary script.
 func parse(b *formula.Builder, text string) (*source.Script, error) {
-	return source.Catch("", func() *source.Script { return readScript(b, scanner(text)).Script })
+	return source.Catch("", func() *source.Script { return readScript(b, scanner(text), source.Options{}).Script })
+}
+
+// responses returns the verdicts and the other responses of a script, at the members that a function finds.
+func responses(text string, find func(*formula.Set) [][]exact.Rat) string {
+	var lines strings.Builder
+	var answer source.Answer
+	for _, step := range readScript(newBuilder(), scanner(text), source.Options{}).Steps {
+		switch {
+		case step.Check != nil:
+			all := find(step.Check.Models(limit.None()).Set)
+			if answer = (source.Answer{IsUnsat: len(all) == 0}); !answer.IsUnsat {
+				answer.Model = source.Values{}
+				for i, x := range all[0] {
+					answer.Model[step.Check.Vars[i]] = x
+				}
+			}
+			fmt.Fprintln(&lines, !answer.IsUnsat, step.Check.Names, step.Check.Asks)
+		case step.Inquiry != nil:
+			fmt.Fprintln(&lines, step.Inquiry.Respond(answer))
+		default:
+			fmt.Fprintln(&lines, step.Text)
+		}
+	}
+	return lines.String()
 }
 
 func read(t *testing.T, text string) *source.Script {
@@ -132,17 +155,6 @@ const dialogue = `(declare-const b Bool)(declare-const |a b| Int)(declare-const 
 (check-sat)`
 
 func TestChecks(t *testing.T) {
-	var got strings.Builder
-	for _, c := range read(t, dialogue).Checks {
-		var member []exact.Rat
-		if all := members(c.Models(limit.None()).Set); len(all) > 0 {
-			member = all[0]
-		}
-		fmt.Fprintln(&got, member != nil, c.Names, c.Asks)
-		if err := c.Respond(&got, member, nil); err != nil {
-			t.Fatal(err)
-		}
-	}
 	const want = `true [a b r] true
 (
   (define-fun b () Bool true)
@@ -154,12 +166,12 @@ func TestChecks(t *testing.T) {
 (error "no model is available")
 false [a b r] true
 (error "no model is available")
-unsupported
+()
 false [a b r] false
 true [a b r] false
 `
-	if got.String() != want {
-		t.Errorf("got\n%s\nwant\n%s", &got, want)
+	if got := responses(dialogue, members); got != want {
+		t.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 }
 
@@ -256,11 +268,7 @@ func FuzzRead(f *testing.F) {
 			}
 			return
 		}
-		for _, c := range s.Checks {
-			if err := c.Respond(io.Discard, make([]exact.Rat, len(c.Models(limit.None()).Set.Vars)), nil); err != nil {
-				t.Fatal(err)
-			}
-		}
+		responses(text, func(s *formula.Set) [][]exact.Rat { return [][]exact.Rat{make([]exact.Rat, len(s.Vars))} })
 		for _, v := range s.Set.Formula.Free() {
 			if v.Def == nil && !slices.Contains(s.Set.Vars, v) {
 				t.Fatal("the formula has a free variable that the set has not")

@@ -6,41 +6,70 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// A request is a command that asks about the check before it.
+// A request is a command that asks about the model of the check before it.
 type request struct {
 	kind  requestKind
-	reply string             // if it is fixed
-	terms []constant         // each named by its text
-	ties  []*formula.Formula // equate the variable of each term with its value
+	terms []shown
 }
 
 type requestKind uint8
 
 const (
-	fixedReply  requestKind = iota
-	wholeModel              // get-model
-	namedValues             // get-value
-	bareValue               // eval
-	allOptima               // get-objectives
+	wholeModel  requestKind = iota // get-model
+	namedValues                    // get-value
+	bareValue                      // eval
+	allOptima                      // get-objectives
 )
 
-const noModel = `(error "no model is available")`
+// A shown is a term of a request, named by its text.
+type shown struct {
+	constant
+	value *value
+	tie   *formula.Formula // equates the variable with that
+}
 
-var unsupported = request{reply: "unsupported"}
+const (
+	noModel     = `(error "no model is available")`
+	unsupported = "unsupported"
+)
 
-// ask adds a request to the last check. Before the first there is no answer for it to follow.
+// answer makes a step the response to a request, which takes the place of the last check's witness.
+func (r *reader) answer(step source.Step) {
+	step.IsRequest = true
+	r.step = step
+	if r.last != nil {
+		r.last.Asks = true
+	}
+}
+
+// reply answers a request with a text. Before the first check that is only for a program that may wait for it.
+func (r *reader) reply(text string) {
+	if r.last != nil || r.Listener != nil || r.printsSuccess {
+		r.answer(source.Step{Text: text})
+	}
+}
+
+func (r *reader) inquire(q *source.Inquiry) { r.answer(source.Step{Inquiry: q}) }
+
+// ask puts a request to the last check, which will find the values for it unless it has been answered already.
 func (r *reader) ask(q request) {
-	if len(r.checks) == 0 {
+	if !r.fresh {
+		r.reply(noModel)
 		return
 	}
-	if !r.fresh && q.kind != fixedReply {
-		q = request{reply: noModel}
+	c := r.last
+	inquiry := &source.Inquiry{Respond: func(a source.Answer) string { return c.respond(q, a) }}
+	if r.Listener == nil {
+		c.requests = append(c.requests, q)
+	} else {
+		inquiry.Extend = func(m *limit.Meter, model source.Values) *source.Check { return r.extension(m, c, q, model) }
 	}
-	c := r.checks[len(r.checks)-1]
-	c.requests = append(c.requests, q)
+	r.inquire(inquiry)
 }
 
 // askAbout adds the request that read makes of the command n. If that fails, the
@@ -52,11 +81,15 @@ func (r *reader) askAbout(n *node, read func(*node) request) {
 		if cmp.Or(f.Line-at.Line, f.Column-at.Column) > 0 {
 			at = f.Position
 		}
-		message := strings.ReplaceAll(f.Message, `"`, `""`)
-		message = strings.Join(strings.Fields(message), " ") // a symbol between bars may span lines
-		q = request{reply: fmt.Sprintf(`(error "line %d column %d: %s")`, at.Line, at.Column, message)}
+		r.reply(formatError(at, f.Message))
+		return
 	}
 	r.ask(q)
+}
+
+func formatError(at source.Position, message string) string {
+	message = strings.Join(strings.Fields(message), " ") // a symbol between bars may span lines
+	return apply("error", formatString(fmt.Sprintf("line %d column %d: %s", at.Line, at.Column, message)))
 }
 
 func (r *reader) getValue(n *node) request {
@@ -73,8 +106,7 @@ func (r *reader) valuesOf(kind requestKind, terms []*node) request {
 	for _, term := range terms {
 		x := r.value(term)
 		v, y := r.variable(x.sort)
-		q.terms = append(q.terms, constant{term.String(), x.sort, v})
-		q.ties = append(q.ties, r.equal(x, y))
+		q.terms = append(q.terms, shown{constant{term.String(), x.sort, v}, x, r.equal(x, y)})
 	}
 	return q
 }

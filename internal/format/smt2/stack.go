@@ -9,17 +9,21 @@ import (
 // A stack holds the assertions, goals and symbols in force, and the marks of push.
 type stack struct {
 	assertions *formula.Stack
+	labels     []suspect // the named ones
 	goals      []goal
 	symbolTable
-	marks  []mark
-	global bool // :global-declarations, with which pop keeps the symbols
+	marks      []mark
+	pushed     int  // levels
+	isDoubtful bool // a command of these levels has failed
+	global     bool // :global-declarations, with which pop keeps the symbols
 }
 
 // A mark is the height of a stack when some levels were pushed at once.
 type mark struct {
-	levels                             int
-	assertions                         *formula.Stack
-	goals, symbols, constants, numeric int
+	levels                                     int
+	assertions                                 *formula.Stack
+	labels, goals, symbols, constants, numeric int
+	isDoubtful                                 bool
 }
 
 func newStack() stack {
@@ -39,13 +43,25 @@ func (r *reader) levels(n *node) int {
 	return int(levels)
 }
 
-func (s *stack) push(levels int) {
-	s.marks = append(s.marks, mark{levels, s.assertions, len(s.goals), len(s.symbols), len(s.constants), s.numeric})
+func (s *stack) height() mark {
+	return mark{
+		assertions: s.assertions, labels: len(s.labels), goals: len(s.goals), isDoubtful: s.isDoubtful,
+		symbols: len(s.symbols), constants: len(s.constants), numeric: s.numeric,
+	}
 }
 
-// pop removes levels, and reports whether there were that many.
+func (s *stack) push(levels int) {
+	m := s.height()
+	m.levels = levels
+	s.marks, s.pushed = append(s.marks, m), s.pushed+levels
+}
+
+// pop removes levels if there are that many, and reports whether there are.
 func (s *stack) pop(levels int) bool {
-	for levels > 0 && len(s.marks) > 0 {
+	if levels > s.pushed {
+		return false
+	}
+	for s.pushed -= levels; levels > 0; {
 		top := &s.marks[len(s.marks)-1]
 		s.restore(*top)
 		popped := min(levels, top.levels)
@@ -55,15 +71,20 @@ func (s *stack) pop(levels int) bool {
 			s.marks = s.marks[:len(s.marks)-1]
 		}
 	}
-	return levels == 0
+	return true
 }
 
 // restore removes what was added after a mark.
 func (s *stack) restore(m mark) {
 	s.assertions, s.goals = m.assertions, s.goals[:m.goals]
-	if s.global {
-		return
+	s.labels, s.isDoubtful = s.labels[:m.labels], m.isDoubtful
+	if !s.global {
+		s.undo(m)
 	}
+}
+
+// undo removes the symbols that were added after a mark.
+func (s *stack) undo(m mark) {
 	s.forget(m.symbols)
 	s.constants, s.numeric = s.constants[:m.constants], m.numeric
 }
@@ -76,7 +97,8 @@ func (s *stack) resetAssertions() {
 		s.restore(s.marks[0])
 	}
 	s.assertions, s.goals = nil, nil
-	s.marks = nil
+	s.labels, s.isDoubtful = nil, false
+	s.marks, s.pushed = nil, 0
 	if !s.global {
 		s.release()
 	}

@@ -94,10 +94,9 @@ var z3Dialogues = map[string]string{
 
 func TestZ3Requests(t *testing.T) {
 	for text, want := range z3Dialogues {
-		c := read(t, "(declare-const x Int)(assert (= x 2))\n"+text).Checks[0]
-		var got strings.Builder
-		if err := c.Respond(&got, members(c.Models(limit.None()).Set)[0], nil); err != nil || got.String() != want {
-			t.Errorf("%s\ngives %s, %v; want %s", text, &got, err, want)
+		got := responses("(declare-const x Int)(assert (= x 2))\n"+text, members)
+		if got != "true [x] true\n"+want {
+			t.Errorf("%s\ngives %s, want %s", text, got, want)
 		}
 	}
 }

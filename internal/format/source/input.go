@@ -56,6 +56,9 @@ type Options struct {
 	Natural               bool   // the counters of a FAST model are natural numbers
 	InitRegion, BadRegion string // of a FAST model, or "" for the usual ones
 
+	Listener Listener // or nil; it takes the steps of a script while that arrives
+	Version  string   // of the program, for a script that asks
+
 	IsCompared bool // the set is to meet another, whose names a bare formula may use
 	Unnamed    bool // the input is no file, and its name is only for messages
 }
@@ -67,6 +70,7 @@ type Input struct {
 	Model     *model.Model
 	Network   *network.Network     // a timed model, in place of Model
 	Questions []Question           // of Horn clauses
+	Steps     []Step               // of a script, but for those that a listener has taken
 	Objective *Objective           // or nil; a script has its own
 	Rows      []formula.Constraint // of a program that is just those, or nil
 	Script    *Script              // or nil

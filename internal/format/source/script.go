@@ -1,7 +1,6 @@
 package source
 
 import (
-	"io"
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
@@ -13,7 +12,7 @@ import (
 // A Script is what a file of commands asserts and asks.
 type Script struct {
 	Models          // of the assertions in force at the end
-	Checks []*Check // one for each check-sat
+	Checks []*Check // one for each check-sat that no listener has taken
 	End    *Check   // a check-sat after the last command
 
 	Unasserted  error // if the script has formulas but asserts none at the end, so that Models is not what it is about
@@ -43,10 +42,10 @@ type Check struct {
 	Apart      bool           // each is optimized with no regard to the others
 	Refusal    error          // why the objectives cannot be followed, or nil; if so, none need be listed
 
-	Asks bool // some requests follow it
-	// Respond writes the answers to those, as a solver does after its sat or unsat.
-	// member is a member of the set, or nil if it has none. The optima are those of the first objectives.
-	Respond func(w io.Writer, member []exact.Rat, optima []Optimum) error
+	// ModelsOf is Models for only some of the formulas that are asserted.
+	ModelsOf func(m *limit.Meter, formulas []*formula.Formula) Models
+
+	Asks bool // some requests are known to follow it
 }
 
 // A Goal is a term to optimize, or a group of soft assertions, whose value is the weight of the broken ones.
@@ -63,12 +62,11 @@ type Optimum struct {
 
 // A Question is a query or a check-sat among Horn clauses.
 type Question struct {
-	WantsModel bool // a get-model follows it
-	IsQuery    bool // so sat means unsafe; after check-sat it means safe
-	At         Word
-	Locations  []model.Location
-	Clauses    []model.Rule // those before it
-	Query      []model.Rule
+	IsQuery   bool // so sat means unsafe; after check-sat it means safe
+	At        Word
+	Locations []model.Location
+	Clauses   []model.Rule // those before it
+	Query     []model.Rule
 }
 
 // Model returns the model whose safety is in question.
@@ -87,4 +85,12 @@ func (in *Input) Checks() []*Check {
 		return []*Check{in.Script.End}
 	}
 	return in.Script.Checks
+}
+
+// Unanswered returns the steps of a script, or else the one that asks about the whole set.
+func (in *Input) Unanswered() []Step {
+	if in.Script == nil && in.Model == nil {
+		return []Step{{Check: in.Checks()[0]}}
+	}
+	return slices.Clip(in.Steps)
 }

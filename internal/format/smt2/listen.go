@@ -1,0 +1,140 @@
+package smt2
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+
+	"github.com/autohull/autohull/internal/format/source"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+// A session runs a script while it arrives. A command that fails gets an error for its response, and has no effect.
+type session struct {
+	*reader
+	feed  feed
+	horn  *hornReader   // once the script has turned out to be clauses
+	fault *source.Error // the first
+}
+
+// listen is [Read] for a request that has a listener. At the end it fails if any command has.
+func listen(q *source.Request, isHorn bool) *source.Input {
+	s := &session{feed: newFeed(q)}
+	s.reader = newReader(q.Builder, source.Scanner{Meter: q.Meter, File: q.Name})
+	if s.Options = q.Options; isHorn {
+		s.horn = newHornReader(s.reader)
+	}
+	for goesOn := true; goesOn && s.await(); {
+		goesOn = s.next()
+	}
+	s.tell(source.Step{})
+	source.Fail(s.fault)
+	if s.Offset == 0 {
+		s.refuseEmpty()
+	}
+	var in *source.Input
+	if s.horn != nil {
+		in = s.horn.input()
+	} else {
+		in = s.input()
+	}
+	if s.printsSuccess { // the check that is implied would be a response to no command
+		in.Steps = nil
+	}
+	return in
+}
+
+var waiting = limit.Phase{Name: "waiting for a command"}
+
+// await waits for a command, and reports whether there is one.
+func (s *session) await() bool {
+	s.Meter.Enter(&waiting)
+	for s.Is(source.End) {
+		text := s.feed.more()
+		if len(text) == len(s.Text) {
+			return false
+		}
+		from := len(s.Text)
+		s.Text = text
+		s.Token = lexis.Scan(text, from)
+	}
+	return true
+}
+
+// next runs a command and has it answered. It reports whether the script goes on.
+func (s *session) next() (goesOn bool) {
+	var n *node
+	before := s.height()
+	goesOn, s.step = true, source.Step{}
+	fault := source.Try(func() {
+		n = s.element(s.Token.Word, 1)
+		goesOn = s.guarded(n)
+	})
+	if n == nil { // what is left of it is no command
+		s.MoveTo(len(s.Text))
+	} else if fault != nil && s.fault == nil && s.horn == nil && s.showsClauses(n) {
+		fault = s.rereadAsHorn()
+	}
+	if fault != nil {
+		s.undo(before)
+		s.evaluation, s.isDoubtful = newEvaluation(), true
+	} else {
+		fault = s.tell(s.response())
+	}
+	if fault != nil {
+		s.fault = cmp.Or(s.fault, fault)
+		s.tell(source.Step{Text: formatError(fault.Position, fault.Message), IsRequest: true})
+	}
+	return goesOn
+}
+
+// guarded runs a command, but gives no verdict on what is left of a script whose writer may have missed an error.
+func (s *session) guarded(n *node) bool {
+	s.tentative = s.fault != nil
+	if startsWith(n, "check-sat", "check-sat-assuming", "check-sat-using", "query") {
+		if s.isUnknown = s.isDoubtful && !s.printsSuccess; s.isUnknown {
+			s.step.Text, s.fresh = "unknown", false
+			return true
+		}
+	}
+	if s.horn != nil {
+		return s.horn.command(n)
+	}
+	return s.command(n)
+}
+
+func startsWith(n *node, words ...string) bool {
+	return len(n.args) > 0 && slices.ContainsFunc(words, n.args[0].is)
+}
+
+// tell gives the listener a step, and returns the fault that it finds.
+func (s *session) tell(step source.Step) *source.Error {
+	err := s.Listener.Take(step)
+	s.b.Meter = s.Meter // a check has lent the builder its own
+	fault, isFault := errors.AsType[*source.Error](err)
+	if !isFault {
+		source.Must(err)
+	}
+	return fault
+}
+
+// showsClauses reports whether the script up to the command n is Horn clauses.
+func (s *session) showsClauses(n *node) bool {
+	return startsWith(n, "declare-var", "rule") || isHorn(s.rewound())
+}
+
+func (s *session) rewound() source.Scanner {
+	return source.Scanner{Meter: s.Meter, File: s.File, Text: s.Text}
+}
+
+// rereadAsHorn runs all commands so far as Horn clauses, and goes on so unless that fails.
+// All but the last have had their responses, on which both readers agree.
+func (s *session) rereadAsHorn() *source.Error {
+	h := newHornReader(newReader(s.b, s.rewound()))
+	h.Options = s.Options
+	fault := source.Try(func() { h.runAll(h.command) })
+	if fault == nil {
+		s.reader, s.horn, h.steps = h.reader, h, nil
+	}
+	return fault
+}

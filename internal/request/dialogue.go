@@ -141,7 +141,7 @@ func (d *Dialogue) respond(m *limit.Meter, step source.Step) (string, error) {
 		if err := d.complete(m, q); err != nil {
 			return "", err
 		}
-	case len(q.Suspects) > 0:
+	case len(q.Suspects) > 0 && d.last.answer.Core == nil:
 		d.last.answer.Core = d.core(m, q.Suspects)
 	}
 	return step.Inquiry.Respond(d.last.answer), nil

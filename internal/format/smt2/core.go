@@ -29,21 +29,22 @@ func (r *reader) assert(term *node) {
 	}
 }
 
-// askCore asks for some of the suspects that, with all that is no suspect, leave the last check unsatisfiable.
-func (r *reader) askCore(suspects []suspect) {
+// askCore asks which of the named assertions, or of the assumptions, are in the core of the last check.
+// That is one for both, and is unsatisfiable with the other assertions.
+func (r *reader) askCore(listed []suspect) {
 	if !r.fresh {
 		r.reply(noCore)
 		return
 	}
+	suspects, listed := slices.Concat(r.labels, r.assumed), slices.Clone(listed)
 	r.Meter.Spend(limit.ItemCost * len(suspects))
-	suspects = slices.Clone(suspects)
 	r.inquire(&source.Inquiry{
 		Suspects: lists.Map(suspects, func(s suspect) *formula.Formula { return s.truth }),
 		Respond: func(a source.Answer) string {
 			if !a.IsUnsat {
 				return noCore
 			}
-			core := lists.Filter(suspects, func(s suspect) bool { return a.Core[s.truth] })
+			core := lists.Filter(listed, func(s suspect) bool { return a.Core[s.truth] })
 			return "(" + strings.Join(lists.Map(core, func(s suspect) string { return s.text.String() }), " ") + ")"
 		},
 	})

@@ -28,7 +28,7 @@ func WriteDefinitions(w io.Writer, title string, m *model.Model, sets []*formula
 // WriteSolution writes those as the response to get-model, or for nil that there is none.
 func WriteSolution(w io.Writer, m *model.Model, sets []*formula.Set) error {
 	if sets == nil {
-		return linear.WriteLines(w, `(error "model is not available")`)
+		return linear.WriteLines(w, noModel)
 	}
 	lines, err := definitions(m, sets)
 	if err != nil {

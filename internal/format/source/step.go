@@ -30,7 +30,7 @@ type Inquiry struct {
 	// Extend, if not nil, gives the check whose member agrees with a model and has the values that Respond still
 	// needs, or nil if it needs none.
 	Extend   func(m *limit.Meter, model Values) *Check
-	Suspects []*formula.Formula // the assertions of which Respond needs a core
+	Suspects []*formula.Formula // the assertions of which Respond needs a core, the same for all inquiries
 	Respond  func(Answer) string
 }
 

@@ -32,7 +32,8 @@ func (h *hornReader) question(query []hornRule) source.Question {
 	for _, r := range h.rules {
 		n.deriving[r.To] = append(n.deriving[r.To], r)
 	}
-	return source.Question{Locations: n.locations, Clauses: lists.Map(h.rules, n.linear), Query: lists.Map(query, n.linear)}
+	clauses := lists.Map(h.rules, n.linear)
+	return source.Question{Locations: n.locations, Clauses: clauses, Query: lists.Map(query, n.linear)}
 }
 
 func (n *inliner) helps(a application) bool {

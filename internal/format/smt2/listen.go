@@ -27,8 +27,7 @@ func listen(q *source.Request, isHorn bool) *source.Input {
 	for goesOn := true; goesOn && s.await(); {
 		goesOn = s.next()
 	}
-	s.tell(source.Step{})
-	source.Fail(s.fault)
+	source.Fail(cmp.Or(s.fault, s.tell(source.Step{})))
 	if s.Offset == 0 {
 		s.refuseEmpty()
 	}
@@ -83,7 +82,7 @@ func (s *session) next() (goesOn bool) {
 	}
 	if fault != nil {
 		s.fault = cmp.Or(s.fault, fault)
-		s.tell(source.Step{Text: formatError(fault.Position, fault.Message), IsRequest: true})
+		source.Fail(s.tell(source.Step{Text: formatError(fault.Position, fault.Message), IsRequest: true}))
 	}
 	return goesOn
 }

@@ -31,6 +31,7 @@ type Format struct {
 	bad     bool // it takes Options.BadRegion
 	asked   bool // it takes Options.Property
 	columns bool // it takes Options.Real
+	listens bool // it takes Options.Listener
 
 	constraints func(io.Writer, []string, []automaton.Sort, *polyhedron.System) error // a hull without its generators
 	generators  func(io.Writer, []string, []automaton.Sort, *polyhedron.Frame) error  // and without its constraints

@@ -77,6 +77,7 @@ type Result struct {
 	Stopped *limit.Error // what ended the work before all was known, or nil
 
 	options      Options
+	timed        *finish // of a network
 	system       *transition.System
 	states       []*dfa.DFA     // by location that is kept
 	formulas     []*formula.Set // by location, if the exact sets were found as such; then there are no automata
@@ -171,6 +172,7 @@ func (r *Result) describeFormulas(m *limit.Meter) {
 }
 
 // States returns the states that are known to be reachable at a location. The exploration must have begun.
+// Where only the hull of real states is known, it returns that.
 func (r *Result) States(m *limit.Meter, location int) *formula.Set {
 	l, sort := r.Locations[location], automaton.Integer
 	if l.Natural {
@@ -182,6 +184,9 @@ func (r *Result) States(m *limit.Meter, location int) *formula.Set {
 			set.Sorts = slices.Repeat([]automaton.Sort{sort}, len(set.Vars))
 		}
 		return &set
+	}
+	if r.HasReals() {
+		return r.hullAsSet(m, location)
 	}
 	states := r.states[location]
 	if !r.system.IsKept(location) {

@@ -7,11 +7,14 @@ import (
 	"github.com/autohull/autohull/internal/automaton"
 	"github.com/autohull/autohull/internal/check"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/flow"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/reach/network"
 	"github.com/autohull/autohull/internal/reach/pieces"
 	"github.com/autohull/autohull/internal/reach/zone"
+	"github.com/autohull/autohull/internal/smt/symbolic"
 	"github.com/autohull/autohull/internal/task"
 	"github.com/autohull/autohull/internal/task/limit"
 	"github.com/autohull/autohull/internal/task/plan"
@@ -34,8 +37,9 @@ type contest struct {
 
 // A finish is what a contest has found.
 type finish struct {
-	graph *flow.Timed
-	exact *pieces.Explorer // that has ended, or nil
+	graph   *flow.Timed
+	exact   *pieces.Explorer  // that has ended, or nil
+	reached [][]*pieces.Piece // by place, what a method on polyhedra has ended with
 	// safe says that a state is in an invariant that has no bad one, or is nil.
 	safe func(b *formula.Builder, at *flow.Place, state []formula.Term) *formula.Formula
 
@@ -97,7 +101,7 @@ func askedColumns(n *network.Network) []int {
 
 // begin starts the methods, and returns those on polyhedra.
 func (c *contest) begin() (tasks []*task.Task) {
-	isForSets := c.options.Goal == Sets
+	isForSets := c.options.Goal == Sets || c.options.Goal == Hulls
 	start := func(method plan.Method, work func(*limit.Meter, *flow.Timed) bool) *task.Task {
 		g := new(flow.Timed)
 		share := plan.Timed.Task(method, func(t *task.Task) bool {
@@ -131,7 +135,14 @@ func (c *contest) begin() (tasks []*task.Task) {
 		})
 		c.explorers[t], tasks = e, append(tasks, t)
 	}
-	if !isForSets {
+	if c.options.Goal == Hulls {
+		tasks = append(tasks, start(plan.Limits, func(m *limit.Meter, g *flow.Timed) bool {
+			if g.Root().Whole == nil { // as the hull of those would be wrapped
+				c.joined = pieces.Hulls(m, g)
+			}
+			return c.joined != nil
+		}))
+	} else if !isForSets {
 		tasks = append(tasks, start(plan.Joining, func(m *limit.Meter, g *flow.Timed) bool {
 			c.joined = pieces.Join(m, g, g.Dead)
 			return c.joined != nil
@@ -145,6 +156,7 @@ func (c *contest) conclude(onPath func(*finish)) {
 	winner := c.schedule.Winner()
 	c.graph, c.exact = c.graphs[winner], c.explorers[winner]
 	among := func(reached [][]*pieces.Piece) {
+		c.reached = reached
 		c.safe = func(b *formula.Builder, at *flow.Place, state []formula.Term) *formula.Formula {
 			return pieces.Union(b, pieces.At(reached, at), state)
 		}
@@ -178,8 +190,8 @@ func RunTimed(m *limit.Meter, n *network.Network, options Options) *Result {
 				r.options.OnVerdict = nil
 			}
 		})
-		if found.safe != nil {
-			m.TryAs("check", checkSteps, func(m *limit.Meter) { found.confirm(m, n) })
+		if r.timed = found; found.safe != nil {
+			m.TryAs("check", checkSteps, func(m *limit.Meter) { r.confirmTimed(m, n) })
 			r.IsSafe = n.Question != nil
 		}
 		if askedColumns(n) != nil && !r.HasError {
@@ -189,21 +201,25 @@ func RunTimed(m *limit.Meter, n *network.Network, options Options) *Result {
 	return r
 }
 
-// confirm checks the invariant against the network as it was read.
-func (f *finish) confirm(m *limit.Meter, n *network.Network) {
+// confirmTimed checks the invariant against the network as it was read.
+func (r *Result) confirmTimed(m *limit.Meter, n *network.Network) {
 	m.Enter(&checking)
-	k := network.NewMachine(m, n)
-	var states []network.State
-	var sets []*formula.Set
-	for _, at := range f.graph.Places {
-		if holds := f.safe(k.Builder, at, formula.Terms(k.Columns)); !holds.IsFalse() {
-			states = append(states, k.Adopt(f.graph.Machine, at.State))
-			sets = append(sets, formula.NewSet(automaton.DefaultNames(at.Dim), k.Columns, holds))
-		}
-	}
-	u := k.Unfold(states)
-	u.Close(states)
-	if obligations, err := check.Inductive(m, u.Model, sets, true); err != nil || !areMet(m, obligations) {
+	states, sets := r.TimedInvariant(m)
+	unfolded, _ := check.Unfolded(m, n, states) // they are its own
+	if obligations, err := check.Inductive(m, unfolded, sets, true); err != nil || !areMet(m, obligations) {
 		panic(&limit.Fault{Message: "the invariant that was found does not prove the model safe"})
 	}
+}
+
+// TimedInvariant returns some discrete states of a network that is safe, and a set of its columns for each, which no
+// move leads out of.
+func (r *Result) TimedInvariant(m *limit.Meter) (states []string, sets []*formula.Set) {
+	s, g := simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForSearch), r.timed.graph
+	vars := lists.Map(g.Columns, func(*formula.Var) *formula.Var { return s.NewVar(true) })
+	for _, at := range g.Places {
+		if holds := symbolic.Eliminate(s, r.timed.safe(s.Builder, at, formula.Terms(vars))); !holds.IsFalse() {
+			states, sets = append(states, g.Text(at.State)), append(sets, formula.NewSet(automaton.DefaultNames(at.Dim), vars, holds))
+		}
+	}
+	return states, sets
 }

@@ -94,7 +94,7 @@ func (z *gathering) add(g *flow.Timed, p *pieces.Piece) {
 }
 
 // TimedStates returns the reachable states of a network at the locations where a condition holds, or a part of them
-// that the outlook is content with.
+// that the outlook is content with. If the goal is their hull, it may be any set that has that.
 func TimedStates(m *limit.Meter, n *network.Network, at *network.Expr, options Options) (part *formula.Set, err error) {
 	var bounding plan.Work
 	if options.Outlook != nil {
@@ -103,11 +103,10 @@ func TimedStates(m *limit.Meter, n *network.Network, at *network.Expr, options O
 			return !errors.Is(err, ErrNoOutlook)
 		}
 	}
-	options.Goal = Sets
 	found := compete(m, n.Asking(nil), options, bounding, func(*finish) {})
 	if found.path != nil {
 		return nil, found.failure()
-	} else if found.exact == nil {
+	} else if found.graph == nil {
 		return part, err
 	}
 	z := newGathering(m, n)
@@ -117,11 +116,11 @@ func TimedStates(m *limit.Meter, n *network.Network, at *network.Expr, options O
 	return z.set(), nil
 }
 
-// piecesAt yields the exact ones at the locations where a condition holds.
+// piecesAt yields those that were reached at the locations where a condition holds.
 func (f *finish) piecesAt(m *limit.Meter, at *network.Expr) iter.Seq[*pieces.Piece] {
 	return func(yield func(*pieces.Piece) bool) {
 		f.graph.Meter = m
-		for _, p := range slices.Concat(f.exact.Reached...) {
+		for _, p := range slices.Concat(f.reached...) {
 			if holds, _ := f.graph.Holds(p.Place.State, at); holds.IsTrue() && !yield(p) {
 				return
 			}
@@ -132,7 +131,7 @@ func (f *finish) piecesAt(m *limit.Meter, at *network.Expr) iter.Seq[*pieces.Pie
 // DescribeTimed gives the result for a network the hull of the reachable states at each location where a condition
 // holds.
 func (r *Result) DescribeTimed(m *limit.Meter, n *network.Network, at *network.Expr) error {
-	found := compete(m, n.Asking(nil), Options{Goal: Sets, IsUnbounded: r.options.IsUnbounded}, nil, func(*finish) {})
+	found := compete(m, n.Asking(nil), Options{Goal: Hulls, IsUnbounded: r.options.IsUnbounded}, nil, func(*finish) {})
 	if found.path != nil {
 		return found.failure()
 	}
@@ -153,7 +152,7 @@ func (r *Result) DescribeTimed(m *limit.Meter, n *network.Network, at *network.E
 		}
 		hulls, r.Locations = append(hulls, hull), append(r.Locations, model.Location{Name: name, Variables: sets[name].names})
 	}
-	r.Hulls, r.IsExact, r.HasExactHull = hulls, true, true
+	r.Hulls, r.IsExact, r.HasExactHull = hulls, found.exact != nil, true
 	return nil
 }
 

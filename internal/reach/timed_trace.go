@@ -13,30 +13,30 @@ import (
 
 // A narrator writes down a run of real variables, for the checker and for people.
 type narrator struct {
-	// rule returns the name under which the checker knows a firing from a place.
-	rule func(from *flow.Place, f flow.Firing) string
+	// rule returns the name under which the checker knows a firing.
+	rule func(flow.Firing) string
 	// show returns the location and the state to show for the columns at a place.
 	show    func(at *flow.Place, columns []exact.Rat) (location int, state []exact.Rat)
 	isTimed bool
 }
 
 // tell returns a run for the checker, and its steps.
-func (n narrator) tell(root *flow.Place, firings []flow.Firing) (run []check.Move, steps []Step) {
-	at, now := root, exact.Rat{}
+func (n narrator) tell(firings []flow.Firing) (run []check.Move, steps []Step) {
+	var now exact.Rat
 	for _, f := range firings {
 		step := Step{Times: exact.NewInt(1), Location: model.Outside}
 		if f.Body == nil {
-			step.Moves = n.moves(at, []flow.Firing{f}, false)
+			step.Moves = n.moves([]flow.Firing{f}, false)
 		} else {
-			step.Times, step.Moves = f.Times, n.moves(at, f.Body, true)
+			step.Times, step.Moves = f.Times, n.moves(f.Body, true)
 		}
 		stated := lists.Map(step.Moves, func(m Move) check.Move { return m.stated })
 		if f.Body != nil {
 			stated = []check.Move{{Times: f.Times.String(), State: lineTexts(f.Start, true), Body: stated}}
 		}
 		now, run = now.Add(duration(f)), append(run, stated...)
-		if at = f.To; at != nil {
-			step.Location, step.State = n.show(at, lists.Map(f.State, func(x flow.Line) exact.Rat { return x.First }))
+		if f.To != nil {
+			step.Location, step.State = n.show(f.To, lists.Map(f.State, func(x flow.Line) exact.Rat { return x.First }))
 		}
 		if n.isTimed {
 			step.Time = new(now)
@@ -48,8 +48,8 @@ func (n narrator) tell(root *flow.Place, firings []flow.Firing) (run []check.Mov
 	return run, folded(steps)
 }
 
-// moves returns those of some firings from a place, but for delays of no time.
-func (n narrator) moves(at *flow.Place, firings []flow.Firing, isInLoop bool) (moves []Move) {
+// moves returns those of some firings, but for delays of no time.
+func (n narrator) moves(firings []flow.Firing, isInLoop bool) (moves []Move) {
 	for _, f := range firings {
 		move := Move{Rule: f.Name}
 		if f.IsDelay {
@@ -58,10 +58,10 @@ func (n narrator) moves(at *flow.Place, firings []flow.Firing, isInLoop bool) (m
 			}
 			move.Rule += " " + delayText(f.Delay)
 		}
-		if move.stated.Rule = n.rule(at, f); f.To != nil {
+		if move.stated.Rule = n.rule(f); f.To != nil {
 			move.stated.State = lineTexts(f.State, isInLoop)
 		}
-		moves, at = append(moves, move), f.To
+		moves = append(moves, move)
 	}
 	return moves
 }
@@ -109,9 +109,9 @@ func runAlong(m *limit.Meter, root *flow.Place, path flow.Path) []flow.Firing {
 // traceOfPath is newTrace for a path in the graph of a model.
 func traceOfPath(m *limit.Meter, source *model.Model, root *flow.Place, path flow.Path) ([]check.Move, []Step) {
 	run, steps := narrator{
-		rule: func(_ *flow.Place, f flow.Firing) string { return f.Name },
+		rule: func(f flow.Firing) string { return f.Name },
 		show: func(at *flow.Place, columns []exact.Rat) (int, []exact.Rat) { return at.Number, columns },
-	}.tell(root, runAlong(m, root, path))
+	}.tell(runAlong(m, root, path))
 	mustReplay(m, source, run)
 	return run, steps
 }
@@ -119,39 +119,34 @@ func traceOfPath(m *limit.Meter, source *model.Model, root *flow.Place, path flo
 // setTimedTrace gives a result the run along the path of a contest, once it has been replayed on the network as it was
 // read. The locations of the result are then those on the run.
 func (r *Result) setTimedTrace(m *limit.Meter, n *network.Network, found *finish) {
-	g, k := found.runGraph, network.NewMachine(m, n)
-	state := func(at *flow.Place) network.State {
-		if at == nil || at == g.Root() {
-			return nil
-		}
-		return k.Adopt(g.Machine, at.State)
-	}
-	u, locations := k.Unfold(nil), map[string]int{}
+	g, b, locations := found.runGraph, formula.NewBuilder(m), map[string]int{}
 	names, areReal := n.Variables()
 	r.Locations = nil
 	run, steps := narrator{
 		isTimed: true,
-		rule: func(from *flow.Place, f flow.Firing) string {
+		rule: func(f flow.Firing) string {
 			switch {
 			case f.IsDelay && f.Delay.Step.IsZero():
-				return u.Delay(state(from), &f.Delay.First)
+				return check.Wait + " " + f.Delay.First.String()
 			case f.IsDelay:
-				return u.Delay(state(from), nil)
+				return check.Wait
 			case f.Effect == nil:
-				return u.End(state(from))
+				return check.End
 			}
-			return u.Take(state(from), f.Effect.Key)
+			return f.Effect.Key
 		},
 		show: func(at *flow.Place, columns []exact.Rat) (int, []exact.Rat) {
-			name := k.Location(at.State)
+			name := g.Location(at.State)
 			if _, isKnown := locations[name]; !isKnown {
 				locations[name] = len(r.Locations)
 				r.Locations = append(r.Locations, model.Location{Name: name, Variables: names, Reals: areReal})
 			}
-			values := k.Values(k.Builder, state(at), lists.Map(columns, formula.Constant))
+			values := g.Values(b, at.State, lists.Map(columns, formula.Constant))
 			return locations[name], lists.Map(values, func(t formula.Term) exact.Rat { return t.Const })
 		},
-	}.tell(g.Root(), runAlong(m, g.Root(), found.path))
-	mustReplay(m, u.Model, run)
-	r.Trace, r.HasError = steps, found.path[len(found.path)-1].IsError
+	}.tell(runAlong(m, g.Root(), found.path))
+	if obligations, _, err := check.ReplayTimed(m, n, run); err != nil || !areMet(m, obligations) {
+		panic(&limit.Fault{Message: "the run that was found does not replay on the model"})
+	}
+	r.Run, r.Trace, r.HasError = run, steps, found.path[len(found.path)-1].IsError
 }

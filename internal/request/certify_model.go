@@ -22,7 +22,7 @@ func (r *Report) certificate(m *limit.Meter) (*check.Certificate, error) {
 		z.Answer.Safe = new(r.IsSafe)
 		_, z.Answer.Violated = r.Counterexample()
 	}
-	if r.Outcome == Unsettled {
+	if r.Outcome == Unsettled || r.input.Network != nil && !r.HasVerdict() {
 		return nil, cmp.Or(r.Stopped, &limit.Error{Reason: "there is no verdict to prove"})
 	}
 	return z, r.input.proveVerdict(m, r.Result, &z.Part)
@@ -31,9 +31,15 @@ func (r *Report) certificate(m *limit.Meter) (*check.Certificate, error) {
 // proveVerdict gives a part the run to a bad state or else an invariant, and the proofs of those.
 func (in *Input) proveVerdict(m *limit.Meter, r *reach.Result, z *check.Part) error {
 	if z.Run = r.Run; r.Run == nil {
-		z.Invariant = append([]string{}, lists.Map(invariantOf(m, r), invariantText)...)
+		var sets []*formula.Set
+		if in.Network != nil {
+			z.States, sets = r.TimedInvariant(m)
+		} else {
+			sets = invariantOf(m, r)
+		}
+		z.Invariant = append([]string{}, lists.Map(sets, invariantText)...)
 	}
-	obligations, err := obligationsOf(m, r.Model, z, r.IsSafe)
+	obligations, err := in.obligations(m, r.Model, z, r.IsSafe)
 	for i := 0; i < len(obligations) && err == nil; i++ {
 		var point []exact.Rat
 		if !obligations[i].IsEmpty {

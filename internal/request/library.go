@@ -101,6 +101,8 @@ var counterparts = sync.OnceValue(func() *strings.Replacer {
 		"--to smt2", "the format smt2",
 		"with --timeout it goes on for that long", "it goes on until a deadline, unless Options.KeepBudget is set",
 		"--at", "Model.At",
+		"--parameters", "Reachability.SafeParameters",
+		"--property", "Options.Property",
 		"--time", "Options.Time",
 		"--bad", "Options.BadRegion",
 		"--base", "Options.Base",

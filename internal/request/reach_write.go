@@ -111,7 +111,7 @@ func (r *Report) writeText(w io.Writer) error {
 		z.WriteString(r.verdict())
 	}
 	switch z.WriteString(r.Values.text()); {
-	case r.input.Network != nil && !r.IsExact:
+	case r.input.Network != nil && !r.HasExactHull:
 	case r.IsExact && r.Hulls == nil:
 		fmt.Fprintln(&z, "the reachable set was found, but not its hull")
 	case r.IsExact:

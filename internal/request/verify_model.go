@@ -22,14 +22,18 @@ func (v *Verification) query(p *check.Part, in *Input, q source.Question, prefix
 
 // OfModel is for the input of reach.
 func (c *Certificate) OfModel(m *limit.Meter, in *Input) (*Verification, error) {
-	if in.Model.BadFault != nil {
+	if in.Model != nil && in.Model.BadFault != nil {
 		return nil, in.Model.BadFault
 	}
 	return c.verification(m, func(v *Verification) error {
 		var answer check.Answer
-		if len(c.Run) > 0 {
+		switch {
+		case len(c.Run) > 0 && in.Network != nil:
+			answer.Safe = new(false)
+			_, answer.Violated, _ = check.ReplayTimed(v.meter, in.Network, c.Run) // its error comes below
+		case len(c.Run) > 0:
 			answer = check.Answer{Safe: new(false), Violated: c.Run[len(c.Run)-1].Rule}
-		} else if c.Answer.Safe != nil && in.Model.HasBad {
+		case c.Answer.Safe != nil && (in.Network != nil && in.Network.Question != nil || in.Model != nil && in.Model.HasBad):
 			answer.Safe = new(true)
 		}
 		if !c.IsOfModel() || !c.Answer.Is(answer) {
@@ -50,17 +54,28 @@ func (v *Verification) model(p *check.Part, in *Input, of *model.Model, isSafe b
 	default:
 		v.state(prefix + "the invariant holds in every reachable state")
 	}
-	obligations, err := obligationsOf(v.meter, of, p, isSafe)
+	obligations, err := in.obligations(v.meter, of, p, isSafe)
 	if err != nil {
 		return err
 	}
 	return v.check(in.Solving, p.Proofs, obligations...)
 }
 
-// obligationsOf returns those of the run of a part, or else of its invariant.
-func obligationsOf(m *limit.Meter, of *model.Model, p *check.Part, isSafe bool) ([]check.Obligation, error) {
-	if p.Run != nil {
+// obligations returns those of the run of a part, or else of its invariant, for a network or else a model of the input.
+func (in *Input) obligations(m *limit.Meter, of *model.Model, p *check.Part, isSafe bool) (z []check.Obligation, err error) {
+	switch {
+	case p.States != nil && (in.Network == nil || p.Run != nil):
+		return nil, check.ErrMalformed
+	case p.Run != nil && in.Network != nil:
+		z, _, err = check.ReplayTimed(m, in.Network, p.Run)
+		return z, err
+	case p.Run != nil:
 		return check.Replay(m, of, p.Run)
+	case in.Network != nil:
+		if of, err = check.Unfolded(m, in.Network, p.States); err != nil {
+			return nil, err
+		}
+		isSafe = true // or else a state that is not listed could be reached
 	}
 	var sets []*formula.Set
 	for _, text := range p.Invariant {

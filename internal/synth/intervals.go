@@ -24,9 +24,9 @@ type wave struct{ slope, margin, period exact.Rat }
 // mostCuts is the most pieces of the line that are looked at one by one.
 const mostCuts = 1 << 12
 
-// asIntervals returns a formula in one real variable as intervals, and beyond those a pattern that repeats. It returns
-// nil if that would be long.
-func (w *writer) asIntervals(f *formula.Formula) *formula.Formula {
+// asIntervals returns the disjuncts of a formula in one real variable, from the left: intervals, and on either side a
+// pattern that repeats. It returns nil if they would be many.
+func (w *writer) asIntervals(f *formula.Formula) []*formula.Formula {
 	if len(w.vars) != 1 || !w.vars[0].Real || !f.IsEvaluable() || countDefined(f) == 0 {
 		return nil
 	}
@@ -47,11 +47,11 @@ func (w *writer) asIntervals(f *formula.Formula) *formula.Formula {
 	mirrored, below := w.tail(x.Neg(), mirror(cuts), end, period)
 	rest, above := w.tail(x, cuts, end, period)
 	if rest == nil && above != nil {
-		return above
+		return []*formula.Formula{above}
 	}
 	cuts = cuts[min(len(cuts)-len(mirrored), len(rest)):len(rest)]
 	parts := w.intervals(x, cuts, isIn && below == nil)
-	return w.Or(append(parts, cmp.Or(below, w.False), cmp.Or(above, w.False))...)
+	return slices.Concat([]*formula.Formula{cmp.Or(below, w.False)}, parts, []*formula.Formula{cmp.Or(above, w.False)})
 }
 
 // outline returns a bound beyond which a formula repeats with a period, unless it has conditional terms.
@@ -251,15 +251,26 @@ func (w *writer) beside(t formula.Term, c cut, isNeeded bool) *formula.Formula {
 // intervals returns the formula of each that some cuts make.
 func (w *writer) intervals(x formula.Term, cuts []cut, startsIn bool) (z []*formula.Formula) {
 	from, isIn := w.True, startsIn
-	for _, c := range cuts {
+	for i, c := range cuts {
 		if isIn = c.opens; isIn {
 			from = w.beside(x, c, true)
 		} else {
 			z = append(z, w.And(from, w.beside(x, c, true)))
+			if i > 0 && cuts[i-1].at.Cmp(c.at) == 0 {
+				z[len(z)-1] = w.Bound(x, formula.Equal, c.at)
+			}
 		}
 	}
 	if isIn {
 		z = append(z, from)
 	}
 	return z
+}
+
+// inOrder returns the set of some disjuncts, which is written in their order.
+func (w *writer) inOrder(disjuncts []*formula.Formula) *formula.Set {
+	z := newWriter(w.Meter, w.names, w.sorts)
+	return formula.NewSet(z.names, z.vars, z.Or(lists.Map(disjuncts, func(f *formula.Formula) *formula.Formula {
+		return z.Import(formula.NewSet(w.names, w.vars, f), formula.Terms(z.vars))
+	})...))
 }

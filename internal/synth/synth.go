@@ -128,13 +128,13 @@ const mostIntervals = 100
 // shortened returns the verdict for a formula without quantifiers, whose input had so many defined variables.
 func (w *writer) shortened(f *formula.Formula, given int) *Verdict {
 	w.Meter.Enter(&shortening)
-	if intervals := w.asIntervals(f); intervals != nil {
-		longest := f.Length().Comparisons
+	if parts := w.asIntervals(f); parts != nil {
+		intervals, longest := w.Or(parts...), f.Length().Comparisons
 		if countDefined(f) > given {
 			longest = max(longest, mostIntervals)
 		}
 		if intervals.Length().Comparisons <= longest && w.isEquivalent(f, intervals) {
-			return &Verdict{Formula: formula.NewSet(w.names, w.vars, intervals)}
+			return &Verdict{Formula: w.inOrder(parts)}
 		}
 	}
 	if f.Length().Comparisons > mostShortened {

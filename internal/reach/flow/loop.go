@@ -23,6 +23,21 @@ type Loop struct {
 	turn convex.Rows // on a state and what one turn adds to it
 }
 
+// Pairs returns the states that satisfy some equalities, each followed by one that a cycle leads to, or nil for none.
+func Pairs(m *limit.Meter, body []Jump, equalities []exact.Vec) *convex.Set {
+	at := body[len(body)-1].To
+	start := convex.Whole(at.Dim).Cut(m, at.Invariant.And(convex.Rows{Equal: equalities}))
+	pairs := start.Span().Image(m, convex.Selection(at.Dim, slices.Repeat(lists.Indices(at.Dim), 2))).Set(m)
+	for _, leg := range body {
+		image := leg.Carrying(at.Dim).Post(m, pairs, leg.To.Invariant.Inserted(0, at.Dim))
+		if image == nil {
+			return nil
+		}
+		pairs = image.Set(m)
+	}
+	return pairs
+}
+
 // NewLoop returns the loop of a cycle for the states that satisfy some equalities, or nil if it finds none.
 //
 // Mostly a turn can add any of a convex set D to any of a convex set of states, as long as it stays among them. Then k
@@ -31,14 +46,9 @@ func NewLoop(m *limit.Meter, body []Jump, equalities []exact.Vec) *Loop {
 	at := body[len(body)-1].To
 	n, one := at.Dim, exact.NewInt(1)
 	first, second := convex.Range(0, n), convex.Range(n, 2*n)
-	start := convex.Whole(n).Cut(m, at.Invariant.And(convex.Rows{Equal: equalities}))
-	pairs := start.Span().Image(m, convex.Selection(n, slices.Concat(first, first))).Set(m)
-	for _, leg := range body {
-		image := leg.Carrying(n).Post(m, pairs, leg.To.Invariant.Inserted(0, n))
-		if image == nil {
-			return nil
-		}
-		pairs = image.Set(m)
+	pairs := Pairs(m, body, equalities)
+	if pairs == nil {
+		return nil
 	}
 	states := pairs.Span().Onto(first).Set(m).Cut(m, pairs.Span().Onto(second).Set(m).Rows())
 	if states == nil {

@@ -106,12 +106,8 @@ func (g *Timed) badAt(at *Place) []*Move {
 func (g *Timed) movesOf(e *network.Effect) []*Move {
 	moves, isKnown := g.moves[e]
 	if !isKnown {
-		name := e.Name
-		if e.Failure != "" {
-			name = e.Failure + ", in " + name
-		}
 		for _, r := range cases(g.simplifier, g.Columns, e.Guard, e.Next) {
-			moves = append(moves, &Move{Relation: r, Name: name, Effect: e, IsError: e.Failure != ""})
+			moves = append(moves, &Move{Relation: r, Name: e.Title(), Effect: e, IsError: e.Failure != ""})
 		}
 		g.moves[e] = moves
 	}

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/exact"
@@ -212,8 +214,32 @@ func (k *Machine) Bad(s State, failure string) (condition *formula.Formula, name
 	return condition, cmp.Or(failure, k.Question.Name), failure != ""
 }
 
-// Adopt returns a state of another machine of the same network as one of k.
-func (k *Machine) Adopt(other *Machine, s State) State {
+// Text returns a state in numbers: the location of each process, from 0, and then the value of each discrete variable.
+func (k *Machine) Text(s State) string {
 	n := len(k.Processes)
-	return slices.Concat(s[:n], lists.Map(s[n:], func(i int32) int32 { return k.number(other.numbers[i]) }))
+	words := lists.Map(s[:n], func(l int32) string { return strconv.Itoa(int(l)) })
+	return strings.Join(append(words, lists.Map(s[n:], func(i int32) string { return k.numbers[i].String() })...), " ")
+}
+
+// Parse inverts Text. It returns nil for any other text.
+func (k *Machine) Parse(text string) (s State) {
+	words := strings.Fields(text)
+	if len(words) != len(k.Processes)+len(k.Discretes) {
+		return nil
+	}
+	for p, word := range words[:len(k.Processes)] {
+		l, err := strconv.Atoi(word)
+		if err != nil || l < 0 || l >= len(k.sites[p]) {
+			return nil
+		}
+		s = append(s, int32(l))
+	}
+	for _, word := range words[len(k.Processes):] {
+		value, err := exact.ParseRat(word)
+		if err != nil {
+			return nil
+		}
+		s = append(s, k.number(value))
+	}
+	return s
 }

@@ -23,6 +23,14 @@ type Effect struct {
 	changes []change
 }
 
+// Title returns the name of an effect, after its error if it has one.
+func (e *Effect) Title() string {
+	if e.Failure != "" {
+		return e.Failure + ", in " + e.Name
+	}
+	return e.Name
+}
+
 // A change gives a new entry to a state.
 type change struct{ at, to int32 }
 

@@ -96,17 +96,17 @@ func (u *Unfolding) from(s State) iter.Seq2[*Effect, State] {
 }
 
 // Take adds the rule of the move with some key from a state, or from the start if that is nil, and the location that it
-// leads to. It returns the name of the rule, or "" if there is no such move.
-func (u *Unfolding) Take(s State, key string) string {
+// leads to. It returns the name of the rule, or "" if there is no such move, the title of the move, and its state.
+func (u *Unfolding) Take(s State, key string) (rule, title string, next State) {
 	for e, to := range u.from(s) {
 		if e.Key == key {
 			if to != nil {
 				u.include(to)
 			}
-			return u.add(s, to, e.Guard, e.Next)
+			return u.add(s, to, e.Guard, e.Next), e.Title(), slices.Clone(to)
 		}
 	}
-	return ""
+	return "", "", nil
 }
 
 // Delay adds the rule by which time passes at a state, so much unless that is nil, and returns its name.
@@ -135,10 +135,10 @@ func (u *Unfolding) Delay(at State, length *exact.Rat) string {
 	return u.add(at, at, k.Or(k.And(conjuncts...), k.And(rest...)), next)
 }
 
-// End adds the rule that holds in the bad states at one, and returns its name.
-func (u *Unfolding) End(at State) string {
-	bad, _, _ := u.machine.Bad(at, u.machine.Stay(at).Failure)
-	return u.add(at, nil, bad, nil)
+// End adds the rule that holds in the bad states at one, and returns its name and theirs.
+func (u *Unfolding) End(at State) (rule, name string) {
+	bad, name, _ := u.machine.Bad(at, u.machine.Stay(at).Failure)
+	return u.add(at, nil, bad, nil), name
 }
 
 // Close adds all the rules from the start, and from some states.

@@ -3,6 +3,7 @@
 package pieces
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -43,29 +44,45 @@ type Explorer struct {
 
 // Run works until all is explored, or what is asked is known.
 func (e *Explorer) Run(m *limit.Meter) {
+	e.begin(m)
+	e.advance(math.MaxInt)
+}
+
+func (e *Explorer) begin(m *limit.Meter) {
 	m.Enter(&Phase)
 	root := e.Graph.Root()
 	e.meter, e.lines = m, map[*flow.Place][]exact.Vec{}
 	e.queues = [][]*Piece{{{Set: convex.Whole(root.Dim), Place: root}}}
-	for p := e.next(); p != nil; p = e.next() {
-		if p.isCovered {
-			continue
-		}
-		isOpen := p.before == nil || !e.isSettled(p.Span(), p.Counts)
-		for j := range e.Graph.Jumps(p.Place) {
-			if !isOpen {
-				break
-			}
-			if j.To != nil {
-				e.jump(p, j)
-			} else if e.meets(p, j) {
-				if e.IsForVerdict || e.HasError {
-					return
-				}
-				isOpen = !e.isSettled(p.Span(), p.Counts)
-			}
+}
+
+// advance works until there have been so many pieces, and reports whether there is more to do.
+func (e *Explorer) advance(most int) bool {
+	for e.count < most {
+		p := e.next()
+		if p == nil || !p.isCovered && !e.leave(p) {
+			return false
 		}
 	}
+	return true
+}
+
+// leave takes the jumps from a piece, and reports whether the work is to go on.
+func (e *Explorer) leave(p *Piece) bool {
+	if e.isSettled(p.Span(), p.Counts) {
+		return true
+	}
+	for j := range e.Graph.Jumps(p.Place) {
+		switch {
+		case j.To != nil:
+			e.jump(p, j)
+		case !e.meets(p, j):
+		case e.IsForVerdict || e.HasError:
+			return false
+		case e.isSettled(p.Span(), p.Counts):
+			return true
+		}
+	}
+	return true
 }
 
 // next returns the piece to go on from, or nil. For a verdict, those come first whose places had few others, as bad

@@ -43,6 +43,7 @@ const (
 	Zones        Method = "zones"
 	Polyhedra    Method = "polyhedra"
 	Cycles       Method = "cycles"
+	Limits       Method = "limits"
 	Joining      Method = "joining"
 
 	Forwards  Method = "forwards"
@@ -173,6 +174,7 @@ var (
 		{Method: KInduction, Delay: 2 * brief, Stride: 8},
 		{Method: Polyhedra, Stride: 2},
 		{Method: Cycles, Delay: brief / 16, Stride: 2},
+		{Method: Limits, Delay: brief / 8, Stride: 8, OnlyHelps: true},
 		{Method: Splitting, Delay: brief / 4, Stride: 4, OnlyHelps: true},
 	}}
 	Timed = &Question{"`reach`, `--at` and `--parameters` of a timed model", []Entry{
@@ -180,6 +182,7 @@ var (
 		{Method: Polyhedra},
 		{Method: Joining, Delay: brief / 8},
 		{Method: Cycles, Delay: brief / 8, Stride: 4},
+		{Method: Limits, Delay: brief / 2, Stride: 8},
 		{Method: Bounding, Delay: brief / 2},
 	}}
 	Beyond = &Question{"each question of bounding", []Entry{{Method: Directed}, {Method: Unrolling, Delay: brief, Stride: 2}}}

@@ -31,6 +31,12 @@ const examples = [
     inputs: ["train.fst"],
     values: { "--at": "onbrake" },
   },
+  {
+    title: "Timed automata: the safe parameters of a protocol",
+    command: "reach",
+    inputs: ["fischer.imi"],
+    values: { "--property": "fischer.imiprop" },
+  },
   { title: "Two inputs: an automaton and a formula", command: "equal", inputs: ["paper.aut", "{ [x, y] : 3x >= y >= 0 }"] },
 ];
 

@@ -38,6 +38,8 @@ func TestTypicalQuestionsTakeFewSteps(t *testing.T) {
 		{"evaluation", 6_000, []string{"contains", "--point", "1,2", "../../examples/paper.aut"}},
 		{"elimination", 170_000, []string{"formula", "-e", "{ [n] : exists a, b : a, b >= 0 and n = 3a + 5b }"}},
 		{"exploration", 5_000_000, []string{"reach", "../../examples/train.fst"}},
+		{"polyhedra and elimination", 600_000, []string{"reach", "../../examples/fischer.imi", "--property", "../../examples/fischer.imiprop"}},
+		{"cycles and search", 3_000_000, []string{"hull", "--at", "leaking", "../../examples/burner.imi"}},
 		{"search and automaton", 60_000, []string{"plot", "../../examples/workshop.lp"}},
 	} {
 		var log strings.Builder

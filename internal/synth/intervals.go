@@ -24,11 +24,16 @@ type wave struct{ slope, margin, period exact.Rat }
 // mostCuts is the most pieces of the line that are looked at one by one.
 const mostCuts = 1 << 12
 
-// asIntervals returns the disjuncts of a formula in one real variable, from the left: intervals, and on either side a
+// asIntervals returns the disjuncts of a formula in one variable, from the left: intervals, and on either side a
 // pattern that repeats. It returns nil if they would be many.
 func (w *writer) asIntervals(f *formula.Formula) []*formula.Formula {
-	if len(w.vars) != 1 || !w.vars[0].Real || !f.IsEvaluable() || countDefined(f) == 0 {
+	if len(w.vars) != 1 || !f.IsEvaluable() || countDefined(f) == 0 {
 		return nil
+	}
+	along := w.vars[0]
+	if !along.Real { // each integer stands for the reals up to the next
+		along = w.NewVar(true)
+		f = w.NewReplacer(map[*formula.Var]formula.Term{w.vars[0]: w.Floor(along.Term())}).Formula(f)
 	}
 	reach, period, isPeriodic := outline(f)
 	if !isPeriodic {
@@ -39,7 +44,7 @@ func (w *writer) asIntervals(f *formula.Formula) []*formula.Formula {
 	}
 	// Beyond the reach the set repeats, and two periods show how.
 	end := reach.Add(period).Add(period).Add(period)
-	cuts, isIn := w.cuts(f, end.Neg(), end)
+	cuts, isIn := w.cuts(f, along, end.Neg(), end)
 	if cuts == nil {
 		return nil
 	}
@@ -111,12 +116,12 @@ func common(p, q exact.Rat) exact.Rat {
 }
 
 // cuts returns those of a formula between two numbers, or nil if they are too many, and whether it holds at the first.
-func (w *writer) cuts(f *formula.Formula, from, to exact.Rat) (cuts []cut, startsIn bool) {
+func (w *writer) cuts(f *formula.Formula, along *formula.Var, from, to exact.Rat) (cuts []cut, startsIn bool) {
 	holds := func(x exact.Rat) bool {
 		w.Meter.Spend(f.EvaluationCost())
 		return f.Holds(func(*formula.Var) exact.Rat { return x })
 	}
-	points := w.breaks(f, from, to)
+	points := w.breaks(f, along, from, to)
 	if points == nil {
 		return nil, false
 	}
@@ -136,12 +141,12 @@ func middle(x, y exact.Rat) exact.Rat { return x.Add(y).Quo(exact.NewRat(2)) }
 
 // breaks returns some numbers from one to another, between which a formula does not change, or nil for too many.
 // The inner floors come first, so each term is linear between the numbers so far.
-func (w *writer) breaks(f *formula.Formula, from, to exact.Rat) []exact.Rat {
+func (w *writer) breaks(f *formula.Formula, along *formula.Var, from, to exact.Rat) []exact.Rat {
 	points := []exact.Rat{from, to}
 	// refine adds the numbers at which a term is 0, or a multiple of a unit that is not 0.
 	refine := func(t formula.Term, unit exact.Rat) {
 		at := func(x exact.Rat) exact.Rat { return formula.Evaluator(func(*formula.Var) exact.Rat { return x }).At(t) }
-		slope, finer := t.Coef(w.vars[0]), points[:min(len(points), 1):min(len(points), 1)]
+		slope, finer := t.Coef(along), points[:min(len(points), 1):min(len(points), 1)]
 		for i := 1; i < len(points) && len(finer) <= mostCuts; i++ {
 			if w.Meter.Spend(limit.RationalCost); !slope.IsZero() {
 				inside := middle(points[i-1], points[i])
@@ -223,8 +228,8 @@ func (w *writer) tail(x formula.Term, cuts []cut, end, period exact.Rat) (rest [
 		within := w.Mod(x.Plus(shift.Neg()), period)
 		alternatives = append(alternatives, w.And(w.beside(within, open, !open.at.IsZero() || open.isAfter),
 			w.beside(within, shut, shut.at.Cmp(period) < 0)))
-		if open.at.Cmp(shut.at) == 0 {
-			alternatives[len(alternatives)-1] = w.Whole(x.Plus(cuts[i].at.Neg()).Scale(exact.NewRat(1).Quo(period)))
+		if at, isPoint := w.point(cuts[i], cuts[i+1]); isPoint {
+			alternatives[len(alternatives)-1] = w.Whole(x.Plus(at.Neg()).Scale(exact.NewRat(1).Quo(period)))
 		}
 	}
 	if isEverywhere {
@@ -256,8 +261,8 @@ func (w *writer) intervals(x formula.Term, cuts []cut, startsIn bool) (z []*form
 			from = w.beside(x, c, true)
 		} else {
 			z = append(z, w.And(from, w.beside(x, c, true)))
-			if i > 0 && cuts[i-1].at.Cmp(c.at) == 0 {
-				z[len(z)-1] = w.Bound(x, formula.Equal, c.at)
+			if at, isPoint := w.point(cuts[max(i-1, 0)], c); i > 0 && isPoint {
+				z[len(z)-1] = w.Bound(x, formula.Equal, at)
 			}
 		}
 	}
@@ -273,4 +278,33 @@ func (w *writer) inOrder(disjuncts []*formula.Formula) *formula.Set {
 	return formula.NewSet(z.names, z.vars, z.Or(lists.Map(disjuncts, func(f *formula.Formula) *formula.Formula {
 		return z.Import(formula.NewSet(w.names, w.vars, f), formula.Terms(z.vars))
 	})...))
+}
+
+// point returns the member between two cuts, if there is just one.
+func (w *writer) point(open, shut cut) (at exact.Rat, isPoint bool) {
+	if w.vars[0].Real {
+		return open.at, open.at.Cmp(shut.at) == 0
+	}
+	if at = open.at; open.isAfter {
+		at = shut.at
+	}
+	return at, shut.at.Sub(open.at).Cmp(exact.NewRat(1)) == 0
+}
+
+// linedUp returns the verdict for a formula in one variable as its intervals, unless those are longer than a number of
+// comparisons. Then it returns nil.
+func (w *writer) linedUp(f *formula.Formula, longest int) *Verdict {
+	parts := w.asIntervals(f)
+	if intervals := w.Or(parts...); parts == nil || intervals.Length().Comparisons > longest || !w.isEquivalent(f, intervals) {
+		return nil
+	}
+	return &Verdict{Formula: w.inOrder(parts)}
+}
+
+// hasNestedFloors reports whether a formula has a floor inside another.
+func hasNestedFloors(f *formula.Formula) (has bool) {
+	f.WalkAll(func(*formula.Formula) {}, func(v *formula.Var) {
+		has = has || v.Def != nil && slices.ContainsFunc(v.Def.Then.Monomials, func(m formula.Monomial) bool { return m.Var.Def != nil })
+	})
+	return has
 }

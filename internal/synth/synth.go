@@ -128,13 +128,13 @@ const mostIntervals = 100
 // shortened returns the verdict for a formula without quantifiers, whose input had so many defined variables.
 func (w *writer) shortened(f *formula.Formula, given int) *Verdict {
 	w.Meter.Enter(&shortening)
-	if parts := w.asIntervals(f); parts != nil {
-		intervals, longest := w.Or(parts...), f.Length().Comparisons
-		if countDefined(f) > given {
-			longest = max(longest, mostIntervals)
-		}
-		if intervals.Length().Comparisons <= longest && w.isEquivalent(f, intervals) {
-			return &Verdict{Formula: w.inOrder(parts)}
+	longest := mostIntervals
+	if countDefined(f) <= given {
+		longest = f.Length().Comparisons
+	}
+	if !w.isWhole() {
+		if v := w.linedUp(f, longest); v != nil {
+			return v
 		}
 	}
 	if f.Length().Comparisons > mostShortened {
@@ -150,6 +150,11 @@ func (w *writer) shortened(f *formula.Formula, given int) *Verdict {
 		plainer := cmp.Or(w.learn(f, false, shorteningSteps/8), f)
 		if x, y := plainer.Length(), f.Length(); x.Comparisons <= y.Comparisons+floors && x.Intricacy <= y.Intricacy {
 			f = plainer
+		}
+	}
+	if w.isWhole() && hasNestedFloors(f) { // one floor often says more briefly what integers a set has
+		if v := w.linedUp(f, longest); v != nil {
+			return v
 		}
 	}
 	return w.verdict(f)

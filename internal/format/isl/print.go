@@ -74,6 +74,9 @@ func (p printer) ordered(f *formula.Formula) []*formula.Formula {
 		return last
 	}
 	args := f.Operands(f.Kind)
+	if f.Kind == formula.Or && len(p.names) == 1 && slices.ContainsFunc(f.Free(), func(v *formula.Var) bool { return v.Real }) {
+		return args // intervals, which were made from the left
+	}
 	slices.SortStableFunc(args, func(x, y *formula.Formula) int {
 		if !x.IsLinear() || !y.IsLinear() {
 			return rank(x) - rank(y)

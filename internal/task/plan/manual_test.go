@@ -16,7 +16,11 @@ func (q *Question) row() string {
 			notes = append(notes, "alone")
 		}
 		if e.Delay > 0 {
-			notes = append(notes, fmt.Sprintf("after %d M", e.Delay>>20))
+			note := fmt.Sprintf("after %d M", e.Delay>>20)
+			if e.Delay < 1<<20 {
+				note = fmt.Sprintf("after %d K", e.Delay>>10)
+			}
+			notes = append(notes, note)
 		}
 		switch {
 		case e.Stride == Sized:

@@ -1,0 +1,162 @@
+package reach
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/autohull/autohull/internal/automaton"
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/simplify"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+	"github.com/autohull/autohull/internal/reach/flow"
+	"github.com/autohull/autohull/internal/reach/model"
+	"github.com/autohull/autohull/internal/reach/network"
+	"github.com/autohull/autohull/internal/reach/pieces"
+	"github.com/autohull/autohull/internal/reach/zone"
+	"github.com/autohull/autohull/internal/smt/symbolic"
+	"github.com/autohull/autohull/internal/solve"
+	"github.com/autohull/autohull/internal/task/limit"
+)
+
+func forClockworks(t *testing.T, count int, relations []formula.Relation, mayStop bool, test func(*clockwork) error) {
+	t.Helper()
+	for seed := range uint64(count) {
+		if err := test(newClockwork(rand.New(rand.NewPCG(seed, 30)), relations, mayStop)); err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+	}
+}
+
+func graphOf(m *limit.Meter, n *network.Network) *flow.Timed {
+	g := new(flow.Timed)
+	g.Init(m, n)
+	return g
+}
+
+// ran returns an explorer that has ended within some steps, or nil.
+func ran(n *network.Network, e *pieces.Explorer, forgets bool, steps int) *pieces.Explorer {
+	if !limit.None().Try(steps, func(m *limit.Meter) {
+		g := graphOf(m, n)
+		if e.Graph = g; forgets {
+			e.Dead = g.Dead
+		}
+		e.Run(m)
+	}) {
+		return nil
+	}
+	return e
+}
+
+func TestClosedAutomataAgreeWithWholeTime(t *testing.T) {
+	verdicts := map[bool]int{}
+	forClockworks(t, 150, closedRelations, false, func(c *clockwork) error {
+		m, n, want := limit.None(), c.network(), c.soonest()
+		r := RunTimed(m, n, Options{})
+		if verdicts[r.IsSafe]++; r.IsSafe != (want < 0) || r.IsSafe != (r.Trace == nil) {
+			return fmt.Errorf("safe: %t, but the soonest time is %d", r.IsSafe, want)
+		} else if r.IsSafe {
+			r.confirmTimed(m, n)
+			return nil
+		}
+		timed, _ := n.WithTime("time")
+		timed.Question = &network.Question{Bad: n.Question.Bad, Best: &network.Best{Real: c.clocks}}
+		r = RunTimed(m, timed, Options{budget: 1 << 21})
+		if r.Parameters == nil {
+			return nil
+		}
+		verdicts[false]++
+		set := r.Parameters.Candidates
+		least, err := solve.Options{}.Prepare(set).Bound(m, formula.Goal{Objective: set.Objective(set.Vars[0].Term())})
+		if got, _ := least.Value.Rat(); err != nil || got.Cmp(exact.NewRat(want)) != 0 {
+			return fmt.Errorf("the soonest time is %d, not %v", want, got)
+		}
+		return nil
+	})
+	atLeast(t, "safe networks", verdicts[true], 30)
+	atLeast(t, "unsafe networks and their times", verdicts[false], 80)
+}
+
+func TestZonesAgreeWithPolyhedra(t *testing.T) {
+	verdicts, joined := map[bool]int{}, 0
+	forClockworks(t, 250, allRelations, false, func(c *clockwork) error {
+		m, n := limit.None(), c.network()
+		zones := zone.Decide(m, graphOf(m, n))
+		if zones == nil {
+			return errors.New("zones have declined")
+		}
+		g := graphOf(m, n)
+		if pieces.Join(m, g, g.Dead) != nil {
+			if joined++; zones.Path != nil {
+				return errors.New("joining has proved an unsafe network safe")
+			}
+		}
+		for _, forgets := range []bool{false, true} {
+			if e := ran(n, &pieces.Explorer{IsForVerdict: true}, forgets, 1<<19); e != nil {
+				if verdicts[e.Violation == nil]++; (e.Violation == nil) != (zones.Path == nil) {
+					return fmt.Errorf("zones have the path %v, and polyhedra %v", zones.Path, e.Violation)
+				}
+			}
+		}
+		return nil
+	})
+	atLeast(t, "safe networks", verdicts[true], 80)
+	atLeast(t, "unsafe networks", verdicts[false], 80)
+	atLeast(t, "joins", joined, 40)
+}
+
+// Up to a horizon, the sets with loops are those that plain exploration finds. A state far beyond it has a run.
+func TestAccelerationAgreesWithExploration(t *testing.T) {
+	const horizon = 23
+	compared, far := 0, 0
+	forClockworks(t, 500, allRelations, true, func(c *clockwork) error {
+		m := limit.None()
+		n, _ := c.network().Asking(nil).WithTime("time")
+		fast := ran(n, &pieces.Explorer{Accelerates: true}, false, 1<<21)
+		if fast == nil || !slices.ContainsFunc(slices.Concat(fast.Reached...), func(p *pieces.Piece) bool { return p.Counts > 0 }) {
+			return nil
+		}
+		isEarly := network.Comparison(clock(c.clocks), formula.LessEq, number(horizon))
+		plain := ran(n.Asking(&network.Question{Bad: number(0), Horizon: isEarly}), new(pieces.Explorer), false, 1<<22)
+		if plain == nil {
+			return nil
+		}
+		s := simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForSearch)
+		vars := lists.Map(n.Reals, func(network.Real) *formula.Var { return s.NewVar(true) })
+		sets := map[string][2]*formula.Formula{}
+		for side, e := range []*pieces.Explorer{fast, plain} {
+			g := e.Graph.(*flow.Timed)
+			for _, at := range g.Places {
+				both := sets[g.Text(at.State)]
+				both[side] = symbolic.Eliminate(s, pieces.Union(s.Builder, pieces.At(e.Reached, at), formula.Terms(vars)))
+				sets[g.Text(at.State)] = both
+			}
+		}
+		for state, both := range sets {
+			early := s.And(cmp.Or(both[0], s.False), s.Bound(vars[c.clocks].Term(), formula.LessEq, exact.NewRat(horizon)))
+			differ := formula.NewSet(automaton.DefaultNames(len(vars)), vars, s.Not(s.Iff(early, cmp.Or(both[1], s.False))))
+			if member, err := (solve.Options{}).Prepare(differ).Member(m); err != nil || member != nil {
+				return fmt.Errorf("at %s the sets differ in %v: %w", state, member, err)
+			}
+		}
+		compared++
+		isLate := network.Of(network.And, network.Comparison(clock(c.clocks), formula.Greater, number(1e6)),
+			network.Comparison(clock(0), formula.Less, number(2)), network.Comparison(clock(1), formula.Less, number(9)))
+		late := n.Asking(&network.Question{Bad: isLate})
+		if e := ran(late, &pieces.Explorer{Accelerates: true, IsForVerdict: true}, false, 1<<22); e != nil && e.Violation != nil {
+			r := &Result{Model: new(model.Model)}
+			r.setTimedTrace(m, late, &finish{runGraph: e.Graph.(*flow.Timed), path: e.Violation})
+			if last := r.Trace[len(r.Trace)-2]; last.Time.Cmp(last.State[c.clocks]) != 0 {
+				return fmt.Errorf("the run ends at the time %v, but its clock shows %v", last.Time, last.State)
+			}
+			far++
+		}
+		return nil
+	})
+	atLeast(t, "sets with loops", compared, 15)
+	atLeast(t, "far states", far, 5)
+}

@@ -27,11 +27,16 @@ type answer struct {
 	Safe  *bool             `json:"safe"`
 	Hulls map[string]answer `json:"hulls"` // of a model, by location
 
+	SafeParameters   string `json:"safe_parameters"`
+	UnsafeParameters string `json:"unsafe_parameters"`
+
 	// Only a recorded answer has these.
 	Command     string         `json:"command"` // if it is not hull
 	Args        []string       `json:"args"`
 	Approximate string         `json:"approximate_value"` // another solver's optimum, in floating point
 	Counts      map[string]int `json:"counts"`            // the lengths of some lists, in place of all the lists
+	Property    string         `json:"property"`          // the file of a timed model's question
+	PHAVerLite  float64        `json:"phaverlite_seconds"`
 }
 
 type bound struct {

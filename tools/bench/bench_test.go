@@ -72,6 +72,28 @@ func TestLongTableKeepsItsLosses(t *testing.T) {
 	}
 }
 
+func TestSummaryTellsWinsFromLosses(t *testing.T) {
+	took := func(seconds float64) result { return result{samples: []sample{{seconds: seconds}}} }
+	r := report{suite: "s"}
+	r.versus("", "slow", "equal", "fast", "fast but stuck")
+	r.compare("a", took(1), took(4), took(1), took(0.5), took(0.125))
+	r.compare("b", took(1), took(4), took(1), took(0.5), result{limit: 2, err: errLate})
+	r.aim(false, "a goal", "a figure")
+	var out strings.Builder
+	writeSummary(&out, []report{r})
+	for _, line := range []string{
+		"| s | slow | 2 of 2 | 2 | 4.00× | ahead | 0 of 1 |",
+		"| s | equal | 2 of 2 | 2 | 1.00× | level |  |",
+		"| s | fast | 2 of 2 | 2 | 0.500× | **behind** |  |",
+		"| s | fast but stuck | 2 of 2 | 1 | 0.500× | mixed |  |",
+		"- Missed in s: a goal: a figure.",
+	} {
+		if !strings.Contains(out.String(), line+"\n") {
+			t.Errorf("%s is not in\n%s", line, &out)
+		}
+	}
+}
+
 func TestPeersAnswersAreChecked(t *testing.T) {
 	optimum := answer{bound: bound{Value: "123/38"}}
 	highs := checkPrinted(highsOptimum, optimum.isNear)

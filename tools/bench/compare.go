@@ -54,6 +54,36 @@ func (s score) wins(other score) (n int) {
 	return n
 }
 
+// standing says how it compares with another score, in answers and in time. Times within a tenth are level.
+func (s score) standing(other score) string {
+	const margin = 1.1
+	isBetter := func(x, y score) bool { return x.solved() > y.solved() || y.over(x) > margin }
+	switch wins, loses := isBetter(s, other), isBetter(other, s); {
+	case wins && loses:
+		return "mixed"
+	case wins:
+		return "ahead"
+	case loses:
+		return "**behind**"
+	}
+	return "level"
+}
+
+// shared returns its results on the problems that another score solves too.
+func (s score) shared(other score) (both score) {
+	for i, r := range s {
+		if r.answered() && other[i].answered() {
+			both = append(both, r)
+		}
+	}
+	return both
+}
+
+// most returns the greatest value of a figure.
+func (s score) most(figure func(result) float64) float64 {
+	return slices.Max(append(lists.Map(s, figure), 0))
+}
+
 // versus begins a table of autohull against some peers.
 func (r *report) versus(about string, peers ...string) {
 	r.begin(about, "problem", "autohull", "memory")
@@ -106,10 +136,10 @@ func (r *report) aimAtMean(goal float64) {
 // release finds the version in what any of the peers prints for --version.
 var release = regexp.MustCompile(`(?:version |Normaliz |Solver |barvinok-)(\d[\d.]+)`)
 
-// need notes the versions of peers on the PATH. One that is missing is an error, as it would count as beaten.
+// need notes the versions of peers on the PATH. One that is missing ends the suite, as it would count as beaten.
 func (r *report) need(programs ...string) {
 	for _, program := range programs {
-		banner, err := exec.Command(program, "--version").Output()
+		banner, err := exec.Command(onPath(program), "--version").Output()
 		found := release.FindSubmatch(banner)
 		if found == nil {
 			script.Check(errors.Join(fmt.Errorf("%s gives no version", program), err))

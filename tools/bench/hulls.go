@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"os/exec"
 	"regexp"
 	"strings"
 
@@ -18,11 +19,16 @@ version.restype = ctypes.c_char_p
 print(version().decode())`
 
 func (b *bench) isl() {
-	b.versions = append(b.versions, script.Output(nil, b.python, "-c", islVersion))
+	driver := b.tool("isl-hull")
+	version, err := exec.Command(python(), "-c", islVersion).Output()
+	if err != nil {
+		script.Failf("libisl %w", errAbsent)
+	}
+	b.versions = append(b.versions, strings.TrimSpace(string(version)))
 	b.duel("Integer hulls of polyhedra. isl's integer optimizer is driven facet by facet from Python: "+
 		"only the time inside isl counts, but its memory includes the interpreter's.", "isl")
 	for _, p := range b.problems("bench/*.isl", b.large("formulas/*.isl")) {
-		peer := b.measure(trialOf(b.patience, p.want.checkTheirs, b.python, b.tool("isl-hull"), p.path))
+		peer := b.measure(trialOf(b.patience, p.want.checkTheirs, python(), driver, p.path))
 		for i, s := range peer.samples {
 			var inside struct{ Seconds float64 }
 			script.Check(json.Unmarshal([]byte(s.stdout), &inside))
@@ -46,7 +52,7 @@ func (b *bench) z3Hull() {
 }
 
 func (b *bench) z3Loop(path string, isRight check) result {
-	return b.measure(trialOf(b.limit, isRight, b.python, b.tool("z3-hull"), path))
+	return b.measure(trialOf(b.limit, isRight, python(), b.tool("z3-hull"), path))
 }
 
 func (b *bench) aimAtSolved(met bool, goal string) {

@@ -1,15 +1,15 @@
 //go:build linux
 
 // Bench runs autohull and its peers side by side on the same problems, checks
-// their answers, and prints the Markdown tables of the manual's performance page.
+// their answers, and prints a Markdown table of where it wins and loses. With -tables it prints each suite's own.
 //
 // Run it from the root of the repository, on an idle machine:
 //
 //	go run ./tools/bench
 //
 // It takes the peers from the PATH, and prints their versions: z3, cvc5, normaliz, glpsol, scip, highs, iscc,
-// and a python3 that can load isl. It exits with 1 if autohull fails or gives a wrong answer. A missed target
-// is only reported.
+// and a python3 that can load isl. A suite that lacks its peer or the corpus is left out, and named.
+// It exits with 1 if autohull fails or gives a wrong answer. A missed target is only reported.
 package main
 
 import (
@@ -17,11 +17,14 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"maps"
 	"os"
 	"os/signal"
 	"path/filepath"
 	"regexp"
 	"runtime"
+	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -55,6 +58,9 @@ var suites = []struct {
 	{"models", (*bench).models},
 	{"horn", (*bench).horn},
 	{"wide", (*bench).wide},
+	{"wide-real", (*bench).wideReal},
+	{"wide-bounds", (*bench).wideBounds},
+	{"timed", (*bench).timed},
 	{"build", (*bench).build},
 	{"floor", (*bench).floor},
 	{"shapes", (*bench).shapes},
@@ -72,21 +78,20 @@ type bench struct {
 	limit, patience time.Duration
 	long            time.Duration
 	only, rows      regexp.Regexp
-	all             bool
+	tables, all     bool
 	seed            uint64
 	draws           int
 
 	ctx     context.Context
 	scratch string // the folder of all output, removed at the end
 	binary  string
-	python  string
 	faults  []error // what autohull got wrong
 	report          // of the suite in hand
 }
 
 func main() {
 	b, everything := new(bench), regexp.MustCompile("")
-	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` that holds cases/ and tools/")
+	flag.StringVar(&b.shared, "shared", "../shared", "the `folder` of the corpus, which holds cases/ and tools/")
 	flag.StringVar(&b.work, "work", filepath.Join(os.TempDir(), "autohull-bench"),
 		"the `folder` that keeps the large inputs, 2 GB, between runs")
 	flag.IntVar(&b.runs, "runs", 3, "take the median of `n` runs")
@@ -97,7 +102,8 @@ func main() {
 		"the `time` for any other problem; huge has three times as much")
 	flag.TextVar(&b.only, "only", everything, "run only the suites that match this `regexp`")
 	flag.TextVar(&b.rows, "rows", everything, "run only the problems that match this `regexp`")
-	flag.BoolVar(&b.all, "all", false, "print every row of the long tables")
+	flag.BoolVar(&b.tables, "tables", false, "print each suite's table and targets too")
+	flag.BoolVar(&b.all, "all", false, "as -tables, with every row of the long ones")
 	flag.Uint64Var(&b.seed, "seed", 1, "the `seed` of the hunt")
 	flag.IntVar(&b.draws, "draws", 1000, "the hunt makes `n` runs")
 	script.Main("bench", b.run)
@@ -112,30 +118,42 @@ func (b *bench) run(scratch string) {
 	b.ctx, b.scratch = ctx, scratch
 	b.binary = filepath.Join(scratch, "autohull")
 	script.Output([]string{"CGO_ENABLED=0"}, "go", "build", "-trimpath", "-o", b.binary, "./cmd/autohull")
-	// The start of a version manager's shim is no part of a peer's time.
-	b.python = script.Output(nil, "python3", "-c", "import sys; print(sys.executable)")
 
 	fmt.Printf("Medians of %d runs on %d cores of %s, with %s. "+
 		"Times are of the whole process unless a table says otherwise. A run of over %v is not repeated. "+
 		"Nor is one that gives no right answer, which counts at its time limit.\n\n",
 		b.runs, runtime.NumCPU(), processor(), runtime.Version(), b.long)
-	var targets []target
+	var reports []report
+	skipped := map[string][]string{} // suites, by the reason
 	for _, suite := range suites {
 		if !b.only.MatchString(suite.name) {
 			continue
 		}
 		b.report = report{suite: suite.name}
 		start := time.Now()
-		if err := errors.Join(script.Try(func() { suite.run(b) }), ctx.Err()); err != nil {
+		err := script.Try(func() { suite.run(b) })
+		if errors.Is(err, errAbsent) {
+			skipped[err.Error()] = append(skipped[err.Error()], suite.name)
+			continue
+		}
+		if err = errors.Join(err, ctx.Err()); err != nil {
 			script.Failf("%s: %w", suite.name, err)
 		}
 		if len(b.table)+len(b.targets) > 0 {
-			b.write(os.Stdout, b.all)
-			targets = append(targets, b.targets...)
+			reports = append(reports, b.report)
+			if b.tables || b.all {
+				b.write(os.Stdout, b.all)
+			}
 		}
 		fmt.Fprintf(os.Stderr, "bench: %s took %.0f s\n", suite.name, time.Since(start).Seconds())
 	}
-	writeTargets(os.Stdout, targets)
+	writeSummary(os.Stdout, reports)
+	for _, reason := range slices.Sorted(maps.Keys(skipped)) {
+		fmt.Printf("\nNot run, as %s: %s.\n", reason, strings.Join(skipped[reason], ", "))
+	}
+	if len(reports) == 0 {
+		script.Failf("no suite has run")
+	}
 	script.Check(errors.Join(b.faults...))
 }
 

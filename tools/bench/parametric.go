@@ -37,7 +37,8 @@ func (b *bench) closedForms(about string, isWanted func(command string) bool) fl
 		if !isWanted(p.want.Command) || beyondISL.MatchString(set) {
 			continue
 		}
-		ours := b.ours(trialOf(limit, nil, slices.Concat([]string{p.want.Command, "--to", "isl"}, p.want.Args, []string{p.path})...))
+		argv := slices.Concat([]string{p.want.Command, "--to", "isl"}, p.want.Args, []string{p.path})
+		ours := b.ours(trialOf(limit, nil, argv...))
 		theirs := b.measure(trial{argv: []string{"iscc"}, stdin: isccQuestion(p.want, set), limit: limit})
 		size := func(r result) float64 { return r.median(func(s sample) float64 { return float64(len(s.stdout)) }, 0) }
 		b.we, b.they[0] = append(b.we, ours), append(b.they[0], theirs)

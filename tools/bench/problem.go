@@ -5,11 +5,14 @@ package main
 import (
 	"bytes"
 	"compress/gzip"
+	"errors"
 	"io"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/autohull/autohull/tools/internal/script"
@@ -64,14 +67,42 @@ func (b *bench) unpacked(p problem) string {
 	return b.save(strings.TrimSuffix(filepath.Base(p.path), ".gz"), read(p.path))
 }
 
-func (b *bench) cases(pattern string) string { return filepath.Join(b.shared, "cases", pattern) }
-func (b *bench) tool(name string) string     { return filepath.Join(b.shared, "tools", name) }
+// errAbsent ends a suite that lacks the corpus or a peer.
+var errAbsent = errors.New("is absent")
+
+func (b *bench) hasCorpus() bool {
+	_, err := os.Stat(filepath.Join(b.shared, "cases"))
+	return err == nil
+}
+
+func (b *bench) corpus(folder, name string) string {
+	if !b.hasCorpus() {
+		script.Failf("the corpus (-shared) %w", errAbsent)
+	}
+	return filepath.Join(b.shared, folder, name)
+}
+
+func (b *bench) cases(pattern string) string { return b.corpus("cases", pattern) }
+func (b *bench) tool(name string) string     { return b.corpus("tools", name) }
+
+// python returns the interpreter itself: the start of a version manager's shim is no part of a peer's time.
+var python = sync.OnceValue(func() string {
+	return script.Output(nil, onPath("python3"), "-c", "import sys; print(sys.executable)")
+})
+
+func onPath(program string) string {
+	path, err := exec.LookPath(program)
+	if err != nil {
+		script.Failf("%s %w", program, errAbsent)
+	}
+	return path
+}
 
 // large returns an absolute path in the work folder, which it fills unless an earlier run has finished doing so.
 func (b *bench) large(pattern string) string {
 	const problems = 6 // that make-large writes
 	if made, _ := filepath.Glob(filepath.Join(b.work, "formulas", "*.expected.json")); len(made) < problems {
-		script.Output(nil, b.python, b.tool("make-large"), b.work)
+		script.Output(nil, python(), b.tool("make-large"), b.work)
 	}
 	return script.Must(filepath.Abs(filepath.Join(b.work, pattern)))
 }
@@ -81,7 +112,7 @@ func (b *bench) hard(pattern string) string {
 	const problems = 12 // that make-hard writes
 	folder := filepath.Join(b.work, "hard")
 	if made, _ := filepath.Glob(filepath.Join(folder, "*.expected.json")); len(made) < problems {
-		script.Output(nil, b.python, b.tool("make-hard"), folder)
+		script.Output(nil, python(), b.tool("make-hard"), folder)
 	}
 	return script.Must(filepath.Abs(filepath.Join(folder, pattern)))
 }

@@ -39,7 +39,10 @@ type row struct {
 	lost    bool
 }
 
-type target struct{ suite, goal, measured, verdict string }
+type target struct {
+	goal, measured string
+	isMet          bool
+}
 
 // begin says what a table is about, and names its columns.
 func (r *report) begin(about string, header ...string) { r.about, r.header = about, header }
@@ -53,11 +56,7 @@ func (r *report) add(ours result, theirs []result, cells ...[]string) {
 
 // aim notes a target, and what was measured.
 func (r *report) aim(met bool, goal, format string, args ...any) {
-	t := target{suite: r.suite, goal: goal, measured: fmt.Sprintf(format, args...), verdict: "**missed**"}
-	if met {
-		t.verdict = "met"
-	}
-	r.targets = append(r.targets, t)
+	r.targets = append(r.targets, target{goal: goal, measured: fmt.Sprintf(format, args...), isMet: met})
 }
 
 func (r *report) write(w io.Writer, all bool) {
@@ -83,16 +82,54 @@ func (r *report) write(w io.Writer, all bool) {
 	}
 	fmt.Fprintln(w)
 	for _, t := range r.targets {
-		fmt.Fprintf(w, "- %s: %s (%s).\n", t.goal, t.measured, t.verdict)
+		verdict := "**missed**"
+		if t.isMet {
+			verdict = "met"
+		}
+		fmt.Fprintf(w, "- %s: %s (%s).\n", t.goal, t.measured, verdict)
 	}
 	fmt.Fprintln(w)
 }
 
-func writeTargets(w io.Writer, targets []target) {
-	fmt.Fprint(w, "### Targets\n\n| suite | target | measured | |\n|---|---|---|---|\n")
-	for _, t := range targets {
-		writeRow(w, t.suite, t.goal, t.measured, t.verdict)
+// writeSummary writes a row for each suite and peer, and then the targets that were missed.
+func writeSummary(w io.Writer, reports []report) {
+	fmt.Fprint(w, "### Where autohull wins and loses\n\n"+
+		"| suite | peer | our answers | its answers | speed-up | autohull is | targets met |\n"+
+		"|---|---|--:|--:|--:|---|--:|\n")
+	var missed, versions []string
+	for _, r := range reports {
+		before := len(missed)
+		for _, t := range r.targets {
+			if !t.isMet {
+				missed = append(missed, fmt.Sprintf("- Missed in %s: %s: %s.\n", r.suite, t.goal, t.measured))
+			}
+		}
+		met, solved := outOf(len(r.targets)-len(missed)+before, len(r.targets)), outOf(r.we.solved(), len(r.we))
+		if len(r.peers) == 0 || len(r.we) == 0 {
+			writeRow(w, r.suite, "", solved, "", "", "", met)
+			continue
+		}
+		for i, theirs := range r.they {
+			writeRow(w, r.suite, r.peers[i], solved, fmt.Sprint(theirs.solved()), times(theirs.over(r.we)),
+				r.we.standing(theirs), met)
+			met = ""
+		}
+		versions = append(versions, r.versions...)
 	}
+	fmt.Fprintln(w, "\nSpeed-ups are geometric means.")
+	if slices.Sort(versions); versions != nil {
+		fmt.Fprintf(w, "Versions: %s.\n", strings.Join(slices.Compact(versions), ", "))
+	}
+	if missed != nil {
+		fmt.Fprint(w, "\n", strings.Join(missed, ""))
+	}
+}
+
+func outOf(part, all int) string {
+	if all == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%d of %d", part, all)
 }
 
 func writeRow(w io.Writer, cells ...string) { fmt.Fprintln(w, "|", strings.Join(cells, " | "), "|") }

@@ -11,8 +11,6 @@ import (
 	"regexp"
 	"slices"
 	"time"
-
-	"github.com/autohull/autohull/internal/number/lists"
 )
 
 func (b *bench) decide() {
@@ -92,7 +90,7 @@ const highsOptions = "mip_rel_gap = 0\nlog_file = /dev/null\n"
 func (b *bench) programs() {
 	const about = "Optima of small linear and mixed-integer programs."
 	b.optima(about, 10*time.Second, "programs/*.lp", "programs/*/*", "stalls/report-*.lp")
-	most := slices.Max(append(lists.Map(b.we, result.bytes), 0))
+	most := b.we.most(result.bytes)
 	b.aim(b.we.solved() == len(b.we) && most <= 200e6, "all solved, in 200 MB each",
 		"%d of %d, in at most %s", b.we.solved(), len(b.we), size(most))
 	mean := b.we.over(b.they[0])

@@ -1,5 +1,5 @@
 // Package smt2 reads and writes SMT-LIB 2.6 scripts of linear arithmetic.
-// docs/language.md lists what it accepts, and docs/model-formats.md what it
+// docs/smt-lib.md lists what it accepts, and docs/model-formats.md what it
 // accepts as Horn clauses.
 //
 // A script is run one command at a time. A term is evaluated to a formula or a

@@ -1,7 +1,7 @@
 // The examples to pick from. An input is the name of a file in examples/, or else a text.
 "use strict";
 
-/** @type {{title: string, command: string, inputs: string[], values?: Record<string, string>}[]} */
+/** @type {{title: string, command: string, inputs: string[], values?: Record<string, string>, attachments?: string[]}[]} */
 const examples = [
   { title: "Formula: a cone of integer points", command: "hull", inputs: ["{ [x, y] : 3x > y and y >= 0 }"] },
   { title: "Formula: the loads of a van, in three variables", command: "hull", inputs: ["crates.isl"] },
@@ -36,18 +36,19 @@ const examples = [
     command: "reach",
     inputs: ["fischer.imi"],
     values: { "--property": "fischer.imiprop" },
+    attachments: ["fischer.imiprop"],
   },
   { title: "Two inputs: an automaton and a formula", command: "equal", inputs: ["paper.aut", "{ [x, y] : 3x >= y >= 0 }"] },
 ];
 
 /** @param {number} index @returns {Question} */
 function exampleQuestion(index) {
-  const { command, inputs, values = {} } = examples[index];
+  const { command, inputs, values = {}, attachments = [] } = examples[index];
   const isFile = (/** @type {string} */ text) => Object.hasOwn(catalog.examples, text);
   return {
     command: findCommand(command) ?? catalog.commands[0],
     inputs: inputs.map((text) => (isFile(text) ? { file: textFile(text, catalog.examples[text]) } : { text })),
     values: new Map(Object.entries(values)),
-    attachments: [],
+    attachments: attachments.map((name) => textFile(name, catalog.examples[name])),
   };
 }

@@ -101,12 +101,9 @@ func (r *replay) take(move Move) {
 		return
 	}
 	rule, next := r.rules[asInJSON(move.Rule)], r.terms(move.State...)
-	if r.isBroken || rule == nil || rule.From != r.location || len(next) != r.model.Dim(rule.To) {
+	if r.isBroken || rule == nil || rule.From != r.location || !r.fits(next, rule.To) {
 		r.isBroken = true
 		return
-	}
-	for i, t := range next {
-		r.isBroken = r.isBroken || !t.IsInteger() && !r.model.Locations[rule.To].IsReal(i)
 	}
 	r.always(r.Import(rule.Relation, slices.Concat(r.state, next)))
 	r.location, r.state, r.isOver = rule.To, next, rule.To == model.Outside
@@ -118,6 +115,7 @@ func (r *replay) loop(move Move) {
 	r.always(r.Sign(times, formula.Greater))
 	r.turns = append(r.turns, turn)
 	states := r.terms(move.State...)
+	r.isBroken = r.isBroken || !r.fits(states, location)
 	after := func(turns formula.Term) []formula.Term {
 		shift := turns.Sub(turn.Term())
 		return lists.Map(states, func(t formula.Term) formula.Term { return t.Add(shift.Scale(t.Coef(turn))) })
@@ -131,6 +129,13 @@ func (r *replay) loop(move Move) {
 	r.standsAt(after(turn.Term().Plus(exact.NewRat(1))))
 	r.turns, r.ranges = r.turns[:len(r.turns)-1], r.ranges[:len(r.ranges)-2]
 	r.state, r.isBroken = after(times), r.isBroken || r.isOver || r.location != location
+}
+
+// fits reports whether some terms are a state of a location at every turn.
+func (r *replay) fits(state []formula.Term, location int) bool {
+	return len(state) == r.model.Dim(location) && !slices.ContainsFunc(lists.Indices(len(state)), func(i int) bool {
+		return !state[i].IsInteger() && !r.model.Locations[location].IsReal(i)
+	})
 }
 
 func (r *replay) standsAt(state []formula.Term) {

@@ -28,14 +28,15 @@ func eliminated(text string) string {
 
 func TestQuantifiersAreEliminatedAsAPersonWould(t *testing.T) {
 	for text, want := range map[string]string{
-		"[real x, real y] : exists real z : x < z <= y and 2z <= 3":            "x < 3/2 and y > x",
-		"[n, a] : exists r : 7r <= 7a + n and 50r > 23n":                       "50a + 50*floor(n/7) > 23n",
-		"[real t] : exists k : abs(t - 3.14159k) <= 1.5":                       "(100000t + 150000) mod 314159 <= 300000",
-		"[x] : exists k : 10^30 k <= x < 10^30 k + 5":                          "x mod 1000000000000000000000000000000 <= 4",
-		"[i, n] : exists j : 0 <= i < j <= n":                                  "0 <= i < n",
-		"[x] : x mod 10 = 0 or x mod 10 = 1 or x mod 10 = 2":                   "x mod 10 <= 2",
-		"[x, y] : x >= 0 and y >= x and y >= -5 and (x < 0 or y < 3 or y > 2)": "0 <= x <= y",
-		"[x, y, z] : abs(x) + abs(y) + max(x, z) <= 9":                         "abs(x) + abs(y) + max(x, z) <= 9",
+		"[real x, real y] : exists real z : x < z <= y and 2z <= 3":                   "x < 3/2 and y > x",
+		"[n, a] : exists r : 7r <= 7a + n and 50r > 23n":                              "50a + 50*floor(n/7) > 23n",
+		"[real t] : exists k : abs(t - 3.14159k) <= 1.5":                              "(100000t + 150000) mod 314159 <= 300000",
+		"[x] : exists k : 10^30 k <= x < 10^30 k + 5":                                 "x mod 1000000000000000000000000000000 <= 4",
+		"[real p] : exists a, b : a, b >= 0 and 2a + 5b <= p <= 2a + 5.5b and p <= 6": "p = 0 or p = 2 or p = 4 or 5 <= p <= 11/2 or p = 6",
+		"[i, n] : exists j : 0 <= i < j <= n":                                         "0 <= i < n",
+		"[x] : x mod 10 = 0 or x mod 10 = 1 or x mod 10 = 2":                          "x mod 10 <= 2",
+		"[x, y] : x >= 0 and y >= x and y >= -5 and (x < 0 or y < 3 or y > 2)":        "0 <= x <= y",
+		"[x, y, z] : abs(x) + abs(y) + max(x, z) <= 9":                                "abs(x) + abs(y) + max(x, z) <= 9",
 	} {
 		if got := eliminated("{ " + text + " }"); !strings.HasSuffix(got, " : "+want+" }") {
 			t.Errorf("%s: got %s", text, got)

@@ -291,11 +291,14 @@ func (w *writer) point(open, shut cut) (at exact.Rat, isPoint bool) {
 	return at, shut.at.Sub(open.at).Cmp(exact.NewRat(1)) == 0
 }
 
-// linedUp returns the verdict for a formula in one variable as its intervals, unless those are longer than a number of
-// comparisons. Then it returns nil.
+// linedUp returns the verdict for a formula in one variable as its intervals, if those have fewer floors or
+// comparisons, and at most so many of the latter. Otherwise it returns nil.
 func (w *writer) linedUp(f *formula.Formula, longest int) *Verdict {
 	parts := w.asIntervals(f)
-	if intervals := w.Or(parts...); parts == nil || intervals.Length().Comparisons > longest || !w.isEquivalent(f, intervals) {
+	intervals := w.Or(parts...)
+	length := intervals.Length().Comparisons
+	isPlainer := countDefined(intervals) < countDefined(f) || length < f.Length().Comparisons
+	if parts == nil || !isPlainer || length > longest || !w.isEquivalent(f, intervals) {
 		return nil
 	}
 	return &Verdict{Formula: w.inOrder(parts)}

@@ -38,7 +38,7 @@ func TestShortFormulas(t *testing.T) {
 		"{ [x] : 0 <= x <= 10^6 and x mod 10 < 3 }":                "0 <= x <= 1000000 and x mod 10 <= 2",
 		"{ [x, y] : (x, y >= 0 and x + y <= 10) or 20 <= x <= y }": "20 <= x <= y or (x >= 0 and y >= 0 and x + y <= 10)",
 		"{ [x, y] : x mod 7 = y mod 5 }":                           "x mod 7 = y mod 5",
-		"{ [real x] : 1/3 < x <= 7/5 or x = 22/7 }":                "x = 22/7 or 1/3 < x <= 7/5",
+		"{ [real x] : 1/3 < x <= 7/5 or x = 22/7 }":                "1/3 < x <= 7/5 or x = 22/7",
 		"{ [real x, real y] : x != y and 7x + 3y < 100/7 }":        "x != y and 7x + 3y < 100/7",
 		"{ [real x] : integer(x/2) }":                              "x mod 2 = 0",
 	} {

@@ -128,7 +128,7 @@ func (g *Timed) place(s network.State) *Place {
 }
 
 func (g *Timed) stay(s network.State) *Stay {
-	stated := g.Machine.Stay(s)
+	stated := g.Stay(s)
 	z := g.stays[stated]
 	if z == nil {
 		z = &Stay{Invariant: convex.RowsOf(g.Columns, stated.Invariant)}

@@ -97,7 +97,8 @@ func (m *Model) bound(ctx context.Context, location string, q request.Bound) (*B
 
 // Hull returns that of the values of some variables at a location. Like [Model.Maximize], it needs no exact set.
 func (m *Model) Hull(ctx context.Context, location string, variables ...string) (*Polyhedron, error) {
-	part, err := m.part(ctx, location, &request.View{Shape: request.Shape{Onto: func([]string) []string { return variables }}})
+	shape := request.Shape{Onto: func([]string) []string { return variables }}
+	part, err := m.part(ctx, location, &request.View{Shape: shape})
 	if err == nil {
 		part, err = part.Project(variables...)
 	}

@@ -35,7 +35,7 @@ const examples = [
     title: "Timed automata: the safe parameters of a protocol",
     command: "reach",
     inputs: ["fischer.imi"],
-    values: { "--property": "fischer.imiprop" },
+    values: { "--property": "fischer.imiprop", "--parameters": "safe" },
     attachments: ["fischer.imiprop"],
   },
   { title: "Two inputs: an automaton and a formula", command: "equal", inputs: ["paper.aut", "{ [x, y] : 3x >= y >= 0 }"] },

@@ -80,7 +80,8 @@ func (inv *invocation) plotFunction(operands []operand, window []plot.Range) err
 		return err
 	}
 	free, err := request.Parametric{Kind: quasi.Maximum}.Variables(inv.meter, u)
-	if others := slices.DeleteFunc(free, func(name string) bool { return slices.Contains(inv.by, name) }); len(others) > 0 {
+	isAsked := func(name string) bool { return slices.Contains(inv.by, name) }
+	if others := slices.DeleteFunc(free, isAsked); len(others) > 0 {
 		err = fmt.Errorf("the answer depends on %s too; fix that with --where", strings.Join(others, ", "))
 	}
 	if err != nil {

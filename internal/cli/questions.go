@@ -167,7 +167,6 @@ func (inv *invocation) reach(operands []operand) error {
 	q.WantsDefinitions = inv.writer.Name == "smt2"
 	inv.noEffect(q.WantsDefinitions && inv.at != "", "--at", "the definitions are of all locations")
 	inv.noEffect(q.WantsDefinitions && inv.invariant, "--invariant", "the definitions are inductive anyway")
-	inv.noEffect(inv.parameters != "", "--parameters", "reach prints both sets")
 	inv.noEffect(inv.via == "automaton", "--via", "reach has methods of its own")
 	return inv.show(q.Answer(inv.meter))
 }

@@ -39,7 +39,8 @@ func (o *Outlook) survey(m *limit.Meter, source *model.Model) (*formula.Set, err
 			return p.all(), err
 		}
 		asked := &model.Model{Locations: source.Locations, HasBad: true}
-		asked.Rules = append(slices.Clip(source.Rules), model.Rule{From: o.Location, To: model.Outside, Relation: p.confined(beyond)})
+		bad := model.Rule{From: o.Location, To: model.Outside, Relation: p.confined(beyond)}
+		asked.Rules = append(slices.Clip(source.Rules), bad)
 		further := *asked
 		if start != nil {
 			further.Rules = append(slices.Clip(asked.Rules), model.Rule{From: model.Outside, To: o.Location, Relation: start})

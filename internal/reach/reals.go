@@ -75,7 +75,9 @@ func (a *analysis) takeReals(m *limit.Meter, winner *task.Task) {
 }
 
 func (a *analysis) takeHulls(m *limit.Meter) {
-	hulls := lists.Map(a.Locations, func(l model.Location) *polyhedron.Polyhedron { return polyhedron.Empty(len(l.Variables)) })
+	hulls := lists.Map(a.Locations, func(l model.Location) *polyhedron.Polyhedron {
+		return polyhedron.Empty(len(l.Variables))
+	})
 	for _, p := range slices.Concat(a.hulls...) {
 		hulls[p.Place.Number] = polyhedron.FromConstraints(m, p.Dim(), p.Flat, p.Facets)
 	}

@@ -218,7 +218,8 @@ func (r *Result) TimedInvariant(m *limit.Meter) (states []string, sets []*formul
 	vars := lists.Map(g.Columns, func(*formula.Var) *formula.Var { return s.NewVar(true) })
 	for _, at := range g.Places {
 		if holds := symbolic.Eliminate(s, r.timed.safe(s.Builder, at, formula.Terms(vars))); !holds.IsFalse() {
-			states, sets = append(states, g.Text(at.State)), append(sets, formula.NewSet(automaton.DefaultNames(at.Dim), vars, holds))
+			states = append(states, g.Text(at.State))
+			sets = append(sets, formula.NewSet(automaton.DefaultNames(at.Dim), vars, holds))
 		}
 	}
 	return states, sets

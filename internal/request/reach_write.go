@@ -66,7 +66,8 @@ func (r *Report) writeJSON(w io.Writer) error {
 	steps, violated := r.Counterexample()
 	for _, step := range steps {
 		location := r.Locations[step.Location].Name
-		z.Trace = append(z.Trace, stepJSON{RuleNames(step.Moves), step.Times.String(), location, timeText(step), r.state(step)})
+		rules, times := RuleNames(step.Moves), step.Times.String()
+		z.Trace = append(z.Trace, stepJSON{rules, times, location, timeText(step), r.state(step)})
 	}
 	z.Violated = violated
 	switch {

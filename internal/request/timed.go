@@ -63,14 +63,16 @@ func (in *Input) values(m *limit.Meter, p *reach.Parameters) (z *Values, err err
 		return z, err
 	}
 	z = &Values{Variable: p.Candidates.Names[p.Best.Real]}
-	goal := formula.Goal{Objective: p.Candidates.Objective(p.Candidates.Vars[p.Best.Real].Term()), Maximize: p.Best.Maximize}
+	asked := p.Candidates.Vars[p.Best.Real].Term()
+	goal := formula.Goal{Objective: p.Candidates.Objective(asked), Maximize: p.Best.Maximize}
 	if z.Best, err = in.Solving.Prepare(p.Candidates).Bound(m, goal); err != nil || z.Best.Status != solve.Attained {
 		return z, err
 	}
 	value, _ := z.Best.Value.Rat()
-	optimal, err := p.Candidates.Joined(m, formula.And, func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
+	isBest := func(b *formula.Builder, vars []*formula.Var) (*formula.Formula, error) {
 		return b.Bound(vars[p.Best.Real].Term(), formula.Equal, value), nil
-	})
+	}
+	optimal, err := p.Candidates.Joined(m, formula.And, isBest)
 	z.Optimal = plain(optimal)
 	return z, err
 }

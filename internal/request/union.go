@@ -107,7 +107,9 @@ func (u Union) Derive(m *limit.Meter, operation spaces.Unary) (Union, error) {
 
 // Join is Derive for an operation on two.
 func (u Union) Join(m *limit.Meter, operation spaces.Binary, v Union) (Union, error) {
-	return u.Derive(m, func(m *limit.Meter, sets spaces.Union) (spaces.Union, error) { return operation(m, sets, v.sets()) })
+	return u.Derive(m, func(m *limit.Meter, sets spaces.Union) (spaces.Union, error) {
+		return operation(m, sets, v.sets())
+	})
 }
 
 // Combine applies an operation to two unions. Two sets with the same tuples, or that do not match as in isl, have the

@@ -62,7 +62,8 @@ func (v *Verification) model(p *check.Part, in *Input, of *model.Model, isSafe b
 }
 
 // obligations returns those of the run of a part, or else of its invariant, for a network or else a model of the input.
-func (in *Input) obligations(m *limit.Meter, of *model.Model, p *check.Part, isSafe bool) (z []check.Obligation, err error) {
+func (in *Input) obligations(m *limit.Meter, of *model.Model, p *check.Part, isSafe bool,
+) (z []check.Obligation, err error) {
 	switch {
 	case p.States != nil && (in.Network == nil || p.Run != nil):
 		return nil, check.ErrMalformed

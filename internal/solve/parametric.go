@@ -52,7 +52,8 @@ func (x *Set) function(m *limit.Meter, q Parametric, method plan.Method) (*quasi
 		return nil, ErrDigits
 	}
 	z := &quasi.Function{
-		Kind: q.Kind, Names: lists.Pick(x.Names, q.By), Vars: lists.Pick(f.vars, q.By), Outputs: lists.Pick(x.Names, q.Outputs),
+		Kind: q.Kind, Names: lists.Pick(x.Names, q.By), Vars: lists.Pick(f.vars, q.By),
+		Outputs: lists.Pick(x.Names, q.Outputs),
 	}
 	p := parametric.Problem{Simplifier: f.Simplifier, Formula: f.formula, Parameters: z.Vars}
 	p.Unknowns = lists.Filter(f.vars, func(v *formula.Var) bool { return !slices.Contains(z.Vars, v) })

@@ -18,7 +18,8 @@ func (x *Set) Series(m *limit.Meter, by []int) (*quasi.Function, error) {
 	if err != nil {
 		return nil, err
 	}
-	order := slices.Concat(by, lists.Filter(lists.Indices(len(x.Vars)), func(i int) bool { return !slices.Contains(by, i) }))
+	others := lists.Filter(lists.Indices(len(x.Vars)), func(i int) bool { return !slices.Contains(by, i) })
+	order := slices.Concat(by, others)
 	x = x.rewrite(m, asItIs(x), func(_ *formula.Builder, z *formula.Set) { reorder(z, order) })
 	parts := []signedSet{{x, nil}}
 	for i := 0; i < len(by) && x.System == nil; i++ { // the words of a number system have signed digits already

@@ -224,7 +224,7 @@ func (w *writer) tail(x formula.Term, cuts []cut, end, period exact.Rat) (rest [
 			base = open.at
 		}
 		open.at, shut.at = open.at.Sub(base), shut.at.Sub(base)
-		shift := base.Sub(period.Mul(base.Quo(period).Floor().Rat()))
+		shift := base.Sub(period.Mul(middle(base, base.Add(period)).Quo(period).Floor().Rat())) // the nearest to 0
 		within := w.Mod(x.Plus(shift.Neg()), period)
 		alternatives = append(alternatives, w.And(w.beside(within, open, !open.at.IsZero() || open.isAfter),
 			w.beside(within, shut, shut.at.Cmp(period) < 0)))
@@ -306,8 +306,9 @@ func (w *writer) linedUp(f *formula.Formula, longest int) *Verdict {
 
 // hasNestedFloors reports whether a formula has a floor inside another.
 func hasNestedFloors(f *formula.Formula) (has bool) {
+	isDefined := func(m formula.Monomial) bool { return m.Var.Def != nil }
 	f.WalkAll(func(*formula.Formula) {}, func(v *formula.Var) {
-		has = has || v.Def != nil && slices.ContainsFunc(v.Def.Then.Monomials, func(m formula.Monomial) bool { return m.Var.Def != nil })
+		has = has || v.Def != nil && slices.ContainsFunc(v.Def.Then.Monomials, isDefined)
 	})
 	return has
 }

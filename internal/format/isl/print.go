@@ -74,7 +74,8 @@ func (p printer) ordered(f *formula.Formula) []*formula.Formula {
 		return last
 	}
 	args := f.Operands(f.Kind)
-	if f.Kind == formula.Or && len(p.names) == 1 && slices.ContainsFunc(f.Free(), func(v *formula.Var) bool { return v.Real }) {
+	isReal := func(v *formula.Var) bool { return v.Real }
+	if f.Kind == formula.Or && len(p.names) == 1 && slices.ContainsFunc(f.Free(), isReal) {
 		return args // intervals, which were made from the left
 	}
 	slices.SortStableFunc(args, func(x, y *formula.Formula) int {

@@ -79,7 +79,9 @@ func (f *frame) columns(first side, others ...side) (z []column) {
 
 // has returns "an operand has the member whose tuples are these".
 func (f *frame) has(x *formula.Set, tuples ...[]column) *formula.Formula {
-	own := lists.Map(x.Names[:x.SomeSpace().Parameters], func(name string) column { return f.parameters[f.parameter(name)] })
+	own := lists.Map(x.Names[:x.SomeSpace().Parameters], func(name string) column {
+		return f.parameters[f.parameter(name)]
+	})
 	return f.Import(x, terms(append(own, slices.Concat(tuples...)...)))
 }
 

@@ -43,7 +43,8 @@ func Gather(m *limit.Meter, sets []*formula.Set, models ...*formula.Set) (u Unio
 		group := groups[shape]
 		f.made = nil
 		own := f.columns(tuplesOf(group[0]), lists.Map(group, tuplesOf)...)
-		z, err := f.like(group[0], own, f.Or(lists.Map(group, func(x *formula.Set) *formula.Formula { return f.has(x, own) })...))
+		parts := lists.Map(group, func(x *formula.Set) *formula.Formula { return f.has(x, own) })
+		z, err := f.like(group[0], own, f.Or(parts...))
 		if err != nil {
 			return nil, err
 		}

@@ -87,9 +87,6 @@ func (r Rows) On(b *formula.Builder, terms []formula.Term) *formula.Formula {
 	return b.And(atoms...)
 }
 
-// IsAtom reports whether a formula is one row.
-func IsAtom(f *formula.Formula) bool { return f.Kind == formula.Compare && f.Rel != formula.NotEqual }
-
 // RowsOf returns a conjunction of atoms as rows on some sorted variables, which hold its own.
 func RowsOf(vars []*formula.Var, f *formula.Formula) (r Rows) {
 	if f.IsFalse() {

@@ -74,7 +74,7 @@ func (j Jump) Legs() []Jump {
 }
 
 // cases returns the convex relations from some variables to terms on those, and on others, that satisfy a formula.
-func cases(s *simplify.Simplifier, from []*formula.Var, f *formula.Formula, next []formula.Term) (z []*convex.Relation) {
+func cases(s *simplify.Simplifier, from []*formula.Var, f *formula.Formula, next []formula.Term) []*convex.Relation {
 	vars := slices.Concat(from, f.Free())
 	for _, t := range next {
 		for _, m := range t.Monomials {
@@ -88,9 +88,11 @@ func cases(s *simplify.Simplifier, from []*formula.Var, f *formula.Formula, next
 	}
 	s.Meter.Spend(len(entries))
 	update, conjunctions := polyhedron.NewMap(len(vars), entries), slices.Values([]*formula.Formula{f})
-	if f.IsFalse() || slices.ContainsFunc(f.Operands(formula.And), func(g *formula.Formula) bool { return !convex.IsAtom(g) }) {
+	isChoice := func(g *formula.Formula) bool { return g.Kind != formula.Compare || g.Rel == formula.NotEqual }
+	if slices.ContainsFunc(f.Operands(formula.And), isChoice) {
 		conjunctions = symbolic.Conjunctions(s, vars, f)
 	}
+	var z []*convex.Relation
 	for g := range conjunctions {
 		r := convex.Relation{From: len(from), Inputs: len(vars) - len(from), Guard: convex.RowsOf(vars, g), Update: update}
 		z = append(z, r.Solved(s.Meter))

@@ -70,7 +70,8 @@ func NewLoop(m *limit.Meter, body []Jump, equalities []exact.Vec) *Loop {
 		return nil
 	}
 	update := slices.Concat(sum[n:2*n], sum[2*n:])
-	if l.IsCounted = l.turn.Holds(m, convex.Whole(2*n).Cut(m, among.And(steps.Rows().Inserted(0, n))).Span()); !l.IsCounted {
+	product := convex.Whole(2*n).Cut(m, among.And(steps.Rows().Inserted(0, n)))
+	if l.IsCounted = l.turn.Holds(m, product.Span()); !l.IsCounted {
 		return l.creeping(m, states, sum, update)
 	}
 	guard := among.Inserted(n, 1).And(steps.Rows().Map(func(row exact.Vec) exact.Vec {
@@ -136,7 +137,8 @@ func (l *Loop) fewTurns(m *limit.Meter, from, to []exact.Rat) exact.Int {
 			step[i] = to[i].Sub(from[i]).Quo(k.Rat())
 			last[i] = to[i].Sub(step[i])
 		}
-		if l.turn.Hold(exact.Homogeneous(slices.Concat(from, step))) && l.turn.Hold(exact.Homogeneous(slices.Concat(last, step))) {
+		turns := func(at []exact.Rat) bool { return l.turn.Hold(exact.Homogeneous(slices.Concat(at, step))) }
+		if turns(from) && turns(last) {
 			return k
 		}
 	}

@@ -89,7 +89,9 @@ func (k *Machine) newSite(p, l, first int) site {
 			e.name = process.Name + ":" + e.name
 		}
 		e.reads = e.Guard.variables(Variable)
-		eachStatement(e.Do, func(s Statement) { e.reads = append(e.reads, Of(And, s.Target, s.Value).variables(Variable)...) })
+		eachStatement(e.Do, func(s Statement) {
+			e.reads = append(e.reads, Of(And, s.Target, s.Value).variables(Variable)...)
+		})
 		slices.Sort(e.reads)
 		e.reads = slices.Compact(e.reads)
 		if s.edges = append(s.edges, e); e.IsJoint {

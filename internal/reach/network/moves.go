@@ -67,7 +67,8 @@ func (k *Machine) Moves(s State) iter.Seq2[*Effect, State] {
 		isCommitted := func(p int) bool { return k.sites[p][s[p]].Urgency == Committed }
 		mustCommit := slices.ContainsFunc(lists.Indices(len(k.Processes)), isCommitted)
 		take := func(edges []*link) bool {
-			if len(edges) == 0 || mustCommit && !slices.ContainsFunc(edges, func(e *link) bool { return isCommitted(e.process) }) {
+			commits := func(e *link) bool { return isCommitted(e.process) }
+			if len(edges) == 0 || mustCommit && !slices.ContainsFunc(edges, commits) {
 				return true
 			}
 			e := k.effect(s, edges)

@@ -80,7 +80,8 @@ func (n *Network) WithTime(name string) (*Network, error) {
 	}
 	z := *n
 	z.Reals = append(slices.Clip(n.Reals), Real{Name: name, Kind: Clock})
-	z.Initial = Of(And, n.Initial, Comparison(&Expr{Op: Continuous, Index: len(n.Reals)}, formula.Equal, Constant(exact.Rat{})))
+	time := &Expr{Op: Continuous, Index: len(n.Reals)}
+	z.Initial = Of(And, n.Initial, Comparison(time, formula.Equal, Constant(exact.Rat{})))
 	return &z, nil
 }
 

@@ -14,7 +14,8 @@ func (e *Engine) cubeOf(f *formula.Formula) (c cube) {
 	var all cube
 	for _, atom := range f.Operands(formula.And) {
 		if atom = symbolic.AsCongruence(e.Builder, atom); atom.Kind == formula.Compare && atom.Rel == formula.Equal {
-			all = append(all, e.Bounded(atom.Form, formula.LessEq, atom.Bound), e.Bounded(atom.Form, formula.GreaterEq, atom.Bound))
+			all = append(all, e.Bounded(atom.Form, formula.LessEq, atom.Bound),
+				e.Bounded(atom.Form, formula.GreaterEq, atom.Bound))
 		} else {
 			all = append(all, atom)
 		}

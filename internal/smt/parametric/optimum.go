@@ -106,7 +106,8 @@ func (o *optimizer) descend(f *formula.Formula, known quasi.Piece) (z []quasi.Pi
 	var better []*formula.Formula
 	for model := oracle.Satisfy(o.Meter); model != nil; model = oracle.Satisfy(o.Meter, better...) {
 		d := project.Descend(o.Builder, o.vars, y, f, model)
-		c := quasi.Piece{Where: o.And(known.Where, o.plainly(d.Where)), Status: quasi.Attained, Values: []formula.Term{d.Value}}
+		both := o.And(known.Where, o.plainly(d.Where))
+		c := quasi.Piece{Where: both, Status: quasi.Attained, Values: []formula.Term{d.Value}}
 		switch {
 		case d.IsUnbounded:
 			c.Status, c.Values = quasi.Unbounded, nil

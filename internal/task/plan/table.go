@@ -185,7 +185,10 @@ var (
 		{Method: Limits, Delay: brief / 2, Stride: 8},
 		{Method: Bounding, Delay: brief / 2},
 	}}
-	Beyond = &Question{"each question of bounding", []Entry{{Method: Directed}, {Method: Unrolling, Delay: brief, Stride: 2}}}
+	Beyond = &Question{"each question of bounding", []Entry{
+		{Method: Directed},
+		{Method: Unrolling, Delay: brief, Stride: 2},
+	}}
 	Define = &Question{"the definitions of `reach --to smt2`", []Entry{
 		{Method: Recovery},
 		{Method: Retracing, Delay: long},
@@ -195,6 +198,6 @@ var (
 
 // Questions is the table.
 var Questions = []*Question{
-	Oracle, Convert, Check, Limit, Count, Parametric, Polytope, Series, List, Contains, Build, Certify, Plot, Formula, Recover, Reach,
-	Wide, Timed, Beyond, Define,
+	Oracle, Convert, Check, Limit, Count, Parametric, Polytope, Series, List, Contains, Build, Certify, Plot,
+	Formula, Recover, Reach, Wide, Timed, Beyond, Define,
 }

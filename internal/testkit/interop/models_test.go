@@ -69,7 +69,7 @@ func checkProof(t *testing.T, script, definitions string) {
 	question, clauses := definitions, 0
 	for _, command := range commands(script) {
 		if clause, isClause := strings.CutPrefix(command, "(assert"); isClause {
-			question += "(push)(assert (not " + clause + ")(check-sat-using (then simplify smt))(pop)\n"
+			question += "(push)(assert (not " + clause + ")(check-sat-using (then nnf simplify solve-eqs smt))(pop)\n"
 			clauses++
 		}
 	}

@@ -258,6 +258,7 @@ linters:
           deny:
             - pkg: github.com/autohull/autohull/internal
           allow:
+            - github.com/autohull/autohull/internal/cli/protocol
             - github.com/autohull/autohull/internal/task/limit
             - github.com/autohull/autohull/internal/formula/ident
             - github.com/autohull/autohull/internal/formula/quasi

@@ -29,7 +29,7 @@ func TestInterfaces(t *testing.T) {
 	for name, facts := range map[string][]string{
 		"library.txt":  append(library(t, ".", ""), library(t, "plot", "plot: ")...),
 		"commands.txt": commands(),
-		"json.txt":     jsonKeys(t, "internal/cli", "internal/request", "internal/format", "internal/geometry/hulljson", "internal/check"),
+		"json.txt":     jsonKeys(t, "internal/cli", "internal/cli/protocol", "internal/request", "internal/format", "internal/geometry/hulljson", "internal/check"),
 	} {
 		path := filepath.Join("testdata", name)
 		slices.Sort(facts)

@@ -1,7 +1,6 @@
 package autohull
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -10,7 +9,6 @@ import (
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/request"
-	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -75,23 +73,16 @@ func (p *Polyhedron) Set(options Options) (*Set, error) {
 }
 
 // build returns the set of the vectors that satisfy a formula.
-func build(variables []Variable, options Options, define definition) (*Set, error) {
+func build(variables []Variable, options Options, statement request.Statement) (*Set, error) {
 	return made(call(context.Background(), options.limits(), func(m *limit.Meter) (*request.Subject, error) {
-		names := lists.Map(variables, func(v Variable) string { return v.Name })
-		if len(names) > limit.Dimension {
-			return nil, limit.Exceeded("variables", limit.Dimension)
-		}
-		if err := cmp.Or(options.check(), solve.Distinct(names)); err != nil {
+		if err := options.check(); err != nil {
 			return nil, err
 		}
-		b := formula.NewBuilder(m)
-		vars := lists.Map(variables, func(v Variable) *formula.Var { return b.NewVar(v.Real) })
-		f, err := define(b, formula.Terms(vars))
+		names := lists.Map(variables, func(v Variable) string { return v.Name })
+		set, err := statement.Set(m, names, func(i int) bool { return variables[i].Real })
 		if err != nil {
 			return nil, err
 		}
-		return request.Given(formula.NewSet(names, vars, f), options.solving(), options.limits()), nil
+		return request.Given(set, options.solving(), options.limits()), nil
 	}))
 }
-
-type definition func(b *formula.Builder, variables []formula.Term) (*formula.Formula, error)

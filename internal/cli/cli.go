@@ -74,13 +74,24 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	}
 	fmt.Fprintln(stderr, message)
 	if fault, ok := errors.AsType[*limit.Fault](err); ok {
-		fmt.Fprintf(stderr, "version %s\n%s", buildVersion(), fault.Stack)
-		return ourFault
+		fmt.Fprint(stderr, report(fault))
 	}
-	if errors.Is(err, limit.ErrReached) {
+	return statusOf(err)
+}
+
+func statusOf(err error) int {
+	switch {
+	case errors.Is(err, limit.ErrFault):
+		return ourFault
+	case errors.Is(err, limit.ErrReached):
 		return limitReached
 	}
 	return badInput
+}
+
+// report returns what the report of a fault needs, beside its message.
+func report(fault *limit.Fault) string {
+	return fmt.Sprintf("version %s\n%s", buildVersion(), fault.Stack)
 }
 
 // An invocation is one run of the command.
@@ -98,6 +109,7 @@ type invocation struct {
 
 	outcome     request.Outcome
 	hasDecimals bool
+	made        *keepsake // what a session may keep of the result, or nil
 
 	// Nothing is written until the work is done, so that a failure leaves no part of a file.
 	result    bytes.Buffer

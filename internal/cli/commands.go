@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"context"
 	"runtime/debug"
 	"slices"
 	"strings"
@@ -40,6 +41,11 @@ type verb struct {
 	use, short, long, example string
 	writes                    format.Use
 	run                       action
+}
+
+func (v verb) name() string {
+	name, _, _ := strings.Cut(v.use, " ")
+	return name
 }
 
 type action func(operands []operand) error
@@ -206,43 +212,54 @@ func (inv *invocation) command(wanted func(name string) bool) *cobra.Command {
 				if err := inv.check(c, v.writes); err != nil {
 					return err
 				}
-				if err := inv.aim(inv.operands(args)); err != nil {
-					return err
-				}
-				return inv.supervise(c.Context(), func() error { return v.run(inv.operands(args)) })
+				return inv.perform(c.Context(), v, inv.operands(args))
 			},
 		}
 		root.AddCommand(c)
-		if !wanted(c.Name()) {
-			continue
-		}
-		inv.declare(c, v.writes)
-		if slices.Contains(request.Certified, c.Name()) {
-			c.Flags().StringVar(&inv.certificate, "certificate", "", "also write a proof to this `file`, for verify")
-		}
-		if v.writes == format.Functions || v.writes == format.Pictures {
-			c.Flags().StringSliceVar(&inv.by, "by", nil, "answer as a function of these `variables`; '' for none")
-		}
-		switch set := c.Flags(); c.Name() {
-		case "hull":
-			set.BoolVar(&inv.classes, "classes", false, "print one facet of each class under the affine symmetries")
-		case "maximize", "minimize":
-			set.StringVar(&inv.vipr, "vipr", "", "also write a proof to this `file`, for a checker of VIPR")
-			set.BoolVar(&inv.limit, "limit", false, "give the limit as members leave every finite set")
-		case "reach":
-			set.BoolVar(&inv.invariant, "invariant", false, "where there is no exact hull, give an inductive over-approximation")
-		case "contains", "separate":
-			set.StringVar(&inv.point, "point", "", "the `point`, such as 1,2/3")
-			_ = c.MarkFlagRequired("point")
-		case "list":
-			set.Var(optionalInt{&inv.first, "expected a whole number"}, "first", "stop after `n` members")
-		case "plot":
-			set.StringVar(&inv.window, "window", "", "the `ranges` to show, such as 0:10,-5:5 (default: every vertex)")
-			set.StringVar(&inv.maximized, "maximize", "", "with --by, draw the maximum of this `term`, and not the count")
-			set.StringVar(&inv.minimized, "minimize", "", "with --by, draw the minimum of this `term`")
-			const usage = "see three variables from this `azimuth,elevation`, in degrees"
-			set.StringVar(&inv.view, "view", "", usage+" (default: "+plot.DefaultViewpoint+")")
+		if wanted(c.Name()) {
+			inv.declareAll(c, v.writes)
+			completeChoices(c)
 		}
 	}
+	root.AddCommand(inv.serveCommand())
 	return root
+}
+
+// perform runs a command whose flags have been checked.
+func (inv *invocation) perform(ctx context.Context, v verb, operands []operand) error {
+	if err := inv.aim(operands); err != nil {
+		return err
+	}
+	return inv.supervise(ctx, func() error { return v.run(operands) })
+}
+
+// declareAll gives a command the flags that all share, and its own.
+func (inv *invocation) declareAll(c *cobra.Command, writes format.Use) {
+	inv.declare(c, writes)
+	if slices.Contains(request.Certified, c.Name()) {
+		c.Flags().StringVar(&inv.certificate, "certificate", "", "also write a proof to this `file`, for verify")
+	}
+	if writes == format.Functions || writes == format.Pictures {
+		c.Flags().StringSliceVar(&inv.by, "by", nil, "answer as a function of these `variables`; '' for none")
+	}
+	switch set := c.Flags(); c.Name() {
+	case "hull":
+		set.BoolVar(&inv.classes, "classes", false, "print one facet of each class under the affine symmetries")
+	case "maximize", "minimize":
+		set.StringVar(&inv.vipr, "vipr", "", "also write a proof to this `file`, for a checker of VIPR")
+		set.BoolVar(&inv.limit, "limit", false, "give the limit as members leave every finite set")
+	case "reach":
+		set.BoolVar(&inv.invariant, "invariant", false, "where there is no exact hull, give an inductive over-approximation")
+	case "contains", "separate":
+		set.StringVar(&inv.point, "point", "", "the `point`, such as 1,2/3")
+		_ = c.MarkFlagRequired("point")
+	case "list":
+		set.Var(optionalInt{&inv.first, "expected a whole number"}, "first", "stop after `n` members")
+	case "plot":
+		set.StringVar(&inv.window, "window", "", "the `ranges` to show, such as 0:10,-5:5 (default: every vertex)")
+		set.StringVar(&inv.maximized, "maximize", "", "with --by, draw the maximum of this `term`, and not the count")
+		set.StringVar(&inv.minimized, "minimize", "", "with --by, draw the minimum of this `term`")
+		const usage = "see three variables from this `azimuth,elevation`, in degrees"
+		set.StringVar(&inv.view, "view", "", usage+" (default: "+plot.DefaultViewpoint+")")
+	}
 }

@@ -62,7 +62,7 @@ func (f *flags) declare(c *cobra.Command, writes format.Use) {
 	set.SortFlags = false
 	choice := func(value *string, name, initial, usage string, choices []string) {
 		set.StringVar(value, name, initial, usage+": "+list(choices))
-		_ = c.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+		_ = set.SetAnnotation(name, choicesKey, choices)
 	}
 	set.VarP(textFlag{&f.texts, set}, "expression", "e", "take this `text` as an input, in place of a file")
 	choice(&f.reading.Format, "from", "", "the input's `format`, else told from its content", format.Names(format.Inputs))
@@ -92,6 +92,18 @@ func (f *flags) declare(c *cobra.Command, writes format.Use) {
 	set.Var((*decimal)(&f.threads), "threads", "work on `n` threads (default one for each core)")
 	set.BoolVar(&f.stats, "stats", false, "print figures about the work on standard error")
 	set.BoolVar(&f.quiet, "quiet", false, "print no progress and no warnings")
+}
+
+// choicesKey is that of the annotation which lists the values of a flag.
+const choicesKey = "choices"
+
+// completeChoices offers those values to a shell. Cobra then holds on to the flags for good.
+func completeChoices(c *cobra.Command) {
+	c.Flags().VisitAll(func(f *pflag.Flag) {
+		if choices, ok := f.Annotations[choicesKey]; ok {
+			_ = c.RegisterFlagCompletionFunc(f.Name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
+		}
+	})
 }
 
 func (f *flags) check(c *cobra.Command, writes format.Use) error {
@@ -141,16 +153,19 @@ func list(words []string) string {
 	return words[0]
 }
 
+func flagNames(c *cobra.Command) (names []string) {
+	c.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
+	return names
+}
+
 // suggestFlag adds the nearest flag to the error for an unknown one.
 func suggestFlag(c *cobra.Command, err error) error {
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok {
-		var names []string
-		c.Flags().VisitAll(func(f *pflag.Flag) { names = append(names, f.Name) })
 		typed := unknown.GetSpecifiedName()
 		if cluster := unknown.GetSpecifiedShortnames(); cluster != "" {
 			typed = cluster
 		}
-		if near, ok := ident.Nearest(typed, names); ok {
+		if near, ok := ident.Nearest(typed, flagNames(c)); ok {
 			return fmt.Errorf("%w; did you mean --%s?", err, near)
 		}
 	}

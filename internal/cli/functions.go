@@ -59,7 +59,11 @@ func (inv *invocation) answer(q request.Parametric, operands []operand) error {
 	case !inv.writer.IsForReports():
 		return inv.show(q.Functions(inv.meter, u))
 	}
-	return inv.show(q.Answer(inv.meter, u))
+	result, err := q.Answer(inv.meter, u)
+	if functions, ok := result.(*request.Functions); ok {
+		inv.made = &keepsake{functions: functions}
+	}
+	return inv.show(result, err)
 }
 
 func (inv *invocation) plotFunction(operands []operand, window []plot.Range) error {

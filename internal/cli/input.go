@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
@@ -18,7 +19,15 @@ type operand struct {
 	text   string
 	inline bool   // it is the text of a -e, and no path
 	label  string // what messages call such a text
+
+	// A request has more kinds.
+	content *[]byte // of the file that text names
+	table   *request.Table
+	kept    *keepsake
 }
+
+// isGiven reports whether the operand is an input that needs no reading.
+func (o operand) isGiven() bool { return o.table != nil || o.kept != nil }
 
 // operands merges the arguments and the texts, in the order of the command line.
 func (inv *invocation) operands(args []string) []operand {
@@ -27,7 +36,7 @@ func (inv *invocation) operands(args []string) []operand {
 		all = append(all, operand{text: arg})
 	}
 	for i, t := range inv.texts {
-		all = slices.Insert(all, t.after+i, operand{t.text, true, inv.labelOfText(i)})
+		all = slices.Insert(all, t.after+i, operand{text: t.text, inline: true, label: inv.labelOfText(i)})
 	}
 	return all
 }
@@ -46,6 +55,8 @@ func (inv *invocation) open(o operand) (io.ReadCloser, error) {
 	switch {
 	case o.inline:
 		return io.NopCloser(strings.NewReader(o.text)), nil
+	case o.content != nil:
+		return io.NopCloser(bytes.NewReader(*o.content)), nil
 	case o.text == "-":
 		return io.NopCloser(inv.stdin), nil
 	}
@@ -63,6 +74,9 @@ func (inv *invocation) open(o operand) (io.ReadCloser, error) {
 
 // read reads an input as it is. Beside a file, a text is told from its content.
 func (inv *invocation) read(o operand, beside *operand) (*request.Input, error) {
+	if o.isGiven() {
+		return inv.given(o, beside)
+	}
 	defer func(start time.Time) { inv.timing.reading.Add(int64(time.Since(start))) }(time.Now())
 	r, err := inv.open(o)
 	if err != nil {

@@ -36,6 +36,8 @@ type Input struct {
 	*format.Input
 	Solving Solving
 	Limits  Limits // of the library's calls about it, and about what is made from it
+
+	prepared Union // its spaces, if it is kept
 }
 
 // Answer is a [Request].
@@ -95,6 +97,7 @@ func (in *Input) subject(set *formula.Set) *Subject {
 
 // Given returns the subject of a set that was not read.
 func Given(set *formula.Set, options solve.Options, limits Limits) *Subject {
-	in := &Input{&format.Input{Set: set, Name: "input", Options: format.Options{Unnamed: true}}, options, limits}
+	in := &Input{Solving: options, Limits: limits}
+	in.Input = &format.Input{Set: set, Name: "input", Options: format.Options{Unnamed: true}}
 	return in.subject(set)
 }

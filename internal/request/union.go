@@ -20,6 +20,9 @@ type Union []*Subject
 
 // Union returns that of an input that is no model.
 func (in *Input) Union() (Union, error) {
+	if in.prepared != nil {
+		return in.prepared, nil
+	}
 	if in.Spaces != nil {
 		return lists.Map(in.Spaces, in.subject), nil
 	}

@@ -1,0 +1,44 @@
+"""Numbers, to and from their text. Decimal converts those whose digits pass Python's limit for an int."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import SupportsFloat
+
+Number = int | Fraction
+Numeric = SupportsFloat | str
+"""What prints as a number: those of Python, NumPy and Sage among them. A float is the decimal that it prints as."""
+
+_TRUTHS = {"False": "0", "True": "1"}
+
+
+def parse(text: str) -> Number:
+    numerator, _, denominator = text.partition("/")
+    if denominator:
+        return Fraction(parse(numerator), parse(denominator))
+    try:
+        return int(text)
+    except ValueError:
+        return int(Decimal(text))
+
+
+def show(number: Numeric) -> str:
+    try:
+        text = str(number)
+    except ValueError:
+        if not isinstance(number, int | Fraction):
+            raise
+        text = f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")
+    return _TRUTHS.get(text, text)
+
+
+def show_all(numbers: Iterable[Numeric]) -> list[str]:
+    return [show(number) for number in numbers]
+
+
+def is_whole(text: str) -> bool:
+    """Tell that of the text of a number. What is none passes, for the process to refuse."""
+    try:
+        return text.lstrip("-").isdigit() or Fraction(text).denominator == 1
+    except (ValueError, ZeroDivisionError):
+        return True

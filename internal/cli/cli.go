@@ -106,6 +106,7 @@ type invocation struct {
 	question   *request.View // if it is all that is asked of a model
 	isForHull  bool          // so a model may stand for any part of its states that has the same hull
 	wantsModel bool          // a script that could be a formula or Horn clauses is read as clauses
+	isKeeping  bool          // the input is kept, so a flag may yet have its effect
 
 	outcome     request.Outcome
 	hasDecimals bool

@@ -51,10 +51,15 @@ func (o operand) name() string {
 	return o.text
 }
 
+// inMemory is [io.NopCloser] for a text, but still tells its length.
+type inMemory struct{ *strings.Reader }
+
+func (inMemory) Close() error { return nil }
+
 func (inv *invocation) open(o operand) (io.ReadCloser, error) {
 	switch {
 	case o.inline:
-		return io.NopCloser(strings.NewReader(o.text)), nil
+		return inMemory{strings.NewReader(o.text)}, nil
 	case o.content != nil:
 		return io.NopCloser(bytes.NewReader(*o.content)), nil
 	case o.text == "-":

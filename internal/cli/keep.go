@@ -38,7 +38,7 @@ func (inv *invocation) keep(in *request.Input, err error) error {
 	if err != nil {
 		return err
 	}
-	inv.made = &keepsake{input: in.Kept()}
+	inv.made, inv.isKeeping = &keepsake{input: in.Kept()}, true
 	return inv.show(inv.made.input.Outline(), nil)
 }
 
@@ -94,14 +94,15 @@ func (inv *invocation) evaluate(operands []operand) error {
 // given returns the input of a handle or a table. It refuses the flags for reading, unless they may be for another.
 func (inv *invocation) given(o operand, beside *operand) (*request.Input, error) {
 	isAlone := beside == nil || beside.isGiven()
+	saysHowToRead := !reflect.ValueOf(inv.reading).IsZero() || o.kept != nil && inv.base != 0
 	switch {
-	case isAlone && (!reflect.ValueOf(inv.reading).IsZero() || o.kept != nil && inv.solving() != request.Solving{}):
-		return nil, fmt.Errorf("a flag says how to read or prepare an input, and %s is ready; "+
-			"give that flag where the input is read", o.label)
+	case isAlone && saysHowToRead:
+		return nil, fmt.Errorf("a flag says how to read an input, and %s needs no reading; "+
+			"give it with the text or the file", o.label)
 	case o.table != nil:
 		return o.table.Input(inv.meter, inv.solving())
 	case o.kept.input == nil:
 		return nil, errors.New("the handle is that of a function, and no input")
 	}
-	return o.kept.input, nil
+	return o.kept.input.With(inv.solving()), nil
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -12,7 +13,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/autohull/autohull/internal/cli/protocol"
-	"github.com/autohull/autohull/internal/format"
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula/ident"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -28,7 +28,9 @@ func (inv *invocation) serveCommand() *cobra.Command {
 		Example: `  echo '{"command": "count", "operands": [{"text": "0 <= x < 7"}]}' | autohull serve`,
 		Args:    cobra.NoArgs,
 		RunE: func(c *cobra.Command, _ []string) error {
-			server := protocol.Server{Handle: newSession().answer, Judge: judge, Drops: drops}
+			s := newSession()
+			defer s.throttle.open()
+			server := protocol.Server{Handle: s.answer, Judge: judge, Drops: drops}
 			if err := server.Serve(c.Context(), inv.stdin, inv.stdout); !isClosedPipe(err) {
 				return err
 			}
@@ -41,12 +43,14 @@ func (inv *invocation) serveCommand() *cobra.Command {
 
 // A session is what lasts from one request to the next.
 type session struct {
-	verbs map[string]func(*invocation) verb
-	kept  map[string]*keepsake // by their handles
+	verbs    map[string]func(*invocation) verb
+	forms    map[string]*form     // of the verbs that have been used
+	kept     map[string]*keepsake // by their handles
+	throttle *throttle
 }
 
 func newSession() *session {
-	s := &session{verbs: ownVerbs(), kept: map[string]*keepsake{}}
+	s := &session{verbs: ownVerbs(), forms: map[string]*form{}, kept: map[string]*keepsake{}, throttle: newThrottle()}
 	for i, v := range new(invocation).verbs() {
 		s.verbs[v.name()] = func(inv *invocation) verb { return inv.verbs()[i] }
 	}
@@ -54,7 +58,7 @@ func newSession() *session {
 }
 
 // answer runs the command of a request, as [Run] does that of a command line.
-func (s *session) answer(ctx context.Context, q *protocol.Request, r *protocol.Reply) error {
+func (s *session) answer(ctx context.Context, q *protocol.Request, r *protocol.Reply) (err error) {
 	for _, handle := range q.Release {
 		delete(s.kept, handle)
 	}
@@ -66,7 +70,10 @@ func (s *session) answer(ctx context.Context, q *protocol.Request, r *protocol.R
 	}
 	inv := &invocation{stdin: takenInput{}, stderr: r.Messages()}
 	v := s.verbs[q.Command](inv)
-	if err := inv.setFlags(v, q.Flags); err != nil {
+	if s.forms[q.Command] == nil {
+		s.forms[q.Command] = newForm(v)
+	}
+	if inv.flags, err = s.forms[q.Command].fill(q.Flags); err != nil {
 		return err
 	}
 	operands, err := s.operands(q.Operands)
@@ -76,47 +83,15 @@ func (s *session) answer(ctx context.Context, q *protocol.Request, r *protocol.R
 	if inv.maxMemory != 0 {
 		defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
 	}
-	inv.stdout = r.Output(inv.writer.Name == "json")
-	if err := inv.perform(ctx, v, operands); err != nil {
+	inv.stdout, inv.threads = r.Output(inv.writer.Name == "json"), cmp.Or(inv.threads, s.throttle.threads)
+	s.throttle.run(func() { err = inv.perform(ctx, v, operands) })
+	if err != nil {
 		return err
 	}
 	if r.Status = statuses[inv.outcome]; q.Keep != "" && inv.made != nil {
 		s.kept[q.Keep] = inv.made
 	}
 	return nil
-}
-
-// setFlags takes those of a request. The result is in JSON, if the command has that and no flag says otherwise.
-func (inv *invocation) setFlags(v verb, values map[string]protocol.FlagValue) error {
-	c := &cobra.Command{Use: v.use}
-	inv.declareAll(c, v.writes)
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		if name == "expression" {
-			return errors.New("a text is an operand here, and no flag")
-		}
-		for _, value := range values[name] {
-			if err := c.Flags().Set(name, value); err != nil {
-				return nearestFlag(c, name, err)
-			}
-		}
-	}
-	if inv.to == "" && inv.out == "" && slices.Contains(format.Names(v.writes), "json") {
-		inv.to = "json"
-	}
-	if err := c.ValidateRequiredFlags(); err != nil {
-		return err
-	}
-	return inv.check(c, v.writes)
-}
-
-func nearestFlag(c *cobra.Command, name string, err error) error {
-	if c.Flags().Lookup(name) != nil {
-		return err
-	}
-	if near, ok := ident.Nearest(name, flagNames(c)); ok {
-		return fmt.Errorf("%s has no flag --%s; did you mean --%s?", c.Name(), name, near)
-	}
-	return fmt.Errorf("%s has no flag --%.40s", c.Name(), name)
 }
 
 func (s *session) operands(given []protocol.Operand) ([]operand, error) {

@@ -44,13 +44,14 @@ func (inv *invocation) supervise(ctx context.Context, work func() error) error {
 	inv.meter = limit.New(ctx, inv.settings)
 	done := make(chan error, 1)
 	go func() {
+		limit.GrowStack()
 		done <- limit.Guard(func() error {
 			defer inv.meter.Flush()
 			return work()
 		})
 	}()
 	finished, err := inv.watch(ctx, done, cancel)
-	if finished && err == nil {
+	if finished && err == nil && !inv.isKeeping {
 		inv.noEffect(inv.digits != 0 && !inv.hasDecimals, "--digits", "no value is irrational")
 		isIdle := inv.solving().Fixpoint && inv.settings.Log.Entry().Figure("fixed points", limit.AllParts) == 0
 		inv.noEffect(isIdle, "the fixpoint engine", "no hull of an automaton was needed")

@@ -50,7 +50,7 @@ func open(q *source.Request, f *Format, content *bufio.Reader) (in *Input) {
 	if f != nil && f.IsBinary {
 		return read(q, f, content)
 	}
-	content = bufio.NewReaderSize(source.Decode(content), headSize)
+	content = bufio.NewReaderSize(source.Decode(content), content.Size())
 	head, _ = content.Peek(headSize)
 	if len(head) < headSize && len(bytes.TrimSpace(head)) == 0 {
 		source.Failf(source.Start, "the input is empty")

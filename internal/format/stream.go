@@ -30,7 +30,11 @@ type stream struct {
 
 // unpack returns the content of s, which may be gzipped.
 func (s *stream) unpack() *bufio.Reader {
-	content := bufio.NewReaderSize(s, headSize)
+	size := headSize
+	if text, ok := s.r.(interface{ Len() int }); ok { // a whole head takes longer to clear than a short text to read
+		size = min(size, 2*text.Len()) // which has room for it even once it is decoded
+	}
+	content := bufio.NewReaderSize(s, size)
 	if magic, _ := content.Peek(len(gzipMagic)); string(magic) != gzipMagic {
 		return content
 	}

@@ -39,6 +39,24 @@ func (u Union) Kept() *Input {
 	return &Input{Input: read, Solving: from.Solving, prepared: u}
 }
 
+// With returns a kept input under other options, if there are any but its base, which stays. It is prepared anew.
+func (in *Input) With(options Solving) *Input {
+	if options.Base = 0; options == (Solving{}) {
+		return in
+	}
+	options.Base = in.Solving.Base
+	z := &Input{Input: in.Input, Solving: options}
+	for _, x := range in.prepared {
+		y := *x
+		y.Set, y.Input = options.Prepare(x.Set.Set), &Input{Input: x.Input.Input, Solving: options}
+		if x.whole != nil {
+			y.whole = options.Prepare(x.whole.Set)
+		}
+		z.prepared = append(z.prepared, &y)
+	}
+	return z
+}
+
 // An Operation makes a set from as many others as its arity.
 type Operation struct {
 	Arity int

@@ -83,6 +83,7 @@ func (t *Task) rest() {
 }
 
 func (t *Task) run() {
+	limit.GrowStack()
 	var (
 		isAnswer bool
 		failure  *limit.Error

@@ -38,4 +38,7 @@ class InputWarning(UserWarning):
     """Something that is no part of an answer, but that its user should know."""
 
 
+for _kind in Error, InputError, LimitError, Fault, ProcessError, InputWarning:
+    _kind.__module__ = "autohull"  # as a traceback should name it
+
 BY_STATUS: dict[int, type[Error]] = {2: InputError, 3: LimitError, 4: Fault}

@@ -42,7 +42,7 @@ def _value(name: str, value: Flag) -> str | list[str]:
         system, _, file = value.partition("=")
         return f"{system}={os.path.abspath(file)}" if name == "system" and os.path.isfile(file) else value
     if isinstance(value, Iterable):
-        return [str(_value(name, item)) for item in value] or ""
+        return [str(_value(name, item)) for item in value]
     if name == "timeout" and value is not None:
         return f"{float(value) or 1e-9:.9f}s"  # to the command, 0 is no limit
     return str(value)

@@ -39,6 +39,6 @@ def show_all(numbers: Iterable[Numeric]) -> list[str]:
 def is_whole(text: str) -> bool:
     """Tell that of the text of a number. What is none passes, for the process to refuse."""
     try:
-        return text.lstrip("-").isdigit() or Fraction(text).denominator == 1
-    except (ValueError, ZeroDivisionError):
+        return text.isdigit() or (parse(text) if "/" in text else Fraction(Decimal(text))).denominator == 1
+    except (ValueError, ArithmeticError):
         return True

@@ -18,6 +18,7 @@ Json = dict[str, Any]
 
 _LINE_LIMIT = 64 << 20
 _encode = json.JSONEncoder(separators=(",", ":"), check_circular=False).encode
+_decode = json.JSONDecoder().raw_decode
 
 
 class Process:
@@ -33,15 +34,19 @@ class Process:
         self._unread = b""
         theirs, ours = os.pipe()
         self._input = open(ours, "wb", buffering=0)  # noqa: SIM115
-        apart: Json
         if sys.platform == "win32":
-            apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW}
+            apart = subprocess.CREATE_NEW_PROCESS_GROUP | subprocess.CREATE_NO_WINDOW
         else:
-            apart = {"start_new_session": True}  # so that Ctrl-C reaches only Python
+            apart = 0
             os.set_blocking(theirs, False)  # Go then reads and answers a request on one thread, which is quicker
         try:
-            self._child: subprocess.Popen[bytes] = subprocess.Popen(
-                [locate(), "serve", "--drop"], bufsize=0, stdin=theirs, stdout=subprocess.PIPE, **apart
+            self._child = subprocess.Popen(
+                [locate(), "serve", "--drop"],
+                bufsize=0,
+                stdin=theirs,
+                stdout=subprocess.PIPE,
+                start_new_session=True,  # so that Ctrl-C reaches only Python
+                creationflags=apart,  # the same on Windows
             )
         except BaseException as error:
             self._input.close()
@@ -90,7 +95,7 @@ class Process:
             self._write(line)
             while "status" not in response:
                 if (line := self._read()).startswith(start):  # any other is what is left of a cancelled request
-                    response = json.loads(line)
+                    response = _decode(line.decode())[0]
                     yield response
         finally:
             if "status" not in response and self.is_open:

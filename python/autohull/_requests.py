@@ -136,6 +136,8 @@ def stream(
 def _supply(process: Process, request: Request, inputs: Sequence[Kept]) -> None:
     """Make the operands that a process lacks. What was needed only on the way is released by the next request."""
     process.collect()
+    if all(kept.request.handle in process.kept for kept in inputs):
+        return
     for needed in request.needs(process.kept):
         (response,) = process.exchange(needed.message(keep=needed.handle))
         _checked(response)

@@ -62,6 +62,7 @@ var suites = []struct {
 	{"facets", (*bench).facets},
 	{"faces", (*bench).faces},
 	{"startup", (*bench).startup},
+	{"python", (*bench).fromPython},
 	{"fixpoint", (*bench).fixpoint},
 }
 

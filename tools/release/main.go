@@ -1,5 +1,5 @@
-// Release builds what is published: a static archive for each platform, a Debian
-// package for each Linux one, the playground, and their checksums.
+// Release builds what is published: a static archive and a Python wheel for each platform,
+// a Debian package for each Linux one, the playground, and their checksums.
 //
 // Run it from the root of the repository:
 //
@@ -40,12 +40,14 @@ type release struct {
 	date         time.Time
 	scratch      string
 	documents    tree
+	onlyWheels   bool
 }
 
 func main() {
 	var r release
 	flag.StringVar(&r.version, "version", "", "the `version`, such as v1.0.0 (default from git describe)")
 	flag.StringVar(&r.out, "out", "dist", "the `folder` to write to")
+	flag.BoolVar(&r.onlyWheels, "wheels", false, "write only the wheels, which needs no dpkg-deb")
 	targets := flag.String("targets", everyTarget, "the `platforms` to build for")
 	script.Main("release", func(scratch string) {
 		r.scratch = scratch
@@ -60,8 +62,11 @@ func (r *release) run(targets []string) {
 		}
 	}
 	r.describe()
-	r.documents = r.document()
-	files := map[string][]byte{r.name("playground") + ".zip": r.playground()}
+	files := map[string][]byte{}
+	if !r.onlyWheels {
+		r.documents = r.document()
+		files[r.name("playground")+".zip"] = r.playground()
+	}
 	for _, target := range targets {
 		maps.Copy(files, r.build(target))
 	}
@@ -83,7 +88,9 @@ func (r *release) publish(files map[string][]byte) {
 		fmt.Println(path)
 		checksums = fmt.Appendf(checksums, "%x  %s\n", sha256.Sum256(files[name]), name)
 	}
-	script.Check(os.WriteFile(filepath.Join(r.out, "SHA256SUMS"), checksums, 0o644))
+	if !r.onlyWheels {
+		script.Check(os.WriteFile(filepath.Join(r.out, "SHA256SUMS"), checksums, 0o644))
+	}
 }
 
 // describe takes the date from git, and the version unless one is given.
@@ -124,12 +131,18 @@ func (r *release) build(target string) map[string][]byte {
 	path := filepath.Join(r.scratch, program)
 	linking := "-ldflags=-s -w -X " + versionSymbol + "=" + r.version
 	script.Output(env, "go", "build", "-trimpath", linking, "-o", path, mainPackage)
-	contents := maps.Clone(r.documents)
+	contents := tree{}
+	maps.Copy(contents, r.documents)
 	contents[program] = &fstest.MapFile{Data: script.Must(os.ReadFile(path)), Mode: 0o755}
 	contents[licences.File] = plain(licences.Of(mainPackage, env...))
 
+	wheelName, wheel := r.wheel(os.DirFS("python"), target, program, contents)
+	files := map[string][]byte{wheelName: wheel}
+	if r.onlyWheels {
+		return files
+	}
 	name := r.name(system + "_" + arch)
-	files := map[string][]byte{name + suffix: pack(inFolder(contents, name, r.date))}
+	files[name+suffix] = pack(inFolder(contents, name, r.date))
 	if system == "linux" {
 		files[name+".deb"] = r.debian(arch, contents)
 	}

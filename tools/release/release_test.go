@@ -4,9 +4,12 @@ import (
 	"archive/zip"
 	"bytes"
 	"io/fs"
+	"os"
 	"strings"
 	"testing"
 	"time"
+
+	"github.com/autohull/autohull/tools/internal/licences"
 )
 
 func TestDebianVersion(t *testing.T) {
@@ -18,6 +21,38 @@ func TestDebianVersion(t *testing.T) {
 	} {
 		if got := debianVersion(version); got != want {
 			t.Errorf("%s becomes %s, not %s", version, got, want)
+		}
+	}
+}
+
+func TestPythonVersion(t *testing.T) {
+	for version, want := range map[string]string{
+		"v1.2.0":                   "1.2.0",
+		"1.2.0-rc1":                "1.2.0rc1",
+		"v1.2.0-beta.2":            "1.2.0b2",
+		"v1.2.0-14-g0a1b2c3.dirty": "1.2.0+14.g0a1b2c3.dirty",
+		"v0.0.0+g0a1b2c3":          "0.0.0+g0a1b2c3",
+	} {
+		if got := pythonVersion(version); got != want {
+			t.Errorf("%s becomes %s, not %s", version, got, want)
+		}
+	}
+}
+
+func TestEveryTargetHasAWheel(t *testing.T) {
+	r := &release{version: "v1.2.0", date: time.Date(2020, 1, 1, 0, 0, 0, 0, time.UTC)}
+	contents := tree{"program": plain(nil), licences.File: plain(nil)}
+	for target := range strings.SplitSeq(everyTarget, ",") {
+		name, wheel := r.wheel(os.DirFS("../../python"), target, "program", contents)
+		files, err := zip.NewReader(bytes.NewReader(wheel), int64(len(wheel)))
+		if err != nil || platformTags[target] == nil {
+			t.Fatalf("%s has the wheel %s, error %v", target, name, err)
+		}
+		record, _ := fs.ReadFile(files, "autohull-1.2.0.dist-info/RECORD")
+		for _, f := range files.File {
+			if !f.Mode().IsDir() && !bytes.Contains(record, []byte(f.Name+",")) {
+				t.Errorf("%s does not record %s", name, f.Name)
+			}
 		}
 	}
 }

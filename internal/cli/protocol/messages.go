@@ -28,21 +28,23 @@ type Request struct {
 	Cancel json.RawMessage `json:"cancel"` // the ID of an earlier request; such a line gets no response
 }
 
-// A FlagValue is the text of a flag, once for each time that it is given.
-type FlagValue []string
+// A FlagValue is a text as on the command line, or else a list, whose items need no quotes and no commas.
+type FlagValue struct {
+	Text string
+	List []string // or nil
+}
 
 // UnmarshalJSON takes a string, a number, a Boolean, or a list of strings.
 func (v *FlagValue) UnmarshalJSON(text []byte) error {
 	switch text[0] {
 	case '[':
-		return json.Unmarshal(text, (*[]string)(v))
+		return json.Unmarshal(text, &v.List)
 	case '"':
-		*v = FlagValue{""}
-		return json.Unmarshal(text, &(*v)[0])
+		return json.Unmarshal(text, &v.Text)
 	case '{', 'n':
 		return errors.New("the value of a flag is a string, a number, true, false, or a list of strings")
 	}
-	*v = FlagValue{string(text)}
+	v.Text = string(text)
 	return nil
 }
 

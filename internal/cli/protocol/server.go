@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"io"
+	"runtime"
 	"slices"
 	"sync"
 
@@ -112,6 +113,7 @@ func (s *Server) read(ctx context.Context, in io.Reader, queue chan<- *job) erro
 		s.mutex.Unlock()
 		select {
 		case queue <- j:
+			runtime.Gosched() // a read that blocks would keep the answer waiting for this thread
 		case <-ctx.Done():
 			return nil
 		}

@@ -59,7 +59,7 @@ class Questions(unittest.TestCase):
         self.assertEqual((s.minimize("-x").value, s.minimize("-x").direction["x"]), (None, 1))
         self.assertEqual(s.lexmin().witness, {"x": 1, "y": 0})
         self.assertEqual(autohull.read(EXAMPLES / "workshop.lp").maximize().status, "attained")
-        ratio = autohull.read(EXAMPLES / "wythoff.txt").rename("n", "m").maximize("m / n", where="n > 0", digits=3)
+        ratio = autohull.read(EXAMPLES / "wythoff.txt").rename("m", "n").maximize("m / n", where="n > 0", digits=3)
         self.assertEqual(ratio.decimal, Decimal("1.618"))
 
     def test_logic(self):

@@ -60,7 +60,7 @@ type Result struct {
 	*model.Model
 	IsExact      bool // [Result.States] gives all the reachable states
 	HasExactHull bool // the states that it gives have the hulls of the reachable ones
-	// Hulls and Lattices are by location, and exact. Each may be nil.
+	// Hulls and Lattices are by location, and exact. Each may be nil, and for a network so may the hull of a location.
 	Hulls    []*polyhedron.Polyhedron
 	Lattices []*affine.Hull
 
@@ -70,6 +70,9 @@ type Result struct {
 	IsSafe bool         // no bad state is reachable
 	Trace  []Step       // to a bad state, or nil
 	Run    []check.Move // the same, as it was replayed
+
+	HasError   bool        // the trace ends in an error of the model, and not in a bad state
+	Parameters *Parameters // of a network, or nil
 
 	Stopped *limit.Error // what ended the work before all was known, or nil
 
@@ -175,7 +178,9 @@ func (r *Result) States(m *limit.Meter, location int) *formula.Set {
 	}
 	if r.formulas != nil {
 		set := *r.formulas[location]
-		set.Sorts = slices.Repeat([]automaton.Sort{sort}, len(set.Vars))
+		if !r.HasReals() {
+			set.Sorts = slices.Repeat([]automaton.Sort{sort}, len(set.Vars))
+		}
 		return &set
 	}
 	states := r.states[location]

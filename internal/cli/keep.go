@@ -45,7 +45,7 @@ func (inv *invocation) keep(in *request.Input, err error) error {
 // prepare keeps an input as it is, or else the set that the flags make of it.
 func (inv *invocation) prepare(operands []operand) error {
 	in, err := inv.only(operands, "one input")
-	if err != nil || inv.shape().IsNone() && inv.at == "" && inv.space == "" {
+	if err != nil || inv.shape().IsNone() && inv.at+inv.space+inv.parameters == "" {
 		return inv.keep(in, err)
 	}
 	u, err := inv.shaped(in)
@@ -94,7 +94,7 @@ func (inv *invocation) evaluate(operands []operand) error {
 // given returns the input of a handle or a table. It refuses the flags for reading, unless they may be for another.
 func (inv *invocation) given(o operand, beside *operand) (*request.Input, error) {
 	isAlone := beside == nil || beside.isGiven()
-	saysHowToRead := !reflect.ValueOf(inv.reading).IsZero() || o.kept != nil && inv.base != 0
+	saysHowToRead := !reflect.ValueOf(inv.reading).IsZero() || inv.time != "" || o.kept != nil && inv.base != 0
 	switch {
 	case isAlone && saysHowToRead:
 		return nil, fmt.Errorf("a flag says how to read an input, and %s needs no reading; "+

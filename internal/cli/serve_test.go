@@ -30,13 +30,13 @@ type client struct {
 	status    chan int
 }
 
-func newClient(t *testing.T, flags ...string) *client {
+func newClient(t *testing.T) *client {
 	stdin, input := io.Pipe()
 	output, stdout := io.Pipe()
 	c := &client{t, input, bufio.NewReader(output), make(chan int, 1)}
 	go func() {
 		defer close(c.status)
-		c.status <- Run(t.Context(), append([]string{"serve"}, flags...), stdin, stdout, io.Discard)
+		c.status <- Run(t.Context(), []string{"serve"}, stdin, stdout, io.Discard)
 		stdout.Close()
 	}()
 	t.Cleanup(func() {

@@ -17,7 +17,7 @@ import (
 
 // Kept returns the same input, whose set stays prepared from one question to the next if it has one.
 func (in *Input) Kept() *Input {
-	if in.Set == nil {
+	if in.IsModel() {
 		return in
 	}
 	u, err := in.Union()
@@ -103,7 +103,7 @@ type Outline struct {
 
 // Outline returns that of a kept input.
 func (in *Input) Outline() *Outline {
-	z := &Outline{IsModel: in.Set == nil}
+	z := &Outline{IsModel: in.IsModel()}
 	if in.Model != nil {
 		z.Locations = lists.Map(in.Model.Locations, func(l model.Location) string { return l.Name })
 	}

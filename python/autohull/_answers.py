@@ -143,6 +143,7 @@ class Step(Answer):
     times: int | None
     location: str | None
     state: Point | None
+    time: Number | None
 
 
 class Reachability(Answer):
@@ -155,6 +156,10 @@ class Reachability(Answer):
     hulls: dict[str, Hull] | None
     congruences: dict[str, tuple[Answer, ...]] | None
     invariants: dict[str, Hull] | None
+    safe_parameters: str | None
+    unsafe_parameters: str | None
+    best: Answer | None
+    best_parameters: str | None
 
 
 _NUMBER = re.compile(r"-?[0-9]+(/[0-9]+)?")

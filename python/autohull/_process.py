@@ -7,7 +7,7 @@ import sys
 import time
 import weakref
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Generator
 from contextlib import suppress
 from typing import Any
 
@@ -82,7 +82,7 @@ class Process:
             self.kept.discard(handle)
             self._released.append(handle)
 
-    def exchange(self, request: Json) -> Iterator[Json]:
+    def exchange(self, request: Json) -> Generator[Json, None, None]:
         """Yield the responses to a request. It is cancelled if that ends early, by Ctrl-C or by the caller's choice."""
         self._count += 1
         request = {"id": self._count, "release": self._released, **request}

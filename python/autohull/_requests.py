@@ -13,6 +13,7 @@ import sys
 import time
 import warnings
 from collections.abc import Callable, Container, Generator, Sequence
+from contextlib import closing
 
 from . import _flags, _pool
 from ._errors import BY_STATUS, InputError, InputWarning, ProcessError
@@ -116,9 +117,10 @@ def stream(
         for may_retry in True, False:
             try:
                 _supply(process, request, inputs)
-                for response in process.exchange(request.message(**keys)):
-                    if "status" not in response:
-                        yield response
+                with closing(process.exchange(request.message(**keys))) as responses:
+                    for response in responses:
+                        if "status" not in response:
+                            yield response
                 break
             except ProcessError:
                 if response or not may_retry or time.monotonic() - start > _SOON:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import TypeVar
+from typing import Literal, TypeVar
 
 from . import _notebook
 from ._answers import Reachability
@@ -155,7 +155,7 @@ class Model(Input):
 
     @property
     def locations(self) -> tuple[str, ...]:
-        """Their names, or those of the predicates of Horn clauses."""
+        """Their names, or those of the predicates of Horn clauses. A timed model has none until it is explored."""
         return tuple(self._outline.get("locations", ()))
 
     def reach(self, **flags: Flag) -> Reachability:
@@ -166,8 +166,12 @@ class Model(Input):
         """Return the exact set of the states that are reachable at a location."""
         return _set("read", [self], {"at": location, **flags})
 
+    def parameters(self, which: Literal["safe", "unsafe"], **flags: Flag) -> Set:
+        """Return the set of the values of a timed model's parameters for which it is safe, or unsafe."""
+        return _set("read", [self], {"parameters": which, **flags})
+
     def __repr__(self) -> str:
-        return f"<autohull.Model of {', '.join(self.locations)}>"
+        return f"<autohull.Model of {', '.join(self.locations) or 'timed automata'}>"
 
 
 def read(path: Path, **flags: Flag) -> Set:

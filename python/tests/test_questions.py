@@ -22,6 +22,9 @@ EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 PAPER = "{ [x, y] : 3x > y and y >= 0 }"
 COUNTER = """model m { var x; states p; transition t := { from := p; to := p; guard := x < 9; action := x' = x + 3; }; }
 strategy s { Region init := { state = p && x = 0 }; Region bad := { state = p && x = 6 }; }"""
+TIMED = """var x : clock; p : parameter;
+automaton job actions: ; loc busy: invariant x <= 3 when x >= p goto late; loc late: invariant True end
+init := { discrete = loc[job] := busy; continuous = x = 0 & p >= 0; } end"""
 
 
 class Questions(unittest.TestCase):
@@ -152,6 +155,16 @@ class Questions(unittest.TestCase):
         self.assertEqual(list(model.at("p")), [(0,), (3,), (6,), (9,)])
         self.assertEqual(Set(COUNTER, at="p").count(), model.count(at="p"))
         self.assertRaisesRegex(InputError, "is a model", Set, COUNTER)
+
+    def test_timed_models(self):
+        with tempfile.TemporaryDirectory() as folder:
+            question = Path(folder, "late.imiprop")
+            question.write_text("property := #synth EF(loc[job] = late);")
+            model = Model(TIMED, property=question)
+        report = model.reach()
+        self.assertEqual((report.safe, Set(report.unsafe_parameters)), (False, model.parameters("unsafe")))
+        self.assertEqual(model.parameters("unsafe").maximize("p").value, 3)
+        self.assertRaisesRegex(InputError, "how to read", model.reach, time="t")
 
     def test_files(self):
         s = Set(PAPER)

@@ -6,8 +6,10 @@ import (
 	"time"
 )
 
-// brief is the time within which a request gains nothing from a second thread.
-const brief = 5 * time.Millisecond
+const (
+	brief    = 5 * time.Millisecond // within this time a request gains nothing from a second thread
+	leniency = 3                    // times the usual garbage may gather meanwhile, as the collector shares the thread
+)
 
 // A throttle keeps the process on one thread for as long as requests are brief. Such a request passes through several
 // goroutines, and to wake a thread for each takes as long as its work. No answer depends on the threads.
@@ -30,9 +32,14 @@ func (t *throttle) run(work func()) {
 	isBrief := timer.Stop()
 	if isBrief && !t.isShut {
 		runtime.GOMAXPROCS(1)
-		debug.SetGCPercent(t.gcPercent) // which a large file has lowered
+		debug.SetGCPercent(leniency * t.gcPercent)
 	}
 	t.isShut = isBrief
 }
 
-func (t *throttle) open() { runtime.GOMAXPROCS(t.threads) }
+func (t *throttle) open() {
+	runtime.GOMAXPROCS(t.threads)
+	if percent := debug.SetGCPercent(t.gcPercent); percent < t.gcPercent { // a large file has lowered it
+		debug.SetGCPercent(percent)
+	}
+}

@@ -8,6 +8,7 @@
 package task
 
 import (
+	"runtime"
 	"slices"
 	"sync"
 
@@ -93,8 +94,9 @@ func (s *Schedule) runRound() {
 	if s.lends {
 		threads += max(s.threads-len(due), 0)
 	}
+	atOnce := min(s.threads, runtime.GOMAXPROCS(0)) // a task that only waits for a processor had better not start
 	for _, t := range due {
-		for s.running == s.threads {
+		for s.running == atOnce {
 			s.changed.Wait()
 		}
 		if t.isDue() && !s.isUnwinding() {

@@ -85,8 +85,8 @@ class Process:
     def exchange(self, request: Json) -> Generator[Json, None, None]:
         """Yield the responses to a request. It is cancelled if that ends early, by Ctrl-C or by the caller's choice."""
         self._count += 1
-        request = {"id": self._count, "release": self._released, **request}
-        start, line = b'{"id":%d,' % self._count, _encode(request).encode()
+        start = b'{"id":%d,' % self._count
+        line = start + _encode(request | {"release": self._released} if self._released else request)[1:].encode()
         if len(line) > _LINE_LIMIT:
             raise LimitError(f"the limit of {_LINE_LIMIT} bytes in a request was reached; give the input as a file")
         self._released = []
@@ -106,10 +106,10 @@ class Process:
                     self._write(b'\n{"cancel":%d}' % self._count)
 
     def _write(self, line: bytes) -> None:
-        rest = memoryview(line + b"\n")
+        line += b"\n"
         try:
-            while rest:
-                rest = rest[self._input.write(rest) :]
+            while line:
+                line = line[self._input.write(line) :]
         except (OSError, ValueError):
             raise self._death() from None
 

@@ -166,11 +166,15 @@ Given = Input | str | Json | File
 
 def prepare(command: str, given: Sequence[Given], flags: Mapping[str, Flag]) -> tuple[Request, list[Kept]]:
     """Return a request and its inputs. A string is the text of an input."""
-    operands: list[Operand] = [
-        each._kept.request if isinstance(each, Input) else {"text": each} if isinstance(each, str) else each
-        for each in given
-    ]
-    return Request(command, operands, encode(flags)), [each._kept for each in given if isinstance(each, Input)]
+    operands: list[Operand] = []
+    inputs = []
+    for each in given:
+        if isinstance(each, Input):
+            inputs.append(each._kept)
+            operands.append(each._kept.request)
+        else:
+            operands.append({"text": each} if isinstance(each, str) else each)
+    return Request(command, operands, encode(flags) if flags else {}), inputs
 
 
 def _last(response: Json) -> Json:

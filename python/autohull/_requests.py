@@ -56,10 +56,12 @@ class Request:
         self.command, self.operands, self.flags = command, operands, flags
         self.handle = str(next(_handles))  # of what it makes, in any process
 
-    def message(self, **keys: object) -> Json:
+    def message(self, keys: Json) -> Json:
         operands = [each if isinstance(each, dict) else each.operand() for each in self.operands]
-        flags = limits | self.flags if (limits := _flags.in_force.get()) else self.flags
-        return {"command": self.command, "operands": operands, "flags": flags, **keys}
+        message = {"command": self.command, "operands": operands, **keys}
+        if flags := (_flags.in_force.get() or {}) | self.flags:
+            message["flags"] = flags
+        return message
 
     def operand(self) -> Json:
         return {"handle": self.handle}
@@ -111,13 +113,13 @@ def stream(
     request: Request, inputs: Sequence[Kept], makes: Kept | None = None, batches: bool = True
 ) -> Generator[Json, None, None]:
     """Yield the responses. The process is free again before the last."""
-    keys = {"keep": request.handle} if makes else {"batches": batches}
+    keys: Json = {"keep": request.handle} if makes else {"batches": True} if batches else {}
     process, start, response = _pool.borrow(), time.monotonic(), {}
     try:
         for may_retry in True, False:
             try:
                 _supply(process, request, inputs)
-                with closing(process.exchange(request.message(**keys))) as responses:
+                with closing(process.exchange(request.message(keys))) as responses:
                     for response in responses:
                         if "status" not in response:
                             yield response
@@ -138,10 +140,10 @@ def stream(
 def _supply(process: Process, request: Request, inputs: Sequence[Kept]) -> None:
     """Make the operands that a process lacks. What was needed only on the way is released by the next request."""
     process.collect()
-    if all(kept.request.handle in process.kept for kept in inputs):
+    if process.kept.issuperset([kept.request.handle for kept in inputs]):
         return
     for needed in request.needs(process.kept):
-        (response,) = process.exchange(needed.message(keep=needed.handle))
+        (response,) = process.exchange(needed.message({"keep": needed.handle}))
         _checked(response)
         process.hold(needed.handle, next((kept for kept in inputs if kept.request is needed), None) or Kept(needed))
 

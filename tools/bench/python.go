@@ -4,6 +4,7 @@ package main
 
 import (
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/autohull/autohull/tools/internal/script"
@@ -17,9 +18,11 @@ print(f"\nanswer: {time.perf_counter() - start}s", file=sys.stderr)`
 	b.begin("The Python package beside isl's library, which Python calls through ctypes. Times are taken within Python.",
 		"task", "autohull", "isl")
 	b.versions = append(b.versions, script.Output(nil, b.python, "--version"))
-	for name, value := range map[string]string{"AUTOHULL": b.binary, "PYTHONPATH": "python"} {
-		script.Check(os.Setenv(name, value))
-	}
+	site := filepath.Join(b.scratch, "site") // where the package is compiled, as an installer leaves it
+	script.Check(os.CopyFS(filepath.Join(site, "autohull"), os.DirFS("python/autohull")))
+	script.Output(nil, b.python, "-m", "compileall", "-q", site)
+	script.Check(os.Setenv("PYTHONPATH", site))
+	script.Check(os.Setenv("AUTOHULL", b.binary))
 	python := func(isRight check, args ...string) result {
 		return b.measure(trialOf(b.patience, isRight, append([]string{b.python}, args...)...))
 	}

@@ -66,6 +66,9 @@ type Options struct {
 	// Property is the text of the question about a timed model. There is one if it has a name, which is for messages.
 	Property, PropertyName string
 
+	Listener Listener // or nil; it takes the steps of a script while that arrives
+	Version  string   // of the program, for a script that asks
+
 	IsCompared bool // the set is to meet another, whose names a bare formula may use
 	Unnamed    bool // the input is no file, and its name is only for messages
 }
@@ -77,6 +80,7 @@ type Input struct {
 	Model     *model.Model
 	Network   *network.Network     // a timed model, in place of Model
 	Questions []Question           // of Horn clauses
+	Steps     []Step               // of a script, but for those that a listener has taken
 	Objective *Objective           // or nil; a script has its own
 	Rows      []formula.Constraint // of a program that is just those, or nil
 	Script    *Script              // or nil

@@ -5,6 +5,7 @@ import (
 	"runtime/debug"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/spf13/cobra"
 
@@ -17,12 +18,12 @@ import (
 // version is set by the linker in a release.
 var version string
 
-func buildVersion() string {
+var buildVersion = sync.OnceValue(func() string {
 	if info, ok := debug.ReadBuildInfo(); ok && version == "" {
 		return info.Main.Version + ", " + info.GoVersion
 	}
 	return version
-}
+})
 
 // Command returns the tree of commands, for generating its manual and completions.
 func Command() *cobra.Command { return new(invocation).command(func(string) bool { return true }) }

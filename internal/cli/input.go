@@ -100,6 +100,7 @@ func (inv *invocation) read(o operand, beside *operand) (*request.Input, error) 
 		return nil, err
 	}
 	options.Base, options.Systems = inv.base, strings.Join(inv.systems, "\n")
+	options.Version = buildVersion()
 	options.Unnamed, options.IsCompared = isUnnamed, beside != nil
 	q := request.Read{Name: o.name(), Reader: r, Options: options, Solving: inv.solving(), Time: inv.time}
 	in, err := q.Answer(inv.meter)

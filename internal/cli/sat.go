@@ -19,7 +19,6 @@ type speaker struct {
 }
 
 func (inv *invocation) sat(operands []operand) error {
-	inv.reading.Version = buildVersion()
 	s := &speaker{inv: inv, isPrompt: inv.isDialogue(operands)}
 	if s.isPrompt {
 		inv.reading.Listener = s

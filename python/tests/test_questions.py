@@ -73,6 +73,7 @@ class Questions(unittest.TestCase):
         self.assertFalse(Set("{ [x] : power(x) }").definable())
         script = Set("(declare-const x Int) (check-sat) (assert (< x x)) (check-sat)")
         self.assertEqual([check.answer for check in script.checks()], ["sat", "unsat"])
+        self.assertEqual(script.export("sat", to="text"), script.export("sat", to="text"))
 
     def test_algebra_agrees_with_that_of_python(self):
         x, y = Set("{ [i] : 0 <= i < 20 and i mod 2 = 0 }"), Set("{ [i] : 5 <= i < 30 and i mod 3 = 0 }")

@@ -17,20 +17,20 @@ print(autohull.Set("{ [x, y] : 3x > y and y >= 0 }").hull().vertices)
 print(f"\nanswer: {time.perf_counter() - start}s", file=sys.stderr)`
 	b.begin("The Python package beside isl's library, which Python calls through ctypes. Times are taken within Python.",
 		"task", "autohull", "isl")
-	b.versions = append(b.versions, script.Output(nil, b.python, "--version"))
+	b.versions = append(b.versions, script.Output(nil, python(), "--version"))
 	site := filepath.Join(b.scratch, "site") // where the package is compiled, as an installer leaves it
 	script.Check(os.CopyFS(filepath.Join(site, "autohull"), os.DirFS("python/autohull")))
-	script.Output(nil, b.python, "-m", "compileall", "-q", site)
+	script.Output(nil, python(), "-m", "compileall", "-q", site)
 	script.Check(os.Setenv("PYTHONPATH", site))
 	script.Check(os.Setenv("AUTOHULL", b.binary))
-	python := func(isRight check, args ...string) result {
-		return b.measure(trialOf(b.patience, isRight, append([]string{b.python}, args...)...))
+	run := func(isRight check, args ...string) result {
+		return b.measure(trialOf(b.patience, isRight, append([]string{python()}, args...)...))
 	}
-	theirs := python(nil, "tools/bench/python.py", "isl")
+	theirs := run(nil, "tools/bench/python.py", "isl")
 	script.Check(theirs.err)
 	agrees := func(answers string) bool { return answers == theirs.samples[0].stdout }
-	ours := python(agrees, "tools/bench/python.py", "autohull")
-	start := python(func(vertices string) bool { return strings.Contains(vertices, "(1, 2)") }, "-c", first)
+	ours := run(agrees, "tools/bench/python.py", "autohull")
+	start := run(func(vertices string) bool { return strings.Contains(vertices, "(1, 2)") }, "-c", first)
 	b.faults = append(b.faults, ours.err, start.err)
 
 	we, they := ours.stat("questions"), theirs.stat("questions")

@@ -30,14 +30,6 @@ type Options struct {
 // exact labels, and arrows where the hull is unbounded. If ctx ends or a limit of the
 // set is reached, the error matches [autohull.ErrLimit], and nothing is written.
 func Write(ctx context.Context, w io.Writer, set *autohull.Set, options Options) error {
-	f, err := format.Named(format.Pictures, options.Format)
-	if err != nil {
-		return err
-	}
-	window, err := plot.ParseWindow(options.Window)
-	if err != nil {
-		return fmt.Errorf("the window: %w", err)
-	}
 	from, err := plot.ParseViewpoint(options.View)
 	if err != nil {
 		return fmt.Errorf("the view: %w", err)
@@ -46,33 +38,36 @@ func Write(ctx context.Context, w io.Writer, set *autohull.Set, options Options)
 	if err != nil {
 		return err
 	}
-	_, err = request.Call(ctx, x.Input.Limits, func(m *limit.Meter) (*plot.Picture, error) {
-		picture, err := plot.New(m, x.Set, window, from)
-		if err != nil {
-			return nil, err
-		}
-		return picture, picture.Write(w, f.Name)
+	return options.write(ctx, w, x.Input.Limits, func(m *limit.Meter, window plot.Window) (*plot.Picture, error) {
+		return plot.New(m, x.Set, window, from)
 	})
-	return err
 }
 
 // WriteFunction draws a count or a bound as a function of its one parameter. The window has the range of that, and may
 // have one of the values too.
 func WriteFunction(ctx context.Context, w io.Writer, function *autohull.Function, options Options) error {
-	f, err := format.Named(format.Pictures, options.Format)
-	if err != nil {
-		return err
-	}
-	window, err := plot.ParseWindow(options.Window)
-	if err != nil {
-		return fmt.Errorf("the window: %w", err)
-	}
 	z, err := request.OpenFunction(function)
 	if err != nil {
 		return err
 	}
-	_, err = request.Call(ctx, request.Limits{}, func(m *limit.Meter) (*plot.Picture, error) {
-		picture, err := plot.NewGraph(m, z, window)
+	return options.write(ctx, w, request.Limits{}, func(m *limit.Meter, window plot.Window) (*plot.Picture, error) {
+		return plot.NewGraph(m, z, window)
+	})
+}
+
+func (o Options) write(ctx context.Context, w io.Writer, limits request.Limits,
+	draw func(*limit.Meter, plot.Window) (*plot.Picture, error),
+) error {
+	f, err := format.Named(format.Pictures, o.Format)
+	if err != nil {
+		return err
+	}
+	window, err := plot.ParseWindow(o.Window)
+	if err != nil {
+		return fmt.Errorf("the window: %w", err)
+	}
+	_, err = request.Call(ctx, limits, func(m *limit.Meter) (*plot.Picture, error) {
+		picture, err := draw(m, window)
 		if err != nil {
 			return nil, err
 		}

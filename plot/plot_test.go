@@ -53,3 +53,19 @@ func TestView(t *testing.T) {
 		t.Errorf("error %v, picture %.200q", err, &picture)
 	}
 }
+
+func TestWriteFunction(t *testing.T) {
+	set, err := autohull.Parse("[Size] -> { [i, j] : 0 <= j <= i < Size }")
+	if err != nil {
+		t.Fatal(err)
+	}
+	count, err := set.CountBy(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	var picture strings.Builder
+	if err := plot.WriteFunction(t.Context(), &picture, count, plot.Options{Window: "0:9"}); err != nil ||
+		!strings.Contains(picture.String(), "Size") {
+		t.Errorf("got %.80q, %v", &picture, err)
+	}
+}

@@ -58,9 +58,6 @@ func Comparison(x *Expr, rel formula.Relation, y *Expr) *Expr {
 	return &Expr{Op: Compare, Rel: rel, Args: []*Expr{x, y}}
 }
 
-// Negative returns -x.
-func Negative(x *Expr) *Expr { return Of(Product, Constant(exact.NewRat(-1)), x) }
-
 // Walk calls visit for e and all below it, parents first, and goes on to the arguments of one if visit returns true.
 func (e *Expr) Walk(visit func(*Expr) bool) {
 	if e != nil && visit(e) {

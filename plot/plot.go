@@ -38,7 +38,7 @@ func Write(ctx context.Context, w io.Writer, set *autohull.Set, options Options)
 	if err != nil {
 		return err
 	}
-	return options.write(ctx, w, x.Input.Limits, func(m *limit.Meter, window plot.Window) (*plot.Picture, error) {
+	return options.write(ctx, w, x.Input.Limits, func(m *limit.Meter, window []plot.Range) (*plot.Picture, error) {
 		return plot.New(m, x.Set, window, from)
 	})
 }
@@ -50,13 +50,13 @@ func WriteFunction(ctx context.Context, w io.Writer, function *autohull.Function
 	if err != nil {
 		return err
 	}
-	return options.write(ctx, w, request.Limits{}, func(m *limit.Meter, window plot.Window) (*plot.Picture, error) {
+	return options.write(ctx, w, request.Limits{}, func(m *limit.Meter, window []plot.Range) (*plot.Picture, error) {
 		return plot.NewGraph(m, z, window)
 	})
 }
 
 func (o Options) write(ctx context.Context, w io.Writer, limits request.Limits,
-	draw func(*limit.Meter, plot.Window) (*plot.Picture, error),
+	draw func(*limit.Meter, []plot.Range) (*plot.Picture, error),
 ) error {
 	f, err := format.Named(format.Pictures, o.Format)
 	if err != nil {

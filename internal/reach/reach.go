@@ -72,6 +72,7 @@ type Result struct {
 	Run    []check.Move // the same, as it was replayed
 
 	HasError   bool        // the trace ends in an error of the model, and not in a bad state
+	IsVacuous  bool        // a network is safe, as it has no initial state
 	Parameters *Parameters // of a network, or nil
 
 	Stopped *limit.Error // what ended the work before all was known, or nil

@@ -192,7 +192,7 @@ func RunTimed(m *limit.Meter, n *network.Network, options Options) *Result {
 		})
 		if r.timed = found; found.safe != nil {
 			m.TryAs("check", checkSteps, func(m *limit.Meter) { r.confirmTimed(m, n) })
-			r.IsSafe = n.Question != nil
+			r.IsSafe, r.IsVacuous = n.Question != nil, initial(m, n) == nil
 		}
 		if askedColumns(n) != nil && !r.HasError {
 			r.Parameters = found.parameters(m, n)

@@ -43,13 +43,7 @@ func (f *finish) parameters(m *limit.Meter, n *network.Network) *Parameters {
 		at := network.Best{Real: slices.Index(columns, best.Real), Maximize: best.Maximize}
 		return &Parameters{Candidates: formula.NewSet(names, vars, unsafe), Best: at}
 	}
-	g, initial := new(flow.Timed), []*pieces.Piece(nil)
-	g.Init(m, n.Asking(nil))
-	for j := range g.Jumps(g.Root()) {
-		if p := pieces.Along(m, g.Root(), flow.Path{{Jump: j}}); p != nil {
-			initial = append(initial, p.Onto(m, columns))
-		}
-	}
+	valid := lists.Map(initial(m, n), func(p *pieces.Piece) *pieces.Piece { return p.Onto(m, columns) })
 	shown := lists.Filter(lists.Indices(len(columns)), func(i int) bool {
 		return n.Question.Onto == nil || slices.Contains(n.Question.Onto, columns[i])
 	})
@@ -57,7 +51,21 @@ func (f *finish) parameters(m *limit.Meter, n *network.Network) *Parameters {
 	set := func(f *formula.Formula) *formula.Set {
 		return formula.NewSet(lists.Pick(names, shown), lists.Pick(vars, shown), b.Exists(hidden, f))
 	}
-	return &Parameters{Unsafe: set(unsafe), Safe: set(b.And(pieces.Union(b, initial, formula.Terms(vars)), b.Not(unsafe)))}
+	return &Parameters{Unsafe: set(unsafe), Safe: set(b.And(pieces.Union(b, valid, formula.Terms(vars)), b.Not(unsafe)))}
+}
+
+// initial returns the initial states of a network.
+func initial(m *limit.Meter, n *network.Network) (z []*pieces.Piece) {
+	g := new(flow.Timed)
+	g.Init(m, n.Asking(nil))
+	for j := range g.Jumps(g.Root()) {
+		if j.To == nil {
+			continue
+		} else if p := pieces.Along(m, g.Root(), flow.Path{{Jump: j}}); p != nil {
+			z = append(z, p)
+		}
+	}
+	return z
 }
 
 // A gathering is states of a network, on the variables that its user sees.

@@ -85,9 +85,13 @@ func TestZonesAgreeWithPolyhedra(t *testing.T) {
 	verdicts, joined := map[bool]int{}, 0
 	forClockworks(t, 250, allRelations, false, func(c *clockwork) error {
 		m, n := limit.None(), c.network()
-		zones := zone.Decide(m, graphOf(m, n))
+		explored := graphOf(m, n)
+		zones := zone.Decide(m, explored)
 		if zones == nil {
 			return errors.New("zones have declined")
+		}
+		if zones.Path == nil {
+			(&Result{timed: &finish{graph: explored, safe: zones.On}}).confirmTimed(m, n)
 		}
 		g := graphOf(m, n)
 		if pieces.Join(m, g, g.Dead) != nil {

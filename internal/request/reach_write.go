@@ -155,7 +155,9 @@ func (r *Report) locationText(l int) (text string) {
 func (r *Report) writeTrace(w io.Writer) {
 	steps, violated := r.Counterexample()
 	verdict := "unsafe: this run ends in a bad state, by %s\n"
-	if len(steps) == 0 {
+	if r.HasError {
+		verdict = "unsafe: this run ends in an %s\n"
+	} else if len(steps) == 0 {
 		verdict = "unsafe: %s is violated with no run at all\n"
 	}
 	fmt.Fprintf(w, verdict, ident.Show(violated))

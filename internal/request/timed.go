@@ -37,6 +37,9 @@ func (q Reach) timed(m *limit.Meter, r *Report, options reach.Options) (err erro
 	if r.Result = reach.RunTimed(m, n, options); r.Stopped != nil {
 		return nil
 	}
+	if r.IsVacuous {
+		r.advise("the model has no initial state: its first invariants do not hold at the start")
+	}
 	r.Stopped = m.Run(func() {
 		if r.Parameters != nil {
 			r.Values, err = q.Model.values(m, r.Parameters)
@@ -114,7 +117,7 @@ func (v *Values) json() (z valuesJSON) {
 func (v *Values) text() string {
 	var lines strings.Builder
 	z := v.json()
-	if z.Best != nil {
+	if z.Best != nil && v.Best.Status != solve.Empty {
 		fmt.Fprintf(&lines, "the best unsafe %s: %s\n", ident.Show(z.Best.Variable),
 			strings.TrimPrefix(z.Best.Value+", "+z.Best.Status, ", "))
 	}

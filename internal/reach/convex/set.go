@@ -100,6 +100,25 @@ func without(m *limit.Meter, closure polyhedron.Pair, open []exact.Vec) *Set {
 	return s
 }
 
+// Without returns what is left of s outside some rows, if it satisfies all but one inequality. Otherwise it returns s.
+func (s *Set) Without(m *limit.Meter, rows Rows) *Set {
+	var outside Rows
+	broken := 0
+	for row, rel := range rows.All {
+		var one Rows
+		if one.Require(row, rel); !one.Holds(m, s.Span()) {
+			if broken++; broken > 1 || rel == formula.Equal {
+				return s
+			}
+			outside.Require(row, rel.Not())
+		}
+	}
+	if broken == 0 {
+		return nil
+	}
+	return s.Cut(m, outside)
+}
+
 // Inserted returns s with n more columns, which are free, before the one at a place.
 func (s *Set) Inserted(at, n int) *Set {
 	if n == 0 {

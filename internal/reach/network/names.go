@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/formula/ident"
@@ -75,8 +76,11 @@ func (n *Network) Parameters() []int {
 
 // WithTime returns n with one more clock, which starts at 0 and is never set.
 func (n *Network) WithTime(name string) (*Network, error) {
+	isStray := func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) && c != '_' }
 	if names, _ := n.Variables(); slices.Contains(names, name) {
 		return nil, fmt.Errorf("the model has a variable %q already; give the time another name", name)
+	} else if strings.ContainsFunc(name, isStray) {
+		return nil, fmt.Errorf("%.40q is no name for the time; use letters, digits and _", name)
 	}
 	z := *n
 	z.Reals = append(slices.Clip(n.Reals), Real{Name: name, Kind: Clock})
@@ -111,6 +115,10 @@ func (n *Network) Locate(name string) (*Expr, error) {
 		at, err := n.locatePart(strings.TrimSpace(part))
 		if err != nil {
 			return nil, err
+		}
+		if slices.ContainsFunc(z.Args, func(other *Expr) bool { return other.Index == at.Index }) {
+			return nil, fmt.Errorf("%q names two locations of the automaton %s, which is in one at a time", name,
+				n.Processes[at.Index].Name)
 		}
 		z.Args = append(z.Args, at)
 	}

@@ -70,6 +70,8 @@ func (e *Explorer) advance(most int) bool {
 func (e *Explorer) leave(p *Piece) bool {
 	if e.isSettled(p.Span(), p.Counts) {
 		return true
+	} else if p = e.unsettled(p); p.Set == nil {
+		return true
 	}
 	for j := range e.Graph.Jumps(p.Place) {
 		switch {
@@ -141,6 +143,21 @@ func (e *Explorer) isSettled(x *convex.Span, counts int) bool {
 		return false
 	}
 	return isPlainlyIn(e.meter, e.Unsafe, x.Onto(lists.Map(e.Parameters, func(i int) int { return counts + i })), 0)
+}
+
+// unsettled returns a piece without the values of its parameters that are known to be unsafe, where one row cuts
+// those off.
+func (e *Explorer) unsettled(p *Piece) *Piece {
+	if e.Unsafe == nil || e.Best != nil {
+		return p
+	}
+	z, onto := *p, convex.Selection(p.Dim(), lists.Map(e.Parameters, func(i int) int { return p.Counts + i }))
+	for _, unsafe := range lists.Filter(e.Unsafe, func(u *Piece) bool { return u.Counts == 0 }) {
+		if z.Set = z.Without(e.meter, unsafe.Rows().Before(onto)); z.Set == nil {
+			break
+		}
+	}
+	return &z
 }
 
 // within returns what the states of a place satisfy, behind so many counts.

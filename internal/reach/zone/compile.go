@@ -151,3 +151,11 @@ func (c *compiler) limits(at *flow.Place, vague []bound) []bound {
 	}
 	return z
 }
+
+// wait adds all delays to a zone that is within the invariant.
+func (s *stay) wait(z zone) {
+	if s.passes {
+		z.elapse()
+		z.require(s.invariant)
+	}
+}

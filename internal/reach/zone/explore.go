@@ -126,14 +126,12 @@ func (e *explorer) arrive(z zone, j flow.Jump, from *node) {
 	if slices.ContainsFunc(at.nodes, func(known *node) bool { return within(z.bounds, known.bounds) }) {
 		return // those are closed under delays
 	}
-	if stay.passes {
-		z.elapse()
-		z.require(stay.invariant)
-	}
-	if at.limits == nil {
+	if stay.wait(z); at.limits == nil {
 		at.limits = e.limits(j.To, e.vague)
 	}
 	z.extrapolate(at.limits[:z.n], at.limits[z.n:])
+	z.require(stay.invariant)
+	stay.wait(z) // as what has been added may wait longer
 	if slices.ContainsFunc(z.bounds, func(b bound) bool { return b != unbounded && max(b, -b) > 4*mostBound }) {
 		panic(obstacle{})
 	}

@@ -2,6 +2,7 @@ package reach
 
 import (
 	"cmp"
+	"fmt"
 	"slices"
 
 	"github.com/autohull/autohull/internal/automaton"
@@ -50,6 +51,9 @@ type finish struct {
 // While zones apply, the other methods have zoneLead times less than their share.
 const zoneLead = 16
 
+// Unsafe values such as 1, 1/2, 1/3, … have no end. They are given up on more than mostFlats that no loop has joined.
+const mostFlats = 100
+
 // compete runs the methods that suit a goal until one ends, and calls onPath at the first path to a bad state.
 // Bounding is one more method, or nil.
 func compete(m *limit.Meter, n *network.Network, options Options, bounding plan.Work, onPath func(*finish)) *finish {
@@ -81,6 +85,10 @@ func compete(m *limit.Meter, n *network.Network, options Options, bounding plan.
 			if e := c.explorers[t]; isFinal && e != nil && e.Violation != nil && (c.path == nil || e.HasError) {
 				c.runGraph, c.path = c.graphs[t], e.Violation
 				onPath(c.finish)
+			}
+			if e := c.explorers[t]; c.schedule.Winner() == nil && e != nil && e.Accelerates && e.Flats() > mostFlats {
+				reason := fmt.Sprintf("the unsafe values lie on over %d points, lines or planes with no period", mostFlats)
+				m.Stop(&limit.Error{Reason: reason})
 			}
 		}
 	}

@@ -28,6 +28,9 @@ func Range(first, end int) []int { return lists.Indices(end)[first:] }
 
 // Solved returns r without the inputs that its equalities give, the last of them first.
 func (r *Relation) Solved(m *limit.Meter) *Relation {
+	if r.Inputs == 0 {
+		return r
+	}
 	guard := Rows{slices.Clone(r.Guard.Equal), slices.Clone(r.Guard.Closed), slices.Clone(r.Guard.Strict)}
 	update, kept := slices.Clone(r.Update), lists.Indices(r.From+r.Inputs+1)
 	for column := r.From + r.Inputs - 1; column >= r.From; column-- {

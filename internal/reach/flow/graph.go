@@ -14,6 +14,7 @@ import (
 	"github.com/autohull/autohull/internal/reach/convex"
 	"github.com/autohull/autohull/internal/reach/network"
 	"github.com/autohull/autohull/internal/smt/symbolic"
+	"github.com/autohull/autohull/internal/task/limit"
 )
 
 // A Graph is such a system. It serves one goroutine.
@@ -75,6 +76,7 @@ func (j Jump) Legs() []Jump {
 
 // cases returns the convex relations from some variables to terms on those, and on others, that satisfy a formula.
 func cases(s *simplify.Simplifier, from []*formula.Var, f *formula.Formula, next []formula.Term) []*convex.Relation {
+	f, next = defined(s.Builder, from, f, next)
 	vars := slices.Concat(from, f.Free())
 	for _, t := range next {
 		for _, m := range t.Monomials {
@@ -82,12 +84,7 @@ func cases(s *simplify.Simplifier, from []*formula.Var, f *formula.Formula, next
 		}
 	}
 	vars = formula.Distinct(vars)
-	entries := make([]exact.Rat, 0, len(next)*(len(vars)+1))
-	for _, t := range next {
-		entries = append(append(entries, lists.Map(vars, t.Coef)...), t.Const)
-	}
-	s.Meter.Spend(len(entries))
-	update, conjunctions := polyhedron.NewMap(len(vars), entries), slices.Values([]*formula.Formula{f})
+	update, conjunctions := mapOf(s.Meter, vars, next), slices.Values([]*formula.Formula{f})
 	isChoice := func(g *formula.Formula) bool { return g.Kind != formula.Compare || g.Rel == formula.NotEqual }
 	if slices.ContainsFunc(f.Operands(formula.And), isChoice) {
 		conjunctions = symbolic.Conjunctions(s, vars, f)
@@ -98,4 +95,49 @@ func cases(s *simplify.Simplifier, from []*formula.Var, f *formula.Formula, next
 		z = append(z, r.Solved(s.Meter))
 	}
 	return z
+}
+
+// mapOf returns the one from some sorted variables to terms on them.
+func mapOf(m *limit.Meter, vars []*formula.Var, terms []formula.Term) polyhedron.Map {
+	m.Spend(len(terms) * len(vars))
+	unit := exact.NewInt(1)
+	for _, t := range terms {
+		unit = exact.LCM(unit, t.Const.Den())
+		for _, x := range t.Monomials {
+			unit = exact.LCM(unit, x.Coef.Den())
+		}
+	}
+	return lists.Map(append(slices.Clip(terms), formula.Constant(exact.NewRat(1))), func(t formula.Term) exact.Vec {
+		row := make(exact.Vec, len(vars)+1)
+		for _, x := range t.Monomials {
+			i, _ := slices.BinarySearchFunc(vars, x.Var, formula.ByID)
+			row[i] = x.Coef.Mul(unit.Rat()).Num()
+		}
+		row[len(vars)] = t.Const.Mul(unit.Rat()).Num()
+		return row
+	})
+}
+
+// defined takes out of a formula the equations that only give a new variable its value, and puts those in some terms.
+// Most updates are such, and the rows of what is left are half as long.
+func defined(b *formula.Builder, old []*formula.Var, f *formula.Formula, next []formula.Term,
+) (*formula.Formula, []formula.Term) {
+	conjuncts, uses := f.Operands(formula.And), map[*formula.Var]int{}
+	for _, g := range conjuncts {
+		for _, v := range g.Free() {
+			if !formula.Contains(old, v) {
+				uses[v]++
+			}
+		}
+	}
+	values := map[*formula.Var]formula.Term{}
+	conjuncts = slices.DeleteFunc(conjuncts, func(g *formula.Formula) bool {
+		i := slices.IndexFunc(g.Free(), func(v *formula.Var) bool { return v.Real && uses[v] == 1 })
+		if i < 0 || g.Kind != formula.Compare || g.Rel != formula.Equal {
+			return false
+		}
+		values[g.Free()[i]] = g.Difference().Solve(g.Free()[i])
+		return true
+	})
+	return b.And(conjuncts...), lists.Map(next, b.NewReplacer(values).Term)
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+	"strings"
 
 	"github.com/autohull/autohull/internal/formula"
 	"github.com/autohull/autohull/internal/geometry/polyhedron"
@@ -39,6 +40,7 @@ type Explorer struct {
 	queues  [][]*Piece  // by rank
 	count   int
 	lines   map[*flow.Place][]exact.Vec // of the dead columns
+	flats   map[string]bool             // the affine hulls of the unsafe values
 	cover
 }
 
@@ -52,6 +54,7 @@ func (e *Explorer) begin(m *limit.Meter) {
 	m.Enter(&Phase)
 	root := e.Graph.Root()
 	e.meter, e.lines = m, map[*flow.Place][]exact.Vec{}
+	e.flats = map[string]bool{}
 	e.queues = [][]*Piece{{{Set: convex.Whole(root.Dim), Place: root}}}
 }
 
@@ -116,6 +119,7 @@ func (e *Explorer) meets(p *Piece, j flow.Jump) bool {
 		if !isPlainlyIn(e.meter, e.Unsafe, values.Span(), values.Counts) {
 			e.Unsafe = added(e.meter, e.Unsafe, values)
 			e.narrow(values)
+			e.flats[strings.Join(lists.Map(polyhedron.Echelon(values.Flat), exact.Vec.Key), "")] = true
 		}
 	}
 	return true
@@ -152,7 +156,9 @@ func (e *Explorer) unsettled(p *Piece) *Piece {
 		return p
 	}
 	z, onto := *p, convex.Selection(p.Dim(), lists.Map(e.Parameters, func(i int) int { return p.Counts + i }))
-	for _, unsafe := range lists.Filter(e.Unsafe, func(u *Piece) bool { return u.Counts == 0 }) {
+	const latest = 8 // as each costs a pass over the piece
+	isPlain := func(u *Piece) bool { return u.Counts == 0 }
+	for _, unsafe := range lists.Filter(e.Unsafe[max(len(e.Unsafe)-latest, 0):], isPlain) {
 		if z.Set = z.Without(e.meter, unsafe.Rows().Before(onto)); z.Set == nil {
 			break
 		}
@@ -226,3 +232,6 @@ func swept(m *limit.Meter, x *convex.Span, at *flow.Place, counts int, within co
 	}
 	return x.Swept(nil, convex.Rows{Equal: at.Flow.Rays}.Inserted(0, counts).Equal).Set(m).Cut(m, within)
 }
+
+// Flats returns the number of different affine hulls that pieces of the unsafe values have had.
+func (e *Explorer) Flats() int { return len(e.flats) }

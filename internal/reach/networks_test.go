@@ -16,7 +16,8 @@ import (
 type clockwork struct {
 	clocks    int
 	processes [2][]station
-	bad       [2]int // a location of each
+	bad       [2]int        // a location of each
+	two       *network.Expr // stands for the bound 2 in the network, unless it is nil
 }
 
 type station struct {
@@ -82,10 +83,12 @@ func number(n int) *network.Expr { return network.Constant(exact.NewRat(n)) }
 
 func clock(i int) *network.Expr { return &network.Expr{Op: network.Continuous, Index: i} }
 
-func allOf(tests []clockTest) *network.Expr {
+func (c *clockwork) allOf(tests []clockTest) *network.Expr {
 	return network.Of(network.And, lists.Map(tests, func(x clockTest) *network.Expr {
 		bound := number(x.bound)
-		if x.bound%2 == 1 { // it seems to depend on the counter
+		if x.bound == 2 && c.two != nil {
+			bound = c.two
+		} else if x.bound%2 == 1 { // it seems to depend on the counter
 			bound = network.Of(network.Sum, bound, network.Of(network.Product, number(0), &network.Expr{Op: network.Variable}))
 		}
 		return network.Comparison(clock(x.clock), x.rel, bound)
@@ -97,7 +100,7 @@ func (c *clockwork) network() *network.Network {
 	n := &network.Network{
 		Discretes: []network.Discrete{{Name: "n", Sort: network.Bounded, Most: exact.NewRat(1)}},
 		Syncs:     []network.Sync{{{Process: 0, Event: "e"}, {Process: 1, Event: "e"}}},
-		Initial:   allOf(lists.Map(lists.Indices(c.clocks), func(i int) clockTest { return clockTest{i, formula.Equal, 0} })),
+		Initial:   c.allOf(lists.Map(lists.Indices(c.clocks), func(i int) clockTest { return clockTest{i, formula.Equal, 0} })),
 		Question:  &network.Question{Name: "bad", Bad: network.Of(network.And)},
 	}
 	for i := range c.clocks {
@@ -106,7 +109,7 @@ func (c *clockwork) network() *network.Network {
 	for p, stations := range c.processes {
 		process := network.Process{Name: fmt.Sprint("P", p), Starts: []network.Start{{}}}
 		for l, s := range stations {
-			location := network.Location{Name: fmt.Sprint("q", l), Invariant: allOf(s.limits)}
+			location := network.Location{Name: fmt.Sprint("q", l), Invariant: c.allOf(s.limits)}
 			if s.isUrgent {
 				location.Urgency = network.Urgent
 			}
@@ -114,7 +117,7 @@ func (c *clockwork) network() *network.Network {
 				location.Rates = network.Comparison(&network.Expr{Op: network.Primed, Index: s.stopped}, formula.Equal, number(0))
 			}
 			for _, w := range s.edges {
-				e := network.Edge{Event: "e", IsJoint: w.isJoint, To: w.to, Guard: allOf(w.tests)}
+				e := network.Edge{Event: "e", IsJoint: w.isJoint, To: w.to, Guard: c.allOf(w.tests)}
 				if w.needs >= 0 {
 					e.Guard.Args = append(e.Guard.Args, network.Comparison(counter, formula.Equal, number(w.needs)))
 				}

@@ -21,6 +21,7 @@ import (
 	"github.com/autohull/autohull/internal/smt/symbolic"
 	"github.com/autohull/autohull/internal/solve"
 	"github.com/autohull/autohull/internal/task/limit"
+	"github.com/autohull/autohull/internal/testkit/solving"
 )
 
 func forClockworks(t *testing.T, count int, relations []formula.Relation, mayStop bool, test func(*clockwork) error) {
@@ -163,4 +164,33 @@ func TestAccelerationAgreesWithExploration(t *testing.T) {
 	})
 	atLeast(t, "sets with loops", compared, 15)
 	atLeast(t, "far states", far, 5)
+}
+
+func TestUnsafeParametersAgreeWithFixedValues(t *testing.T) {
+	mixed := 0
+	forClockworks(t, 200, allRelations, false, func(c *clockwork) error {
+		m := limit.None()
+		c.two = clock(c.clocks)
+		n := c.network()
+		n.Reals = append(n.Reals, network.Real{Name: "p", Kind: network.Parameter})
+		n.Initial.Args = append(n.Initial.Args, network.Comparison(c.two, formula.GreaterEq, number(0)))
+		r := RunTimed(m, n, Options{budget: 1 << 20})
+		if r.Parameters == nil {
+			return nil
+		}
+		verdicts := map[bool]bool{}
+		for halves := range 12 {
+			value := exact.NewInt(halves).Over(exact.NewInt(2))
+			c.two = network.Constant(value)
+			want := zone.Decide(m, graphOf(m, c.network())).Path != nil
+			isUnsafe, _ := solving.Via(solve.Auto).Contains(r.Parameters.Unsafe, []exact.Rat{value})
+			isSafe, _ := solving.Via(solve.Auto).Contains(r.Parameters.Safe, []exact.Rat{value})
+			if verdicts[want] = true; isUnsafe != want || isSafe == want {
+				return fmt.Errorf("at %v it is unsafe: %t, but the sets say %t and safe: %t", value, want, isUnsafe, isSafe)
+			}
+		}
+		mixed += len(verdicts) - 1
+		return nil
+	})
+	atLeast(t, "networks whose verdict depends on the parameter", mixed, 10)
 }

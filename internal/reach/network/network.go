@@ -136,3 +136,10 @@ type Best struct {
 
 // Separator stands between the locations of the processes in the name of a location of the network.
 const Separator = "~"
+
+// Asking returns n with another question, or with none.
+func (n *Network) Asking(q *Question) *Network {
+	z := *n
+	z.Question = q
+	return &z
+}

@@ -24,8 +24,8 @@ type contest struct {
 	explorers map[*task.Task]*pieces.Explorer
 	zoning    *task.Task
 	zones     *zone.Result
-	joined    [][]*pieces.Piece
-	asked     []int // the columns whose unsafe values are wanted
+	byPlace   [][]*pieces.Piece // of another method that has ended
+	asked     []int             // the columns whose unsafe values are wanted
 
 	*finish
 }
@@ -126,17 +126,24 @@ func (c *contest) begin() (tasks []*task.Task) {
 		})
 		c.explorers[t], tasks = e, append(tasks, t)
 	}
+	if isForSets {
+		tasks = append(tasks, start(plan.Pumping, func(m *limit.Meter, g *flow.Timed) bool {
+			// The hull of a whole column would be wrapped.
+			c.byPlace = pieces.Pump(m, g, c.options.Goal == Hulls && g.Root().Whole == nil)
+			return c.byPlace != nil
+		}))
+	}
 	if c.options.Goal == Hulls {
 		tasks = append(tasks, start(plan.Limits, func(m *limit.Meter, g *flow.Timed) bool {
 			if g.Root().Whole == nil { // as the hull of those would be wrapped
-				c.joined = pieces.Hulls(m, g)
+				c.byPlace = pieces.Hulls(m, g)
 			}
-			return c.joined != nil
+			return c.byPlace != nil
 		}))
 	} else if !isForSets {
 		tasks = append(tasks, start(plan.Joining, func(m *limit.Meter, g *flow.Timed) bool {
-			c.joined = pieces.Join(m, g, g.Dead)
-			return c.joined != nil
+			c.byPlace = pieces.Join(m, g, g.Dead)
+			return c.byPlace != nil
 		}))
 	}
 	return tasks
@@ -157,7 +164,7 @@ func (c *contest) conclude(onPath func(*finish)) {
 	case c.exact != nil:
 		among(c.exact.Reached)
 	case winner != c.zoning:
-		among(c.joined)
+		among(c.byPlace)
 	case c.zones.Path == nil:
 		c.safe = c.zones.On
 	default:

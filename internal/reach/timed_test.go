@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -114,39 +115,52 @@ func TestZonesAgreeWithPolyhedra(t *testing.T) {
 	atLeast(t, "joins", joined, 40)
 }
 
+// differenceOf compares some pieces of a network, whose last real is the time, with those that plain exploration finds
+// up to a horizon. It reports whether that has ended.
+func differenceOf(n *network.Network, g *flow.Timed, reached [][]*pieces.Piece) (isCompared bool, _ error) {
+	const horizon = 23
+	m, time := limit.None(), len(n.Reals)-1
+	isEarly := network.Comparison(clock(time), formula.LessEq, number(horizon))
+	plain := ran(n.Asking(&network.Question{Bad: number(0), Horizon: isEarly}), new(pieces.Explorer), false, 1<<22)
+	if plain == nil {
+		return false, nil
+	}
+	s := simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForSearch)
+	vars := lists.Map(g.Columns, func(*formula.Var) *formula.Var { return s.NewVar(true) })
+	sets := map[string][2]*formula.Formula{}
+	for side, g := range []*flow.Timed{g, plain.Graph.(*flow.Timed)} {
+		for _, at := range g.Places {
+			both := sets[g.Text(at.State)]
+			both[side] = symbolic.Eliminate(s, pieces.Union(s.Builder, pieces.At(reached, at), formula.Terms(vars)))
+			sets[g.Text(at.State)] = both
+		}
+		reached = plain.Reached
+	}
+	for _, state := range slices.Sorted(maps.Keys(sets)) {
+		both := sets[state]
+		early := s.And(cmp.Or(both[0], s.False), s.Bound(vars[time].Term(), formula.LessEq, exact.NewRat(horizon)))
+		differ := formula.NewSet(automaton.DefaultNames(len(vars)), vars, s.Not(s.Iff(early, cmp.Or(both[1], s.False))))
+		if member, err := (solve.Options{}).Prepare(differ).Member(m); err != nil || member != nil {
+			return true, fmt.Errorf("at %s the sets differ in %v: %w", state, member, err)
+		}
+	}
+	return true, nil
+}
+
+func counts(p *pieces.Piece) bool { return p.Counts > 0 }
+
 // Up to a horizon, the sets with loops are those that plain exploration finds. A state far beyond it has a run.
 func TestAccelerationAgreesWithExploration(t *testing.T) {
-	const horizon = 23
 	compared, far := 0, 0
 	forClockworks(t, 500, allRelations, true, func(c *clockwork) error {
 		m := limit.None()
 		n, _ := c.network().Asking(nil).WithTime("time")
 		fast := ran(n, &pieces.Explorer{Accelerates: true}, false, 1<<21)
-		if fast == nil || !slices.ContainsFunc(slices.Concat(fast.Reached...), func(p *pieces.Piece) bool { return p.Counts > 0 }) {
+		if fast == nil || !slices.ContainsFunc(slices.Concat(fast.Reached...), counts) {
 			return nil
 		}
-		isEarly := network.Comparison(clock(c.clocks), formula.LessEq, number(horizon))
-		plain := ran(n.Asking(&network.Question{Bad: number(0), Horizon: isEarly}), new(pieces.Explorer), false, 1<<22)
-		if plain == nil {
-			return nil
-		}
-		s := simplify.New(formula.NewBuilder(m), simplify.AllRules, simplify.ForSearch)
-		vars := lists.Map(n.Reals, func(network.Real) *formula.Var { return s.NewVar(true) })
-		sets := map[string][2]*formula.Formula{}
-		for side, e := range []*pieces.Explorer{fast, plain} {
-			g := e.Graph.(*flow.Timed)
-			for _, at := range g.Places {
-				both := sets[g.Text(at.State)]
-				both[side] = symbolic.Eliminate(s, pieces.Union(s.Builder, pieces.At(e.Reached, at), formula.Terms(vars)))
-				sets[g.Text(at.State)] = both
-			}
-		}
-		for state, both := range sets {
-			early := s.And(cmp.Or(both[0], s.False), s.Bound(vars[c.clocks].Term(), formula.LessEq, exact.NewRat(horizon)))
-			differ := formula.NewSet(automaton.DefaultNames(len(vars)), vars, s.Not(s.Iff(early, cmp.Or(both[1], s.False))))
-			if member, err := (solve.Options{}).Prepare(differ).Member(m); err != nil || member != nil {
-				return fmt.Errorf("at %s the sets differ in %v: %w", state, member, err)
-			}
+		if isCompared, err := differenceOf(n, fast.Graph.(*flow.Timed), fast.Reached); !isCompared || err != nil {
+			return err
 		}
 		compared++
 		isLate := network.Of(network.And, network.Comparison(clock(c.clocks), formula.Greater, number(1e6)),
@@ -164,6 +178,57 @@ func TestAccelerationAgreesWithExploration(t *testing.T) {
 	})
 	atLeast(t, "sets with loops", compared, 15)
 	atLeast(t, "far states", far, 5)
+}
+
+// pumped returns a graph and its pieces, or nil if they take too long.
+func pumped(n *network.Network, isForHull bool) (g *flow.Timed, reached [][]*pieces.Piece) {
+	limit.None().Try(1<<22, func(m *limit.Meter) {
+		g = graphOf(m, n)
+		reached = pieces.Pump(m, g, isForHull)
+	})
+	return g, reached
+}
+
+// hullsOf returns the generators of the hull at each discrete state.
+func hullsOf(n *network.Network, g *flow.Timed, reached [][]*pieces.Piece) map[string]string {
+	m, hulls := limit.None(), map[string]string{}
+	g.Meter = m
+	for _, some := range lists.Filter(reached, func(some []*pieces.Piece) bool { return some != nil }) {
+		z := newGathering(m, n)
+		for _, p := range some {
+			z.add(g, p)
+		}
+		hull, err := solve.Options{}.Prepare(z.set()).Hull(m)
+		hulls[g.Text(some[0].Place.State)] = fmt.Sprint(hull.Vertices, hull.Rays, hull.Lines, err)
+	}
+	return hulls
+}
+
+// Pumping finds the sets that plain exploration does up to a horizon, and the hulls of those by its own short cut.
+func TestPumpingAgreesWithExploration(t *testing.T) {
+	endless, periodic := 0, 0
+	forClockworks(t, 300, allRelations, true, func(c *clockwork) error {
+		n, _ := c.network().Asking(nil).WithTime("time")
+		if ran(n, new(pieces.Explorer), false, 1<<18) != nil {
+			return nil
+		}
+		g, reached := pumped(n, false)
+		if reached == nil {
+			return nil
+		} else if endless++; slices.ContainsFunc(slices.Concat(reached...), counts) {
+			periodic++
+		}
+		if _, err := differenceOf(n, g, reached); err != nil {
+			return err
+		}
+		h, enough := pumped(n, true)
+		if want, got := hullsOf(n, g, reached), hullsOf(n, h, enough); enough != nil && !maps.Equal(got, want) {
+			return fmt.Errorf("the hulls are %v, not %v", got, want)
+		}
+		return nil
+	})
+	atLeast(t, "endless sets", endless, 40)
+	atLeast(t, "periodic sets", periodic, 10)
 }
 
 func TestUnsafeParametersAgreeWithFixedValues(t *testing.T) {

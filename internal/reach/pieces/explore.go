@@ -1,5 +1,5 @@
 // Package pieces explores a system of real variables by convex polyhedra: exactly, with or without the acceleration of
-// its cycles, or with one polyhedron for each place, which may prove it safe.
+// its cycles; by pumping; or with one polyhedron for each place, which may prove it safe.
 package pieces
 
 import (

@@ -43,6 +43,7 @@ const (
 	Zones        Method = "zones"
 	Polyhedra    Method = "polyhedra"
 	Cycles       Method = "cycles"
+	Pumping      Method = "pumping"
 	Limits       Method = "limits"
 	Joining      Method = "joining"
 
@@ -182,6 +183,7 @@ var (
 		{Method: Polyhedra},
 		{Method: Joining, Delay: brief / 8},
 		{Method: Cycles, Delay: brief / 8, Stride: 4},
+		{Method: Pumping, Delay: brief / 2, Stride: 2},
 		{Method: Limits, Delay: brief / 2, Stride: 8},
 		{Method: Bounding, Delay: brief / 2},
 	}}

@@ -72,6 +72,7 @@ type Part struct {
 	Answer    Answer   `json:"answer,omitzero"`
 	Invariant []string `json:"invariant,omitzero"` // a set for each location, as a formula or an automaton
 	States    []string `json:"states,omitzero"`    // of a timed model: the discrete states that are those locations
+	Counters  bool     `json:"counters,omitzero"`  // of a timed model: they are beside the reals, and not in those states
 	Run       []Move   `json:"run,omitzero"`
 	Flats     Flats    `json:"flats,omitzero"` // of the hull
 	FaceFlats Flats    `json:"face_flats,omitzero"`
@@ -80,5 +81,8 @@ type Part struct {
 
 // verdict returns the keys of a part that a verdict can have.
 func (p *Part) verdict(check int) Part {
-	return Part{Check: check, Answer: p.Answer, Invariant: p.Invariant, States: p.States, Run: p.Run, Proofs: p.Proofs}
+	return Part{
+		Check: check, Answer: p.Answer, Invariant: p.Invariant, States: p.States, Counters: p.Counters, Run: p.Run,
+		Proofs: p.Proofs,
+	}
 }

@@ -19,6 +19,13 @@ const (
 	End  = "end"
 )
 
+// View returns a network with the columns that a part has.
+func (p *Part) View(of *network.Network) *network.Network {
+	z := *of
+	z.HasCounters = p.Counters
+	return &z
+}
+
 // ReplayTimed is [Replay] for a network. It also returns the name of the bad states, or of the error, that ends the
 // run.
 func ReplayTimed(m *limit.Meter, of *network.Network, run []Move) (_ []Obligation, violated string, _ error) {

@@ -71,9 +71,10 @@ type Result struct {
 	Trace  []Step       // to a bad state, or nil
 	Run    []check.Move // the same, as it was replayed
 
-	HasError   bool        // the trace ends in an error of the model, and not in a bad state
-	IsVacuous  bool        // a network is safe, as it has no initial state
-	Parameters *Parameters // of a network, or nil
+	HasError    bool        // the trace ends in an error of the model, and not in a bad state
+	IsVacuous   bool        // a network is safe, as it has no initial state
+	Parameters  *Parameters // of a network, or nil
+	HasCounters bool        // the run or the invariant of a network has those as columns
 
 	Stopped *limit.Error // what ended the work before all was known, or nil
 

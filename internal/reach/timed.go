@@ -34,15 +34,16 @@ func RunTimed(m *limit.Meter, n *network.Network, options Options) *Result {
 	r := &Result{Model: &model.Model{HasBad: n.Question != nil}, options: options}
 	r.Stopped = m.Run(func() {
 		found := compete(m, n, options, nil, func(found *finish) {
-			m.As("replay", func(m *limit.Meter) { r.setTimedTrace(m, n, found) })
+			m.As("replay", func(m *limit.Meter) { r.setTimedTrace(m, found) })
 			if r.options.OnVerdict != nil && !r.HasError {
 				r.options.OnVerdict(r)
 				r.options.OnVerdict = nil
 			}
 		})
 		if r.timed = found; found.safe != nil {
-			m.TryAs("check", checkSteps, func(m *limit.Meter) { r.confirmTimed(m, n) })
+			m.TryAs("check", checkSteps, func(m *limit.Meter) { r.confirmTimed(m) })
 			r.IsSafe, r.IsVacuous = n.Question != nil, initial(m, n) == nil
+			r.HasCounters = found.graph.HasCounters
 		}
 		if askedColumns(n) != nil && !r.HasError {
 			r.Parameters = found.parameters(m, n)
@@ -52,10 +53,10 @@ func RunTimed(m *limit.Meter, n *network.Network, options Options) *Result {
 }
 
 // confirmTimed checks the invariant against the network as it was read.
-func (r *Result) confirmTimed(m *limit.Meter, n *network.Network) {
+func (r *Result) confirmTimed(m *limit.Meter) {
 	m.Enter(&checking)
 	states, sets := r.TimedInvariant(m)
-	unfolded, _ := check.Unfolded(m, n, states) // they are its own
+	unfolded, _ := check.Unfolded(m, r.timed.graph.Network, states) // they are its own
 	if obligations, err := check.Inductive(m, unfolded, sets, true); err != nil || !areMet(m, obligations) {
 		panic(&limit.Fault{Message: "the invariant that was found does not prove the model safe"})
 	}

@@ -62,7 +62,7 @@ func TestClosedAutomataAgreeWithWholeTime(t *testing.T) {
 		if verdicts[r.IsSafe]++; r.IsSafe != (want < 0) || r.IsSafe != (r.Trace == nil) {
 			return fmt.Errorf("safe: %t, but the soonest time is %d", r.IsSafe, want)
 		} else if r.IsSafe {
-			r.confirmTimed(m, n)
+			r.confirmTimed(m)
 			return nil
 		}
 		timed, _ := n.WithTime("time")
@@ -93,7 +93,7 @@ func TestZonesAgreeWithPolyhedra(t *testing.T) {
 			return errors.New("zones have declined")
 		}
 		if zones.Path == nil {
-			(&Result{timed: &finish{graph: explored, safe: zones.On}}).confirmTimed(m, n)
+			(&Result{timed: &finish{graph: explored, safe: zones.On}}).confirmTimed(m)
 		}
 		g := graphOf(m, n)
 		if pieces.Join(m, g, g.Dead) != nil {
@@ -168,7 +168,7 @@ func TestAccelerationAgreesWithExploration(t *testing.T) {
 		late := n.Asking(&network.Question{Bad: isLate})
 		if e := ran(late, &pieces.Explorer{Accelerates: true, IsForVerdict: true}, false, 1<<22); e != nil && e.Violation != nil {
 			r := &Result{Model: new(model.Model)}
-			r.setTimedTrace(m, late, &finish{runGraph: e.Graph.(*flow.Timed), path: e.Violation})
+			r.setTimedTrace(m, &finish{runGraph: e.Graph.(*flow.Timed), path: e.Violation})
 			if last := r.Trace[len(r.Trace)-2]; last.Time.Cmp(last.State[c.clocks]) != 0 {
 				return fmt.Errorf("the run ends at the time %v, but its clock shows %v", last.Time, last.State)
 			}

@@ -7,7 +7,6 @@ import (
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/flow"
 	"github.com/autohull/autohull/internal/reach/model"
-	"github.com/autohull/autohull/internal/reach/network"
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
@@ -118,9 +117,9 @@ func traceOfPath(m *limit.Meter, source *model.Model, root *flow.Place, path flo
 
 // setTimedTrace gives a result the run along the path of a contest, once it has been replayed on the network as it was
 // read. The locations of the result are then those on the run.
-func (r *Result) setTimedTrace(m *limit.Meter, n *network.Network, found *finish) {
+func (r *Result) setTimedTrace(m *limit.Meter, found *finish) {
 	g, b, locations := found.runGraph, formula.NewBuilder(m), map[string]int{}
-	names, areReal := n.Variables()
+	names, areReal := g.Variables()
 	r.Locations = nil
 	run, steps := narrator{
 		isTimed: true,
@@ -145,8 +144,9 @@ func (r *Result) setTimedTrace(m *limit.Meter, n *network.Network, found *finish
 			return locations[name], lists.Map(values, func(t formula.Term) exact.Rat { return t.Const })
 		},
 	}.tell(runAlong(m, g.Root(), found.path))
-	if obligations, _, err := check.ReplayTimed(m, n, run); err != nil || !areMet(m, obligations) {
+	if obligations, _, err := check.ReplayTimed(m, g.Network, run); err != nil || !areMet(m, obligations) {
 		panic(&limit.Fault{Message: "the run that was found does not replay on the model"})
 	}
 	r.Run, r.Trace, r.HasError = run, steps, found.path[len(found.path)-1].IsError
+	r.HasCounters = g.HasCounters
 }

@@ -165,7 +165,9 @@ func folded(steps []Step) []Step {
 	return append(z, steps[len(steps)-1])
 }
 
-func isSameRule(x, y Move) bool { return x.Body == nil && x.Rule == y.Rule }
+func isSameRule(x, y Move) bool {
+	return x.Body == nil && x.Rule == y.Rule && x.stated.Rule == y.stated.Rule
+}
 
 // repeats returns how often the first so many steps come in a row, if each is one rule once.
 func repeats(steps []Step, period int) int {

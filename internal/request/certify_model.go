@@ -30,7 +30,7 @@ func (r *Report) certificate(m *limit.Meter) (*check.Certificate, error) {
 
 // proveVerdict gives a part the run to a bad state or else an invariant, and the proofs of those.
 func (in *Input) proveVerdict(m *limit.Meter, r *reach.Result, z *check.Part) error {
-	if z.Run = r.Run; r.Run == nil {
+	if z.Run, z.Counters = r.Run, r.HasCounters; r.Run == nil {
 		var sets []*formula.Set
 		if in.Network != nil {
 			z.States, sets = r.TimedInvariant(m)

@@ -30,7 +30,7 @@ func (c *Certificate) OfModel(m *limit.Meter, in *Input) (*Verification, error) 
 		switch {
 		case len(c.Run) > 0 && in.Network != nil:
 			answer.Safe = new(false)
-			_, answer.Violated, _ = check.ReplayTimed(v.meter, in.Network, c.Run) // its error comes below
+			_, answer.Violated, _ = check.ReplayTimed(v.meter, c.View(in.Network), c.Run) // its error comes below
 		case len(c.Run) > 0:
 			answer = check.Answer{Safe: new(false), Violated: c.Run[len(c.Run)-1].Rule}
 		case c.Answer.Safe != nil && (in.Network != nil && in.Network.Question != nil || in.Model != nil && in.Model.HasBad):
@@ -65,15 +65,15 @@ func (v *Verification) model(p *check.Part, in *Input, of *model.Model, isSafe b
 func (in *Input) obligations(m *limit.Meter, of *model.Model, p *check.Part, isSafe bool,
 ) (z []check.Obligation, err error) {
 	switch {
-	case p.States != nil && (in.Network == nil || p.Run != nil):
+	case p.States != nil && (in.Network == nil || p.Run != nil) || p.Counters && in.Network == nil:
 		return nil, check.ErrMalformed
 	case p.Run != nil && in.Network != nil:
-		z, _, err = check.ReplayTimed(m, in.Network, p.Run)
+		z, _, err = check.ReplayTimed(m, p.View(in.Network), p.Run)
 		return z, err
 	case p.Run != nil:
 		return check.Replay(m, of, p.Run)
 	case in.Network != nil:
-		if of, err = check.Unfolded(m, in.Network, p.States); err != nil {
+		if of, err = check.Unfolded(m, p.View(in.Network), p.States); err != nil {
 			return nil, err
 		}
 		isSafe = true // or else a state that is not listed could be reached

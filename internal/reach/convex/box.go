@@ -30,11 +30,22 @@ func (x *Span) Box(m *limit.Meter, n int) Box {
 	return z
 }
 
+const slack = 1e-9 // for rounding
+
 // MayInclude reports false only if the set of b lacks a point of the set of c.
 func (b Box) MayInclude(c Box) bool {
-	const slack = 1e-9 // for rounding
 	for i, value := range c[:len(b)] {
 		if value > b[i] && value > b[i]+slack*math.Abs(b[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// MayMeet reports false only if the sets of two boxes have no point in common.
+func (b Box) MayMeet(c Box) bool {
+	for i, most := range b {
+		if -c[i^1] > most+slack*math.Abs(most) {
 			return false
 		}
 	}

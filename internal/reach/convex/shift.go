@@ -44,7 +44,7 @@ func (r Rows) Behind(m *limit.Meter, n int, x *Span) *Set {
 	var asked Rows
 	for row, rel := range r.All {
 		m.Spend(limit.RationalCost + productCost(x.Length)*(len(x.Lines)+2*len(x.Rays)))
-		most, isAttained, isBounded := x.most(row[n:], rel == formula.Equal)
+		most, isAttained, isBounded := x.Most(row[n:], rel == formula.Equal)
 		if !isBounded {
 			return nil
 		} else if rel == formula.Less && !isAttained {
@@ -59,8 +59,8 @@ func (r Rows) Behind(m *limit.Meter, n int, x *Span) *Set {
 	return Whole(n).Cut(m, asked)
 }
 
-// most returns the supremum of a row on x. One that must be level counts as unbounded if it has a second value.
-func (x *Span) most(row exact.Vec, mustBeLevel bool) (most exact.Rat, isAttained, isBounded bool) {
+// Most returns the supremum of a row on x. One that must be level counts as unbounded if it has a second value.
+func (x *Span) Most(row exact.Vec, mustBeLevel bool) (most exact.Rat, isAttained, isBounded bool) {
 	values := lists.Map(lists.Filter(x.Rays, polyhedron.IsPoint), func(p exact.Vec) exact.Rat {
 		return row.Dot(p).Over(p.Last())
 	})

@@ -2,6 +2,7 @@ package network
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 
 	"github.com/autohull/autohull/internal/formula"
@@ -18,6 +19,14 @@ type valuation struct {
 	terms     []formula.Term // by column
 	primed    []formula.Term // by real
 	failure   string         // the first error, or ""
+	// Where counters are columns, the work so far has come this way under some conditions, which also define new variables.
+	givens []*formula.Formula
+	errors []*Effect // to which the other ways lead, with only their Failure and Guard
+}
+
+// given returns a condition on the way that has been taken.
+func (v *valuation) given(f *formula.Formula) *formula.Formula {
+	return v.And(append(slices.Clip(v.givens), f)...)
 }
 
 // mostPower is the length in bits beyond which a power is an error.
@@ -60,7 +69,7 @@ func (v *valuation) term(e *Expr) formula.Term {
 		i, isDiscrete := v.index(e)
 		if !isDiscrete {
 			return v.terms[i]
-		} else if column, isTally := v.tallies[i]; isTally {
+		} else if column, isColumn := v.columnOf[i]; isColumn {
 			return v.terms[column]
 		}
 		return formula.Constant(v.values[i])
@@ -85,11 +94,7 @@ func (v *valuation) term(e *Expr) formula.Term {
 		base := v.term(e.Args[0]).Const
 		return v.power(base, v.term(e.Args[1]).Const)
 	case Wrap:
-		t := v.term(e.Args[0])
-		if t.IsConstant() { // a tally is wrapped when it is shown
-			return formula.Constant(wrapped(v.Builder, t).Const)
-		}
-		return t
+		return v.wrap(v.term(e.Args[0]))
 	case If:
 		if v.holds(e.Args[0]).IsTrue() {
 			return v.term(e.Args[1])
@@ -100,12 +105,6 @@ func (v *valuation) term(e *Expr) formula.Term {
 		return formula.Constant(exact.NewRat(1))
 	}
 	return formula.Term{}
-}
-
-// wrapped returns a whole term as a signed integer of 32 bits.
-func wrapped(b *formula.Builder, t formula.Term) formula.Term {
-	half := exact.NewRat(int64(1) << 31)
-	return b.Mod(t.Plus(half), half.Add(half)).Plus(half.Neg())
 }
 
 func (v *valuation) divide(op Op, dividend formula.Term, divisor exact.Rat) formula.Term {
@@ -197,10 +196,18 @@ func (v *valuation) assign(target *Expr, value formula.Term) {
 	i, isDiscrete := v.index(target)
 	if !isDiscrete {
 		v.terms[i] = value
-	} else if column, isTally := v.tallies[i]; isTally {
+		return
+	} else if d := &v.Discretes[i]; d.Sort == Bounded && v.failure == "" {
+		switch fits := v.between(d.Least, value, d.Most); {
+		case fits.IsFalse():
+			v.fail(d.Name, "=", value.Const.String(), "is out of its range")
+		case !fits.IsTrue():
+			v.errors = append(v.errors, &Effect{Failure: "error: " + d.Name + " leaves its range", Guard: v.given(v.Not(fits))})
+			v.givens = append(v.givens, fits)
+		}
+	}
+	if column, isColumn := v.columnOf[i]; isColumn {
 		v.terms[column] = value
-	} else if d := &v.Discretes[i]; d.Sort == Bounded && (value.Const.Cmp(d.Least) < 0 || value.Const.Cmp(d.Most) > 0) {
-		v.fail(d.Name, "=", value.Const.String(), "is out of its range")
 	} else {
 		v.values[i] = value.Const
 	}

@@ -11,7 +11,7 @@ import (
 )
 
 // A Machine gives a network its meaning, one discrete state at a time, in formulas on its columns. Those are the reals,
-// and then the tallies: discrete variables that only count, and would make the discrete states endless.
+// then the tallies, and then perhaps the counters: discrete variables that would make the discrete states too many.
 // It serves one goroutine.
 type Machine struct {
 	*Network
@@ -21,12 +21,13 @@ type Machine struct {
 
 	terms, primed []formula.Term                        // of those
 	rates         map[*formula.Formula]*formula.Formula // all, by those that are stated
-	tallies       map[int]int                           // the column of each
-	numbers       []exact.Rat                           // that discrete variables have had
+	columnOf      map[int]int                           // by discrete variable, for those that are one
+	tallies       []*formula.Var
+	numbers       []exact.Rat // that discrete variables have had
 	numbered      map[string]int32
 	sites         [][]site // by process and location
 	always        []Use    // by the question
-	effects       map[string]*Effect
+	effects       map[string][]*Effect
 	key           []byte
 }
 
@@ -51,13 +52,18 @@ type link struct {
 
 // NewMachine returns one that reports its work to m.
 func NewMachine(m *limit.Meter, n *Network) *Machine {
-	k := &Machine{Network: n, Builder: formula.NewBuilder(m), tallies: map[int]int{}}
-	k.numbered, k.effects = map[string]int32{}, map[string]*Effect{}
-	for _, i := range n.findTallies() {
-		k.tallies[i] = len(n.Reals) + len(k.tallies)
+	k := &Machine{Network: n, Builder: formula.NewBuilder(m), columnOf: map[int]int{}}
+	k.numbered, k.effects = map[string]int32{}, map[string][]*Effect{}
+	tallies, counters := n.columns()
+	if !n.HasCounters {
+		counters = nil
+	}
+	for _, i := range slices.Concat(tallies, counters) {
+		k.columnOf[i] = len(n.Reals) + len(k.columnOf)
 	}
 	newReal := func(int) *formula.Var { return k.NewVar(true) }
-	k.Columns = lists.Map(lists.Indices(len(n.Reals)+len(k.tallies)), newReal)
+	k.Columns = lists.Map(lists.Indices(len(n.Reals)+len(k.columnOf)), newReal)
+	k.tallies = k.Columns[len(n.Reals):][:len(tallies)]
 	k.Primed = lists.Map(lists.Indices(len(n.Reals)), newReal)
 	k.terms, k.primed, k.rates = formula.Terms(k.Columns), formula.Terms(k.Primed), map[*formula.Formula]*formula.Formula{}
 	edges := 0
@@ -163,7 +169,7 @@ func (k *Machine) Holds(s State, condition *Expr) (f *formula.Formula, failure s
 	if f = v.holds(condition); v.failure != "" {
 		return k.True, v.failure
 	}
-	return f, ""
+	return v.given(f), ""
 }
 
 // horizon returns that of the question at a state.

@@ -51,7 +51,7 @@ func (k *Machine) Starts(yield func(*Effect, State) bool) {
 		count++
 		e.Guard, e.Failure = k.Holds(s, Of(And, append(conditions, k.Initial)...))
 		for i, d := range k.Discretes {
-			if column, isTally := k.tallies[i]; isTally {
+			if column, isColumn := k.columnOf[i]; isColumn {
 				e.Guard = k.And(e.Guard, k.Bound(k.terms[column], formula.Equal, d.Initial))
 			}
 		}
@@ -71,15 +71,13 @@ func (k *Machine) Moves(s State) iter.Seq2[*Effect, State] {
 			if len(edges) == 0 || mustCommit && !slices.ContainsFunc(edges, commits) {
 				return true
 			}
-			e := k.effect(s, edges)
-			if e.Guard.IsFalse() {
-				return true
-			}
-			copy(next, s)
-			for _, c := range e.changes {
-				next[c.at] = c.to
-			}
-			return yield(e, next)
+			return !slices.ContainsFunc(k.effectsOf(s, edges), func(e *Effect) bool {
+				copy(next, s)
+				for _, c := range e.changes {
+					next[c.at] = c.to
+				}
+				return !yield(e, next)
+			})
 		}
 		for p := range k.Processes {
 			edges := k.sites[p][s[p]].edges
@@ -112,8 +110,8 @@ func (k *Machine) choose(s State, parts []Part, chosen []*link, take func([]*lin
 	return !slices.ContainsFunc(edges, func(e *link) bool { return !k.choose(s, parts[1:], append(chosen, e), take) })
 }
 
-// effect returns that of some edges at a state. It works each out once.
-func (k *Machine) effect(s State, edges []*link) *Effect {
+// effectsOf returns those that some edges may have at a state. It works each out once.
+func (k *Machine) effectsOf(s State, edges []*link) []*Effect {
 	k.key = k.key[:0]
 	for _, e := range edges {
 		k.key = binary.AppendUvarint(k.key, uint64(e.number))
@@ -122,16 +120,23 @@ func (k *Machine) effect(s State, edges []*link) *Effect {
 		}
 	}
 	k.Meter.Spend(limit.ItemCost + len(k.key))
-	e := k.effects[string(k.key)]
-	if e == nil {
-		e = k.newEffect(k.valuation(s), edges)
+	effects, isKnown := k.effects[string(k.key)]
+	if !isKnown {
+		v := k.valuation(s)
+		e := v.effect(edges)
 		e.Key = strings.Join(lists.Map(edges, func(e *link) string { return strconv.Itoa(e.number) }), " ")
-		k.effects[string(k.key)] = e
+		for i, other := range v.errors {
+			other.Name, other.Key, other.Next = e.Name, e.Key+" !"+strconv.Itoa(i), k.terms
+		}
+		effects = slices.DeleteFunc(append(v.errors, e), func(e *Effect) bool { return e.Guard.IsFalse() })
+		k.effects[string(k.key)] = effects
 	}
-	return e
+	return effects
 }
 
-func (k *Machine) newEffect(v *valuation, edges []*link) *Effect {
+// effect returns that of some edges where no counter leaves its range.
+func (v *valuation) effect(edges []*link) *Effect {
+	k := v.Machine
 	e := &Effect{Name: strings.Join(lists.Map(edges, func(e *link) string { return e.name }), "+")}
 	if event := edges[0].Event; event != "" {
 		e.Name = event + "(" + e.Name + ")"
@@ -148,7 +153,7 @@ func (k *Machine) newEffect(v *valuation, edges []*link) *Effect {
 	} else if e.Guard.IsFalse() {
 		return e
 	}
-	v.terms = v.primed
+	v.terms, v.givens = v.primed, append(v.givens, e.Guard)
 	for _, edge := range edges {
 		v.run(edge.Do)
 		e.changes = append(e.changes, change{int32(edge.process), int32(edge.To)})
@@ -159,6 +164,6 @@ func (k *Machine) newEffect(v *valuation, edges []*link) *Effect {
 			e.changes = append(e.changes, change{int32(len(k.Processes) + i), k.number(v.values[i])})
 		}
 	}
-	e.Next, e.Failure = v.terms, v.failure
+	e.Guard, e.Next, e.Failure = v.given(k.True), v.terms, v.failure
 	return e
 }

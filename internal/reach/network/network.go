@@ -15,6 +15,8 @@ type Network struct {
 	Syncs     []Sync
 	Initial   *Expr     // holds of the reals at the start
 	Question  *Question // or nil
+	// HasCounters says that its machine takes the counters for columns. That changes the formulas, and not the runs.
+	HasCounters bool
 }
 
 // A Real is a variable that may change while time passes.

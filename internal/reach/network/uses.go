@@ -2,7 +2,6 @@ package network
 
 import (
 	"iter"
-	"maps"
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
@@ -37,6 +36,7 @@ func (k *Machine) findUses() {
 			include(&k.always, Use{Column: i, IsVague: true})
 		}
 	}
+	noteVaguely(&k.always, lists.Indices(len(k.Columns))[len(k.Reals)+len(k.tallies):])
 	if k.Question != nil {
 		v.note(&k.always, k.Question.Bad, nil)
 	}
@@ -144,41 +144,4 @@ func eachStatement(statements []Statement, visit func(Statement)) {
 		eachStatement(s.Then, visit)
 		eachStatement(s.Else, visit)
 	}
-}
-
-// findTallies returns the discrete variables that nothing reads but sums which are assigned to themselves.
-func (n *Network) findTallies() []int {
-	isRead, counts := map[int]bool{}, map[int]bool{}
-	read := func(e *Expr) { maps.Copy(isRead, lists.Set(e.variables(Variable))) }
-	assigned := func(s Statement) {
-		if s.Target == nil || s.Target.Op != Variable {
-			read(s.Target)
-			read(s.Value)
-			return
-		}
-		s.Value.Walk(func(e *Expr) bool {
-			if e.Op == Variable && e.Index == s.Target.Index {
-				counts[e.Index] = true
-			} else if e.Op != Sum && e.Op != Wrap {
-				read(e)
-			}
-			return e.Op == Sum || e.Op == Wrap
-		})
-	}
-	if read(n.Initial); n.Question != nil {
-		read(n.Question.Bad)
-	}
-	for _, p := range n.Processes {
-		for _, l := range p.Locations {
-			read(l.Invariant)
-			for _, e := range l.Edges {
-				read(e.Guard)
-				eachStatement(e.Do, assigned)
-			}
-		}
-	}
-	return lists.Filter(lists.Indices(len(n.Discretes)), func(i int) bool {
-		d := n.Discretes[i]
-		return counts[i] && !isRead[i] && !d.IsLocal && (d.Sort == Word || d.Sort == Rational)
-	})
 }

@@ -34,10 +34,10 @@ func (k *Machine) Values(b *formula.Builder, s State, columns []formula.Term) (v
 		}
 	}
 	for i, d := range k.Discretes {
-		switch column, isTally := k.tallies[i]; {
-		case isTally && d.Sort == Word:
+		switch column, isColumn := k.columnOf[i]; {
+		case isColumn && d.Sort == Word && slices.Contains(k.tallies, k.Columns[column]):
 			values = append(values, wrapped(b, columns[column]))
-		case isTally:
+		case isColumn:
 			values = append(values, columns[column])
 		case !d.IsLocal:
 			values = append(values, formula.Constant(k.numbers[s[len(k.Processes)+i]]))
@@ -48,9 +48,9 @@ func (k *Machine) Values(b *formula.Builder, s State, columns []formula.Term) (v
 
 // IsWhole reports whether a column has only whole values.
 func (k *Machine) IsWhole(column int) bool {
-	for i, c := range k.tallies {
+	for i, c := range k.columnOf {
 		if c == column {
-			return k.Discretes[i].Sort == Word
+			return k.Discretes[i].Sort != Rational
 		}
 	}
 	return false

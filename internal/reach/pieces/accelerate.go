@@ -41,8 +41,8 @@ func (e *Explorer) accelerate(p *Piece, entry *convex.Span) bool {
 // repeat adds what the turns of a cycle lead to from the beginning of a piece, given what one turn does.
 func (e *Explorer) repeat(start *Piece, body []flow.Jump, turned *convex.Span) bool {
 	m, counts := e.meter, start.Counts
-	state := convex.Range(counts, counts+start.Place.Dim)
-	loop := flow.NewLoop(m, body, start.entry.Joined(turned).Onto(state).Set(m).Flat)
+	states := func(x *convex.Span) *convex.Span { return x.Onto(convex.Range(x.Length-1-start.Place.Dim, x.Length-1)) }
+	loop := flow.NewLoop(m, body, states(start.entry).Joined(states(turned)).Set(m).Flat)
 	if loop == nil {
 		return false
 	}
@@ -71,6 +71,23 @@ func (e *Explorer) repeat(start *Piece, body []flow.Jump, turned *convex.Span) b
 	return true
 }
 
+// withFewerCounts returns some states without each count whose least whole value gives them all, as after a loop that has
+// run to its end, and the number of those that are left.
+func withFewerCounts(m *limit.Meter, x *convex.Span, counts int) (*convex.Span, int) {
+	for i := counts - 1; i >= 0; i-- {
+		count, others := exact.Unit(x.Length, i), slices.Delete(lists.Indices(x.Length-1), i, i+1)
+		most, _, isBounded := x.Most(count.Neg(), false)
+		if !isBounded {
+			continue
+		}
+		least := x.Set(m).Cut(m, convex.Rows{Equal: []exact.Vec{count.Linear().With(most.Floor())}})
+		if least != nil && least.Span().Onto(others).Set(m).Includes(m, x.Onto(others)) {
+			x, counts = x.Onto(others), counts-1
+		}
+	}
+	return x, counts
+}
+
 // A cover compares states with unions of pieces that count, by search.
 type cover struct {
 	simplifier *simplify.Simplifier
@@ -79,6 +96,9 @@ type cover struct {
 
 // covers reports whether some pieces, together have all of some states. It errs towards no if nothing counts.
 func (c *cover) covers(m *limit.Meter, pieces []*Piece, x *convex.Span, counts int) bool {
+	box := x.Box(m, x.Length-1-counts)
+	m.Spend(len(pieces))
+	pieces = lists.Filter(pieces, func(p *Piece) bool { return p.box.MayMeet(box) })
 	if counts == 0 && !slices.ContainsFunc(pieces, func(p *Piece) bool { return p.loop != nil || p.Counts > 0 }) {
 		return false
 	}

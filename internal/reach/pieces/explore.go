@@ -114,7 +114,8 @@ func (e *Explorer) jump(from *Piece, j flow.Jump) {
 	if e.Dead != nil {
 		entry = entry.Swept(deadLines(e.lines, j.To, e.Dead), nil)
 	}
-	p := &Piece{Counts: from.Counts, Place: j.To, before: from, jump: j}
+	p := &Piece{Place: j.To, before: from, jump: j}
+	entry, p.Counts = withFewerCounts(e.meter, entry, from.Counts)
 	if e.isKnown(p, entry) || e.Accelerates && e.accelerate(p, entry) && e.isKnown(p, entry) {
 		return
 	}

@@ -43,6 +43,7 @@ const (
 	Zones        Method = "zones"
 	Polyhedra    Method = "polyhedra"
 	Cycles       Method = "cycles"
+	Counters     Method = "counters"
 	Pumping      Method = "pumping"
 	Limits       Method = "limits"
 	Joining      Method = "joining"
@@ -183,6 +184,7 @@ var (
 		{Method: Polyhedra},
 		{Method: Joining, Delay: brief / 8},
 		{Method: Cycles, Delay: brief / 8, Stride: 4},
+		{Method: Counters, Stride: 2},
 		{Method: Pumping, Delay: brief / 2, Stride: 2},
 		{Method: Limits, Delay: brief / 2, Stride: 8},
 		{Method: Bounding, Delay: brief / 2},

@@ -1,0 +1,151 @@
+package network
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/number/exact"
+	"github.com/autohull/autohull/internal/number/lists"
+)
+
+// A census finds the discrete variables that can be columns. Such a one counts: a sum that has it is assigned to it.
+// Nothing else reads a tally. Comparisons read a counter too, as they could a real.
+type census struct {
+	counts     map[int]bool
+	isCompared map[int]bool
+	isOpaque   map[int]bool // its value must be known where it is read
+}
+
+// fewValues is how many are well followed one by one. An integer whose range is no greater is no counter.
+const fewValues = 64
+
+// HasManyValues reports whether the discrete variables have had more than a few.
+func (k *Machine) HasManyValues() bool { return len(k.numbers) > fewValues }
+
+// WithCounters returns n with its counters as columns, which is the same system, or nil if it has none.
+func (n *Network) WithCounters() *Network {
+	if _, counters := n.columns(); counters == nil {
+		return nil
+	}
+	z := *n
+	z.HasCounters = true
+	return &z
+}
+
+// columns returns the tallies and the counters of a network.
+func (n *Network) columns() (tallies, counters []int) {
+	c := census{map[int]bool{}, map[int]bool{}, map[int]bool{}}
+	if c.read(n.Initial); n.Question != nil {
+		c.condition(n.Question.Bad, false)
+		c.read(n.Question.Horizon)
+	}
+	joint := Of(And) // the guards of a move are read as one conjunction
+	for _, p := range n.Processes {
+		for _, l := range p.Locations {
+			c.condition(l.Invariant, true)
+			for _, e := range l.Edges {
+				if eachStatement(e.Do, c.statement); e.IsJoint {
+					joint.Args = append(joint.Args, e.Guard)
+				} else {
+					c.condition(e.Guard, false)
+				}
+			}
+		}
+	}
+	c.condition(joint, false)
+	for i, d := range n.Discretes {
+		switch isBounded := d.Sort == Bounded; {
+		case !c.counts[i] || c.isOpaque[i] || d.IsLocal || d.Sort == Bool:
+		case !isBounded && !c.isCompared[i]:
+			tallies = append(tallies, i)
+		case !isBounded || d.Most.Sub(d.Least).Cmp(exact.NewRat(fewValues)) > 0:
+			counters = append(counters, i)
+		}
+	}
+	return tallies, counters
+}
+
+func (c census) read(e *Expr) { maps.Copy(c.isOpaque, lists.Set(e.variables(Variable))) }
+
+func (c census) statement(s Statement) {
+	if s.Target == nil || s.Target.Op != Variable {
+		c.read(s.Target)
+		c.read(s.Value)
+		return
+	}
+	s.Value.Walk(func(e *Expr) bool {
+		if e.Op == Variable && e.Index == s.Target.Index {
+			c.counts[e.Index] = true
+		} else if e.Op != Sum && e.Op != Wrap {
+			c.read(e)
+		}
+		return e.Op == Sum || e.Op == Wrap
+	})
+}
+
+// condition takes in one. Whether it gets as far as an error must not depend on a column.
+func (c census) condition(condition *Expr, mustBeConvex bool) {
+	if condition.Has(Element, Quotient, Divided, Truncated, Remainder, Power) {
+		c.read(condition)
+		return
+	}
+	condition.Walk(func(e *Expr) bool {
+		switch {
+		case e.Op == And || !mustBeConvex && (e.Op == Or || e.Op == Not):
+			return true
+		case e.Op != Compare || mustBeConvex && (e.Rel == formula.NotEqual || e.Has(Wrap)):
+			c.read(e)
+		default:
+			c.term(e.Args[0], false)
+			c.term(e.Args[1], false)
+		}
+		return false
+	})
+}
+
+// term takes in a side of a comparison. What may wrap has small factors, so that it does so in few ways.
+func (c census) term(e *Expr, mayWrap bool) {
+	isFactor := func(x *Expr) bool { return x.Op == Number && (!mayWrap || x.Value.Abs().Cmp(exact.NewRat(1)) <= 0) }
+	switch {
+	case e.Op == Variable:
+		c.isCompared[e.Index] = true
+	case e.Op == Sum || e.Op == Wrap || e.Op == Product && lists.Count(e.Args, isFactor) >= len(e.Args)-1:
+		for _, arg := range e.Args {
+			c.term(arg, mayWrap || e.Op == Wrap)
+		}
+	default:
+		c.read(e)
+	}
+}
+
+// half is that of the number of words.
+var half = exact.NewRat(int64(1) << 31)
+
+// wrapped returns a whole term as a signed integer of 32 bits.
+func wrapped(b *formula.Builder, t formula.Term) formula.Term {
+	return b.Mod(t.Plus(half), half.Add(half)).Plus(half.Neg())
+}
+
+// wrap is wrapped in convex cases. A term on counters becomes a new variable, and a tally is left until it is shown.
+func (v *valuation) wrap(t formula.Term) formula.Term {
+	if t.IsConstant() {
+		return formula.Constant(wrapped(v.Builder, t).Const)
+	} else if slices.Contains(v.tallies, t.Monomials[0].Var) {
+		return t
+	}
+	most, word, all := t.Const.Abs(), v.NewVar(true).Term(), half.Add(half)
+	for _, m := range t.Monomials {
+		most = most.Add(m.Coef.Abs().Mul(half))
+	}
+	ways := []*formula.Formula{v.Compare(word, formula.Equal, t)}
+	for lost := all; lost.Cmp(most.Add(half)) <= 0; lost = lost.Add(all) {
+		ways = append(ways, v.Compare(word, formula.Equal, t.Plus(lost)), v.Compare(word, formula.Equal, t.Plus(lost.Neg())))
+	}
+	v.givens = append(v.givens, v.Or(ways...), v.between(half.Neg(), word, half.Sub(exact.NewRat(1))))
+	return word
+}
+
+func (v *valuation) between(least exact.Rat, t formula.Term, most exact.Rat) *formula.Formula {
+	return v.And(v.Bound(t, formula.GreaterEq, least), v.Bound(t, formula.LessEq, most))
+}

@@ -28,6 +28,9 @@ type Reading struct {
 func NewReading(set *formula.Set, in *Input, equalities []exact.Vec) *Reading {
 	r := &Reading{equalities: equalities, own: map[string]exact.Vec{}, bounds: map[string]exact.Vec{}}
 	rows, isWhole, isWritten := in.Constraints(set)
+	if in != nil && in.IsModel() { // the rows of its states are those of whichever method has found them
+		rows, isWhole = nil, false
+	}
 	r.isRounded = !isWritten
 	r.isList = isWhole && slices.ContainsFunc(set.Vars, func(v *formula.Var) bool { return !v.Real })
 	var span []exact.Vec

@@ -135,9 +135,12 @@ func (r *reader) statement() []network.Statement {
 // valueFor consumes what is assigned to a variable.
 func (r *reader) valueFor(target timed.Value) *network.Expr {
 	v := r.Term()
-	if !target.HasReal {
+	switch {
+	case !target.HasReal:
 		r.Discrete(v, "an integer")
-	} else if v.IsConstant() && v.Value.Sign() < 0 {
+	case !v.IsConstant():
+		return network.Of(network.Ahead, v.Expr)
+	case v.Value.Sign() < 0:
 		r.Failf(v.Start, "a clock cannot be negative")
 	}
 	return v.Expr

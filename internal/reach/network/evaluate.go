@@ -95,6 +95,13 @@ func (v *valuation) term(e *Expr) formula.Term {
 		return v.power(base, v.term(e.Args[1]).Const)
 	case Wrap:
 		return v.wrap(v.term(e.Args[0]))
+	case Ahead:
+		unset := *v
+		unset.terms = v.Machine.terms
+		if offset := unset.term(e.Args[0]).Const; offset.Sign() < 0 && unset.failure == "" {
+			return v.fail("a clock is set with the negative number", offset.String())
+		}
+		return v.term(e.Args[0])
 	case If:
 		if v.holds(e.Args[0]).IsTrue() {
 			return v.term(e.Args[1])

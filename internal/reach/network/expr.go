@@ -38,6 +38,7 @@ const (
 	Remainder            // what that leaves
 	Power                // Args[0] to the whole power Args[1]
 	Wrap                 // Args[0] as a signed integer of 32 bits
+	Ahead                // Args[0], where it is an error if that is negative with all reals at 0
 	If                   // Args[1] if Args[0], which reads no real, and otherwise Args[2]
 	Compare              // Args[0] Rel Args[1]
 	And                  // all of Args, from the first, as far as needed

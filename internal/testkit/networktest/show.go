@@ -97,6 +97,7 @@ var (
 	functions = map[network.Op]string{
 		network.Quotient: "quotient", network.Divided: "divided", network.Truncated: "truncated", network.Wrap: "wrap",
 		network.Remainder: "remainder", network.Power: "power", network.If: "if", network.Not: "not",
+		network.Ahead: "ahead",
 	}
 	relations = map[formula.Relation]string{
 		formula.Less: "<", formula.LessEq: "<=", formula.Equal: "=",

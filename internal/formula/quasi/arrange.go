@@ -44,8 +44,9 @@ func (s Sum) Length() (n int) {
 // rule, and nobody reads it.
 const mostFactored = 120
 
-// Arrange returns a short way to write x: its linear factors, and the rest nested by its most frequent variables.
-// A count tends to vanish near the borders of its piece, so their forms are among the factors that it tries.
+// Arrange returns a short way to write x: its linear factors, and the rest in few linear forms, or nested by its
+// most frequent variables. A count tends to vanish near the borders of its piece, so their forms are among the factors
+// that it tries.
 func Arrange(m *limit.Meter, x Poly, borders []formula.Term) Sum {
 	if x.Degree() <= 1 || len(x) == 1 {
 		return x.shorter(x.Plain())
@@ -55,10 +56,16 @@ func Arrange(m *limit.Meter, x Poly, borders []formula.Term) Sum {
 	if len(x) <= mostFactored {
 		factors, rest = linearFactors(m, x, borders)
 	}
-	if factors == nil {
-		return x.shorter(nested(m, x))
+	if factors != nil {
+		return Sum{times(factors, Arrange(m, rest, nil).withContent(rest.content()))}
 	}
-	return Sum{times(factors, Arrange(m, rest, nil).withContent(rest.content()))}
+	z := inForms(m, x)
+	if z == nil || z.Length() > x.Length()/2 {
+		if other := x.shorter(nested(m, x)); z == nil || other.Length() <= z.Length() {
+			return other
+		}
+	}
+	return z
 }
 
 // Plain returns x with a summand for each product.
@@ -131,7 +138,8 @@ func (x Poly) shorter(s Sum) Sum {
 	return s
 }
 
-// nested takes out the variable that saves most, again and again, while one is in two products.
+// nested takes out the variable that saves most, again and again, while one is in two products. A long one counts
+// for more, as it would else be written again for each power of a short one.
 func nested(m *limit.Meter, x Poly) (z Sum) {
 	for {
 		m.Spend(limit.NodeCost * len(x) * (1 + x.Degree()))
@@ -139,9 +147,10 @@ func nested(m *limit.Meter, x Poly) (z Sum) {
 		counts, saved := map[*formula.Var]int{}, 0
 		for _, p := range x {
 			for _, v := range slices.Compact(slices.Clone(p.Vars)) {
-				if counts[v]++; counts[v] > 1 && (counts[v]-1)*varLength(v) > saved {
-					best, saved = v, (counts[v]-1)*varLength(v)
+				if gain := counts[v] * varLength(v) * varLength(v); gain > saved {
+					best, saved = v, gain
 				}
+				counts[v]++
 			}
 		}
 		if best == nil {

@@ -10,21 +10,28 @@ import (
 	"github.com/autohull/autohull/internal/task/limit"
 )
 
-// longestTidied is the period up to which a table of all remainders is cheap.
-const longestTidied = 256
+// A table of all remainders is cheap up to the period longestTidied, and always worth a try up to shortPeriod.
+const longestTidied, shortPeriod = 256, 16
 
 // Tidy returns the same function as x, in a form that is no longer.
 //
 // A floor is a linear term, its slope, plus a periodic rest. Some floors whose slopes have a [Cycle] are written so,
 // their rests are tabulated, and each coefficient becomes a staircase. That form is canonical for one cycle. So what
 // is a polynomial in truth loses those floors, and what is 0 shows it.
-func Tidy(b *formula.Builder, x Poly) Poly {
-	for _, group := range groupFloors(x.Vars()) {
-		if !group.mayPay(x) {
-			continue
+func Tidy(b *formula.Builder, x Poly) Poly { return tidied(b, x, x.Vars(), longestTidied) }
+
+// tidied tries the cycles of some floors up to a period. Where a long one does not pay, the short ones within it may,
+// as the coefficients of high powers have only those.
+func tidied(b *formula.Builder, x Poly, floors []*formula.Var, longest int) Poly {
+	for _, group := range groupFloors(floors, longest) {
+		y := x
+		if group.mayPay(x) {
+			y = group.tabulate(b, x)
 		}
-		if y := group.tabulate(b, x); y.Length() < x.Length() || y.Degree() < x.Degree() {
+		if y.Length() < x.Length() || y.Degree() < x.Degree() {
 			x = y
+		} else if group.Period > shortPeriod && x.Degree() > 2 {
+			x = tidied(b, x, group.floors, shortPeriod)
 		}
 	}
 	return x
@@ -58,7 +65,7 @@ type floorGroup struct {
 	slopes []formula.Term
 }
 
-func groupFloors(vars []*formula.Var) (groups []*floorGroup) {
+func groupFloors(vars []*formula.Var, longest int) (groups []*floorGroup) {
 	isAlike := func(x, y formula.Monomial) bool { return x.Var == y.Var }
 	for _, v := range vars {
 		own := slopes(v)
@@ -69,7 +76,7 @@ func groupFloors(vars []*formula.Var) (groups []*floorGroup) {
 				continue
 			}
 			joint := slices.Concat(g.slopes, own)
-			if c := CycleOf(joint, longestTidied); c != nil {
+			if c := CycleOf(joint, longest); c != nil {
 				g.Cycle, g.floors, isPlaced = c, append(g.floors, v), true
 				if c.Period > 1 {
 					g.slopes = []formula.Term{c.form.Scale(exact.NewInt(1).Over(exact.NewInt(c.Period)))}
@@ -79,7 +86,7 @@ func groupFloors(vars []*formula.Var) (groups []*floorGroup) {
 		if isPlaced {
 			continue
 		}
-		if c := CycleOf(own, longestTidied); c != nil {
+		if c := CycleOf(own, longest); c != nil {
 			groups = append(groups, &floorGroup{c, []*formula.Var{v}, own})
 		}
 	}
@@ -89,13 +96,12 @@ func groupFloors(vars []*formula.Var) (groups []*floorGroup) {
 // mayPay reports whether a table could be shorter than the products that have the floors. It has a floor for each
 // remainder, unless much cancels. And one of a single floor in each product is a table already, unless it is small.
 func (g *floorGroup) mayPay(x Poly) bool {
-	const small = 16
 	products, most := 0, 0
 	for _, p := range x {
 		n := lists.Count(p.Vars, func(v *formula.Var) bool { return formula.Contains(g.floors, v) })
 		products, most = products+min(n, 1), max(most, n)
 	}
-	return g.Period <= small || g.Period <= products && (most > 1 || len(g.floors) >= g.Period)
+	return g.Period <= shortPeriod || g.Period <= products && (most > 1 || len(g.floors) >= g.Period)
 }
 
 // tabulate returns x with staircases in place of the floors.

@@ -34,6 +34,13 @@ func TestBooleansOfAScript(t *testing.T) {
 	expect(show(off.Subset(ctx, s)), "true [] <nil>")
 	expect(show(s.Equal(ctx, off)), "false [1/1 1/1] <nil>")
 
+	on := must(s.Difference(off))
+	expect(show(on.Variables(), on.AllVariables()), "[x] [on x]")
+	expect(show(on.Count(ctx)), "1 true <nil>")
+	expect(show(must(on.Intersect(off)).Count(ctx)), "0 true <nil>")
+	expect(show(must(must(s.Complement()).Where("0 <= x <= 1")).Count(ctx)), "1 true <nil>")
+	expect(show(must(s.Intersect(must(autohull.Parse("{ [x] : x >= 1 }")))).Count(ctx)), "1 true <nil>")
+
 	var members string
 	for member, err := range must(must(s.Rename("n")).Where("n = 1")).Members(ctx) {
 		members += show(member, err)

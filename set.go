@@ -121,7 +121,7 @@ func (s *Set) combine(op solve.Operation, t *Set) (*Set, error) {
 // Complement returns the vectors in the range of the variables that are not in s.
 func (s *Set) Complement() (*Set, error) {
 	return s.derive(context.Background(), func(m *limit.Meter, x *request.Subject) (*request.Subject, error) {
-		return x.Combined(x.Complement(m)), nil
+		return x.Complement(m)
 	})
 }
 

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -52,6 +53,22 @@ func (o operand) name() string {
 	return o.text
 }
 
+// files returns those that some operands and the flags read, or that what is kept was made from.
+func (inv *invocation) files(operands []operand) (paths []string) {
+	for _, o := range operands {
+		if o.kept != nil {
+			paths = append(paths, o.kept.files...)
+		} else if !o.inline {
+			paths = append(paths, o.text)
+		}
+	}
+	if inv.reading.PropertyName != "" {
+		paths = append(paths, inv.reading.PropertyName)
+	}
+	slices.Sort(paths)
+	return slices.Compact(paths)
+}
+
 // inMemory is [io.NopCloser] for a text, but still tells its length.
 type inMemory struct{ *strings.Reader }
 
@@ -100,9 +117,14 @@ func (inv *invocation) read(o operand, beside *operand) (*request.Input, error) 
 		return nil, err
 	}
 	options.Base, options.Systems = inv.base, strings.Join(inv.systems, "\n")
+	solving := inv.solving()
+	if beside != nil && beside.kept != nil && beside.kept.input != nil { // its flags were given where it was read
+		options.Base = cmp.Or(options.Base, beside.kept.input.Solving.Base)
+		options.Systems, solving.Base = cmp.Or(options.Systems, beside.kept.input.Options.Systems), options.Base
+	}
 	options.Version = buildVersion()
 	options.Unnamed, options.IsCompared = isUnnamed, beside != nil
-	q := request.Read{Name: o.name(), Reader: r, Options: options, Solving: inv.solving(), Time: inv.time}
+	q := request.Read{Name: o.name(), Reader: r, Options: options, Solving: solving, Time: inv.time}
 	in, err := q.Answer(inv.meter)
 	if err != nil {
 		return nil, err

@@ -15,6 +15,7 @@ import (
 type keepsake struct {
 	input     *request.Input
 	functions *request.Functions
+	files     []string // from which it was made
 }
 
 func ownVerbs() map[string]func(*invocation) verb {

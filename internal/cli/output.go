@@ -63,9 +63,9 @@ func (inv *invocation) apart(flag, name string, operands []operand) (destination
 	if name == "-" || d.isSameFile(inv.destination) || d.isSameFile(inv.proofDestination) {
 		return d, fmt.Errorf("%s needs a file of its own, apart from the result", flag)
 	}
-	for _, o := range operands {
-		if info, err := os.Stat(o.text); !o.inline && err == nil && d.isSameFile(destination{info: info}) {
-			return d, fmt.Errorf("%s would replace the input %s; give it a file of its own", flag, o.text)
+	for _, file := range inv.files(operands) {
+		if info, err := os.Stat(file); err == nil && d.isSameFile(destination{info: info}) {
+			return d, fmt.Errorf("%s would replace the input %s; give it a file of its own", flag, file)
 		}
 	}
 	return d, nil

@@ -89,7 +89,7 @@ func (s *session) answer(ctx context.Context, q *protocol.Request, r *protocol.R
 		return err
 	}
 	if r.Status = statuses[inv.outcome]; q.Keep != "" && inv.made != nil {
-		s.kept[q.Keep] = inv.made
+		s.kept[q.Keep], inv.made.files = inv.made, inv.files(operands)
 	}
 	return nil
 }

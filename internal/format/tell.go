@@ -18,7 +18,8 @@ var (
 	islSet = source.Matcher(`^(\s|#.*\n)*(\w+\s*:=[\s(]*)?(\{[^}#]*[\[:]|\[[^\]]*\]\s*->)`)
 	// smtCommand matches the start of a script.
 	smtCommand = source.Matcher(
-		`^(\s|;.*\n)*\(\s*((set|declare|define|get)-[a-z-]+|check-sat|assert|push|pop|echo|reset|exit)([\s()|"]|$)`)
+		`^(\s|;.*\n)*\(\s*((set|declare|define|get)-[a-z-]+|check-sat(-assuming|-using)?|assert(-soft)?|push|pop|echo|` +
+			`reset(-assertions)?|exit)([\s()|"]|$)`)
 	// comparison matches one line that is surely meant for a formula.
 	comparison = source.Matcher(`^\s*[^<\s].*[<=>≤≥≠(].*\s*$`)
 	// pairs matches a row of two words above one of two numbers, which may be a table, a matrix or an automaton.

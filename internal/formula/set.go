@@ -27,6 +27,8 @@ type Set struct {
 	Space *Space // if the set was given in isl's notation
 	// Bare reads again, over other names, a set that was given as a formula which declares no variables.
 	Bare func(b *Builder, names []string, vars []*Var) (*Formula, error)
+	// NeedsNames says that the order of the variables is by chance, so they match only their own names, or x1, x2, ….
+	NeedsNames bool
 }
 
 // NewSet returns the set of the named variables that satisfy f.

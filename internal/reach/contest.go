@@ -149,6 +149,8 @@ func (c *contest) explore(method plan.Method, n *network.Network) {
 	c.strongest = c.start(method, n, func(m *limit.Meter, e *entry) bool {
 		if x.Graph = &e.graph; !c.isForSets() && !x.Accelerates {
 			x.Dead = e.graph.Dead
+		} else if spare := e.graph.Spare(); !c.isForSets() && spare != nil { // a loop may rely on any that is set
+			x.Dead = func(*flow.Place) []int { return spare }
 		}
 		x.Run(m)
 		return true

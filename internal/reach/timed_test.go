@@ -209,6 +209,9 @@ func TestPumpingAgreesWithExploration(t *testing.T) {
 	endless, periodic := 0, 0
 	forClockworks(t, 300, allRelations, true, func(c *clockwork) error {
 		n, _ := c.network().Asking(nil).WithTime("time")
+		if edge := &n.Processes[0].Locations[0].Edges[0]; c.clocks == 3 {
+			edge.Do = append(edge.Do, network.Statement{Target: clock(2), Value: network.Of(network.Sum, clock(2), number(1))})
+		}
 		if ran(n, new(pieces.Explorer), false, 1<<18) != nil {
 			return nil
 		}

@@ -2,6 +2,7 @@ package request
 
 import (
 	"cmp"
+	"maps"
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
@@ -80,4 +81,44 @@ func (x *Subject) confined(m *limit.Meter, other *solve.Set) *solve.Set {
 		return x.inRange(b, vars), nil // which reads no digits, and so cannot fail
 	})
 	return z
+}
+
+// Complement returns the vectors that are no members, with each Boolean 0 or 1.
+func (x *Subject) Complement(m *limit.Meter) (*Subject, error) { return x.havingWhole(m, x.missing(m)) }
+
+// combine applies an operation. Booleans stay where the other set has a place for them, and are otherwise projected away.
+func (x *Subject) combine(m *limit.Meter, op solve.Operation, y *Subject) (*Subject, error) {
+	frame := x // whose names the result has
+	if x.Bare != nil {
+		frame = y
+	}
+	isAlike := len(x.AllNames()) == len(y.AllNames()) &&
+		(len(x.bools) == 0 || len(y.bools) == 0 || maps.Equal(lists.Set(x.bools), lists.Set(y.bools)))
+	if len(x.bools)+len(y.bools) == 0 || !isAlike && x.Bare == nil && y.Bare == nil {
+		z, err := x.Combine(m, op, y.Set)
+		if err != nil {
+			return nil, err
+		}
+		return x.Combined(z), nil
+	}
+	z, err := x.Whole(m).Combine(m, op, y.Whole(m).Set)
+	if err != nil {
+		return nil, err
+	}
+	return frame.havingWhole(m, frame.Whole(m).confined(m, z))
+}
+
+// havingWhole is [Subject.Combined] for a set on the variables of the whole.
+func (x *Subject) havingWhole(m *limit.Meter, whole *solve.Set) (*Subject, error) {
+	numbers, kept := whole, booleans{bools: x.bools}
+	if x.whole != nil {
+		var err error
+		if numbers, err = whole.Project(m, x.Names); err != nil {
+			return nil, err
+		}
+		kept.whole = whole
+	}
+	z := x.Combined(numbers)
+	z.booleans = kept
+	return z, nil
 }

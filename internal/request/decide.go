@@ -76,7 +76,7 @@ func Valid(m *limit.Meter, x *Subject) (*Verdict, error) {
 // missing returns the vectors in the range of the variables that are not in the set.
 func (x *Subject) missing(m *limit.Meter) *solve.Set {
 	x = x.Whole(m)
-	return x.confined(m, x.Complement(m))
+	return x.confined(m, x.Set.Complement(m))
 }
 
 // Compare asks whether a set is in another, or else whether they are equal.
@@ -157,6 +157,9 @@ type Contains struct{ Point []exact.Rat }
 // On the border of an automaton's set, a run never settles, and a decimal has too long a period to follow. But such
 // a border is as a rule a plane. So a long run shares the steps with a search for the set's formula.
 func (q Contains) Answer(m *limit.Meter, x *Subject) (*Verdict, error) {
+	if len(q.Point) != len(x.Names) && len(q.Point) == len(x.AllNames()) {
+		x = x.Whole(m)
+	}
 	var holds, holdsOfFormula bool
 	var err error
 	evaluate := func(t *task.Task) bool {

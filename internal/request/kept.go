@@ -25,6 +25,10 @@ func (in *Input) Kept() *Input {
 	case err != nil: // the checks of a script can be asked even so
 		return in
 	case in.Script == nil:
+		if set := *u[0].Set.Set; set.Bare != nil { // it has been shown with its variables, which now stay
+			set.Bare, set.NeedsNames = nil, true
+			u = Union{in.subject(&set)}
+		}
 		return u.Kept()
 	}
 	z := *in
@@ -36,6 +40,7 @@ func (in *Input) Kept() *Input {
 func (u Union) Kept() *Input {
 	from, sets := u[0].Input, u.sets()
 	read := &format.Input{Set: sets[0], Spaces: sets, Name: from.Name, Format: from.Format}
+	read.Options.Systems = from.Options.Systems
 	return &Input{Input: read, Solving: from.Solving, prepared: u}
 }
 
@@ -87,7 +92,8 @@ func complement(m *limit.Meter, operands []Union) (Union, error) {
 	if err != nil {
 		return nil, err
 	}
-	return Union{x.Combined(x.Complement(m))}, nil
+	x, err = x.Complement(m)
+	return Union{x}, err
 }
 
 // An Outline says what an input is: a set in some spaces, or else a model.
@@ -97,13 +103,14 @@ type Outline struct {
 	Variables  []string `json:"variables,omitempty"` // of a set in one space
 	Parameters []string `json:"parameters,omitempty"`
 	Spaces     []string `json:"spaces,omitempty"` // if they are several
+	IsScript   bool     `json:"script,omitempty"` // so sat answers its checks
 	IsModel    bool     `json:"model,omitempty"`
 	Locations  []string `json:"locations,omitempty"`
 }
 
 // Outline returns that of a kept input.
 func (in *Input) Outline() *Outline {
-	z := &Outline{IsModel: in.IsModel()}
+	z := &Outline{IsScript: in.Script != nil, IsModel: in.IsModel()}
 	if in.Model != nil {
 		z.Locations = lists.Map(in.Model.Locations, func(l model.Location) string { return l.Name })
 	}
@@ -112,7 +119,7 @@ func (in *Input) Outline() *Outline {
 		if len(u) > 1 {
 			z.Spaces = u.Labels()
 		} else {
-			z.Variables = u[0].Named()
+			z.Variables = u[0].AllNames()
 		}
 	}
 	return z

@@ -126,11 +126,8 @@ func (u Union) Combine(m *limit.Meter, op solve.Operation, v Union) (Union, erro
 		}
 		return u.Join(m, operations[op], v)
 	}
-	z, err := x.Combine(m, op, y.Set)
-	if err != nil {
-		return nil, err
-	}
-	return Union{x.Combined(z)}, nil
+	z, err := x.combine(m, op, y)
+	return Union{z}, err
 }
 
 // label returns that of a space if there are several, and otherwise "".

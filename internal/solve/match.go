@@ -176,6 +176,11 @@ func align(x, y *Set) (*Set, error) {
 		reorder(&z, order)
 		return y.Options.Prepare(&z), nil
 	}
+	isNumbered := func(set *Set) bool { return slices.Equal(set.Names, automaton.DefaultNames(len(order))) }
+	if (x.NeedsNames || y.NeedsNames) && !isNumbered(x) && !isNumbered(y) {
+		return nil, fmt.Errorf("the other set has no variable %q; a formula with no tuple matches by its names alone",
+			x.Names[slices.Index(order, -1)])
+	}
 	for i, place := range order {
 		if place >= 0 && place != i {
 			return nil, fmt.Errorf("the name %q is variable %d of one set and variable %d of the other, "+

@@ -55,7 +55,10 @@ class Answer:
         return self.json == other.json if isinstance(other, Answer) else NotImplemented
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({', '.join(f'{key}={getattr(self, key)!r}' for key in self.json)})"
+        try:
+            return f"{type(self).__name__}({', '.join(f'{key}={getattr(self, key)!r}' for key in self.json)})"
+        except ValueError:  # a number has more digits than Python prints
+            return f"{type(self).__name__}({self.json!r})"
 
 
 class Affine(Answer):
@@ -127,13 +130,16 @@ class Face(Verdict):
 
 
 class Separation(Answer):
-    """The inequality that a point breaks, or else the point as a mean of vertices plus a direction."""
+    """It is true if a point breaks the `inequality`. Otherwise the point is a mean of vertices plus a direction."""
 
     inside: bool
     inequality: Row | None
     vertices: tuple[Vector, ...] | None
     weights: Vector | None
     direction: Vector | None
+
+    def __bool__(self) -> bool:
+        return not self.inside
 
 
 class Step(Answer):

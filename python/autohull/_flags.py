@@ -44,5 +44,5 @@ def _value(name: str, value: Flag) -> str | list[str]:
     if isinstance(value, Iterable):
         return [str(_value(name, item)) for item in value]
     if name == "timeout" and value is not None:
-        return f"{float(value) or 1e-9:.9f}s"  # to the command, 0 is no limit
+        return f"{min(float(value), 1e9) or 1e-9:.9f}s"  # to the command, 0 is no limit
     return str(value)

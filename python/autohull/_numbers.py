@@ -3,12 +3,14 @@
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Real
 from typing import SupportsFloat
 
 Number = int | Fraction
 Numeric = SupportsFloat | str
 """What prints as a number: those of Python, NumPy and Sage among them. A float is the decimal that it prints as."""
 
+_LARGEST_EXACT = 2**64  # a whole float up to this is itself, though it prints with fewer digits
 _TRUTHS = {"False": "0", "True": "1"}
 
 
@@ -29,6 +31,8 @@ def show(number: Numeric) -> str:
         if not isinstance(number, int | Fraction):
             raise
         text = f"{Decimal(number.numerator)}/{Decimal(number.denominator)}".removesuffix("/1")
+    if ("." in text or "e+" in text) and isinstance(number, Real) and abs(value := float(number)) <= _LARGEST_EXACT:
+        return str(int(value)) if value.is_integer() and number == value else text
     return _TRUTHS.get(text, text)
 
 

@@ -7,6 +7,8 @@ import threading
 
 from ._process import Process
 
+_MOST_IDLE = max(4, os.cpu_count() or 1)
+
 _lock = threading.RLock()  # no fork may come between the start of a process and its entry in _all
 _all: set[Process] = set()
 _idle: list[Process] = []
@@ -27,11 +29,13 @@ def start() -> Process:
 
 
 def give_back(process: Process) -> None:
-    if process.is_open:
+    if process.is_open and len(_idle) < _MOST_IDLE:
         _idle.append(process)
-    else:
-        with _lock:
-            _all.discard(process)
+        return
+    with _lock:
+        if process.is_open:
+            process.close()
+        _all.discard(process)
 
 
 @atexit.register

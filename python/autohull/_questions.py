@@ -6,12 +6,12 @@ import binascii
 import json
 import math
 import os
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterable, Iterator, Mapping, Sequence
 from contextlib import closing
 
 from ._answers import Affine, Answer, Bound, Face, Hull, Satisfiability, Separation, Verdict
 from ._errors import InputError, LimitError
-from ._flags import Flag, Path, encode
+from ._flags import Flag, Path, encode, in_force
 from ._function import Function, is_function
 from ._numbers import Numeric, parse, show_all
 from ._process import Json
@@ -36,7 +36,7 @@ class Input:
 
     def face(self, inequality: str, **flags: Flag) -> Face:
         """Say whether an inequality holds, and whether it is a facet."""
-        return Face(self._result("face", [{"word": inequality}, self], flags))
+        return Face(self._result("face", [_word(inequality), self], flags))
 
     def separate(self, point: Coordinates, **flags: Flag) -> Separation:
         """Cut a point off by a facet, or show it inside the hull."""
@@ -91,13 +91,11 @@ class Input:
 
     def members(self, **flags: Flag) -> Iterator[tuple[int, ...]]:
         """Yield those of a set of integer vectors, as they are found. A time limit is for the whole loop."""
-        is_union = "spaces" in self._outline
-        with closing(stream(*prepare("list", [self], flags))) as batches:
-            for batch in batches:
-                for member in batch.get("results", ()):
-                    if is_union and isinstance(member.get("member"), dict):
-                        member = member["member"]
-                    yield tuple(int(parse(x)) for x in member.values())
+        if "to" in flags or "out" in flags:
+            raise InputError('members are tuples; for to= and out=, use export("list")')
+        request, inputs = prepare("list", [self], flags)
+        request.flags = (in_force.get() or {}) | request.flags  # the loop may begin after the block of those has ended
+        return _members(stream(request, inputs), is_union="spaces" in self._outline)
 
     def formula(self, **flags: Flag) -> str:
         """Return a short formula without quantifiers."""
@@ -122,14 +120,17 @@ class Input:
 
     def export(self, command: str, *words: str, **flags: Flag) -> str:
         """Return what a command prints in the format of `to=`, as in `s.export("hull", to="ine")`."""
-        return self._output(command, words, flags).decode()
+        try:
+            return self._output(command, words, flags).decode()
+        except UnicodeDecodeError:
+            raise InputError("this format is no text; give out=, or use build") from None
 
     def ask(self, command: str, *words: str, **flags: Flag) -> Answer:
         """Return the answer of any command, with some words before its input."""
-        return Answer(self._result(command, [*({"word": word} for word in words), self], flags))
+        return Answer(self._result(command, [*map(_word, words), self], flags))
 
     def _output(self, command: str, words: Sequence[str], flags: Mapping[str, Flag]) -> bytes:
-        response = send(*prepare(command, [*({"word": word} for word in words), self], flags))
+        response = send(*prepare(command, [*map(_word, words), self], flags))
         text: str = response.get("text", "") + "".join(json.dumps(each) + "\n" for each in response.get("results", ()))
         return text.encode() + binascii.a2b_base64(response.get("base64", ""))
 
@@ -143,7 +144,7 @@ class Input:
         return Function(answer, kept) if is_function(answer) else answer
 
     def _bound(self, command: str, objective: str | None, flags: Mapping[str, Flag]) -> Bound | Function:
-        answer = self._parametric(command, [self] if objective is None else [{"word": objective}, self], flags)
+        answer = self._parametric(command, [self] if objective is None else [_word(objective), self], flags)
         if isinstance(answer, Function):
             return answer
         if answer.get("status") == "enclosed":
@@ -172,9 +173,26 @@ def prepare(command: str, given: Sequence[Given], flags: Mapping[str, Flag]) -> 
         if isinstance(each, Input):
             inputs.append(each._kept)
             operands.append(each._kept.request)
-        else:
+        elif isinstance(each, str | dict | File):
             operands.append({"text": each} if isinstance(each, str) else each)
+        else:
+            raise TypeError(f"expected a Set or a text, not a {type(each).__name__}")
     return Request(command, operands, encode(flags) if flags else {}), inputs
+
+
+def _word(text: str) -> Json:
+    if not isinstance(text, str):
+        raise TypeError(f'expected a text such as "2x + y", not a {type(text).__name__}')
+    return {"word": text}
+
+
+def _members(responses: Generator[Json, None, None], is_union: bool) -> Iterator[tuple[int, ...]]:
+    with closing(responses):
+        for batch in responses:
+            for member in batch.get("results", ()):
+                if is_union and isinstance(member.get("member"), dict):
+                    member = member["member"]
+                yield tuple(int(parse(x)) for x in member.values())
 
 
 def _last(response: Json) -> Json:

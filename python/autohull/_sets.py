@@ -2,19 +2,23 @@
 
 from __future__ import annotations
 
+import binascii
+import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Literal, TypeVar
 
 from . import _notebook
-from ._answers import Reachability
+from ._answers import Reachability, Verdict
 from ._errors import InputError
 from ._flags import Flag, Path
-from ._numbers import Numeric, is_whole, show, show_all
+from ._numbers import Numeric, is_whole, show_all
 from ._process import Json
 from ._questions import Coordinates, Given, Input, prepare
 from ._requests import File, Kept, send
 
 Matrix = Iterable[Iterable[Numeric]]
+Reals = bool | Iterable[str] | Iterable[bool]
+"""Whether all variables are real; or the names of those that are, or a truth value for each."""
 _Kind = TypeVar("_Kind", bound=Input)
 
 
@@ -24,8 +28,8 @@ class Set(Input):
     Where two sets meet, the second may be a text, such as "x + y <= 7".
     """
 
-    def __init__(self, text: str, **flags: Flag):
-        _make(self, "read", [{"text": text}], flags)
+    def __init__(self, text: str | bytes, **flags: Flag):
+        _make(self, "read", [_content(text)], flags)
 
     @staticmethod
     def from_rows(
@@ -35,12 +39,12 @@ class Set(Input):
         b_eq: Iterable[Numeric] = (),
         *,
         variables: Iterable[str] | None = None,
-        real: bool | Iterable[str] = False,
+        real: Reals = False,
         **flags: Flag,
     ) -> Set:
         """Return the x with a·x <= b and a_eq·x = b_eq. They are integers, but for all or some that are `real`."""
         inequalities, equalities = _rows(a, b), _rows(a_eq, b_eq)
-        table = _columns([row["coefficients"] for row in inequalities + equalities], variables, real)
+        table = _columns(_width(a, [row["coefficients"] for row in inequalities + equalities]), variables, real)
         return _set("read", [{"table": table | {"inequalities": inequalities, "equalities": equalities}}], flags)
 
     @staticmethod
@@ -48,12 +52,12 @@ class Set(Input):
         points: Matrix,
         *,
         variables: Iterable[str] | None = None,
-        real: bool | Iterable[str] | None = None,
+        real: Reals | None = None,
         **flags: Flag,
     ) -> Set:
         """Return the set of just these points. By default a variable is `real` if one of its values is not whole."""
         rows = [show_all(point) for point in points]
-        table = _columns(rows, variables, real or False)
+        table = _columns(_width(points, rows), variables, False if real is None else real)
         if real is None:
             columns = zip(table["variables"], *rows, strict=False)
             table["real"] = [name for name, *values in columns if not all(map(is_whole, values))]
@@ -125,11 +129,19 @@ class Set(Input):
     def __le__(self, other: Set | str) -> bool:
         return self.subset(other).holds if isinstance(other, Set | str) else NotImplemented
 
-    def __lt__(self, other: Set) -> bool:
-        return self <= other and not other <= self if isinstance(other, Set) else NotImplemented
+    def __ge__(self, other: Set | str) -> bool:
+        return (
+            bool(Verdict(self._result("subset", [other, self], {}))) if isinstance(other, Set | str) else NotImplemented
+        )
+
+    def __lt__(self, other: Set | str) -> bool:
+        return self <= other and not self >= other if isinstance(other, Set | str) else NotImplemented
+
+    def __gt__(self, other: Set | str) -> bool:
+        return self >= other and not self <= other if isinstance(other, Set | str) else NotImplemented
 
     def __eq__(self, other: object) -> bool:
-        return self.equal(other).holds if isinstance(other, Set) else NotImplemented
+        return self.equal(other).holds if isinstance(other, Set | str) else NotImplemented
 
     def __contains__(self, point: Coordinates) -> bool:
         return self.contains(point).holds
@@ -138,7 +150,9 @@ class Set(Input):
         return self.members()
 
     def __bool__(self) -> bool:
-        return bool(self.sat())
+        return bool(
+            (self.where("true") if "script" in self._outline else self).sat()
+        )  # not the answer to its last check
 
     def __repr__(self) -> str:
         return f"<autohull.Set in {'; '.join(self.spaces) or '[' + ', '.join(self.variables) + ']'}>"
@@ -150,8 +164,8 @@ class Set(Input):
 class Model(Input):
     """A system of locations and rules, from a text in any format of `autohull reach`."""
 
-    def __init__(self, text: str, **flags: Flag):
-        _make(self, "read-model", [{"text": text}], flags)
+    def __init__(self, text: str | bytes, **flags: Flag):
+        _make(self, "read-model", [_content(text)], flags)
 
     @property
     def locations(self) -> tuple[str, ...]:
@@ -197,11 +211,37 @@ def _make(blank: _Kind, command: str, operands: Sequence[Given], flags: Mapping[
     return blank
 
 
+def _content(text: str | bytes) -> Json:
+    if isinstance(text, bytes):
+        return {"file": "<bytes>", "base64": binascii.b2a_base64(text, newline=False).decode()}
+    if not isinstance(text, str):
+        raise TypeError(f"expected a text, not a {type(text).__name__}; for a file, use read or read_model")
+    return {"text": text}
+
+
 def _rows(matrix: Matrix, bounds: Iterable[Numeric]) -> list[Json]:
-    return [{"coefficients": show_all(row), "bound": show(bound)} for row, bound in zip(matrix, bounds, strict=True)]
+    sides, constants = [show_all(row) for row in matrix], show_all(bounds)
+    if len(sides) != len(constants):
+        raise InputError(f"a matrix of {len(sides)} rows needs as many bounds, not {len(constants)}")
+    return [{"coefficients": side, "bound": bound} for side, bound in zip(sides, constants, strict=True)]
 
 
-def _columns(rows: Sequence[Sequence[str]], variables: Iterable[str] | None, real: bool | Iterable[str]) -> Json:
+def _width(matrix: Matrix, rows: Sequence[Sequence[str]]) -> int:
+    """Return the number of columns, which an array knows even if it has no row."""
+    return len(rows[0]) if rows else int(getattr(matrix, "shape", (0,))[-1])
+
+
+def _columns(width: int, variables: Iterable[str] | None, real: Reals) -> Json:
     """Return the variables of a table, which are x1, x2, … by default."""
-    names = [f"x{i + 1}" for i in range(len(rows[0]) if rows else 0)] if variables is None else list(variables)
-    return {"variables": names, "real": list(real) if isinstance(real, Iterable) else names if real else []}
+    names = [f"x{i + 1}" for i in range(width)] if variables is None else [str(name) for name in _listed(variables)]
+    marks = _listed(real) if isinstance(real, Iterable) else [real] * len(names)
+    if all(isinstance(mark, str) for mark in marks):
+        return {"variables": names, "real": marks}
+    if len(marks) != len(names):
+        raise InputError(f"real= needs names, or a truth value for each of {len(names)} variables")
+    return {"variables": names, "real": list(itertools.compress(names, marks))}
+
+
+def _listed(items: Iterable[object]) -> list[object]:
+    """Return those of a list, or the names in a text such as "x, y"."""
+    return [*items.replace(",", " ").split()] if isinstance(items, str) else list(items)

@@ -106,6 +106,12 @@ class Processes(unittest.TestCase):
             (response,) = _pool._idle[-1].exchange({"command": "sat", "operands": [{"handle": handle}]})
             self.assertIn("nothing is kept", response["error"]["message"])
 
+    def test_few_processes_stay_idle(self):
+        loops = [iter(Set("x >= 0")) for _ in range(_pool._MOST_IDLE + 2)]
+        self.assertEqual({next(loop) for loop in loops}, {(0,)})
+        del loops
+        self.assertEqual(len(_pool._all), _pool._MOST_IDLE)
+
     def test_threads(self):
         with ThreadPoolExecutor(6) as threads:
             counts = threads.map(lambda i: (self.s | f"0 <= x < {10 + i}").count(), range(300))

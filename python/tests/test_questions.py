@@ -100,7 +100,7 @@ class Questions(unittest.TestCase):
 
     def test_rows_and_points(self):
         self.assertEqual(Set.from_rows([[Fraction(3, 2)]], [0.1], real=True).maximize("x1").value, Fraction(1, 15))
-        self.assertEqual(list(Set.from_rows(a_eq=[[1, 1], [1, -1]], b_eq=[4, 2], variables="ab")), [(3, 1)])
+        self.assertEqual(list(Set.from_rows(a_eq=[[1, 1], [1, -1]], b_eq=[4, 2], variables="a, b")), [(3, 1)])
         points = Set.from_points([(0, 0), (2, Fraction(1, 3)), (1.0, 1e-7)])
         self.assertEqual((points.count(), (1, "1/10000000") in points), (3, True))
         self.assertEqual(Set.from_points([], variables=["x"]).count(), 0)

@@ -17,18 +17,14 @@ import (
 type hornReader struct {
 	*reader
 	splitter
-	locations  []model.Location
 	predicates map[string]int // the location of each
-	rules      []hornRule     // of the assertions and rules
 	questions  []source.Question
 	names      counter.Names
 	clauses    int // so far
 
-	// The first of each of these, or nil:
-	assertion, rule *node
-	denial          *node // a clause whose head is no predicate
-	implicit        *node // a use of a variable of declare-var
-	unasked         *node // a clause after the last question
+	system
+	saved      []system // by each push
+	retraction *node    // the first command that has taken back a clause of a question, or nil
 }
 
 // isHorn reports whether a script is Horn clauses: it declares a predicate, which [readScript] refuses,
@@ -130,7 +126,9 @@ func (h *hornReader) command(n *node) bool {
 		} else {
 			h.reply(noModel)
 		}
-	case "push", "pop", "reset", "reset-assertions", "check-sat-assuming", "assert-soft", "maximize", "minimize":
+	case "push", "pop", "reset", "reset-assertions":
+		h.restack(n)
+	case "check-sat-assuming", "assert-soft", "maximize", "minimize":
 		h.fail(head, "the command %q is not supported among Horn clauses; give each problem a script", head.Text)
 	default:
 		return h.reader.command(n)
@@ -250,8 +248,14 @@ func (h *hornReader) pose(q source.Question) {
 // whole returns the model of all the questions at once: the clauses before the last one, and every query.
 // A check-sat needs no more, as the last is unsat if any is. But a query must not gain by the clauses after it.
 func (h *hornReader) whole() *model.Model {
+	const different = "so the questions are about different models; sat answers each"
 	all := h.question(nil)
 	rules := all.Clauses
+	if h.retraction != nil {
+		m := all.Model()
+		m.BadFault = h.Errorf(h.retraction.Word, "this takes back clauses that were asked about, "+different)
+		return m
+	}
 	var fault error
 	if len(h.questions) > 0 {
 		last := h.questions[len(h.questions)-1]
@@ -261,8 +265,7 @@ func (h *hornReader) whole() *model.Model {
 	for _, q := range h.questions {
 		all.Query = append(all.Query, q.Query...)
 		if fault == nil && q.IsQuery && h.gains(q, all.Clauses) {
-			fault = h.Errorf(q.At,
-				"later clauses bear on this query, so the questions are about different models; sat answers each")
+			fault = h.Errorf(q.At, "later clauses bear on this query, "+different)
 		}
 	}
 	m := all.Model()

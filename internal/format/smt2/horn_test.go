@@ -87,7 +87,7 @@ var clauseFaults = [][2]string{
 	{predicates + "(assert (P count))", `2:12: in "clause1": unknown name "count"; bind it with forall`},
 	{predicates + "(assert (forall ((a (Array Int Int))) done))", `2:21: in "clause1": the sort (Array Int Int)`},
 	{predicates + "(rule)", "2:1: expected (rule clause)"},
-	{predicates + "(push)", `2:2: the command "push" is not supported among Horn clauses`},
+	{predicates + "(minimize 1)", `2:2: the command "minimize" is not supported among Horn clauses`},
 	{predicates + "(declare-rel P ())", `2:14: "P" is already declared`},
 	{predicates + "(rule done last many)", "2:1: expected (rule clause)"},
 	{predicates + "(rule (P (x 1)))", `2:10: in "clause1": the variable "x" takes no arguments`},

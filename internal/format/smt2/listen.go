@@ -15,6 +15,12 @@ type session struct {
 	feed  feed
 	horn  *hornReader   // once the script has turned out to be clauses
 	fault *source.Error // the first
+
+	// After a reset, the script may be of either kind again.
+	origin     int      // the offset after the last one
+	inherited  settings // from before it
+	hasFailed  bool     // since then
+	hasChecked bool     // at any time
 }
 
 // listen is [Read] for a request that has a listener. At the end it fails if any command has.
@@ -37,7 +43,7 @@ func listen(q *source.Request, isHorn bool) *source.Input {
 	} else {
 		in = s.input()
 	}
-	if s.printsSuccess { // the check that is implied would be a response to no command
+	if s.printsSuccess || s.hasChecked { // the check that is implied would be a response to no command
 		in.Steps = nil
 	}
 	return in
@@ -71,17 +77,20 @@ func (s *session) next() (goesOn bool) {
 	})
 	if n == nil { // what is left of it is no command
 		s.MoveTo(len(s.Text))
-	} else if fault != nil && s.fault == nil && s.horn == nil && s.showsClauses(n) {
+	} else if fault != nil && !s.hasFailed && s.horn == nil && s.showsClauses(n) {
 		fault = s.rereadAsHorn()
 	}
 	if fault != nil {
 		s.undo(before)
 		s.evaluation, s.isDoubtful = newEvaluation(), true
 	} else {
-		fault = s.tell(s.response())
+		s.hasChecked = s.hasChecked || s.step.IsVerdict()
+		if fault = s.tell(s.response()); startsWith(n, "reset") {
+			s.horn, s.origin, s.inherited, s.hasFailed = nil, s.Offset, s.settings, false
+		}
 	}
 	if fault != nil {
-		s.fault = cmp.Or(s.fault, fault)
+		s.fault, s.hasFailed = cmp.Or(s.fault, fault), true
 		source.Fail(s.tell(source.Step{Text: formatError(fault.Position, fault.Message), IsRequest: true}))
 	}
 	return goesOn
@@ -117,20 +126,20 @@ func (s *session) tell(step source.Step) *source.Error {
 	return fault
 }
 
-// showsClauses reports whether the script up to the command n is Horn clauses.
+// showsClauses reports whether the script from its last reset up to the command n is Horn clauses.
 func (s *session) showsClauses(n *node) bool {
 	return startsWith(n, "declare-var", "rule") || isHorn(s.rewound())
 }
 
 func (s *session) rewound() source.Scanner {
-	return source.Scanner{Meter: s.Meter, File: s.File, Text: s.Text}
+	return source.Scanner{Meter: s.Meter, File: s.File, Text: s.Text, Offset: s.origin}
 }
 
-// rereadAsHorn runs all commands so far as Horn clauses, and goes on so unless that fails.
+// rereadAsHorn runs those commands as Horn clauses, and goes on so unless that fails.
 // All but the last have had their responses, on which both readers agree.
 func (s *session) rereadAsHorn() *source.Error {
 	h := newHornReader(newReader(s.b, s.rewound()))
-	h.Options = s.Options
+	h.Options, h.settings = s.Options, s.inherited
 	fault := source.Try(func() { h.runAll(h.command) })
 	if fault == nil {
 		s.reader, s.horn, h.steps = h.reader, h, nil

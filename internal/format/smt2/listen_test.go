@@ -49,7 +49,9 @@ func FuzzListen(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		want, fault := transcribe(text, false)
 		got, err := transcribe(text, true)
-		if fault != nil && err == nil && !strings.Contains(text, "declare-var") && !strings.Contains(text, "rule") {
+		if fault != nil && err == nil && !slices.ContainsFunc([]string{"declare-var", "rule", "reset"}, func(word string) bool {
+			return strings.Contains(text, word)
+		}) {
 			t.Errorf("only the file is refused: %v", fault)
 		}
 		if fault == nil && err == nil && !strings.Contains(text, ":print-success") && !slices.Equal(got, want) {

@@ -22,6 +22,9 @@ func (r *reader) setOption(n *node) {
 	case ":opt.priority":
 		r.priority = argument.Text
 	case ":print-success":
+		if r.Listener != nil && !argument.is("true") && !argument.is("false") { // its writer would wait for ever
+			r.fail(argument, "expected true or false, but found %.40q", argument)
+		}
 		r.printsSuccess = argument.is("true")
 	case ":produce-models", ":produce-unsat-cores", ":produce-unsat-assumptions", // which are always at hand
 		":diagnostic-output-channel", ":random-seed", ":verbosity": // which change no response

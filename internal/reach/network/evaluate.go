@@ -19,7 +19,7 @@ type valuation struct {
 	terms     []formula.Term // by column
 	primed    []formula.Term // by real
 	failure   string         // the first error, or ""
-	// Where counters are columns, the work so far has come this way under some conditions, which also define new variables.
+	// Where counters are columns, the work has come this way under some conditions, which also define new variables.
 	givens []*formula.Formula
 	errors []*Effect // to which the other ways lead, with only their Failure and Guard
 }

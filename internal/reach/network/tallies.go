@@ -106,7 +106,8 @@ func (c census) condition(condition *Expr, mustBeConvex bool) {
 
 // term takes in a side of a comparison. What may wrap has small factors, so that it does so in few ways.
 func (c census) term(e *Expr, mayWrap bool) {
-	isFactor := func(x *Expr) bool { return x.Op == Number && (!mayWrap || x.Value.Abs().Cmp(exact.NewRat(1)) <= 0) }
+	const small = 16
+	isFactor := func(x *Expr) bool { return x.Op == Number && (!mayWrap || x.Value.Abs().Cmp(exact.NewRat(small)) <= 0) }
 	switch {
 	case e.Op == Variable:
 		c.isCompared[e.Index] = true

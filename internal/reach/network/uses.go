@@ -28,6 +28,23 @@ func (k *Machine) Uses(s State) iter.Seq[Use] {
 	}
 }
 
+// Spare returns the reals that nothing reads or sets.
+func (k *Machine) Spare() []int {
+	uses := slices.Clone(k.always)
+	for _, at := range slices.Concat(k.sites...) {
+		for _, u := range at.uses {
+			include(&uses, u)
+		}
+		for _, e := range at.edges {
+			noteVaguely(&uses, e.Sets)
+			eachStatement(e.Do, func(s Statement) { noteVaguely(&uses, s.Target.variables(Continuous)) })
+		}
+	}
+	return lists.Filter(lists.Indices(len(k.Reals)), func(i int) bool {
+		return !slices.ContainsFunc(uses, func(u Use) bool { return u.Column == i })
+	})
+}
+
 // findUses gives each location those of its own process, from there on (Behrmann, Bouyer, Fleury and Larsen 2003).
 func (k *Machine) findUses() {
 	v := k.valuation(k.stateAt(make([]int32, len(k.Processes))))

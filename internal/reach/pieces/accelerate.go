@@ -71,8 +71,8 @@ func (e *Explorer) repeat(start *Piece, body []flow.Jump, turned *convex.Span) b
 	return true
 }
 
-// withFewerCounts returns some states without each count whose least whole value gives them all, as after a loop that has
-// run to its end, and the number of those that are left.
+// withFewerCounts returns some states without each count whose least whole value gives them all, as after a loop that
+// has run to its end, and the number of those that are left.
 func withFewerCounts(m *limit.Meter, x *convex.Span, counts int) (*convex.Span, int) {
 	for i := counts - 1; i >= 0; i-- {
 		count, others := exact.Unit(x.Length, i), slices.Delete(lists.Indices(x.Length-1), i, i+1)

@@ -112,7 +112,8 @@ func (e *Explorer) jump(from *Piece, j flow.Jump) {
 		return
 	}
 	if e.Dead != nil {
-		entry = entry.Swept(deadLines(e.lines, j.To, e.Dead), nil)
+		lines := convex.Rows{Equal: deadLines(e.lines, j.To, e.Dead)}.Inserted(0, from.Counts)
+		entry = entry.Swept(lines.Equal, nil)
 	}
 	p := &Piece{Place: j.To, before: from, jump: j}
 	entry, p.Counts = withFewerCounts(e.meter, entry, from.Counts)

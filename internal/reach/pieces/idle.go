@@ -31,7 +31,8 @@ type sighting struct {
 }
 
 func newWatch(g *flow.Timed) *watch {
-	return &watch{graph: g, columns: make([]sighting, g.Root().Dim), moves: map[*flow.Move]bool{}, stays: map[*flow.Stay]bool{}}
+	columns := make([]sighting, g.Root().Dim)
+	return &watch{graph: g, columns: columns, moves: map[*flow.Move]bool{}, stays: map[*flow.Stay]bool{}}
 }
 
 // idle returns for each column a row that is negative where it is idle at a place.
@@ -39,12 +40,13 @@ func (w *watch) idle(at *flow.Place) []exact.Vec {
 	constants := make([][]exact.Rat, at.Dim)
 	for u := range w.graph.Uses(at.State) {
 		c := &w.columns[u.Column]
-		c.needsOrder, c.needsCeiling = true, c.needsCeiling || u.IsVague
 		for _, constant := range [...]*exact.Rat{u.Lower, u.Upper} {
 			if constant != nil {
+				w.raise(c, *constant) // as x := x + 1 hides it from the places before, though its guard may never be met
 				constants[u.Column] = append(constants[u.Column], *constant)
 			}
 		}
+		c.needsOrder, c.needsCeiling = true, c.needsCeiling || u.IsVague
 		if u.IsVague {
 			constants[u.Column] = append(constants[u.Column], c.ceiling)
 		}
@@ -94,11 +96,15 @@ func (w *watch) seeRows(rows convex.Rows) {
 			w.tangle(read...)
 			continue
 		}
-		c := &w.columns[read[0]]
-		if constant := row.Last().Neg().Over(row[read[0]]); constant.Cmp(c.ceiling) > 0 {
-			c.ceiling = slices.MaxFunc([]exact.Rat{constant, c.ceiling.Add(c.ceiling)}, exact.Rat.Cmp) // so it rises seldom
-			w.isStale = w.isStale || c.needsCeiling && !c.isTangled
-		}
+		w.raise(&w.columns[read[0]], row.Last().Neg().Over(row[read[0]]))
+	}
+}
+
+// raise records that a column is compared with a constant.
+func (w *watch) raise(c *sighting, constant exact.Rat) {
+	if constant.Cmp(c.ceiling) > 0 {
+		c.ceiling = slices.MaxFunc([]exact.Rat{constant, c.ceiling.Add(c.ceiling)}, exact.Rat.Cmp) // so it rises seldom
+		w.isStale = w.isStale || c.needsCeiling && !c.isTangled
 	}
 }
 

@@ -37,8 +37,8 @@ type stage struct {
 	isCovered bool
 }
 
-// Pump returns the reachable states of each place, by its number, or some with the same closed hull, which take much less
-// work. It returns nil if it meets an error, or a tally that is multiplied.
+// Pump returns the reachable states of each place, by its number, or some with the same closed hull, which take much
+// less work. It returns nil if it meets an error, or a tally that is multiplied.
 func Pump(m *limit.Meter, g *flow.Timed, isForHull bool) [][]*Piece {
 	m.Enter(&Phase)
 	for w := newWatch(g); ; w.isStale = false {
@@ -99,7 +99,7 @@ func (p *pump) jump(from *stage, j flow.Jump) bool {
 		return true
 	}
 	idle, isKept := p.idle(j.To), keptBy(j.Relation, from.isIdle)
-	if isKept == nil {
+	if isKept == nil || p.isStale {
 		return false
 	}
 	periods := lists.Map(from.periods, func(p period) period { return p.onlyIn(isKept) })
@@ -110,7 +110,11 @@ func (p *pump) jump(from *stage, j flow.Jump) bool {
 		case i == len(idle):
 			p.add(&stage{train: &train{Set: s, periods: periods}, place: j.To, isIdle: isIdle, before: from, isKept: isKept})
 		default:
-			split(s.Cut(p.meter, convex.Rows{Closed: []exact.Vec{idle[i].Neg()}}), append(slices.Clip(isIdle), false))
+			busy := s.Cut(p.meter, convex.Rows{Closed: []exact.Vec{idle[i].Neg()}})
+			if busy != nil && isKept[i] {
+				panic(&limit.Fault{Message: "a variable that was idle is read"})
+			}
+			split(busy, append(slices.Clip(isIdle), false))
 			split(s.Cut(p.meter, convex.Rows{Strict: idle[i : i+1]}), append(slices.Clip(isIdle), true))
 		}
 	}

@@ -67,11 +67,12 @@ func (t *train) reaches(m *limit.Meter, c *cover, rows convex.Rows, x *convex.Sp
 		return false
 	}
 	isWhole := func(g exact.Vec) bool { return g.Last().IsOne() && counts.Rows().Hold(g) }
-	return slices.ContainsFunc(counts.Rays, isWhole) || len(counts.Rays) > 1 && !c.covers(m, nil, counts.Span(), counts.Dim())
+	return slices.ContainsFunc(counts.Rays, isWhole) ||
+		len(counts.Rays) > 1 && !c.covers(m, nil, counts.Span(), counts.Dim())
 }
 
-// newTrain returns that of a polyhedron and some periods. A step that leaves no gap becomes a ray, and a period that adds
-// nothing is dropped.
+// newTrain returns that of a polyhedron and some periods. A step that leaves no gap becomes a ray, and a period that
+// adds nothing is dropped.
 func newTrain(m *limit.Meter, c *cover, s *convex.Set, periods []period) *train {
 	for _, v := range slices.Concat(periods...) {
 		if ray := convex.Direction(v); !s.Includes(m, s.Span().Shifted(v)) && s.Overlaps(m, v) {

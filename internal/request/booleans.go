@@ -86,7 +86,7 @@ func (x *Subject) confined(m *limit.Meter, other *solve.Set) *solve.Set {
 // Complement returns the vectors that are no members, with each Boolean 0 or 1.
 func (x *Subject) Complement(m *limit.Meter) (*Subject, error) { return x.havingWhole(m, x.missing(m)) }
 
-// combine applies an operation. Booleans stay where the other set has a place for them, and are otherwise projected away.
+// combine applies an operation. Booleans stay if the other set has a place for them, and else are projected away.
 func (x *Subject) combine(m *limit.Meter, op solve.Operation, y *Subject) (*Subject, error) {
 	frame := x // whose names the result has
 	if x.Bare != nil {

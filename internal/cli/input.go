@@ -1,12 +1,9 @@
 package cli
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -15,85 +12,6 @@ import (
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/request"
 )
-
-// An operand is an argument of a command, or the text of a -e.
-type operand struct {
-	text   string
-	inline bool   // it is the text of a -e, and no path
-	label  string // what messages call such a text
-
-	// A request has more kinds.
-	content *[]byte // of the file that text names
-	table   *request.Table
-	kept    *keepsake
-}
-
-// isGiven reports whether the operand is an input that needs no reading.
-func (o operand) isGiven() bool { return o.table != nil || o.kept != nil }
-
-// operands merges the arguments and the texts, in the order of the command line.
-func (inv *invocation) operands(args []string) []operand {
-	var all []operand
-	for _, arg := range args {
-		all = append(all, operand{text: arg})
-	}
-	for i, t := range inv.texts {
-		all = slices.Insert(all, t.after+i, operand{text: t.text, inline: true, label: inv.labelOfText(i)})
-	}
-	return all
-}
-
-func (o operand) name() string {
-	switch {
-	case o.inline:
-		return o.label
-	case o.text == "-":
-		return "<stdin>"
-	}
-	return o.text
-}
-
-// files returns those that some operands and the flags read, or that what is kept was made from.
-func (inv *invocation) files(operands []operand) (paths []string) {
-	for _, o := range operands {
-		if o.kept != nil {
-			paths = append(paths, o.kept.files...)
-		} else if !o.inline {
-			paths = append(paths, o.text)
-		}
-	}
-	if inv.reading.PropertyName != "" {
-		paths = append(paths, inv.reading.PropertyName)
-	}
-	slices.Sort(paths)
-	return slices.Compact(paths)
-}
-
-// inMemory is [io.NopCloser] for a text, but still tells its length.
-type inMemory struct{ *strings.Reader }
-
-func (inMemory) Close() error { return nil }
-
-func (inv *invocation) open(o operand) (io.ReadCloser, error) {
-	switch {
-	case o.inline:
-		return inMemory{strings.NewReader(o.text)}, nil
-	case o.content != nil:
-		return io.NopCloser(bytes.NewReader(*o.content)), nil
-	case o.text == "-":
-		return io.NopCloser(inv.stdin), nil
-	}
-	f, err := os.Open(o.text)
-	switch {
-	case err != nil && strings.ContainsAny(o.text, "{<>="):
-		const advice = "to give a formula on the command line, put -e before it"
-		return nil, fmt.Errorf("cannot open %s: %w; %s", o.text, cause(err), advice)
-	case err != nil:
-		return nil, fmt.Errorf("cannot open %s: %w", o.text, cause(err))
-	}
-	collectOftenFor(f)
-	return f, nil
-}
 
 // read reads an input as it is. Beside a file, a text is told from its content.
 func (inv *invocation) read(o operand, beside *operand) (*request.Input, error) {
@@ -263,58 +181,4 @@ func (inv *invocation) shaped(in *request.Input) (request.Union, error) {
 		return nil, err
 	}
 	return u.Shaped(inv.meter, inv.shape())
-}
-
-func (f *flags) shape() request.Shape {
-	shape := request.Shape{Names: listedNames(f.names, nil), Where: f.where}
-	if f.onto != nil {
-		shape.Onto = func(known []string) []string { return listedNames(f.onto, known) }
-	}
-	if f.isFunction {
-		shape.Kept = func(parameters, known []string) []string {
-			if f.by != nil {
-				return listedNames(f.by, known)
-			}
-			return parameters
-		}
-	}
-	return shape
-}
-
-// listedNames returns the names in a flag that was split at every comma. A comma
-// between brackets is part of a name, as in x[0,1], unless a known name ends there.
-func listedNames(fields, known []string) []string {
-	if fields == nil {
-		return nil
-	}
-	names := []string{}
-	for len(fields) > 0 {
-		count := 1
-		if !slices.Contains(known, strings.TrimSpace(fields[0])) {
-			count = bracketed(fields)
-		}
-		names = append(names, strings.TrimSpace(strings.Join(fields[:count], ",")))
-		fields = fields[count:]
-	}
-	return names
-}
-
-// bracketed returns how many fields it takes to close the brackets of the first,
-// or 1 if they are never closed.
-func bracketed(fields []string) int {
-	depth := 0
-	for i, field := range fields {
-		for _, c := range field {
-			switch c {
-			case '(', '[', '{':
-				depth++
-			case ')', ']', '}':
-				depth--
-			}
-		}
-		if depth <= 0 {
-			return i + 1
-		}
-	}
-	return 1
 }

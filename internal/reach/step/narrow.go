@@ -30,13 +30,18 @@ func (s *System) narrow(location int) {
 	p := s.Places[location]
 	outgoing := lists.Filter(s.Steps, func(t *Step) bool { return t.Rule.From == location })
 	var facts []*formula.Formula
+	isSeen := map[*formula.Formula]bool{s.False: true} // each rule of a net says that no place is negative
+	isInput := func(v *formula.Var) bool {
+		_, isState := p.index[v]
+		return !isState
+	}
 	for _, t := range outgoing {
-		facts = append(facts, lists.Filter(t.Guard.Operands(formula.And), func(f *formula.Formula) bool {
-			return !f.IsFalse() && !slices.ContainsFunc(s.plainVars(Value{Truth: f}), func(v *formula.Var) bool {
-				_, isState := p.index[v]
-				return !isState
-			})
-		})...)
+		for _, f := range t.Guard.Operands(formula.And) {
+			if !isSeen[f] && !slices.ContainsFunc(s.plainVars(Value{Truth: f}), isInput) {
+				facts = append(facts, f)
+			}
+			isSeen[f] = true
+		}
 	}
 	for _, t := range p.Incoming {
 		facts = s.ensured(t, facts)

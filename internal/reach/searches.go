@@ -43,8 +43,9 @@ type finding struct {
 	fault error
 }
 
-// Rules with more Booleans than fewBooleans, or whose cases take more than splitSteps, are left to search at first.
-const fewBooleans, splitSteps = 8, 1 << 20
+// Rules with more Booleans than fewBooleans are left to search at first. So are those whose cases take more than
+// splitSteps, beside ruleSteps for each.
+const fewBooleans, splitSteps, ruleSteps = 8, 1 << 20, 1 << 10
 
 // begin starts the methods.
 func (a *analysis) begin(m *limit.Meter) {
@@ -62,7 +63,7 @@ func (a *analysis) begin(m *limit.Meter) {
 	case a.HasReals():
 		a.obstacle = "the model has real variables, and integers that are chosen freely"
 		a.startReals()
-	case isWide || !m.Try(splitSteps, split):
+	case isWide || !m.Try(splitSteps+ruleSteps*len(a.Rules), split):
 		a.splitting = a.schedule.Add(plan.Wide.Task(plan.Splitting, func(t *task.Task) bool {
 			split(t.Meter())
 			return false

@@ -38,16 +38,28 @@ type arrival struct {
 // An unrolling is all the runs of some length, as one formula.
 type unrolling struct {
 	*step.System
-	oracle *search.Oracle
-	last   map[int]*stop // by location
+	oracle  *search.Oracle
+	last    map[int]*stop // by location
+	targets map[int][]int // of the steps from each location
+	bad     []*step.Step
 }
 
 func newUnrolling(s *step.System) *unrolling {
-	return &unrolling{System: s, oracle: search.New(s.Simplifier, simplify.Problem{Formula: s.True})}
+	u := &unrolling{System: s, targets: map[int][]int{}}
+	u.oracle = search.New(s.Simplifier, simplify.Problem{Formula: s.True})
+	for _, t := range s.Steps {
+		if t.Rule.To == model.Outside {
+			u.bad = append(u.bad, t)
+		} else {
+			u.targets[t.Rule.From] = append(u.targets[t.Rule.From], t.Rule.To)
+		}
+	}
+	return u
 }
 
 // arrivals returns a copy of each of some steps that can come next.
 func (u *unrolling) arrivals(steps []*step.Step) (z []arrival) {
+	u.Meter.Spend(limit.LookupCost * len(steps))
 	for _, t := range steps {
 		a := arrival{Step: t, from: u.last[t.Rule.From]}
 		if a.from == nil {
@@ -70,7 +82,13 @@ func (u *unrolling) arrivals(steps []*step.Step) (z []arrival) {
 func (u *unrolling) extend() bool {
 	next := map[int]*stop{}
 	var some []*formula.Formula
-	for l, p := range u.Places {
+	var targets []int
+	for l := range u.last {
+		targets = append(targets, u.targets[l]...)
+	}
+	slices.Sort(targets)
+	for _, l := range slices.Compact(targets) {
+		p := u.Places[l]
 		s := &stop{values: map[*formula.Var]step.Value{}, arrivals: u.arrivals(p.Incoming)}
 		for _, i := range p.Live {
 			switch v := p.Vars[i]; len(s.arrivals) {
@@ -100,9 +118,7 @@ func (u *unrolling) extend() bool {
 }
 
 // violations returns a copy of each bad rule that can come next.
-func (u *unrolling) violations() []arrival {
-	return u.arrivals(lists.Filter(u.Steps, func(t *step.Step) bool { return t.Rule.To == model.Outside }))
-}
+func (u *unrolling) violations() []arrival { return u.arrivals(u.bad) }
 
 // anyOf returns "one of these is taken".
 func anyOf(s *step.System, arrivals []arrival) *formula.Formula {

@@ -96,3 +96,10 @@ func ExampleSet_CountBy() {
 	// 0  otherwise
 	// 166167000
 }
+
+func TestAnEmptySetWithParametersHasOneCount(t *testing.T) {
+	s := must(autohull.Parse("[N] -> { [x] : 0 <= x < N < 0 }"))
+	if got := fmt.Sprintln(s.Count(t.Context())); got != "0 true <nil>\n" {
+		t.Errorf("got %s", got)
+	}
+}

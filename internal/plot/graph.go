@@ -105,7 +105,10 @@ func (s *scene) composeGraph() {
 	s.page, s.bounds = grown(frame, border), frame
 	s.addAxes(frame)
 	spacing := 2 * s.cage.half[0] / float64(len(s.members.points)+1)
-	_, dots := s.discs(s.members.points, 0, vg.Length(min(max(spacing/4, 1), largestDot)))
+	var dots vg.Path
+	for _, point := range s.members.points {
+		dots = append(dots, disc(s.cage.place(point), vg.Length(min(max(spacing/4, 1), largestDot)))...)
+	}
 	s.fill(dotColor, dots)
 	s.addNotes(slices.Concat(s.cage.notes(), s.graph.notes()), frame.Min.X, frame.Max.X-frame.Min.X)
 }

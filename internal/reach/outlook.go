@@ -25,6 +25,9 @@ type Outlook struct {
 // ErrNoOutlook is the error of Beyond for a question that only the exact sets can settle.
 var ErrNoOutlook = errors.New("the question reads digits")
 
+// Where the rounds go on, a loop is looked for that begins some steps further, settlingSteps for each round so far.
+const settlingSteps = 4
+
 // survey returns reachable states beyond which there is none.
 //
 // A model checker is its oracle. Each run that leads beyond the states so far adds all that runs along the same convex
@@ -33,7 +36,7 @@ var ErrNoOutlook = errors.New("the question reads digits")
 func (o *Outlook) survey(m *limit.Meter, source *model.Model) (*formula.Set, error) {
 	p := newPaths(m, source, o.Location)
 	var start *formula.Set
-	for {
+	for round, first := 1, m.Spent(); ; round++ {
 		beyond, err := o.Beyond(m, p.all())
 		if err != nil || beyond.Formula.IsFalse() {
 			return p.all(), err
@@ -47,7 +50,11 @@ func (o *Outlook) survey(m *limit.Meter, source *model.Model) (*formula.Set, err
 		}
 		found := decide(m, &further)
 		if found.run != nil {
-			start = p.follow(found.run[:len(found.run)-1], beyond)
+			run := found.run[:len(found.run)-1]
+			if round > 1 && round&(round-1) == 0 { // at most doubles the work
+				run = append(run, p.settling(run[len(run)-1], settlingSteps*round, beyond, int(m.Spent()-first))...)
+			}
+			start = p.follow(run, beyond)
 			continue
 		}
 		if obligations, err := check.Inductive(m, asked, found.proof, true); err != nil || !areMet(m, obligations) {

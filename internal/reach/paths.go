@@ -118,8 +118,12 @@ func (p *paths) repeat(loop []leg, state []exact.Rat, beyond *formula.Set) bool 
 		moves = append(moves, p.Compare(to[i], formula.NotEqual, from[i]))
 	}
 	_, isBeyond := symbolic.Opened(p.Simplifier, p.Import(beyond, lists.Map(to, second.Term)))
-	twice := simplify.Problem{Formula: p.And(append(conjuncts, isBeyond, p.Or(moves...))...)}
-	point := search.New(p.Simplifier, twice).Satisfy(p.Meter)
+	twice := p.And(append(conjuncts, isBeyond, p.Or(moves...))...)
+	ahead := map[*formula.Var]formula.Term{}
+	for _, v := range vars {
+		ahead[v] = along(v.Term(), twins[v], farTurn)
+	}
+	point := lasting(p.Simplifier, twice, p.Substitute(turn, ahead))
 	if point == nil {
 		return false
 	}
@@ -130,6 +134,25 @@ func (p *paths) repeat(loop []leg, state []exact.Rat, beyond *formula.Set) bool 
 	later := p.NewReplacer(line)
 	p.add(p.And(later.Formula(turn), p.Sign(turns, formula.GreaterEq)), lists.Map(to, later.Term))
 	return true
+}
+
+// A loop that can take its farTurn is likely to have no end.
+const farTurn = 1 << 20
+
+// along returns the value at some turn of what has two others at the turns 0 and 1.
+func along(first, second formula.Term, turn int) formula.Term {
+	return first.Add(second.Sub(first).Scale(exact.NewRat(turn)))
+}
+
+// lasting returns a solution of the first turns of a loop, which also takes a far one if any does; or nil.
+func lasting(s *simplify.Simplifier, first, far *formula.Formula) func(*formula.Var) exact.Rat {
+	point := search.New(s, simplify.Problem{Formula: first}).Satisfy(s.Meter)
+	if point == nil || formula.Evaluator(point).Holds(far) {
+		return point
+	} else if better := search.New(s, simplify.Problem{Formula: s.And(first, far)}).Satisfy(s.Meter); better != nil {
+		return better
+	}
+	return point
 }
 
 // confined returns those of some vectors in which each Boolean is 0 or 1.

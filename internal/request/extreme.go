@@ -22,7 +22,7 @@ type Extreme struct {
 
 // extreme finds that, by bounding one variable after another.
 func extreme(m *limit.Meter, x *Subject, kind quasi.Kind) (*Extreme, error) {
-	set := x.Whole(m).Set
+	set := x.Set
 	z := &Extreme{Status: quasi.Attained, Values: []exact.Rat{}, Names: set.Names}
 	if member, err := set.Member(m); member == nil || err != nil {
 		z.Status = quasi.Empty

@@ -27,6 +27,8 @@ type Parametric struct {
 	By func(known []string) []string
 	// KeepsFixed says that a parameter with one value stays one, as isl needs.
 	KeepsFixed bool
+
+	needsMember bool // so an empty set has no free parameter
 }
 
 // Functions are an answer, with one for each space that has its own.
@@ -64,6 +66,7 @@ func (q Parametric) Functions(m *limit.Meter, u Union) (*Functions, error) {
 
 // Variables returns those on which the answer for the first space depends.
 func (q Parametric) Variables(m *limit.Meter, u Union) ([]string, error) {
+	q.needsMember = true
 	roles, err := q.roles(m, u)
 	for _, r := range roles {
 		if r.isParametric() {

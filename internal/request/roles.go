@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/quasi"
 	"github.com/autohull/autohull/internal/number/exact"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/solve"
@@ -25,13 +26,14 @@ func (q Parametric) roles(m *limit.Meter, u Union) ([]role, error) {
 	var free []int
 	if q.By == nil {
 		var err error
-		if free, err = u.freeParameters(m, q.KeepsFixed); err != nil {
+		if free, err = q.freeParameters(m, u); err != nil {
 			return nil, err
 		}
 	}
 	return inEach(m, u, func(m *limit.Meter, x *Subject) (_ role, err error) {
 		isBool := func(name string) bool { return slices.Contains(x.bools, name) }
-		if !q.isBound() || q.By != nil && q.Bound.Text != nil && slices.ContainsFunc(q.By(x.AllNames()), isBool) {
+		isByBool := q.By != nil && slices.ContainsFunc(q.By(x.AllNames()), isBool)
+		if q.Kind == quasi.Count || isByBool && (!q.isBound() || q.Bound.Text != nil) {
 			x = x.Whole(m)
 		}
 		given := x.SomeSpace()
@@ -87,10 +89,10 @@ func (x *Subject) places(names []string) (places []int, err error) {
 	return places, solve.Distinct(names)
 }
 
-// freeParameters returns the places of the parameters that have more than one value, or else of them all.
-func (u Union) freeParameters(m *limit.Meter, keepsFixed bool) ([]int, error) {
+// freeParameters returns the places of the parameters that are not fixed to one value, or else of them all.
+func (q Parametric) freeParameters(m *limit.Meter, u Union) ([]int, error) {
 	all := lists.Indices(u[0].SomeSpace().Parameters)
-	if keepsFixed || all == nil {
+	if q.KeepsFixed || all == nil {
 		return all, nil
 	}
 	isFree := make([]bool, len(all))
@@ -118,5 +120,5 @@ func (u Union) freeParameters(m *limit.Meter, keepsFixed bool) ([]int, error) {
 			}
 		}
 	}
-	return lists.Filter(all, func(i int) bool { return isFree[i] }), nil
+	return lists.Filter(all, func(i int) bool { return isFree[i] || first == nil && !q.needsMember }), nil
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/autohull/autohull/internal/format/source"
 	"github.com/autohull/autohull/internal/formula"
+	"github.com/autohull/autohull/internal/formula/simplify"
 	"github.com/autohull/autohull/internal/number/lists"
 	"github.com/autohull/autohull/internal/reach/model"
 	"github.com/autohull/autohull/internal/task/limit"
@@ -94,7 +95,12 @@ func (n *inliner) states(location int) *formula.Set {
 		cases := lists.Map(n.deriving[location], func(r hornRule) *formula.Formula {
 			return n.b.Import(n.inlined(r, -1), formula.Terms(vars))
 		})
-		l.Inlined = formula.NewSet(l.Variables, vars, n.b.Or(cases...))
+		states := n.b.Or(cases...)
+		if slices.ContainsFunc(n.deriving[location], func(r hornRule) bool { return len(r.bodies) > 1 }) {
+			// Or else each level of calls would double the variables.
+			states = simplify.New(n.b, simplify.AllRules, simplify.ForSearch).Formula(states)
+		}
+		l.Inlined = formula.NewSet(l.Variables, vars, states)
 	}
 	return l.Inlined
 }

@@ -29,11 +29,12 @@ type hornReader struct {
 
 // isHorn reports whether a script is Horn clauses: it declares a predicate, which [readScript] refuses,
 // or it sets the logic HORN and declares no numeric constant, which [readHorn] refuses.
-func isHorn(s source.Scanner) bool {
+// Run gives it the commands.
+func isHorn(s source.Scanner, run func(*reader, func(*node) bool)) bool {
 	r := newReader(nil, s)
 	var predicate, logic, constant bool
 	_ = source.Try(func() { // either reader will report the fault
-		r.run(func(n *node) bool {
+		run(r, func(n *node) bool {
 			switch command := r.head(n).Text; command {
 			case "declare-rel":
 				predicate = true

@@ -218,7 +218,7 @@ func TestIsHorn(t *testing.T) {
 		"(()":                                                              false,
 		"":                                                                 false,
 	} {
-		if isHorn(scanner(text)) != want {
+		if isHorn(scanner(text), (*reader).run) != want {
 			t.Errorf("IsHorn(%q) = %v", text, !want)
 		}
 	}
@@ -228,7 +228,7 @@ func FuzzIsHorn(f *testing.F) {
 	f.Add(predicates)
 	f.Add(`(declare-const n Int)(echo "(declare-rel")(assert (> |n| 0)) ; (declare-rel P ())`)
 	f.Fuzz(func(t *testing.T, text string) {
-		if isHorn(scanner(text)) && !strings.Contains(text, "HORN") {
+		if isHorn(scanner(text), (*reader).run) && !strings.Contains(text, "HORN") {
 			if _, err := parse(newBuilder(), text); err == nil {
 				t.Error("an ordinary script is taken for Horn clauses")
 			}

@@ -17,11 +17,12 @@ type session struct {
 	fault *source.Error // the first
 
 	// After a reset, the script may be of either kind again.
-	origin     int      // the offset after the last one
+	history    []int    // the offsets of the commands since the last one, with failed for each that has
 	inherited  settings // from before it
-	hasFailed  bool     // since then
 	hasChecked bool     // at any time
 }
+
+const failed = -1
 
 // listen is [Read] for a request that has a listener. At the end it fails if any command has.
 func listen(q *source.Request, isHorn bool) *source.Input {
@@ -70,27 +71,27 @@ func (s *session) await() bool {
 func (s *session) next() (goesOn bool) {
 	var n *node
 	before := s.height()
-	goesOn, s.step = true, source.Step{}
+	goesOn, s.step, s.history = true, source.Step{}, append(s.history, s.Token.Offset)
 	fault := source.Try(func() {
 		n = s.element(s.Token.Word, 1)
 		goesOn = s.guarded(n)
 	})
 	if n == nil { // what is left of it is no command
 		s.MoveTo(len(s.Text))
-	} else if fault != nil && !s.hasFailed && s.horn == nil && s.showsClauses(n) {
+	} else if fault != nil && s.horn == nil && s.showsClauses(n) {
 		fault = s.rereadAsHorn()
 	}
 	if fault != nil {
 		s.undo(before)
-		s.evaluation, s.isDoubtful = newEvaluation(), true
+		s.evaluation, s.isDoubtful, s.history[len(s.history)-1] = newEvaluation(), true, failed
 	} else {
 		s.hasChecked = s.hasChecked || s.step.IsVerdict()
 		if fault = s.tell(s.response()); startsWith(n, "reset") {
-			s.horn, s.origin, s.inherited, s.hasFailed = nil, s.Offset, s.settings, false
+			s.horn, s.history, s.inherited = nil, nil, s.settings
 		}
 	}
 	if fault != nil {
-		s.fault, s.hasFailed = cmp.Or(s.fault, fault), true
+		s.fault = cmp.Or(s.fault, fault)
 		source.Fail(s.tell(source.Step{Text: formatError(fault.Position, fault.Message), IsRequest: true}))
 	}
 	return goesOn
@@ -128,11 +129,25 @@ func (s *session) tell(step source.Step) *source.Error {
 
 // showsClauses reports whether the script from its last reset up to the command n is Horn clauses.
 func (s *session) showsClauses(n *node) bool {
-	return startsWith(n, "declare-var", "rule") || isHorn(s.rewound())
+	return startsWith(n, "declare-var", "rule") || isHorn(s.rewound(), s.rerun)
 }
 
 func (s *session) rewound() source.Scanner {
-	return source.Scanner{Meter: s.Meter, File: s.File, Text: s.Text, Offset: s.origin}
+	return source.Scanner{Meter: s.Meter, File: s.File, Text: s.Text}
+}
+
+// rerun gives each command of the history that has not failed to a function of another reader.
+func (s *session) rerun(r *reader, command func(*node) bool) {
+	for _, offset := range s.history {
+		if offset == failed {
+			r.isDoubtful = true
+			continue
+		}
+		r.MoveTo(offset)
+		if r.step = (source.Step{}); !command(r.element(r.Token.Word, 1)) {
+			return
+		}
+	}
 }
 
 // rereadAsHorn runs those commands as Horn clauses, and goes on so unless that fails.
@@ -140,9 +155,9 @@ func (s *session) rewound() source.Scanner {
 func (s *session) rereadAsHorn() *source.Error {
 	h := newHornReader(newReader(s.b, s.rewound()))
 	h.Options, h.settings = s.Options, s.inherited
-	fault := source.Try(func() { h.runAll(h.command) })
+	fault := source.Try(func() { s.rerun(h.reader, h.command) })
 	if fault == nil {
-		s.reader, s.horn, h.steps = h.reader, h, nil
+		s.reader, s.horn = h.reader, h
 	}
 	return fault
 }

@@ -81,7 +81,7 @@ func Read(q *source.Request) (in *source.Input) {
 	}
 	s := q.Scanner()
 	fault := source.Try(func() { in = readScript(q.Builder, s, q.Options) })
-	if (fault != nil || q.WantsModel) && isHorn(s) {
+	if (fault != nil || q.WantsModel) && isHorn(s, (*reader).run) {
 		return readHorn(formula.NewBuilder(q.Meter), s, q.Options)
 	}
 	source.Fail(fault)

@@ -51,6 +51,9 @@ func (s *stack) height() mark {
 }
 
 func (s *stack) push(levels int) {
+	if levels == 0 {
+		return
+	}
 	m := s.height()
 	m.levels = levels
 	s.marks, s.pushed = append(s.marks, m), s.pushed+levels

@@ -24,6 +24,9 @@ type system struct {
 // restack runs push, pop or a reset, and keeps the system in step with the symbols.
 func (h *hornReader) restack(n *node) {
 	command, declared := n.args[0], h.locations
+	if h.rule != nil && (command.is("pop") || command.is("reset-assertions")) {
+		h.fail(command, "z3 takes back no rule at %q; write assert in place of rule", command.Text)
+	}
 	h.level = h.pushed
 	h.reader.command(n)
 	switch {

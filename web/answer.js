@@ -43,6 +43,11 @@ function startText() {
   };
 }
 
+/** Lets any format be chosen but some. @param {string[]} names */
+function barFormats(names) {
+  for (const option of select("#format", HTMLSelectElement).options) option.disabled = names.includes(option.value);
+}
+
 class Answer {
   #note;
   #verdict = "";
@@ -84,7 +89,7 @@ class Answer {
    * @returns {Promise<Outcome | undefined>} that of a run which gave an answer
    */
   async find(question, signal) {
-    const { draws } = question.command;
+    const { draws, needsModel } = question.command;
     const invocation = invocationOf(question);
     this.#signal = signal;
     this.#begin(question, invocation);
@@ -92,11 +97,13 @@ class Answer {
     const omission = findOmission(question);
     if (omission) return void this.#conclude(ExitStatus.badInput, { fault: omission, rest: "" });
 
+    const { lacks = [] } = (needsModel && (await describe(question, signal))) || {};
+    if (!signal.aborted) barFormats(lacks);
     const outcome = await activity.run(invocation, signal, draws ? { task: "draw" } : { output });
     const { status, stdout, stderr, written } = outcome;
     if (status === null) return void this.#interrupt(signal);
     const failed = status >= ExitStatus.badInput;
-    if (!draws && (!failed || stdout.size > 0)) offerFormats("answer-downloads", question);
+    if (!draws && (!failed || stdout.size > 0)) offerFormats("answer-downloads", question, lacks);
     offerFiles("line-files", new Map([...invocation.files, ...written]));
     this.#conclude(status, status === ExitStatus.badInput ? takeFault(stderr, question, invocation) : { rest: stderr });
     return failed ? undefined : outcome;

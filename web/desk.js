@@ -100,7 +100,8 @@ class Desk {
       const { read: files, failures } = await readFiles(picked.slice(0, room));
       if (failures.length > 0 || files.length === 0) return notify(failures);
       activity.say(`Reading ${files[0].name}…`);
-      const description = index === 0 ? await describe(files[0], signal) : undefined;
+      const opened = withInput(this.#question, 0, { file: files[0] });
+      const description = index === 0 ? await describe(opened, signal) : undefined;
       if (signal.aborted) return this.#answer.compareWith(this.#question);
       const { question, remarks } = withFiles(this.#question, this.#earlier, { files, index, description });
       this.replace(question, [...excess, ...remarks]);

@@ -36,11 +36,15 @@ function download(question, format, note) {
   });
 }
 
-/** Fills a row with a button for each format of a question's command. @param {string} id @param {Question} question */
-function offerFormats(id, question) {
+/**
+ * Fills a row with a button for each format of a question's command.
+ * @param {string} id @param {Question} question @param {string[]} lacks the formats that its input does not have
+ */
+function offerFormats(id, question, lacks = []) {
   const note = create("p", { role: "status" });
   const button = (/** @type {Format} */ format) => createButton(format.name, () => download(question, format, note));
-  byId(id).replaceChildren("Download", ...question.command.formats.map(button), note);
+  const formats = question.command.formats.filter(({ name }) => !lacks.includes(name));
+  byId(id).replaceChildren("Download", ...formats.map(button), note);
 }
 
 /** Fills a row with a button for each file. @param {string} id @param {Map<string, Bytes>} files */

@@ -21,13 +21,15 @@ async function readFiles(files) {
 }
 
 /**
- * Asks the command's own readers what a file holds. They say nothing of one that has a fault.
- * @param {NamedFile} file @param {AbortSignal} signal @returns {Promise<Description | undefined>}
+ * Asks the command's own readers what the first input holds. They say nothing of one that has a fault.
+ * @param {Question} question @param {AbortSignal} signal @returns {Promise<Description | undefined>}
  */
-async function describe(file, signal) {
+async function describe(question, signal) {
+  const [input] = inputsOf(question);
+  const file = input.file ?? textFile("input", input.text);
   if (file.bytes.length > largestDescribed) return { isModel: false };
-  const invocation = invocationOf(withInput(blankQuestion, 0, { file }));
-  invocation.args = invocation.names;
+  const invocation = invocationOf(withInput(question, 0, { file }));
+  invocation.args = invocation.names.slice(0, 1);
   const { status, stdout } = await activity.run(invocation, signal, { task: "describe" });
   return status === ExitStatus.answered ? JSON.parse(await stdout.text()) : undefined;
 }

@@ -123,6 +123,7 @@ interface Pose {
 interface Description {
   isModel: boolean;
   asks?: string;
+  lacks?: string[];
 }
 
 type WorkerReport =

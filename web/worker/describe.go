@@ -13,8 +13,9 @@ import (
 
 // A description says what a file holds, so that the page can choose a question for it.
 type description struct {
-	IsModel bool   `json:"isModel"`
-	Asks    string `json:"asks,omitempty"` // the command for its own objective, if it has one
+	IsModel bool     `json:"isModel"`
+	Asks    string   `json:"asks,omitempty"`  // the command for its own objective, if it has one
+	Lacks   []string `json:"lacks,omitempty"` // the formats in which reach cannot answer for it
 }
 
 // describe writes the description of a file in JSON, and returns an exit status. It gives no reason
@@ -31,7 +32,7 @@ func describe(w io.Writer, path string) (status int) {
 		if err != nil {
 			return err
 		}
-		return json.NewEncoder(w).Encode(description{IsModel: in.Model != nil, Asks: askedBy(in)})
+		return json.NewEncoder(w).Encode(description{IsModel: in.IsModel(), Asks: askedBy(in), Lacks: lackedBy(in)})
 	})
 	if err != nil {
 		return badInput
@@ -48,4 +49,11 @@ func askedBy(in *format.Input) string {
 		return commands[in.Script.End.Objectives[0].Maximize]
 	}
 	return ""
+}
+
+func lackedBy(in *format.Input) []string {
+	if in.Network != nil {
+		return []string{"smt2"} // a timed model has no definitions
+	}
+	return nil
 }

@@ -116,6 +116,7 @@ class Answer {
     this.#verdict = typeof program === "undefined" ? "Loading the program…" : "Working…";
     this.compareWith(question);
     showMessages("", false);
+    showText("answer-remarks", unusedRemarks(question).join(" "));
     offerFiles("line-files", invocation.files);
     byId("answer-downloads").replaceChildren();
     byId("answer-bar").hidden = question.command.draws;

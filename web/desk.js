@@ -87,34 +87,37 @@ class Desk {
   }
 
   /**
-   * Opens files in one input and those after it, and asks once all are there.
+   * Opens files in one input and those after it, and asks once all are there. A property takes no input.
    * @param {File[]} picked @param {number} index
    */
   open(picked, index) {
     const { name, inputs } = this.#question.command;
-    const room = inputs.length - index;
-    const spare = listed(picked.slice(room).map((file) => file.name));
-    const excess = spare ? [`Not opened, as ${name} has no input left: ${spare}.`] : [];
+    const spare = picked.filter((file) => !isProperty(file)).slice(inputs.length - index);
+    const names = listed(spare.map((file) => file.name));
+    const excess = names ? [`Not opened, as ${name} has no input left: ${names}.`] : [];
     activity.stop();
     return activity.during(async (signal) => {
-      const { read: files, failures } = await readFiles(picked.slice(0, room));
-      if (failures.length > 0 || files.length === 0) return notify(failures);
-      activity.say(`Reading ${files[0].name}…`);
-      const opened = withInput(this.#question, 0, { file: files[0] });
+      const { read, failures } = await readFiles(picked.filter((file) => !spare.includes(file)));
+      if (failures.length > 0 || read.length === 0) return notify(failures);
+      activity.say(`Reading ${read[0].name}…`);
+      const files = read.filter((file) => !isProperty(file));
+      const opened = files.length > 0 ? withInput(this.#question, 0, { file: files[0] }) : this.#question;
       const description = index === 0 ? await describe(opened, signal) : undefined;
       if (signal.aborted) return this.#answer.compareWith(this.#question);
-      const { question, remarks } = withFiles(this.#question, this.#earlier, { files, index, description });
-      this.replace(question, [...excess, ...remarks]);
-      if (!inputsOf(question).some(isEmpty)) await this.ask();
+      const filled = withFiles(this.#question, this.#earlier, { files, index, description });
+      const question = withAttachments(filled.question, read.filter(isProperty));
+      const awaitsModel = files.length === 0 && !description?.isModel;
+      const hint = awaitsModel ? [`${read[0].name} is now the ${mention(propertyField)}. Open its model.`] : [];
+      this.replace(question, [...excess, ...filled.remarks, ...unusedRemarks(question), ...hint]);
+      if (!awaitsModel && !inputsOf(question).some(isEmpty)) await this.ask();
     });
   }
 
-  /** Adds files for flags to name, in place of any that have their names. @param {File[]} picked */
+  /** Adds files for flags to name. @param {File[]} picked */
   async attach(picked) {
     const { read, failures } = await readFiles(picked);
-    const kept = this.#question.attachments.filter((file) => !read.some(({ name }) => name === file.name));
-    this.#edit({ ...this.#question, attachments: [...kept, ...read] });
-    notify(failures);
+    const question = withAttachments(this.#question, read);
+    this.replace(question, [...failures, ...unusedRemarks(question)]);
   }
 
   /** Brings the address up to date, which otherwise lags a moment behind the keys. */
@@ -127,7 +130,7 @@ class Desk {
     const cleared = withInput(this.#question, index, noInput);
     const mayGo = (/** @type {Field} */ field) => field.isFolded && index === 0;
     const { question, remarks } = withoutEarlierValues(cleared, this.#earlier, mayGo);
-    this.replace(question, remarks);
+    this.replace(withoutOrphans(this.#question, question), remarks);
   }
 
   /** A view is part of the question, but needs no new run. @param {string | undefined} view */

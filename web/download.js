@@ -13,7 +13,7 @@ function saveFile(name, bytes) {
 
 /** Returns a name such as workshop-hull.lp, after the first input. @param {Question} question @param {Format} format */
 function downloadName({ command, inputs }, { extension }) {
-  const stem = inputs[0].file?.name.replace(/(\.[^.]*)?(\.gz)?$/i, "").replace(/[\p{C}/]/gu, "_");
+  const stem = stemOf(inputs[0].file?.name ?? "").replace(/[\p{C}/]/gu, "_");
   return `${stem || "set"}-${command.name}${extension}`;
 }
 

@@ -95,6 +95,6 @@ class QuestionForm {
     const values = valuesOf(question);
     const set = question.command.fields.filter(({ name, isFolded }) => isFolded && values.has(name));
     const options = set.map(({ name, label, type }) => (type === "bool" ? label : `${label}: ${values.get(name)}`));
-    byId("options-set").textContent = [...options, ...question.attachments.map(({ name }) => name)].join(" · ");
+    byId("options-set").textContent = [...options, ...unusedRemarks(question)].join(" · ");
   }
 }

@@ -45,7 +45,7 @@ function withoutEarlierValues(question, earlier, mayGo) {
   const acting = valuesOf(question);
   const missed = going.filter(({ name }) => acting.has(name)).map(({ name }) => mention(name));
   return {
-    question: withValues(question, Object.fromEntries(going.map(({ name }) => [name, undefined]))),
+    question: withoutValues(question, going.map(({ name }) => name)),
     remarks: missed.length > 0 ? [`Cleared with the earlier input: ${listed(missed)}. Back undoes that.`] : [],
   };
 }
@@ -69,15 +69,19 @@ function commandFor(question, { isModel, asks }, isChosen) {
 
 /**
  * Returns the question after files are put in one of its inputs and those that follow.
+ * A property stays for the model after which it is named.
  * @param {Question} before @param {Question} earlier the last that was asked, or came from the history
  * @param {{files: NamedFile[], index: number, description?: Description}} opened the description is of the first
  */
 function withFiles(before, earlier, { files, index, description }) {
   const filled = files.reduce((question, file, i) => withInput(question, index + i, { file }), before);
-  const isReopened = before.inputs[0]?.file?.name === files[0].name;
-  if (index > 0 || isReopened) return { question: filled, remarks: [] };
-  const { question, remarks } = withoutEarlierValues(filled, earlier, () => true);
+  if (index > 0 || files.length === 0 || before.inputs[0]?.file?.name === files[0].name) {
+    return { question: filled, remarks: [] };
+  }
+  const ownsProperty = description?.isModel && stemOf(before.values.get(propertyField) ?? "") === stemOf(files[0].name);
+  const mayGo = (/** @type {Field} */ { name }) => name !== propertyField || !ownsProperty;
+  const { question, remarks } = withoutEarlierValues(filled, earlier, mayGo);
   const isChosen = before.command !== earlier.command || files.length > 1;
   const command = description ? commandFor(question, description, isChosen) : question.command;
-  return { question: { ...question, command }, remarks };
+  return { question: withoutOrphans(before, { ...question, command }), remarks };
 }

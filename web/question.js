@@ -20,6 +20,9 @@ const isFlag = (field) => field.name.startsWith("--");
 /** @param {Input} input */
 const isEmpty = ({ text, file }) => !file && text.trim() === "";
 
+/** Returns the name of a file without its extension. @param {string} name */
+const stemOf = (name) => name.replace(/(\.[^.]*)?(\.gz)?$/i, "");
+
 /** @param {string} name @param {string} text @returns {NamedFile} */
 const textFile = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
 
@@ -35,6 +38,10 @@ function withValues(question, changes) {
   }
   return { ...question, values };
 }
+
+/** @param {Question} question @param {readonly string[]} names */
+const withoutValues = (question, names) =>
+  withValues(question, Object.fromEntries(names.map((name) => [name, undefined])));
 
 /** @param {Question} question @param {number} index @param {Input} input @returns {Question} */
 function withInput(question, index, input) {

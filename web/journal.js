@@ -114,7 +114,7 @@ class Journal {
     if (stored.lost.length > 0) this.#held.set(key, question);
     if (this.#held.size > mostHeld) this.#held.delete([...this.#held.keys()][0]);
     try {
-      history[method](stored, "", fragmentOf(question) ?? "#");
+      history[method](stored, "", linkOf(question)?.fragment ?? "#");
       this.#isBehind = false;
     } catch {
       this.#isBehind = true; // the browser has had too many writes, so the next makes up for this

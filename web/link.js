@@ -1,15 +1,16 @@
 // A question as the fragment of a link, which a browser sends to no server: #input=TEXT, and then perhaps
 // &file=NAME for that input, another &input=TEXT, &command=NAME and fields such as &--where=TEXT.
+// An attachment is &attachment=TEXT&file=NAME, or only &missing=NAME if it is long or not text.
 "use strict";
 
 /** Browsers refuse an address of about twice as many characters. */
 const longestFragment = 500_000;
 
 /** The names that a link may have. */
-const linkNames = ["input", "file", "command", "--to", ...allFields.keys()];
+const linkNames = ["input", "attachment", "file", "missing", "command", "--to", ...allFields.keys()];
 
 /** A link may not make the command line write a file, as somebody will paste that line into a shell. */
-const isLinkable = (/** @type {string} */ name) => allFields.get(name)?.value !== "file";
+const isLinkable = (/** @type {string} */ name) => !allFields.get(name)?.writes;
 
 /** @param {string} text */
 function percentEncoded(text) {
@@ -18,8 +19,15 @@ function percentEncoded(text) {
   return encoded.replace(/[!'()*]/g, (c) => `%${c.charCodeAt(0).toString(16)}`);
 }
 
-/** Returns the fragment for a question, or nothing if an input is long or not text. @param {Question} question */
-function fragmentOf(question) {
+/** @param {string[][]} pairs */
+const encodedPairs = (pairs) => pairs.map(([name, value]) => `${name}=${percentEncoded(value)}`).join("&");
+
+/**
+ * Returns the fragment for a question, and the names of the attachments that it needs and cannot carry.
+ * There is none if an input is long or not text.
+ * @param {Question} question
+ */
+function linkOf(question) {
   const pairs = [];
   for (const input of inputsOf(question)) {
     const text = textOf(input);
@@ -29,8 +37,18 @@ function fragmentOf(question) {
   }
   if (question.command !== catalog.commands[0]) pairs.push(["command", question.command.name]);
   pairs.push(...[...valuesOf(question)].filter(([name]) => isLinkable(name)));
-  const fragment = `#${pairs.map(([name, value]) => `${name}=${percentEncoded(value)}`).join("&")}`;
-  return fragment.length > longestFragment ? undefined : fragment;
+  let fragment = `#${encodedPairs(pairs)}`;
+  if (fragment.length > longestFragment) return undefined;
+
+  const missing = [];
+  for (const file of usedAttachments(question)) {
+    const text = textOf({ file });
+    const longer = `${fragment}&${encodedPairs([["attachment", text ?? ""], ["file", file.name]])}`;
+    const fits = text !== undefined && longer.length <= longestFragment;
+    fragment = fits ? longer : `${fragment}&${encodedPairs([["missing", file.name]])}`;
+    if (!fits) missing.push(file.name);
+  }
+  return { fragment, missing };
 }
 
 /** Returns the name of a link that a word is but for its dashes or one slip of the finger. @param {string} word */
@@ -77,11 +95,17 @@ function readLink(fragment) {
   const inputs = [];
   /** @type {Map<string, string>} */
   const values = new Map();
+  /** @type {Input[]} */
+  const attached = [];
+  /** @type {string[]} */
+  const missing = [];
+  let latest = inputs;
   for (let i = 0; i < parts.length; i += 2) {
     const [name, value] = [parts[i], decodeURIComponent(parts[i + 1])];
     remarks.push(...doubtsIn(parts[i + 1]));
-    if (name === "input") inputs.push({ text: value });
-    else if (name === "file") inputs.push({ file: textFile(value || "input", textOf(inputs.pop() ?? noInput) ?? "") });
+    if (name === "input" || name === "attachment") (latest = name === "input" ? inputs : attached).push({ text: value });
+    else if (name === "file") latest.push({ file: textFile(value || "input", textOf(latest.pop() ?? noInput) ?? "") });
+    else if (name === "missing") missing.push(value);
     else values.set(name, value.replace(controlCharacters, " "));
   }
   if (inputs.length === 0) throw new Error("it has no input=");
@@ -96,7 +120,12 @@ function readLink(fragment) {
     remarks.push(`The link's ${pair[0]} was left out: ${objection}`);
     values.delete(pair[0]);
   }
-  return { question: { command, inputs, values, attachments: [] }, isAsked: true, remarks };
+  const attachments = attached.flatMap(({ file }) => file ?? []);
+  if (attachments.length < attached.length) remarks.push("The link's attachment was left out: it has no file=.");
+  if (missing.length > 0) {
+    remarks.push(`The link could not carry ${listed(missing)}. Ask its sender, and use “Add a file…” under Options.`);
+  }
+  return { question: { command, inputs, values, attachments }, isAsked: missing.length === 0, remarks };
 }
 
 /** Returns what a fragment holds, or a blank question if it is damaged. @param {string} fragment @returns {Arrival} */

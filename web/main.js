@@ -19,12 +19,11 @@ function openExample() {
 }
 
 async function copyLink() {
-  const { question } = desk;
-  if (!fragmentOf(question)) return activity.say("A link can carry only a text, and not a binary or a large file.");
+  const link = linkOf(desk.question);
+  if (!link) return notify(["A link can carry only a text, and not a binary or a large file."]);
   desk.save();
-  const result = (await copyText(location.href)) ? "The link is copied." : "The link is in the address bar.";
-  const lacking = listed(question.attachments.map(({ name }) => name));
-  activity.say(lacking ? `${result} It does not carry ${lacking}.` : result);
+  activity.say((await copyText(location.href)) ? "The link is copied." : "The link is in the address bar.");
+  if (link.missing.length > 0) notify([`The link cannot carry ${listed(link.missing)}, which you must send with it.`]);
 }
 
 async function copyLine() {

@@ -30,6 +30,7 @@ interface Field {
   isRequired: boolean;
   takesNone: boolean;
   suitsAnyInput: boolean;
+  writes: boolean;
 }
 
 interface Format {

@@ -48,7 +48,7 @@ func TestCatalog(t *testing.T) {
 	}
 	for name, want := range map[string]field{
 		"hull":     {Name: "--via", Label: "Method", Usage: "the method for formulas", Type: "string", Value: "method", Choices: []string{"auto", "automaton"}, IsFolded: true, SuitsAnyInput: true},
-		"sat":      {Name: "--certificate", Label: "Certificate file", Usage: "also write a proof to this file, for verify", Type: "string", Value: "file", IsFolded: true},
+		"sat":      {Name: "--certificate", Label: "Certificate file", Usage: "also write a proof to this file, for verify", Type: "string", Value: "file", IsFolded: true, Writes: true},
 		"contains": {Name: "--point", Label: "Point", Usage: "the point, such as 1,2/3", Type: "string", Value: "point", IsRequired: true},
 		"count":    {Name: "--by", Label: "As a function of", Usage: "answer as a function of these variables", Type: "stringSlice", Value: "variables", TakesNone: true},
 	} {

@@ -21,6 +21,7 @@ type field struct {
 	IsRequired    bool     `json:"isRequired"`
 	TakesNone     bool     `json:"takesNone"`     // given but empty, it means something
 	SuitsAnyInput bool     `json:"suitsAnyInput"` // it is about the work, so it stays when another file is opened
+	Writes        bool     `json:"writes"`        // it names a file, and is not known only to read it
 }
 
 // ownControls are the flags that the page sets from its editors and its lists of formats.
@@ -28,6 +29,9 @@ var ownControls = []string{"expression", "to", "out"}
 
 // aboutTheWork are the flags that say nothing of an input.
 var aboutTheWork = []string{"engine", "via", "trace", "timeout", "max-memory", "threads", "stats", "quiet"}
+
+// onlyRead are the flags that name a file, and do not write it.
+var onlyRead = []string{"property"}
 
 // labels has the flags whose own names would not do as words.
 var labels = map[string]string{
@@ -90,6 +94,7 @@ func flags(verb *cobra.Command, all []*cobra.Command) (fields []field) {
 		}
 		z.Value, z.Usage = pflag.UnquoteUsage(f)
 		z.IsFolded = !slices.ContainsFunc(all, lacks) || z.Value == "file"
+		z.Writes = z.Value == "file" && !slices.Contains(onlyRead, f.Name)
 		z.Usage, _, z.TakesNone = strings.Cut(cmp.Or(usages[name], z.Usage), "; '' for")
 		if complete, ok := verb.GetFlagCompletionFunc(f.Name); ok {
 			z.Choices, _ = complete(verb, nil, "")

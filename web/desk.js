@@ -2,18 +2,13 @@
 // to the answer, which may then be old, and to the history.
 "use strict";
 
-/** How many replacements can be undone. */
-const mostUndone = 20;
-
 class Desk {
   #question = blankQuestion;
 
   /** The last question that was asked, or came from the history. */
   #earlier = blankQuestion;
 
-  /** @type {{before: Question, wasAsked: boolean, after: Question}[]} */
-  #replacements = [];
-
+  #steps = new Steps();
   #journal = new Journal();
   #picture = new Picture((view) => this.#turn(view));
   #answer;
@@ -23,7 +18,7 @@ class Desk {
   constructor(onChange) {
     this.#onChange = onChange;
     this.form = new QuestionForm({
-      edit: (change) => this.#edit(change(this.#question)),
+      edit: (place, change) => this.#change(place, change(this.#question)),
       open: (files, index) => this.open(files, index),
       clear: (index) => this.#clear(index),
     });
@@ -34,8 +29,13 @@ class Desk {
     return this.#question;
   }
 
+  get #present() {
+    return { question: this.#question, wasAsked: this.#journal.isAsked };
+  }
+
   /** Takes up the question that the browser has come to. @param {Question} fallback for a bare address */
   arrive(fallback) {
+    if (this.#question !== blankQuestion) this.#steps.record(this.#present);
     const arrival = this.#journal.arrive();
     const { question, isAsked, remarks } = arrival ?? { question: fallback, isAsked: true, remarks: [] };
     activity.stop();
@@ -55,6 +55,7 @@ class Desk {
     this.#picture.hide();
     this.#earlier = question;
     this.#journal.markAsked(question);
+    this.#steps.close();
     return activity.during(async (signal) => {
       const outcome = await this.#answer.find(question, signal);
       if (!outcome) return;
@@ -65,25 +66,24 @@ class Desk {
 
   /** Replaces the question, which can be had back. @param {Question} after @param {string[]} remarks */
   replace(after, remarks = []) {
-    const replacement = { before: this.#question, wasAsked: this.#journal.isAsked, after };
     if (!isSameQuestion(after, this.#question)) {
-      this.#replacements = [...this.#replacements, replacement].slice(-mostUndone);
+      this.#steps.record(this.#present);
       this.#journal.add(after);
     }
     this.#edit(after);
     notify(remarks);
   }
 
-  /** Undoes the last replacement, unless there is typing to undo first. It reports whether it did. */
-  undo() {
-    const last = this.#replacements.at(-1);
-    if (!last || !isSameQuestion(last.after, this.#question)) return false;
-    this.#replacements.pop();
-    this.#journal.add(last.before);
-    this.#show(last.before);
+  /** Undoes or redoes one step. A question that had an answer gets it again. @param {Way} way */
+  retrace(way) {
+    const step = this.#steps.take(way, this.#present);
+    if (!step) return;
+    if (step.place === undefined) this.#journal.add(step.question);
+    this.#edit(step.question);
     notify([]);
-    if (last.wasAsked) this.ask({ scrolls: false });
-    return true;
+    if (!step.wasAsked) return;
+    if (this.#answer.isOld) this.ask({ scrolls: false });
+    else this.#journal.markAsked(step.question);
   }
 
   /**
@@ -140,6 +140,12 @@ class Desk {
     this.#answer.passTo(question);
     this.#show(question);
     this.#journal.amend(question);
+  }
+
+  /** @param {Place} place the control that was edited @param {Question} question */
+  #change(place, question) {
+    this.#steps.record({ ...this.#present, place });
+    this.#edit(question);
   }
 
   /** @param {Question} question */

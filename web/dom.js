@@ -60,3 +60,19 @@ async function copyText(text) {
     return false;
   }
 }
+
+/**
+ * Gives a control a text. If the user is in it, the caret goes to the end of what has changed.
+ * @param {HTMLInputElement | HTMLTextAreaElement} control @param {string} text
+ */
+function setText(control, text) {
+  const earlier = control.value;
+  if (text === earlier) return;
+  control.value = text;
+  if (control !== document.activeElement) return;
+  const shorter = Math.min(earlier.length, text.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && earlier[head] === text[head]) head++;
+  while (head + tail < shorter && earlier.at(-1 - tail) === text.at(-1 - tail)) tail++;
+  control.setSelectionRange(text.length - tail, text.length - tail);
+}

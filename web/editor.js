@@ -52,7 +52,7 @@ class Editor {
     this.label.textContent = label ?? "";
     select(".file", HTMLElement, this.element).textContent = input.file?.name ?? "";
     this.area.placeholder = placeholderOf(input);
-    if (input !== this.#shown) this.area.value = textOf(input) ?? "";
+    if (input !== this.#shown) setText(this.area, textOf(input) ?? "");
     this.#shown = input;
   }
 }

@@ -3,7 +3,7 @@
 
 /**
  * @typedef {object} FormListener
- * @property {(change: (question: Question) => Question) => void} edit
+ * @property {(place: Place, change: (question: Question) => Question) => void} edit
  * @property {(files: File[], index: number) => void} open hears the files that are picked for an input
  * @property {(index: number) => void} clear
  */
@@ -27,7 +27,8 @@ class QuestionForm {
     byId("editors").append(...this.editors.map((editor) => editor.element));
     this.#commandList.append(...catalog.commands.map(({ name, title }) => new Option(`${name}: ${title}`, name)));
     this.#commandList.addEventListener("change", () => {
-      listener.edit((question) => ({ ...question, command: catalog.commands[this.#commandList.selectedIndex] }));
+      const command = catalog.commands[this.#commandList.selectedIndex];
+      listener.edit("command", (question) => ({ ...question, command }));
     });
     this.#formatList.addEventListener("change", () => this.#setValue("--to", this.#formatList.value));
   }
@@ -51,13 +52,13 @@ class QuestionForm {
 
   /** @param {string} name @param {string | undefined} value */
   #setValue(name, value) {
-    this.#listener.edit((question) => withValues(question, { [name]: value }));
+    this.#listener.edit(name, (question) => withValues(question, { [name]: value }));
   }
 
   /** @param {number} index */
   #createEditor(index) {
     return new Editor(`input-${index + 1}`, {
-      edit: (input) => this.#listener.edit((question) => withInput(question, index, input)),
+      edit: (input) => this.#listener.edit(index, (question) => withInput(question, index, input)),
       open: (files) => this.#listener.open(files, index),
       clear: () => this.#listener.clear(index),
     });
@@ -67,7 +68,7 @@ class QuestionForm {
   #createRemover(file) {
     const without = (/** @type {readonly NamedFile[]} */ files) => files.filter((other) => other !== file);
     return createButton(`Remove ${file.name}`, () => {
-      this.#listener.edit((question) => ({ ...question, attachments: without(question.attachments) }));
+      this.#listener.edit(file.name, (question) => ({ ...question, attachments: without(question.attachments) }));
       byId("attach").focus();
     });
   }

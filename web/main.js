@@ -52,7 +52,15 @@ function onKey(event) {
     event.preventDefault();
     askAnew();
   }
-  if (event.key.toLowerCase() === "z" && !event.shiftKey && desk.undo()) event.preventDefault();
+  if (event.altKey) return; // with Ctrl, it types a letter on some keyboards
+  if (event.key.toLowerCase() === "z") retrace(event, event.shiftKey ? "redo" : "undo");
+  if (event.key === "y" && event.ctrlKey) retrace(event, "redo");
+}
+
+/** Undoes or redoes in the browser's place. @param {Event} event @param {Way} way */
+function retrace(event, way) {
+  event.preventDefault();
+  desk.retrace(way);
 }
 
 byId("form").addEventListener("submit", (event) => {
@@ -60,6 +68,10 @@ byId("form").addEventListener("submit", (event) => {
   askAnew();
 });
 addEventListener("keydown", onKey);
+addEventListener("beforeinput", (event) => {
+  if (event.inputType === "historyUndo") retrace(event, "undo");
+  if (event.inputType === "historyRedo") retrace(event, "redo");
+});
 for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) addEventListener(type, onDrag);
 addEventListener("popstate", () => desk.arrive(exampleQuestions[0]));
 addEventListener("focusout", () => desk.save());

@@ -47,7 +47,8 @@ class Row {
   show(value) {
     const { control } = this;
     if (isSwitch(control)) control.checked = value !== undefined;
-    else if (control.value !== (value ?? "")) control.value = value ?? "";
+    else if (control instanceof HTMLSelectElement) control.value = value ?? "";
+    else setText(control, value ?? "");
     if (this.#none) this.#none.checked = value === "";
   }
 }

@@ -67,6 +67,8 @@ interface Arrival {
 /** The index of an input, or the name of a field. */
 type Place = number | string;
 
+type Way = "undo" | "redo";
+
 /** Both count from 1. */
 interface Position {
   line: number;

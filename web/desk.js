@@ -19,6 +19,7 @@ class Desk {
     this.#onChange = onChange;
     this.form = new QuestionForm({
       edit: (place, change) => this.#change(place, change(this.#question)),
+      type: (input, index, isNew) => this.#type(input, index, isNew),
       open: (files, index) => this.open(files, index),
       clear: (index) => this.#clear(index),
     });
@@ -123,6 +124,20 @@ class Desk {
   /** Brings the address up to date, which otherwise lags a moment behind the keys. */
   save() {
     this.#journal.flush();
+  }
+
+  /**
+   * An example's folded options go with its text, lest they act unseen on another.
+   * @param {Input} input @param {number} index @param {boolean} isNew nothing is left of the text before
+   */
+  #type(input, index, isNew) {
+    const before = this.#question;
+    const typed = withInput(before, index, input);
+    const { lent = [] } = before;
+    const keepsOptions = !isNew || index > 0 || lent.length === 0 || input.text === textOf(before.inputs[0]);
+    if (isNew) this.#steps.close();
+    this.#change(index, keepsOptions ? typed : withoutOrphans(before, withoutValues(typed, lent)));
+    if (!keepsOptions) notify([`Cleared with the example: ${listed(lent.map(mention))}. Back undoes that.`]);
   }
 
   /** The folded options go with the first input, lest they act unseen on the next. @param {number} index */

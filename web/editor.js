@@ -26,18 +26,25 @@ class Editor {
   /** @type {Input | undefined} What the text area has. */
   #shown;
 
+  /** Whether the edit that is under way leaves nothing of the text. */
+  #takesAll = false;
+
   /**
    * @param {string} id
-   * @param {{edit: (input: Input) => void, open: (files: File[]) => void, clear: () => void}} listener
+   * @param {{edit: (input: Input, isNew: boolean) => void, open: (files: File[]) => void, clear: () => void}} listener
    */
   constructor(id, listener) {
     const template = select("#editor", HTMLTemplateElement).content;
     this.element = select(".editor", HTMLElement, document.importNode(template, true));
     this.area = Object.assign(select("textarea", HTMLTextAreaElement, this.element), { id });
     this.label = Object.assign(select("label", HTMLLabelElement, this.element), { htmlFor: id });
+    this.area.addEventListener("beforeinput", () => {
+      const { value, selectionStart, selectionEnd } = this.area;
+      this.#takesAll = (value.slice(0, selectionStart) + value.slice(selectionEnd)).trim() === "";
+    });
     this.area.addEventListener("input", () => {
       this.#shown = { text: this.area.value };
-      listener.edit(this.#shown);
+      listener.edit(this.#shown, this.#takesAll);
     });
     listenForFiles(select(".open", HTMLElement, this.element), listener.open);
     select(".clear", HTMLElement, this.element).addEventListener("click", () => {

@@ -50,5 +50,8 @@ function exampleQuestion(index) {
     inputs: inputs.map((text) => (isFile(text) ? { file: textFile(text, catalog.examples[text]) } : { text })),
     values: new Map(Object.entries(values)),
     attachments: attachments.map((name) => textFile(name, catalog.examples[name])),
+    lent: Object.keys(values).filter((name) => allFields.get(name)?.isFolded),
   };
 }
+
+const exampleQuestions = examples.map((_, i) => exampleQuestion(i));

@@ -4,6 +4,7 @@
 /**
  * @typedef {object} FormListener
  * @property {(place: Place, change: (question: Question) => Question) => void} edit
+ * @property {(input: Input, index: number, isNew: boolean) => void} type hears a text, and if it is new as a whole
  * @property {(files: File[], index: number) => void} open hears the files that are picked for an input
  * @property {(index: number) => void} clear
  */
@@ -58,7 +59,7 @@ class QuestionForm {
   /** @param {number} index */
   #createEditor(index) {
     return new Editor(`input-${index + 1}`, {
-      edit: (input) => this.#listener.edit(index, (question) => withInput(question, index, input)),
+      edit: (input, isNew) => this.#listener.type(input, index, isNew),
       open: (files) => this.#listener.open(files, index),
       clear: () => this.#listener.clear(index),
     });

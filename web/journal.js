@@ -19,7 +19,7 @@ const writingPause = 350;
  */
 
 /** Returns what fits of a question, and the names of the rest. @param {Question} question */
-function lightened({ command, inputs, values, attachments }) {
+function lightened({ command, inputs, values, attachments, lent }) {
   /** @type {string[]} */
   const lost = [];
   let room = mostStored;
@@ -33,6 +33,7 @@ function lightened({ command, inputs, values, attachments }) {
   return {
     command: command.name,
     values,
+    lent,
     inputs: inputs.map((input) => (fits(input) ? input : noInput)),
     attachments: attachments.filter((file) => fits({ file })),
     lost,

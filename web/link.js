@@ -125,7 +125,9 @@ function readLink(fragment) {
   if (missing.length > 0) {
     remarks.push(`The link could not carry ${listed(missing)}. Ask its sender, and use “Add a file…” under Options.`);
   }
-  return { question: { command, inputs, values, attachments }, isAsked: missing.length === 0, remarks };
+  const question = { command, inputs, values, attachments };
+  const lent = exampleQuestions.find((example) => isSameQuestion(example, question))?.lent;
+  return { question: { ...question, lent }, isAsked: missing.length === 0, remarks };
 }
 
 /** Returns what a fragment holds, or a blank question if it is damaged. @param {string} fragment @returns {Arrival} */

@@ -2,7 +2,6 @@
 "use strict";
 
 const exampleList = select("#example", HTMLSelectElement);
-const exampleQuestions = examples.map((_, i) => exampleQuestion(i));
 const desk = new Desk((question) => {
   exampleList.selectedIndex = 1 + exampleQuestions.findIndex((example) => isSameQuestion(example, question));
 });

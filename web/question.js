@@ -36,7 +36,7 @@ function withValues(question, changes) {
     if (value === undefined) values.delete(name);
     else values.set(name, value);
   }
-  return { ...question, values };
+  return { ...question, values, lent: question.lent?.filter((name) => !(name in changes)) };
 }
 
 /** @param {Question} question @param {readonly string[]} names */

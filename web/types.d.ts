@@ -55,6 +55,8 @@ interface Question {
   readonly values: ReadonlyMap<string, string>;
   /** The files that flags may name. */
   readonly attachments: readonly NamedFile[];
+  /** The names of the folded options that came with an example, and that the user has not touched. */
+  readonly lent?: readonly string[];
 }
 
 /** A question as it comes from the history or a link, with what the user must be told of it. */

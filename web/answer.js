@@ -77,6 +77,13 @@ class Answer {
     this.#update();
   }
 
+  /** Brings the answer into view, unless its start is there, or the user has gone on. */
+  reveal() {
+    const section = byId("answer-section");
+    const { top } = section.getBoundingClientRect();
+    if (!this.#isOld && (top < 0 || top > innerHeight / 2)) section.scrollIntoView({ block: "nearest" });
+  }
+
   /** Passes the answer on to another question, as when its picture is turned. @param {Question} question */
   passTo(question) {
     this.#question = question;
@@ -97,11 +104,12 @@ class Answer {
     const omission = findOmission(question);
     if (omission) return void this.#conclude(ExitStatus.badInput, { fault: omission, rest: "" });
 
+    loadedProgram.then(() => signal.aborted || this.#tell("Working…", signal), () => {}); // a failure ends the run
     const { lacks = [] } = (needsModel && (await describe(question, signal))) || {};
     if (!signal.aborted) barFormats(lacks);
     const outcome = await activity.run(invocation, signal, draws ? { task: "draw" } : { output });
     const { status, stdout, stderr, written } = outcome;
-    if (status === null) return void this.#interrupt(signal);
+    if (status === null) return void this.#tell("Stopped.", signal);
     const failed = status >= ExitStatus.badInput;
     if (!draws && (!failed || stdout.size > 0)) offerFormats("answer-downloads", question, lacks);
     offerFiles("line-files", new Map([...invocation.files, ...written]));
@@ -113,7 +121,7 @@ class Answer {
   #begin(question, invocation) {
     this.passTo(question);
     this.#fault = undefined;
-    this.#verdict = typeof program === "undefined" ? "Loading the program…" : "Working…";
+    this.#verdict = "Loading the program…";
     this.compareWith(question);
     showMessages("", false);
     showText("answer-remarks", unusedRemarks(question).join(" "));
@@ -135,10 +143,10 @@ class Answer {
     else byId(rest ? "messages" : "answer-section").scrollIntoView({ block: "nearest" });
   }
 
-  /** @param {AbortSignal} signal */
-  #interrupt(signal) {
+  /** @param {string} verdict @param {AbortSignal} signal that of the run which it is about */
+  #tell(verdict, signal) {
     if (signal !== this.#signal) return;
-    this.#verdict = "Stopped.";
+    this.#verdict = verdict;
     this.#update();
   }
 

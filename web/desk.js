@@ -60,7 +60,7 @@ class Desk {
     return activity.during(async (signal) => {
       const outcome = await this.#answer.find(question, signal);
       if (!outcome) return;
-      if (scrolls && !this.#answer.isOld) byId("answer-section").scrollIntoView({ block: "nearest" });
+      if (scrolls) this.#answer.reveal();
       await (question.command.draws ? this.#picture.show(question, outcome) : this.#picture.draw(question, signal));
     });
   }

@@ -14,7 +14,7 @@ function askAnew() {
 function openExample() {
   if (exampleList.value === "") return;
   desk.replace(exampleQuestions[Number(exampleList.value)]);
-  desk.ask({ scrolls: false });
+  desk.ask();
 }
 
 async function copyLink() {

@@ -49,6 +49,7 @@ class Picture {
     listenForDrags(this.#image, (right, down) => this.#turn((view) => dragged(view, right, down)));
     byId("view-reset").addEventListener("click", () => this.#turn(() => viewFrom(catalog.defaultView)));
     byId("picture-stop").addEventListener("click", () => activity.stop());
+    byId("picture-news").addEventListener("click", () => this.#section.scrollIntoView({ block: "nearest" }));
     byId("picture-retry").addEventListener("click", () => {
       const about = this.#order?.about;
       if (about) activity.during((signal) => this.draw(about, signal));
@@ -63,6 +64,7 @@ class Picture {
     this.#section.hidden = true;
     byId("figure").hidden = true;
     byId("picture-state").hidden = true;
+    showText("picture-news", "");
   }
 
   /** Draws what another question is about. @param {Question} about @param {AbortSignal} signal */
@@ -71,11 +73,11 @@ class Picture {
     if (!question) return;
     const order = { about };
     this.#order = order;
-    this.#explain("Drawing the picture…", "picture-stop");
+    this.#explain("Drawing the picture…", { button: "picture-stop" });
     const progress = (/** @type {string} */ line) => (byId("picture-progress").textContent = line);
     const outcome = await activity.run(invocationOf(question), signal, { task: "draw", progress });
     if (outcome.status !== null) return this.show(about, outcome, question);
-    if (order === this.#order) this.#explain("The picture was stopped.", "picture-retry");
+    if (order === this.#order) this.#explain("The picture was stopped.", { button: "picture-retry" });
   }
 
   /**
@@ -83,7 +85,7 @@ class Picture {
    * @param {Question} about @param {Outcome} outcome @param {Question} question the one that was run
    */
   async show(about, { easel, stdout, stderr }, question = about) {
-    if (!easel) return this.#explain(`There is none: ${allInWords(stderr)}`);
+    if (!easel) return this.#explain("There is no picture.", { reason: `There is none: ${allInWords(stderr)}` });
     /** @type {Scene} */
     const scene = { question, easel, view: undefined, isPainting: true };
     this.#scene = scene;
@@ -97,12 +99,16 @@ class Picture {
     await this.#paint();
   }
 
-  /** Says why no picture is there. @param {string} reason @param {string} [button] the id of one to offer */
-  #explain(reason, button) {
+  /**
+   * Says why no picture is there, in its place and beside the status.
+   * @param {string} news @param {{reason?: string, button?: string}} more the button is the id of one to offer
+   */
+  #explain(news, { reason = news, button } = {}) {
     const hadFocus = byId("picture-state").contains(document.activeElement);
     this.#section.hidden = false;
     byId("figure").hidden = true;
     byId("picture-state").hidden = false;
+    showText("picture-news", news);
     byId("picture-note").textContent = reason;
     byId("picture-progress").textContent = "";
     for (const id of ["picture-stop", "picture-retry"]) byId(id).hidden = id !== button;
@@ -145,6 +151,7 @@ class Picture {
     const earlier = this.#image.src;
     this.#image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
     byId("picture-state").hidden = true;
+    showText("picture-news", "");
     byId("figure").hidden = false;
     byId("view-note").textContent = `Drag it, or use the arrow keys. The view is ${view}`;
     offerFormats("picture-downloads", withValues(question, { "--view": view }));

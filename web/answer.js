@@ -14,14 +14,23 @@ const verdicts = [
   "The program failed.",
 ];
 
+/** Matches a proof that a set has no formula. It is an answer, though it has the exit status of a limit. */
+const noFormulaPattern = /^autohull: the set has no formula:/m;
+
+/** Matches the steps of a model's run: indented lines, with columns. */
+const runPattern = /((?:^ {2}(?=.*\S {2,}\S).*\n)+)/m;
+
+/** Splits a text, so that what a pattern's group matches does not wrap. @param {string} text @param {RegExp} pattern */
+const withRigidParts = (text, pattern) =>
+  text.split(pattern).map((part, i) => (i % 2 ? create("span", { className: "rigid" }, part) : part));
+
 /**
  * Shows the end of standard error. An excerpt does not wrap, so its caret stays in place.
  * @param {string} stderr @param {boolean} failed
  */
 function showMessages(stderr, failed) {
-  const parts = allInWords(stderr.slice(-longestShown)).split(/^( {2}.*\n +\^\n)/m);
   const messages = byId("messages");
-  messages.replaceChildren(...parts.map((part, i) => (i % 2 ? create("span", { className: "excerpt" }, part) : part)));
+  messages.replaceChildren(...withRigidParts(allInWords(stderr.slice(-longestShown)), /^( {2}.*\n +\^\n)/m));
   messages.classList.toggle("failed", failed);
   messages.hidden = stderr === "";
 }
@@ -41,6 +50,22 @@ function startText() {
     answer.hidden = false;
     note.hidden = room >= 0;
   };
+}
+
+/**
+ * Helps to read a whole answer, whose text stays the command's own: a run keeps its columns, and a flag in the
+ * first line is explained.
+ * @param {Question} question
+ */
+function finishText(question) {
+  const answer = byId("answer");
+  const text = answer.textContent ?? "";
+  const { needsModel, fields } = question.command;
+  if (needsModel) answer.replaceChildren(...withRigidParts(text, runPattern));
+  const flags = flagsIn(text.split("\n", 1)[0]);
+  const named = fields.filter(({ name }) => flags.includes(name));
+  const glosses = named.map(({ name }) => `${name} is the option ${mention(name)}.`);
+  showText("answer-remarks", [...unusedRemarks(question), ...glosses].join(" "));
 }
 
 /** Lets any format be chosen but some. @param {string[]} names */
@@ -111,6 +136,7 @@ class Answer {
     const { status, stdout, stderr, written } = outcome;
     if (status === null) return void this.#tell("Stopped.", signal);
     const failed = status >= ExitStatus.badInput;
+    finishText(question);
     if (!draws && (!failed || stdout.size > 0)) offerFormats("answer-downloads", question, lacks);
     offerFiles("line-files", new Map([...invocation.files, ...written]));
     this.#conclude(status, status === ExitStatus.badInput ? takeFault(stderr, question, invocation) : { rest: stderr });
@@ -135,8 +161,9 @@ class Answer {
   #conclude(status, { fault, rest }) {
     const failed = status >= ExitStatus.badInput;
     this.#fault = fault;
-    this.#verdict = verdicts[status];
-    showMessages(rest, failed && !fault);
+    const isProof = status === ExitStatus.limitReached && noFormulaPattern.test(rest);
+    this.#verdict = isProof ? "Answered: the set has no formula." : verdicts[status];
+    showMessages(rest, failed && !fault && !isProof);
     this.#update();
     if (this.#isOld || !failed) return;
     if (fault) this.#note.reveal();

@@ -14,6 +14,11 @@ const rewordings = [
   [/; to write to a file, use -o$/, ""],
   [/^invalid argument (".*") for "(--[a-z-]+)" flag: /, "$2 cannot be $1: "],
   [/: time: (missing unit|unknown unit|invalid duration) .*/, ": expected a time with its unit, such as 30s or 2m"],
+  [/(--[a-z-]+), as in \1 /, "$1, such as "],
+  [/^for this command, (save as '.*') what '(\w+) --to (\w+)' writes from the same input and flags/,
+    "for this command of Walnut's, $1 the $3 download of the question $2, with the same input and options"],
+  [/; formula --at gives/, "; the question formula, with a --at, gives"],
+  [/^the input has zero bytes, .*/, "it is not text in UTF-8, nor in a binary format that autohull reads"],
   [/give (--[a-z-]+) ''/, "set $1 to none"],
   [/'(\w+) (--[a-z-]+) FILE'/, "$1 with a $2"],
 ];

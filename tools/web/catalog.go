@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -45,13 +46,20 @@ func newCatalog(version, examples string) catalog {
 	for _, verb := range all {
 		words, inputs := operands(verb.Use)
 		c.Commands = append(c.Commands, command{
-			Name: verb.Name(), Title: verb.Short, Summary: verb.Long,
+			Name: verb.Name(), Title: verb.Short, Summary: summaryOf(verb.Long),
 			Inputs: inputs, Fields: append(words, flags(verb, all)...),
 			Formats: outputs(writes[verb.Use]),
 			Draws:   writes[verb.Use] == format.Pictures, NeedsModel: writes[verb.Use] == format.Models,
 		})
 	}
 	return c
+}
+
+// aboutAShell matches a sentence of a command's help that means nothing on a page.
+var aboutAShell = regexp.MustCompile(` [^.]*(exit status|file's extension)[^.]*\.`)
+
+func summaryOf(help string) string {
+	return strings.ReplaceAll(aboutAShell.ReplaceAllString(help, ""), "the flags", "the options")
 }
 
 // questions returns the commands that ask about an input, which a page can hold as a text.

@@ -28,7 +28,8 @@ function usedAttachments(question) {
 function unusedRemarks(question) {
   const used = usedAttachments(question);
   const names = question.attachments.filter((file) => !used.includes(file)).map(({ name }) => name);
-  return names.length > 0 ? [`Not used, as no option names ${names.length > 1 ? "them" : "it"}: ${listed(names)}.`] : [];
+  if (names.length === 0) return [];
+  return [`Not used, as no option names ${names.length > 1 ? "them" : "it"}: ${listed(names)}.`];
 }
 
 /**
@@ -37,7 +38,8 @@ function unusedRemarks(question) {
  */
 function withoutOrphans(before, after) {
   const [wasUsed, isUsed] = [usedAttachments(before), usedAttachments(after)];
-  return { ...after, attachments: after.attachments.filter((file) => isUsed.includes(file) || !wasUsed.includes(file)) };
+  const attachments = after.attachments.filter((file) => isUsed.includes(file) || !wasUsed.includes(file));
+  return { ...after, attachments };
 }
 
 /**

@@ -103,7 +103,8 @@ function readLink(fragment) {
   for (let i = 0; i < parts.length; i += 2) {
     const [name, value] = [parts[i], decodeURIComponent(parts[i + 1])];
     remarks.push(...doubtsIn(parts[i + 1]));
-    if (name === "input" || name === "attachment") (latest = name === "input" ? inputs : attached).push({ text: value });
+    if (name === "input") (latest = inputs).push({ text: value });
+    else if (name === "attachment") (latest = attached).push({ text: value });
     else if (name === "file") latest.push({ file: textFile(value || "input", textOf(latest.pop() ?? noInput) ?? "") });
     else if (name === "missing") missing.push(value);
     else values.set(name, value.replace(controlCharacters, " "));
@@ -123,7 +124,8 @@ function readLink(fragment) {
   const attachments = attached.flatMap(({ file }) => file ?? []);
   if (attachments.length < attached.length) remarks.push("The link's attachment was left out: it has no file=.");
   if (missing.length > 0) {
-    remarks.push(`The link could not carry ${listed(missing)}. Ask its sender, and use “Add a file…” under Options.`);
+    const advice = "Ask its sender, and use “Add a file…” under Options.";
+    remarks.push(`The link could not carry ${listed(missing)}. ${advice}`);
   }
   const question = { command, inputs, values, attachments };
   const lent = exampleQuestions.find((example) => isSameQuestion(example, question))?.lent;

@@ -109,7 +109,7 @@ func TestMessagesAreInViewOnAPhone(t *testing.T) {
 
 	p.shell(folder, "autohull plot -e 'x > 0' -o hull.png")
 	p.pick(".editor .open", filepath.Join(folder, "hull.png"))
-	p.expectFault("#input-1", "it is not text")
+	p.expectFault("#input-1", "it is not text in UTF-8, nor in a binary format")
 	if got := eval[string](p, "#input-1", "$.placeholder"); !strings.HasPrefix(got, "This file is not text") {
 		t.Errorf("the editor says %q", got)
 	}
@@ -123,4 +123,20 @@ func TestMessagesAreInViewOnAPhone(t *testing.T) {
 func TestQuotedTextIsNotReworded(t *testing.T) {
 	p := open(t, link("input", "x > 0", "--base", "--where"))
 	p.expect("#fault", `“Base” cannot be "--where": expected a whole number`)
+}
+
+func TestMessagesAreTrueOfThePage(t *testing.T) {
+	p := load(t, link("input", "power(x)", "command", "formula"))
+	p.expect("#status", "Answered: the set has no formula.")
+	p.expectInView("#messages:not(.failed)", "never becomes periodic")
+
+	p.pickExample("Polyhedron")
+	p.expectInView("#answer-remarks", "--real is the option “Real columns”.")
+	p.pickExample("Parameters")
+	p.expect("#picture-note", "choose them with “Project onto”, such as N,i,j")
+	p.drop("header", p.example("workshop.lp"))
+	p.choose("#command", "hull")
+	p.ask()
+	p.download("answer-downloads", "walnut")
+	p.expect("#answer-downloads", "the walnut download of the question build")
 }

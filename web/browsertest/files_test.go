@@ -9,6 +9,11 @@ import (
 	"testing"
 )
 
+const (
+	tcheckerModel = "system:s\nclock:1:x\nprocess:P\nlocation:P:a{initial:}\n"
+	phaverModel   = "automaton one\ncontr_var: x;\nsynclabs: t;\nloc a: while x<=1 wait {x'==1};\ninitially: a & x==0;\nend\n"
+)
+
 // write makes a file, and returns its path.
 func (p *tab) write(folder, name, text string) string {
 	p.Helper()
@@ -62,7 +67,7 @@ func TestPickedFiles(t *testing.T) {
 	p.fill("[name='--first']", "5")
 	p.fill("[name='--system']", "mine=words.txt")
 	p.pick("#attach", p.write(folder, "words.txt", "{0,1}\n0 1\n0 -> 0\n1 -> 1\n1 1\n0 -> 0\n"))
-	p.await("#options-set", "$.textContent.endsWith('· words.txt')")
+	p.await("#options-set", "$.textContent.includes('words.txt') && document.querySelector('#attached button')")
 	p.pick(".editor .open", p.write(folder, "powers.txt", "msd_mine\n0 0\n0 -> 0\n1 -> 1\n1 1\n0 -> 1\n"))
 	p.expect("#answer", "1\n2\n3\n5\n8\n")
 	p.expectNative(folder)
@@ -88,6 +93,12 @@ func TestAFileGetsAQuestionThatSuitsIt(t *testing.T) {
 	p.shell(folder, "gzip <"+p.example("train.fst")+" >unnamed")
 	for _, c := range []struct{ path, command string }{
 		{p.example("train.fst"), "reach"},
+		{p.example("trials.csv"), "hull"},
+		{p.example("fischer.imi"), "reach"},
+		{p.example("trials.csv"), "hull"},
+		{p.write(folder, "one.tck", tcheckerModel), "reach"},
+		{p.example("trials.csv"), "hull"},
+		{p.write(folder, "one.pha", phaverModel), "reach"},
 		{p.example("trials.csv"), "hull"},
 		{filepath.Join(folder, "unnamed"), "reach"},
 		{p.write(folder, "least.smt2", "(declare-const x Int) (assert (> x 2)) (minimize x)"), "minimize"},

@@ -42,6 +42,18 @@ func (p *tab) ask() {
 	p.settle()
 }
 
+func (p *tab) undo() {
+	p.Helper()
+	p.do(chromedp.KeyEvent("z", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
+	p.settle()
+}
+
+func (p *tab) redo() {
+	p.Helper()
+	p.do(chromedp.KeyEvent("y", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
+	p.settle()
+}
+
 // cause does something, and waits for the event that it leads to, and for the work that this starts.
 func (p *tab) cause(event string, action func()) {
 	p.Helper()

@@ -87,7 +87,7 @@ func TestTheFormNamesNoFlag(t *testing.T) {
 	p.click("#options summary")
 	for _, command := range eval[[]string](p, "#command", "[...$.options].map(o => o.value)") {
 		p.choose("#command", command)
-		if found := eval[string](p, "#form", `/.*(--[a-z]|\s-[eo]\b).*/.exec($.innerText)?.[0] ?? ''`); found != "" {
+		if found := eval[string](p, "#form", `/.*(--[a-z]|\s-[eo]\b|exit status|extension|\bflags).*/.exec($.innerText)?.[0] ?? ''`); found != "" {
 			t.Errorf("the form of %s says %q", command, found)
 		}
 	}

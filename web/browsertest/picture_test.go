@@ -87,6 +87,7 @@ func TestASlowPictureCanBeStopped(t *testing.T) {
 	// One point is soon tested, but the hull needs an automaton that fits in no memory.
 	const set = "{ [x, y, z] : power(x) and 1000000007x + 998244353y <= 1234567891z }"
 	p := newTab(t, siteURL)
+	p.becomePhone()
 	p.prepare(`{
 		const post = Worker.prototype.postMessage;
 		Worker.prototype.postMessage = function (job) {
@@ -101,6 +102,7 @@ func TestASlowPictureCanBeStopped(t *testing.T) {
 		}
 		p.await("#picture-progress", "$.textContent")
 		p.expect("#picture-note", "Drawing the picture")
+		p.expectInView("#picture-news", "Drawing the picture")
 		p.click("#picture-stop")
 		p.settle()
 		p.expect("#picture-note", "The picture was stopped.")

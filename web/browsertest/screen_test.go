@@ -60,3 +60,38 @@ func TestScreens(t *testing.T) {
 		call(p, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{})
 	}
 }
+
+func TestALongRunIsInView(t *testing.T) {
+	const laptopWidth, laptopHeight = 1280, 800
+	p := newTab(t, siteURL)
+	p.do(chromedp.EmulateViewport(laptopWidth, laptopHeight))
+	p.visit(link("input", hugeSet, "command", "build"))
+	for _, screen := range []string{"wide", "narrow"} {
+		if screen == "narrow" {
+			p.becomePhone()
+		}
+		p.await("#progress", "$.textContent")
+		p.expectInView("#status", "Working…")
+		p.expectInView("#stop", "Stop")
+		p.expectInView("#activity", "building")
+		p.screenshot(screen + "-working")
+	}
+	p.click("#stop")
+	p.settle()
+	p.expectInView("#status", "Stopped.")
+}
+
+func TestResultsAreInViewOnAPhone(t *testing.T) {
+	p := open(t, "")
+	p.becomePhone()
+	eval[bool](p, "html", "(scrollTo(0, 0), true)")
+	p.pickExample("Walnut")
+	p.expectInView("#status", "Answered.")
+	p.expectInView("#answer", "approached")
+
+	p.pickExample("Parameters")
+	p.expectInView("#picture-news", "There is no picture.")
+	p.click("#picture-news")
+	p.expectInView("#picture-note", "one to three variables")
+	p.screenshot("narrow-no-picture")
+}

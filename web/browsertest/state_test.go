@@ -43,13 +43,12 @@ func TestWorkIsKept(t *testing.T) {
 	p.expectOwnAnswer()
 
 	back := func() { p.travel(-1) }
-	undo := func() { p.do(chromedp.KeyEvent("z", chromedp.KeyModifiers(chromedp.ModifierCtrl))) }
 	for _, replace := range []func(){
 		func() { p.pickExample("Table") },
 		func() { p.click(".editor .clear") },
 		func() { p.drop("header", p.example("paper.aut")) },
 	} {
-		for _, restore := range []func(){back, undo} {
+		for _, restore := range []func(){back, p.undo} {
 			replace()
 			if eval[string](p, "#input-1", "$.value") == ownSet {
 				t.Error("the input was not replaced")
@@ -145,4 +144,54 @@ func TestEachCommandKeepsItsFields(t *testing.T) {
 		p.choose("#command", command)
 		p.expectValue(field[0], field[1])
 	}
+}
+
+func TestEveryChangeIsUndoneInTurn(t *testing.T) {
+	p := open(t, link("input", "x > 0"))
+	p.fill("#input-1", ownSet)
+	p.ask()
+	for list, choice := range map[string]string{"#command": "count", "#format": "json"} {
+		p.pickExample("Formula: the loads")
+		p.choose(list, choice)
+		p.settle()
+		p.click("#input-1")
+		p.undo()
+		p.expect(".editor .file", "crates.isl")
+		p.expectLine("autohull hull crates.isl")
+		p.expectOld(false)
+		p.undo()
+		p.expectOwnAnswer()
+	}
+	p.undo()
+	p.expectValue("#input-1", "x > 0")
+	p.redo()
+	p.expectOwnAnswer()
+
+	eval[bool](p, "#input-1", "($.setSelectionRange(3, 3), true)")
+	p.do(chromedp.KeyEvent("b, "))
+	p.undo()
+	p.expectOwnAnswer()
+	if got := p.selection("#input-1"); got != "{ [|" {
+		t.Errorf("the caret has gone to %q", got)
+	}
+}
+
+func TestAnExamplesOptionsGoWithItsText(t *testing.T) {
+	p := open(t, "")
+	p.pickExample("Walnut")
+	p.click("#input-1")
+	p.do(chromedp.KeyEvent(" "))
+	p.expectValue("[name='--names']", "n,p")
+	p.reload()
+	p.fill("#input-1", paperSet)
+	p.expectValue("[name='--names']", "")
+	p.expectInView("#notice", "Cleared with the example: “Variable names”.")
+	p.undo()
+	p.expectValue("[name='--names']", "n,p")
+
+	p.click("#options summary")
+	p.fill("[name='--names']", "a,b")
+	p.ask()
+	p.fill("#input-1", paperSet)
+	p.expectValue("[name='--names']", "a,b")
 }

@@ -14,14 +14,23 @@ const verdicts = [
   "The program failed.",
 ];
 
+/** Matches a proof that a set has no formula. It is an answer, though it has the exit status of a limit. */
+const noFormulaPattern = /^autohull: the set has no formula:/m;
+
+/** Matches the steps of a model's run: indented lines, with columns. */
+const runPattern = /((?:^ {2}(?=.*\S {2,}\S).*\n)+)/m;
+
+/** Splits a text, so that what a pattern's group matches does not wrap. @param {string} text @param {RegExp} pattern */
+const withRigidParts = (text, pattern) =>
+  text.split(pattern).map((part, i) => (i % 2 ? create("span", { className: "rigid" }, part) : part));
+
 /**
  * Shows the end of standard error. An excerpt does not wrap, so its caret stays in place.
  * @param {string} stderr @param {boolean} failed
  */
 function showMessages(stderr, failed) {
-  const parts = allInWords(stderr.slice(-longestShown)).split(/^( {2}.*\n +\^\n)/m);
   const messages = byId("messages");
-  messages.replaceChildren(...parts.map((part, i) => (i % 2 ? create("span", { className: "excerpt" }, part) : part)));
+  messages.replaceChildren(...withRigidParts(allInWords(stderr.slice(-longestShown)), /^( {2}.*\n +\^\n)/m));
   messages.classList.toggle("failed", failed);
   messages.hidden = stderr === "";
 }
@@ -41,6 +50,27 @@ function startText() {
     answer.hidden = false;
     note.hidden = room >= 0;
   };
+}
+
+/**
+ * Helps to read a whole answer, whose text stays the command's own: a run keeps its columns, and a flag in the
+ * first line is explained.
+ * @param {Question} question
+ */
+function finishText(question) {
+  const answer = byId("answer");
+  const text = answer.textContent ?? "";
+  const { needsModel, fields } = question.command;
+  if (needsModel) answer.replaceChildren(...withRigidParts(text, runPattern));
+  const flags = flagsIn(text.split("\n", 1)[0]);
+  const named = fields.filter(({ name }) => flags.includes(name));
+  const glosses = named.map(({ name }) => `${name} is the option ${mention(name)}.`);
+  showText("answer-remarks", [...unusedRemarks(question), ...glosses].join(" "));
+}
+
+/** Lets any format be chosen but some. @param {string[]} names */
+function barFormats(names) {
+  for (const option of select("#format", HTMLSelectElement).options) option.disabled = names.includes(option.value);
 }
 
 class Answer {
@@ -72,6 +102,13 @@ class Answer {
     this.#update();
   }
 
+  /** Brings the answer into view, unless its start is there, or the user has gone on. */
+  reveal() {
+    const section = byId("answer-section");
+    const { top } = section.getBoundingClientRect();
+    if (!this.#isOld && (top < 0 || top > innerHeight / 2)) section.scrollIntoView({ block: "nearest" });
+  }
+
   /** Passes the answer on to another question, as when its picture is turned. @param {Question} question */
   passTo(question) {
     this.#question = question;
@@ -84,7 +121,7 @@ class Answer {
    * @returns {Promise<Outcome | undefined>} that of a run which gave an answer
    */
   async find(question, signal) {
-    const { draws } = question.command;
+    const { draws, needsModel } = question.command;
     const invocation = invocationOf(question);
     this.#signal = signal;
     this.#begin(question, invocation);
@@ -92,11 +129,15 @@ class Answer {
     const omission = findOmission(question);
     if (omission) return void this.#conclude(ExitStatus.badInput, { fault: omission, rest: "" });
 
+    loadedProgram.then(() => signal.aborted || this.#tell("Working…", signal), () => {}); // a failure ends the run
+    const { lacks = [] } = (needsModel && (await describe(question, signal))) || {};
+    if (!signal.aborted) barFormats(lacks);
     const outcome = await activity.run(invocation, signal, draws ? { task: "draw" } : { output });
     const { status, stdout, stderr, written } = outcome;
-    if (status === null) return void this.#interrupt(signal);
+    if (status === null) return void this.#tell("Stopped.", signal);
     const failed = status >= ExitStatus.badInput;
-    if (!draws && (!failed || stdout.size > 0)) offerFormats("answer-downloads", question);
+    finishText(question);
+    if (!draws && (!failed || stdout.size > 0)) offerFormats("answer-downloads", question, lacks);
     offerFiles("line-files", new Map([...invocation.files, ...written]));
     this.#conclude(status, status === ExitStatus.badInput ? takeFault(stderr, question, invocation) : { rest: stderr });
     return failed ? undefined : outcome;
@@ -106,9 +147,10 @@ class Answer {
   #begin(question, invocation) {
     this.passTo(question);
     this.#fault = undefined;
-    this.#verdict = typeof program === "undefined" ? "Loading the program…" : "Working…";
+    this.#verdict = "Loading the program…";
     this.compareWith(question);
     showMessages("", false);
+    showText("answer-remarks", unusedRemarks(question).join(" "));
     offerFiles("line-files", invocation.files);
     byId("answer-downloads").replaceChildren();
     byId("answer-bar").hidden = question.command.draws;
@@ -119,18 +161,19 @@ class Answer {
   #conclude(status, { fault, rest }) {
     const failed = status >= ExitStatus.badInput;
     this.#fault = fault;
-    this.#verdict = verdicts[status];
-    showMessages(rest, failed && !fault);
+    const isProof = status === ExitStatus.limitReached && noFormulaPattern.test(rest);
+    this.#verdict = isProof ? "Answered: the set has no formula." : verdicts[status];
+    showMessages(rest, failed && !fault && !isProof);
     this.#update();
     if (this.#isOld || !failed) return;
     if (fault) this.#note.reveal();
     else byId(rest ? "messages" : "answer-section").scrollIntoView({ block: "nearest" });
   }
 
-  /** @param {AbortSignal} signal */
-  #interrupt(signal) {
+  /** @param {string} verdict @param {AbortSignal} signal that of the run which it is about */
+  #tell(verdict, signal) {
     if (signal !== this.#signal) return;
-    this.#verdict = "Stopped.";
+    this.#verdict = verdict;
     this.#update();
   }
 

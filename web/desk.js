@@ -2,18 +2,13 @@
 // to the answer, which may then be old, and to the history.
 "use strict";
 
-/** How many replacements can be undone. */
-const mostUndone = 20;
-
 class Desk {
   #question = blankQuestion;
 
   /** The last question that was asked, or came from the history. */
   #earlier = blankQuestion;
 
-  /** @type {{before: Question, wasAsked: boolean, after: Question}[]} */
-  #replacements = [];
-
+  #steps = new Steps();
   #journal = new Journal();
   #picture = new Picture((view) => this.#turn(view));
   #answer;
@@ -23,7 +18,8 @@ class Desk {
   constructor(onChange) {
     this.#onChange = onChange;
     this.form = new QuestionForm({
-      edit: (change) => this.#edit(change(this.#question)),
+      edit: (place, change) => this.#change(place, change(this.#question)),
+      type: (input, index, isNew) => this.#type(input, index, isNew),
       open: (files, index) => this.open(files, index),
       clear: (index) => this.#clear(index),
     });
@@ -34,8 +30,13 @@ class Desk {
     return this.#question;
   }
 
+  get #present() {
+    return { question: this.#question, wasAsked: this.#journal.isAsked };
+  }
+
   /** Takes up the question that the browser has come to. @param {Question} fallback for a bare address */
   arrive(fallback) {
+    if (this.#question !== blankQuestion) this.#steps.record(this.#present);
     const arrival = this.#journal.arrive();
     const { question, isAsked, remarks } = arrival ?? { question: fallback, isAsked: true, remarks: [] };
     activity.stop();
@@ -55,65 +56,69 @@ class Desk {
     this.#picture.hide();
     this.#earlier = question;
     this.#journal.markAsked(question);
+    this.#steps.close();
     return activity.during(async (signal) => {
       const outcome = await this.#answer.find(question, signal);
       if (!outcome) return;
-      if (scrolls && !this.#answer.isOld) byId("answer-section").scrollIntoView({ block: "nearest" });
+      if (scrolls) this.#answer.reveal();
       await (question.command.draws ? this.#picture.show(question, outcome) : this.#picture.draw(question, signal));
     });
   }
 
   /** Replaces the question, which can be had back. @param {Question} after @param {string[]} remarks */
   replace(after, remarks = []) {
-    const replacement = { before: this.#question, wasAsked: this.#journal.isAsked, after };
     if (!isSameQuestion(after, this.#question)) {
-      this.#replacements = [...this.#replacements, replacement].slice(-mostUndone);
+      this.#steps.record(this.#present);
       this.#journal.add(after);
     }
     this.#edit(after);
     notify(remarks);
   }
 
-  /** Undoes the last replacement, unless there is typing to undo first. It reports whether it did. */
-  undo() {
-    const last = this.#replacements.at(-1);
-    if (!last || !isSameQuestion(last.after, this.#question)) return false;
-    this.#replacements.pop();
-    this.#journal.add(last.before);
-    this.#show(last.before);
+  /** Undoes or redoes one step. A question that had an answer gets it again. @param {Way} way */
+  retrace(way) {
+    const step = this.#steps.take(way, this.#present);
+    if (!step) return;
+    if (step.place === undefined) this.#journal.add(step.question);
+    this.#edit(step.question);
     notify([]);
-    if (last.wasAsked) this.ask({ scrolls: false });
-    return true;
+    if (!step.wasAsked) return;
+    if (this.#answer.isOld) this.ask({ scrolls: false });
+    else this.#journal.markAsked(step.question);
   }
 
   /**
-   * Opens files in one input and those after it, and asks once all are there.
+   * Opens files in one input and those after it, and asks once all are there. A property takes no input.
    * @param {File[]} picked @param {number} index
    */
   open(picked, index) {
     const { name, inputs } = this.#question.command;
-    const room = inputs.length - index;
-    const spare = listed(picked.slice(room).map((file) => file.name));
-    const excess = spare ? [`Not opened, as ${name} has no input left: ${spare}.`] : [];
+    const spare = picked.filter((file) => !isProperty(file)).slice(inputs.length - index);
+    const names = listed(spare.map((file) => file.name));
+    const excess = names ? [`Not opened, as ${name} has no input left: ${names}.`] : [];
     activity.stop();
     return activity.during(async (signal) => {
-      const { read: files, failures } = await readFiles(picked.slice(0, room));
-      if (failures.length > 0 || files.length === 0) return notify(failures);
-      activity.say(`Reading ${files[0].name}…`);
-      const description = index === 0 ? await describe(files[0], signal) : undefined;
+      const { read, failures } = await readFiles(picked.filter((file) => !spare.includes(file)));
+      if (failures.length > 0 || read.length === 0) return notify(failures);
+      activity.say(`Reading ${read[0].name}…`);
+      const files = read.filter((file) => !isProperty(file));
+      const opened = files.length > 0 ? withInput(this.#question, 0, { file: files[0] }) : this.#question;
+      const description = index === 0 ? await describe(opened, signal) : undefined;
       if (signal.aborted) return this.#answer.compareWith(this.#question);
-      const { question, remarks } = withFiles(this.#question, this.#earlier, { files, index, description });
-      this.replace(question, [...excess, ...remarks]);
-      if (!inputsOf(question).some(isEmpty)) await this.ask();
+      const filled = withFiles(this.#question, this.#earlier, { files, index, description });
+      const question = withAttachments(filled.question, read.filter(isProperty));
+      const awaitsModel = files.length === 0 && !description?.isModel;
+      const hint = awaitsModel ? [`${read[0].name} is now the ${mention(propertyField)}. Open its model.`] : [];
+      this.replace(question, [...excess, ...filled.remarks, ...unusedRemarks(question), ...hint]);
+      if (!awaitsModel && !inputsOf(question).some(isEmpty)) await this.ask();
     });
   }
 
-  /** Adds files for flags to name, in place of any that have their names. @param {File[]} picked */
+  /** Adds files for flags to name. @param {File[]} picked */
   async attach(picked) {
     const { read, failures } = await readFiles(picked);
-    const kept = this.#question.attachments.filter((file) => !read.some(({ name }) => name === file.name));
-    this.#edit({ ...this.#question, attachments: [...kept, ...read] });
-    notify(failures);
+    const question = withAttachments(this.#question, read);
+    this.replace(question, [...failures, ...unusedRemarks(question)]);
   }
 
   /** Brings the address up to date, which otherwise lags a moment behind the keys. */
@@ -121,12 +126,26 @@ class Desk {
     this.#journal.flush();
   }
 
+  /**
+   * An example's folded options go with its text, lest they act unseen on another.
+   * @param {Input} input @param {number} index @param {boolean} isNew nothing is left of the text before
+   */
+  #type(input, index, isNew) {
+    const before = this.#question;
+    const typed = withInput(before, index, input);
+    const { lent = [] } = before;
+    const keepsOptions = !isNew || index > 0 || lent.length === 0 || input.text === textOf(before.inputs[0]);
+    if (isNew) this.#steps.close();
+    this.#change(index, keepsOptions ? typed : withoutOrphans(before, withoutValues(typed, lent)));
+    if (!keepsOptions) notify([`Cleared with the example: ${listed(lent.map(mention))}. Back undoes that.`]);
+  }
+
   /** The folded options go with the first input, lest they act unseen on the next. @param {number} index */
   #clear(index) {
     const cleared = withInput(this.#question, index, noInput);
     const mayGo = (/** @type {Field} */ field) => field.isFolded && index === 0;
     const { question, remarks } = withoutEarlierValues(cleared, this.#earlier, mayGo);
-    this.replace(question, remarks);
+    this.replace(withoutOrphans(this.#question, question), remarks);
   }
 
   /** A view is part of the question, but needs no new run. @param {string | undefined} view */
@@ -136,6 +155,12 @@ class Desk {
     this.#answer.passTo(question);
     this.#show(question);
     this.#journal.amend(question);
+  }
+
+  /** @param {Place} place the control that was edited @param {Question} question */
+  #change(place, question) {
+    this.#steps.record({ ...this.#present, place });
+    this.#edit(question);
   }
 
   /** @param {Question} question */

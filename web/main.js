@@ -2,7 +2,6 @@
 "use strict";
 
 const exampleList = select("#example", HTMLSelectElement);
-const exampleQuestions = examples.map((_, i) => exampleQuestion(i));
 const desk = new Desk((question) => {
   exampleList.selectedIndex = 1 + exampleQuestions.findIndex((example) => isSameQuestion(example, question));
 });
@@ -15,16 +14,15 @@ function askAnew() {
 function openExample() {
   if (exampleList.value === "") return;
   desk.replace(exampleQuestions[Number(exampleList.value)]);
-  desk.ask({ scrolls: false });
+  desk.ask();
 }
 
 async function copyLink() {
-  const { question } = desk;
-  if (!fragmentOf(question)) return activity.say("A link can carry only a text, and not a binary or a large file.");
+  const link = linkOf(desk.question);
+  if (!link) return notify(["A link can carry only a text, and not a binary or a large file."]);
   desk.save();
-  const result = (await copyText(location.href)) ? "The link is copied." : "The link is in the address bar.";
-  const lacking = listed(question.attachments.map(({ name }) => name));
-  activity.say(lacking ? `${result} It does not carry ${lacking}.` : result);
+  activity.say((await copyText(location.href)) ? "The link is copied." : "The link is in the address bar.");
+  if (link.missing.length > 0) notify([`The link cannot carry ${listed(link.missing)}, which you must send with it.`]);
 }
 
 async function copyLine() {
@@ -53,7 +51,15 @@ function onKey(event) {
     event.preventDefault();
     askAnew();
   }
-  if (event.key.toLowerCase() === "z" && !event.shiftKey && desk.undo()) event.preventDefault();
+  if (event.altKey) return; // with Ctrl, it types a letter on some keyboards
+  if (event.key.toLowerCase() === "z") retrace(event, event.shiftKey ? "redo" : "undo");
+  if (event.key === "y" && event.ctrlKey) retrace(event, "redo");
+}
+
+/** Undoes or redoes in the browser's place. @param {Event} event @param {Way} way */
+function retrace(event, way) {
+  event.preventDefault();
+  desk.retrace(way);
 }
 
 byId("form").addEventListener("submit", (event) => {
@@ -61,6 +67,10 @@ byId("form").addEventListener("submit", (event) => {
   askAnew();
 });
 addEventListener("keydown", onKey);
+addEventListener("beforeinput", (event) => {
+  if (event.inputType === "historyUndo") retrace(event, "undo");
+  if (event.inputType === "historyRedo") retrace(event, "redo");
+});
 for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) addEventListener(type, onDrag);
 addEventListener("popstate", () => desk.arrive(exampleQuestions[0]));
 addEventListener("focusout", () => desk.save());

@@ -30,6 +30,7 @@ interface Field {
   isRequired: boolean;
   takesNone: boolean;
   suitsAnyInput: boolean;
+  writes: boolean;
 }
 
 interface Format {
@@ -54,6 +55,8 @@ interface Question {
   readonly values: ReadonlyMap<string, string>;
   /** The files that flags may name. */
   readonly attachments: readonly NamedFile[];
+  /** The names of the folded options that came with an example, and that the user has not touched. */
+  readonly lent?: readonly string[];
 }
 
 /** A question as it comes from the history or a link, with what the user must be told of it. */
@@ -65,6 +68,8 @@ interface Arrival {
 
 /** The index of an input, or the name of a field. */
 type Place = number | string;
+
+type Way = "undo" | "redo";
 
 /** Both count from 1. */
 interface Position {
@@ -123,6 +128,7 @@ interface Pose {
 interface Description {
   isModel: boolean;
   asks?: string;
+  lacks?: string[];
 }
 
 type WorkerReport =

@@ -29,7 +29,7 @@ type hornReader struct {
 
 // isHorn reports whether a script is Horn clauses: it declares a predicate, which [readScript] refuses,
 // or it sets the logic HORN and declares no numeric constant, which [readHorn] refuses.
-// Run gives it the commands.
+// The commands are those that run gives.
 func isHorn(s source.Scanner, run func(*reader, func(*node) bool)) bool {
 	r := newReader(nil, s)
 	var predicate, logic, constant bool

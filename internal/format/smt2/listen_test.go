@@ -1,6 +1,7 @@
 package smt2
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -46,12 +47,14 @@ func FuzzListen(f *testing.F) {
 	for text := range faults {
 		f.Add(integerX + text + "(check-sat)(pop)(assert (> x 0))")
 	}
+	f.Add(integerX + "(check-sat)(reset)" + predicates + "(push)(assert (P 0))(pop)(check-sat)")
+	f.Add(integerX + "(push)(reset-assertions)(check-sat)(reset)" + integerX)
+	reset := regexp.MustCompile(`reset[\s;)]`)
 	f.Fuzz(func(t *testing.T, text string) {
 		want, fault := transcribe(text, false)
 		got, err := transcribe(text, true)
-		if fault != nil && err == nil && !slices.ContainsFunc([]string{"declare-var", "rule", "reset"}, func(word string) bool {
-			return strings.Contains(text, word)
-		}) {
+		mayChangeKind := reset.MatchString(text) && isHorn(scanner(text), (*reader).run) // which only a pipe can
+		if fault != nil && err == nil && !strings.Contains(text, "declare-var") && !strings.Contains(text, "rule") && !mayChangeKind {
 			t.Errorf("only the file is refused: %v", fault)
 		}
 		if fault == nil && err == nil && !strings.Contains(text, ":print-success") && !slices.Equal(got, want) {

@@ -193,8 +193,8 @@ func (p *pump) repeat(s *stage) {
 	}
 }
 
-// repeated returns a train with any number of some shifts, or nil if that adds nothing. Its polyhedron has their
-// directions already. A hull has all that lies between the shifts too.
+// repeated returns a train with any number of some shifts, but for their rays, which the later polyhedron has already.
+// A hull has all that lies between the shifts too.
 func (p *pump) repeated(t *train, shifts *convex.Set) *train {
 	points := lists.Filter(shifts.Rays, polyhedron.IsPoint)
 	if p.isForHull {
